@@ -1,0 +1,1 @@
+"""Everything that needs no QGIS. The public part is `workflows` and `settings`."""

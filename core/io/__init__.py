@@ -1,0 +1,1 @@
+"""Reading and writing: all use of laspy and of GDAL's files."""

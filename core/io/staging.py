@@ -1,0 +1,103 @@
+"""Outputs that appear whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..arrays import PathLike
+from ..errors import FileError, output_is_input
+from ..text import tr
+
+# Files that describe an earlier output and would be wrong beside the new one.
+_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+_STALE_SHAPEFILE_PARTS = (".prj", ".qpj", ".qix", ".sbn", ".sbx")
+
+
+class StagedOutputs:
+    """Each output is written in a hidden folder beside its place, and all move in at the end."""
+
+    def __init__(self, outputs: Iterable[PathLike]) -> None:
+        self._folders: dict[Path, Path] = {}
+        for output in outputs:
+            target = _absolute(output)
+            if target in self._folders:
+                raise FileError(
+                    output,
+                    tr("Two outputs have this name."),
+                    tr("Give each output a file of its own."),
+                )
+            self._folders[target] = target.parent / f".crownwise-{uuid.uuid4().hex[:8]}"
+
+    def protect(self, inputs: Iterable[PathLike]) -> None:
+        """Refuse to go on if an output would replace one of these files."""
+        existing = [target for target in self._folders if target.exists()]
+        for source in inputs:
+            if os.path.exists(source) and any(target.samefile(source) for target in existing):
+                raise output_is_input(source)
+
+    def check_writable(self) -> None:
+        """Fail now rather than after hours of work."""
+        for target, folder in self._folders.items():
+            if target.is_dir():
+                raise FileError(target, tr("This is a folder."), tr("Give the output a file name."))
+            try:
+                folder.mkdir(parents=True)
+                folder.rmdir()
+            except OSError as error:
+                raise unwritable(target, error) from error
+
+    def path(self, output: PathLike) -> Path:
+        """Where to write `output`. Files written beside that path move in with it."""
+        target = _absolute(output)
+        self._folders[target].mkdir(exist_ok=True)
+        return self._folders[target] / target.name
+
+    def commit(self) -> None:
+        moves = [
+            move
+            for target, folder in self._folders.items()
+            if folder.exists()
+            for move in _moves(target, folder)
+        ]
+        for done, (source, destination, target) in enumerate(moves):
+            try:
+                os.replace(source, destination)
+            except OSError as error:
+                for moved_from, moved_to, _ in reversed(moves[:done]):
+                    os.replace(moved_to, moved_from)
+                raise unwritable(target, error) from error
+
+    def discard(self) -> None:
+        for folder in self._folders.values():
+            shutil.rmtree(folder, ignore_errors=True)
+
+
+def unwritable(path: PathLike, error: Exception) -> FileError:
+    reason = getattr(error, "strerror", None) or str(error)
+    return FileError(
+        path,
+        tr("It cannot be written ({reason}).").format(reason=reason),
+        tr(
+            "Close it in QGIS and other programs, check that the disk has room, "
+            "or choose another place."
+        ),
+    )
+
+
+def _absolute(path: PathLike) -> Path:
+    return Path(os.path.abspath(path))
+
+
+def _moves(target: Path, folder: Path) -> list[tuple[Path, Path, Path]]:
+    """Earlier files step aside first, so that a failure can put them back."""
+    new = sorted(folder.iterdir())
+    earlier = {target.parent / file.name for file in new}
+    earlier |= {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
+    if target.suffix.lower() == ".shp":
+        earlier |= {target.with_suffix(ending) for ending in _STALE_SHAPEFILE_PARTS}
+    aside = [(old, folder / f"{old.name}.old", target) for old in sorted(earlier) if old.exists()]
+    return aside + [(file, target.parent / file.name, target) for file in new]

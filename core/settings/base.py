@@ -1,0 +1,98 @@
+"""What all settings dataclasses share: labels, limits and validation."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any, TypeVar
+
+from ..errors import CrownwiseError
+from ..text import tr
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Spec:
+    """How one setting is shown and which values it takes."""
+
+    label: str
+    help: str = ""
+    low: float | None = None
+    high: float | None = None
+    #: Value to label. The order is the Processing enum's, so only ever append.
+    choices: Mapping[str, str] | None = None
+    advanced: bool = True
+
+
+def setting(
+    default: T,
+    label: str,
+    help: str = "",
+    *,
+    low: float | None = None,
+    high: float | None = None,
+    choices: Mapping[str, str] | None = None,
+    advanced: bool = True,
+) -> T:
+    """A field whose type (bool, int, float or str) is that of its default."""
+    spec = Spec(label, help, low, high, choices, advanced)
+    return field(default=default, metadata={"spec": spec})
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Base class. A field is a `setting(...)` or a section, which is another `Settings`."""
+
+    def __post_init__(self) -> None:
+        for name, spec, default in self.specs():
+            _check(getattr(self, name), spec, default)
+
+    @classmethod
+    def specs(cls) -> Iterator[tuple[str, Spec, Any]]:
+        """Name, spec and default of each plain setting."""
+        return ((f.name, f.metadata["spec"], f.default) for f in fields(cls) if f.metadata)
+
+    def described(self) -> list[tuple[str, str]]:
+        """Label and value of each plain setting, for reports."""
+        return [(spec.label, _shown(getattr(self, name), spec)) for name, spec, _ in self.specs()]
+
+
+def _shown(value: Any, spec: Spec) -> str:
+    if spec.choices:
+        return spec.choices[value]
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _check(value: Any, spec: Spec, default: Any) -> None:
+    if spec.choices:
+        valid = isinstance(value, str) and value in spec.choices
+        wanted = tr("one of: {choices}").format(choices=", ".join(spec.choices))
+    elif isinstance(default, (bool, str)):
+        valid = isinstance(value, type(default))
+        wanted = tr("true or false") if isinstance(default, bool) else tr("a text")
+    else:
+        whole = isinstance(default, int)
+        low = -math.inf if spec.low is None else spec.low
+        high = math.inf if spec.high is None else spec.high
+        valid = (
+            isinstance(value, numbers.Integral if whole else numbers.Real)
+            and not isinstance(value, bool)
+            and math.isfinite(value)
+            and low <= float(value) <= high
+        )
+        wanted = (
+            tr("a whole number from {low:g} to {high:g}")
+            if whole
+            else tr("a number from {low:g} to {high:g}")
+        ).format(low=low, high=high)
+    if not valid:
+        raise CrownwiseError(
+            tr('The setting "{label}" cannot be {value!r}. Use {wanted}.').format(
+                label=spec.label, value=value, wanted=wanted
+            )
+        )

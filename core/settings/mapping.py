@@ -1,0 +1,36 @@
+"""Settings of the main job, which are also the content of a settings file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from ..text import tr
+from .automatic import AutomaticSettings
+from .base import Settings, setting
+from .surface import ChmSettings
+from .trees import TreeSettings
+from .watershed import WatershedSettings
+
+
+@dataclass(frozen=True)
+class MapSettings(TreeSettings):
+    """Each method has a section of its own name; only the chosen one is used."""
+
+    method: str = setting(
+        "automatic",
+        tr("Method"),
+        tr("Automatic suits most forests and needs no tuning."),
+        choices={
+            "automatic": tr("Automatic"),
+            "watershed": tr("Watershed"),
+        },
+        advanced=False,
+    )
+    chm: ChmSettings = field(default_factory=ChmSettings)
+    automatic: AutomaticSettings = field(default_factory=AutomaticSettings)
+    watershed: WatershedSettings = field(default_factory=WatershedSettings)
+
+    @property
+    def method_settings(self) -> Settings:
+        section: Settings = getattr(self, self.method)
+        return section

@@ -1,0 +1,50 @@
+"""How a job is run and how its inputs are read, apart from any method."""
+
+from __future__ import annotations
+
+import os
+from concurrent.futures import Executor
+from dataclasses import dataclass
+
+from ..text import tr
+from .base import Settings, setting
+
+
+@dataclass(frozen=True)
+class RunOptions(Settings):
+    height_unit: str = setting(
+        "automatic",
+        tr("Unit of the input heights"),
+        tr("Set this when the file does not state its unit, or states the wrong one."),
+        choices={
+            "automatic": tr("As the file says"),
+            "m": tr("Metres"),
+            "ft": tr("Feet"),
+            "us-ft": tr("US survey feet"),
+            "dm": tr("Decimetres"),
+            "cm": tr("Centimetres"),
+            "mm": tr("Millimetres"),
+        },
+    )
+    tile_size: float = setting(
+        0.0,
+        tr("Block size (m, 0 = automatic)"),
+        tr("Smaller blocks need less memory. The result stays the same."),
+        low=0,
+        high=100_000,
+    )
+    threads: int = setting(0, tr("Threads (0 = automatic)"), low=0, high=256)
+    scheduler: str = setting(
+        "",
+        tr("Dask scheduler address"),
+        tr(
+            "Runs the blocks on a cluster that you trust, for example tcp://127.0.0.1:8786. "
+            "The workers must see the inputs and the work folder under the same paths."
+        ),
+    )
+    #: CRS of inputs that state none: WKT, or a code such as "EPSG:25832".
+    crs: str = ""
+    #: Keeps finished blocks, so that a cancelled or killed run resumes.
+    work_folder: str | os.PathLike[str] | None = None
+    #: Runs the blocks instead of `threads` or `scheduler`; the caller shuts it down.
+    executor: Executor | None = None

@@ -1,0 +1,17 @@
+"""Settings of the generated sample."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..text import tr
+from .base import Settings, setting
+
+
+@dataclass(frozen=True)
+class SampleSettings(Settings):
+    seed: int = setting(
+        1, tr("Seed"), tr("Each number gives another forest."), low=0, high=2**31 - 1
+    )
+    size: float = setting(120.0, tr("Side of the forest (m)"), low=20, high=400)
+    density: float = setting(12.0, tr("Laser pulses per square metre"), low=0.5, high=100)

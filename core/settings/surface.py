@@ -1,0 +1,81 @@
+"""Settings for building and filtering canopy height models."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..text import tr
+from .base import Settings, setting
+
+
+@dataclass(frozen=True)
+class ChmSettings(Settings):
+    resolution: float = setting(
+        0.0,
+        tr("Cell size (m, 0 = automatic)"),
+        tr("Automatic follows the point density, or keeps the cells of a surface model."),
+        low=0,
+        high=100,
+        advanced=False,
+    )
+    ground: str = setting(
+        "automatic",
+        tr("Ground"),
+        tr("Where the ground comes from when no terrain model is given."),
+        choices={
+            "automatic": tr("Automatic"),
+            "classified": tr("Ground points (class 2)"),
+            "normalised": tr("Heights are already above ground"),
+            "elastic": tr("Find it with an elastic surface"),
+        },
+    )
+    canopy: str = setting(
+        "highest",
+        tr("Canopy surface"),
+        tr("The elastic surface rests on the crowns and bridges the pits between branches."),
+        choices={"highest": tr("Highest point per cell"), "elastic": tr("Elastic surface")},
+    )
+    max_void: float = setting(
+        5.0,
+        tr("Widest void to fill (m)"),
+        tr("Wider areas without points, such as lakes, stay NoData."),
+        low=0,
+        high=30,
+    )
+
+
+@dataclass(frozen=True)
+class FilterSettings(Settings):
+    method: str = setting(
+        "selective",
+        tr("Method"),
+        choices={
+            "selective": tr("Selective: mend pits and spikes, keep all else"),
+            "height_classes": tr("Gaussian, stronger for tall trees"),
+            "median": tr("Median"),
+            "gaussian": tr("Gaussian"),
+        },
+        advanced=False,
+    )
+    window: int = setting(3, tr("Selective and median: window (cells, odd)"), low=3, high=15)
+    pit_depth: float = setting(
+        1.0,
+        tr("Selective: pit depth (m)"),
+        tr("A cell this far below the median of its window is replaced by that median."),
+        low=0.01,
+        high=100,
+    )
+    spike_height: float = setting(
+        3.0,
+        tr("Selective: spike height (m)"),
+        tr("A cell this far above what the slopes around it lead up to is replaced."),
+        low=0.01,
+        high=100,
+    )
+    max_passes: int = setting(10, tr("Selective: most passes"), low=1, high=30)
+    sigma: float = setting(0.5, tr("Gaussian: sigma (m)"), low=0, high=10)
+    class_height: float = setting(20.0, tr("Height classes: split (m)"), low=0, high=150)
+    low_sigma: float = setting(0.4, tr("Height classes: sigma below the split (m)"), low=0, high=10)
+    high_sigma: float = setting(
+        1.0, tr("Height classes: sigma above the split (m)"), low=0, high=10
+    )

@@ -1,0 +1,1 @@
+"""One grid, blocks with a margin, executors, progress and cancelling."""

@@ -1,0 +1,53 @@
+"""Where block tasks run: threads here, or a Dask cluster."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from typing import TypeVar
+
+from ..settings.run import RunOptions
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# Each thread holds a block in memory, and beyond this many the disk is the limit.
+_MOST_AUTOMATIC_THREADS = 8
+_POLL_SECONDS = 0.1
+
+
+@contextmanager
+def open_executor(options: RunOptions) -> Iterator[tuple[Executor, int]]:
+    """The executor, and how many tasks it runs at once."""
+    threads = options.threads or min(os.cpu_count() or 1, _MOST_AUTOMATIC_THREADS)
+    if options.executor is not None:
+        yield options.executor, threads
+    else:
+        with ThreadPoolExecutor(threads, thread_name_prefix="crownwise") as pool:
+            yield pool, threads
+
+
+def results_in_order(
+    executor: Executor,
+    function: Callable[[Task], Result],
+    tasks: Sequence[Task],
+    ahead: int,
+    check_cancelled: Callable[[], None],
+) -> Iterator[Result]:
+    """Like `executor.map`, but it holds at most `ahead` results and can be cancelled."""
+    pending: deque[Future[Result]] = deque()
+    submitted = 0
+    try:
+        while pending or submitted < len(tasks):
+            check_cancelled()
+            while submitted < len(tasks) and len(pending) < ahead:
+                pending.append(executor.submit(function, tasks[submitted]))
+                submitted += 1
+            if wait([pending[0]], timeout=_POLL_SECONDS).done:
+                yield pending.popleft().result()
+    finally:
+        for future in pending:
+            future.cancel()

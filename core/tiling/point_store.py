@@ -1,0 +1,162 @@
+"""Decoded points in the work folder, sorted by place so that a block reads only its own.
+
+Each decoding task writes one part file: its points ordered by bucket, a square of 32.768 m,
+as columns of 10 bytes per point in all. An index of runs says where each bucket's points lie.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import Array, Bounds
+from .scratch import load_arrays, save_arrays, whole_file
+
+GROUND_CLASS = 2
+_BUCKET_BITS = 15
+BUCKET_METRES = (1 << _BUCKET_BITS) / 1000
+_COLUMN_TYPES = (np.uint16, np.uint16, np.float32, np.uint8, np.uint8)
+_RUN = np.dtype(
+    [(name, np.int32) for name in ("row", "col", "ground", "part", "start", "count", "size")]
+)
+_BATCH_POINTS = 500_000
+
+
+@dataclass(frozen=True)
+class Points:
+    """Parallel arrays, in no particular order. x, y and z are metres."""
+
+    x: Array
+    y: Array
+    z: Array
+    classification: Array
+    #: Return number in the low four bits, number of returns in the high four.
+    returns: Array
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, chosen: Array | slice) -> Points:
+        return Points(*(getattr(self, f.name)[chosen] for f in fields(self)))
+
+    @property
+    def is_first_return(self) -> Array:
+        first: Array = (self.returns & 15) <= 1
+        return first
+
+    @property
+    def is_last_return(self) -> Array:
+        last: Array = (self.returns & 15) >= (self.returns >> 4)
+        return last
+
+    @classmethod
+    def joined(cls, parts: Sequence[Points]) -> Points:
+        if not parts:
+            return cls(*(np.empty(0, dtype) for dtype in (float, float, *_COLUMN_TYPES[2:])))
+        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+
+
+def write_part(folder: Path, part: int, points: Points) -> None:
+    """Store points to the millimetre."""
+    x, y = (np.rint(values * 1000).astype(np.int64) for values in (points.x, points.y))
+    col, row = x >> _BUCKET_BITS, y >> _BUCKET_BITS
+    ground = points.classification == GROUND_CLASS
+    first_row, first_col = row.min(), col.min()
+    rows, cols = row.max() - first_row + 1, col.max() - first_col + 1
+    key = (ground * rows + (row - first_row)) * cols + (col - first_col)
+    # numpy sorts 16-bit keys by radix, several times faster.
+    key = key.astype(np.uint16) if 2 * rows * cols <= 1 << 16 else key
+    order = np.argsort(key, kind="stable")
+    starts = np.r_[0, np.flatnonzero(np.diff(key[order])) + 1]
+    runs = np.empty(len(starts), dtype=_RUN)
+    first = order[starts]
+    runs["row"], runs["col"], runs["ground"] = row[first], col[first], ground[first]
+    runs["part"], runs["size"] = part, len(points)
+    runs["start"], runs["count"] = starts, np.diff(starts, append=len(points))
+    low_bits = (1 << _BUCKET_BITS) - 1
+    columns = (x & low_bits, y & low_bits, points.z, points.classification, points.returns)
+    with whole_file(folder / f"{part}.points") as file:
+        for column, dtype in zip(columns, _COLUMN_TYPES):
+            file.write(column.astype(dtype, copy=False)[order].data)
+    save_arrays(folder / f"{part}.npz", {"runs": runs})
+
+
+@dataclass(frozen=True)
+class PointStore:
+    folder: Path
+
+    @classmethod
+    def from_parts(cls, folder: Path, parts: Sequence[int]) -> PointStore:
+        runs = np.concatenate([load_arrays(folder / f"{part}.npz")["runs"] for part in parts])
+        runs = runs[np.argsort(runs["row"], kind="stable")]
+        for name, values in (("runs", runs), ("rows", runs["row"].copy())):
+            with whole_file(folder / f"{name}.npy") as file:
+                np.save(file, values)
+        return cls(folder)
+
+    def footprint(self, bounds: Bounds | None = None, ground_only: bool = False) -> Array:
+        """The boxes (n, 4) of the buckets with points, south to north."""
+        runs = self._runs(bounds, ground_only)
+        row, col = np.unique(np.c_[runs["row"], runs["col"]], axis=0).T
+        boxes: Array = np.c_[col, row, col + 1, row + 1] * BUCKET_METRES
+        boxes[:, 2:] -= 0.0005
+        return boxes
+
+    def count(self, bounds: Bounds) -> int:
+        """The points in the buckets that `bounds` touch, without reading any."""
+        return int(self._runs(bounds, False)["count"].sum(dtype=np.int64))
+
+    def read(self, bounds: Bounds, ground_only: bool = False) -> Points:
+        """The points with west <= x < east and south <= y < north."""
+        return Points.joined(list(self.batches(bounds, ground_only)))
+
+    def batches(self, bounds: Bounds, ground_only: bool = False) -> Iterator[Points]:
+        """The same points as `read`, a bounded number at a time."""
+        runs = self._runs(bounds, ground_only)
+        if len(runs) == 0:
+            return
+        runs = runs[np.lexsort((runs["start"], runs["part"]))]
+        batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
+        breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch)) + 1
+        west, south, east, north = (edge - 1e-7 for edge in bounds)
+        for some in np.split(runs, breaks):
+            points = self._load(some)
+            inside = (points.x >= west) & (points.x < east)
+            inside &= (points.y >= south) & (points.y < north)
+            if inside.any():
+                yield points if inside.all() else points[inside]
+
+    def _runs(self, bounds: Bounds | None, ground_only: bool) -> Array:
+        runs = np.load(self.folder / "runs.npy", mmap_mode="r")
+        if bounds is not None:
+            west, south, east, north = (round(edge * 1000) >> _BUCKET_BITS for edge in bounds)
+            rows = np.load(self.folder / "rows.npy", mmap_mode="r")
+            runs = runs[slice(*np.searchsorted(rows, np.array([south, north + 1], np.int32)))]
+            runs = runs[(runs["col"] >= west) & (runs["col"] <= east)]
+        return np.array(runs[runs["ground"] == 1] if ground_only else runs)
+
+    def _load(self, runs: Array) -> Points:
+        """Runs of one part, in the order of the file."""
+        starts, counts = runs["start"].astype(np.int64), runs["count"]
+        ends = starts + counts
+        apart = starts[1:] != ends[:-1]
+        stretches = list(zip(starts[np.r_[True, apart]], ends[np.r_[apart, True]]))
+        columns, offset = [], 0
+        with open(self.folder / f"{runs['part'][0]}.points", "rb", buffering=0) as file:
+            for dtype in _COLUMN_TYPES:
+                column, filled = np.empty(counts.sum(), dtype), 0
+                for start, end in stretches:
+                    file.seek(offset + start * column.itemsize)
+                    file.readinto(column[filled : filled + end - start].data)
+                    filled += end - start
+                columns.append(column)
+                offset += int(runs["size"][0]) * column.itemsize
+        for axis, name in enumerate(("col", "row")):
+            origin = np.repeat(runs[name] * float(1 << _BUCKET_BITS), counts)
+            origin += columns[axis]
+            origin /= 1000
+            columns[axis] = origin
+        return Points(*columns)

@@ -1,0 +1,124 @@
+"""Surfaces that are computed as they are read."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Array
+from .grid import Grid, Surface, Window
+
+
+@dataclass(frozen=True)
+class Resampled:
+    """`source` on another grid: bilinear, with data wherever the source has data."""
+
+    source: Surface
+    grid: Grid
+
+    def read(self, window: Window) -> Array:
+        coarse = self.source.grid
+        if coarse == self.grid:
+            return self.source.read(window)
+        x, y = self.grid.xy(
+            np.arange(window.rows) + window.row, np.arange(window.cols) + window.col
+        )
+        rows, cols = (coarse.north - y) / coarse.cell - 0.5, (x - coarse.west) / coarse.cell - 0.5
+        needed = coarse.window((x[0], y[-1], x[-1], y[0])).padded(2)
+        return _bilinear(self.source.read(needed), rows - needed.row, cols - needed.col)
+
+    def footprint(self) -> Array:
+        return self.source.footprint()
+
+
+@dataclass(frozen=True)
+class Sum:
+    """Two surfaces on one grid, added."""
+
+    first: Surface
+    second: Surface
+
+    @property
+    def grid(self) -> Grid:
+        return self.first.grid
+
+    def read(self, window: Window) -> Array:
+        total: Array = self.first.read(window) + self.second.read(window)
+        return total
+
+    def footprint(self) -> Array:
+        return self.first.footprint()
+
+
+@dataclass(frozen=True)
+class Masked:
+    """`source` only where `mask`, on the same grid, has data."""
+
+    source: Surface
+    mask: Surface
+
+    @property
+    def grid(self) -> Grid:
+        return self.mask.grid
+
+    def read(self, window: Window) -> Array:
+        values = self.source.read(window)
+        values[np.isnan(self.mask.read(window))] = np.nan
+        return values
+
+    def footprint(self) -> Array:
+        return self.mask.footprint()
+
+
+@dataclass(frozen=True)
+class Level:
+    """Height zero everywhere: the ground of a normalised cloud."""
+
+    grid: Grid
+
+    def read(self, window: Window) -> Array:
+        return np.zeros(window.shape, dtype=np.float32)
+
+    def footprint(self) -> Array:
+        return np.array([self.grid.bounds])
+
+
+def sample(surface: Surface, x: Array, y: Array) -> Array:
+    """Bilinear values at points that lie within one block or so."""
+    if len(x) == 0:
+        return np.empty(0, dtype=np.float32)
+    window = surface.grid.window((x.min(), y.min(), x.max(), y.max())).padded(2)
+    grid = surface.grid.part(window)
+    at = [(grid.north - y) / grid.cell - 0.5, (x - grid.west) / grid.cell - 0.5]
+    values: Array = ndimage.map_coordinates(_extended(surface.read(window)), at, order=1)
+    return values
+
+
+def _extended(values: Array) -> Array:
+    """Carry slopes one cell on into NoData, so that edge cells interpolate without a step."""
+    if not np.isnan(values).any():
+        return values
+    for _axis in range(2):
+        wide = np.pad(values, ((2, 2), (0, 0)), constant_values=np.nan)
+        up, down = wide[1:-3], wide[3:-1]
+        for guess in ((up + down) / 2, 2 * up - wide[:-4], 2 * down - wide[4:], up, down):
+            values = np.where(np.isnan(values), guess, values)
+        values = values.T
+    return values
+
+
+def _bilinear(values: Array, rows: Array, cols: Array) -> Array:
+    missing = np.isnan(values)
+    result = _extended(values)
+    for at in (cols, rows):
+        before = np.floor(at).astype(np.intp)
+        share = (at - before).astype(np.float32)
+        left, right = result[:, before], result[:, before + 1]
+        result = (left + (right - left) * share).T
+    result = np.ascontiguousarray(result)
+    if missing.any():
+        nearest = np.ix_(*(np.floor(at + 0.5).astype(np.intp) for at in (rows, cols)))
+        result[missing[nearest]] = np.nan
+    return result
