@@ -1,0 +1,1 @@
+"""Generated forests and scans whose truth is known."""

@@ -1,0 +1,1 @@
+"""Ground, canopy height and filters, as functions of arrays in metres."""

@@ -1,0 +1,65 @@
+"""Smoothing filters for rasters with NaN as NoData, which they keep."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Array
+
+#: A Gaussian is cut off at this many sigmas.
+GAUSSIAN_REACH = 3.0
+#: Gaps up to this wide, in metres, do not split the class of tall trees.
+CLASS_HOLE = 2.0
+_MEDIAN_BATCH_CELLS = 100_000
+
+
+def gaussian(values: Array, sigma: float, cell: float) -> Array:
+    """Gaussian with `sigma` in metres. NoData and the array's edge weigh nothing."""
+    if sigma <= 0:
+        return values
+    missing = np.isnan(values)
+    total, weight = (
+        ndimage.gaussian_filter(layer, sigma / cell, mode="constant", truncate=GAUSSIAN_REACH)
+        for layer in (np.where(missing, 0, values), (~missing).astype(values.dtype))
+    )
+    weight[missing] = np.nan
+    smooth: Array = total / weight
+    return smooth
+
+
+def height_class_gaussian(
+    heights: Array, cell: float, split: float, low_sigma: float, high_sigma: float
+) -> Array:
+    """Smooth the canopy above `split`, with its small holes closed, more than that below."""
+    width = 2 * max(round(CLASS_HOLE / cell / 2), 1) + 1
+    tall = ndimage.minimum_filter(ndimage.maximum_filter(heights > split, width), width)
+    return np.where(tall, gaussian(heights, high_sigma, cell), gaussian(heights, low_sigma, cell))
+
+
+def median(values: Array, window: int) -> Array:
+    """Median of the cells with data in a square of `window` cells."""
+    result = values.copy()
+    rows, cols = np.nonzero(~np.isnan(values))
+    result[rows, cols] = median_at(values, rows, cols, window)
+    return result
+
+
+def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
+    """That median at chosen cells only."""
+    padded = np.pad(values, window // 2, constant_values=np.nan)
+    squares = np.lib.stride_tricks.sliding_window_view(padded, (window | 1, window | 1))
+    result = np.empty(len(rows), dtype=values.dtype)
+    for start in range(0, len(rows), _MEDIAN_BATCH_CELLS):
+        some = slice(start, start + _MEDIAN_BATCH_CELLS)
+        result[some] = row_medians(squares[rows[some], cols[some]].reshape(-1, (window | 1) ** 2))
+    return result
+
+
+def row_medians(table: Array) -> Array:
+    """`np.nanmedian(table, axis=1)`, which is slow and warns of empty rows."""
+    ordered = np.sort(table, axis=1)
+    count = (~np.isnan(ordered)).sum(axis=1)
+    each = np.arange(len(table))
+    medians: Array = (ordered[each, (count - 1) // 2] + ordered[each, count // 2]) / 2
+    return medians

@@ -1,0 +1,104 @@
+"""A smooth terrain through scattered ground points."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Array
+from .binning import Samples
+
+#: Cell sizes double this many times; grids are multiples of `2**LEVELS` cells.
+LEVELS = 5
+_BINOMIAL = np.array([0.25, 0.5, 0.25])
+# Where samples weigh less than this, the coarser level's surface shows through.
+_INERTIA = 0.02
+
+
+class Scatter(NamedTuple):
+    """Points in the cell units of some level, from the grid's north-west corner."""
+
+    row: Array
+    col: Array
+    z: Array
+
+    @classmethod
+    def of(cls, samples: Samples) -> Scatter:
+        present = ~np.isnan(samples.z)
+        return cls(*(values[present] for values in samples))
+
+    def cells(self, shape: tuple[int, ...]) -> Array:
+        numbers: Array = self.row.astype(np.intp) * shape[1] + self.col.astype(np.intp)
+        return numbers
+
+    def above(self, surface: Array) -> Array:
+        """Each point's height above a raster of this level."""
+        at = [self.row + 0.5, self.col + 0.5]
+        gap: Array = self.z - ndimage.map_coordinates(_with_rim(surface), at, order=1)
+        return gap
+
+
+def interpolate_terrain(samples: Samples) -> Array:
+    """Elevation at every cell centre, from at least one sample.
+
+    A plane is corrected level by level with the local mean of what it still misses, so
+    slopes carry across gaps and to the edge, and no triangulation is needed.
+    """
+    rows, cols = samples.z.shape
+    levels = [Scatter.of(samples)]
+    for level in range(1, LEVELS + 1):
+        levels.append(_centroids(levels[-1], (rows >> level, cols >> level)))
+    surface = best_plane(levels[2], (rows >> LEVELS, cols >> LEVELS), 2 ** (LEVELS - 2))
+    for level in range(LEVELS, -1, -1):
+        points = levels[level]
+        cells = points.cells(surface.shape)
+        weight = spread(cells, np.ones(len(cells)), surface.shape) + _INERTIA
+        for _ in range(2):
+            surface += spread(cells, points.above(surface), surface.shape) / weight
+        surface = refined(surface) if level else surface
+    return surface
+
+
+def best_plane(points: Scatter, shape: tuple[int, ...], scale: float = 1.0) -> Array:
+    """The least-squares plane as a raster whose cells are `scale` of the points' units."""
+    row, col = points.row / scale, points.col / scale
+    offsets = np.c_[row - row.mean(), col - col.mean()]
+    # The small ridge term keeps the plane level across a single line of points.
+    normal = offsets.T @ offsets + 1e-3 * np.eye(2)
+    slope = np.linalg.solve(normal, offsets.T @ (points.z - points.z.mean()))
+    rows, cols = np.indices(shape) + 0.5
+    plane: Array = points.z.mean() + slope[0] * (rows - row.mean()) + slope[1] * (cols - col.mean())
+    return plane
+
+
+def spread(cells: Array, values: Array, shape: tuple[int, ...]) -> Array:
+    """Sum values per cell and share each sum with the eight neighbours."""
+    sums: Array = np.bincount(cells, values, shape[0] * shape[1]).astype(float).reshape(shape)
+    for axis in (0, 1):
+        sums = ndimage.correlate1d(sums, _BINOMIAL, axis, mode="constant")
+    return sums
+
+
+def refined(surface: Array) -> Array:
+    """The same surface in cells of half the size."""
+    surface = _with_rim(surface)
+    for _axis in range(2):
+        halves = np.empty((2 * len(surface) - 4, surface.shape[1]))
+        halves[0::2] = 0.75 * surface[1:-1] + 0.25 * surface[:-2]
+        halves[1::2] = 0.75 * surface[1:-1] + 0.25 * surface[2:]
+        surface = halves.T
+    return np.ascontiguousarray(surface)
+
+
+def _with_rim(surface: Array) -> Array:
+    return np.pad(surface, 1, mode="reflect", reflect_type="odd")
+
+
+def _centroids(points: Scatter, shape: tuple[int, int]) -> Scatter:
+    halved = Scatter(points.row / 2, points.col / 2, points.z)
+    cells = halved.cells(shape)
+    counts = np.bincount(cells)
+    present = counts > 0
+    return Scatter(*(np.bincount(cells, values)[present] / counts[present] for values in halved))

@@ -1,0 +1,1 @@
+"""Tops and crowns from a canopy height model, as functions of arrays in metres."""

@@ -1,0 +1,20 @@
+"""The fields that tops and crowns carry."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from .patch import CanopyPatch, Trees
+
+
+def tree_columns(patch: CanopyPatch, trees: Trees) -> dict[str, Array]:
+    """Fields of every tree of the patch, apart from its id and its polygon's size."""
+    at = trees.rows, trees.cols
+    ground = np.full(len(trees), np.nan) if patch.ground is None else patch.ground[at]
+    return {"height": patch.heights[at], "ground_elevation": ground, **trees.columns}
+
+
+def size_columns(areas: Array) -> dict[str, Array]:
+    """`diameter` is that of a circle with the crown's area."""
+    return {"area": areas, "diameter": 2 * np.sqrt(areas / np.pi)}

@@ -1,0 +1,43 @@
+"""What every tree-finding method takes and gives."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..arrays import Array
+from ..tiling.grid import Grid
+
+
+@dataclass(frozen=True)
+class CanopyPatch:
+    """A block with its margin. Rasters are float32 on `grid`, with NaN for NoData."""
+
+    grid: Grid
+    #: Heights above ground, unsmoothed, with pits and spikes mended if the job asks for that.
+    heights: Array
+    #: The same before mending.
+    raw: Array
+    #: Ground elevation, if known.
+    ground: Array | None = None
+    #: Further evidence by name.
+    layers: Mapping[str, Array] = field(default_factory=dict)
+
+    @property
+    def cell(self) -> float:
+        return self.grid.cell
+
+
+@dataclass(frozen=True)
+class Trees:
+    """The trees of a patch. No two tops share a cell."""
+
+    rows: Array
+    cols: Array
+    #: Tree `i` has the label `i + 1` on one 4-connected region; None if only tops were sought.
+    labels: Array | None = None
+    #: Further fields per tree, the same in every patch. `height` replaces that at the top.
+    columns: Mapping[str, Array] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.rows)

@@ -1,0 +1,65 @@
+"""Crowns by marker-controlled watershed."""
+
+from __future__ import annotations
+
+import numpy as np
+from skimage.segmentation import watershed
+
+from ..arrays import Array
+from ..settings.watershed import CrownSettings, WatershedSettings
+from ..surface.filters import gaussian
+from .patch import CanopyPatch, Trees
+from .regions import connected_to_tops, fill_small_holes, markers_at
+from .tops import window_tops
+
+LARGEST_CROWN_RADIUS = 20.0
+_SMOOTHING_METRES = 0.3
+_LARGEST_HOLE_AREA = 2.0
+
+
+def find_trees(patch: CanopyPatch, settings: WatershedSettings, min_height: float) -> Trees:
+    rows, cols = window_tops(patch.heights, patch.cell, settings, min_height)
+    labels = watershed_crowns(patch.heights, patch.cell, rows, cols, settings, min_height)
+    return Trees(rows, cols, labels)
+
+
+def watershed_crowns(
+    heights: Array,
+    cell: float,
+    rows: Array,
+    cols: Array,
+    settings: CrownSettings,
+    min_height: float,
+) -> Array:
+    """Labels: each top floods the canopy below it, then its crown is trimmed.
+
+    Tops are distinct cells with data. Each keeps at least its own cell.
+    """
+    top_heights = heights[rows, cols]
+    canopy = heights >= min_height * settings.edge_fraction
+    canopy[rows, cols] = True
+    depth = -np.nan_to_num(gaussian(heights, _SMOOTHING_METRES, cell))
+    labels = watershed(depth, markers_at(heights.shape, rows, cols), mask=canopy)
+    radii = settings.crown_radius + settings.crown_growth * top_heights
+    floors = np.minimum(settings.edge_fraction * top_heights, top_heights)
+    return trim_crowns(labels, heights, cell, rows, cols, floors, radii)
+
+
+def trim_crowns(
+    labels: Array,
+    heights: Array,
+    cell: float,
+    rows: Array,
+    cols: Array,
+    floors: Array,
+    radii: Array,
+) -> Array:
+    """Cut each crown below its floor and beyond its radius (metres), leaving one tidy piece."""
+    top_row, top_col, floor, reach = (
+        np.r_[0, values].astype(np.float32)[labels]
+        for values in (rows, cols, floors, np.minimum(radii, LARGEST_CROWN_RADIUS) / cell)
+    )
+    row, col = np.indices(labels.shape, dtype=np.float32, sparse=True)
+    kept = (heights >= floor) & ((row - top_row) ** 2 + (col - top_col) ** 2 <= reach**2)
+    trimmed = connected_to_tops(labels * kept, rows, cols)
+    return fill_small_holes(trimmed, _LARGEST_HOLE_AREA / cell**2)
