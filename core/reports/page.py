@@ -1,0 +1,51 @@
+"""HTML pieces. They take plain text and escape it, so users' text is always safe."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from pathlib import Path
+
+_STYLE = """
+body{font:15px/1.5 system-ui,sans-serif;color:#1d2a22;max-width:860px;margin:2em auto;padding:0 1em}
+h1{font-size:1.6em;overflow-wrap:anywhere}h2{font-size:1.2em;margin-top:1.8em}
+table{border-collapse:collapse}td,th{padding:.25em .9em .25em 0;text-align:left;
+border-bottom:1px solid #dde3df;overflow-wrap:anywhere}svg{max-width:100%;height:auto}
+.figures{display:flex;flex-wrap:wrap;gap:.6em}.figures div{background:#eef4ef;padding:.6em 1em;
+border-radius:6px}.figures b{display:block;font-size:1.5em}
+"""
+
+
+def write_page(path: Path, title: str, sections: Iterable[str]) -> None:
+    """`sections` are pieces made by this package."""
+    head = f'<meta charset="utf-8"><title>{escape(title)}</title><style>{_STYLE}</style>'
+    body = "\n".join([f"<h1>{escape(title)}</h1>", *sections])
+    html = f"<!DOCTYPE html>\n<html><head>{head}</head><body>\n{body}\n</body></html>\n"
+    path.write_text(html, encoding="utf-8", errors="replace")
+
+
+def heading(text: str) -> str:
+    return f"<h2>{escape(text)}</h2>"
+
+
+def paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def bullets(items: Iterable[str]) -> str:
+    return f"<ul>{_cells('li', items)}</ul>"
+
+
+def key_figures(figures: Iterable[tuple[str, str]]) -> str:
+    """Large numbers, each a label and a value."""
+    cards = (f"<div><b>{escape(value)}</b>{escape(label)}</div>" for label, value in figures)
+    return f'<div class="figures">{"".join(cards)}</div>'
+
+
+def table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> str:
+    head = f"<tr>{_cells('th', header)}</tr>" if header else ""
+    return f"<table>{head}{''.join('<tr>' + _cells('td', row) + '</tr>' for row in rows)}</table>"
+
+
+def _cells(tag: str, values: Iterable[object]) -> str:
+    return "".join(f"<{tag}>{escape(str(value))}</{tag}>" for value in values)

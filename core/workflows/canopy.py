@@ -1,0 +1,183 @@
+"""The canopy height model that a job works on, from points, a DSM or a finished CHM."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import partial
+
+import numpy as np
+
+from ..arrays import PathLike
+from ..errors import CrownwiseError, FileError
+from ..io.frame import Frame
+from ..settings.surface import ChmSettings, FilterSettings
+from ..surface.binning import highest_per_cell
+from ..surface.cloud_statistics import cell_size_for
+from ..surface.elastic import elastic_canopy, elastic_canopy_reach
+from ..surface.selective import selective_filter
+from ..surface.voids import fill_voids, void_reach
+from ..text import tr
+from ..tiling.grid import Grid, Surface, Window
+from ..tiling.point_store import PointStore
+from ..tiling.scratch import ScratchRaster
+from ..tiling.views import Resampled
+from ..trees.patch import CanopyPatch
+from .cloud import Cloud, load_cloud
+from .inputs import open_chm, open_companion, open_heights
+from .job import Job
+from .terrain import find_terrain
+
+_WATER_CLASS = 9
+_SMALLEST_CELL = 0.05
+# Heights outside this range mean that surface and ground do not belong together.
+_PLAUSIBLE_HEIGHTS = (-5.0, 130.0)
+
+
+@dataclass(frozen=True)
+class Canopy:
+    """Surfaces on one grid."""
+
+    heights: Surface
+    frame: Frame
+    #: Ground elevation, where it is known.
+    ground: Surface | None = None
+    #: Further evidence for the methods, by name.
+    layers: Mapping[str, Surface] = field(default_factory=dict)
+    cloud: Cloud | None = None
+
+    @property
+    def grid(self) -> Grid:
+        return self.heights.grid
+
+    def patch(self, window: Window, mend: bool = True) -> CanopyPatch:
+        """A window in memory; `mend` removes pits and spikes."""
+        raw = self.heights.read(window)
+        return CanopyPatch(
+            self.grid.part(window),
+            selective_filter(raw, FilterSettings()) if mend else raw,
+            raw,
+            None if self.ground is None else self.ground.read(window),
+            {name: layer.read(window) for name, layer in self.layers.items()},
+        )
+
+
+def open_canopy(
+    job: Job,
+    points: PathLike | None,
+    chm: PathLike | None,
+    dtm: PathLike | None,
+    settings: ChmSettings,
+) -> Canopy:
+    """From whichever of `points` and `chm` is given."""
+    if points and not chm:
+        return canopy_from_points(job, points, dtm, settings)
+    if chm and not points:
+        return canopy_from_chm(job, chm, dtm)
+    raise CrownwiseError(tr("Give either a point cloud or a canopy height model, not both."))
+
+
+def canopy_from_chm(job: Job, chm: PathLike, dtm: PathLike | None = None) -> Canopy:
+    heights = open_chm(job, chm)
+    if not dtm:
+        return Canopy(heights, heights.frame)
+    ground = open_companion(job, dtm, heights.frame, heights.grid.bounds)
+    return Canopy(heights, heights.frame, Resampled(ground, heights.grid))
+
+
+def canopy_from_dsm(job: Job, dsm: PathLike, dtm: PathLike, settings: ChmSettings) -> Canopy:
+    _check_resolution(settings)
+    top = open_heights(job, dsm)
+    grid = top.grid
+    if settings.resolution:
+        west, south, east, north = grid.bounds
+        grid = Grid.covering((west, south, east - 1e-3, north - 1e-3), settings.resolution)
+    ground = Resampled(open_companion(job, dtm, top.frame, grid.bounds), grid)
+    job.info(tr("Ground: from the terrain model {path}.").format(path=dtm))
+    heights = _heights_above(job, Resampled(top, grid), ground, settings, dtm)
+    return Canopy(heights, top.frame, ground)
+
+
+def canopy_from_points(
+    job: Job, points: PathLike, dtm: PathLike | None, settings: ChmSettings
+) -> Canopy:
+    _check_resolution(settings)
+    with job.portion(0.65):
+        cloud = load_cloud(job, points)
+    with job.portion(0.1):
+        terrain = find_terrain(job, cloud, dtm, settings.ground)
+    cell = settings.resolution or cell_size_for(cloud.density)
+    job.info(
+        tr("Cell size: {cell:g} m, for {density:.1f} pulses per square metre.").format(
+            cell=cell, density=cloud.density
+        )
+    )
+    top = job.scratch("top", Grid.covering(cloud.bounds, cell))
+    blocks = top.grid.blocks(top.side, cloud.points.footprint())
+    job.stage("top", tr("Finding the canopy"), partial(_bin_block, cloud.points, top), blocks, 0.15)
+    ground = Resampled(terrain.surface, top.grid)
+    with job.portion(0.1):
+        heights = _heights_above(job, top, ground, settings, dtm or points)
+    return Canopy(heights, cloud.frame, ground if terrain.has_elevations else None, cloud=cloud)
+
+
+def _check_resolution(settings: ChmSettings) -> None:
+    if 0 < settings.resolution < _SMALLEST_CELL:
+        raise CrownwiseError(
+            tr(
+                "A cell size of {cell:g} m is too fine for tree crowns and would not fit in "
+                "memory. Use {least:g} m or more, or 0 for automatic."
+            ).format(cell=settings.resolution, least=_SMALLEST_CELL)
+        )
+
+
+def _bin_block(store: PointStore, top: ScratchRaster, block: Window) -> None:
+    grid = top.grid.part(block)
+    on_land = (
+        points[points.classification != _WATER_CLASS]
+        if _WATER_CLASS in points.classification
+        else points
+        for points in store.batches(grid.bounds)
+    )
+    top.write(block, highest_per_cell(on_land, grid))
+
+
+def _heights_above(
+    job: Job, top: Surface, ground: Surface, settings: ChmSettings, blamed: PathLike
+) -> Surface:
+    heights = job.scratch("heights", top.grid)
+    subtract = partial(_subtract_block, top, ground, heights, settings)
+    counts = job.stage("heights", tr("Measuring heights"), subtract, job.blocks(top))
+    with_top, with_ground, plausible = np.reshape(counts, (-1, 3)).sum(axis=0)
+    if plausible < with_ground / 2 or (with_top and not with_ground):
+        raise FileError(
+            blamed,
+            tr("The ground does not fit the surface: most heights are negative or absurd."),
+            tr("Check that both hold elevations of the same place, in the same unit."),
+        )
+    if with_ground < 0.99 * with_top:
+        job.warn(
+            tr(
+                "The ground is unknown under {share:.0%} of the surface, which stays NoData."
+            ).format(share=1 - with_ground / with_top)
+        )
+    return heights
+
+
+def _subtract_block(
+    top: Surface, ground: Surface, result: ScratchRaster, settings: ChmSettings, block: Window
+) -> list[int]:
+    """Returns the cells with a surface, with ground too, and with a plausible height."""
+    cell, elastic = top.grid.cell, settings.canopy == "elastic"
+    margin = 2 * void_reach(settings.max_void, cell) * cell + elastic * elastic_canopy_reach(cell)
+    window = top.grid.around(block, margin)
+    inner = block.within(window)
+    surface = top.read(window)
+    heights = surface - ground.read(window)
+    plausible = (heights[inner] > _PLAUSIBLE_HEIGHTS[0]) & (heights[inner] < _PLAUSIBLE_HEIGHTS[1])
+    counts = [~np.isnan(surface[inner]), ~np.isnan(heights[inner]), plausible]
+    heights = fill_voids(np.maximum(heights, 0), settings.max_void, cell)
+    if elastic:
+        heights = elastic_canopy(heights, cell)
+    result.write(block, heights[inner])
+    return [int(np.count_nonzero(mask)) for mask in counts]

@@ -1,0 +1,171 @@
+"""One run of a workflow: its work folder, executor, progress and outputs."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from ..arrays import PathLike
+from ..errors import CancelledError, CrownwiseError
+from ..io.staging import StagedOutputs, unwritable
+from ..settings.run import RunOptions
+from ..text import tr
+from ..tiling.executors import open_executor, results_in_order
+from ..tiling.feedback import Feedback
+from ..tiling.grid import Grid, Surface, Window
+from ..tiling.scratch import ScratchRaster
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+_BLOCK_METRES = 512.0
+_BLOCK_CELLS = (512, 2048)
+_LARGEST_BLOCK_CELLS = 8192
+_SMALLEST_BLOCK_CELLS = 16
+
+
+class Job:
+    """Made by `start_job`. Task functions are top-level, so that a cluster can run them."""
+
+    def __init__(
+        self,
+        options: RunOptions,
+        feedback: Feedback,
+        outputs: StagedOutputs,
+        folder: Path,
+        executor: Executor,
+        workers: int,
+    ) -> None:
+        self.options, self.feedback, self.folder = options, feedback, folder
+        #: What was logged, for the report.
+        self.notes: list[str] = []
+        self._outputs, self._executor, self._workers = outputs, executor, workers
+        self._done, self._span = 0.0, 1.0
+
+    def info(self, message: str) -> None:
+        self.notes.append(message)
+        self.feedback.info(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.notes:
+            self.notes.append(message)
+            self.feedback.warn(message)
+
+    def check_cancelled(self) -> None:
+        if self.feedback.is_cancelled():
+            raise CancelledError(tr("Cancelled. No output was written."))
+
+    def output(self, path: PathLike) -> Path:
+        """Where to write a declared output; it gets its name when the job succeeds."""
+        return self._outputs.path(path)
+
+    def reads(self, paths: Iterable[PathLike]) -> None:
+        """Declare inputs found on the way, such as the tiles of a folder."""
+        self._outputs.protect(paths)
+
+    @contextmanager
+    def portion(self, share: float) -> Iterator[None]:
+        """Give the enclosed stages this share of the enclosing part of the progress bar."""
+        start, span = self._done, self._span
+        self._span = span * share
+        try:
+            yield
+        finally:
+            self._span = span
+        self._advance(start + span * share)
+
+    def track(
+        self, title: str, items: Iterable[Result], count: int, share: float = 1.0
+    ) -> Iterator[Result]:
+        """Pass `count` items through, moving the progress bar and checking for a cancel."""
+        self.feedback.step(title)
+        start, span = self._done, self._span * share
+        for number, item in enumerate(items, 1):
+            self.check_cancelled()
+            yield item
+            self._advance(start + span * number / count)
+
+    def map(
+        self,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> Iterator[Result]:
+        """Run tasks on the executor and yield their results in order, a few at a time."""
+        results = results_in_order(
+            self._executor, function, tasks, 2 * self._workers, self.check_cancelled
+        )
+        return self.track(title, results, len(tasks), share)
+
+    def stage(
+        self,
+        name: str,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> list[Result]:
+        """Like `map`, for tasks that write to the work folder and return plain JSON values.
+
+        `name` is unique in the job. A resumed run skips the tasks that had finished.
+        """
+        return list(self.map(title, function, tasks, share))
+
+    def block_side(self, grid: Grid) -> int:
+        """Cells along the side of a block."""
+        if not self.options.tile_size:
+            return min(max(grid.cells(_BLOCK_METRES), _BLOCK_CELLS[0]), _BLOCK_CELLS[1])
+        side = grid.cells(self.options.tile_size)
+        return min(max(side, _SMALLEST_BLOCK_CELLS), _LARGEST_BLOCK_CELLS)
+
+    def blocks(self, surface: Surface) -> list[Window]:
+        """The blocks in which `surface` has data, row by row."""
+        return surface.grid.blocks(self.block_side(surface.grid), surface.footprint())
+
+    def scratch(self, name: str, grid: Grid, dtype: str = "float32") -> ScratchRaster:
+        """A raster in the work folder, to be written in this job's blocks."""
+        return ScratchRaster(self.folder / name, grid, self.block_side(grid), dtype)
+
+    def _advance(self, done: float) -> None:
+        self._done = min(max(done, self._done), 1.0)
+        self.feedback.progress(self._done)
+
+
+@contextmanager
+def start_job(
+    inputs: Iterable[PathLike | None],
+    outputs: Iterable[PathLike | None],
+    settings: object,
+    options: RunOptions | None,
+    feedback: Feedback | None,
+) -> Iterator[Job]:
+    """Outputs get their names if the body ends well; otherwise earlier files stay as they were.
+
+    `settings` is whatever decides the result beside the inputs. Its `repr` tells a resumed
+    run whether the work folder still applies.
+    """
+    options = options or RunOptions()
+    staged = StagedOutputs(path for path in outputs if path)
+    staged.protect(path for path in inputs if path)
+    staged.check_writable()
+    with ExitStack() as stack:
+        stack.callback(staged.discard)
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="crownwise-")))
+        executor, workers = stack.enter_context(open_executor(options))
+        job = Job(options, feedback or Feedback(), staged, folder, executor, workers)
+        try:
+            yield job
+        except MemoryError as error:
+            raise CrownwiseError(
+                tr("The memory ran out. Use a smaller block size, fewer threads or larger cells.")
+            ) from error
+        except OSError as error:
+            raise unwritable(error.filename or folder, error) from error
+        job.check_cancelled()
+        staged.commit()
+        job.feedback.progress(1.0)
