@@ -1,0 +1,1 @@
+"""The Processing provider. Each other module here is one algorithm, named by its id."""

@@ -1,0 +1,1 @@
+"""What all algorithms share: parameters, inputs, outputs and styles."""

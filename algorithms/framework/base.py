@@ -1,0 +1,95 @@
+"""The base class of all algorithms."""
+
+from __future__ import annotations
+
+from enum import Enum
+from pathlib import Path
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import CrownwiseError
+from ...core.text import tr
+from .call import Call
+from .form import Form
+
+ICONS = Path(__file__).parents[2] / "icons"
+
+
+class Group(Enum):
+    """Toolbox groups. The toolbox sorts by title, so the titles are numbered."""
+
+    START = tr("1 Start here")
+    SURFACES = tr("2 Canopy surfaces")
+    TREES = tr("3 Tops and crowns")
+    STRUCTURE = tr("4 Layers, 3D crowns and stems")
+    ANALYSIS = tr("5 Trees and stands")
+    ACCURACY = tr("6 Accuracy")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass declares its form and calls one workflow. Its module's name is its id."""
+
+    title: ClassVar[str]
+    section: ClassVar[Group]
+    #: Paragraphs of plain text, for the dialog and the reference.
+    help: ClassVar[tuple[str, ...]]
+
+    def define(self, form: Form) -> None:
+        raise NotImplementedError
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        """Returns the scalar outputs; `call` keeps track of layers and files."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return type(self).__module__.rpartition(".")[2]
+
+    def displayName(self) -> str:
+        return self.title
+
+    def group(self) -> str:
+        return str(self.section.value)
+
+    def groupId(self) -> str:
+        return self.section.name.lower()
+
+    def shortDescription(self) -> str:
+        return self.help[0]
+
+    def shortHelpString(self) -> str:
+        return "\n".join(self.help)
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        own = ICONS / f"{self.groupId()}.svg"
+        return str(own if own.exists() else ICONS / "crownwise.svg")
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        self.define(Form(self))
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        try:
+            with Call(self, parameters, context, feedback or QgsProcessingFeedback()) as call:
+                scalars = self.execute(call)
+                return {**call.finish(), **scalars}
+        except CrownwiseError as error:
+            message = str(error)
+        # Raised out here because QGIS prints the traceback of a chained exception.
+        raise QgsProcessingException(message)

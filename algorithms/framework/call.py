@@ -1,0 +1,166 @@
+"""One run of an algorithm: turns its parameters into a workflow's arguments."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+)
+
+from ...core.errors import CrownwiseError, output_is_input
+from ...core.settings.base import Settings
+from ...core.settings.run import RunOptions
+from . import layers
+from .feedback import ProcessingFeedback
+from .styling import Style, style_on_load
+
+S = TypeVar("S", bound=Settings)
+
+
+class Call:
+    """Inputs and outputs become paths, or None where an optional one is not given."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> None:
+        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self.feedback = ProcessingFeedback(feedback)
+        self._results: dict[str, Any] = {}
+        self._styles: dict[str, Style | None] = {}
+        #: Outputs that are no plain file, and the temporary file that stands in for each.
+        self._sinks: dict[str, str] = {}
+        #: Inputs that the workflow may see only as a copy, so it cannot protect them itself.
+        self._copied: list[str] = []
+        self._temporary = tempfile.TemporaryDirectory(prefix="crownwise-")
+
+    def __enter__(self) -> Call:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._temporary.cleanup()
+
+    def value(self, kind: str, name: str) -> Any:
+        """`parameterAs<kind>`, for example `value("Double", "SIZE")`."""
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)
+
+    def points(self, name: str = "INPUT") -> str | None:
+        given = self.parameters.get(name)
+        if not isinstance(given, QgsMapLayer):
+            text = (
+                os.fspath(given) if isinstance(given, os.PathLike) else self.value("String", name)
+            )
+            if not text or os.path.exists(text):
+                return text or None
+            given = QgsProcessingUtils.mapLayerFromString(text, self.context, False)
+            if given is None:
+                return str(text)
+        parts = QgsProviderRegistry.instance().decodeUri(given.providerType(), given.source())
+        return str(parts.get("path") or given.source())
+
+    def raster(self, name: str) -> str | None:
+        layer = self.value("RasterLayer", name)
+        if layer is None and self.value("String", name):
+            raise CrownwiseError(self.algorithm.invalidRasterError(self.parameters, name))
+        return None if layer is None else str(layer.source())
+
+    def vector(self, name: str) -> str | None:
+        """A copy with just the features that QGIS shows: selected, filtered or being edited."""
+        source = self.value("Source", name)
+        if source is None:
+            if self.value("String", name):
+                raise CrownwiseError(self.algorithm.invalidSourceError(self.parameters, name))
+            return None
+        layer = self.value("VectorLayer", name)
+        original = layer.source().partition("|")[0] if layer is not None else ""
+        self._copied.append(original)
+        # The copy takes the original's name, so that messages about it are recognised.
+        stem = Path(original).stem if os.path.isfile(original) else name.lower()
+        return layers.export(source, self._temporary_file(name, stem), self.context)
+
+    def file(self, name: str) -> str | None:
+        path = self.value("File", name)
+        self._copied.append(path)
+        return path or None
+
+    def settings(self, base: S, prefix: str = "") -> S:
+        """`base` with each parameter that differs from its default. See `Form.settings`."""
+        changes = {}
+        for name, spec, default in base.specs():
+            key = prefix + name.upper()
+            if self.algorithm.parameterDefinition(key) is None:
+                continue
+            if spec.choices:
+                value = list(spec.choices)[self.value("Enum", key)]
+            else:
+                kinds = {bool: "Boolean", int: "Int", float: "Double", str: "String"}
+                value = self.value(kinds[type(default)], key)
+            if value != default:
+                changes[name] = value
+        return replace(base, **changes)
+
+    def options(self) -> RunOptions:
+        crs = self.value("Crs", "CRS")
+        return self.settings(RunOptions(crs=crs.toWkt() if crs.isValid() else ""))
+
+    def vector_output(self, name: str, style: Style | None = None) -> str | None:
+        if not self._is_wanted(name):
+            return None
+        self._styles[name] = style
+        if layers.is_plain_file(self.parameters.get(name)):
+            return self._file_result(name, self.value("OutputLayer", name))
+        self._sinks[name] = self._temporary_file(name, name.lower())
+        return self._sinks[name]
+
+    def raster_output(self, name: str, style: Style | None = None) -> str | None:
+        if not self._is_wanted(name):
+            return None
+        self._styles[name] = style
+        return self._file_result(name, self.value("OutputLayer", name))
+
+    def file_output(self, name: str) -> str | None:
+        if not self._is_wanted(name):
+            return None
+        return self._file_result(name, self.value("FileOutput", name))
+
+    def finish(self) -> dict[str, Any]:
+        """Fill the sinks, arrange the styles, and return the layer and file outputs."""
+        for name, path in self._sinks.items():
+            self._results[name] = layers.fill_sink(
+                self.algorithm, self.parameters, name, self.context, path
+            )
+        for name, style in self._styles.items():
+            style_on_load(self.context, self._results[name], style)
+        return self._results
+
+    def _is_wanted(self, name: str) -> bool:
+        return bool(self.parameters.get(name))
+
+    def _file_result(self, name: str, path: str) -> str:
+        for original in self._copied:
+            if (
+                os.path.isfile(original)
+                and os.path.isfile(path)
+                and os.path.samefile(original, path)
+            ):
+                raise output_is_input(path)
+        self._results[name] = path
+        return path
+
+    def _temporary_file(self, name: str, stem: str) -> str:
+        folder = Path(self._temporary.name) / name
+        folder.mkdir(exist_ok=True)
+        return str(folder / f"{stem}.gpkg")

@@ -1,0 +1,89 @@
+"""Applying a style when a result loads, and the parts that styles are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+Style = Callable[[QgsMapLayer], None]
+
+_SAMPLED_CELLS = 250_000
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        self._style(layer)
+        layer.triggerRepaint()
+
+
+# QGIS keeps no reference to the Python side, so without this the styles get lost at random.
+_stylers: list[_Styler] = []
+
+
+def style_on_load(context: QgsProcessingContext, destination: str, style: Style | None) -> None:
+    if style is not None and context.willLoadLayerOnCompletion(destination):
+        _stylers.append(_Styler(style))
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_stylers[-1])
+
+
+def set_aliases(layer: QgsVectorLayer, aliases: Mapping[str, str]) -> None:
+    for index, name in enumerate(layer.fields().names()):
+        if name in aliases:
+            layer.setFieldAlias(index, aliases[name])
+
+
+def categorise(
+    layer: QgsVectorLayer, field: str, classes: Mapping[object, tuple[str, str]]
+) -> None:
+    """`classes` maps each value to its label and colour."""
+    categories = []
+    for value, (label, colour) in classes.items():
+        symbol = QgsSymbol.defaultSymbol(layer.geometryType())
+        symbol.setColor(QColor(colour))
+        categories.append(QgsRendererCategory(value, symbol, label))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
+
+
+def colour_ramp(layer: QgsRasterLayer, low: float, high: float, colours: tuple[str, ...]) -> None:
+    ramp = QgsColorRampShader(low, high)
+    values = [low + (high - low) * step / (len(colours) - 1) for step in range(len(colours))]
+    ramp.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(v, QColor(c), f"{v:.3g}")
+            for v, c in zip(values, colours)
+        ]
+    )
+    ramp.setSourceColorRamp(ramp.createColorRamp())
+    shader = QgsRasterShader(low, high)
+    shader.setRasterShaderFunction(ramp)
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+    renderer.setClassificationMin(low)
+    renderer.setClassificationMax(high)
+    layer.setRenderer(renderer)
+
+
+def value_range(layer: QgsRasterLayer) -> tuple[float, float]:
+    """Without the most extreme cells; (0, 0) for an empty raster."""
+    low, high = layer.dataProvider().cumulativeCut(1, 0.001, 0.999, layer.extent(), _SAMPLED_CELLS)
+    return (low, high) if low <= high else (0.0, 0.0)

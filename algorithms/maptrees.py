@@ -1,0 +1,76 @@
+"""Map trees: the whole job in one run."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..core import workflows
+from ..core.io.settings_file import read_settings
+from ..core.settings.mapping import MapSettings
+from ..core.settings.surface import ChmSettings
+from ..core.text import tr
+from .framework.base import Algorithm, Group
+from .framework.call import Call
+from .framework.form import Form
+from .styles import trees as styles
+
+
+class MapTrees(Algorithm):
+    title = tr("Map trees")
+    section = Group.START
+    help = (
+        tr("Finds every tree that can be seen from above, with its top, crown and height."),
+        tr(
+            "Choose a point cloud or a canopy height model and press Run. A raw cloud is fine: "
+            "the ground is found and noise is left out for you."
+        ),
+        tr(
+            "Tops and crowns share a tree_id. Heights and sizes are in metres. The report shows "
+            "the crowns on the canopy, the tree heights and the trees per hectare."
+        ),
+        tr(
+            "A settings file replaces the defaults. Anything you change in this dialog "
+            "overrides the file."
+        ),
+    )
+
+    def define(self, form: Form) -> None:
+        form.points(optional=True)
+        form.raster("CHM", tr("Or a canopy height model"), True, tr("Heights above the ground."))
+        form.dtm()
+        form.settings(MapSettings)
+        form.file("SETTINGS", tr("Settings file"), tr("Settings files") + " (*.json)")
+        form.settings(ChmSettings, advanced=True)
+        for method, label in _methods().items():
+            form.settings(type(getattr(MapSettings(), method)), f"{method.upper()}_", label)
+        form.run_options()
+        form.vector_output("TOPS", tr("Tree tops"), "point", optional=True)
+        form.vector_output("CROWNS", tr("Crowns"), "polygon", optional=True)
+        form.raster_output("OUTPUT_CHM", tr("Canopy heights"), optional=True)
+        form.report()
+        form.number_output("TREE_COUNT", tr("Number of trees"))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        file = call.file("SETTINGS")
+        base = call.settings(read_settings(file) if file else MapSettings())
+        sections = {m: call.settings(getattr(base, m), f"{m.upper()}_") for m in _methods()}
+        result = workflows.map_trees(
+            points=call.points(),
+            chm=call.raster("CHM"),
+            dtm=call.raster("DTM"),
+            tops=call.vector_output("TOPS", styles.tops),
+            crowns=call.vector_output("CROWNS", styles.crowns),
+            output_chm=call.raster_output("OUTPUT_CHM", styles.canopy),
+            report=call.file_output("REPORT"),
+            settings=replace(base, chm=call.settings(base.chm), **sections),
+            options=call.options(),
+            feedback=call.feedback,
+        )
+        return {"TREE_COUNT": result.tree_count}
+
+
+def _methods() -> dict[str, str]:
+    return next(
+        dict(spec.choices or {}) for name, spec, _ in MapSettings.specs() if name == "method"
+    )

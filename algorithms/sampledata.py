@@ -1,0 +1,40 @@
+"""Make sample data."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDestination
+
+from ..core import workflows
+from ..core.settings.sample import SampleSettings
+from ..core.text import tr
+from .framework.base import Algorithm, Group
+from .framework.call import Call
+from .framework.form import Form
+
+
+class SampleData(Algorithm):
+    title = tr("Make sample data")
+    section = Group.START
+    help = (
+        tr("Generates a laser scan of a mixed forest on a slope, to try the tools on."),
+        tr(
+            'The folder gets forest.laz, which you can give to "Map trees", and '
+            "forest_trees.gpkg with the true trees, those in the understorey included."
+        ),
+    )
+
+    def define(self, form: Form) -> None:
+        form.settings(SampleSettings)
+        form.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
+        self.addOutput(QgsProcessingOutputFile("POINTS", tr("Point cloud")))
+        self.addOutput(QgsProcessingOutputFile("TREES", tr("True trees")))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        result = workflows.make_sample(
+            output=call.file_output("OUTPUT"),
+            settings=call.settings(SampleSettings()),
+            feedback=call.feedback,
+        )
+        return {"POINTS": str(result.points), "TREES": str(result.trees)}

@@ -1,0 +1,55 @@
+"""Draw crowns around tops."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core import workflows
+from ..core.settings.trees import SegmentSettings
+from ..core.settings.watershed import CrownSettings
+from ..core.text import tr
+from .framework.base import Algorithm, Group
+from .framework.call import Call
+from .framework.form import Form
+from .styles import trees as styles
+
+
+class SegmentCrowns(Algorithm):
+    title = tr("Draw crowns around tops")
+    section = Group.TREES
+    help = (
+        tr("Outlines the crown that belongs to each tree top."),
+        tr(
+            "The tops can be found, edited or your own. Each crown spreads downhill from its top "
+            "until it meets a neighbour or the canopy gets too low. Crowns never overlap, and "
+            "they keep the tree_id and the other fields of their tops."
+        ),
+        tr("The log counts the tops that get no crown and says why; they can be a layer too."),
+    )
+
+    def define(self, form: Form) -> None:
+        form.chm()
+        form.vector("TOPS", tr("Tree tops"), "point")
+        form.settings(SegmentSettings)
+        form.settings(CrownSettings)
+        form.run_options()
+        form.vector_output("OUTPUT", tr("Crowns"), "polygon")
+        form.raster_output("LABELS", tr("Raster of tree ids"), optional=True, default=False)
+        form.vector_output(
+            "UNUSED_TOPS", tr("Tops without a crown"), "point", optional=True, default=False
+        )
+        form.number_output("CROWN_COUNT", tr("Number of crowns"))
+        form.number_output("UNUSED_COUNT", tr("Number of tops without a crown"))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        result = workflows.segment_crowns(
+            chm=call.raster("INPUT"),
+            tops=call.vector("TOPS"),
+            output=call.vector_output("OUTPUT", styles.crowns),
+            labels=call.raster_output("LABELS"),
+            unused_tops=call.vector_output("UNUSED_TOPS", styles.tops),
+            settings=call.settings(SegmentSettings(watershed=call.settings(CrownSettings()))),
+            options=call.options(),
+            feedback=call.feedback,
+        )
+        return {"CROWN_COUNT": result.crown_count, "UNUSED_COUNT": result.tops_without_crown}

@@ -1,0 +1,40 @@
+"""Styles of canopy heights, tops and crowns."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsFillSymbol,
+    QgsMarkerSymbol,
+    QgsRasterLayer,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
+
+from ...core.text import tr
+from ..framework.styling import colour_ramp, set_aliases, value_range
+
+TREE_ALIASES = {
+    "tree_id": tr("Tree"),
+    "height": tr("Height (m)"),
+    "ground_elevation": tr("Ground elevation (m)"),
+    "area": tr("Crown area (m²)"),
+    "diameter": tr("Crown diameter (m)"),
+}
+_CANOPY_COLOURS = ("#342c26", "#1c4e3a", "#38864a", "#96c060", "#f6eeaa")
+
+
+def canopy(layer: QgsRasterLayer) -> None:
+    colour_ramp(layer, 0, max(round(value_range(layer)[1]), 1), _CANOPY_COLOURS)
+
+
+def tops(layer: QgsVectorLayer) -> None:
+    look = {"color": "#d7191c", "outline_color": "white", "outline_width": "0.15", "size": "1.4"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple(look)))
+    set_aliases(layer, TREE_ALIASES)
+
+
+def crowns(layer: QgsVectorLayer) -> None:
+    # Orange shows on the canopy's greens and on a white map alike.
+    look = {"color": "255,200,80,30", "outline_color": "#ff9d00", "outline_width": "0.3"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    set_aliases(layer, TREE_ALIASES)

@@ -1,0 +1,50 @@
+"""Find tree tops."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core import workflows
+from ..core.settings.trees import TopSettings
+from ..core.settings.watershed import WindowSettings
+from ..core.text import tr
+from .framework.base import Algorithm, Group
+from .framework.call import Call
+from .framework.form import Form
+from .styles import trees as styles
+
+
+class TreeTops(Algorithm):
+    title = tr("Find tree tops")
+    section = Group.TREES
+    help = (
+        tr("Puts a point on each tree top of a canopy height model."),
+        tr(
+            "A top is the highest place within a window. If large crowns get several tops, widen "
+            "the window; if neighbouring trees share one, narrow it. A flat top gives one point."
+        ),
+        tr(
+            "Heights come from the unsmoothed raster. A terrain model adds the ground elevation. "
+            "You can edit the tops before you draw crowns around them."
+        ),
+    )
+
+    def define(self, form: Form) -> None:
+        form.chm()
+        form.dtm()
+        form.settings(TopSettings)
+        form.settings(WindowSettings)
+        form.run_options()
+        form.vector_output("OUTPUT", tr("Tree tops"), "point")
+        form.number_output("TREE_COUNT", tr("Number of trees"))
+
+    def execute(self, call: Call) -> dict[str, Any]:
+        result = workflows.find_tops(
+            chm=call.raster("INPUT"),
+            dtm=call.raster("DTM"),
+            output=call.vector_output("OUTPUT", styles.tops),
+            settings=call.settings(TopSettings(window=call.settings(WindowSettings()))),
+            options=call.options(),
+            feedback=call.feedback,
+        )
+        return {"TREE_COUNT": result.tree_count}
