@@ -1,0 +1,73 @@
+"""Timing whole processes, for the bench_*.py modules."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+#: Inputs are generated here once and kept.
+DATA = Path(os.environ.get("CROWNWISE_BENCH_DATA", ROOT / "build" / "bench"))
+_DECODE = (
+    "import sys, laspy\n"
+    "with laspy.open(sys.argv[1]) as file:\n"
+    "    for chunk in file.chunk_iterator(1_000_000): pass"
+)
+
+
+class Cost(NamedTuple):
+    seconds: float
+    #: Peak resident memory.
+    megabytes: float
+
+
+def measure(command: Sequence[object]) -> Cost:
+    with tempfile.TemporaryFile() as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, status
+        if status:
+            log.seek(0)
+            sys.exit(log.read().decode(errors="replace"))
+    return Cost(seconds, usage.ru_maxrss / 1024)
+
+
+def measure_algorithm(name: str, **parameters: object) -> Cost:
+    pairs = [f"{key}={value}" for key, value in parameters.items()]
+    return measure([ROOT / "scripts" / "qgis-process", "run", f"crownwise:{name}", "--", *pairs])
+
+
+def mosaic(tiles: int = 1) -> Path:
+    """The folder with that many benchmark tiles."""
+    folder = DATA / f"mosaic_{tiles}"
+    if not folder.exists():
+        source = SHARED / "data" / "scenes" / "survey_4_tiles" / "bcts_2.laz"
+        partial = folder.with_suffix(".partial")
+        tool = SHARED / "tools" / "make_mosaic.py"
+        measure([sys.executable, tool, source, partial, "--tiles", tiles])
+        partial.rename(folder)
+    return folder
+
+
+def tile() -> Path:
+    return mosaic() / "tile_00.laz"
+
+
+def yardstick() -> Cost:
+    """A process that only decodes the tile: the fastest of three."""
+    return min(measure([sys.executable, "-c", _DECODE, tile()]) for _ in range(3))
+
+
+def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str = "") -> None:
+    ratio = f"{cost.seconds / relative_to.seconds:.1f}" if relative_to else ""
+    print(
+        f"| {case} | {cost.seconds:.1f} | {ratio} | {cost.megabytes:.0f} | {target} |", flush=True
+    )

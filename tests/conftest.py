@@ -1,0 +1,44 @@
+import os
+import sys
+
+import pytest
+
+from crownwise.core import workflows
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """A generated forest of 80 m: `.points` and `.trees`."""
+    settings = workflows.SampleSettings(size=80.0)
+    return workflows.make_sample(output=tmp_path_factory.mktemp("sample"), settings=settings)
+
+
+@pytest.fixture(scope="session")
+def sample_chm(sample):
+    path = sample.points.with_name("chm.tif")
+    workflows.build_chm(points=sample.points, output=path)
+    return path
+
+
+@pytest.fixture(scope="session")
+def processing(tmp_path_factory):
+    """QGIS's `processing` module in this process, with the plugin loaded in an empty profile."""
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    os.environ["QGIS_CUSTOM_CONFIG_PATH"] = str(tmp_path_factory.mktemp("profile"))
+    from qgis.core import QgsApplication, QgsProject
+
+    application = QgsApplication([], True)
+    application.initQgis()
+    sys.path.append(os.path.join(application.pkgDataPath(), "python", "plugins"))
+    import processing
+    from processing.core.Processing import Processing
+
+    import crownwise
+
+    Processing.initialize()
+    plugin = crownwise.classFactory(None)
+    plugin.initProcessing()
+    yield processing
+    QgsProject.instance().clear()
+    plugin.unload()
+    application.exitQgis()
