@@ -37,11 +37,13 @@ class BuildChm(Algorithm):
         form.points(optional=True)
         form.raster("DSM", tr("Or a surface model (DSM)"), True, tr("Elevations of the canopy."))
         form.dtm()
+        form.area_of_interest()
         form.settings(ChmSettings)
         form.run_options()
         form.raster_output("OUTPUT", tr("Canopy heights"))
         form.raster_output("OUTPUT_DSM", tr("Surface model"), optional=True, default=False)
         form.raster_output("OUTPUT_DTM", tr("Terrain model"), optional=True, default=False)
+        form.missing_area()
         form.number_output("CELL_SIZE", tr("Cell size used (m)"))
 
     def execute(self, call: Call) -> dict[str, Any]:
@@ -49,9 +51,11 @@ class BuildChm(Algorithm):
             points=call.points(),
             dsm=call.raster("DSM"),
             dtm=call.raster("DTM"),
+            area=call.vector("AREA"),
             output=call.raster_output("OUTPUT", styles.canopy),
             output_dsm=call.raster_output("OUTPUT_DSM"),
             output_dtm=call.raster_output("OUTPUT_DTM"),
+            missing=call.vector_output("MISSING"),
             settings=call.settings(ChmSettings()),
             options=call.options(),
             feedback=call.feedback,

@@ -39,6 +39,7 @@ class MapTrees(Algorithm):
         form.points(optional=True)
         form.raster("CHM", tr("Or a canopy height model"), True, tr("Heights above the ground."))
         form.dtm()
+        form.area_of_interest()
         form.settings(MapSettings)
         form.file("SETTINGS", tr("Settings file"), tr("Settings files") + " (*.json)")
         form.settings(ChmSettings, advanced=True)
@@ -49,6 +50,7 @@ class MapTrees(Algorithm):
         form.vector_output("CROWNS", tr("Crowns"), "polygon", optional=True)
         form.raster_output("OUTPUT_CHM", tr("Canopy heights"), optional=True)
         form.report()
+        form.missing_area()
         form.number_output("TREE_COUNT", tr("Number of trees"))
 
     def execute(self, call: Call) -> dict[str, Any]:
@@ -59,10 +61,12 @@ class MapTrees(Algorithm):
             points=call.points(),
             chm=call.raster("CHM"),
             dtm=call.raster("DTM"),
+            area=call.vector("AREA"),
             tops=call.vector_output("TOPS", styles.tops),
             crowns=call.vector_output("CROWNS", styles.crowns),
             output_chm=call.raster_output("OUTPUT_CHM", styles.canopy),
             report=call.file_output("REPORT"),
+            missing=call.vector_output("MISSING"),
             settings=replace(base, chm=call.settings(base.chm), **sections),
             options=call.options(),
             feedback=call.feedback,

@@ -114,7 +114,10 @@ class Call:
 
     def options(self) -> RunOptions:
         crs = self.value("Crs", "CRS")
-        return self.settings(RunOptions(crs=crs.toWkt() if crs.isValid() else ""))
+        resumable = self.algorithm.parameterDefinition("WORK_FOLDER") is not None
+        folder = self.file("WORK_FOLDER") if resumable else None
+        wkt = crs.toWkt() if crs.isValid() else ""
+        return self.settings(RunOptions(crs=wkt, work_folder=folder))
 
     def vector_output(self, name: str, style: Style | None = None) -> str | None:
         if not self._is_wanted(name):

@@ -123,7 +123,25 @@ class Form:
         """The parameters behind `Call.options`. `blocks` adds those of block-wise jobs."""
         crs = QgsProcessingParameterCrs("CRS", tr("CRS of inputs that have none"), optional=True)
         self.add(crs, advanced=True)
-        self.settings(RunOptions, skip=() if blocks else ("tile_size", "threads", "scheduler"))
+        skip = [] if blocks else ["tile_size", "threads", "scheduler", "skip_damaged"]
+        if not any(isinstance(p, PointsParameter) for p in self._algorithm.parameterDefinitions()):
+            skip.append("skip_damaged")
+        self.settings(RunOptions, skip=skip)
+        if blocks:
+            folder = QgsProcessingParameterFile.Behavior.Folder
+            self.add(
+                QgsProcessingParameterFile("WORK_FOLDER", tr("Work folder"), folder, optional=True),
+                tr("Keeps finished blocks, so that a cancelled or crashed run can resume."),
+                advanced=True,
+            )
+
+    def area_of_interest(self) -> None:
+        help = tr("Only the data in and around these polygons is read.")
+        self.vector("AREA", tr("Area of interest"), "polygon", optional=True, help=help)
+
+    def missing_area(self) -> None:
+        label = tr("Area of damaged tiles")
+        self.vector_output("MISSING", label, "polygon", optional=True, default=False)
 
     def vector_output(
         self, name: str, label: str, kind: str, optional: bool = False, default: bool = True

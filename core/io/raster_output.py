@@ -37,7 +37,7 @@ def write_raster(
             gdal.Translate(str(path), str(tiff), format=driver)
             tiff.unlink()
     except RuntimeError as error:
-        raise unwritable(path.parent.parent / path.name, error) from error
+        raise unwritable(path, error) from error
 
 
 def _write_tiff(

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import shutil
-import uuid
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -12,6 +12,8 @@ from ..arrays import PathLike
 from ..errors import FileError, output_is_input
 from ..text import tr
 
+_PREFIX = ".crownwise-"
+_PROBE_BYTES = 1 << 16
 # Files that describe an earlier output and would be wrong beside the new one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
 _STALE_SHAPEFILE_PARTS = (".prj", ".qpj", ".qix", ".sbn", ".sbx")
@@ -30,7 +32,9 @@ class StagedOutputs:
                     tr("Two outputs have this name."),
                     tr("Give each output a file of its own."),
                 )
-            self._folders[target] = target.parent / f".crownwise-{uuid.uuid4().hex[:8]}"
+            # Named after the output, so that the next run clears what a killed one left.
+            tag = hashlib.sha256(os.fsencode(target.name)).hexdigest()[:8]
+            self._folders[target] = target.parent / (_PREFIX + tag)
 
     def protect(self, inputs: Iterable[PathLike]) -> None:
         """Refuse to go on if an output would replace one of these files."""
@@ -41,12 +45,16 @@ class StagedOutputs:
 
     def check_writable(self) -> None:
         """Fail now rather than after hours of work."""
+        self.discard()
         for target, folder in self._folders.items():
             if target.is_dir():
                 raise FileError(target, tr("This is a folder."), tr("Give the output a file name."))
             try:
                 folder.mkdir(parents=True)
                 folder.rmdir()
+                if target.exists():
+                    # Fails for a read-only file, and on Windows for one that is open elsewhere.
+                    target.open("r+b").close()
             except OSError as error:
                 raise unwritable(target, error) from error
 
@@ -78,8 +86,11 @@ class StagedOutputs:
 
 def unwritable(path: PathLike, error: Exception) -> FileError:
     reason = getattr(error, "strerror", None) or str(error)
+    place = Path(path)
+    if place.parent.name.startswith(_PREFIX):
+        place = place.parent.with_name(place.name)
     return FileError(
-        path,
+        place,
         tr("It cannot be written ({reason}).").format(reason=reason),
         tr(
             "Close it in QGIS and other programs, check that the disk has room, "
@@ -95,9 +106,22 @@ def _absolute(path: PathLike) -> Path:
 def _moves(target: Path, folder: Path) -> list[tuple[Path, Path, Path]]:
     """Earlier files step aside first, so that a failure can put them back."""
     new = sorted(folder.iterdir())
+    for file in filter(Path.is_file, new):
+        _check_room(file)
     earlier = {target.parent / file.name for file in new}
     earlier |= {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
     if target.suffix.lower() == ".shp":
         earlier |= {target.with_suffix(ending) for ending in _STALE_SHAPEFILE_PARTS}
     aside = [(old, folder / f"{old.name}.old", target) for old in sorted(earlier) if old.exists()]
     return aside + [(file, target.parent / file.name, target) for file in new]
+
+
+def _check_room(file: Path) -> None:
+    """Some GDAL drivers cut a file short in silence. If it can still grow, that did not happen."""
+    try:
+        size = file.stat().st_size
+        with open(file, "ab") as stream:
+            stream.write(bytes(_PROBE_BYTES))
+        os.truncate(file, size)
+    except OSError as error:
+        raise unwritable(file, error) from error

@@ -41,7 +41,7 @@ class FeatureWriter:
 
     def add(
         self,
-        wkb: Sequence[bytes],
+        wkb: Sequence[bytes | None],
         columns: Mapping[str, Array | Sequence[Any]],
         order: Array | None = None,
     ) -> None:
@@ -50,7 +50,7 @@ class FeatureWriter:
         values = [columns.get(name, empty) for name in self._names]
         rows = zip(
             empty if order is None else order.tolist(),
-            (self._prefix + geometry for geometry in wkb),
+            (geometry and self._prefix + geometry for geometry in wkb),
             *(column.tolist() if isinstance(column, np.ndarray) else column for column in values),
         )
         self._database.executemany(self._insert, rows)
@@ -74,7 +74,7 @@ def write_features(
             yield FeatureWriter(database, table, list(fields))
             database.commit()
     except sqlite3.Error as error:
-        raise unwritable(path.parent.parent / path.name, error) from error
+        raise unwritable(path, error) from error
     with _named_errors(path):
         if package == path:
             _index(package, table)
@@ -96,7 +96,7 @@ def _named_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except RuntimeError as error:
-        raise unwritable(path.parent.parent / path.name, error) from error
+        raise unwritable(path, error) from error
 
 
 def _quoted(name: str, mark: str = '"') -> str:

@@ -26,6 +26,11 @@ class RunOptions(Settings):
             "mm": tr("Millimetres"),
         },
     )
+    skip_damaged: bool = setting(
+        False,
+        tr("Go on without damaged tiles"),
+        tr("Otherwise the run stops at the first tile of a survey that cannot be read."),
+    )
     tile_size: float = setting(
         0.0,
         tr("Block size (m, 0 = automatic)"),

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from pathlib import Path
 from typing import TypeVar
 
 from ..settings.run import RunOptions
+from .cluster import open_cluster
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -17,14 +19,18 @@ Result = TypeVar("Result")
 # Each thread holds a block in memory, and beyond this many the disk is the limit.
 _MOST_AUTOMATIC_THREADS = 8
 _POLL_SECONDS = 0.1
+_LAST_TASK_SECONDS = 30
 
 
 @contextmanager
-def open_executor(options: RunOptions) -> Iterator[tuple[Executor, int]]:
+def open_executor(options: RunOptions, folder: Path) -> Iterator[tuple[Executor, int]]:
     """The executor, and how many tasks it runs at once."""
     threads = options.threads or min(os.cpu_count() or 1, _MOST_AUTOMATIC_THREADS)
     if options.executor is not None:
         yield options.executor, threads
+    elif options.scheduler.strip():
+        with open_cluster(options.scheduler.strip(), folder) as cluster:
+            yield cluster
     else:
         with ThreadPoolExecutor(threads, thread_name_prefix="crownwise") as pool:
             yield pool, threads
@@ -36,7 +42,7 @@ def results_in_order(
     tasks: Sequence[Task],
     ahead: int,
     check_cancelled: Callable[[], None],
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """Like `executor.map`, but it holds at most `ahead` results and can be cancelled."""
     pending: deque[Future[Result]] = deque()
     submitted = 0
@@ -46,8 +52,9 @@ def results_in_order(
             while submitted < len(tasks) and len(pending) < ahead:
                 pending.append(executor.submit(function, tasks[submitted]))
                 submitted += 1
-            if wait([pending[0]], timeout=_POLL_SECONDS).done:
+            # `wait` does not count a future that a lost scheduler has cancelled as done.
+            if wait([pending[0]], timeout=_POLL_SECONDS).done or pending[0].cancelled():
                 yield pending.popleft().result()
     finally:
-        for future in pending:
-            future.cancel()
+        # Running tasks still write to the work folder, which may be deleted next.
+        wait([future for future in pending if not future.cancel()], timeout=_LAST_TASK_SECONDS)

@@ -13,16 +13,19 @@ from pathlib import Path
 import numpy as np
 
 from ..arrays import Array, Bounds
+from ..surface.strays import COLUMN_BITS, count_voxels, is_stray, voxel_keys, voxels_of
 from .scratch import load_arrays, save_arrays, whole_file
 
 GROUND_CLASS = 2
 _BUCKET_BITS = 15
 BUCKET_METRES = (1 << _BUCKET_BITS) / 1000
 _COLUMN_TYPES = (np.uint16, np.uint16, np.float32, np.uint8, np.uint8)
+POINT_BYTES = sum(np.dtype(kind).itemsize for kind in _COLUMN_TYPES)
 _RUN = np.dtype(
     [(name, np.int32) for name in ("row", "col", "ground", "part", "start", "count", "size")]
 )
 _BATCH_POINTS = 500_000
+_REMOTE_POINTS = 10
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class Points:
 
 def write_part(folder: Path, part: int, points: Points) -> None:
     """Store points to the millimetre."""
-    x, y = (np.rint(values * 1000).astype(np.int64) for values in (points.x, points.y))
+    x, y = (_millimetres(values) for values in (points.x, points.y))
     col, row = x >> _BUCKET_BITS, y >> _BUCKET_BITS
     ground = points.classification == GROUND_CLASS
     first_row, first_col = row.min(), col.min()
@@ -81,7 +84,13 @@ def write_part(folder: Path, part: int, points: Points) -> None:
     with whole_file(folder / f"{part}.points") as file:
         for column, dtype in zip(columns, _COLUMN_TYPES):
             file.write(column.astype(dtype, copy=False)[order].data)
-    save_arrays(folder / f"{part}.npz", {"runs": runs})
+    save_arrays(
+        folder / f"{part}.npz", {"runs": runs, "voxels": count_voxels(*voxels_of(x, y, points.z))}
+    )
+
+
+def _millimetres(metres: Array) -> Array:
+    return np.rint(metres * 1000).astype(np.int64)
 
 
 @dataclass(frozen=True)
@@ -90,12 +99,34 @@ class PointStore:
 
     @classmethod
     def from_parts(cls, folder: Path, parts: Sequence[int]) -> PointStore:
-        runs = np.concatenate([load_arrays(folder / f"{part}.npz")["runs"] for part in parts])
+        runs = np.concatenate(
+            [load_arrays(folder / f"{part}.npz", "runs")["runs"] for part in parts]
+        )
+        runs = runs[~_is_remote(runs)]
         runs = runs[np.argsort(runs["row"], kind="stable")]
-        for name, values in (("runs", runs), ("rows", runs["row"].copy())):
-            with whole_file(folder / f"{name}.npy") as file:
-                np.save(file, values)
-        return cls(folder)
+        store = cls(folder)
+        store._save("runs", runs)
+        store._save("rows", runs["row"].copy())
+        store.leave_out([])
+        return store
+
+    def find_strays(self, bounds: Bounds) -> list[list[int]]:
+        """The stray voxels that begin in `bounds`, each as row, column, layer and count."""
+        column = 1 << COLUMN_BITS
+        west, south, east, north = (-(-round(edge * 1000) // column) for edge in bounds)
+        wider = (west - 1, south - 1, east + 1, north + 1)
+        tables = [np.empty((0, 4), dtype=np.int32)]
+        for part in np.unique(self._runs(tuple(np.multiply(wider, column / 1000)), False)["part"]):
+            voxels = load_arrays(self.folder / f"{part}.npz", "voxels")["voxels"]
+            tables.append(voxels[_in_columns(voxels, *wider)])
+        voxels = np.concatenate(tables)
+        if len(voxels):
+            voxels = voxels[is_stray(voxels) & _in_columns(voxels, west, south, east, north)]
+        return list(voxels.tolist())
+
+    def leave_out(self, voxels: Sequence[Sequence[int]]) -> None:
+        """From now on the points of these voxels are not read, unless they are ground."""
+        self._save("strays", np.array(voxels, dtype=np.int32).reshape(-1, 4))
 
     def footprint(self, bounds: Bounds | None = None, ground_only: bool = False) -> Array:
         """The boxes (n, 4) of the buckets with points, south to north."""
@@ -105,7 +136,7 @@ class PointStore:
         boxes[:, 2:] -= 0.0005
         return boxes
 
-    def count(self, bounds: Bounds) -> int:
+    def count(self, bounds: Bounds | None = None) -> int:
         """The points in the buckets that `bounds` touch, without reading any."""
         return int(self._runs(bounds, False)["count"].sum(dtype=np.int64))
 
@@ -126,8 +157,25 @@ class PointStore:
             points = self._load(some)
             inside = (points.x >= west) & (points.x < east)
             inside &= (points.y >= south) & (points.y < north)
+            inside[self._strays_among(points, some)] = False
             if inside.any():
                 yield points if inside.all() else points[inside]
+
+    def _save(self, name: str, values: Array) -> None:
+        with whole_file(self.folder / f"{name}.npy") as file:
+            np.save(file, values)
+
+    def _strays_among(self, points: Points, runs: Array) -> Array:
+        row, col, layer, _ = np.load(self.folder / "strays.npy").T
+        shift = _BUCKET_BITS - COLUMN_BITS
+        buckets = _pair_keys(row >> shift, col >> shift)
+        suspect = np.isin(_pair_keys(runs["row"], runs["col"]), buckets) & (runs["ground"] == 0)
+        if not suspect.any():
+            return np.empty(0, dtype=np.intp)
+        at = np.flatnonzero(np.repeat(suspect, runs["count"]))
+        voxels = voxels_of(_millimetres(points.x[at]), _millimetres(points.y[at]), points.z[at])
+        strays: Array = at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
+        return strays
 
     def _runs(self, bounds: Bounds | None, ground_only: bool) -> Array:
         runs = np.load(self.folder / "runs.npy", mmap_mode="r")
@@ -160,3 +208,25 @@ class PointStore:
             origin /= 1000
             columns[axis] = origin
         return Points(*columns)
+
+
+def _pair_keys(row: Array, col: Array) -> Array:
+    keys: Array = (row.astype(np.int64) << 32) + col
+    return keys
+
+
+def _in_columns(voxels: Array, west: int, south: int, east: int, north: int) -> Array:
+    inside: Array = ((voxels[:, :2] >= (south, west)) & (voxels[:, :2] < (north, east))).all(axis=1)
+    return inside
+
+
+def _is_remote(runs: Array) -> Array:
+    """A few points a kilometre or more from the survey, often at (0, 0), would blow up its grid."""
+    squares, square = np.unique(_pair_keys(runs["row"] >> 5, runs["col"] >> 5), return_inverse=True)
+    counts = np.bincount(square, runs["count"])
+    surveyed = squares[counts > _REMOTE_POINTS]
+    beside = surveyed[:, None] + _pair_keys(*(np.indices((3, 3)).reshape(2, -1) - 1))
+    if counts.sum() < _REMOTE_POINTS * 1000:
+        return np.zeros(len(runs), dtype=bool)
+    remote: Array = ~np.isin(squares, beside)[square] & (len(surveyed) > 0)
+    return remote

@@ -73,6 +73,30 @@ class Masked:
 
 
 @dataclass(frozen=True)
+class Cropped:
+    """The part of `source` around some boxes (n, 4)."""
+
+    source: Surface
+    boxes: Array
+
+    @property
+    def window(self) -> Window:
+        (west, south), (east, north) = self.boxes[:, :2].min(0), self.boxes[:, 2:].max(0)
+        return self.source.grid.window((west, south, east, north)).clipped(self.source.grid.whole)
+
+    @property
+    def grid(self) -> Grid:
+        return self.source.grid.part(self.window)
+
+    def read(self, window: Window) -> Array:
+        own = self.window
+        return self.source.read(window._replace(row=window.row + own.row, col=window.col + own.col))
+
+    def footprint(self) -> Array:
+        return self.boxes
+
+
+@dataclass(frozen=True)
 class Level:
     """Height zero everywhere: the ground of a normalised cloud."""
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import PathLike
 from ..errors import CrownwiseError, FileError
+from ..io.area import Area
 from ..io.frame import Frame
 from ..settings.surface import ChmSettings, FilterSettings
 from ..surface.binning import highest_per_cell
@@ -19,17 +20,19 @@ from ..surface.selective import selective_filter
 from ..surface.voids import fill_voids, void_reach
 from ..text import tr
 from ..tiling.grid import Grid, Surface, Window
-from ..tiling.point_store import PointStore
+from ..tiling.point_store import POINT_BYTES, PointStore
 from ..tiling.scratch import ScratchRaster
-from ..tiling.views import Resampled
+from ..tiling.views import Cropped, Resampled
 from ..trees.patch import CanopyPatch
 from .cloud import Cloud, load_cloud
-from .inputs import open_chm, open_companion, open_heights
+from .inputs import open_chm, open_companion, open_heights, open_layer
 from .job import Job
 from .terrain import find_terrain
 
 _WATER_CLASS = 9
 _SMALLEST_CELL = 0.05
+_MANY_CELLS, _MOST_CELLS_PER_PULSE = 200_000_000, 100
+_SCRATCH_BYTES_PER_CELL = 16
 # Heights outside this range mean that surface and ground do not belong together.
 _PLAUSIBLE_HEIGHTS = (-5.0, 130.0)
 
@@ -45,6 +48,8 @@ class Canopy:
     #: Further evidence for the methods, by name.
     layers: Mapping[str, Surface] = field(default_factory=dict)
     cloud: Cloud | None = None
+    #: Results are wanted only here; the surfaces reach a little further.
+    area: Area | None = None
 
     @property
     def grid(self) -> Grid:
@@ -68,44 +73,53 @@ def open_canopy(
     chm: PathLike | None,
     dtm: PathLike | None,
     settings: ChmSettings,
+    area: PathLike | None = None,
 ) -> Canopy:
     """From whichever of `points` and `chm` is given."""
     if points and not chm:
-        return canopy_from_points(job, points, dtm, settings)
+        return canopy_from_points(job, points, dtm, settings, area)
     if chm and not points:
-        return canopy_from_chm(job, chm, dtm)
+        return canopy_from_chm(job, chm, dtm, area)
     raise CrownwiseError(tr("Give either a point cloud or a canopy height model, not both."))
 
 
-def canopy_from_chm(job: Job, chm: PathLike, dtm: PathLike | None = None) -> Canopy:
-    heights = open_chm(job, chm)
-    if not dtm:
-        return Canopy(heights, heights.frame)
-    ground = open_companion(job, dtm, heights.frame, heights.grid.bounds)
-    return Canopy(heights, heights.frame, Resampled(ground, heights.grid))
+def canopy_from_chm(
+    job: Job, chm: PathLike, dtm: PathLike | None = None, area: PathLike | None = None
+) -> Canopy:
+    raster = open_chm(job, chm)
+    frame, ground = raster.frame, None
+    heights, wanted = _around_area(job, raster, frame, area)
+    if dtm:
+        ground = Resampled(open_companion(job, dtm, frame, heights.grid.bounds), heights.grid)
+    return Canopy(heights, frame, ground, area=wanted)
 
 
-def canopy_from_dsm(job: Job, dsm: PathLike, dtm: PathLike, settings: ChmSettings) -> Canopy:
+def canopy_from_dsm(
+    job: Job, dsm: PathLike, dtm: PathLike, settings: ChmSettings, area: PathLike | None = None
+) -> Canopy:
     _check_resolution(settings)
-    top = open_heights(job, dsm)
+    raster = open_heights(job, dsm)
+    top, wanted = _around_area(job, raster, raster.frame, area)
     grid = top.grid
     if settings.resolution:
         west, south, east, north = grid.bounds
         grid = Grid.covering((west, south, east - 1e-3, north - 1e-3), settings.resolution)
-    ground = Resampled(open_companion(job, dtm, top.frame, grid.bounds), grid)
+    ground = Resampled(open_companion(job, dtm, raster.frame, grid.bounds), grid)
     job.info(tr("Ground: from the terrain model {path}.").format(path=dtm))
     heights = _heights_above(job, Resampled(top, grid), ground, settings, dtm)
-    return Canopy(heights, top.frame, ground)
+    return Canopy(heights, raster.frame, ground, area=wanted)
 
 
 def canopy_from_points(
-    job: Job, points: PathLike, dtm: PathLike | None, settings: ChmSettings
+    job: Job,
+    points: PathLike,
+    dtm: PathLike | None,
+    settings: ChmSettings,
+    area: PathLike | None = None,
 ) -> Canopy:
     _check_resolution(settings)
     with job.portion(0.65):
-        cloud = load_cloud(job, points)
-    with job.portion(0.1):
-        terrain = find_terrain(job, cloud, dtm, settings.ground)
+        cloud = load_cloud(job, points, area)
     cell = settings.resolution or cell_size_for(cloud.density)
     job.info(
         tr("Cell size: {cell:g} m, for {density:.1f} pulses per square metre.").format(
@@ -114,11 +128,26 @@ def canopy_from_points(
     )
     top = job.scratch("top", Grid.covering(cloud.bounds, cell))
     blocks = top.grid.blocks(top.side, cloud.points.footprint())
+    _check_cell_count(job, cloud, cell, sum(block.rows * block.cols for block in blocks))
+    with job.portion(0.1):
+        terrain = find_terrain(job, cloud, dtm, settings.ground)
     job.stage("top", tr("Finding the canopy"), partial(_bin_block, cloud.points, top), blocks, 0.15)
     ground = Resampled(terrain.surface, top.grid)
     with job.portion(0.1):
         heights = _heights_above(job, top, ground, settings, dtm or points)
-    return Canopy(heights, cloud.frame, ground if terrain.has_elevations else None, cloud=cloud)
+    known = ground if terrain.has_elevations else None
+    return Canopy(heights, cloud.frame, known, cloud=cloud, area=cloud.area)
+
+
+def _around_area(
+    job: Job, surface: Surface, frame: Frame, source: PathLike | None
+) -> tuple[Surface, Area | None]:
+    if not source:
+        return surface, None
+    area = Area.of(open_layer(job, source, frame))
+    if len(area.near(surface.grid.bounds, 0)) == 0:
+        raise area.misses_data()
+    return Cropped(surface, area.surroundings()), area
 
 
 def _check_resolution(settings: ChmSettings) -> None:
@@ -129,6 +158,18 @@ def _check_resolution(settings: ChmSettings) -> None:
                 "memory. Use {least:g} m or more, or 0 for automatic."
             ).format(cell=settings.resolution, least=_SMALLEST_CELL)
         )
+
+
+def _check_cell_count(job: Job, cloud: Cloud, cell: float, cells: int) -> None:
+    if cells > _MANY_CELLS and cloud.density * cell**2 * _MOST_CELLS_PER_PULSE < 1:
+        raise FileError(
+            cloud.source,
+            tr("Cells of {cell:g} m would number {cells:,}, nearly all without a point.").format(
+                cell=cell, cells=cells
+            ),
+            tr("Use larger cells, or 0 for automatic."),
+        )
+    job.require_room(cloud.count * POINT_BYTES + cells * _SCRATCH_BYTES_PER_CELL)
 
 
 def _bin_block(store: PointStore, top: ScratchRaster, block: Window) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array, PathLike
 from ..errors import CrownwiseError, FileError
+from ..io.area import inside
 from ..settings.run import RunOptions
 from ..settings.surface import ChmSettings, FilterSettings
 from ..surface import filters
@@ -20,6 +21,7 @@ from ..tiling.grid import Surface, Window
 from ..tiling.scratch import ScratchRaster
 from ..tiling.views import Level, Masked, Sum
 from .canopy import canopy_from_dsm, canopy_from_points
+from .damaged_tiles import save_missing_area
 from .inputs import open_heights
 from .job import start_job
 from .outputs import save_raster
@@ -43,9 +45,11 @@ def build_chm(
     points: PathLike | None = None,
     dsm: PathLike | None = None,
     dtm: PathLike | None = None,
+    area: PathLike | None = None,
     output: PathLike | None = None,
     output_dsm: PathLike | None = None,
     output_dtm: PathLike | None = None,
+    missing: PathLike | None = None,
     settings: ChmSettings | None = None,
     options: RunOptions | None = None,
     feedback: Feedback | None = None,
@@ -53,16 +57,18 @@ def build_chm(
     """Build a canopy height model from `points`, or from a `dsm` and a `dtm`.
 
     `points` is a LAS, LAZ or COPC file, a folder of them or a .vpc. The three outputs are
-    rasters on one grid, in metres.
+    rasters on one grid, in metres. `area` and `missing` are as in `map_trees`.
     """
     settings = settings or ChmSettings()
     outputs = output, output_dsm, output_dtm
-    with start_job([points, dsm, dtm], outputs, settings, options, feedback) as job:
+    with start_job(
+        [points, dsm, dtm, area], [*outputs, missing], settings, options, feedback
+    ) as job:
         with job.portion(0.85):
             if points and not dsm:
-                canopy = canopy_from_points(job, points, dtm, settings)
+                canopy = canopy_from_points(job, points, dtm, settings, area)
             elif dsm and dtm and not points:
-                canopy = canopy_from_dsm(job, dsm, dtm, settings)
+                canopy = canopy_from_dsm(job, dsm, dtm, settings, area)
             elif dsm and not points:
                 raise FileError(
                     dsm,
@@ -74,7 +80,8 @@ def build_chm(
         ground = Masked(canopy.ground or Level(canopy.grid), canopy.heights)
         surfaces: list[Surface] = [canopy.heights, Sum(canopy.heights, ground), ground]
         for path, surface in zip(outputs, surfaces):
-            save_raster(job, path, surface, canopy.frame, 0.05)
+            save_raster(job, path, inside(surface, canopy.area), canopy.frame, 0.05)
+        save_missing_area(job, missing, canopy.frame)
     return ChmResult(canopy.grid.cell)
 
 

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Bounds, PathLike
+from ..arrays import Array, Bounds, PathLike
 from ..errors import FileError
+from ..io.area import Area
 from ..io.frame import METRES_PER_UNIT, Frame
 from ..io.point_files import (
     PointFile,
@@ -22,13 +23,23 @@ from ..io.point_files import (
 )
 from ..surface.cloud_statistics import is_normalised, pulse_density
 from ..text import tr
-from ..tiling.point_store import GROUND_CLASS, Points, PointStore, write_part
-from .inputs import warn_without_crs
+from ..tiling.grid import Grid
+from ..tiling.point_store import (
+    BUCKET_METRES,
+    GROUND_CLASS,
+    POINT_BYTES,
+    Points,
+    PointStore,
+    write_part,
+)
+from .damaged_tiles import skip_or_stop
+from .inputs import open_layer, warn_without_crs
 from .job import Job
 
 # A multiple of the usual LAZ chunk of 50,000, so that no point is decoded twice.
 _PART_POINTS = 1_000_000
 _SAMPLED_BUCKETS = 24
+_STRAY_TILE_BUCKETS = 16
 
 
 @dataclass(frozen=True)
@@ -45,6 +56,7 @@ class Cloud:
     #: Distinct first returns per square metre.
     density: float
     looks_normalised: bool
+    area: Area | None = None
 
     @property
     def has_ground_class(self) -> bool:
@@ -55,66 +67,115 @@ def open_point_files(job: Job, source: PathLike) -> tuple[list[PointFile], Frame
     """The headers of the files with points, and the frame of the first with a CRS."""
     paths = list_point_files(source)
     job.reads(paths)
-    z_unit = METRES_PER_UNIT.get(job.options.height_unit)
-    files = [read_header(path, job.options.crs, z_unit) for path in paths]
+    z_unit, files = METRES_PER_UNIT.get(job.options.height_unit), []
+    for path in paths:
+        job.check_cancelled()
+        try:
+            files.append(read_header(path, job.options.crs, z_unit))
+        except FileError as error:
+            skip_or_stop(job, error, len(paths) > 1)
     files = [file for file in files if file.count]
     if not files:
-        raise _no_points(source)
+        raise _no_points(job, source)
     first = next((file for file in files if file.crs), files[0])
     warn_without_crs(job, source, first.crs)
     west, south, east, north = first.bounds
     return files, Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
 
 
-def load_cloud(job: Job, source: PathLike) -> Cloud:
-    """Decode a file, a folder or a .vpc."""
+def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) -> Cloud:
+    """Decode a file, a folder or a .vpc; with an area of interest, only in and around that."""
     files, frame = open_point_files(job, source)
-    folder = job.folder / "points"
-    parts = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
-    decode = partial(_decode_part, folder, frame)
-    results = job.stage("decode", tr("Reading points"), decode, list(enumerate(parts)))
-    filled = [part for part, result in enumerate(results) if result["kept"]]
+    area = Area.of(open_layer(job, area_source, frame)) if area_source else None
+    with job.portion(0.95):
+        results = _decode(job, files, frame, area)
+    filled = [part for part, result in results.items() if result["kept"]]
     if not filled:
-        raise _no_points(source)
-    store = PointStore.from_parts(folder, filled)
-    boxes = np.array([results[part]["bounds"] for part in filled])
-    west, south, east, north = np.r_[boxes.min(axis=0)[:2], boxes.max(axis=0)[2:]].tolist()
-    total = {key: sum(result[key] for result in results) for key in ("kept", "noise", "withheld")}
+        raise area.misses_data() if area and not job.damaged else _no_points(job, source)
+    total = {key: sum(r[key] for r in results.values()) for key in ("kept", "noise", "withheld")}
     job.info(
         tr(
             "Read {kept:,} points. Left out {noise:,} noise points (classes 7 and 18) "
             "and {withheld:,} withheld points."
         ).format(**total)
     )
+    store = PointStore.from_parts(job.folder / "points", filled)
     buckets = store.footprint()
+    # The buckets lack remote points; the parts' bounds are exact.
+    inner, outer = _around(np.array([results[p]["bounds"] for p in filled])), _around(buckets)
+    bounds = _around(np.array([[*np.maximum(inner, outer)[:2], *np.minimum(inner, outer)[2:]]]))
+    strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
+    if strays:
+        job.info(
+            tr("Left out {count:,} stray points far from all others, such as birds.").format(
+                count=strays
+            )
+        )
     chosen = np.unique(np.linspace(0, len(buckets) - 1, _SAMPLED_BUCKETS).astype(int))
-    samples = [store.read(tuple(box)) for box in buckets[chosen]]
+    samples = [points for box in buckets[chosen] if len(points := store.read(tuple(box)))]
     return Cloud(
         Path(source),
         store,
         frame,
-        (west, south, east, north),
+        bounds,
         total["kept"],
         frozenset(code for part in filled for code in results[part]["classes"]),
         pulse_density(samples),
         is_normalised(samples),
+        area,
     )
 
 
+def _decode(
+    job: Job, files: list[PointFile], frame: Frame, area: Area | None
+) -> dict[int, dict[str, Any]]:
+    """What each part held, by its number, without the parts of damaged files."""
+    is_survey = len(files) + len(job.damaged) > 1
+    if area and is_survey:
+        files = [f for f in files if len(area.near(frame.bounds_to_metres(f.bounds, f.crs)))]
+    if not area:
+        job.require_room(sum(file.count for file in files) * POINT_BYTES)
+    parts = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
+    go_on = is_survey and job.options.skip_damaged
+    decode = partial(_decode_part, job.folder / "points", frame, area, go_on)
+    try:
+        results = job.stage("decode", tr("Reading points"), decode, list(enumerate(parts)))
+    except FileError as error:
+        skip_or_stop(job, error, is_survey)
+        raise
+    for result in results:
+        if "damaged" in result:
+            skip_or_stop(job, FileError(*result["damaged"]), is_survey)
+    damaged = {error.path for error in job.damaged}
+    return {n: result for n, result in enumerate(results) if str(parts[n][0].path) not in damaged}
+
+
 def _decode_part(
-    folder: Path, frame: Frame, task: tuple[int, tuple[PointFile, int]]
+    folder: Path,
+    frame: Frame,
+    area: Area | None,
+    go_on: bool,
+    task: tuple[int, tuple[PointFile, int]],
 ) -> dict[str, Any]:
     part, (file, start) = task
-    records = read_records(file, start, min(_PART_POINTS, file.count - start))
+    try:
+        records = read_records(file, start, min(_PART_POINTS, file.count - start))
+        x, y, z = coordinates(records, file, frame)
+    except FileError as error:
+        if not go_on:
+            raise
+        return {"damaged": list(error.args)}
     noise, withheld = unusable(records)
     returns = np.asarray(records.return_number) | (np.asarray(records.number_of_returns) << 4)
-    points = Points(*coordinates(records, file, frame), np.asarray(records.classification), returns)
-    if noise.any() or withheld.any():
-        points = points[~(noise | withheld)]
+    points = Points(x, y, z, np.asarray(records.classification), returns)
+    wanted = ~(noise | withheld)
+    if area:
+        wanted &= area.surrounds(x, y)
+    points = points if wanted.all() else points[wanted]
     result: dict[str, Any] = {
         "kept": len(points),
-        "noise": int(noise.sum()),
-        "withheld": int(withheld.sum()),
+        "noise": int(np.count_nonzero(noise)),
+        "withheld": int(np.count_nonzero(withheld)),
     }
     if len(points):
         write_part(folder, part, points)
@@ -124,7 +185,24 @@ def _decode_part(
     return result
 
 
-def _no_points(source: PathLike) -> FileError:
+def _around(boxes: Array) -> Bounds:
+    west, south, east, north = np.r_[boxes.min(axis=0)[:2], boxes.max(axis=0)[2:]].tolist()
+    return west, south, east, north
+
+
+def _leave_out_strays(job: Job, store: PointStore, bounds: Bounds, buckets: Array) -> int:
+    """Returns the number of their points."""
+    grid = Grid.covering(bounds, BUCKET_METRES)
+    tiles = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
+    found = job.stage("strays", tr("Looking for stray points"), store.find_strays, tiles, 0.05)
+    voxels = [voxel for tile in found for voxel in tile]
+    store.leave_out(voxels)
+    return sum(voxel[3] for voxel in voxels)
+
+
+def _no_points(job: Job, source: PathLike) -> FileError:
+    if job.damaged:
+        return job.damaged[0]
     return FileError(
         source,
         tr("It holds no points, apart from noise and withheld ones."),

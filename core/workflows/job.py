@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
 from ..arrays import PathLike
-from ..errors import CancelledError, CrownwiseError
+from ..errors import CancelledError, CrownwiseError, FileError
 from ..io.staging import StagedOutputs, unwritable
 from ..settings.run import RunOptions
 from ..text import tr
@@ -18,6 +20,7 @@ from ..tiling.executors import open_executor, results_in_order
 from ..tiling.feedback import Feedback
 from ..tiling.grid import Grid, Surface, Window
 from ..tiling.scratch import ScratchRaster
+from ..tiling.work_folder import WorkFolder, open_work_folder
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -26,6 +29,7 @@ _BLOCK_METRES = 512.0
 _BLOCK_CELLS = (512, 2048)
 _LARGEST_BLOCK_CELLS = 8192
 _SMALLEST_BLOCK_CELLS = 16
+_LEAST_AHEAD = 256
 
 
 class Job:
@@ -36,14 +40,18 @@ class Job:
         options: RunOptions,
         feedback: Feedback,
         outputs: StagedOutputs,
-        folder: Path,
+        work: WorkFolder,
         executor: Executor,
         workers: int,
+        cleanup: ExitStack,
     ) -> None:
-        self.options, self.feedback, self.folder = options, feedback, folder
+        self.options, self.feedback, self.folder = options, feedback, work.path
         #: What was logged, for the report.
         self.notes: list[str] = []
-        self._outputs, self._executor, self._workers = outputs, executor, workers
+        #: The tiles that the run goes on without.
+        self.damaged: list[FileError] = []
+        self._outputs, self._work = outputs, work
+        self._executor, self._workers, self._cleanup = executor, workers, cleanup
         self._done, self._span = 0.0, 1.0
 
     def info(self, message: str) -> None:
@@ -65,7 +73,22 @@ class Job:
 
     def reads(self, paths: Iterable[PathLike]) -> None:
         """Declare inputs found on the way, such as the tiles of a folder."""
+        paths = list(paths)
         self._outputs.protect(paths)
+        self._work.depends_on(paths)
+
+    def require_room(self, size: float) -> None:
+        """Refuse now if the work folder cannot hold `size` bytes, rather than hours later."""
+        used = sum(file.stat().st_size for file in self.folder.rglob("*.*"))
+        free = shutil.disk_usage(self.folder).free
+        if size > free + used:
+            raise FileError(
+                self.folder.parent,
+                tr("The run needs about {size:,.1f} GB here, but {free:,.1f} GB are free.").format(
+                    size=size / 1e9, free=free / 1e9
+                ),
+                tr("Choose a work folder on a larger disk, larger cells, or a smaller area."),
+            )
 
     @contextmanager
     def portion(self, share: float) -> Iterator[None]:
@@ -100,6 +123,7 @@ class Job:
         results = results_in_order(
             self._executor, function, tasks, 2 * self._workers, self.check_cancelled
         )
+        self._cleanup.callback(results.close)
         return self.track(title, results, len(tasks), share)
 
     def stage(
@@ -114,7 +138,18 @@ class Job:
 
         `name` is unique in the job. A resumed run skips the tasks that had finished.
         """
-        return list(self.map(title, function, tasks, share))
+        done = self._work.finished(name)
+        waiting = [number for number in range(len(tasks)) if number not in done]
+        # These results are small, so a slow task need not hold up those behind it.
+        ahead = max(16 * self._workers, _LEAST_AHEAD)
+        results = results_in_order(
+            self._executor, function, [tasks[n] for n in waiting], ahead, self.check_cancelled
+        )
+        with self.portion(share), closing(results):
+            for place, result in enumerate(self.track(title, results, len(waiting))):
+                done[waiting[place]] = result
+                self._work.record(name, waiting[place], result)
+        return [done[number] for number in range(len(tasks))]
 
     def block_side(self, grid: Grid) -> int:
         """Cells along the side of a block."""
@@ -149,23 +184,34 @@ def start_job(
     `settings` is whatever decides the result beside the inputs. Its `repr` tells a resumed
     run whether the work folder still applies.
     """
-    options = options or RunOptions()
+    options, feedback = options or RunOptions(), feedback or Feedback()
+    inputs, outputs = list(inputs), list(outputs)
     staged = StagedOutputs(path for path in outputs if path)
     staged.protect(path for path in inputs if path)
     staged.check_writable()
+    deciding = replace(options, threads=0, scheduler="", work_folder=None, executor=None)
+    identity = repr((settings, deciding, [bool(path) for path in outputs]))
     with ExitStack() as stack:
         stack.callback(staged.discard)
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="crownwise-")))
-        executor, workers = stack.enter_context(open_executor(options))
-        job = Job(options, feedback or Feedback(), staged, folder, executor, workers)
-        try:
-            yield job
-        except MemoryError as error:
-            raise CrownwiseError(
-                tr("The memory ran out. Use a smaller block size, fewer threads or larger cells.")
-            ) from error
-        except OSError as error:
-            raise unwritable(error.filename or folder, error) from error
+        stack.enter_context(_readable_failures(options.work_folder or tempfile.gettempdir()))
+        work = stack.enter_context(
+            open_work_folder(options.work_folder, inputs, identity, feedback)
+        )
+        executor, workers = stack.enter_context(open_executor(options, work.path))
+        job = Job(options, feedback, staged, work, executor, workers, stack)
+        yield job
         job.check_cancelled()
         staged.commit()
-        job.feedback.progress(1.0)
+        feedback.progress(1.0)
+
+
+@contextmanager
+def _readable_failures(folder: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError as error:
+        raise CrownwiseError(
+            tr("The memory ran out. Use a smaller block size, fewer threads or larger cells.")
+        ) from error
+    except OSError as error:
+        raise unwritable(error.filename or folder, error) from error

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy.spatial import cKDTree
+from scipy import ndimage
 
-from ..arrays import Array, Bounds, PathLike
+from ..arrays import Bounds, PathLike
 from ..errors import FileError
 from ..surface.binning import Samples, lowest_per_cell
 from ..surface.elastic import elastic_ground
@@ -26,6 +26,10 @@ from .job import Job
 _CELL = 1.0
 _TILE_CELLS = 512
 _MARGIN_CELLS = 2 * 2**LEVELS
+# Where the elastic surface stands in, a ground point still speaks for a square this wide.
+_TRUSTED_CELLS = 11
+# The terrain reaches a little beyond the points, for interpolation at their edge.
+_RIM = np.array([-2, -2, 2, 2]) * _CELL
 
 
 @dataclass(frozen=True)
@@ -70,7 +74,7 @@ def find_terrain(
         else tr("Ground: found with the elastic surface.")
     )
     surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
-    tiles = grid.blocks(_TILE_CELLS, cloud.points.footprint() + np.array([-2, -2, 2, 2]) * _CELL)
+    tiles = grid.blocks(_TILE_CELLS, cloud.points.footprint() + _RIM)
     fit = partial(_fit_tile, cloud.points, surface, classified)
     if any(job.stage("terrain", tr("Finding the ground"), fit, tiles)):
         job.warn(tr("Parts of the cloud have no ground points. The elastic surface is used there."))
@@ -78,41 +82,49 @@ def find_terrain(
 
 
 def _terrain_grid(bounds: Bounds) -> Grid:
-    """Snapped to the coarsest level's cells, so that levels are the same in every tile."""
-    west, south, east, north = bounds
-    coarse = Grid.covering((west - 2, south - 2, east + 2, north + 2), _CELL * 2**LEVELS)
-    return Grid(coarse.west, coarse.north, _CELL, coarse.rows << LEVELS, coarse.cols << LEVELS)
+    """Snapped to whole tiles, so that a place has the same ground in any survey around it."""
+    coarse = Grid.covering(tuple(bounds + _RIM), _CELL * _TILE_CELLS)
+    return Grid(
+        coarse.west, coarse.north, _CELL, coarse.rows * _TILE_CELLS, coarse.cols * _TILE_CELLS
+    )
+
+
+def _window_with_points(store: PointStore, grid: Grid, tile: Window) -> Window:
+    """The tile and its margin as far as there are points, in whole cells of the coarsest level."""
+    window = tile.padded(_MARGIN_CELLS)
+    boxes = store.footprint(grid.part(window).bounds) + _RIM
+    (west, south), (east, north) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
+    coarse = Grid(grid.west, grid.north, _CELL * 2**LEVELS, 0, 0).window((west, south, east, north))
+    return Window(*(cells << LEVELS for cells in coarse)).clipped(window)
 
 
 def _fit_tile(store: PointStore, surface: ScratchRaster, classified: bool, tile: Window) -> bool:
     """Returns whether the elastic surface had to stand in for missing ground points."""
-    window = tile.padded(_MARGIN_CELLS).clipped(surface.grid.whole)
+    window = _window_with_points(store, surface.grid, tile)
     grid = surface.grid.part(window)
     samples = lowest_per_cell(store.batches(grid.bounds, ground_only=classified), grid)
-    bare = _without_ground(store, grid) if classified else None
-    if bare is None:
+    stands_in = classified and _lacks_ground(store, grid)
+    if not classified:
         samples = _elastic(samples)
-    elif bare.any():
+    elif stands_in:
         found = _elastic(lowest_per_cell(store.batches(grid.bounds), grid))
-        samples = Samples(*(np.where(bare, *pair) for pair in zip(found, samples)))
+        known = ndimage.maximum_filter(~np.isnan(samples.z), _TRUSTED_CELLS)
+        samples = Samples(*(np.where(known, *pair) for pair in zip(samples, found)))
     if not np.isnan(samples.z).all():
-        surface.write(tile, interpolate_terrain(samples)[tile.within(window)])
-    return bare is not None and bool(bare.any())
+        shared, elevations = tile.clipped(window), np.full(tile.shape, np.nan, dtype=np.float32)
+        elevations[shared.within(tile)] = interpolate_terrain(samples)[shared.within(window)]
+        surface.write(tile, elevations)
+    return stands_in
 
 
 def _elastic(lowest: Samples) -> Samples:
     return lowest if np.isnan(lowest.z).all() else elastic_ground(lowest, _CELL)
 
 
-def _without_ground(store: PointStore, grid: Grid) -> Array:
-    """Mask of the buckets that have points, but no ground point in or beside them."""
-    bare = np.zeros(grid.shape, dtype=bool)
+def _lacks_ground(store: PointStore, grid: Grid) -> bool:
+    """Whether some bucket has points, but no ground point in or beside it."""
     boxes = store.footprint(grid.bounds)
     wider = grid.part(grid.whole.padded(grid.cells(BUCKET_METRES))).bounds
     with_ground = store.footprint(wider, ground_only=True)
-    if len(boxes) and len(with_ground):
-        distance, _ = cKDTree(with_ground[:, :2]).query(boxes[:, :2])
-        boxes = boxes[distance > 1.5 * BUCKET_METRES]
-    for box in boxes:
-        bare[grid.window(tuple(box)).clipped(grid.whole).within(grid.whole)] = True
-    return bare
+    apart = np.abs(boxes[:, None, :2] - with_ground[:, :2]).max(axis=2)
+    return bool((apart > 1.5 * BUCKET_METRES).all(axis=1).any())

@@ -117,6 +117,11 @@ def find_in_blocks(
 ) -> FoundTrees:
     """Run `find` on each block with a `margin` in metres; a tree belongs to its top's block."""
     folder, blocks = job.folder / "trees", job.blocks(canopy.heights)
+    if canopy.area:
+        wanted = set(canopy.grid.blocks(job.block_side(canopy.grid), canopy.area.boxes))
+        blocks = [block for block in blocks if block in wanted]
+        if not blocks:
+            raise canopy.area.misses_data()
     heights = job.scratch("mended", canopy.grid) if keep_heights else None
     work = partial(_find_block, canopy, find, margin, mend, folder, heights)
     count, cells = np.sum(job.stage("trees", tr("Finding trees"), work, blocks, share), axis=0)
@@ -167,9 +172,13 @@ def _find_block(
     patch = canopy.patch(window, mend)
     trees = find(patch)
     own = block.holds(trees.rows + window.row, trees.cols + window.col)
+    has_data = ~np.isnan(patch.heights)
+    if canopy.area:
+        wanted = canopy.area.mask(patch.grid)
+        own, has_data = own & wanted[trees.rows, trees.cols], has_data & wanted
     batch = TreeBatch.of(canopy.grid, window, patch, trees, own)
     batch.save(batch_path(folder, block))
-    inner = patch.heights[block.within(window)]
+    inner = block.within(window)
     if heights is not None:
-        heights.write(block, inner)
-    return [len(batch.cells), int(np.count_nonzero(~np.isnan(inner)))]
+        heights.write(block, patch.heights[inner])
+    return [len(batch.cells), int(np.count_nonzero(has_data[inner]))]

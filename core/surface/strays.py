@@ -1,0 +1,72 @@
+"""Birds, haze and echoes from under the ground that no one has classified as noise.
+
+Points are counted in voxels. A stray is a small group that a wide vertical gap parts from
+everything else in its column and the eight around it.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+
+#: A column's side is 2**13 mm, about 8 m.
+COLUMN_BITS = 13
+_LAYER_METRES = 2.0
+_GAP_LAYERS = 4
+# A stray group holds at most this share of the points around it, within these limits.
+_SHARE, _FEWEST, _MOST = 0.005, 2, 25
+_LEAST_COMPANY = 100
+_DENSE_VOXELS = 1 << 22
+
+
+def voxels_of(x_mm: Array, y_mm: Array, z: Array) -> tuple[Array, Array, Array]:
+    """Row, column and layer of each point."""
+    layer = np.floor(z.astype(np.float32, copy=False) / np.float32(_LAYER_METRES))
+    return y_mm >> COLUMN_BITS, x_mm >> COLUMN_BITS, layer.clip(-30_000, 30_000).astype(np.int32)
+
+
+def voxel_keys(row: Array, col: Array, layer: Array) -> Array:
+    keys: Array = (row.astype(np.int64) << 40) + (col.astype(np.int64) << 16) + layer
+    return keys
+
+
+def count_voxels(row: Array, col: Array, layer: Array) -> Array:
+    """Row, column, layer and number of points (n, 4) of the voxels with points."""
+    lows = [int(values.min()) for values in (row, col, layer)]
+    shape = [int(values.max()) - low + 1 for values, low in zip((row, col, layer), lows)]
+    if shape[0] * shape[1] * shape[2] > _DENSE_VOXELS:
+        _, first, counts = np.unique(
+            voxel_keys(row, col, layer), return_index=True, return_counts=True
+        )
+        return np.column_stack([row[first], col[first], layer[first], counts]).astype(np.int32)
+    counts = np.bincount(
+        ((row - lows[0]) * shape[1] + (col - lows[1])) * shape[2] + (layer - lows[2])
+    )
+    filled = np.flatnonzero(counts)
+    places = np.column_stack(np.unravel_index(filled, shape)) + lows
+    return np.column_stack([places, counts[filled]]).astype(np.int32)
+
+
+def is_stray(voxels: Array) -> Array:
+    """For each row of `count_voxels` tables, which may repeat voxels, over a bounded area."""
+    row, col, layer, count = voxels.T.astype(np.int64)
+    # Empty stretches shrink to just over the gap, so that a bird at 3 km costs no memory.
+    layers, layer = np.unique(layer, return_inverse=True)
+    layer = np.r_[0, np.cumsum(np.minimum(np.diff(layers), _GAP_LAYERS + 1))][layer]
+    row, col = row - row.min(), col - col.min()
+    shape = row.max() + 3, col.max() + 3, layer.max() + 1
+    at = np.ravel_multi_index((row + 1, col + 1, layer), shape)
+    counts = np.bincount(at, count, np.prod(shape)).astype(np.float32).reshape(shape)
+    counts = counts[:-2] + counts[1:-1] + counts[2:]
+    profiles = counts[:, :-2] + counts[:, 1:-1] + counts[:, 2:]
+    filled = np.flatnonzero(profiles)
+    columns, heights = np.divmod(filled, shape[2])
+    group = np.cumsum(np.r_[False, (np.diff(columns) != 0) | (np.diff(heights) > _GAP_LAYERS)])
+    own = group[filled.searchsorted(np.ravel_multi_index((row, col, layer), profiles.shape))]
+    size, company = (
+        np.bincount(group, profiles.ravel()[filled])[own],
+        profiles.sum(axis=2)[row, col],
+    )
+    stray: Array = (company >= _LEAST_COMPANY) & (size <= (_SHARE * company).clip(_FEWEST, _MOST))
+    return stray

@@ -1,0 +1,148 @@
+"""The folder for intermediate results, and the record that lets a run resume from it."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import shutil
+import sqlite3
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from ..arrays import PathLike
+from ..errors import FileError
+from ..text import tr
+from .feedback import Feedback
+
+# Only this subfolder of the user's folder is ever emptied.
+_SUBFOLDER = "crownwise-work"
+_LARGEST_HASHED_BYTES = 256 << 20
+_TABLES = """
+CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, signature TEXT);
+CREATE TABLE IF NOT EXISTS done (stage TEXT, task INTEGER, result TEXT, PRIMARY KEY (stage, task));
+"""
+
+
+class WorkFolder:
+    """A temporary one, which remembers nothing."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    def depends_on(self, paths: Iterable[PathLike]) -> None:
+        """A change to these files makes the stored work useless."""
+
+    def finished(self, stage: str) -> dict[int, Any]:
+        """The results of a stage's finished tasks, by number."""
+        return {}
+
+    def record(self, stage: str, task: int, result: Any) -> None:
+        """A task has finished."""
+
+
+class _KeptFolder(WorkFolder):
+    def __init__(self, path: Path, database: sqlite3.Connection, inputs: Sequence[str]) -> None:
+        super().__init__(path)
+        self._database, self._inputs = database, set(inputs)
+
+    def depends_on(self, paths: Iterable[PathLike]) -> None:
+        found = {os.path.abspath(path) for path in paths} - self._inputs
+        with self._database:
+            rows = [(path, _signature(path)) for path in found]
+            self._database.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?)", rows)
+
+    def finished(self, stage: str) -> dict[int, Any]:
+        rows = self._database.execute("SELECT task, result FROM done WHERE stage = ?", [stage])
+        return {task: json.loads(result) for task, result in rows}
+
+    def record(self, stage: str, task: int, result: Any) -> None:
+        with self._database:
+            row = stage, task, json.dumps(result)
+            self._database.execute("INSERT OR REPLACE INTO done VALUES (?, ?, ?)", row)
+
+
+@contextmanager
+def open_work_folder(
+    parent: PathLike | None, inputs: Sequence[PathLike | None], settings: str, feedback: Feedback
+) -> Iterator[WorkFolder]:
+    """With a `parent`, the work is kept there until a run with the same inputs has succeeded."""
+    if not parent:
+        path = Path(tempfile.mkdtemp(prefix="crownwise-"))
+        try:
+            yield WorkFolder(path)
+        finally:
+            shutil.rmtree(path, ignore_errors=True)
+        return
+    root, given = Path(parent).absolute() / _SUBFOLDER, [os.path.abspath(p) for p in inputs if p]
+    run = json.dumps(
+        [settings, _code_signature(), [p and _signature(os.path.abspath(p)) for p in inputs]]
+    )
+    root.mkdir(parents=True, exist_ok=True)
+    try:
+        with closing(sqlite3.connect(root / "progress.sqlite", timeout=0)) as database:
+            _prepare(database, root / "blocks", run, feedback)
+            yield _KeptFolder(root / "blocks", database, given)
+    except sqlite3.Error as error:
+        raise FileError(
+            root,
+            tr("The work folder cannot be used ({reason}).").format(reason=error),
+            tr("If another run is using it, choose another. Otherwise make room or delete it."),
+        ) from error
+    shutil.rmtree(root, ignore_errors=True)
+
+
+def _prepare(database: sqlite3.Connection, blocks: Path, run: str, feedback: Feedback) -> None:
+    # The lock keeps a second run out, and goes with the process if that is killed.
+    database.executescript(
+        f"PRAGMA locking_mode=EXCLUSIVE; PRAGMA synchronous=OFF; BEGIN EXCLUSIVE; {_TABLES} COMMIT"
+    )
+    facts = dict(database.execute("SELECT name, signature FROM facts"))
+    earlier = facts.pop("", None)
+    if earlier == run and blocks.is_dir() and all(_signature(p) == s for p, s in facts.items()):
+        (count,) = database.execute("SELECT count(*) FROM done").fetchone()
+        feedback.info(tr("Resuming: {count:,} tasks are already done.").format(count=count))
+        return
+    if earlier is not None:
+        feedback.info(tr("The inputs or settings have changed, so the run starts afresh."))
+    database.executescript("DELETE FROM facts; DELETE FROM done")
+    if blocks.exists():
+        shutil.rmtree(blocks)
+    blocks.mkdir()
+    with database:
+        database.execute("INSERT INTO facts VALUES ('', ?)", [run])
+
+
+def _signature(path: str) -> str:
+    if os.path.isdir(path):
+        # Not the folder's date: writing an output beside the tiles changes that.
+        tiles = (name for name in os.listdir(path) if name.lower().endswith((".las", ".laz")))
+        return json.dumps([path, *sorted(tiles)])
+    if not os.path.exists(path):
+        return path
+    status = os.stat(path)
+    if path.lower().endswith(".gpkg") and status.st_size <= _LARGEST_HASHED_BYTES:
+        return _content_signature(path)
+    return json.dumps([path, status.st_size, status.st_mtime_ns])
+
+
+def _content_signature(path: str) -> str:
+    """Layers from QGIS arrive as a fresh copy each run, so neither path nor date may count."""
+    digest = hashlib.sha256()
+    try:
+        with closing(sqlite3.connect(f"{Path(path).as_uri()}?immutable=1", uri=True)) as package:
+            for line in package.iterdump():
+                if not line.startswith('INSERT INTO "gpkg_contents"'):
+                    digest.update(line.encode())
+    except sqlite3.Error:
+        digest.update(Path(path).read_bytes())
+    return digest.hexdigest()
+
+
+def _code_signature() -> str:
+    """Blocks from another release must not be mixed with this one's."""
+    sources = sorted(Path(__file__).parents[1].rglob("*.py"))
+    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()
