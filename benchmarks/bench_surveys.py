@@ -1,0 +1,79 @@
+"""Map trees on the benchmark tile, on ten of them, and on canopy height models."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from crownwise.core.settings.mapping import MapSettings
+
+from .measure import DATA, Cost, measure, measure_algorithm, mosaic, report, tile, yardstick
+
+# In a process of its own, because a child's peak memory starts from its parent's.
+_JOIN = """
+import sys, laspy
+target, unclassify, *sources = sys.argv[1:]
+with laspy.open(sources[0]) as first, laspy.open(target, "w", header=first.header) as writer:
+    for source in sources:
+        with laspy.open(source) as reader:
+            for chunk in reader.chunk_iterator(1_000_000):
+                if unclassify:
+                    chunk.classification[:] = 1
+                writer.write_points(chunk)
+"""
+
+
+def main() -> None:
+    base = yardstick()
+    report("Yardstick: decoding the tile", base, base)
+    one = min(map_trees(INPUT=tile()) for _ in range(3))
+    report("Map trees, the tile", one, base, "3.5 times, 1 GB")
+    methods = next(list(spec.choices or ()) for n, spec, _ in MapSettings.specs() if n == "method")
+    for number, method in enumerate(methods[1:], 1):
+        report(f"The tile, {method}", map_trees(INPUT=tile(), METHOD=number), base, "10 times")
+    bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))
+    report("The tile without classes", map_trees(INPUT=bare), base, "8 times")
+    joined = kept("ten_tiles.laz", lambda path: join(path, sorted(mosaic(10).glob("*.laz"))))
+    report("Ten tiles", map_trees(INPUT=mosaic(10)), base, tenfold(one))
+    report("Ten tiles as one file", map_trees(INPUT=joined), base, tenfold(one))
+    small = map_trees(CHM=chm("chm_1.tif", tile(), 0.5))
+    report("The tile's CHM, 3.6 million cells", small, base)
+    report(
+        "Ten tiles' CHM", map_trees(CHM=chm("chm_10.tif", mosaic(10), 0.5)), base, tenfold(small)
+    )
+    report(
+        "The tile's CHM at 0.1 m, 90 million cells",
+        map_trees(CHM=chm("fine.tif", tile(), 0.1)),
+        base,
+    )
+
+
+def map_trees(**inputs: object) -> Cost:
+    with tempfile.TemporaryDirectory() as folder:
+        names = {"TOPS": "tops.gpkg", "CROWNS": "crowns.gpkg", "OUTPUT_CHM": "chm.tif"}
+        return measure_algorithm(
+            "maptrees", **inputs, **{k: Path(folder, n) for k, n in names.items()}
+        )
+
+
+def tenfold(one: Cost) -> str:
+    return f"{11 * one.seconds:.0f} s, {1.25 * one.megabytes:.0f} MB"
+
+
+def kept(name: str, make: Callable[[Path], object]) -> Path:
+    if not (DATA / name).exists():
+        make(DATA / f"partial_{name}")
+        (DATA / f"partial_{name}").rename(DATA / name)
+    return DATA / name
+
+
+def join(target: Path, sources: list[Path], unclassify: bool = False) -> None:
+    measure([sys.executable, "-c", _JOIN, target, "yes" * unclassify, *sources])
+
+
+def chm(name: str, points: Path, cell: float) -> Path:
+    return kept(
+        name, lambda path: measure_algorithm("buildchm", INPUT=points, RESOLUTION=cell, OUTPUT=path)
+    )
