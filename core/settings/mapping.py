@@ -7,8 +7,11 @@ from dataclasses import dataclass, field
 from ..text import tr
 from .automatic import AutomaticSettings
 from .base import Settings, setting
+from .height import TreeSettings
+from .marble import MarbleSettings
+from .pouring import PouringSettings
+from .scale_space import HypothesisSettings
 from .surface import ChmSettings
-from .trees import TreeSettings
 from .watershed import WatershedSettings
 
 
@@ -23,12 +26,18 @@ class MapSettings(TreeSettings):
         choices={
             "automatic": tr("Automatic"),
             "watershed": tr("Watershed"),
+            "pouring": tr("Pouring"),
+            "marble": tr("Marble rolling"),
+            "scale_space": tr("Scale space"),
         },
         advanced=False,
     )
     chm: ChmSettings = field(default_factory=ChmSettings)
     automatic: AutomaticSettings = field(default_factory=AutomaticSettings)
     watershed: WatershedSettings = field(default_factory=WatershedSettings)
+    pouring: PouringSettings = field(default_factory=PouringSettings)
+    marble: MarbleSettings = field(default_factory=MarbleSettings)
+    scale_space: HypothesisSettings = field(default_factory=HypothesisSettings)
 
     @property
     def method_settings(self) -> Settings:

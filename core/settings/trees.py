@@ -5,20 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..text import tr
-from .base import Settings, setting
+from .base import setting
+from .height import TreeSettings
+from .marble import GrowingSettings, SeedSettings
+from .pouring import PouringSettings
 from .watershed import CrownSettings, WindowSettings
-
-
-@dataclass(frozen=True)
-class TreeSettings(Settings):
-    min_height: float = setting(
-        2.0,
-        tr("Minimum tree height (m)"),
-        tr("Anything lower counts as ground vegetation."),
-        low=0,
-        high=150,
-        advanced=False,
-    )
 
 
 @dataclass(frozen=True)
@@ -29,15 +20,26 @@ class TopSettings(TreeSettings):
         choices={
             "variable": tr("Local maxima, window grows with height"),
             "fixed": tr("Local maxima, fixed window"),
+            "marble": tr("Marble rolling"),
         },
         advanced=False,
     )
     window: WindowSettings = field(default_factory=WindowSettings)
+    marble: SeedSettings = field(default_factory=SeedSettings)
 
 
 @dataclass(frozen=True)
 class SegmentSettings(TreeSettings):
     method: str = setting(
-        "watershed", tr("Method"), choices={"watershed": tr("Watershed")}, advanced=False
+        "watershed",
+        tr("Method"),
+        choices={
+            "watershed": tr("Watershed"),
+            "pouring": tr("Pouring"),
+            "marble": tr("Supervised growing (marble rolling)"),
+        },
+        advanced=False,
     )
     watershed: CrownSettings = field(default_factory=CrownSettings)
+    pouring: PouringSettings = field(default_factory=PouringSettings)
+    marble: GrowingSettings = field(default_factory=GrowingSettings)

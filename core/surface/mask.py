@@ -1,0 +1,78 @@
+"""Canopy and gaps from curvature borders, as in the marble-rolling thesis."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Array
+from ..settings.marble import BorderSettings
+from ..tiling.grid import Grid
+from .curvature import profile_curvature
+from .discs import EIGHT, neighbours, opened, ring_steps
+from .filters import GAUSSIAN_REACH, gaussian
+from .pooling import WORKING_CELL, Pooling
+
+_SMOOTHING_METRES = 0.4
+# Undergrowth is never quite level, so a gap may climb this many metres per metre.
+_LEVEL_SLOPE = 0.3
+
+
+def canopy_mask(heights: Array, grid: Grid, settings: BorderSettings, min_height: float) -> Array:
+    """True on trees; false in gaps and on NoData."""
+    pooling = Pooling.of(grid)
+    surface = gaussian(pooling.highest(heights), _SMOOTHING_METRES, pooling.cell)
+    borders = border_cells(profile_curvature(surface, pooling.cell), settings.border_contrast)
+    rims = rim_heights(surface, borders, pooling.cell, settings.gap_reach)
+    gaps = (heights < settings.gap_share * pooling.expand(rims)) | (heights < min_height)
+    return cleaned(gaps, ~np.isnan(heights), grid.cell, settings)
+
+
+def curvature_layer(heights: Array, cell: float) -> Array:
+    """The profile curvature at the scale at which borders are sought, on the raster's cells."""
+    return profile_curvature(gaussian(heights, _SMOOTHING_METRES, cell), cell)
+
+
+def mask_reach(settings: BorderSettings, cell: float) -> float:
+    """Metres around a cell that decide its class."""
+    cleaning = max(settings.min_gap_area, settings.min_island_area) / max(cell, WORKING_CELL)
+    near = GAUSSIAN_REACH * _SMOOTHING_METRES + settings.min_gap_width + 4 * max(cell, WORKING_CELL)
+    return settings.gap_reach + near + 2 * min(cleaning, 100)
+
+
+def border_cells(curvature: Array, contrast: float) -> Array:
+    """Convex cells next to one whose curvature is higher by `contrast` or more."""
+    highest = curvature.copy()
+    for here, there in map(neighbours, EIGHT):
+        np.fmax(highest[here], curvature[there], out=highest[here])
+    borders: Array = (curvature < 0) & (highest - curvature >= contrast)
+    return borders
+
+
+def rim_heights(surface: Array, borders: Array, cell: float, reach: float) -> Array:
+    """For each cell the highest border within `reach` from which it lies downhill, or 0."""
+    rims = np.where(borders, surface * 10, 0).clip(0, 30_000).astype(np.int16)
+    passable = {
+        step: surface[here] <= surface[there] + np.float32(_LEVEL_SLOPE * cell)
+        for step, (here, there) in zip(EIGHT, map(neighbours, EIGHT))
+    }
+    for ring in range(1, round(reach / cell) + 1):
+        before = rims.copy()
+        for step in ring_steps(ring):
+            here, there = neighbours(step)
+            np.maximum(rims[here], before[there] * passable[step], out=rims[here])
+    metres: Array = rims / np.float32(10)
+    return metres
+
+
+def cleaned(gaps: Array, has_data: Array, cell: float, settings: BorderSettings) -> Array:
+    """The canopy, once false edges, small gaps and small islands have changed sides."""
+    gaps = opened(gaps, int(settings.min_gap_width / cell / 2 + 1e-6))
+    gaps = _without_small(gaps, settings.min_gap_area / cell**2)
+    return _without_small(has_data & ~gaps, settings.min_island_area / cell**2)
+
+
+def _without_small(mask: Array, least_cells: float) -> Array:
+    parts = ndimage.label(mask)[0]
+    large: Array = mask & (np.bincount(parts.ravel()) >= least_cells)[parts]
+    return large
