@@ -69,7 +69,7 @@ class SeedSettings(BorderSettings):
         high=6,
     )
     marble_growth: float = setting(
-        0.03, tr("Growth of that marble (m per m of height)"), low=0, high=1
+        0.04, tr("Growth of that marble (m per m of height)"), low=0, high=1
     )
     min_support: float = setting(
         0.6,

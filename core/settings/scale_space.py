@@ -8,6 +8,7 @@ from ..errors import CrownwiseError
 from ..text import tr
 from .base import Settings, setting
 from .height import TreeSettings
+from .watershed import CrownSettings
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class HypothesisSettings(Settings):
         high=1,
     )
     min_membership: float = setting(
-        0.1,
+        0.15,
         tr("Least membership of a tree"),
         tr("Raise it to keep only the surest trees."),
         low=0,
@@ -70,7 +71,7 @@ class HypothesisSettings(Settings):
         high=0.99,
     )
     edge_fraction: float = setting(
-        0.5,
+        CrownSettings.edge_fraction,
         tr("Crown edge (share of tree height)"),
         tr("Canopy lower than this share of the tree's height is not part of its crown."),
         low=0,

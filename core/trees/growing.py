@@ -16,7 +16,7 @@ from .watershed import LARGEST_CROWN_RADIUS
 
 _SMOOTHING_METRES = 0.4
 # A crown may climb this many metres per metre, over a branch but not up its neighbour.
-_CLIMB_SLOPE = 1.0
+_CLIMB_SLOPE = 0.5
 _LARGEST_HOLE_AREA = 2.0
 
 

@@ -17,7 +17,7 @@ from .segments import first_of_each
 from .tops import disc_offsets, peaks
 
 _RADIUS_STEP = 0.2
-_SMOOTHING_METRES = 0.25
+_SMOOTHING_METRES = 0.3
 # The weight of a tree's largest marble; the smallest weighs 1.
 _LAST_WEIGHT = {"conifer": 0.0, "mixed": 0.5, "broadleaf": 1.0}
 # A seat holds at least the eight cells around the marble.

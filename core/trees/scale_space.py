@@ -102,11 +102,12 @@ def hypotheses(
 def best_hypotheses(levels: list[Hypotheses], overlap: float) -> tuple[Array, dict[str, Array]]:
     """Labels and fields of the segments that no better outline of the same tree displaces.
 
-    Where the vitality or the size caps several alike, the rounder wins, then the finer level.
-    Cells that two trees claim go to the better.
+    Vitality has no say here, or the greenest bough would displace its whole crown. Among equals
+    the rounder wins, then the finer level. Cells that two trees claim go to the better.
     """
     columns = {k: np.concatenate([lv.columns[k] for lv in levels]) for k in levels[0].columns}
-    order = np.lexsort((-columns["m_circularity"], -columns["membership"]))
+    shape = np.minimum(columns["m_circularity"], columns["m_size"])
+    order = np.lexsort((-columns["m_circularity"], -shape))
     count, ranks = len(order), np.argsort(order).astype(np.int32)
     starts = np.cumsum([0, *map(len, levels)])
     stack = [
