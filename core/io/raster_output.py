@@ -73,7 +73,9 @@ def _write_tiff(
                 thinned = stored[::factor, ::factor]
                 area = window.col // factor, window.row // factor, *thinned.shape[::-1]
                 level.WriteRaster(*area, thinned.tobytes())
-            band.FlushCache()
+                # Tiles that are complete leave GDAL's cache now, or it grows with the survey.
+                if factor * _TILE_CELLS <= CHUNK_CELLS:
+                    level.FlushCache()
         dataset.FlushCache()
     finally:
         # A traceback would keep the file open, and Windows could not delete it.

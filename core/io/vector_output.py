@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import sqlite3
 import struct
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -58,9 +59,16 @@ class FeatureWriter:
 
 @contextmanager
 def write_features(
-    path: Path, geometry: str, crs: str, fields: Mapping[str, type]
+    path: Path,
+    geometry: str,
+    crs: str,
+    fields: Mapping[str, type],
+    defer: Callable[[Callable[[], None]], None] | None = None,
 ) -> Iterator[FeatureWriter]:
-    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`; fields are int, float, str or bool."""
+    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`; fields are int, float, str or bool.
+
+    `defer` takes over the last step, which builds the index or converts the format.
+    """
     driver = driver_for(path, VECTOR)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
     table = f"layer_{path.stem}" if path.stem.lower().startswith(("gpkg", "sqlite_")) else path.stem
@@ -75,6 +83,13 @@ def write_features(
             database.commit()
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
+    if defer:
+        defer(partial(_finish, path, package, table, driver))
+    else:
+        _finish(path, package, table, driver)
+
+
+def _finish(path: Path, package: Path, table: str, driver: str) -> None:
     with _named_errors(path):
         if package == path:
             _index(package, table)

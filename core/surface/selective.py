@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from ..arrays import Array
 from ..settings.surface import FilterSettings
-from .filters import median_at, row_medians
+from .filters import row_medians
 
 # An apex may rise this many times as steeply as the crown just below it.
 _APEX_STEEPENING = 2.0
-_RING_OF = np.abs(np.indices((5, 5)) - 2).max(axis=0)
+_RING_OF = np.abs(np.indices((5, 5)) - 2).max(axis=0).ravel()
+# Strips this long stay in the processor's cache.
+_STRIP_CELLS = 1 << 17
+_SPARSE_SHARE = 0.2
+_BATCH_VALUES = 1 << 21
 
 
 def selective_filter(heights: Array, settings: FilterSettings) -> Array:
@@ -20,13 +26,27 @@ def selective_filter(heights: Array, settings: FilterSettings) -> Array:
     which is when a pass finds no fault. A looser test on the whole array's Rfstd would make
     each cell depend on the block it is in.
     """
-    mended = heights.copy()
+    half = settings.window // 2
+    pad = max(half, 2)
+    padded = np.pad(heights, pad, constant_values=np.nan)
+    flat, width = padded.ravel(), padded.shape[1]
+    inside = np.pad(np.ones(heights.shape, dtype=bool), pad).ravel()
+    steps = _steps(half, width)
+    suspects = None
     for _ in range(settings.max_passes):
-        rows, cols = np.divmod(np.flatnonzero(_faults(mended, settings)), heights.shape[1])
-        if len(rows) == 0:
+        sunken, raised = _candidates(flat, inside, steps, suspects, settings)
+        faults = np.r_[sunken, raised[_is_spike(flat, raised, width, settings.spike_height)]]
+        if len(faults) == 0:
             break
-        mended[rows, cols] = median_at(mended, rows, cols, settings.window)
-    return mended
+        batches = np.array_split(faults, len(faults) * len(steps) // _BATCH_VALUES + 1)
+        flat[faults] = np.concatenate([row_medians(flat[b[:, None] + steps]) for b in batches])
+        # Only cells near a change can have become faulty; few are worth picking out.
+        suspects = None
+        if len(faults) * len(steps) < len(flat) * _SPARSE_SHARE:
+            near = np.zeros(len(flat), dtype=bool)
+            near[faults[:, None] + steps] = near[raised] = True
+            suspects = np.flatnonzero(near & inside)
+    return padded[pad:-pad, pad:-pad].copy()
 
 
 def selective_reach(settings: FilterSettings) -> int:
@@ -34,32 +54,47 @@ def selective_reach(settings: FilterSettings) -> int:
     return settings.max_passes * max(settings.window // 2, 2)
 
 
-def _faults(heights: Array, settings: FilterSettings) -> Array:
+def _steps(half: int, width: int) -> Array:
+    """From a cell to each cell of the square around it, in a flat array."""
+    offsets = np.arange(-half, half + 1)
+    steps: Array = (offsets[:, None] * width + offsets).ravel()
+    return steps
+
+
+def _candidates(
+    flat: Array, inside: Array, steps: Array, suspects: Array | None, settings: FilterSettings
+) -> tuple[Array, Array]:
+    """Pits and holes, and the cells that may be spikes, among `suspects` or among all cells."""
+    if suspects is not None:
+        masks = _compare(flat[suspects], (flat[suspects + step] for step in steps), settings)
+        return suspects[masks[0]], suspects[masks[1]]
+    sunken, raised = np.zeros((2, len(flat)), dtype=bool)
+    last = len(flat) - steps[-1]
+    for start in range(steps[-1], last, _STRIP_CELLS):
+        end = min(start + _STRIP_CELLS, last)
+        around = (flat[start + step : end + step] for step in steps)
+        sunken[start:end], raised[start:end] = _compare(flat[start:end], around, settings)
+    return np.flatnonzero(sunken & inside), np.flatnonzero(raised)
+
+
+def _compare(own: Array, around: Iterable[Array], settings: FilterSettings) -> tuple[Array, Array]:
     """Counting neighbours tells how a cell lies to its median without finding that."""
-    half, (rows, cols) = settings.window // 2, heights.shape
-    padded = np.pad(heights, half, constant_values=np.nan)
-    present = ~np.isnan(padded)
-    pit_rim, spike_foot = heights + settings.pit_depth, heights - settings.spike_height
-    known, higher, lower = (np.zeros(heights.shape, dtype=np.uint8) for _ in range(3))
-    for down, across in np.ndindex(2 * half + 1, 2 * half + 1):
-        shifted = slice(down, down + rows), slice(across, across + cols)
-        known += present[shifted].view(np.uint8)
-        higher += (padded[shifted] > pit_rim).view(np.uint8)
-        lower += (padded[shifted] < spike_foot).view(np.uint8)
+    half = settings.window // 2
+    pit_rim, spike_foot = own + settings.pit_depth, own - settings.spike_height
+    known, higher, lower = np.zeros((3, len(own)), dtype=np.uint8)
+    for neighbour in around:
+        known += (neighbour == neighbour).view(np.uint8)
+        higher += (neighbour > pit_rim).view(np.uint8)
+        lower += (neighbour < spike_foot).view(np.uint8)
     # A corner of a lake or of the survey has more NoData around it than a hole has.
-    hole = np.isnan(heights) & (known > (2 * half + 1) ** 2 - (half + 1) ** 2)
-    raised = (lower > known // 2) & (lower + 2 >= known - half + 1)
-    faults: Array = (higher > known // 2) | hole | _spikes(heights, raised, settings.spike_height)
-    return faults
+    hole = np.isnan(own) & (known > (2 * half + 1) ** 2 - (half + 1) ** 2)
+    return (higher > known // 2) | hole, (lower > known // 2) & (lower + 1 + half >= known)
 
 
-def _spikes(heights: Array, raised: Array, spike_height: float) -> Array:
-    """Of the raised cells, those that the slopes around them do not lead up to."""
-    rows, cols = np.divmod(np.flatnonzero(raised), heights.shape[1])
-    padded = np.pad(heights, 2, constant_values=np.nan)
-    squares = np.lib.stride_tricks.sliding_window_view(padded, (5, 5))[rows, cols]
-    inner, outer = (row_medians(squares[:, ring == _RING_OF]) for ring in (1, 2))
+def _is_spike(flat: Array, raised: Array, width: int, spike_height: float) -> Array:
+    """Which raised cells the slopes around them do not lead up to."""
+    steps = _steps(2, width)
+    inner, outer = (row_medians(flat[raised[:, None] + steps[ring == _RING_OF]]) for ring in (1, 2))
     expected = inner + _APEX_STEEPENING * np.fmax(inner - outer, 0)
-    spikes = np.zeros(heights.shape, dtype=bool)
-    spikes[rows, cols] = heights[rows, cols] > expected + spike_height
-    return spikes
+    spike: Array = flat[raised] > expected + spike_height
+    return spike

@@ -22,8 +22,9 @@ _DENSE_VOXELS = 1 << 22
 
 def voxels_of(x_mm: Array, y_mm: Array, z: Array) -> tuple[Array, Array, Array]:
     """Row, column and layer of each point."""
-    layer = np.floor(z.astype(np.float32, copy=False) / np.float32(_LAYER_METRES))
-    return y_mm >> COLUMN_BITS, x_mm >> COLUMN_BITS, layer.clip(-30_000, 30_000).astype(np.int32)
+    layer = z * np.float32(1 / _LAYER_METRES)
+    np.floor(layer.clip(-30_000, 30_000, out=layer), out=layer)
+    return y_mm >> COLUMN_BITS, x_mm >> COLUMN_BITS, layer.astype(np.int32)
 
 
 def voxel_keys(row: Array, col: Array, layer: Array) -> Array:
@@ -40,9 +41,12 @@ def count_voxels(row: Array, col: Array, layer: Array) -> Array:
             voxel_keys(row, col, layer), return_index=True, return_counts=True
         )
         return np.column_stack([row[first], col[first], layer[first], counts]).astype(np.int32)
-    counts = np.bincount(
-        ((row - lows[0]) * shape[1] + (col - lows[1])) * shape[2] + (layer - lows[2])
-    )
+    index = row - lows[0]
+    for values, low, size in zip((col, layer), lows[1:], shape[1:]):
+        index *= size
+        index += values
+        index -= low
+    counts = np.bincount(index)
     filled = np.flatnonzero(counts)
     places = np.column_stack(np.unravel_index(filled, shape)) + lows
     return np.column_stack([places, counts[filled]]).astype(np.int32)

@@ -62,31 +62,46 @@ class Points:
         return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
 
 
-def write_part(folder: Path, part: int, points: Points) -> None:
-    """Store points to the millimetre."""
-    x, y = (_millimetres(values) for values in (points.x, points.y))
-    col, row = x >> _BUCKET_BITS, y >> _BUCKET_BITS
-    ground = points.classification == GROUND_CLASS
-    first_row, first_col = row.min(), col.min()
-    rows, cols = row.max() - first_row + 1, col.max() - first_col + 1
-    key = (ground * rows + (row - first_row)) * cols + (col - first_col)
+def write_part(folder: Path, part: int, points: Points) -> Bounds:
+    """Store points to the millimetre, and return their bounds."""
+    (x, west, east), (y, south, north) = _offsets(points.x), _offsets(points.y)
+    first_row, first_col = south >> _BUCKET_BITS, west >> _BUCKET_BITS
+    rows, cols = (north >> _BUCKET_BITS) - first_row + 1, (east >> _BUCKET_BITS) - first_col + 1
     # numpy sorts 16-bit keys by radix, several times faster.
-    key = key.astype(np.uint16) if 2 * rows * cols <= 1 << 16 else key
+    kind = np.uint16 if 2 * rows * cols <= 1 << 16 else np.int64
+    key = (points.classification == GROUND_CLASS).astype(kind)
+    for size, offsets in ((rows, y), (cols, x)):
+        key *= size
+        key += (offsets >> _BUCKET_BITS).astype(kind)
     order = np.argsort(key, kind="stable")
-    starts = np.r_[0, np.flatnonzero(np.diff(key[order])) + 1]
+    key = key.take(order)
+    starts = np.r_[0, np.flatnonzero(key[1:] != key[:-1]) + 1]
     runs = np.empty(len(starts), dtype=_RUN)
-    first = order[starts]
-    runs["row"], runs["col"], runs["ground"] = row[first], col[first], ground[first]
+    runs["ground"], row, col = np.unravel_index(key[starts], (2, rows, cols))
+    runs["row"], runs["col"] = row + first_row, col + first_col
     runs["part"], runs["size"] = part, len(points)
     runs["start"], runs["count"] = starts, np.diff(starts, append=len(points))
-    low_bits = (1 << _BUCKET_BITS) - 1
-    columns = (x & low_bits, y & low_bits, points.z, points.classification, points.returns)
+    z, low_bits = points.z.astype(np.float32, copy=False), (1 << _BUCKET_BITS) - 1
+    within = (offsets.astype(np.uint16) & low_bits for offsets in (x, y))
     with whole_file(folder / f"{part}.points") as file:
-        for column, dtype in zip(columns, _COLUMN_TYPES):
-            file.write(column.astype(dtype, copy=False)[order].data)
-    save_arrays(
-        folder / f"{part}.npz", {"runs": runs, "voxels": count_voxels(*voxels_of(x, y, points.z))}
-    )
+        for column, dtype in zip(
+            (*within, z, points.classification, points.returns), _COLUMN_TYPES
+        ):
+            file.write(column.astype(dtype, copy=False).take(order).data)
+    voxels = count_voxels(*voxels_of(x, y, z))
+    voxels[:, :2] += np.array([first_row, first_col]) << (_BUCKET_BITS - COLUMN_BITS)
+    save_arrays(folder / f"{part}.npz", {"runs": runs, "voxels": voxels})
+    return west / 1000, south / 1000, east / 1000, north / 1000
+
+
+def _offsets(metres: Array) -> tuple[Array, int, int]:
+    """Millimetres from the edge of the first bucket, and the true least and greatest."""
+    low, high = (round(float(value) * 1000) for value in (metres.min(), metres.max()))
+    origin = low >> _BUCKET_BITS << _BUCKET_BITS
+    scaled = metres * 1000
+    np.rint(scaled, out=scaled)
+    scaled -= origin
+    return scaled.astype(np.int32 if high - origin < 2**31 else np.int64), low, high
 
 
 def _millimetres(metres: Array) -> Array:

@@ -132,7 +132,7 @@ def _decode(
     """What each part held, by its number, without the parts of damaged files."""
     is_survey = len(files) + len(job.damaged) > 1
     if area and is_survey:
-        files = [f for f in files if len(area.near(frame.bounds_to_metres(f.bounds, f.crs)))]
+        files = [file for file in files if _may_reach(file, frame, area)]
     if not area:
         job.require_room(sum(file.count for file in files) * POINT_BYTES)
     parts = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
@@ -148,6 +148,11 @@ def _decode(
             skip_or_stop(job, FileError(*result["damaged"]), is_survey)
     damaged = {error.path for error in job.damaged}
     return {n: result for n, result in enumerate(results) if str(parts[n][0].path) not in damaged}
+
+
+def _may_reach(file: PointFile, frame: Frame, area: Area) -> bool:
+    has_extent = file.bounds[:2] != file.bounds[2:]
+    return not has_extent or len(area.near(frame.bounds_to_metres(file.bounds, file.crs))) > 0
 
 
 def _decode_part(
@@ -178,9 +183,7 @@ def _decode_part(
         "withheld": int(np.count_nonzero(withheld)),
     }
     if len(points):
-        write_part(folder, part, points)
-        extremes = (points.x.min(), points.y.min(), points.x.max(), points.y.max())
-        result["bounds"] = [float(np.rint(value * 1000) / 1000) for value in extremes]
+        result["bounds"] = write_part(folder, part, points)
         result["classes"] = np.flatnonzero(np.bincount(points.classification)).tolist()
     return result
 

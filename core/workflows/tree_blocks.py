@@ -145,7 +145,9 @@ def save_trees(
     fields = field_types(next(found.batches()).columns)
     with ExitStack() as stack:
         top_writer, crown_writer = (
-            stack.enter_context(write_features(job.output(path), geometry, frame.crs, fields))
+            stack.enter_context(
+                write_features(job.output(path), geometry, frame.crs, fields, job.defer)
+            )
             if path
             else None
             for path, geometry in ((tops, "point"), (crowns, "polygon"))
