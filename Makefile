@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test lint package accuracy bench
+.PHONY: setup demo test test-newer lint package accuracy bench
 
 setup:
 	@scripts/setup
@@ -19,14 +19,20 @@ endif
 		OUTPUT_CHM="$(DEMO)/chm.tif" REPORT="$(DEMO)/report.html"
 	@echo "The results are in $(DEMO). Open report.html, or drag the other files into QGIS."
 
+# Bandit's B311 takes any numpy generator named `random` for the standard library's module.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+	$(PYTHON) -m bandit -q --skip B311 -r __init__.py plugin.py algorithms core
 	MYPYPATH="$(PLUGINS)" $(PYTHON) -m mypy -m crownwise.plugin -p crownwise.algorithms \
 		-p crownwise.core -p crownwise.scripts -p crownwise.benchmarks
 
 test: lint
 	$(PYTHON) -m pytest -n 2 -q
+
+# The same tests on QGIS 3.40 with numpy 2. Needs root, and 4 GB outside the checkout.
+test-newer:
+	scripts/newer-qgis sh -c 'make setup && $(PYTHON) -m pytest -q $(TESTS)'
 
 package:
 	python3 scripts/package.py

@@ -9,4 +9,4 @@ def classFactory(iface: Any) -> Any:
     """QGIS's entry point. The import is here so that `crownwise.core` works without QGIS."""
     from .plugin import CrownwisePlugin
 
-    return CrownwisePlugin()
+    return CrownwisePlugin(iface)

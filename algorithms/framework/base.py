@@ -15,6 +15,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import CrownwiseError
+from ...core.libraries.needs import library_trouble
 from ...core.text import tr
 from .call import Call
 from .form import Form
@@ -89,7 +90,10 @@ class Algorithm(QgsProcessingAlgorithm):
             with Call(self, parameters, context, feedback or QgsProcessingFeedback()) as call:
                 scalars = self.execute(call)
                 return {**call.finish(), **scalars}
-        except CrownwiseError as error:
-            message = str(error)
+        except Exception as error:
+            message = library_trouble(error)
+            if message is None and not isinstance(error, CrownwiseError):
+                raise
+            message = message or str(error)
         # Raised out here because QGIS prints the traceback of a chained exception.
         raise QgsProcessingException(message)

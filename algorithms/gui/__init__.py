@@ -1,0 +1,1 @@
+"""What only QGIS's window needs. `qgis_process` never imports it."""

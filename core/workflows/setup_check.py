@@ -1,0 +1,111 @@
+"""Checking the libraries, and installing the missing ones on request."""
+
+from __future__ import annotations
+
+import platform
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..arrays import PathLike
+from ..io.staging import StagedOutputs, unwritable
+from ..libraries import install as installer
+from ..libraries.needs import LIBRARIES, Finding, examine, missing_libraries
+from ..reports import page
+from ..text import tr
+from ..tiling.feedback import Feedback
+
+
+@dataclass(frozen=True)
+class SetupResult:
+    findings: list[Finding]
+
+    @property
+    def ready(self) -> bool:
+        return not any(finding.problem for finding in self.findings)
+
+
+def check_setup(
+    *,
+    folder: Path,
+    install: bool = False,
+    wheels: PathLike | None = None,
+    proxy: str = "",
+    report: PathLike | None = None,
+    programs: Sequence[tuple[str, str]] = (),
+    feedback: Feedback | None = None,
+) -> SetupResult:
+    """`folder` takes what is installed. `programs` are names and versions for the report."""
+    feedback = feedback or Feedback()
+    outputs = StagedOutputs([report] if report else [])
+    outputs.check_writable()
+    wanted = [library for library in missing_libraries() if library.installable]
+    if install and wanted:
+        feedback.step(tr("Installing {names}").format(names=", ".join(x.name for x in wanted)))
+        feedback.progress(0.1)
+        installer.install(wanted, folder, wheels, proxy, feedback)
+    feedback.step(tr("Loading the libraries"))
+    feedback.progress(0.8)
+    result = SetupResult([examine(library) for library in LIBRARIES])
+    for finding in result.findings:
+        feedback.info(f"{finding.library.name}: {_state(finding)}")
+    verdict = _verdict(result, folder)
+    for line in verdict:
+        (feedback.info if result.ready else feedback.warn)(line)
+    if report:
+        _save_report(outputs, report, _sections(result, verdict, folder, programs))
+    feedback.progress(1.0)
+    return result
+
+
+def _state(finding: Finding) -> str:
+    return ", ".join(filter(None, [finding.version, finding.problem or tr("works")]))
+
+
+def _verdict(result: SetupResult, folder: Path) -> list[str]:
+    if result.ready:
+        return [tr('Crownwise is ready. To try it, run "Make sample data", then "Map trees".')]
+    return list(dict.fromkeys(_remedy(x, folder) for x in result.findings if x.problem))
+
+
+def _remedy(finding: Finding, folder: Path) -> str:
+    library = finding.library
+    if library.installable and library.is_missing:
+        return tr('Run "Check setup" again with "Install missing libraries" ticked (INSTALL=true).')
+    if (folder / library.package).exists():
+        return tr('Close QGIS, delete the folder {folder}, and run "Check setup" again.').format(
+            folder=folder
+        )
+    return tr(
+        "Crownwise leaves {name} alone, because QGIS and other plugins may use it. "
+        "Update it the way it was installed, or update QGIS."
+    ).format(name=library.name)
+
+
+def _sections(
+    result: SetupResult, verdict: list[str], folder: Path, programs: Sequence[tuple[str, str]]
+) -> list[str]:
+    rows = [(x.library.name, _state(x), x.library.purpose, x.folder) for x in result.findings]
+    system = [
+        *programs,
+        ("Python", platform.python_version()),
+        (tr("Operating system"), platform.platform()),
+        (tr("Folder for installed libraries"), str(folder)),
+    ]
+    return [
+        *map(page.paragraph, verdict),
+        page.heading(tr("Libraries")),
+        page.table(rows, (tr("Library"), tr("State"), tr("Needed for"), tr("Folder"))),
+        page.heading(tr("This computer")),
+        page.table(system),
+    ]
+
+
+def _save_report(outputs: StagedOutputs, report: PathLike, sections: list[str]) -> None:
+    try:
+        page.write_page(outputs.path(report), tr("Crownwise setup"), sections)
+        outputs.commit()
+    except OSError as error:
+        raise unwritable(report, error) from error
+    finally:
+        outputs.discard()
