@@ -8,9 +8,11 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Sequence
+from email.message import Message
 from importlib import import_module, metadata
 from importlib.util import find_spec
 from pathlib import Path
+from typing import cast
 
 from ..arrays import PathLike
 from ..errors import CrownwiseError, FileError
@@ -71,7 +73,8 @@ def _pins() -> list[str]:
     """Holding everything at its version keeps pip from replacing any of it."""
     versions = {name: import_module(name).__version__ for name in _NEVER_TWICE if find_spec(name)}
     for distribution in metadata.distributions():
-        name, version = (distribution.metadata.get(key) or "" for key in ("Name", "Version"))
+        record = dict(cast(Message, distribution.metadata).items())
+        name, version = record.get("Name", ""), record.get("Version", "")
         if re.fullmatch(r"[A-Za-z0-9]([\w.-]*[A-Za-z0-9])?", name) and re.fullmatch(
             r"[\w.+!-]+", version
         ):
