@@ -1,0 +1,120 @@
+"""Trees given as a layer or as a field sheet.
+
+QGIS misreads many sheets (title rows, decimal commas, UTF-16), so a workflow gets the original
+file. In `define` call `add_trees`, and in `execute` pass the parts of `trees(call, name)` to
+`core.workflows.field_sheets.open_layer_or_sheet`.
+"""
+
+from __future__ import annotations
+
+import os
+from typing import Any, NamedTuple
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QUrl, QUrlQuery
+
+from ...core.io.table_formats import TABLE_ENDINGS, is_table
+from ...core.text import tr
+from .call import Call
+from .form import Form
+
+_TYPES = [QgsProcessing.SourceType.TypeVector]
+
+
+class Trees(NamedTuple):
+    """A source for a workflow, and what the user told QGIS when loading it as a table."""
+
+    source: str | None
+    x_field: str = ""
+    y_field: str = ""
+    crs: str = ""
+
+
+class TreesParameter(QgsProcessingParameterFeatureSource):
+    """Takes the path of a table even where QGIS cannot load it."""
+
+    def __init__(self, name: str, label: str, optional: bool) -> None:
+        super().__init__(name, label, _TYPES, optional=optional)
+        self._arguments = name, label, optional
+
+    def clone(self) -> TreesParameter:
+        return TreesParameter(*self._arguments)
+
+    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
+        is_sheet = isinstance(value, (str, os.PathLike)) and is_table(value)
+        return is_sheet or bool(super().checkValueIsAcceptable(value, context))
+
+    def createFileFilter(self) -> str:
+        endings = " ".join(f"*{ending}" for ending in TABLE_ENDINGS)
+        return f"{super().createFileFilter()};;{tr('Field sheets')} ({endings})"
+
+
+def add_trees(
+    form: Form, name: str, label: str, help: str, optional: bool = False, advanced: bool = False
+) -> None:
+    form.add(TreesParameter(name, label, optional), help, advanced)
+
+
+def trees(call: Call, name: str) -> Trees:
+    """A table's own file, unless only QGIS knows which rows or values are meant."""
+    given = call.parameters.get(name)
+    if isinstance(given, QgsProcessingFeatureSourceDefinition):
+        is_part = given.selectedFeaturesOnly or given.featureLimit != -1
+        if is_part or getattr(given, "filterExpression", ""):
+            return Trees(call.vector(name))
+        given = given.source
+    if isinstance(given, QgsProperty):
+        given = given.valueAsString(call.context.expressionContext())[0]
+    if isinstance(given, (str, os.PathLike)):
+        text = os.fspath(given)
+        if is_table(text) and os.path.isfile(text.partition("|")[0]) and "|subset" not in text:
+            return Trees(_with_sheet(text))
+        given = QgsProcessingUtils.mapLayerFromString(text, call.context, True) if text else None
+        if given is None and is_table(text):
+            return Trees(text)
+    original = _original(given) if isinstance(given, QgsVectorLayer) else None
+    return original or Trees(call.vector(name))
+
+
+def layer(call: Call, name: str) -> str | None:
+    """Like `trees`, for a workflow that takes no columns and CRS: QGIS applies any it was told."""
+    given = trees(call, name)
+    return call.vector(name) if given.x_field or given.crs else given.source
+
+
+def _with_sheet(source: str) -> str:
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", source)
+    sheet = parts.get("layerName")
+    path = source.partition("|")[0]
+    return f"{path}|layername={sheet}" if sheet else path
+
+
+def _original(table: QgsVectorLayer) -> Trees | None:
+    origins = {table.fields().fieldOrigin(number) for number in range(table.fields().count())}
+    if table.subsetString() or table.isModified() or len(origins) > 1:
+        return None
+    crs = table.crs().toWkt() if table.crs().isValid() else ""
+    if table.providerType() == "ogr" and is_table(table.source()):
+        return Trees(_with_sheet(table.source()), crs=crs)
+    if table.providerType() != "delimitedtext":
+        return None
+    url = QUrl.fromEncoded(table.source().encode())
+    query, path = QUrlQuery(url), url.toLocalFile()
+    # Only QGIS knows its own names for columns without a heading, and reads 48°12'30".
+    if (
+        not is_table(path)
+        or query.queryItemValue("useHeader") == "No"
+        or query.hasQueryItem("xyDms")
+    ):
+        return None
+    decoded = QUrl.ComponentFormattingOption.FullyDecoded
+    x_field, y_field = (query.queryItemValue(key, decoded) for key in ("xField", "yField"))
+    return Trees(path, x_field, y_field, crs)
