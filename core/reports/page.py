@@ -13,6 +13,12 @@ table{border-collapse:collapse}td,th{padding:.25em .9em .25em 0;text-align:left;
 border-bottom:1px solid #dde3df;overflow-wrap:anywhere}svg{max-width:100%;height:auto}
 .figures{display:flex;flex-wrap:wrap;gap:.6em}.figures div{background:#eef4ef;padding:.6em 1em;
 border-radius:6px}.figures b{display:block;font-size:1.5em}
+table{margin:.8em 0}th{vertical-align:bottom;overflow-wrap:normal}
+.verdict,.caution{padding:.6em 1em;border-left:5px solid #2e7d4f;background:#eef4ef}
+.verdict{font-size:1.1em}.caution{border-color:#e08214;background:#fdf3e4}
+p,li{overflow-wrap:anywhere}
+.legend span{margin-right:1.3em;white-space:nowrap}.legend i{display:inline-block;width:.8em;
+height:.8em;border-radius:50%;margin-right:.35em}
 """
 
 
@@ -30,6 +36,25 @@ def heading(text: str) -> str:
 
 def paragraph(text: str) -> str:
     return f"<p>{escape(text)}</p>"
+
+
+def verdict(sentences: Sequence[str]) -> str:
+    """A box with the conclusion; the first sentence is bold."""
+    rest = escape(" ".join(sentences[1:]))
+    return f'<p class="verdict"><b>{escape(sentences[0])}</b> {rest}</p>'
+
+
+def caution(text: str) -> str:
+    return f'<p class="caution">{escape(text)}</p>'
+
+
+def legend(entries: Iterable[tuple[str, str]]) -> str:
+    """A coloured dot for each label and colour."""
+    dots = (
+        f'<span><i style="background:{escape(colour)}"></i>{escape(label)}</span>'
+        for label, colour in entries
+    )
+    return f'<p class="legend">{" ".join(dots)}</p>'
 
 
 def bullets(items: Iterable[str]) -> str:

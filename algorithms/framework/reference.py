@@ -1,0 +1,45 @@
+"""The reference trees of Assess accuracy and Calibrate."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TypeVar
+
+from qgis.core import QgsProcessingParameterCrs
+
+from ...core.settings.assessment import ReferenceSettings
+from ...core.text import tr
+from . import tables
+from .call import Call
+from .form import Form
+
+S = TypeVar("S", bound=ReferenceSettings)
+
+
+def add_reference(form: Form) -> None:
+    help = tr("Stems as points, crowns as polygons, or a CSV or XLSX table with x and y columns.")
+    tables.add_trees(form, "REFERENCE", tr("Reference trees"), help)
+
+
+def add_outline(form: Form) -> None:
+    help = tr("Polygons within which every tree was recorded.")
+    form.vector("AREA", tr("Plot outline"), "polygon", optional=True, help=help)
+
+
+def add_table_crs(form: Form) -> None:
+    form.add(
+        QgsProcessingParameterCrs("TABLE_CRS", tr("Reference table: CRS"), optional=True),
+        tr("Needed only if it differs from that of the other input."),
+        advanced=True,
+    )
+
+
+def table_settings(call: Call, table: tables.Trees, settings: S) -> S:
+    """`settings` with the table's columns and CRS: from the dialog, or else from the layer."""
+    crs = call.value("Crs", "TABLE_CRS")
+    return replace(
+        settings,
+        x_field=settings.x_field or table.x_field,
+        y_field=settings.y_field or table.y_field,
+        table_crs=crs.toWkt() if crs.isValid() else table.crs,
+    )

@@ -1,0 +1,58 @@
+"""Styles of an assessment's layers."""
+
+from __future__ import annotations
+
+from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
+
+from ...core.reports.legend import CLASSES, STATUSES
+from ...core.text import tr
+from ..framework.styling import categorise, set_aliases
+from .trees import TREE_ALIASES
+
+_ALIASES = {
+    "status": tr("Result"),
+    "ref_id": tr("Reference tree"),
+    "det_id": tr("Detected tree"),
+    "ref_height": tr("Reference height (m)"),
+    "det_height": tr("Detected height (m)"),
+    "ref_dbh_cm": tr("Reference DBH (cm)"),
+    "dbh_cm": tr("DBH (cm)"),
+    "distance": tr("Distance (m)"),
+    "east_error": tr("Error east (m)"),
+    "north_error": tr("Error north (m)"),
+    "height_error": tr("Height error (m)"),
+    "radius_error": tr("Crown radius error (m)"),
+    "dbh_error": tr("DBH error (cm)"),
+    "class": tr("Delineation class"),
+    "near_id": tr("Compared detection"),
+    "relation": tr("Topological relation"),
+    "strength": tr("Weak or strong overlap"),
+    "overlap_factor": tr("Overlap factor (OF)"),
+    "aof": tr("Advanced overlap factor (AOF)"),
+    "iou": tr("Intersection over union"),
+    "wd": tr("Weighted distance (WD)"),
+    "wdo": tr("Weighted distance and overlap (WDO)"),
+}
+_CROWN_OPACITY = 0.6
+
+
+def matches(layer: QgsVectorLayer) -> None:
+    """Crowns by their delineation class, points by their status."""
+    if any(layer.uniqueValues(layer.fields().indexOf("class"))):
+        categorise(layer, "class", dict([*CLASSES.items(), ("", STATUSES["ignored"])]))
+        layer.setOpacity(_CROWN_OPACITY)
+    else:
+        categorise(layer, "status", dict(STATUSES.items()))
+    set_aliases(layer, _ALIASES)
+
+
+def links(layer: QgsVectorLayer) -> None:
+    look = {"color": STATUSES["matched"][1], "width": "0.5", "capstyle": "round"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsLineSymbol.createSimple(look)))
+    set_aliases(layer, _ALIASES)
+
+
+def reference_crowns(layer: QgsVectorLayer) -> None:
+    look = {"style": "no", "outline_color": STATUSES["matched"][1], "outline_width": "0.4"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    set_aliases(layer, {**TREE_ALIASES, **_ALIASES})

@@ -1,0 +1,1 @@
+"""Comparing detected with reference trees, and choosing settings by that comparison."""

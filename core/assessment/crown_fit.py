@@ -1,0 +1,64 @@
+"""How well the detected crowns fit the reference crowns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from .overlay import Check, carry_on, intersection_areas, meeting_boxes, shared_boxes
+from .pairing import Links
+from .rules import distances
+from .shapes import Shapes, box_areas
+from .topology import STRONG_OVERLAP, Overlaps, delineation_classes, relations
+
+
+@dataclass(frozen=True)
+class CrownFit:
+    """Each reference crown beside its counterpart: its partner, or else the best overlap."""
+
+    #: The detection's number, or -1 where none is near.
+    counterpart: Array
+    overlaps: Overlaps
+    relation: Array
+    reference_class: Array
+    detected_class: Array
+
+
+def fit_crowns(
+    reference: Shapes, detected: Shapes, pairs: Links, tolerance: float, check: Check = carry_on
+) -> CrownFit:
+    a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance)
+    at_most = box_areas(shared_boxes(reference.bounds[a], detected.bounds[b]))
+    may_be_strong = at_most > STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
+    counterpart = np.full(len(reference), -1)
+    counterpart[pairs.reference] = pairs.detected
+    needed = may_be_strong | (counterpart[a] < 0) | (counterpart[a] == b)
+    a, b = a[needed], b[needed]
+    shared = intersection_areas(reference[a], detected[b], check)
+    overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
+    strong = overlaps.strong
+    classes = delineation_classes(
+        Links(a, b, 1 - overlaps.iou).where(strong),
+        Overlaps(*(areas[strong] for areas in overlaps)),
+        len(reference),
+        len(detected),
+    )
+    apart = distances(reference.centroids[a], detected.centroids[b])
+    order = np.lexsort((apart, -shared.round(6), a))
+    best = order[np.unique(a[order], return_index=True)[1]]
+    best = best[counterpart[a[best]] < 0]
+    counterpart[a[best]] = b[best]
+    own = counterpart[a] == b
+    fit = Overlaps(
+        np.bincount(a[own], shared[own], len(reference)).astype(float),
+        reference.areas,
+        np.r_[detected.areas, 0][counterpart],
+    )
+    near, relation = counterpart >= 0, np.full(len(reference), "disjoint", dtype=object)
+    of_near = Overlaps(*(areas[near] for areas in fit))
+    relation[near] = relations(
+        reference[near], detected[counterpart[near]], of_near, tolerance, check
+    )
+    return CrownFit(counterpart, fit, relation, *classes)

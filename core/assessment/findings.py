@@ -1,0 +1,143 @@
+"""Everything that an assessment measures."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from .crown_fit import CrownFit, fit_crowns
+from .pairing import Links
+from .plot import Pairing, Plot, Tally
+from .rules import distances
+from .scores import Counts, Spread, f1_from_quality, share_interval
+from .topology import weighted_distance
+from .tree_set import TreeSet
+
+DISTANCES = (1.0, 1.5, 2.0, 2.5, 3.0)
+_MOST_CLASSES = 12
+
+
+class SizeClass(NamedTuple):
+    low: float
+    high: float
+    counts: Counts
+
+
+@dataclass(frozen=True)
+class Findings:
+    """A plot's pairing, and the measures that follow from it."""
+
+    plot: Plot
+    pairing: Pairing
+    edge_tolerance: float
+
+    @property
+    def reference(self) -> TreeSet:
+        return self.plot.reference
+
+    @property
+    def detected(self) -> TreeSet:
+        return self.pairing.detected
+
+    @cached_property
+    def matches(self) -> Links:
+        """The pairs that count."""
+        pairs = self.pairing.pairs
+        return pairs.where(self.pairing.reference_status[pairs.reference] == "matched")
+
+    @cached_property
+    def tally(self) -> Tally:
+        return Tally(
+            self.reference.xy[self.matches.reference],
+            self.detected.xy[self.pairing.detected_status == "false"],
+            self.reference.xy[self.pairing.reference_status == "missed"],
+        )
+
+    @cached_property
+    def intervals(self) -> dict[str, tuple[float, float]]:
+        """95 % intervals by the name of the score."""
+        matched, false, missed = self.tally
+
+        def interval(*errors: Array) -> tuple[float, float]:
+            xy = np.concatenate([matched, *errors])
+            return share_interval(xy, np.arange(len(xy)) < len(matched))
+
+        low, high = interval(false, missed)
+        return {
+            "completeness": interval(missed),
+            "correctness": interval(false),
+            "quality": (low, high),
+            "f1": (f1_from_quality(low), f1_from_quality(high)),
+        }
+
+    def differences(self, pairs: Links) -> dict[str, Array]:
+        """Detected minus reference, per pair."""
+        a, b = self.reference[pairs.reference], self.detected[pairs.detected]
+        east, north = (b.xy - a.xy).T
+        sizes = {name: getattr(b, name) - getattr(a, name) for name in ("height", "radius", "dbh")}
+        return {"east": east, "north": north, "distance": distances(a.xy, b.xy), **sizes}
+
+    @cached_property
+    def errors(self) -> dict[str, Spread]:
+        return {name: Spread.of(v) for name, v in self.differences(self.matches).items()}
+
+    def by_size(self, name: str, width: float) -> list[SizeClass]:
+        """By "height" or "dbh": the reference tree's, and a false detection's own."""
+        of_reference, of_detected = getattr(self.reference, name), getattr(self.detected, name)
+        status = self.pairing.reference_status
+        if np.isnan(of_reference[status != "ignored"]).all():
+            return []
+        false = of_detected[self.pairing.detected_status == "false"]
+        groups = of_reference[status == "matched"], false, of_reference[status == "missed"]
+        classes = [np.minimum(v[~np.isnan(v)] // width, _MOST_CLASSES - 1) for v in groups]
+        counts = np.array([np.bincount(c.astype(int), minlength=_MOST_CLASSES) for c in classes]).T
+        edges = [*(width * np.arange(_MOST_CLASSES)).tolist(), np.inf]
+        return [
+            SizeClass(low, high, Counts(*row))
+            for low, high, row in zip(edges, edges[1:], counts.tolist())
+            if any(row)
+        ]
+
+    @cached_property
+    def crowns(self) -> tuple[Array, Array, CrownFit] | None:
+        """The reference trees and detections whose crowns count, and how those fit."""
+        if self.reference.crowns is None or self.detected.crowns is None:
+            return None
+        a = np.flatnonzero(self.plot.required & ~np.isnan(self.reference.radius))
+        b = np.flatnonzero(self.pairing.detected_status != "ignored")
+        pairs = self.matches.where(np.isin(self.matches.reference, a))
+        pairs = Links(a.searchsorted(pairs.reference), b.searchsorted(pairs.detected), pairs.cost)
+        shapes = self.reference.crowns[a], self.detected.crowns[b]
+        return a, b, fit_crowns(*shapes, pairs, self.edge_tolerance, self.plot.check)
+
+    @cached_property
+    def measures(self) -> dict[str, Array]:
+        """Per reference tree: WD, and where there are crowns OF, AOF, IoU and WDO."""
+        pairs, count = self.pairing.pairs, len(self.reference)
+        wd = np.full(count, np.nan)
+        apart = self.differences(pairs)["distance"]
+        wd[pairs.reference] = weighted_distance(apart, self.plot.settings.max_distance)
+        if self.crowns is None:
+            return {"wd": wd}
+        chosen, _, fit = self.crowns
+        shares = np.full((3, count), np.nan)
+        shares[:, chosen] = fit.overlaps.factor, fit.overlaps.advanced_factor, fit.overlaps.iou
+        return {
+            "wd": wd,
+            "of": shares[0],
+            "aof": shares[1],
+            "iou": shares[2],
+            "wdo": wd * shares[1],
+        }
+
+
+def by_distance(plot: Plot, detected: TreeSet) -> list[Counts]:
+    """The counts at each of `DISTANCES`."""
+    return [
+        plot.with_settings(rule="distance", max_distance=reach).tally(detected).counts
+        for reach in DISTANCES
+    ]

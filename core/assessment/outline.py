@@ -1,0 +1,38 @@
+"""Plot outlines for references that come without one."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import ConvexHull, cKDTree
+
+from ..arrays import Array
+from ..tiling.outlines import Polygons
+from .pairing import connected_groups
+from .shapes import Shapes, joined
+
+_LEAST_GAP = 15.0
+_GAP_IN_SPACINGS = 4.0
+_MARGINS = (0.5, 5.0)
+_CORNERS = 16
+
+
+def outline_around(xy: Array) -> Shapes:
+    """The convex hull of each group of trees, widened by half the usual step to a neighbour."""
+    xy = np.unique(xy, axis=0)
+    if len(xy) == 0:
+        return Shapes.of(joined([]))
+    tree = cKDTree(xy)
+    spacing = float(np.median(tree.query(xy, 2)[0][:, 1])) if len(xy) > 1 else _MARGINS[1]
+    near = tree.query_pairs(max(_LEAST_GAP, _GAP_IN_SPACINGS * spacing), output_type="ndarray")
+    group = connected_groups(near[:, 0], near[:, 1], len(xy))
+    members = np.split(xy[np.argsort(group)], np.cumsum(np.bincount(group))[:-1])
+    margin = float(np.clip(spacing / 2, *_MARGINS))
+    return Shapes.of(joined([_hull(places, margin) for places in members]))
+
+
+def _hull(xy: Array, margin: float) -> Polygons:
+    angles = 2 * np.pi * np.arange(_CORNERS) / _CORNERS
+    around = (xy[:, None] - xy[0] + margin * np.c_[np.cos(angles), np.sin(angles)]).reshape(-1, 2)
+    corners = ConvexHull(around).vertices
+    x, y = (around[np.r_[corners, corners[0]]] + xy[0]).T
+    return Polygons(x, y, np.array([0, len(x)]), np.array([0, 1]))

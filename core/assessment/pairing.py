@@ -1,0 +1,90 @@
+"""Choosing one-to-one pairs among the possible ones."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import (
+    connected_components,
+    maximum_bipartite_matching,
+    min_weight_full_bipartite_matching,
+)
+
+from ..arrays import Array
+from .overlay import Check, carry_on
+
+# Costs become whole numbers, so that sums are exact and rounding decides no tie.
+_COST_STEPS = 100_000
+# The solver's time grows with the square of its input, so it gets a few groups at a time.
+_BATCH_LINKS = 2000
+
+
+class Links(NamedTuple):
+    """Possible pairs: a reference tree, a detection, and a cost from 0 (ideal) to 1."""
+
+    reference: Array
+    detected: Array
+    cost: Array
+
+    def where(self, chosen: Array) -> Links:
+        return Links(*(values[chosen] for values in self))
+
+
+def best_pairs(links: Links, worth: Array | None = None, check: Check = carry_on) -> Links:
+    """The pairing with the most `worth` (whole numbers, 1 each if None), then the least cost."""
+    if len(links.cost) == 0:
+        return links
+    worth = np.ones(len(links.cost)) if worth is None else worth
+    chosen = []
+    for batch in _batches(links):
+        check()
+        chosen.append(batch[_solved(links.where(batch), worth[batch])])
+    return links.where(np.sort(np.concatenate(chosen)))
+
+
+def most_paired(rows: Array, cols: Array, count: int) -> Array:
+    """Which of `count` rows get a partner in one of the largest pairings. Faster than the best."""
+    if len(rows) == 0:
+        return np.zeros(count, dtype=bool)
+    graph = _graph(np.ones(len(rows)), rows, cols, (count, cols.max() + 1))
+    paired: Array = maximum_bipartite_matching(graph, perm_type="column") >= 0
+    return paired
+
+
+def connected_groups(first: Array, second: Array, count: int) -> Array:
+    """A group number for each of `count` things, shared by those that a link joins."""
+    graph = _graph(np.ones(len(first)), first, second, (count, count))
+    groups: Array = connected_components(graph, directed=False)[1]
+    return groups
+
+
+def _graph(values: Array, rows: Array, cols: Array, shape: tuple[int, int]) -> csr_matrix:
+    return csr_matrix((values, (rows.astype(np.int32), cols.astype(np.int32))), shape=shape)
+
+
+def _batches(links: Links) -> list[Array]:
+    """Link numbers, split so that no two batches share a tree."""
+    others = links.detected + links.reference.max() + 1
+    group = connected_groups(links.reference, others, others.max() + 1)[links.reference]
+    batch = (np.cumsum(np.bincount(group)) // _BATCH_LINKS)[group]
+    order = np.argsort(batch, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(batch[order])) + 1)
+
+
+def _solved(links: Links, worth: Array) -> Array:
+    """Which links are chosen. Each row has a column of its own that stands for no partner."""
+    rows = np.unique(links.reference, return_inverse=True)[1]
+    cols = np.unique(links.detected, return_inverse=True)[1]
+    count, width = rows.max() + 1, cols.max() + 1
+    prize, alone = (count + 1.0) * _COST_STEPS, np.arange(count)
+    costs = (worth.max() - worth) * prize + np.rint(links.cost * _COST_STEPS)
+    graph = _graph(
+        np.r_[costs, np.full(count, worth.max() * prize)] + 1,
+        np.r_[rows, alone],
+        np.r_[cols, width + alone],
+        (count, width + count),
+    )
+    chosen: Array = min_weight_full_bipartite_matching(graph)[1][rows] == cols
+    return chosen

@@ -1,0 +1,152 @@
+"""Reference trees with their outline and rule: what detections are scored against."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..settings.assessment import PairingSettings
+from .overlay import ROUNDING, Check, carry_on, points_in_shapes
+from .pairing import Links, best_pairs, most_paired
+from .rules import possible_pairs
+from .scores import Counts
+from .shapes import Shapes
+from .tree_set import TreeSet
+
+# An outline is often drawn through the outermost stems, which must stay inside.
+_ON_OUTLINE = 0.01
+_LEAST_DISPLACEMENT = 7.0
+_DISPLACEMENT_IN_REACHES = 2.8
+# Off the axes, along which rasters and planted rows run.
+_FIRST_DIRECTION = 0.3
+_DIRECTIONS, _DIRECTIONS_WHEN_LARGE, _LARGE = 8, 2, 20_000
+
+
+class Tally(NamedTuple):
+    """Where the matched and the missed reference trees and the false detections lie."""
+
+    matched: Array
+    false: Array
+    missed: Array
+
+    @property
+    def counts(self) -> Counts:
+        return Counts(*map(len, self))
+
+
+@dataclass(frozen=True)
+class Pairing:
+    """The best pairing of a plot's reference trees with the detections that take part."""
+
+    detected: TreeSet
+    pairs: Links
+    #: "matched", "missed" or "ignored".
+    reference_status: Array
+    #: "matched", "false" or "ignored".
+    detected_status: Array
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Made by `Plot.of`. One or many plots; without an outline every detection counts."""
+
+    reference: TreeSet
+    outline: Shapes | None
+    #: Its rule is never "automatic".
+    settings: PairingSettings
+    check: Check = carry_on
+
+    @classmethod
+    def of(
+        cls,
+        reference: TreeSet,
+        outline: Shapes | None,
+        settings: PairingSettings,
+        check: Check = carry_on,
+    ) -> Plot:
+        """Leaves out the reference trees beyond the outline."""
+        reference = reference.boxed() if settings.rule == "box_iou" else reference
+        inside = _within(reference.xy, outline, _ON_OUTLINE)
+        return cls(reference[inside].in_order(), outline, settings, check)
+
+    @property
+    def required(self) -> Array:
+        """Which reference trees are large enough to count. Those of unknown size are."""
+        trees, settings = self.reference, self.settings
+        return ~((trees.dbh < settings.min_dbh) | (trees.height < settings.min_reference_height))
+
+    def moved(self, step: Array) -> Plot:
+        outline = None if self.outline is None else self.outline.moved(step)
+        return replace(self, reference=self.reference.moved(step), outline=outline)
+
+    def with_settings(self, **changes: Any) -> Plot:
+        return replace(self, settings=replace(self.settings, **changes))
+
+    def prepared(self, detected: TreeSet) -> TreeSet:
+        """Detections as the other methods expect them."""
+        return (detected.boxed() if self.settings.rule == "box_iou" else detected).in_order()
+
+    def pair(self, detected: TreeSet) -> Pairing:
+        """As many matches and as few false detections as can be, then the closest pairs.
+
+        One pairing always reaches both counts (the Mendelsohn-Dulmage theorem).
+        """
+        links, inside, liable = self._links(detected)
+        required = self.required
+        worth = required[links.reference].astype(int) + liable[links.detected]
+        pairs = best_pairs(links.where(worth > 0), worth[worth > 0], self.check)
+        of_reference = np.where(required, "missed", "ignored").astype(object)
+        of_detected = np.where(liable, "false", "ignored").astype(object)
+        status = np.where(required[pairs.reference], "matched", "ignored")
+        of_reference[pairs.reference] = of_detected[pairs.detected] = status
+        inside[pairs.detected] = True
+        pairs = pairs._replace(detected=(np.cumsum(inside) - 1)[pairs.detected])
+        return Pairing(detected[inside], pairs, of_reference, of_detected[inside])
+
+    def tally(self, detected: TreeSet) -> Tally:
+        """The counts of `pair`, without the search for the closest partners."""
+        links, _, liable = self._links(detected)
+        required, xy = self.required, self.reference.xy
+        wanted, excusing = (
+            links.where(required[links.reference]),
+            links.where(liable[links.detected]),
+        )
+        found = most_paired(wanted.reference, wanted.detected, len(xy))
+        excused = most_paired(excusing.detected, excusing.reference, len(detected))
+        return Tally(xy[found], detected.xy[liable & ~excused], xy[required & ~found])
+
+    def displacements(self) -> Array:
+        """Steps (n, 2) that take a detection out of reach of its own tree."""
+        reach = self.settings.max_distance
+        if self.settings.rule != "distance":
+            radii = self.reference.radius[~np.isnan(self.reference.radius)]
+            reach = float(np.median(radii)) if len(radii) else reach
+        count = _DIRECTIONS if len(self.reference) < _LARGE else _DIRECTIONS_WHEN_LARGE
+        angles = _FIRST_DIRECTION + 2 * np.pi * np.arange(count) / count
+        length = max(_LEAST_DISPLACEMENT, _DISPLACEMENT_IN_REACHES * reach)
+        steps: Array = length * np.c_[np.cos(angles), np.sin(angles)]
+        return steps
+
+    def chance(self, detected: TreeSet) -> Counts:
+        """The mean counts of the same detections in the wrong place."""
+        counts = [self.tally(detected.moved(step)).counts for step in self.displacements()]
+        return Counts(*np.mean(counts, axis=0).tolist())
+
+    def _links(self, detected: TreeSet) -> tuple[Links, Array, Array]:
+        """Also which detections lie in the outline, and which are false unless they pair."""
+        self.check()
+        inside = _within(detected.xy, self.outline, ROUNDING)
+        admitted = np.flatnonzero(inside | self.settings.across_outline)
+        links = possible_pairs(self.reference, detected[admitted], self.settings, self.check)
+        liable = inside & ~(detected.height < self.settings.min_false_height)
+        return links._replace(detected=admitted[links.detected]), inside, liable
+
+
+def _within(xy: Array, outline: Shapes | None, reach: float) -> Array:
+    inside = np.full(len(xy), outline is None)
+    if outline is not None:
+        inside[points_in_shapes(xy, outline, reach)[0]] = True
+    return inside

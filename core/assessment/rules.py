@@ -1,0 +1,98 @@
+"""The rules that say which detection may be which reference tree."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import CrownwiseError
+from ..settings.assessment import PairingSettings
+from ..text import tr
+from .overlay import (
+    ROUNDING,
+    Check,
+    carry_on,
+    intersection_areas,
+    meeting_boxes,
+    points_in_shapes,
+    shared_boxes,
+)
+from .pairing import Links
+from .shapes import Shapes, box_areas
+from .topology import STRONG_OVERLAP, Overlaps
+from .tree_set import TreeSet
+
+CROWN_RULES = ("overlap", "iou", "box_iou")
+
+
+def rule_for(chosen: str, reference_crowns: bool, detected_crowns: bool) -> str:
+    """The rule that "automatic" stands for; any other is checked against the data."""
+    if chosen == "automatic":
+        if reference_crowns:
+            return "overlap" if detected_crowns else "inside"
+        return "distance"
+    if chosen in CROWN_RULES and not (reference_crowns and detected_crowns):
+        raise CrownwiseError(
+            tr("Pairing by overlap needs crowns on both sides. Pair by distance instead.")
+        )
+    if chosen == "inside" and not (reference_crowns or detected_crowns):
+        raise CrownwiseError(
+            tr("Both layers hold points, so none can lie in a crown. Pair by distance instead.")
+        )
+    return chosen
+
+
+def possible_pairs(
+    reference: TreeSet, detected: TreeSet, settings: PairingSettings, check: Check = carry_on
+) -> Links:
+    """By `settings.rule`, which is not "automatic", and the height tolerance."""
+    if settings.rule == "distance" or not (len(reference) and len(detected)):
+        links = _near(reference.xy, detected.xy, settings.max_distance)
+    elif settings.rule in CROWN_RULES and reference.crowns and detected.crowns:
+        least = None if settings.rule == "overlap" else settings.min_iou
+        links = _overlapping(reference.crowns, detected.crowns, least, check)
+    else:
+        links = _inside(reference, detected)
+    if not (settings.height_tolerance or settings.height_percent):
+        return links
+    known = reference.height[links.reference]
+    allowed = np.fmax(settings.height_tolerance, settings.height_percent / 100 * known)
+    return links.where(~(np.abs(detected.height[links.detected] - known) > allowed + ROUNDING))
+
+
+def distances(first: Array, second: Array) -> Array:
+    lengths: Array = np.hypot(*(first - second).T)
+    return lengths
+
+
+def _near(reference: Array, detected: Array, reach: float) -> Links:
+    a, b = meeting_boxes(np.tile(reference, 2), np.tile(detected, 2), reach)
+    apart = distances(reference[a], detected[b])
+    return Links(a, b, apart / reach).where(apart <= reach + ROUNDING)
+
+
+def _inside(reference: TreeSet, detected: TreeSet) -> Links:
+    """Stems in detected crowns where both exist, otherwise tops in reference crowns."""
+    if detected.crowns and (reference.has_points or not reference.crowns):
+        a, b = points_in_shapes(reference.xy, detected.crowns)
+    elif reference.crowns:
+        b, a = points_in_shapes(detected.xy, reference.crowns)
+    else:
+        raise ValueError("neither side has crowns")
+    apart = distances(reference.xy[a], detected.xy[b])
+    return Links(a, b, apart / max(apart.max(initial=0), 1.0))
+
+
+def _overlapping(reference: Shapes, detected: Shapes, min_iou: float | None, check: Check) -> Links:
+    """Strong overlaps, or those that reach `min_iou`."""
+    a, b = meeting_boxes(reference.bounds, detected.bounds)
+    at_most = box_areas(shared_boxes(reference.bounds[a], detected.bounds[b]))
+    sizes = reference.areas[a], detected.areas[b]
+    needed = (
+        STRONG_OVERLAP * np.minimum(*sizes) if min_iou is None else min_iou * np.maximum(*sizes)
+    )
+    a, b = a[at_most >= needed - ROUNDING], b[at_most >= needed - ROUNDING]
+    shared = intersection_areas(reference[a], detected[b], check)
+    overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
+    passes = overlaps.strong if min_iou is None else overlaps.iou >= min_iou - 1e-9
+    return Links(a, b, 1 - overlaps.iou).where(passes)

@@ -1,0 +1,86 @@
+"""Scores from counts, and how sure they are."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+
+_Z_95 = 1.96
+# Errors come in clumps, such as a group of broadleaves, of about this size in metres.
+_CLUMP = 20.0
+_FEWEST_CLUMPS = 4
+
+
+class Counts(NamedTuple):
+    """A score without any tree to rest on is 0."""
+
+    matched: float
+    false: float
+    missed: float
+
+    @property
+    def completeness(self) -> float:
+        return _share(self.matched, self.missed)
+
+    @property
+    def correctness(self) -> float:
+        return _share(self.matched, self.false)
+
+    @property
+    def quality(self) -> float:
+        return _share(self.matched, self.false + self.missed)
+
+    @property
+    def f1(self) -> float:
+        return _share(2 * self.matched, self.false + self.missed)
+
+
+class Spread(NamedTuple):
+    """Of detected minus reference values. NaN where there are too few."""
+
+    pairs: int
+    bias: float
+    deviation: float
+    rmse: float
+
+    @classmethod
+    def of(cls, errors: Array) -> Spread:
+        known = errors[~np.isnan(errors)]
+        if len(known) == 0:
+            return cls(0, math.nan, math.nan, math.nan)
+        deviation = float(known.std(ddof=1)) if len(known) > 1 else math.nan
+        return cls(len(known), float(known.mean()), deviation, math.sqrt(np.mean(known**2)))
+
+
+def share_interval(xy: Array, good: Array) -> tuple[float, float]:
+    """Wilson's 95 % interval for the share of `good` trees, widened where errors clump."""
+    if len(good) == 0:
+        return 0.0, 1.0
+    share, count = good.mean(), len(good) / _design_effect(xy, good)
+    pull = _Z_95**2 / count
+    half = math.sqrt(pull * share * (1 - share) + pull**2 / 4)
+    low, high = ((share + pull / 2 + sign * half) / (1 + pull) for sign in (-1, 1))
+    return float(np.clip(low, 0, share)), float(np.clip(high, share, 1))
+
+
+def f1_from_quality(quality: float) -> float:
+    return 2 * quality / (1 + quality)
+
+
+def _share(part: float, rest: float) -> float:
+    return float(part / (part + rest)) if part else 0.0
+
+
+def _design_effect(xy: Array, good: Array) -> float:
+    """The variance of the share between squares, over that of independent trees; 1 or more."""
+    col, row = ((xy - xy.min(axis=0)) // _CLUMP).T
+    squares, square = np.unique(row * (col.max() + 1) + col, return_inverse=True)
+    share, count = good.mean(), len(squares)
+    if count < _FEWEST_CLUMPS or share in (0, 1):
+        return 1.0
+    clumped = (np.bincount(square, good - share) ** 2).sum() * count / (count - 1)
+    return max(float(clumped / (len(good) * share * (1 - share))), 1.0)

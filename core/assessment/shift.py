@@ -1,0 +1,99 @@
+"""How far a field map sits off the canopy."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ..arrays import Array
+from .overlay import meeting_boxes
+from .tree_set import TreeSet
+
+# How far a top scatters around its stem, in metres.
+_SCATTER = 0.9
+_STEP = 0.2
+# Steps this much longer than the longest shift show how many votes luck gives.
+_BACKGROUND = 5.0
+_CLEAR_DEVIATIONS = 4.0
+_FULL_WEIGHT_PERCENTILE = 90
+_FEWEST_VOTES = 5
+_MOST_VOTERS = 5000
+# In a plantation every row fits as well as the right one, so a shorter shift wins a near tie.
+_FAR_PENALTY = 0.05
+_REFINEMENTS = 30
+
+
+class Shift(NamedTuple):
+    """Metres from the reference to the detections."""
+
+    east: float = 0.0
+    north: float = 0.0
+    #: Whether it stands out from what luck would give.
+    is_clear: bool = False
+
+    @property
+    def step(self) -> Array:
+        return np.array([self.east, self.north])
+
+    @property
+    def length(self) -> float:
+        return math.hypot(self.east, self.north)
+
+
+def estimate_shift(reference: TreeSet, detected: TreeSet, longest: float) -> Shift:
+    """Every step from a reference tree to a detection nearby is a vote; the densest place wins."""
+    reference = reference[np.arange(0, len(reference), len(reference) // _MOST_VOTERS + 1)]
+    reach = longest + _BACKGROUND
+    a, b = meeting_boxes(np.tile(reference.xy, 2), np.tile(detected.xy, 2), reach)
+    steps = detected.xy[b] - reference.xy[a]
+    if not (np.hypot(*steps.T) <= longest).any():
+        return Shift()
+    weights = _visibility(reference)[a] * _likeness(reference.height[a], detected.height[b])
+    place = _densest(steps, weights, reach, longest)
+    for _ in range(_REFINEMENTS):
+        place = np.average(steps, axis=0, weights=weights * _closeness(steps, place) + 1e-300)
+    closeness = _closeness(steps, place)
+    kernel_share = 2 * math.pi * _SCATTER**2 / (2 * reach) ** 2
+    luck, variance = weights.sum() * kernel_share, (weights**2).sum() * kernel_share / 2
+    is_clear = (
+        weights @ closeness - luck > _CLEAR_DEVIATIONS * math.sqrt(variance)
+        and np.count_nonzero(closeness > 0.3) >= _FEWEST_VOTES
+        and math.hypot(*place) <= longest
+    )
+    east, north = (place * min(1, longest / max(math.hypot(*place), _STEP))).round(2) + 0.0
+    return Shift(float(east), float(north), bool(is_clear))
+
+
+def _visibility(reference: TreeSet) -> Array:
+    """Large trees are the ones seen from above, so votes weigh like basal area, up to a cap."""
+    sizes = max((reference.dbh, reference.height), key=lambda v: np.count_nonzero(~np.isnan(v)))
+    if np.isnan(sizes).all():
+        return np.ones(len(sizes))
+    sizes = np.nan_to_num(sizes, nan=np.nanmedian(sizes))
+    weights: Array = np.minimum(sizes / np.percentile(sizes, _FULL_WEIGHT_PERCENTILE), 1) ** 2
+    return weights
+
+
+def _likeness(reference: Array, detected: Array) -> Array:
+    misfit = np.nan_to_num((detected - reference) / np.fmax(3.0, 0.2 * reference))
+    likeness: Array = 1 / (1 + misfit**2)
+    return likeness
+
+
+def _closeness(steps: Array, place: Array) -> Array:
+    closeness: Array = np.exp(-((steps - place) ** 2).sum(axis=1) / (2 * _SCATTER**2))
+    return closeness
+
+
+def _densest(steps: Array, weights: Array, reach: float, longest: float) -> Array:
+    half = math.ceil(reach / _STEP) + 1
+    votes = np.zeros((2 * half + 1, 2 * half + 1))
+    np.add.at(votes, tuple(np.rint(steps / _STEP).astype(int).T + half), weights)
+    places = (np.indices(votes.shape).reshape(2, -1).T - half) * _STEP
+    far = np.hypot(*places.T) / longest
+    density = ndimage.gaussian_filter(votes, _SCATTER / _STEP).ravel()
+    place: Array = places[np.argmax(density * (1 - _FAR_PENALTY * far) * (far <= 1))]
+    return place
