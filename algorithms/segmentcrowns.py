@@ -5,13 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from ..core import workflows
+from ..core.settings.marble import GrowingSettings
+from ..core.settings.pouring import PouringSettings
 from ..core.settings.trees import SegmentSettings
 from ..core.settings.watershed import CrownSettings
 from ..core.text import tr
 from .framework.base import Algorithm, Group
 from .framework.call import Call
 from .framework.form import Form
-from .styles import trees as styles
+from .styles import methods as styles
 
 
 class SegmentCrowns(Algorithm):
@@ -24,6 +26,11 @@ class SegmentCrowns(Algorithm):
             "until it meets a neighbour or the canopy gets too low. Crowns never overlap, and "
             "they keep the tree_id and the other fields of their tops."
         ),
+        tr(
+            "Watershed and supervised growing draw one crown per top; growing keeps them round. "
+            "Pouring also corrects the tops: it merges tiny crowns and close tops, and splits "
+            "elongated groups. A crown that is split off gets a new tree_id."
+        ),
         tr("The log counts the tops that get no crown and says why; they can be a layer too."),
     )
 
@@ -32,6 +39,8 @@ class SegmentCrowns(Algorithm):
         form.vector("TOPS", tr("Tree tops"), "point")
         form.settings(SegmentSettings)
         form.settings(CrownSettings)
+        form.settings(PouringSettings, "POURING_", tr("Pouring"))
+        form.settings(GrowingSettings, "MARBLE_", tr("Supervised growing"))
         form.run_options()
         form.vector_output("OUTPUT", tr("Crowns"), "polygon")
         form.raster_output("LABELS", tr("Raster of tree ids"), optional=True, default=False)
@@ -42,13 +51,18 @@ class SegmentCrowns(Algorithm):
         form.number_output("UNUSED_COUNT", tr("Number of tops without a crown"))
 
     def execute(self, call: Call) -> dict[str, Any]:
+        sections = SegmentSettings(
+            watershed=call.settings(CrownSettings()),
+            pouring=call.settings(PouringSettings(), "POURING_"),
+            marble=call.settings(GrowingSettings(), "MARBLE_"),
+        )
         result = workflows.segment_crowns(
             chm=call.raster("INPUT"),
             tops=call.vector("TOPS"),
             output=call.vector_output("OUTPUT", styles.crowns),
             labels=call.raster_output("LABELS"),
             unused_tops=call.vector_output("UNUSED_TOPS", styles.tops),
-            settings=call.settings(SegmentSettings(watershed=call.settings(CrownSettings()))),
+            settings=call.settings(sections),
             options=call.options(),
             feedback=call.feedback,
         )

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from ..core import workflows
+from ..core.settings.marble import SeedSettings
 from ..core.settings.trees import TopSettings
 from ..core.settings.watershed import WindowSettings
 from ..core.text import tr
 from .framework.base import Algorithm, Group
 from .framework.call import Call
 from .framework.form import Form
-from .styles import trees as styles
+from .styles import methods as styles
 
 
 class TreeTops(Algorithm):
@@ -24,6 +25,10 @@ class TreeTops(Algorithm):
             "the window; if neighbouring trees share one, narrow it. A flat top gives one point."
         ),
         tr(
+            "Marble rolling needs no window. Balls of several sizes roll into the upturned canopy, "
+            "and a peak that the larger ones miss is a branch. It also tells how each top leans."
+        ),
+        tr(
             "Heights come from the unsmoothed raster. A terrain model adds the ground elevation. "
             "You can edit the tops before you draw crowns around them."
         ),
@@ -34,16 +39,20 @@ class TreeTops(Algorithm):
         form.dtm()
         form.settings(TopSettings)
         form.settings(WindowSettings)
+        form.settings(SeedSettings, "MARBLE_", tr("Marble rolling"))
         form.run_options()
         form.vector_output("OUTPUT", tr("Tree tops"), "point")
         form.number_output("TREE_COUNT", tr("Number of trees"))
 
     def execute(self, call: Call) -> dict[str, Any]:
+        sections = TopSettings(
+            window=call.settings(WindowSettings()), marble=call.settings(SeedSettings(), "MARBLE_")
+        )
         result = workflows.find_tops(
             chm=call.raster("INPUT"),
             dtm=call.raster("DTM"),
             output=call.vector_output("OUTPUT", styles.tops),
-            settings=call.settings(TopSettings(window=call.settings(WindowSettings()))),
+            settings=call.settings(sections),
             options=call.options(),
             feedback=call.feedback,
         )

@@ -28,6 +28,7 @@ class Fate(IntEnum):
     NO_DATA = 2
     TOO_LOW = 3
     DUPLICATE = 4
+    MERGED = 5
 
     def explained(self) -> str:
         return {
@@ -35,6 +36,9 @@ class Fate(IntEnum):
             Fate.NO_DATA: tr("on NoData"),
             Fate.TOO_LOW: tr("on canopy below the minimum tree height"),
             Fate.DUPLICATE: tr("in the same cell as another top"),
+            Fate.MERGED: tr(
+                "merged with a higher top, being too close to it or having too small a crown"
+            ),
         }[self]
 
 
@@ -102,6 +106,14 @@ def account_for(job: Job, tops: GivenTops, path: PathLike | None) -> int:
             wkb = point_wkb(tops.x[unused], tops.y[unused], frame)
             writer.add(wkb, {"tree_id": tops.ids[unused], "reason": reasons})
     return len(unused) + tops.layer.without_geometry
+
+
+def fresh_ids(tops: GivenTops, count: int) -> Array:
+    """Ids that no top has: those after the highest, unless a label raster could not hold them."""
+    start = int(tops.ids.max(initial=0)) + 1
+    if start + count <= _LARGEST_ID:
+        return start + np.arange(count)
+    return np.setdiff1d(np.arange(1, len(tops.ids) + count + 1), tops.ids)[:count]
 
 
 def _unique_ids(job: Job, layer: Layer, features: Array) -> Array:

@@ -9,6 +9,7 @@ from ..arrays import PathLike
 from ..settings.run import RunOptions
 from ..settings.trees import TopSettings
 from ..tiling.feedback import Feedback
+from ..trees import marble
 from ..trees.methods import MARGIN
 from ..trees.patch import CanopyPatch, Trees
 from ..trees.tops import window_tops
@@ -35,12 +36,17 @@ def find_tops(
     settings = settings or TopSettings()
     with start_job([chm, dtm], [output], settings, options, feedback) as job:
         canopy = canopy_from_chm(job, chm, dtm)
-        found = find_in_blocks(job, canopy, partial(_tops, settings), MARGIN, mend=False, share=0.8)
+        # A single pit would turn a marble away, so the marbles roll on the mended canopy.
+        rolls = settings.method == "marble"
+        margin = marble.margin(settings.marble, canopy.grid.cell) if rolls else MARGIN
+        found = find_in_blocks(job, canopy, partial(_tops, settings), margin, mend=rolls, share=0.8)
         save_trees(job, found, output, None, 0.2)
     return TopsResult(found.count)
 
 
 def _tops(settings: TopSettings, patch: CanopyPatch) -> Trees:
+    if settings.method == "marble":
+        return marble.marble_tops(patch, settings.marble, settings.min_height)
     window = settings.window
     if settings.method == "fixed":
         window = replace(window, window_growth=0.0)

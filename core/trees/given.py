@@ -1,0 +1,35 @@
+"""Crowns around given tops, by the chosen method."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..settings.trees import SegmentSettings
+from . import marble, pouring
+from .methods import MARGIN
+from .patch import CanopyPatch
+from .pouring import Regions
+from .watershed import watershed_crowns
+
+
+def crowns_around(
+    patch: CanopyPatch, rows: Array, cols: Array, settings: SegmentSettings
+) -> Regions:
+    """Tops are distinct cells with data, in reading order. Only pouring merges and splits."""
+    heights, cell, least = patch.heights, patch.cell, settings.min_height
+    if not len(rows):
+        labels = np.zeros(heights.shape, dtype=np.int32)
+    elif settings.method == "pouring":
+        return pouring.pouring_crowns(heights, cell, rows, cols, settings.pouring, least)
+    elif settings.method == "marble":
+        labels = marble.marble_crowns(patch, rows, cols, settings.marble, least)
+    else:
+        labels = watershed_crowns(heights, cell, rows, cols, settings.watershed, least)
+    return Regions.of(labels, rows, cols)
+
+
+def margin(settings: SegmentSettings, cell: float) -> float:
+    if settings.method == "pouring":
+        return pouring.margin(settings.pouring, cell)
+    return marble.margin(settings.marble, cell) if settings.method == "marble" else MARGIN
