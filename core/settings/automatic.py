@@ -4,9 +4,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from .base import Settings
+from ..text import tr
+from .base import Settings, setting
 
 
 @dataclass(frozen=True)
 class AutomaticSettings(Settings):
-    """The automatic method has nothing to set."""
+    sensitivity: float = setting(
+        0.5,
+        tr("Sensitivity (0 to 1)"),
+        tr("Raise it if neighbouring trees are merged, lower it if crowns are split."),
+        low=0,
+        high=1,
+    )
+    crown_scale: float = setting(
+        1.0,
+        tr("Crown scale"),
+        tr(
+            "How wide the crowns are for their height, against a temperate forest. "
+            "Try 0.7 for dense young stands and 1.5 for old, spreading broadleaves."
+        ),
+        low=0.25,
+        high=4,
+    )
+    exclude_buildings: bool = setting(
+        True,
+        tr("Leave out buildings and wires"),
+        tr("They are known by their class in a point cloud, and otherwise by their shape."),
+    )
