@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from dataclasses import asdict, fields, replace
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,41 +14,94 @@ from ..errors import CrownwiseError, FileError
 from ..settings.base import Settings
 from ..settings.mapping import MapSettings
 from ..text import tr
+from .text_files import read_text
 
 FORMAT, VERSION = "crownwise-settings", 1
 S = TypeVar("S", bound=Settings)
 
+_PARTS = ("format", "version", "notes", "settings")
+# Text pasted from a web page or an e-mail is often indented with no-break spaces.
+_SPACES = {0xA0: " "}
 
-def write_settings(path: PathLike, settings: MapSettings) -> None:
-    content = {"format": FORMAT, "version": VERSION, "settings": asdict(settings)}
-    Path(path).write_text(json.dumps(content, indent=2) + "\n", encoding="utf-8")
+
+def write_settings(path: PathLike, settings: MapSettings, notes: Sequence[str] = ()) -> None:
+    """`notes` are for people to read, and have no effect."""
+    content = dict(zip(_PARTS, (FORMAT, VERSION, list(notes), asdict(settings))))
+    text = json.dumps(content, indent=2, ensure_ascii=False)
+    Path(path).write_text(text + "\n", encoding="utf-8")
 
 
 def read_settings(path: PathLike) -> MapSettings:
     """Settings that the file leaves out keep their defaults."""
+    text = read_text(path).content.translate(_SPACES)
     remedy = tr("Correct the file, or write a new one by calibrating.")
     try:
-        content = json.loads(Path(path).read_bytes())
+        content = json.loads(text, object_pairs_hook=_without_repeats)
         if not isinstance(content, dict) or content.get("format") != FORMAT:
             raise CrownwiseError(tr("It is not a Crownwise settings file."))
-        if content.get("version") != VERSION:
+        version = content.get("version")
+        if isinstance(version, bool) or not isinstance(version, (int, float)):
+            raise CrownwiseError(tr('It lacks its version number, as in "version": 1.'))
+        if version != VERSION:
             remedy = tr("Update Crownwise.")
             raise CrownwiseError(tr("Its format version is not known to this release."))
-        return _filled(MapSettings(), content.get("settings"))
-    except (OSError, ValueError) as error:
-        cause = tr("It cannot be read as JSON ({reason}).").format(reason=error)
-        raise FileError(path, cause, remedy) from error
+        _check_names(content, _PARTS, "")
+        return _filled(MapSettings(), content.get("settings"), "settings")
+    except json.JSONDecodeError as error:
+        raise _not_json(path, error) from error
+    except (ValueError, RecursionError, OverflowError) as error:
+        raise FileError(path, tr("It is not a Crownwise settings file."), remedy) from error
     except CrownwiseError as error:
         raise FileError(path, str(error), remedy) from error
 
 
-def _filled(defaults: S, stored: Any) -> S:
+def _not_json(path: PathLike, error: json.JSONDecodeError) -> FileError:
+    if not error.doc.strip():
+        return FileError(path, tr("It is empty."), tr("Write a new one by calibrating."))
+    line = error.doc.split("\n")[error.lineno - 1]
+    return FileError(
+        path,
+        tr("It cannot be read as JSON in or just before line {line}: {text}").format(
+            line=error.lineno, text=line[max(error.colno - 40, 0) : error.colno + 40].strip()
+        ),
+        tr(
+            "(Use decimal points, straight quotation marks and no comments, and put a comma "
+            "after every entry but the last.)"
+        ),
+    )
+
+
+def _without_repeats(entries: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in entries:
+        if found.setdefault(name, value) != value:
+            raise CrownwiseError(tr('"{name}" is set twice.').format(name=name))
+    return found
+
+
+def _check_names(stored: dict[str, Any], known: Sequence[str], group: str) -> None:
+    for name in stored:
+        if name not in known:
+            cause = tr('There is no setting "{name}".').format(name=f"{group}.{name}".lstrip("."))
+            for like in get_close_matches(name.lower(), known, 1):
+                cause += " " + tr('Is "{name}" meant?').format(name=like)
+            raise CrownwiseError(cause)
+
+
+def _filled(defaults: S, stored: Any, group: str) -> S:
     if not isinstance(stored, dict):
-        raise CrownwiseError(tr("A group of settings is missing its braces."))
-    changes = {}
-    for name, value in stored.items():
-        if name not in {f.name for f in fields(defaults)}:
-            raise CrownwiseError(tr('There is no setting "{name}".').format(name=name))
-        default = getattr(defaults, name)
-        changes[name] = _filled(default, value) if isinstance(default, Settings) else value
+        raise CrownwiseError(
+            tr('"{name}" must be a group of settings in braces.').format(name=group)
+        )
+    _check_names(stored, [f.name for f in fields(defaults)], group)
+    changes = {name: _value(getattr(defaults, name), v, name) for name, v in stored.items()}
     return replace(defaults, **changes)
+
+
+def _value(default: Any, stored: Any, name: str) -> Any:
+    if isinstance(default, Settings):
+        return _filled(default, stored, name)
+    # JSON has one kind of number, so 4.0 is a whole number and 2 a length.
+    if {type(default), type(stored)} == {int, float} and float(stored).is_integer():
+        return type(default)(stored)
+    return stored

@@ -7,8 +7,8 @@ from typing import Any, TypeVar
 
 from ..text import tr
 from .base import Settings, setting
+from .height import TreeSettings
 from .surface import ChmSettings
-from .trees import TreeSettings
 
 T = TypeVar("T")
 

@@ -109,7 +109,7 @@ def read_outline(job: Job, source: PathLike, frame: Frame, reference: TreeSet) -
             tr("A plot outline must hold polygons."),
             tr("Draw a polygon around each plot, or buffer the plot centres by their radius."),
         )
-    outline = Shapes.of(*polygon_arrays(layer.geometries))
+    outline = Shapes.of(polygon_arrays(layer.geometries)[0])
     if len(reference) and not len(points_in_shapes(reference.xy, outline, _NEAR_OUTLINE)[0]):
         raise FileError(
             layer.path,

@@ -1,0 +1,145 @@
+"""The settings that a calibration tries.
+
+The list is fixed before any tree is scored, so cross-validation covers the whole search.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..settings.base import Settings, Spec
+from ..settings.mapping import MapSettings
+
+_DIGITS = 3
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+    #: Whether it changes crowns but no top, so that stems cannot tell what is best.
+    crowns_only: bool = False
+
+    def at(self, share: float) -> float:
+        """Evenly spread in ratios, unless the range starts at 0."""
+        if self.low == 0:
+            return share * self.high
+        return float(self.low * (self.high / self.low) ** share)
+
+
+class Space(NamedTuple):
+    #: Settings to try at normal effort; fewer for the slower methods.
+    tries: int
+    #: None stands for all choices of a setting.
+    ranges: Mapping[str, Range | None]
+
+
+_EDGE = Range(0.3, 0.85, crowns_only=True)
+_CROWN_GROWTH = Range(0.03, 0.3, crowns_only=True)
+SPACES = {
+    "automatic": Space(64, {"sensitivity": Range(0.25, 0.85), "crown_scale": Range(0.55, 1.8)}),
+    "watershed": Space(
+        64,
+        {
+            "window_radius": Range(0.5, 3.0),
+            "smoothing": Range(0, 0.9),
+            "window_growth": Range(0, 0.06),
+            "edge_fraction": _EDGE,
+            "crown_growth": _CROWN_GROWTH,
+        },
+    ),
+    "pouring": Space(
+        32,
+        {
+            "high_sigma": Range(0.25, 1.4),
+            "low_sigma": Range(0.2, 1.0),
+            "high_distance": Range(1.0, 3.5),
+            "low_distance": Range(0.7, 2.5),
+            "edge_drop": Range(1.0, 5.0, crowns_only=True),
+        },
+    ),
+    "marble": Space(
+        24,
+        {
+            "marble_radius": Range(0.5, 3.0),
+            "min_support": Range(0.3, 0.9),
+            "forest_type": None,
+            "marble_growth": Range(0, 0.08),
+            "edge_fraction": _EDGE,
+        },
+    ),
+    "scale_space": Space(
+        24,
+        {
+            "small_area": Range(3.0, 50.0),
+            "smallest_sigma": Range(0.25, 1.0),
+            "segmentation": None,
+            "min_membership": Range(0.03, 0.4),
+            "edge_fraction": _EDGE,
+        },
+    ),
+}
+_PRIMES = (2, 3, 5, 7, 11, 13)
+
+
+def candidates(default: MapSettings, with_crowns: bool, effort: float) -> list[MapSettings]:
+    """`default` first; then each method with its own defaults and with settings spread widely."""
+    found = [default]
+    for method in _specs(default)["method"].choices or ():
+        start = replace(default, method=method)
+        found.append(start)
+        if method in SPACES:
+            sections = _spread(start.method_settings, SPACES[method], with_crowns, effort)
+            found += [_with_section(start, section) for section in sections]
+    return list(dict.fromkeys(found))
+
+
+def changes(settings: MapSettings) -> list[tuple[str, str]]:
+    """Label and value of the method's settings that differ from their defaults."""
+    section = settings.method_settings
+    usual = type(section)().described()
+    return [row for row in section.described() if row not in usual]
+
+
+def _with_section(settings: MapSettings, section: Any) -> MapSettings:
+    return replace(settings, **{settings.method: section})
+
+
+def _specs(settings: Settings) -> dict[str, Spec]:
+    return {name: spec for name, spec, _ in settings.specs()}
+
+
+def _spread(start: Settings, space: Space, with_crowns: bool, effort: float) -> Iterator[Settings]:
+    specs = _specs(start)
+    ranges = {
+        name: span
+        for name, span in space.ranges.items()
+        if name in specs and (with_crowns or span is None or not span.crowns_only)
+    }
+    for shares in _halton(int(space.tries * effort), len(ranges)).tolist():
+        values = zip(ranges.items(), shares)
+        yield replace(start, **{name: _value(specs[name], span, s) for (name, span), s in values})
+
+
+def _value(spec: Spec, span: Range | None, share: float) -> Any:
+    if span is None:
+        choices = list(spec.choices or ())
+        return choices[int(share * len(choices))]
+    return float(f"{span.at(share):.{_DIGITS}g}")
+
+
+def _halton(count: int, dimensions: int) -> Array:
+    """Points (count, dimensions) that fill the unit cube evenly, however early one stops.
+
+    SciPy has this only from 1.7 on.
+    """
+    bases, points = np.array(_PRIMES[:dimensions], dtype=int), np.zeros((count, dimensions))
+    rest = np.arange(1, count + 1)[:, None]
+    for place in range(1, count.bit_length() + 1):
+        rest, digit = np.divmod(rest, bases)
+        points += digit / bases.astype(float) ** place
+    return points

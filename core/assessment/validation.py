@@ -1,0 +1,113 @@
+"""Choosing among settings, and testing that choice on trees it has not seen.
+
+`counts` is an array (settings, 2, blocks, 3): the real and the displaced detections' matched,
+false and missed trees in each block of the plots. The first settings are the default.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.special import stdtrit
+
+from ..arrays import Array
+from .shapes import ratio
+
+FOLDS = 5
+_TREES_PER_BLOCK, _MOST_BLOCKS_PER_FOLD = 8, 8
+# Half way between F1, which more tops raise by luck, and the lead over luck, which favours few.
+_LUCK_PENALTY = 0.5
+_CONFIDENCE = 0.95
+_ROUNDING = 1e-9
+
+
+@dataclass(frozen=True)
+class Validation:
+    """Each `Array` of counts is (2, 3), summed over the blocks."""
+
+    default: Array
+    #: Every fold under the settings that were chosen without it.
+    held_out: Array
+    #: The best settings on all blocks, and their optimistic counts.
+    best: int
+    fitted: Array
+    #: The settings chosen without each fold.
+    fold_choices: list[int]
+    #: The gain in F1 that noise would exceed one time in twenty.
+    noise: float
+
+    @property
+    def gain(self) -> float:
+        return float(f1(self.held_out[0]) - f1(self.default[0]))
+
+    @property
+    def beats_noise(self) -> bool:
+        return self.gain > self.noise + _ROUNDING
+
+    @property
+    def keeps_lead(self) -> bool:
+        return bool(lead(self.held_out) >= lead(self.default) - _ROUNDING)
+
+    @property
+    def chosen(self) -> int:
+        """The best settings if their gain is real, else the default."""
+        return self.best if self.beats_noise and self.keeps_lead else 0
+
+
+def f1(counts: Array) -> Array:
+    """Over the last axis."""
+    return ratio(2.0 * counts[..., 0], counts[..., 0] + counts.sum(axis=-1))
+
+
+def lead(counts: Array) -> Array:
+    """F1 less that of luck, for counts (..., 2, 3)."""
+    scores = f1(counts)
+    ahead: Array = scores[..., 0] - scores[..., 1]
+    return ahead
+
+
+def spatial_blocks(xy: Array) -> Array:
+    """A block number per tree. Blocks are compact, and so are the `FOLDS` equal runs of them."""
+    per_fold = min(max(len(xy) // (FOLDS * _TREES_PER_BLOCK), 1), _MOST_BLOCKS_PER_FOLD)
+    blocks = np.zeros(len(xy), dtype=np.intp)
+    folds = _divided(xy, np.arange(len(xy)), FOLDS)
+    for number, members in enumerate(b for fold in folds for b in _divided(xy, fold, per_fold)):
+        blocks[members] = number
+    return blocks
+
+
+def best_of(totals: Array) -> int:
+    """From counts (settings, 2, 3). Settings with less lead over luck than the first are out."""
+    scores = f1(totals)
+    merit = scores[:, 0] - _LUCK_PENALTY * scores[:, 1]
+    return int(np.argmax(np.where(lead(totals) >= lead(totals[0]) - _ROUNDING, merit, -np.inf)))
+
+
+def cross_validate(counts: Array) -> Validation:
+    blocks = np.arange(counts.shape[2])
+    fold = blocks * FOLDS // len(blocks)
+    choices = [best_of(counts[:, :, fold != number].sum(axis=2)) for number in range(FOLDS)]
+    held_out = counts[np.array(choices)[fold], :, blocks].swapaxes(0, 1)
+    totals = counts.sum(axis=2)
+    best, noise = best_of(totals), _noise(held_out[0], counts[0, 0])
+    return Validation(totals[0], held_out.sum(axis=1), best, totals[best], choices, noise)
+
+
+def _noise(first: Array, second: Array) -> float:
+    """From the jackknife over the blocks (n, 3) of the difference in F1."""
+    gains = f1(first.sum(axis=0) - first) - f1(second.sum(axis=0) - second)
+    freedom = len(gains) - 1
+    return float(stdtrit(freedom, _CONFIDENCE)) * math.sqrt(freedom * gains.var())
+
+
+def _divided(xy: Array, members: Array, parts: int) -> list[Array]:
+    """Equal parts, by cutting across the longer side again and again."""
+    if parts == 1:
+        return [members]
+    along = int(np.ptp(xy[members], axis=0).argmax())
+    members = members[np.lexsort((xy[members, 1 - along], xy[members, along]))]
+    first = parts // 2
+    cut = len(members) * first // parts
+    return _divided(xy, members[:cut], first) + _divided(xy, members[cut:], parts - first)
