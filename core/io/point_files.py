@@ -2,34 +2,54 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import laspy
 import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
-from ..errors import FileError
+from ..errors import CrownwiseError, FileError
 from ..text import tr
-from .frame import Frame, horizontal_crs, horizontal_unit
-from .las_crs import stated_crs
+from .crs_checks import converting, degrees_without_crs, fits_degrees, usable_crs
+from .frame import Frame, horizontal_crs, horizontal_unit, is_geographic, vertical_unit
+from .las_crs import contradiction, stated_crs
+from .las_layout import (
+    LayoutError,
+    check_records,
+    first_place,
+    has_uneven_chunks,
+    read_uneven_chunks,
+    true_count,
+)
+from .vpc import listed_tiles
 
 _ENDINGS = (".las", ".laz")
 _NOISE_CLASSES = (7, 18)
+_COPC_ENDING = ".copc.laz"
+# No file is wider than this, in degrees or in other map units.
+_WIDEST_DEGREES, _WIDEST_UNITS = 2.0, 500_000.0
+_MEASURED_POINTS = 1_000_000
 
 
 @dataclass(frozen=True)
 class PointFile:
     path: Path
+    #: The points that it really holds.
     count: int
-    #: As the header states them, in the file's CRS; they may be wrong.
+    #: In the file's CRS. The header's, unless those are plainly wrong, so they may still be.
     bounds: Bounds
     crs: str
     #: Metres per unit of Z.
     z_unit: float
+    #: Whether `z_unit` only follows the map unit, because nothing states it.
+    z_unit_assumed: bool = False
+    #: What the user should know about how it is read.
+    notes: tuple[str, ...] = ()
+    #: Raised only when points are read, since a job may not need this tile. `count` is then 1.
+    damage: FileError | None = None
 
 
 def list_point_files(source: PathLike) -> list[Path]:
@@ -38,9 +58,9 @@ def list_point_files(source: PathLike) -> list[Path]:
     if not path.exists():
         raise FileError(path, tr("There is no such file or folder."), tr("Check the path."))
     if path.is_dir():
-        files = sorted(p for p in path.iterdir() if p.suffix.lower() in _ENDINGS and p.is_file())
+        files = _folder_tiles(path)
     else:
-        files = _vpc_files(path) if path.suffix.lower() == ".vpc" else [path]
+        files = listed_tiles(path) if path.suffix.lower() == ".vpc" else [path]
     if not files:
         raise FileError(
             path, tr("It holds no LAS or LAZ files."), tr("Choose the folder with the tiles.")
@@ -50,33 +70,59 @@ def list_point_files(source: PathLike) -> list[Path]:
 
 def read_header(path: Path, crs: str = "", z_unit: float | None = None) -> PointFile:
     """`crs` stands in where the file states none; `z_unit` overrides the file's."""
-    with open_las(path) as reader:
-        header = reader.header
+    with open_las(path) as reader, open(path, "rb") as stream:
+        header, damage = reader.header, None
+        if not (np.isfinite([header.scales, header.offsets]).all() and header.scales.all()):
+            raise LayoutError(tr("its header has no usable scale"))
+        try:
+            count = true_count(stream, header)
+        except LayoutError as error:
+            count, damage = 1, _damaged(path, str(error))
+        x, y = first_place(stream, header) if count else (0.0, 0.0)
     stated, stated_z_unit = stated_crs(header)
-    crs = horizontal_crs(stated or crs)
-    bounds = (*map(float, header.mins[:2]), *map(float, header.maxs[:2]))
-    z_unit = z_unit or stated_z_unit or horizontal_unit(crs)
-    return PointFile(path, header.point_count, bounds, crs, z_unit)  # type: ignore[arg-type]
+    crs = usable_crs(path, stated, crs, (x, y, x, y))
+    z_unit, crs = z_unit or stated_z_unit or vertical_unit(crs), horizontal_crs(crs)
+    west, south, east, north = (float(v) for v in (*header.mins[:2], *header.maxs[:2]))
+    bounds, unit = (west, south, east, north), z_unit or horizontal_unit(crs)
+    file = PointFile(path, count, bounds, crs, unit, not z_unit, damage=damage)
+    return _checked(file, header, x, y) if count else file
 
 
 @contextmanager
 def open_las(path: Path) -> Iterator[laspy.LasReader]:
     """A reader whose failures name the file."""
     try:
-        with laspy.open(path) as reader:
-            yield reader
-    except (FileError, MemoryError):
+        with open(path, "rb") as file:
+            check_records(file)
+            with laspy.open(file, closefd=False) as reader:
+                yield reader
+    except (CrownwiseError, MemoryError, ImportError):
         raise
-    except Exception as error:  # The decoders raise many unrelated types.
-        raise _damaged(path, str(error)) from error
+    except (FileNotFoundError, PermissionError) as error:
+        raise FileError(
+            error.filename or path,
+            tr("It cannot be opened ({reason}).").format(reason=error.strerror),
+            tr("Check that it is still there and that you may read it."),
+        ) from error
+    except BaseException as error:
+        # The decoders raise many unrelated types, and a panic in lazrs is no `Exception`.
+        if isinstance(error, Exception) or type(error).__name__ == "PanicException":
+            raise _damaged(path, str(error)) from error
+        raise
 
 
 def read_records(file: PointFile, start: int, count: int) -> laspy.ScaleAwarePointRecord:
     """Exactly `count` points from `start`; laspy itself only logs a short read."""
+    if file.damage:
+        raise FileError(*file.damage.args)
     with open_las(file.path) as reader:
-        if start:
-            reader.seek(start)
-        records = reader.read_points(count)
+        reader.header.point_count = file.count
+        if has_uneven_chunks(reader.header):
+            records = read_uneven_chunks(file.path, reader.header, start, count)
+        else:
+            if start:
+                reader.seek(start)
+            records = reader.read_points(count)
     if len(records) < count:
         raise _damaged(file.path, tr("it ends before its last point"))
     return records
@@ -86,7 +132,8 @@ def coordinates(
     records: laspy.ScaleAwarePointRecord, file: PointFile, frame: Frame
 ) -> tuple[Array, Array, Array]:
     """x, y and z in metres."""
-    x, y = frame.to_metres(np.asarray(records.x), np.asarray(records.y), file.crs)
+    with converting(file.path):
+        x, y = frame.to_metres(np.asarray(records.x), np.asarray(records.y), file.crs)
     return x, y, np.asarray(records.z) * file.z_unit
 
 
@@ -105,15 +152,62 @@ def _damaged(path: Path, reason: str) -> FileError:
     )
 
 
-def _vpc_files(path: Path) -> list[Path]:
+def _folder_tiles(folder: Path) -> list[Path]:
+    # macOS leaves a file starting with "._" beside each one that it copies to a foreign disk.
+    named = (p for p in folder.iterdir() if p.suffix.lower() in _ENDINGS and p.name[:2] != "._")
+    tiles = sorted(path for path in named if path.is_file())
+    by_stem = {path.stem.lower(): path for path in tiles}
+    return [
+        path
+        for path in tiles
+        if not _is_index_of(path, by_stem.get(path.name.lower().removesuffix(_COPC_ENDING)))
+    ]
+
+
+def _is_index_of(path: Path, original: Path | None) -> bool:
+    """QGIS writes a COPC copy beside each cloud that it loads; its points must not count twice."""
+    if original is None or not path.name.lower().endswith(_COPC_ENDING):
+        return False
     try:
-        features = json.loads(path.read_text(encoding="utf-8-sig"))["features"]
-        assets = [feature["assets"] for feature in features]
-        links = [(asset.get("data") or next(iter(asset.values())))["href"] for asset in assets]
-    except (ValueError, KeyError, TypeError, AttributeError, StopIteration) as error:
-        raise FileError(
-            path,
-            tr("It is not a readable virtual point cloud."),
-            tr("Build it again, or choose the folder with the tiles."),
-        ) from error
-    return sorted({path.parent / link for link in links})
+        with open_las(path) as copy, open_las(original) as source:
+            return bool(copy.header.point_count == source.header.point_count)
+    except FileError:
+        return False
+
+
+def _checked(file: PointFile, header: laspy.LasHeader, x: float, y: float) -> PointFile:
+    """With believable bounds and its notes; x, y is its first point."""
+    (west, south, east, north), step = file.bounds, float(np.abs(header.scales[:2]).max())
+    widest = _WIDEST_DEGREES if is_geographic(file.crs) else _WIDEST_UNITS
+    holds_first = west - step <= x <= east + step and south - step <= y <= north + step
+    if not (holds_first and max(east - west, north - south) < widest):
+        file = replace(file, bounds=_measured_bounds(file, widest))
+    if not file.crs and _looks_like_degrees(header, file.bounds):
+        raise degrees_without_crs(file.path)
+    notes = [contradiction(header, x, y)]
+    if file.count != header.point_count and not file.damage:
+        note = tr("Its header counts {stated:,} points, but it holds {count:,}. All are read.")
+        notes.append(note.format(stated=header.point_count, count=file.count))
+    return replace(file, notes=tuple(filter(None, notes)))
+
+
+def _measured_bounds(file: PointFile, widest: float) -> Bounds:
+    """Without points that lie impossibly far from most others."""
+    corners = []
+    for start in range(0, file.count, _MEASURED_POINTS):
+        records = read_records(file, start, min(_MEASURED_POINTS, file.count - start))
+        xy = np.column_stack([records.x, records.y])
+        middle = xy[np.argpartition(xy[:, 0], len(xy) // 2)[len(xy) // 2]]
+        xy = xy[(np.abs(xy - middle) < widest).all(axis=1)]
+        corners += [xy.min(axis=0), xy.max(axis=0)]
+    west, south, east, north = np.r_[np.min(corners, axis=0), np.max(corners, axis=0)].tolist()
+    return west, south, east, north
+
+
+def _looks_like_degrees(header: laspy.LasHeader, bounds: Bounds) -> bool:
+    """Steps of a micrometre over less than half a metre, and a far greater range of heights."""
+    west, south, east, north = bounds
+    width, rise = max(east - west, north - south), float(header.maxs[2]) - float(header.mins[2])
+    return bool(
+        fits_degrees(bounds) and header.scales[0] <= 1e-6 and 0 < width < min(0.5, rise / 20)
+    )

@@ -4,68 +4,64 @@ from __future__ import annotations
 
 import math
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, PathLike
+from ..arrays import Array, Bounds, PathLike
 from ..errors import FileError
 from ..text import tr
 from ..tiling.grid import Grid, Window
-from .frame import (
-    METRES_PER_UNIT,
-    Frame,
-    horizontal_crs,
-    horizontal_unit,
-    same_crs,
-    vertical_unit,
+from .crs_checks import (
+    check_joins,
+    converting,
+    degrees_without_crs,
+    fits_degrees,
+    no_overlap,
+    usable_crs,
 )
+from .frame import Frame, horizontal_crs, same_crs
 from .gdal_api import gdal
+from .raster_cells import Cells, Patch, Step, open_dataset
+from .raster_heights import HeightUse, read_as_heights
+from .raster_placement import Placement, Warp
+from .raster_values import is_rough, repeated_cells
 
-# No height on Earth is this far from zero in metres, so such values are undeclared NoData.
-_IMPOSSIBLE_METRES = 9000.0
-_UNIT_NAMES = {
-    **dict.fromkeys(("m", "metre", "meter", "metres", "meters"), "m"),
-    **dict.fromkeys(("ft", "foot", "feet"), "ft"),
-    **dict.fromkeys(("us-ft", "ftus", "us survey foot"), "us-ft"),
-    **{name: name for name in ("dm", "cm", "mm")},
-}
+_MOST_CELLS = 1e12
+# Cells below the first size are refused; heights below the second are thinned to the third.
+_FINEST_CELL, _FINEST_USEFUL_CELL, _THINNED_CELL = 0.005, 0.05, 0.1
+# A cell of 0.001 degrees is about 100 m; no raster has cells of 0.001 m.
+_LARGEST_DEGREE_CELL = 0.001
+# Of a further raster that is wider than the first, only the second around the main input counts.
+_WIDEST_WHOLE_METRES, _NEAR_METRES = 20_000.0, 200.0
 
 
 @dataclass(frozen=True)
 class RasterFile:
-    """One band of a file as a `Surface`. It is opened anew for each read, so threads share it."""
+    """One band of a file as a `Surface` that threads and workers can share."""
 
     path: str
-    #: The path, or the text of a VRT that warps the file to the grid.
-    source: str
-    band: int
+    cells: Cells
     grid: Grid
     frame: Frame
-    scale: float
-    offset: float
-    is_height: bool
+    #: None if `grid` is that of the cells themselves.
+    warp: Warp | None
+    #: The file's own CRS or its stand-in; empty if there is neither.
+    crs: str
     band_count: int
     #: Every file that belongs to the raster.
     files: tuple[str, ...]
+    #: What the user should know about how it is read.
+    notes: tuple[str, ...]
 
     def read(self, window: Window) -> Array:
+        if self.warp is None:
+            return self.cells.read(window)
         values = np.full(window.shape, np.nan, dtype=np.float32)
         inside = window.clipped(self.grid.whole)
-        if inside.is_empty:
-            return values
-        area = inside.col, inside.row, inside.cols, inside.rows
-        try:
-            dataset = gdal.Open(self.source)
-            band = dataset.GetRasterBand(self.band)
-            stored = np.frombuffer(band.ReadRaster(*area, buf_type=gdal.GDT_Float32), np.float32)
-            valid = np.frombuffer(band.GetMaskBand().ReadRaster(*area), np.uint8) > 0
-        except (RuntimeError, TypeError) as error:
-            raise _unreadable(self.path, error) from error
-        with np.errstate(over="ignore", invalid="ignore"):
-            scaled = stored * np.float32(self.scale) + np.float32(self.offset)
-        valid &= np.abs(scaled) < (_IMPOSSIBLE_METRES if self.is_height else np.inf)
-        values[inside.within(window)] = np.where(valid, scaled, np.nan).reshape(inside.shape)
+        if not inside.is_empty:
+            with converting(self.path):
+                values[inside.within(window)] = self.warp.read(self.cells, self.grid, inside)
         return values
 
     def footprint(self) -> Array:
@@ -79,82 +75,143 @@ def open_raster(
     band: int = 1,
     crs: str = "",
     height_unit: str | None = "automatic",
+    canopy: bool = False,
+    near: Bounds | None = None,
 ) -> RasterFile:
-    """Open a band in `frame`, or in a frame of its own.
+    """Open a band in `frame`, or as the main input in a frame of its own.
 
     `crs` stands in where the file states none. Heights become metres; with `height_unit`
-    None the values are not heights and stay as they are.
+    None the values are not heights and stay as they are. `canopy` says that they must be heights
+    above the ground. With `near`, it must overlap those bounds, and may be cut down to them.
     """
     path = os.path.abspath(path) if os.path.exists(path) else os.fspath(path)
-    try:
-        dataset = gdal.Open(path)
-    except RuntimeError as error:
-        raise _unreadable(path, error) from error
+    dataset = open_dataset(path, path)
+    _check_band(dataset, path, band)
+    cells = Cells(path, path, band, (dataset.RasterYSize, dataset.RasterXSize))
+    notes: list[str] = []
+    is_terrain = False
+    with converting(path):
+        crs, placement = _place(dataset, cells, crs, frame)
+        area = _needed_area(cells, placement, near)
+        sizes = placement.cell_sizes(area)
+        _check_size(path, area, min(sizes))
+        if height_unit is not None:
+            use = HeightUse(height_unit, crs or placement.crs, frame is None, canopy, max(sizes))
+            cells, patches, notes = read_as_heights(cells, dataset, area, use)
+            steps = _steps(patches if canopy else [], sizes, notes)
+            cells, placement = replace(cells, steps=steps), placement.stepped(steps)
+            is_terrain = not canopy and not is_rough(patches, max(sizes))
+        grid, warp = _grid(cells, placement, near, nearest=not is_terrain)
+    files = tuple(dataset.GetFileList() or ())
+    return RasterFile(
+        path, cells, grid, placement.frame, warp, crs, dataset.RasterCount, files, tuple(notes)
+    )
+
+
+def _check_band(dataset: gdal.Dataset, path: str, band: int) -> None:
+    if not dataset.RasterCount:
+        raise FileError(
+            path,
+            tr("It holds several rasters, or none."),
+            tr("Add the right one to QGIS, and choose that layer."),
+        )
     if not 1 <= band <= dataset.RasterCount:
         raise FileError(
             path,
             tr("It has no band {band}.").format(band=band),
             tr("Choose a band from 1 to {count}.").format(count=dataset.RasterCount),
         )
-    stated = dataset.GetProjection() or crs
-    own_crs = horizontal_crs(stated)
+
+
+def _geotransform(dataset: gdal.Dataset, path: str) -> tuple[float, ...]:
+    transform = tuple(dataset.GetGeoTransform())
+    area = transform[1] * transform[5] - transform[2] * transform[4]
+    # GDAL's answer for a raster without one.
+    if transform != (0, 1, 0, 0, 0, 1) and area and np.isfinite(transform).all():
+        return transform
+    if dataset.GetGCPCount():
+        raise FileError(
+            path,
+            tr("It is placed only by control points."),
+            tr('Run "Warp (reproject)" on it first.'),
+        )
+    raise FileError(
+        path,
+        tr("It is not georeferenced, so the size of its cells is unknown."),
+        tr("Put its world file beside it, or export it again as a GeoTIFF."),
+    )
+
+
+def _place(
+    dataset: gdal.Dataset, cells: Cells, stand_in: str, frame: Frame | None
+) -> tuple[str, Placement]:
+    """The CRS with its vertical part, and the placement in `frame` or in a frame of its own."""
+    transform = _geotransform(dataset, cells.path)
+    x, y = gdal.ApplyGeoTransform(transform, dataset.RasterXSize / 2, dataset.RasterYSize / 2)
+    crs = usable_crs(cells.path, dataset.GetProjection(), stand_in, (x, y, x, y))
+    flat = horizontal_crs(crs)
     if frame is None:
-        middle = dataset.RasterXSize / 2, dataset.RasterYSize / 2
-        frame = Frame.for_data(own_crs, *gdal.ApplyGeoTransform(dataset.GetGeoTransform(), *middle))
-    layer = dataset.GetRasterBand(band)
-    unit = 1.0 if height_unit is None else _height_unit(layer, stated, height_unit)
-    source, grid = _north_up(dataset, path, own_crs or frame.crs, frame)
-    return RasterFile(
-        path,
-        source,
-        band,
-        grid,
-        frame,
-        (layer.GetScale() or 1.0) * unit,
-        (layer.GetOffset() or 0.0) * unit,
-        height_unit is not None,
-        dataset.RasterCount,
-        tuple(dataset.GetFileList() or ()),
-    )
+        tiny = math.hypot(transform[1], transform[4]) < _LARGEST_DEGREE_CELL
+        if not crs and tiny and fits_degrees((x, y, x, y)):
+            raise degrees_without_crs(cells.path)
+        frame = Frame.for_data(flat, x, y)
+    check_joins(cells.path, flat, frame)
+    return crs, Placement(transform, flat or frame.crs, frame)
 
 
-def _height_unit(band: gdal.Band, crs: str, chosen: str) -> float:
-    name = chosen if chosen in METRES_PER_UNIT else _UNIT_NAMES.get(band.GetUnitType().lower())
-    return METRES_PER_UNIT[name] if name else vertical_unit(crs) or horizontal_unit(crs)
+def _needed_area(cells: Cells, placement: Placement, near: Bounds | None) -> Window:
+    """All cells, or of a national or global raster those around the main input."""
+    whole = cells.grid.whole
+    if near is None:
+        return whole
+    if placement.window(near).clipped(whole).is_empty:
+        raise no_overlap(cells.path)
+    west, south, east, north = near
+    wider = west - _NEAR_METRES, south - _NEAR_METRES, east + _NEAR_METRES, north + _NEAR_METRES
+    area = placement.window(wider).padded(3).clipped(whole)
+    width = max(placement.cell_sizes(area)) * max(whole.shape)
+    return area if width > _WIDEST_WHOLE_METRES else whole
 
 
-def _north_up(dataset: gdal.Dataset, path: str, crs: str, frame: Frame) -> tuple[str, Grid]:
-    _, width, skew_x, _, skew_y, height = dataset.GetGeoTransform()
-    square = width > 0 and math.isclose(width, -height, rel_tol=1e-6)
-    reproject = not same_crs(crs, frame.work_crs)
-    if reproject or skew_x or skew_y or not square:
-        middle = dataset.RasterXSize / 2, dataset.RasterYSize / 2
-        x, y = gdal.ApplyGeoTransform(dataset.GetGeoTransform(), *middle)
-        x, y = frame.to_metres(
-            x + np.array([0, width, skew_x]), y + np.array([0, skew_y, height]), crs
+def _check_size(path: str, area: Window, cell: float) -> None:
+    if area.rows * area.cols > _MOST_CELLS or cell < _FINEST_CELL:
+        raise FileError(
+            path,
+            tr(
+                "It has {cols:,} by {rows:,} cells of {cell:.2g} m, which are too many or too fine "
+                "to work on."
+            ).format(cols=area.cols, rows=area.rows, cell=cell),
+            tr("Check its CRS, clip it, or resample it to cells of 0.25 to 1 m."),
         )
-        cell = float(f"{np.hypot(x[1:] - x[0], y[1:] - y[0]).min() / frame.unit:.6g}")
-        dataset = gdal.Warp(
-            "",
-            dataset,
-            format="VRT",
-            srcSRS=crs if reproject else None,
-            dstSRS=frame.work_crs if reproject else None,
-            xRes=cell,
-            yRes=cell,
-            resampleAlg="bilinear",
-            outputType=gdal.GDT_Float32,
-            dstNodata=math.nan,
-            errorThreshold=0,
+
+
+def _steps(patches: list[Patch], sizes: tuple[float, float], notes: list[str]) -> tuple[Step, Step]:
+    """Which cells to use. Adds to `notes` if those are not all."""
+    rows, cols = repeated_cells(patches, sizes)
+    if (rows, cols) != (Step(), Step()):
+        notes.append(
+            tr(
+                "It was resampled from cells of {cell:.3g} m, so its values repeat. "
+                "The original cells are used, also for raster outputs."
+            ).format(cell=cols.size * sizes[1])
         )
-        path = dataset.GetMetadata("xml:VRT")[0]
-    west, cell, _, north, _, _ = (value * frame.unit for value in dataset.GetGeoTransform())
-    return path, Grid(west, north, cell, dataset.RasterYSize, dataset.RasterXSize)
+    if min(rows.size * sizes[0], cols.size * sizes[1]) < _FINEST_USEFUL_CELL * (1 - 1e-3):
+        rows = cols = Step(round(_THINNED_CELL / min(sizes)))
+        notes.append(
+            tr(
+                "Its cells of {fine:.2g} m are finer than tree crowns need. "
+                "One cell in every {cell:.2g} m is used, also for raster outputs."
+            ).format(fine=min(sizes), cell=cols.size * min(sizes))
+        )
+    return rows, cols
 
 
-def _unreadable(path: str, error: Exception) -> FileError:
-    return FileError(
-        path,
-        tr("It cannot be read as a raster ({reason}).").format(reason=error),
-        tr("Check the path, or export it again as a GeoTIFF."),
-    )
+def _grid(
+    cells: Cells, placement: Placement, near: Bounds | None, nearest: bool
+) -> tuple[Grid, Warp | None]:
+    area, whole = _needed_area(cells, placement, near), cells.grid.whole
+    if area == whole or same_crs(placement.crs, placement.frame.work_crs):
+        grid = placement.own_grid(whole)
+        if grid is not None:
+            return grid, None
+    return placement.grid_around(area), Warp(placement, nearest)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -11,17 +13,24 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..errors import FileError
 from ..text import tr
+from .crs_checks import check_joins, converting, degrees_without_crs, fits_degrees, usable_crs
 from .frame import Frame, horizontal_crs
 from .gdal_api import ogr
+from .geometry_repair import usable_geometry
 
 _FIELD_TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
-_LAYER_MARK = "|layername="
+_CHOICE = re.compile(r"\|(layername|layerid|subset)=")
+# The feature id of the copies that the algorithms make of QGIS layers.
+_COPY_ID = "crownwise_fid"
+# No stand is this small in metres.
+_WIDEST_DEGREES = 0.1
 
 
 @dataclass(frozen=True)
 class Layer:
     """Features with flat, valid geometry in metres, in the order of the file."""
 
+    #: The name to use in messages.
     path: str
     frame: Frame
     geometries: list[ogr.Geometry]
@@ -60,40 +69,94 @@ class Layer:
             ) from error
 
 
+@dataclass(frozen=True)
+class FileLayer(Layer):
+    #: Features whose geometry was invalid.
+    repaired: int
+    #: The file's own CRS or its stand-in; empty if there is neither.
+    crs: str
+
+
 def file_of(source: PathLike) -> str:
     """The file in `path` or `path|layername=name`."""
-    return os.fspath(source).partition(_LAYER_MARK)[0]
+    return _parts(source)[0]
 
 
-def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> Layer:
+def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> FileLayer:
     """Read `path` or `path|layername=name` in `frame`, or in a frame of its own.
 
     `crs` stands in where the file states none; failing that, the frame's does.
     """
-    path, _, name = os.fspath(source).partition(_LAYER_MARK)
+    path, choices = _parts(source)
     try:
         dataset = ogr.Open(path)
-        layer = dataset and (dataset.GetLayerByName(name) if name else dataset.GetLayer(0))
-        if layer is None:
-            raise RuntimeError(tr("no such file or layer"))
-        fields = {f.GetName(): _FIELD_TYPES.get(f.GetType(), str) for f in layer.schema}
-        geometries, rows, without_geometry = _features(layer, len(fields))
+        if dataset is None:
+            raise RuntimeError(tr("unknown format") if os.path.exists(path) else tr("no such file"))
+        layer = _chosen_layer(dataset, path, choices)
+        path = _users_name(layer, path)
+        fields = {_plain(f.GetName()): _FIELD_TYPES.get(f.GetType(), str) for f in layer.schema}
+        geometries, rows, without_geometry, repaired = _features(layer)
     except RuntimeError as error:
         raise FileError(
             path,
             tr("It cannot be read as a vector layer ({reason}).").format(reason=error),
-            tr("Check the path, or export it again as a GeoPackage."),
+            tr("Check the path and that the file is complete, or export it again as a GeoPackage."),
         ) from error
-    crs = horizontal_crs(_stated_crs(layer) or crs)
-    if frame is None:
-        frame = (
-            Frame.for_data(crs, *geometries[0].GetEnvelope()[::2])
-            if geometries
-            else Frame(crs, crs)
-        )
-    frame.geometries_to_metres(geometries, crs)
+    x, y = geometries[0].GetEnvelope()[::2] if geometries else (0.0, 0.0)
+    crs = horizontal_crs(usable_crs(path, _stated_crs(layer), crs, (x, y, x, y)))
+    with converting(path):
+        if frame is None:
+            if not crs and _looks_like_degrees(geometries):
+                raise degrees_without_crs(path)
+            frame = Frame.for_data(crs, x, y)
+        if geometries:
+            check_joins(path, crs, frame)
+            frame.geometries_to_metres(geometries, crs)
     columns = {field: [row[number] for row in rows] for number, field in enumerate(fields)}
-    return Layer(path, frame, geometries, columns, fields, without_geometry)
+    return FileLayer(path, frame, geometries, columns, fields, without_geometry, repaired, crs)
+
+
+def _parts(source: PathLike) -> tuple[str, dict[str, str]]:
+    """The file and the choices in a source as QGIS writes it."""
+    path, *rest = _CHOICE.split(os.fspath(source))
+    return path, dict(zip(rest[::2], rest[1::2]))
+
+
+def _chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) -> ogr.Layer:
+    layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
+    if "layername" in choices:
+        fitting = [layer for layer in layers if layer.GetName() == choices["layername"]]
+    elif "layerid" in choices:
+        fitting = [layer for n, layer in enumerate(layers) if str(n) == choices["layerid"]]
+    else:
+        # Saved styles and other tables do not make the choice ambiguous.
+        fitting = [layer for layer in layers if layer.GetGeomType() != ogr.wkbNone] or layers
+    if not layers:
+        raise RuntimeError(tr("it has no layer"))
+    if len(fitting) != 1:
+        names = [layer.GetName() for layer in fitting or layers]
+        cause = (
+            tr("It holds several layers: {names}.")
+            if fitting
+            else tr("It has no such layer, only {names}.")
+        )
+        raise FileError(
+            path,
+            cause.format(names=", ".join(names)),
+            tr('Name the one to use, as in "{example}".').format(
+                example=f"{os.path.basename(path)}|layername={names[0]}"
+            ),
+        )
+    if choices.get("subset"):
+        fitting[0].SetAttributeFilter(choices["subset"])
+    return fitting[0]
+
+
+def _users_name(layer: ogr.Layer, path: str) -> str:
+    """A copy of a QGIS layer goes by the name of its original, never by its temporary path."""
+    if layer.GetFIDColumn() != _COPY_ID:
+        return path
+    return str(layer.GetMetadataItem("DESCRIPTION") or Path(path).stem)
 
 
 def _stated_crs(layer: ogr.Layer) -> str:
@@ -103,17 +166,40 @@ def _stated_crs(layer: ogr.Layer) -> str:
     return str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
 
 
-def _features(layer: ogr.Layer, field_count: int) -> tuple[list[ogr.Geometry], list[Any], int]:
-    geometries, rows, without_geometry = [], [], 0
+def _looks_like_degrees(geometries: list[ogr.Geometry]) -> bool:
+    if not geometries:
+        return False
+    boxes = np.array([geometry.GetEnvelope() for geometry in geometries])
+    (west, _, south, _), (_, east, _, north) = boxes.min(axis=0), boxes.max(axis=0)
+    width = max(east - west, north - south)
+    return fits_degrees((west, south, east, north)) and bool(0 < width < _WIDEST_DEGREES)
+
+
+def _features(layer: ogr.Layer) -> tuple[list[ogr.Geometry], list[Any], int, int]:
+    """Geometries, rows, and the numbers of features left out and repaired."""
+    geometries, rows, without_geometry, repaired = [], [], 0, 0
+    numbers = range(layer.GetLayerDefn().GetFieldCount())
     for feature in layer:
-        geometry = feature.GetGeometryRef()
-        if geometry is None or geometry.IsEmpty():
+        geometry, was_invalid = usable_geometry(feature.GetGeometryRef())
+        if geometry is None:
             without_geometry += 1
             continue
-        geometry = geometry.GetLinearGeometry()
-        geometry.FlattenTo2D()
-        if geometry.GetDimension() == 2 and not geometry.IsValid():
-            geometry = geometry.MakeValid().Buffer(0)
+        repaired += was_invalid
         geometries.append(geometry)
-        rows.append([feature.GetField(number) for number in range(field_count)])
-    return geometries, rows, without_geometry
+        rows.append([_plain(feature.GetField(number)) for number in numbers])
+    return geometries, rows, without_geometry, repaired
+
+
+def _plain(value: Any) -> Any:
+    """A number, None, or text that any output can hold."""
+    if isinstance(value, list):
+        return ", ".join(str(_plain(item)) for item in value)
+    if isinstance(value, str) and not value.isascii():
+        value = value.encode("utf-8", "surrogateescape")
+    if isinstance(value, (bytes, bytearray)):
+        try:
+            return value.decode("utf-8")
+        except UnicodeDecodeError:
+            # Shapefiles that name no encoding mostly come from Windows.
+            return value.decode("cp1252", "replace")
+    return value

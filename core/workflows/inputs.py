@@ -1,20 +1,24 @@
-"""Opening rasters and vectors for a job, with the checks that every job needs."""
+"""Opening a job's inputs, with the checks that every job needs."""
 
 from __future__ import annotations
 
-import numpy as np
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from ..arrays import Array, Bounds, PathLike
+from ..arrays import Bounds, PathLike
 from ..errors import FileError
-from ..io.frame import Frame
+from ..io.frame import Frame, crs_name, is_placed
+from ..io.point_files import PointFile
+from ..io.raster_cells import quick_to_read
+from ..io.raster_heights import assumed_unit_note
 from ..io.rasters import RasterFile, open_raster
 from ..io.vectors import Layer, file_of, read_layer
 from ..text import tr
-from ..tiling.grid import Window
 from .job import Job
 
-_TALLEST_TREE = 130.0
-_SAMPLE_SIDE, _SAMPLES_ACROSS = 128, 5
+# With cells above the first size small crowns are lost; above the second, all of them.
+_COARSE_CELL, _COARSEST_CELL = 1.5, 5.0
+_FILES_WITH_NOTES = 10
 
 
 def warn_without_crs(job: Job, path: PathLike, crs: str) -> None:
@@ -27,74 +31,108 @@ def warn_without_crs(job: Job, path: PathLike, crs: str) -> None:
         )
 
 
+def review_point_files(job: Job, files: Sequence[PointFile], frame: Frame) -> list[PointFile]:
+    """Log how a survey's files are read. Those without a CRS follow the first that has one."""
+    _tell_work_crs(job, frame)
+    model = next((file for file in files if file.crs), files[0])
+    noted = [file for file in files if file.notes]
+    for file in noted[:_FILES_WITH_NOTES]:
+        _warn(job, file.path, file.notes)
+    if len(noted) > _FILES_WITH_NOTES:
+        job.warn(
+            tr("{count} more files have such faults.").format(count=len(noted) - _FILES_WITH_NOTES)
+        )
+    if model.z_unit_assumed and model.z_unit != 1:
+        _warn(job, model.path, [assumed_unit_note(model.z_unit)])
+    for file in [file for file in files if not file.crs][:_FILES_WITH_NOTES]:
+        _warn_crs_assumed(job, file.path, frame)
+    return [
+        replace(file, z_unit=model.z_unit) if file.z_unit_assumed and not file.crs else file
+        for file in files
+    ]
+
+
 def open_heights(job: Job, path: PathLike, frame: Frame | None = None) -> RasterFile:
     """Any raster of heights or elevations. Without `frame` it is the job's main input."""
-    raster = open_raster(path, frame, crs=job.options.crs, height_unit=job.options.height_unit)
-    job.reads(raster.files)
-    if frame is None:
-        warn_without_crs(job, path, raster.frame.crs)
-    if raster.band_count >= 3:
-        raise FileError(
-            path,
-            tr("It has {count} bands, like a photograph.").format(count=raster.band_count),
-            tr("Choose a raster with one band of heights."),
-        )
-    return raster
+    return _open(job, path, frame)
 
 
 def open_chm(job: Job, path: PathLike, frame: Frame | None = None) -> RasterFile:
-    """A raster that must hold heights above ground."""
-    raster = open_heights(job, path, frame)
-    values = _sampled(raster)
-    if len(values) and np.percentile(values, 90) > _TALLEST_TREE:
-        raise FileError(
-            path,
-            tr("Its values reach {high:.0f}, too much for tree heights in metres.").format(
-                high=values.max()
-            ),
-            tr(
-                'If they are elevations, run "Build canopy height model" with a terrain model '
-                'first. If they are in another unit, set "Unit of the input heights".'
-            ),
-        )
+    """A raster that must hold heights above ground, in cells fine enough for single trees."""
+    raster = _open(job, path, frame, canopy=True)
+    cell = round(raster.grid.cell, 2)
+    remedy = tr("Use a canopy height model with cells of 1 m or less.")
+    if cell > _COARSEST_CELL:
+        cause = tr("Its cells of {cell:g} m are too coarse to show single trees.")
+        raise FileError(raster.path, cause.format(cell=cell), remedy)
+    if cell > _COARSE_CELL:
+        cause = tr("Its cells of {cell:g} m show only large crowns, so many trees will be missed.")
+        _warn(job, raster.path, [f"{cause.format(cell=cell)} {remedy}"])
     return raster
 
 
 def open_companion(job: Job, path: PathLike, frame: Frame, bounds: Bounds) -> RasterFile:
     """A raster of heights that must overlap the main input."""
-    raster = open_heights(job, path, frame)
-    if raster.grid.window(bounds).clipped(raster.grid.whole).is_empty:
-        raise FileError(
-            path,
-            tr("It does not overlap the other input."),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
-    return raster
+    return _open(job, path, frame, near=bounds)
 
 
 def open_layer(job: Job, source: PathLike, frame: Frame | None = None) -> Layer:
     """A vector layer. Without `frame` it is the job's main input."""
     job.reads([file_of(source)])
     layer = read_layer(source, frame, job.options.crs)
-    if frame is None:
-        warn_without_crs(job, layer.path, layer.frame.crs)
+    _tell_crs(job, layer.path, layer.crs, layer.frame, is_main=frame is None)
     if layer.without_geometry:
-        job.warn(
-            tr("{path}: {count} features have no geometry and are left out.").format(
-                path=layer.path, count=layer.without_geometry
-            )
-        )
+        note = tr("{count} features have no geometry and are left out.")
+        _warn(job, layer.path, [note.format(count=layer.without_geometry)])
+    if layer.repaired:
+        note = tr("{count} features have invalid geometry, which is repaired for this run.")
+        _warn(job, layer.path, [note.format(count=layer.repaired)])
     return layer
 
 
-def _sampled(raster: RasterFile) -> Array:
-    """The values of a few patches spread over the raster."""
-    rows, cols = (
-        np.unique(np.linspace(0, max(size - _SAMPLE_SIDE, 0), _SAMPLES_ACROSS).astype(int)).tolist()
-        for size in raster.grid.shape
-    )
-    values = np.array(
-        [raster.read(Window(r, c, _SAMPLE_SIDE, _SAMPLE_SIDE)) for r in rows for c in cols]
-    )
-    present: Array = values[~np.isnan(values)]
-    return present
+def _open(
+    job: Job,
+    path: PathLike,
+    frame: Frame | None,
+    canopy: bool = False,
+    near: Bounds | None = None,
+) -> RasterFile:
+    crs, unit = job.options.crs, job.options.height_unit
+    raster = open_raster(path, frame, crs=crs, height_unit=unit, canopy=canopy, near=near)
+    job.reads(raster.files)
+    _tell_crs(job, raster.path, raster.crs, raster.frame, is_main=frame is None)
+    _warn(job, raster.path, raster.notes)
+    return replace(raster, cells=quick_to_read(raster.cells, job.folder, job.check_cancelled))
+
+
+def _warn(job: Job, path: PathLike, notes: Iterable[str]) -> None:
+    for note in notes:
+        job.warn(f"{path}: {note}")
+
+
+def _tell_crs(job: Job, path: PathLike, crs: str, frame: Frame, is_main: bool) -> None:
+    if is_main:
+        warn_without_crs(job, path, crs)
+        _tell_work_crs(job, frame)
+    elif not crs:
+        _warn_crs_assumed(job, path, frame)
+
+
+def _warn_crs_assumed(job: Job, path: PathLike, frame: Frame) -> None:
+    if is_placed(frame.crs):
+        job.warn(
+            tr(
+                "{path} states no CRS, so it is taken to be in {crs} like the other input. "
+                'If it is not, set "CRS of inputs that have none".'
+            ).format(path=path, crs=crs_name(frame.crs))
+        )
+
+
+def _tell_work_crs(job: Job, frame: Frame) -> None:
+    if frame.crs != frame.work_crs:
+        job.info(
+            tr(
+                "Lengths cannot be measured in {crs}, so the work is done in {work}. "
+                "Raster outputs are in that CRS too."
+            ).format(crs=crs_name(frame.crs), work=crs_name(frame.work_crs))
+        )
