@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import reduce
+from itertools import product
 
 import numpy as np
 
@@ -58,6 +59,26 @@ class Pooling:
             return coarse
         rows = (np.arange(self.fine.rows) + self.above) // self.factor
         return coarse[rows][:, (np.arange(self.fine.cols) + self.left) // self.factor]
+
+    def expand_labels(self, coarse: Array) -> Array:
+        """The same without stair steps: the four nearest squares vote, each by its nearness."""
+        if self.factor == 1:
+            return coarse
+        padded, span = np.pad(coarse, 1, mode="edge"), 2 * self.factor
+        voters = []
+        for size, before in zip(self.fine.shape, (self.above, self.left)):
+            square, past = np.divmod(2 * (np.arange(size) + before) + 1 + self.factor, span)
+            past = past.astype(np.int32)
+            voters.append([(square, span - past), (square + 1, past)])
+        votes = [
+            (padded[rows][:, cols], np.outer(down, across))
+            for (rows, down), (cols, across) in product(*voters)
+        ]
+        winner, most = votes[0][0], np.zeros(self.fine.shape, dtype=np.int32)
+        for label, _ in votes:
+            total = reduce(np.add, (weight * (other == label) for other, weight in votes))
+            winner, most = np.where(total > most, label, winner), np.maximum(total, most)
+        return np.asarray(winner)
 
     def highest_cells(self, values: Array, rows: Array, cols: Array) -> tuple[Array, Array]:
         """The highest fine cell of each given square, the first in reading order among equals."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy import ndimage
 
 from ..arrays import Array
 from ..settings.marble import GrowingSettings
@@ -84,7 +85,9 @@ def _rule(
 ) -> Rule:
     """The mask binds only the tops that stand on it: a user's top in a gap is still a tree."""
     level = gaussian(heights, _SMOOTHING_METRES, cell).ravel()
-    flat, is_canopy = heights.ravel(), canopy.ravel()
+    # On fine cells, the pits between twigs would fray the crown's edge.
+    flat = ndimage.grey_closing(np.nan_to_num(heights), cells_per_step(cell) | 1).ravel()
+    is_canopy = canopy.ravel()
 
     def admits(source: Array, target: Array, owner: Array, distance: Array) -> Array:
         return np.asarray(

@@ -151,11 +151,11 @@ def split_elongated(
 def _poured(heights: Array, surface: Array, cell: float, min_height: float) -> Regions:
     """A region for each maximum of `surface`, with its top on the unsmoothed apex."""
     canopy = heights >= min_height / 2
-    rows, cols = peaks(np.where(canopy, surface, np.nan), canopy, connectivity=4)
+    rows, cols = peaks(surface, canopy, connectivity=4)
     labels = pour(surface, canopy, rows, cols, LARGEST_CROWN_RADIUS / cell)
     segments = Segments(labels, rows, cols)
     near = np.hypot(*segments.offsets) <= _APEX_REACH / cell + 1e-6
-    # Among equal heights the smoothed surface decides, so a flat top keeps its middle.
+    # Among equal heights the nearest wins, so a flat top keeps its middle.
     score = segments.at(heights) - 1e-6 * np.hypot(*segments.offsets)
     rows, cols = segments.best_cells(np.where(near, score, -np.inf))
     return Regions.of(labels, rows, cols).only(np.flatnonzero(heights[rows, cols] >= min_height))
@@ -206,8 +206,8 @@ def _corrected(
     regions = split_elongated(regions, heights, surface, cell, settings)
     regions = regions.only(np.flatnonzero(heights[regions.rows, regions.cols] >= min_height))
     tops = regions.rows, regions.cols
-    # The stronger smoothing of tall trees would blur away the drops that the rays look for.
-    sharp = gaussian(heights, settings.low_sigma, cell)
+    # Light smoothing tells an edge from a rough twig; the raw surface tells where the edge is.
+    sharp = np.array([gaussian(heights, settings.low_sigma, cell), heights])
     labels = cut_at_drops(regions.labels, *tops, sharp, cell, settings.edge_drop)
     labels = fill_small_holes(connected_to_tops(labels, *tops), _LARGEST_HOLE_AREA / cell**2)
     return replace(regions, labels=labels)

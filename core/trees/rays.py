@@ -14,12 +14,13 @@ _TURN = 4096
 
 
 def cut_at_drops(
-    labels: Array, rows: Array, cols: Array, surface: Array, cell: float, most_drop: float
+    labels: Array, rows: Array, cols: Array, surfaces: Array, cell: float, most_drop: float
 ) -> Array:
-    """Shrink each region to where `surface` first falls by over `most_drop` per half metre.
+    """Shrink each region to where all `surfaces` first fall by over `most_drop` per half metre.
 
-    A ray runs from the top to each border cell. Its length is then replaced by the median of
-    the rays beside it, which removes outliers, and each cell follows the ray nearest to it.
+    `surfaces` is a stack of rasters. A ray runs from the top to each border cell.
+    Its length is then replaced by the median of the rays beside it, which removes outliers, and
+    each cell follows the ray nearest to it.
     """
     segments = Segments(labels, rows, cols)
     if not len(segments.cells):
@@ -31,7 +32,7 @@ def cut_at_drops(
     rays = rays[np.argsort(keys[rays], kind="stable")]
     owner, lag = segments.owner[rays], max(round(DROP_DISTANCE / cell), 1)
     steepest = most_drop * lag * cell / DROP_DISTANCE
-    lengths = _lengths(surface, rows[owner], cols[owner], down[rays], across[rays], lag, steepest)
+    lengths = _lengths(surfaces, rows[owner], cols[owner], down[rays], across[rays], lag, steepest)
     counts = np.bincount(owner, minlength=len(rows))
     firsts = np.cumsum(counts) - counts
 
@@ -47,7 +48,7 @@ def cut_at_drops(
 
 
 def _lengths(
-    surface: Array, rows: Array, cols: Array, down: Array, across: Array, lag: int, steepest: float
+    surfaces: Array, rows: Array, cols: Array, down: Array, across: Array, lag: int, steepest: float
 ) -> Array:
     """Cells along each ray to its first drop of over `steepest` in `lag` cells, or infinity."""
     full = np.hypot(down, across)
@@ -56,11 +57,11 @@ def _lengths(
     def height(rays: Array, distance: int) -> Array:
         share = distance / full[rays]
         row, col = (np.rint(along[rays] * share).astype(int) for along in (down, across))
-        return np.asarray(surface[rows[rays] + row, cols[rays] + col])
+        return np.asarray(surfaces[:, rows[rays] + row, cols[rays] + col])
 
     going, distance = np.flatnonzero(full >= lag), lag
     while len(going):
-        drops = height(going, distance - lag) - height(going, distance) > steepest
+        drops = (height(going, distance - lag) - height(going, distance) > steepest).all(axis=0)
         lengths[going[drops]] = distance - 0.5
         distance += 1
         going = going[~drops & (full[going] >= distance)]

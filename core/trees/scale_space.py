@@ -50,7 +50,7 @@ def find_trees(
         for sigma in level_sigmas(settings)
     ]
     labels, columns = best_hypotheses(levels, settings.same_tree_overlap)
-    labels = pooling.expand(labels) * (patch.heights >= min_height / 2)
+    labels = pooling.expand_labels(labels) * (patch.heights >= min_height / 2)
     return _trees(labels, columns, patch, min_height)
 
 

@@ -1,0 +1,167 @@
+import numpy as np
+import pytest
+
+from crownwise.core.settings.marble import GrowingSettings, MarbleSettings, SeedSettings
+from crownwise.core.trees import marble
+from crownwise.core.trees.marble_seeds import marble_seeds, marble_weights, roll
+from crownwise.core.trees.segments import Segments
+from support.canopies import areas, distances, domes, patch_of, places
+from support.files import cones
+
+UNRESTRAINED = {"max_elongation": 100.0, "max_shape_index": 100.0, "min_elliptic_fit": 0.0}
+
+
+def tops_of(heights, cell=0.5, **settings):
+    return marble.marble_tops(patch_of(heights, cell), SeedSettings(**settings), 2.0)
+
+
+def grown(heights, *tops, **settings):
+    """By default without the last pass, and with room for a radius of 20 m."""
+    chosen = GrowingSettings(**{"close_gaps": False, "crown_radius": 20.0, **settings})
+    return marble.marble_crowns(patch_of(heights), *np.array(tops).T, chosen, 2.0)
+
+
+def test_a_marble_rests_and_touches_where_geometry_says():
+    heights = cones((61, 61), 0.1, [(30, 30, 20)], slope=1.0)
+    marbles = roll(heights, heights > 0, 2.0, 0.1)
+    assert marbles.centres.tolist() == [[30, 30, pytest.approx(20 - 2 * 2**0.5, abs=0.01)]]
+    assert marbles.seats[0] * 0.1 == pytest.approx(2 / 2**0.5, abs=0.1)
+
+
+def test_a_peak_that_larger_marbles_miss_is_a_branch():
+    heights = np.maximum(
+        domes((40, 40), [(20, 20, 20, 6)]), cones((40, 40), 0.5, [(20, 26, 21)], 4)
+    )
+    assert len(tops_of(heights, min_support=0.0)) == 2
+    assert len(tops_of(heights)) == 1
+
+
+def test_a_small_tree_beside_a_tall_one_keeps_its_seed():
+    assert places(tops_of(domes((40, 50), [(20, 15, 30, 5), (20, 34, 4, 2)]))) == [
+        (20, 15),
+        (20, 34),
+    ]
+
+
+def test_weights_fall_with_the_radius_for_conifers_and_are_equal_for_broadleaves():
+    weights = {
+        kind: marble_weights(np.array([20.0]), SeedSettings(forest_type=kind))[1][:, 0]
+        for kind in ("conifer", "mixed", "broadleaf")
+    }
+    np.testing.assert_allclose(weights["broadleaf"], 0.1)
+    np.testing.assert_allclose(weights["conifer"], np.linspace(0.2, 0, 10), atol=1e-6)
+    assert weights["conifer"][0] > weights["mixed"][0] > weights["broadleaf"][0]
+
+
+def test_close_spires_are_two_conifers_or_one_broadleaf():
+    heights = cones((50, 50), 0.5, [(25, 23, 25), (25, 26, 24.8)], slope=4.5)
+    assert len(tops_of(heights, forest_type="conifer")) == 2
+    assert places(tops_of(heights, forest_type="broadleaf")) == [(25, 23)]
+
+
+def test_taller_trees_get_larger_marbles_up_to_the_largest():
+    radii, weights = marble_weights(np.array([5.0, 30.0, 100.0]), SeedSettings())
+    assert [radii[w > 0].max() for w in weights.T] == pytest.approx([1.4, 2.4, 4.0])
+
+
+def test_seeds_are_regions_around_the_top():
+    patch = patch_of(cones((40, 40), 0.5, [(20, 20, 25)]))
+    seeds = marble_seeds(patch.heights, patch.grid, patch.heights > 2, SeedSettings(), 2.0)
+    np.testing.assert_array_equal(seeds.labels, distances((40, 40), 20, 20) <= 1.0)
+
+
+@pytest.mark.parametrize("cell", [0.1, 0.5])
+@pytest.mark.parametrize(("lean", "azimuth"), [(10, 90), (10, 200), (5, 315), (0, np.nan)])
+def test_lean_and_azimuth_of_a_tilted_cone(lean, azimuth, cell):
+    tilt, turn, half_angle = np.radians([lean, np.nan_to_num(azimuth), 25])
+    side = round(20.5 / cell)
+    south, east = (np.indices((side, side)) - side // 2) * cell
+    along = east * np.sin(turn) - south * np.cos(turn)
+    # The depth below the apex at which the angle to the axis is the cone's.
+    a, b = np.cos(tilt) ** 2 - np.cos(half_angle) ** 2, -along * np.sin(tilt) * np.cos(tilt)
+    c = (along * np.sin(tilt)) ** 2 - (east**2 + south**2) * np.cos(half_angle) ** 2
+    depth = (np.sqrt(b**2 - a * c) - b) / a
+    found = tops_of(np.maximum(30 - depth, 0), cell).columns
+    assert found["lean"] == pytest.approx([lean], abs=2.5)
+    assert found["azimuth"] == pytest.approx([azimuth], abs=15, nan_ok=True)
+
+
+def test_undergrowth_in_a_gap_gets_no_seed():
+    heights = np.maximum(domes((70, 70), [(35, 20, 30, 6)]), 4 - 0.1 * distances((70, 70), 35, 45))
+    assert len(tops_of(heights, gap_share=0.0)) == 2
+    assert places(tops_of(heights)) == [(35, 20)]
+
+
+def with_spur():
+    heights = domes((40, 50), [(20, 20, 20, 4)])
+    heights[20, 28:40] = 13.5
+    return heights
+
+
+def test_the_opening_keeps_a_crown_out_of_a_spur():
+    assert grown(with_spur(), (20, 20), disc_share=0.0, **UNRESTRAINED)[20, 39] == 1
+    labels = grown(with_spur(), (20, 20), **UNRESTRAINED)
+    assert (labels[20, 27], labels[20, 31]) == (1, 0)
+
+
+def test_the_disc_follows_each_crowns_own_width():
+    heights = domes((50, 80), [(25, 20, 20, 8), (25, 60, 20, 1.5)])
+    heights[23:28, 35:48] = 13.5
+    labels = grown(heights, (25, 20), (25, 60), **UNRESTRAINED)
+    assert labels[25, 45] == 0, "a spur as wide as the small crown is too narrow for the large one"
+    assert np.count_nonzero(labels == 2) >= 25
+
+
+def test_the_first_two_rounds_are_free():
+    heights = np.zeros((9, 21))
+    heights[4] = 10
+    assert np.flatnonzero(grown(heights, (4, 10))[4]).tolist() == [8, 9, 10, 11, 12]
+
+
+def test_size_follows_the_height():
+    labels = grown(np.full((60, 60), 20.0), (30, 30), crown_radius=1.5)
+    assert distances((60, 60), 30, 30)[labels > 0].max() == pytest.approx(4.5, abs=0.1)
+
+
+def test_length_to_width_stops_a_crown():
+    heights = np.zeros((15, 70))
+    heights[3:12] = 10
+    free = grown(heights, (7, 35), **UNRESTRAINED)
+    held = grown(heights, (7, 35), **{**UNRESTRAINED, "max_elongation": 2.0})
+    assert free[7].all()
+    length, width = Segments(held, np.array([7]), np.array([35])).axes()
+    assert 1.7 < length / width <= 2
+
+
+@pytest.mark.parametrize("name", ["max_shape_index", "min_elliptic_fit"])
+def test_a_star_is_no_tree(name):
+    heights = np.zeros((61, 61))
+    heights[28:33], heights[:, 28:33] = 10, 10
+    loose = {**UNRESTRAINED, "disc_share": 0.0}
+    assert grown(heights, (30, 30), **loose)[30, 50] == 1
+    held = grown(heights, (30, 30), **{**loose, name: getattr(GrowingSettings(), name)})
+    assert (held[30, 34], held[30, 50]) == (1, 0)
+
+
+def test_the_last_pass_closes_the_gaps_between_crowns():
+    heights, tops = np.full((40, 40), 20.0), [(r, c) for r in (10, 30) for c in (10, 30)]
+    assert grown(heights, *tops)[20, 20] == 0
+    assert grown(heights, *tops, close_gaps=True).all()
+
+
+def test_a_crown_does_not_climb_its_neighbour():
+    labels = grown(domes((30, 50), [(15, 15, 12, 3), (15, 30, 20, 5)]), (15, 15), close_gaps=True)
+    assert (labels[15, 12], labels[15, 25]) == (1, 0)
+
+
+def test_crowns_stay_on_the_canopy_mask_unless_their_top_is_off_it():
+    heights = np.maximum(domes((40, 60), [(20, 15, 30, 4)]), 4)
+    assert grown(heights, (20, 15), edge_fraction=0.0, gap_share=0.0)[20, 28] == 1
+    labels = grown(heights, (20, 15), edge_fraction=0.0)
+    assert labels[20, 28] == 0
+    assert grown(heights, (20, 35))[20, 39] == 1
+
+
+def test_all_three_steps_outline_a_dome():
+    patch = patch_of(domes((40, 40), [(20, 20, 20, 4)]))
+    assert areas(marble.find_trees(patch, MarbleSettings(), 2.0)) == [(patch.heights > 0).sum() / 4]

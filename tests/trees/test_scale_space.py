@@ -1,0 +1,124 @@
+import numpy as np
+import pytest
+
+from crownwise.core.errors import CrownwiseError
+from crownwise.core.settings.scale_space import HypothesisSettings
+from crownwise.core.trees import memberships, scale_space
+from crownwise.core.trees.basins import hills
+from crownwise.core.trees.segments import Segments
+from support.canopies import areas, distances, domes, patch_of, places
+from support.files import cones
+
+
+def trees_of(heights, ndvi=None, **settings):
+    patch = patch_of(heights, **({} if ndvi is None else {"ndvi": ndvi.astype(np.float32)}))
+    return scale_space.find_trees(patch, HypothesisSettings(**settings), 2.0)
+
+
+def chosen(*levels):
+    """Labels from levels of (first cell, last cell + 1, membership) along one row."""
+    made = []
+    for level in levels:
+        labels = np.zeros((1, 12), dtype=np.int32)
+        for number, (start, stop, _) in enumerate(level, 1):
+            labels[0, start:stop] = number
+        values = np.array([segment[2] for segment in level])
+        names = ("membership", "m_size", "m_circularity")
+        made.append(scale_space.Hypotheses(labels, dict.fromkeys(names, values)))
+    labels, _ = scale_space.best_hypotheses(made, HypothesisSettings().same_tree_overlap)
+    return "".join(map(str, labels[0]))
+
+
+def test_levels_go_up_in_half_octaves():
+    sigmas = scale_space.level_sigmas(HypothesisSettings(smallest_sigma=1.0, largest_sigma=4.0))
+    assert sigmas == pytest.approx([1, 2**0.5, 2, 8**0.5, 4])
+
+
+def test_cells_climb_to_their_summit():
+    labels, _, cols = hills(np.array([[1, 5, 4, 1, 2, 2.5, 3, 3, np.nan, 1]]))
+    assert labels.tolist() == [[1, 1, 1, 1, 2, 2, 2, 2, 0, 3]]
+    assert cols.tolist() == [1, 6, 9]
+
+
+def test_each_tree_is_taken_from_the_level_that_suits_it():
+    boughs = cones((50, 90), 0.5, [(25 + r, 25 + c, 22) for r in (-6, 6) for c in (-6, 6)], 2)
+    broad = np.maximum(domes((50, 90), [(25, 25, 20, 8)]), boughs * (boughs > 18))
+    heights = np.maximum(broad, domes((50, 90), [(25, 65, 12, 2.5), (25, 75, 12, 2.5)]))
+    assert len(trees_of(heights, largest_sigma=0.4)) == 7
+    assert len(trees_of(heights, smallest_sigma=4.0)) == 2
+    found = trees_of(heights)
+    assert places(found) == [(25, 25), (25, 65), (25, 75)]
+    assert found.columns["sigma"][found.cols.argmin()] > found.columns["sigma"][found.cols.argmax()]
+
+
+def test_the_laplacian_ends_a_crown_at_its_edge_and_the_inverted_surface_in_the_valley():
+    out = distances((60, 60), 30, 30)
+    heights = np.where(out <= 4, 15 - 0.1 * out**2, (10 - 0.1 * out) * (out <= 9))
+    assert areas(trees_of(heights))[0] == pytest.approx(np.pi * 81, rel=0.05)
+    found = trees_of(heights, segmentation="laplacian", largest_sigma=2.3, min_membership=0.6)
+    assert areas(found) == [pytest.approx(np.pi * 16, rel=0.3)]
+
+
+def test_size_membership():
+    values = memberships.size(np.array([0, 10, 20, 700, 2275, 3850, 5000]), HypothesisSettings())
+    assert values.tolist() == [0, 0.5, 1, 1, 0.5, 0, 0]
+    assert len(trees_of(domes((20, 20), [(10, 10, 9, 0.7)]))) == 0
+    assert len(trees_of(domes((20, 20), [(10, 10, 9, 1.5)]))) == 1
+
+
+@pytest.mark.parametrize(("border", "square"), [(0.0, 0.0), (0.5, 0.47)])
+def test_circularity_membership(border, square):
+    labels = (distances((70, 140), 35, 35, 1) <= 30).astype(np.int32)
+    labels[5:65, 75:135] = 2
+    segments = Segments(labels, np.array([35, 35]), np.array([35, 100]))
+    values = memberships.circularity(segments, HypothesisSettings(border_membership=border))
+    assert values == pytest.approx([1, square], abs=0.01)
+
+
+def test_a_wall_is_not_round_enough():
+    heights = np.zeros((20, 80))
+    heights[8:12, 5:75] = 5 - 0.01 * distances((20, 80), 10, 40)[8:12, 5:75]
+    assert len(trees_of(heights)) == 0
+    assert len(trees_of(heights, min_membership=0.01)) == 1
+
+
+def test_a_bowl_is_not_convex():
+    out = distances((41, 41), 20, 20)
+    bowl = 15 - 5 * np.exp(-(out**2) / 18)
+    level = scale_space.hypotheses(bowl, 0.5, 1.0, HypothesisSettings("laplacian"), 2.0)
+    dome = scale_space.hypotheses(25 - bowl, 0.5, 1.0, HypothesisSettings("laplacian"), 2.0)
+    assert (level.labels[20, 20] > 0, dome.labels[20, 20] > 0) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("ndvi", "vitality"),
+    [(-0.2, []), (0.25, [0.4]), (0.5, [0.8]), (0.75, [0.9]), (np.nan, [np.nan])],
+)
+def test_vitality_membership_and_the_minimum_of_all_four(ndvi, vitality):
+    found = trees_of(domes((30, 30), [(15, 15, 15, 5)]), np.full((30, 30), ndvi)).columns
+    assert found["m_vitality"] == pytest.approx(vitality, nan_ok=True)
+    assert found["membership"] == pytest.approx(np.nan_to_num(vitality, nan=1), abs=0.02)
+
+
+def test_the_best_of_strongly_overlapping_hypotheses_wins():
+    assert chosen([(0, 6, 0.6)], [(2, 8, 0.9)]) == "001111110000"
+    assert chosen([(0, 3, 0.5), (4, 7, 0.6)], [(0, 12, 0.7)]) == "1" * 12
+    assert chosen([(0, 3, 0.5), (4, 7, 0.8)], [(0, 12, 0.7)]) == "222011100000"
+
+
+def test_weak_overlap_is_two_trees_and_the_better_keeps_the_shared_cells():
+    assert chosen([(0, 6, 0.6)], [(4, 10, 0.9)]) == "222211111100"
+
+
+def test_position_is_the_centroid_and_radius_that_of_the_area():
+    out = distances((40, 40), 20, 20)
+    found = trees_of((out <= 5) * (20 - 0.5 * distances((40, 40), 20, 25)))
+    assert places(found) == [(20, 20)]
+    assert found.columns["height"] == [20]
+    assert found.columns["radius"] == pytest.approx([5], abs=0.05)
+
+
+@pytest.mark.parametrize("wrong", [{"smallest_sigma": 9.0}, {"large_area": 5000.0}])
+def test_settings_out_of_order_are_refused(wrong):
+    with pytest.raises(CrownwiseError, match=r"Swap them|out of order"):
+        HypothesisSettings(**wrong)
