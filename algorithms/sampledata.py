@@ -23,6 +23,11 @@ class SampleData(Algorithm):
             'The folder gets forest.laz, which you can give to "Map trees", and '
             "forest_trees.gpkg with the true trees, those in the understorey included."
         ),
+        tr(
+            "It also gets scan.laz, a single terrestrial scan of another plot, for "
+            '"Find stems in a terrestrial scan". The scanner stands at 0, 0, 0. '
+            "scan_stems.gpkg holds the true stems and how much of each the scanner sees."
+        ),
     )
 
     def define(self, form: Form) -> None:
@@ -30,6 +35,8 @@ class SampleData(Algorithm):
         form.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
         self.addOutput(QgsProcessingOutputFile("POINTS", tr("Point cloud")))
         self.addOutput(QgsProcessingOutputFile("TREES", tr("True trees")))
+        self.addOutput(QgsProcessingOutputFile("SCAN_POINTS", tr("Terrestrial scan")))
+        self.addOutput(QgsProcessingOutputFile("STEMS", tr("True stems")))
 
     def execute(self, call: Call) -> dict[str, Any]:
         result = workflows.make_sample(
@@ -37,4 +44,10 @@ class SampleData(Algorithm):
             settings=call.settings(SampleSettings()),
             feedback=call.feedback,
         )
-        return {"POINTS": str(result.points), "TREES": str(result.trees)}
+        paths = {
+            "POINTS": result.points,
+            "TREES": result.trees,
+            "SCAN_POINTS": result.scan,
+            "STEMS": result.stems,
+        }
+        return {name: str(path) for name, path in paths.items() if path}

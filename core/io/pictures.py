@@ -1,23 +1,43 @@
-"""Pictures as PNG."""
+"""Colour pictures, as PNG in memory or as a file of any raster format."""
 
 from __future__ import annotations
 
 import uuid
+from pathlib import Path
 
 from ..arrays import Array
+from .formats import RASTER, driver_for
 from .gdal_api import gdal
+from .staging import unwritable
 
 
 def png_bytes(pixels: Array) -> bytes:
     """From uint8 (rows, columns, 3 or 4)."""
-    rows, cols, bands = pixels.shape
-    picture = gdal.GetDriverByName("MEM").Create("", cols, rows, bands)
-    picture.WriteRaster(0, 0, cols, rows, pixels.transpose(2, 0, 1).tobytes())
     name = f"/vsimem/{uuid.uuid4().hex}.png"
-    gdal.GetDriverByName("PNG").CreateCopy(name, picture)
+    gdal.GetDriverByName("PNG").CreateCopy(name, _in_memory(pixels))
     file = gdal.VSIFOpenL(name, "rb")
     try:
         return bytes(gdal.VSIFReadL(1, gdal.VSIStatL(name).size, file))
     finally:
         gdal.VSIFCloseL(file)
         gdal.Unlink(name)
+
+
+def write_picture(path: Path, pixels: Array, left: float, top: float, step: float) -> None:
+    """From uint8 (rows, columns, 3). A TIFF also gets the place of its corner and its step."""
+    driver, picture = driver_for(path, RASTER), _in_memory(pixels)
+    options = ["COMPRESS=DEFLATE", "ZLEVEL=1", "PHOTOMETRIC=RGB"] if driver == "GTiff" else []
+    if driver not in ("PNG", "JPEG"):
+        picture.SetGeoTransform((left, step, 0, top, 0, -step))
+    try:
+        gdal.GetDriverByName(driver).CreateCopy(str(path), picture, options=options)
+    except RuntimeError as error:
+        raise unwritable(path.parent.parent / path.name, error) from error
+
+
+def _in_memory(pixels: Array) -> gdal.Dataset:
+    rows, cols, bands = pixels.shape
+    picture = gdal.GetDriverByName("MEM").Create("", cols, rows, bands)
+    for band in range(bands):
+        picture.GetRasterBand(band + 1).WriteRaster(0, 0, cols, rows, pixels[..., band].tobytes())
+    return picture

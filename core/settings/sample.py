@@ -15,3 +15,9 @@ class SampleSettings(Settings):
     )
     size: float = setting(120.0, tr("Side of the forest (m)"), low=20, high=400)
     density: float = setting(12.0, tr("Laser pulses per square metre"), low=0.5, high=100)
+    scan: bool = setting(
+        True,
+        tr("Also make a terrestrial scan"),
+        tr("A single scan from a tripod, with its true stems."),
+        advanced=False,
+    )

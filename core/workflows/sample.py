@@ -2,25 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
-from ..arrays import PathLike
+from ..arrays import Array, PathLike
 from ..io.frame import Frame, horizontal_crs
 from ..io.geometry import point_wkb
-from ..io.point_output import write_points
+from ..io.point_output import unclassified, write_points
 from ..io.vector_output import field_types, write_features
 from ..samples.airborne import scan_from_above
 from ..samples.forest import grow_forest, hillside
+from ..samples.plot import PlotDesign, grow_plot
+from ..samples.terrestrial import Scanner, scan_from_ground
 from ..settings.sample import SampleSettings
 from ..text import tr
 from ..tiling.feedback import Feedback
 from ..tiling.point_store import Points
-from .job import start_job
+from .job import Job, start_job
 
 _CRS, _EAST, _NORTH = "EPSG:25832", 420_000.0, 5_310_000.0
+_PLOT_RADII = (10.0, 30.0)
+# Between neighbouring rays at the edge of the plot, so that a small sample is a quick one.
+_RAY_SPACING_METRES = 0.052
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,9 @@ class SampleResult:
     points: Path
     #: The true trees.
     trees: Path
+    #: The terrestrial scan, taken from (0, 0, 0), and its true stems.
+    scan: Path | None = None
+    stems: Path | None = None
 
 
 def make_sample(
@@ -35,24 +44,55 @@ def make_sample(
 ) -> SampleResult:
     """Write a generated forest into the folder `output`. The same seed gives the same files."""
     settings = settings or SampleSettings()
-    result = SampleResult(Path(output) / "forest.laz", Path(output) / "forest_trees.gpkg")
+    names = ["forest.laz", "forest_trees.gpkg"]
+    names += ["scan.laz", "scan_stems.gpkg"] if settings.scan else []
+    paths = [Path(output) / name for name in names]
+    with start_job([], paths, settings, None, feedback) as job:
+        with job.portion(0.4 if settings.scan else 1.0):
+            _write_forest(job, settings, *paths[:2])
+        if settings.scan:
+            with job.portion(0.6):
+                _write_scan(job, settings, *paths[2:])
+    return SampleResult(*paths)
+
+
+def _write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path) -> None:
     crs, random = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
-    with start_job([], [result.points, result.trees], settings, None, feedback) as job:
-        with job.portion(0.2):
-            stand = grow_forest(settings.size, random)
-        with job.portion(0.6):
-            job.check_cancelled()
-            scan = scan_from_above(stand, settings.size, settings.density, hillside, random)
+    with job.portion(0.2):
+        stand = grow_forest(settings.size, random)
+    with job.portion(0.6):
         job.check_cancelled()
-        placed = Points(scan.x + _EAST, scan.y + _NORTH, scan.z, scan.classification, scan.returns)
-        write_points(job.output(result.points), placed, crs)
-        columns = {"tree_id": np.arange(1, len(stand) + 1), **stand.columns()}
-        fields = field_types(columns)
-        with write_features(job.output(result.trees), "point", crs, fields) as writer:
-            writer.add(point_wkb(stand.x + _EAST, stand.y + _NORTH, Frame()), columns)
-        job.info(
-            tr("Generated {trees:,} trees and {points:,} points.").format(
-                trees=len(stand), points=len(scan)
-            )
+        scan = scan_from_above(stand, settings.size, settings.density, hillside, random)
+    job.check_cancelled()
+    placed = Points(scan.x + _EAST, scan.y + _NORTH, scan.z, scan.classification, scan.returns)
+    write_points(job.output(points), placed, crs)
+    columns = {"tree_id": np.arange(1, len(stand) + 1), **stand.columns()}
+    _write_truth(job.output(trees), stand.x + _EAST, stand.y + _NORTH, columns, crs)
+    job.info(
+        tr("Generated {trees:,} trees and {points:,} points.").format(
+            trees=len(stand), points=len(scan)
         )
-    return result
+    )
+
+
+def _write_scan(job: Job, settings: SampleSettings, points: Path, stems: Path) -> None:
+    random = np.random.default_rng([settings.seed, 1])
+    radius = float(np.clip(settings.size / 4, *_PLOT_RADII))
+    step = round(math.degrees(_RAY_SPACING_METRES / radius), 2)
+    scanner = Scanner(horizontal_step=step, vertical_step=1.2 * step)
+    with job.portion(0.8):
+        job.check_cancelled()
+        scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), random), scanner, random)
+    job.check_cancelled()
+    write_points(job.output(points), unclassified(scan.points))
+    _write_truth(job.output(stems), scan.places[:, 0], scan.places[:, 1], scan.columns, "")
+    job.info(
+        tr("Generated a terrestrial scan of {stems:,} stems, with {points:,} points.").format(
+            stems=len(scan.places), points=len(scan.points)
+        )
+    )
+
+
+def _write_truth(path: Path, x: Array, y: Array, columns: dict[str, Array], crs: str) -> None:
+    with write_features(path, "point", crs, field_types(columns)) as writer:
+        writer.add(point_wkb(x, y, Frame()), columns)

@@ -1,0 +1,46 @@
+"""Splitting a labelled cloud into a file for each object."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import laspy
+import numpy as np
+
+from .point_files import open_las
+
+_CHUNK_POINTS = 1_000_000
+
+
+def step_count(points: int, objects: int) -> int:
+    """How many times `split_points` yields."""
+    return -(-points // _CHUNK_POINTS) + objects
+
+
+def split_points(
+    source: Path, dimension: str, targets: Mapping[int, Path], scratch: Path
+) -> Iterator[None]:
+    """Write the points with each label of `targets` to its LAZ file, yielding between steps.
+
+    The records wait in `scratch`, so that only one file is open at a time.
+    """
+    scratch.mkdir(exist_ok=True)
+    with open_las(source) as reader:
+        header = reader.header
+    with laspy.open(source) as reader:
+        for chunk in reader.chunk_iterator(_CHUNK_POINTS):
+            records = chunk.array[np.isin(chunk.array[dimension], list(targets))]
+            records = records[np.argsort(records[dimension], kind="stable")]
+            labels, starts = np.unique(records[dimension], return_index=True)
+            for label, some in zip(labels.tolist(), np.split(records, starts[1:])):
+                with open(scratch / str(label), "ab") as waiting:
+                    waiting.write(some.tobytes())
+            yield
+    form = header.point_format
+    for label, target in targets.items():
+        with open(scratch / str(label), "rb") as raw, laspy.open(target, "w", header=header) as out:
+            while data := raw.read(_CHUNK_POINTS * form.size):
+                out.write_points(laspy.PackedPointRecord.from_buffer(bytearray(data), form))
+        (scratch / str(label)).unlink()
+        yield

@@ -1,0 +1,97 @@
+"""Settings of the search for stems in a terrestrial scan."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..text import tr
+from .base import Settings, setting
+
+_POSITION_HELP = tr(
+    "The centre of the scanner's head, in the cloud's own coordinates and units. "
+    "Leave it at 0 for a scan that is not georeferenced, and for merged scans."
+)
+
+
+@dataclass(frozen=True)
+class StemSettings(Settings):
+    scanner_x: float = setting(0.0, tr("Scanner X"), _POSITION_HELP, advanced=False)
+    scanner_y: float = setting(0.0, tr("Scanner Y"), _POSITION_HELP, advanced=False)
+    scanner_z: float = setting(0.0, tr("Scanner Z"), _POSITION_HELP, advanced=False)
+    max_range: float = setting(
+        30.0,
+        tr("Greatest distance from the scanner (m)"),
+        tr("Measured horizontally. It does not apply to the slice method."),
+        low=1,
+        high=200,
+        advanced=False,
+    )
+    min_diameter: float = setting(
+        3.5,
+        tr("Smallest diameter (cm)"),
+        tr("A partly hidden stem is kept even if its visible part is thinner."),
+        low=0,
+        high=200,
+        advanced=False,
+    )
+    method: str = setting(
+        "automatic",
+        tr("Method"),
+        tr("The range image needs a single scan and its position. The slice takes any cloud."),
+        choices={
+            "automatic": tr("Automatic"),
+            "image": tr("Range image, checked by the slice"),
+            "slice": tr("Slice only"),
+        },
+    )
+    line: str = setting(
+        "terrain",
+        tr("Image line"),
+        tr("On a slope, a fixed line misses breast height, and may miss stems altogether."),
+        choices={"terrain": tr("Follows the terrain at breast height"), "fixed": tr("Fixed")},
+    )
+    breast_height: float = setting(1.3, tr("Breast height (m)"), low=0.8, high=10)
+    line_angle: float = setting(
+        0.0, tr("Angle of the fixed line above the horizon (°)"), low=-45, high=45
+    )
+    max_lean: float = setting(25.0, tr("Greatest lean of a stem (°)"), low=1, high=40)
+    min_quality: float = setting(
+        0.7,
+        tr("Lowest fit quality"),
+        tr("From 0 to 1. Lower it to keep crooked or overgrown stems, and more false ones."),
+        low=0,
+        high=1,
+    )
+    horizontal_step: float = setting(0.0, tr("Horizontal step (°, 0 = measure it)"), low=0, high=5)
+    vertical_step: float = setting(0.0, tr("Vertical step (°, 0 = measure it)"), low=0, high=5)
+    range_type: str = setting(
+        "horizontal",
+        tr("Range in the image"),
+        tr("The horizontal range stays the same up a stem, so stems hold together better."),
+        choices={"horizontal": tr("Horizontal"), "3d": tr("3D")},
+    )
+    window: int = setting(
+        27,
+        tr("Side of the segmentation window (pixels)"),
+        tr("A large window joins the parts of an object across the twigs in front of it."),
+        low=3,
+        high=101,
+    )
+    range_threshold: float = setting(
+        0.0,
+        tr("Range difference that still joins (mm, 0 = automatic)"),
+        tr("It holds for the nearest object, and grows in proportion to the range."),
+        low=0,
+        high=1000,
+    )
+    terrain_cell: float = setting(0.5, tr("Cell size of the terrain (m)"), low=0.2, high=2)
+    voxel_size: float = setting(
+        0.2, tr("Voxel size for removing the ground (m)"), low=0.1, high=0.3
+    )
+    min_object_points: int = setting(
+        1000,
+        tr("Fewest points of an object that gets a file"),
+        tr("A stem always gets one."),
+        low=1,
+        high=1_000_000_000,
+    )

@@ -1,0 +1,1 @@
+"""Stems from terrestrial scans. Places in the plane are complex numbers, x + iy."""

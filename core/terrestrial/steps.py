@@ -1,0 +1,184 @@
+"""Measuring a scan's sector and its angular steps from the points, in any order."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import fft, ndimage
+
+from ..arrays import Array
+from .angles import Lattice, Polar
+
+_PROBES, _PROBE_STEPS, _WIDEST_PROBE = 48, 48, 30.0
+_FAR_METRES, _LEVEL_DEGREES = 15, 40
+_BINS, _PADDING = 2048, 8
+_FEWEST_LINES = 4
+_PROMINENCE, _FUNDAMENTAL_SHARE = 4.0, 0.4
+_FINEST_STEP = 0.002
+_MOST_PIXELS = 32_000_000
+_SEAMLESS_GAP_DEGREES = 2
+_THINNED, _CROWDED = 0.6, 1.5
+_EXCESS, _EXCESS_IF_REGULAR = 0.025, 0.12
+
+
+def survey(polar: Polar) -> Array:
+    """Per square degree (180, 360): the points, and their summed ranges in whole metres."""
+    cells = (polar.elevation + 90).astype(np.intp).clip(0, 179) * 360
+    cells += polar.azimuth.astype(np.intp) % 360
+    ranges = np.minimum(polar.distance, _FAR_METRES).astype(np.intp)
+    tallies = [np.bincount(cells, weights, 180 * 360) for weights in (None, ranges)]
+    return np.array(tallies, np.int64).reshape(2, 180, 360)
+
+
+class Density(NamedTuple):
+    """Points per square degree. Seen from its scanner, a scan has the same wherever rays hit."""
+
+    usual: float
+    full: float
+    #: The share of the points that lie in excess of the usual density.
+    excess: float
+
+    @classmethod
+    def of(cls, surveyed: Array) -> Density:
+        counts = np.sort(_smoothed(surveyed)[0][surveyed[0] > 0])
+        total = np.cumsum(counts)
+        usual, full = counts[total.searchsorted(np.array([0.6, 0.95]) * total[-1])].tolist()
+        return cls(usual, full, float((counts - 1.1 * usual).clip(0).sum() / total[-1]))
+
+    def completed(self, across: float, down: float) -> tuple[float, float]:
+        """Steps of 0 replaced by those that give one point to a pixel."""
+        area = 1 / self.usual
+        across = across or (area / down if down else math.sqrt(area))
+        return across, down or area / across
+
+    def echoes(self, across: float, down: float) -> float:
+        """Points per ray where the scan is full: less than 1 if it was thinned."""
+        return self.full * across * down
+
+    def is_single_scan(self, across: float, down: float) -> bool:
+        """Given the measured steps. Later echoes add an excess, which regular lines excuse."""
+        regular = self.echoes(across, down) >= _THINNED and self.usual * across * down < _CROWDED
+        return self.excess < (_EXCESS_IF_REGULAR if regular else _EXCESS)
+
+
+@dataclass(frozen=True)
+class Probes:
+    """Small squares of the view whose points are examined in full."""
+
+    side: float
+    numbers: Array
+
+    @classmethod
+    def of(cls, surveyed: Array, density: float) -> Probes:
+        """Full squares near the horizon and far away, where rounding blurs the angles least."""
+        counts, ranges = _smoothed(surveyed)
+        side = min(_PROBE_STEPS / math.sqrt(density), _WIDEST_PROBE)
+        rows, cols = np.nonzero(surveyed[0])
+        merit = (ranges / np.maximum(counts, density))[rows, cols]
+        merit[np.abs(rows - 90) > _LEVEL_DEGREES] /= 10
+        best = np.argsort(-merit, kind="stable")[: max(len(merit) // 4, 1)]
+        numbers = np.unique(_square(cols[best] + 0.5, rows[best] - 89.5, side))
+        spread = np.unique(np.linspace(0, len(numbers) - 1, _PROBES).astype(int))
+        return cls(side, numbers[spread])
+
+    def pick(self, polar: Polar) -> Array:
+        """Rows of azimuth and elevation of the points in the squares."""
+        inside = np.isin(_square(polar.azimuth, polar.elevation, self.side), self.numbers)
+        picked: Array = np.c_[polar.azimuth[inside], polar.elevation[inside]]
+        return picked
+
+    def steps(self, picked: Array) -> tuple[float, float]:
+        """The horizontal and the vertical step; 0 where the points show no regular lines."""
+        probe = self.numbers.searchsorted(_square(picked[:, 0], picked[:, 1], self.side))
+        within = (picked + np.array([0, 90])) / self.side % 1
+        taper = np.sin(np.pi * within).prod(axis=1) ** 2
+        lines = (_lines_per_square(probe, position, taper) for position in within.T)
+        across, down = (self.side / count if count else 0.0 for count in lines)
+        return across, down
+
+
+def plan_lattice(
+    surveyed: Array, picked: Array, across: float, down: float, echoes: float
+) -> Lattice:
+    """Pixels centred on the rays, over the sector with points.
+
+    A pixel takes several rays if the image would be huge, or if few rays have `echoes`.
+    """
+    first, span = _sector(surveyed[0].any(axis=0))
+    low, high = np.flatnonzero(surveyed[0].any(axis=1))[[0, -1]] + np.array([-90, -89])
+    turned, lowered = (picked[:, 0] - first) % 360, high - picked[:, 1]
+    across, down = max(across, _FINEST_STEP), max(down, _FINEST_STEP)
+    across, down = _sharpened(turned, across), _sharpened(lowered, down)
+    across = 360 / round(360 / across) if span == 360 else across
+    azimuth, elevation = first + _phase(turned, across), high - _phase(lowered, down)
+    surplus = span / across * (high - low) / down / _MOST_PIXELS
+    rays = math.ceil(math.sqrt(max(surplus, _THINNED / echoes)))
+    azimuth, elevation = azimuth + (rays - 1) / 2 * across, elevation - (rays - 1) / 2 * down
+    across, down = across * rays, down * rays
+    rows, cols = math.ceil((high - low) / down) + 3, math.ceil(span / across) + 3
+    if cols * across >= 360:
+        cols = round(360 / across)
+        across = 360 / cols
+    return Lattice(float(azimuth - across), float(elevation + down), across, down, rows, cols)
+
+
+def _smoothed(surveyed: Array) -> Array:
+    smooth: Array = ndimage.uniform_filter(surveyed.astype(float), (1, 3, 3), mode="wrap")
+    return smooth
+
+
+def _square(azimuth: Array, elevation: Array, side: float) -> Array:
+    rows, cols = ((angle / side).astype(np.int64) for angle in (elevation + 90, azimuth))
+    numbers: Array = rows * math.ceil(360 / side + 1) + cols
+    return numbers
+
+
+def _lines_per_square(probe: Array, position: Array, taper: Array) -> float:
+    """The lowest frequency at which the points of most squares line up, or 0."""
+    bins = probe * _BINS + (position * _BINS).astype(np.intp).clip(0, _BINS - 1)
+    profiles = np.bincount(bins, taper, _PROBES * _BINS).reshape(_PROBES, _BINS)
+    power = (np.abs(fft.rfft(profiles, _BINS * _PADDING)) ** 2).sum(axis=0)[: _BINS * _PADDING // 4]
+    # Stems and gaps add power at low frequencies, but no narrow peaks.
+    floor = ndimage.median_filter(power, 12 * _PADDING + 1)
+    peaks = (power == ndimage.maximum_filter(power, 2 * _PADDING)) & (power > _PROMINENCE * floor)
+    peaks[: _FEWEST_LINES * _PADDING] = peaks[-1:] = False
+    if not peaks.any():
+        return 0.0
+    peak = int(np.argmax(peaks & (power >= _FUNDAMENTAL_SHARE * power[peaks].max())))
+    before, top, after = power[peak - 1 : peak + 2]
+    return float(peak + (after - before) / (2 * (2 * top - before - after))) / _PADDING
+
+
+def _sharpened(angles: Array, step: float) -> float:
+    """The step, within 1 %, that stays in time with the rays over the whole view.
+
+    Otherwise rays and pixels drift apart, and leave stripes of empty pixels. A scanner that is
+    off level has no such step, and keeps the given one.
+    """
+    if len(angles) == 0:
+        return step
+    profile = np.bincount((angles / step * 8).astype(np.intp))
+    size = fft.next_fast_len(max(32 * len(profile), 8000))
+    first = round(0.99 * size / 8)
+    strength = np.abs(fft.rfft(profile.astype(np.float32), size))[first : round(1.01 * size / 8)]
+    in_time = strength.max() > 0.25 * len(angles)
+    return step * size / 8 / (first + int(strength.argmax())) if in_time else step
+
+
+def _phase(angles: Array, step: float) -> float:
+    """The offset of the rays from the multiples of `step`, within half a step."""
+    turn = np.angle(np.exp(2j * np.pi * np.sort(angles) / step).sum())
+    return float(turn) / (2 * np.pi) * step
+
+
+def _sector(filled: Array) -> tuple[int, int]:
+    """The first degree and the width of what remains of the circle without its widest gap."""
+    degrees = np.flatnonzero(filled)
+    gaps = np.diff(degrees, append=degrees[0] + 360) - 1
+    widest = int(gaps.argmax())
+    if gaps[widest] <= _SEAMLESS_GAP_DEGREES:
+        return 0, 360
+    return int(degrees[(widest + 1) % len(degrees)]), 360 - int(gaps[widest])
