@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Generator, Sequence
 from pathlib import Path
 
 import laspy
@@ -45,13 +45,15 @@ def copy_points(
     name: str,
     label: Labeller,
     description: str = "",
-) -> Iterator[Array]:
+    unlabelled_classes: Collection[int] = (),
+) -> Generator[Array, None, None]:
     """Write every point of `files`, in order, with `label` as the int32 dimension `name`.
 
     Yields the labels of each chunk once it is written, and the file is whole when the iterator
     ends: loop over `job.track(title, copy_points(...), chunk_count(files))` inside
     `contextlib.closing`, so that a cancel releases the file. Noise and withheld points are
-    copied and labelled too. A dimension that is already called `name` is replaced.
+    copied and labelled too, unless `unlabelled_classes` are given: those classes and withheld
+    points get 0. A dimension that is already called `name` is replaced.
     """
     check_point_output(path)
     lead = next((file for file in files if file.crs), files[0])
@@ -66,7 +68,10 @@ def copy_points(
                 metres = coordinates(records, file, frame)
                 copy = _converted(records, header, name)
                 _place(copy, _in_units_of(lead, records, file, frame, metres), file)
-                copy.array[name] = labels = label(*metres)
+                labels = label(*metres)
+                if unlabelled_classes:
+                    labels = np.where(_is_of(records, unlabelled_classes), 0, labels)
+                copy.array[name] = labels
                 out.write_points(copy)
                 yield labels
         if header.evlrs:
@@ -75,6 +80,11 @@ def copy_points(
 
 def _starts(file: PointFile) -> range:
     return range(0, file.count, _CHUNK_POINTS)
+
+
+def _is_of(records: laspy.ScaleAwarePointRecord, classes: Collection[int]) -> Array:
+    of_class: Array = np.isin(np.asarray(records.classification), list(classes))
+    return of_class | np.asarray(records.withheld, dtype=bool)
 
 
 def _converted(
