@@ -8,28 +8,68 @@ from ..arrays import PathLike
 from ..errors import FileError
 from ..text import tr
 from .gdal_api import gdal
+from .staging import unwritable
 
 RASTER, VECTOR = "DCAP_RASTER", "DCAP_VECTOR"
-_PREFERRED = {
-    RASTER: {"tif": "GTiff", "tiff": "GTiff", "img": "HFA"},
-    VECTOR: {"gpkg": "GPKG", "json": "GeoJSON", "kml": "KML"},
+# Only formats that keep the values and their place. GDAL writes many more without complaint,
+# but rounds heights to bytes, resamples them, or drops the geometry.
+_DRIVERS = {
+    RASTER: {
+        "asc": "AAIGrid",
+        "bil": "EHdr",
+        "bt": "BT",
+        "ers": "ERS",
+        "fits": "FITS",
+        "gpkg": "GPKG",
+        "grd": "GS7BG",
+        "img": "HFA",
+        "map": "PCRaster",
+        "mpr": "ILWIS",
+        "nc": "netCDF",
+        "pix": "PCIDSK",
+        "rst": "RST",
+        "sdat": "SAGA",
+        "tif": "GTiff",
+        "tiff": "GTiff",
+        "xyz": "XYZ",
+    },
+    VECTOR: {
+        "csv": "CSV",
+        "dgn": "DGN",
+        "dxf": "DXF",
+        "fgb": "FlatGeobuf",
+        "geojson": "GeoJSON",
+        "geojsonl": "GeoJSONSeq",
+        "geojsons": "GeoJSONSeq",
+        "gml": "GML",
+        "gpkg": "GPKG",
+        "gxt": "Geoconcept",
+        "json": "GeoJSON",
+        "kml": "KML",
+        "kmz": "LIBKML",
+        "mif": "MapInfo File",
+        "ods": "ODS",
+        "parquet": "Parquet",
+        "shp": "ESRI Shapefile",
+        "sql": "PGDUMP",
+        "sqlite": "SQLite",
+        "tab": "MapInfo File",
+        "txt": "Geoconcept",
+        "xlsx": "XLSX",
+    },
 }
+_USUAL_ENDINGS = {RASTER: ".tif", VECTOR: ".gpkg"}
 
 
 def driver_for(path: PathLike, kind: str) -> str:
-    ending = Path(path).suffix.lower().lstrip(".")
-    if ending in _PREFERRED[kind]:
-        return _PREFERRED[kind][ending]
-    for number in range(gdal.GetDriverCount()):
-        driver = gdal.GetDriver(number)
-        about = driver.GetMetadata()
-        writes = about.get("DCAP_CREATE") or about.get("DCAP_CREATECOPY")
-        endings = about.get("DMD_EXTENSIONS", "").split()
-        # A VRT holds no cells, only a link to a file that would be gone.
-        if about.get(kind) and writes and ending in endings and ending != "vrt":
-            return str(driver.ShortName)
+    driver = _DRIVERS[kind].get(Path(path).suffix.lower().lstrip("."))
+    if driver and gdal.GetDriverByName(driver) is not None:
+        return driver
     raise FileError(
-        path,
+        # The user's name for the output, not the hidden one under which it is written.
+        unwritable(path, ValueError()).path,
         tr("No format that can hold this result has that file ending."),
-        tr("End the name in {ending}.").format(ending=".tif" if kind == RASTER else ".gpkg"),
+        tr("End the name in {ending}, and convert the result if you need another format.").format(
+            ending=_USUAL_ENDINGS[kind]
+        ),
     )

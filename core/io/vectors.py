@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import re
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,23 +13,20 @@ from ..arrays import Array, PathLike
 from ..errors import FileError
 from ..text import tr
 from .crs_checks import check_joins, converting, degrees_without_crs, fits_degrees, usable_crs
-from .frame import Frame, horizontal_crs
+from .frame import Frame, horizontal_crs, is_geographic
 from .gdal_api import ogr
 from .geometry_repair import usable_geometry
 
 _FIELD_TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
 _CHOICE = re.compile(r"\|(layername|layerid|subset)=")
-# The feature id of the copies that the algorithms make of QGIS layers.
-_COPY_ID = "crownwise_fid"
-# No stand is this small in metres.
-_WIDEST_DEGREES = 0.1
+# The extents that a stand can have.
+_NARROWEST_METRES, _WIDEST_DEGREES = 0.1, 2.0
 
 
 @dataclass(frozen=True)
 class Layer:
     """Features with flat, valid geometry in metres, in the order of the file."""
 
-    #: The name to use in messages.
     path: str
     frame: Frame
     geometries: list[ogr.Geometry]
@@ -93,7 +89,6 @@ def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> F
         if dataset is None:
             raise RuntimeError(tr("unknown format") if os.path.exists(path) else tr("no such file"))
         layer = _chosen_layer(dataset, path, choices)
-        path = _users_name(layer, path)
         fields = {_plain(f.GetName()): _FIELD_TYPES.get(f.GetType(), str) for f in layer.schema}
         geometries, rows, without_geometry, repaired = _features(layer)
     except RuntimeError as error:
@@ -102,11 +97,17 @@ def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> F
             tr("It cannot be read as a vector layer ({reason}).").format(reason=error),
             tr("Check the path and that the file is complete, or export it again as a GeoPackage."),
         ) from error
-    x, y = geometries[0].GetEnvelope()[::2] if geometries else (0.0, 0.0)
-    crs = horizontal_crs(usable_crs(path, _stated_crs(layer), crs, (x, y, x, y)))
+    boxes = np.array([geometry.GetEnvelope() for geometry in geometries] or [(0.0,) * 4])
+    x, _, y, _ = np.median(boxes, axis=0).tolist()
+    bounds = boxes[:, 0].min(), boxes[:, 2].min(), boxes[:, 1].max(), boxes[:, 3].max()
+    width = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
+    stated = _stated_crs(layer)
+    if frame and is_geographic(stated) and not _could_be_degrees(x, y, width, frame):
+        stated = ""
+    crs = horizontal_crs(usable_crs(path, stated, crs, (x, y, x, y)))
     with converting(path):
         if frame is None:
-            if not crs and _looks_like_degrees(geometries):
+            if not crs and fits_degrees(bounds) and 0 < width < _NARROWEST_METRES:
                 raise degrees_without_crs(path)
             frame = Frame.for_data(crs, x, y)
         if geometries:
@@ -152,13 +153,6 @@ def _chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) -
     return fitting[0]
 
 
-def _users_name(layer: ogr.Layer, path: str) -> str:
-    """A copy of a QGIS layer goes by the name of its original, never by its temporary path."""
-    if layer.GetFIDColumn() != _COPY_ID:
-        return path
-    return str(layer.GetMetadataItem("DESCRIPTION") or Path(path).stem)
-
-
 def _stated_crs(layer: ogr.Layer) -> str:
     reference = layer.GetSpatialRef()
     if reference is None or (reference.GetName() or "").lower().startswith("undefined"):
@@ -166,13 +160,9 @@ def _stated_crs(layer: ogr.Layer) -> str:
     return str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
 
 
-def _looks_like_degrees(geometries: list[ogr.Geometry]) -> bool:
-    if not geometries:
-        return False
-    boxes = np.array([geometry.GetEnvelope() for geometry in geometries])
-    (west, _, south, _), (_, east, _, north) = boxes.min(axis=0), boxes.max(axis=0)
-    width = max(east - west, north - south)
-    return fits_degrees((west, south, east, north)) and bool(0 < width < _WIDEST_DEGREES)
+def _could_be_degrees(x: float, y: float, width: float, frame: Frame) -> bool:
+    """GeoJSON claims degrees whenever it cannot name its CRS, even for a plot's own metres."""
+    return fits_degrees((x, y, x, y)) and (bool(frame.crs) or width < _WIDEST_DEGREES)
 
 
 def _features(layer: ogr.Layer) -> tuple[list[ogr.Geometry], list[Any], int, int]:

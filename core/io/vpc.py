@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import codecs
 import json
+import locale
 import os
 import re
 import unicodedata
@@ -20,7 +22,10 @@ _REMOTE = re.compile(r"\w{2,}://|/vsi")
 def listed_tiles(path: Path) -> list[Path]:
     """Each tile once, in order of name. A tile that is missing is reported when it is read."""
     try:
-        links = [_link(feature["assets"]) for feature in _document(path.read_bytes())["features"]]
+        readings = [
+            {_tile(path, _link(feature["assets"])) for feature in document["features"]}
+            for document in _documents(path.read_bytes())
+        ]
     except json.JSONDecodeError as error:
         reason = tr("line {line}: {problem}").format(line=error.lineno, problem=error.msg)
         raise _unreadable(path, reason) from error
@@ -28,15 +33,17 @@ def listed_tiles(path: Path) -> list[Path]:
         raise _unreadable(path, error.strerror or "") from error
     except (ValueError, KeyError, TypeError, AttributeError, StopIteration) as error:
         raise _unreadable(path, tr("it does not list a file for each tile")) from error
-    return sorted({_tile(path, link) for link in links})
+    return sorted(min(readings, key=lambda tiles: sum(not os.path.isfile(tile) for tile in tiles)))
 
 
-def _document(data: bytes) -> Any:
+def _documents(data: bytes) -> list[Any]:
+    """One for each likely encoding; the tiles that exist show which is right."""
     try:
-        return json.loads(data)
+        return [json.loads(data)]
     except UnicodeDecodeError:
-        # A wrong guess cannot pass unnoticed: no tile would have the name.
-        return json.loads(data.decode("cp1252", "replace"))
+        encodings = "utf-8", locale.getpreferredencoding(False), "cp1252"
+        data = data.removeprefix(codecs.BOM_UTF8)
+        return [json.loads(data.decode(encoding, "replace")) for encoding in encodings]
 
 
 def _link(assets: dict[str, Any]) -> str:

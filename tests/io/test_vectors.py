@@ -83,8 +83,17 @@ def test_geojson_in_metres_needs_its_crs(stand, tmp_path):
     path = tmp_path / "tops.geojson"
     path.write_text(json.dumps({"type": "MultiPoint", "coordinates": stand.chm_tops.tolist()}))
     with pytest.raises(FileError, match=r"tops.geojson.*is in degrees, but.*CRS of inputs"):
-        crown_areas(stand, path)
-    assert len(crown_areas(stand, path, crs=UTM)) == len(stand.chm_tops)
+        read_layer(path)
+    assert read_layer(path, crs=UTM).frame.unit == 1
+    log = Log()
+    assert len(crown_areas(stand, path, log)) == len(stand.chm_tops)
+    assert "taken to be in ETRS89 / UTM zone 32N" in log.text
+
+
+def test_geojson_in_a_plots_own_metres_joins_a_raster_without_a_crs(tmp_path):
+    path = tmp_path / "tops.geojson"
+    path.write_text(json.dumps({"type": "LineString", "coordinates": [[2, 3], [40, 35]]}))
+    assert read_layer(path, Frame()).geometries[0].GetEnvelope() == (2, 40, 3, 35)
 
 
 def test_degrees_without_a_crs_are_not_taken_for_metres(tmp_path):
@@ -96,7 +105,7 @@ def test_degrees_without_a_crs_are_not_taken_for_metres(tmp_path):
 
 
 def test_coordinates_that_cannot_be_converted_name_their_file(tmp_path):
-    path = save_layer(tmp_path / "far.gpkg", points([(9, 48), (9, 948)]), "EPSG:4326")
+    path = save_layer(tmp_path / "far.gpkg", points([(9, 48), (9, 49), (9, 948)]), "EPSG:4326")
     with pytest.raises(FileError, match=r"far.gpkg: Its coordinates cannot be converted"):
         read_layer(path, Frame(UTM, UTM))
 

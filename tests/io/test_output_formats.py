@@ -1,0 +1,64 @@
+"""Every file ending that QGIS offers holds the whole result, or is refused by name."""
+
+import numpy as np
+import pytest
+from osgeo import gdal, ogr
+
+from crownwise.core import workflows
+from crownwise.core.errors import FileError
+from support.files import load_raster, load_tops, reference
+from support.untidy import UTM, moved
+
+TABLES = ("ods", "xlsx")
+WITHOUT_FIELDS = ("dgn", "dxf")
+
+
+def written(workflow, path, **inputs):
+    """Whether `workflow` wrote `path`; if not, it said why and left nothing."""
+    path.parent.mkdir()
+    try:
+        workflow(output=path, **inputs)
+    except FileError as error:
+        assert (error.path, "file ending" in error.cause) == (str(path), True), error
+        assert not list(path.parent.iterdir())
+        return False
+    return True
+
+
+def test_raster_endings(processing, stand, tmp_path):
+    from qgis.core import QgsRasterFileWriter
+
+    workflows.filter_chm(chm=stand.chm, output=tmp_path / "clean.tif")
+    clean, kept = load_raster(tmp_path / "clean.tif"), set()
+    for ending in {*QgsRasterFileWriter.supportedFormatExtensions(), "asc", "png", "jpg", "TIFF"}:
+        path = tmp_path / ending / f"chm.{ending}"
+        if written(workflows.filter_chm, path, chm=stand.chm):
+            kept.add(ending)
+            for found, expected in zip(load_raster(path), clean):
+                np.testing.assert_allclose(found, expected, rtol=0, atol=1e-3, err_msg=ending)
+    assert kept >= {"tif", "TIFF", "asc", "img", "gpkg", "sdat", "nc", "bil"}
+    assert not kept & {"png", "jpg", "vrt", "mbtiles"}
+
+
+def test_vector_endings(processing, stand, tmp_path):
+    from qgis.core import QgsVectorFileWriter
+
+    workflows.find_tops(chm=stand.chm, output=tmp_path / "clean.gpkg")
+    clean, kept = load_tops(tmp_path / "clean.gpkg"), set()
+    for ending in {*QgsVectorFileWriter.supportedFormatExtensions(), "kmz", "mif"} - {"sql"}:
+        path = tmp_path / ending / f"tops.{ending}"
+        if not written(workflows.find_tops, path, chm=stand.chm):
+            continue
+        kept.add(ending)
+        dataset = ogr.Open(str(path)) if ending != "txt" else gdal.OpenEx(str(path))
+        layer = dataset.GetLayer(0)
+        features = list(layer)
+        if ending not in WITHOUT_FIELDS:
+            heights = sorted(float(feature["height"]) for feature in features)
+            assert heights == pytest.approx(sorted(clean[:, 2])), ending
+        if ending not in TABLES:
+            xy = np.array([feature.GetGeometryRef().GetPoint_2D() for feature in features])
+            crs = layer.GetSpatialRef() or reference(UTM)
+            xy = moved(xy, "EPSG:4326", UTM) if crs.IsGeographic() else xy
+            assert xy.mean(axis=0) == pytest.approx(clean[:, :2].mean(axis=0), abs=0.02), ending
+    assert kept >= {"gpkg", "shp", "geojson", "csv", "kml", "fgb", "xlsx", "dxf", "tab"}
