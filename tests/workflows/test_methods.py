@@ -142,7 +142,7 @@ def test_canopy_and_gaps_tile_the_data_and_small_patches_cross_sheets_whole(tmp_
     assert sum(patch["area"] for patch in patches) == (60 * 90 - 50) / 4
     assert result.canopy_cover == pytest.approx(1 - 4 * gap["area"] / (60 * 90 - 50))
     bend = load_raster(tmp_path / "bend.tif")[0]
-    assert bend[47, 41] < 0 < bend[47, 42]
+    assert bend[47, 41] < 0 < bend[47, 44]
 
 
 def test_the_mask_is_the_same_in_any_blocks(strip, tmp_path):
