@@ -19,7 +19,6 @@ _DRIVERS = {
         "bil": "EHdr",
         "bt": "BT",
         "ers": "ERS",
-        "fits": "FITS",
         "gpkg": "GPKG",
         "grd": "GS7BG",
         "img": "HFA",

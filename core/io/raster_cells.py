@@ -90,8 +90,10 @@ class Cells:
         with np.errstate(over="ignore", invalid="ignore"):
             values = stored * np.float32(self.scale) + np.float32(self.offset)
             values[~(np.abs(values) < self.limit)] = np.nan
-        for fill in self.fills:
-            values[stored == np.float32(fill)] = np.nan
+        low, high = (f.reduce(stored, None, initial=0) for f in (np.fmin, np.fmax))
+        for fill in map(np.float32, self.fills):
+            if low <= fill <= high:
+                values[stored == fill] = np.nan
         converted: Array = values
         return converted
 

@@ -30,14 +30,14 @@ def test_raster_endings(processing, stand, tmp_path):
 
     workflows.filter_chm(chm=stand.chm, output=tmp_path / "clean.tif")
     clean, kept = load_raster(tmp_path / "clean.tif"), set()
-    for ending in {*QgsRasterFileWriter.supportedFormatExtensions(), "asc", "png", "jpg", "TIFF"}:
+    for ending in sorted({*QgsRasterFileWriter.supportedFormatExtensions(), "asc", "png", "TIFF"}):
         path = tmp_path / ending / f"chm.{ending}"
         if written(workflows.filter_chm, path, chm=stand.chm):
             kept.add(ending)
             for found, expected in zip(load_raster(path), clean):
                 np.testing.assert_allclose(found, expected, rtol=0, atol=1e-3, err_msg=ending)
     assert kept >= {"tif", "TIFF", "asc", "img", "gpkg", "sdat", "nc", "bil"}
-    assert not kept & {"png", "jpg", "vrt", "mbtiles"}
+    assert not kept & {"png", "pdf", "vrt", "mbtiles"}
 
 
 def test_vector_endings(processing, stand, tmp_path):
