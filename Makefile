@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer lint package accuracy bench
+.PHONY: setup demo test test-newer lint package translations docs screenshot accuracy bench
 
 setup:
 	@scripts/setup
@@ -34,8 +34,20 @@ test: lint
 test-newer:
 	scripts/newer-qgis sh -c 'make setup && $(PYTHON) -m pytest -q $(TESTS)'
 
-package:
-	python3 scripts/package.py
+package: setup
+	$(PYTHON) scripts/package.py
+
+# Adds new texts to i18n/*.ts, lists those without a translation, and compiles the rest.
+translations: setup
+	$(PYTHON) scripts/translations.py
+	@scripts/setup
+
+# The fixed hash seed keeps Qt from shuffling the attributes in the model files.
+docs: setup
+	LC_ALL=C.UTF-8 QT_HASH_SEED=0 $(RUN) scripts/reference.py
+
+screenshot: setup
+	$(RUN) scripts/screenshot.py
 
 accuracy: setup
 	$(RUN) benchmarks/accuracy.py

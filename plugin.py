@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -17,34 +18,44 @@ class CrownwisePlugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Any = None
-        self._notice: Any = None
-        self._translator = QTranslator()
+        self._undo = ExitStack()
+        translator = QTranslator()
         folder = str(Path(__file__).parent / "i18n")
-        if self._translator.load(f"crownwise_{QgsApplication.locale()}", folder):
-            QCoreApplication.installTranslator(self._translator)
+        if translator.load(f"crownwise_{QgsApplication.locale()}", folder):
+            QCoreApplication.installTranslator(translator)
+            self._undo.callback(QCoreApplication.removeTranslator, translator)
             set_translator(lambda text: QCoreApplication.translate("Crownwise", text))
 
     def initProcessing(self) -> None:
         from .algorithms.framework.host import library_folder
+        from .algorithms.framework.points import PointsType
         from .algorithms.provider import CrownwiseProvider
         from .core.libraries.folder import activate
 
-        if self._provider is None:
-            activate(library_folder())
-            self._provider = CrownwiseProvider()
-            QgsApplication.processingRegistry().addProvider(self._provider)
+        if self._provider is not None:
+            return
+        activate(library_folder())
+        registry, points_type = QgsApplication.processingRegistry(), PointsType()
+        if registry.addParameterType(points_type):
+            self._undo.callback(registry.removeParameterType, points_type)
+        self._provider = CrownwiseProvider()
+        if registry.addProvider(self._provider):
+            self._undo.callback(registry.removeProvider, self._provider)
+            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
-        from .algorithms.gui import setup_notice
+        from qgis.gui import QgsGui
+
+        from .algorithms.gui.points_widget import PointsWidgetFactory
+        from .algorithms.gui.setup_notice import SetupNotice
 
         self.initProcessing()
-        self._notice = setup_notice.SetupNotice(self._iface.messageBar())
+        registry, factory = QgsGui.processingGuiRegistry(), PointsWidgetFactory()
+        if registry.addParameterWidgetFactory(factory):
+            self._undo.callback(registry.removeParameterWidgetFactory, factory)
+        if self._iface is not None:
+            self._undo.callback(SetupNotice(self._iface.messageBar()).close)
 
     def unload(self) -> None:
-        if self._notice is not None:
-            self._notice.close()
-            self._notice = None
-        if self._provider is not None:
-            QgsApplication.processingRegistry().removeProvider(self._provider)
-            self._provider = None
-        QCoreApplication.removeTranslator(self._translator)
+        self._undo.close()
+        self._provider = None

@@ -16,6 +16,7 @@ from .styles import trees as styles
 class BuildChm(Algorithm):
     title = tr("Build canopy height model")
     section = Group.SURFACES
+    either = ("INPUT", "DSM")
     help = (
         tr("Makes a raster of vegetation heights above the ground."),
         tr(
@@ -40,9 +41,17 @@ class BuildChm(Algorithm):
         form.area_of_interest()
         form.settings(ChmSettings)
         form.run_options()
-        form.raster_output("OUTPUT", tr("Canopy heights"))
-        form.raster_output("OUTPUT_DSM", tr("Surface model"), optional=True, default=False)
-        form.raster_output("OUTPUT_DTM", tr("Terrain model"), optional=True, default=False)
+        form.raster_output(
+            "OUTPUT",
+            tr("Canopy heights"),
+            help=tr("The canopy height model (CHM): metres above the ground."),
+        )
+        form.raster_output(
+            "OUTPUT_DSM", tr("Surface model"), True, False, tr("The elevation of the canopy (DSM).")
+        )
+        form.raster_output(
+            "OUTPUT_DTM", tr("Terrain model"), True, False, tr("The elevation of the ground (DTM).")
+        )
         form.missing_area()
         form.number_output("CELL_SIZE", tr("Cell size used (m)"))
 
@@ -53,9 +62,9 @@ class BuildChm(Algorithm):
             dtm=call.raster("DTM"),
             area=call.vector("AREA"),
             output=call.raster_output("OUTPUT", styles.canopy),
-            output_dsm=call.raster_output("OUTPUT_DSM"),
-            output_dtm=call.raster_output("OUTPUT_DTM"),
-            missing=call.vector_output("MISSING"),
+            output_dsm=call.raster_output("OUTPUT_DSM", styles.elevation),
+            output_dtm=call.raster_output("OUTPUT_DTM", styles.elevation),
+            missing=call.vector_output("MISSING", styles.missing),
             settings=call.settings(ChmSettings()),
             options=call.options(),
             feedback=call.feedback,

@@ -29,6 +29,10 @@ class FilterChm(Algorithm):
     def define(self, form: Form) -> None:
         form.chm()
         form.settings(FilterSettings)
+        form.only_for(["selective", "median"], "WINDOW")
+        form.only_for(["selective"], "PIT_DEPTH", "SPIKE_HEIGHT", "MAX_PASSES")
+        form.only_for(["gaussian"], "SIGMA")
+        form.only_for(["height_classes"], "CLASS_HEIGHT", "LOW_SIGMA", "HIGH_SIGMA")
         form.run_options()
         form.raster_output("OUTPUT", tr("Filtered canopy heights"))
         form.number_output("CHANGED_CELLS", tr("Number of changed cells"))

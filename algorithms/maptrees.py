@@ -19,6 +19,7 @@ from .styles import trees as styles
 class MapTrees(Algorithm):
     title = tr("Map trees")
     section = Group.START
+    either = ("INPUT", "CHM")
     help = (
         tr("Finds every tree that can be seen from above, with its top, crown and height."),
         tr(
@@ -30,6 +31,7 @@ class MapTrees(Algorithm):
             "the crowns on the canopy, the tree heights and the trees per hectare."
         ),
         tr(
+            "Advanced Parameters holds the settings of the chosen method. "
             "A settings file replaces the defaults. Anything you change in this dialog "
             "overrides the file."
         ),
@@ -37,18 +39,41 @@ class MapTrees(Algorithm):
 
     def define(self, form: Form) -> None:
         form.points(optional=True)
-        form.raster("CHM", tr("Or a canopy height model"), True, tr("Heights above the ground."))
+        instead = tr("A raster of heights above the ground, if you have no point cloud.")
+        form.raster("CHM", tr("Or a canopy height model"), True, instead)
         form.dtm()
         form.area_of_interest()
         form.settings(MapSettings)
-        form.file("SETTINGS", tr("Settings file"), tr("Settings files") + " (*.json)")
+        form.file(
+            "SETTINGS",
+            tr("Settings file"),
+            tr("Settings files") + " (*.json)",
+            tr("Settings that were calibrated on your own field plots."),
+        )
         form.settings(ChmSettings, advanced=True)
         for method, label in _methods().items():
             form.settings(type(getattr(MapSettings(), method)), f"{method.upper()}_", label)
         form.run_options()
-        form.vector_output("TOPS", tr("Tree tops"), "point", optional=True)
-        form.vector_output("CROWNS", tr("Crowns"), "polygon", optional=True)
-        form.raster_output("OUTPUT_CHM", tr("Canopy heights"), optional=True)
+        form.vector_output(
+            "TOPS",
+            tr("Tree tops"),
+            "point",
+            True,
+            help=tr("A point for each tree, with its height."),
+        )
+        form.vector_output(
+            "CROWNS",
+            tr("Crowns"),
+            "polygon",
+            True,
+            help=tr("An outline for each tree, with its area and diameter."),
+        )
+        form.raster_output(
+            "OUTPUT_CHM",
+            tr("Canopy heights"),
+            True,
+            help=tr("The canopy height model (CHM): metres above the ground."),
+        )
         form.report()
         form.missing_area()
         form.number_output("TREE_COUNT", tr("Number of trees"))
@@ -66,7 +91,7 @@ class MapTrees(Algorithm):
             crowns=call.vector_output("CROWNS", styles.crowns),
             output_chm=call.raster_output("OUTPUT_CHM", styles.canopy),
             report=call.file_output("REPORT"),
-            missing=call.vector_output("MISSING"),
+            missing=call.vector_output("MISSING", styles.missing),
             settings=replace(base, chm=call.settings(base.chm), **sections),
             options=call.options(),
             feedback=call.feedback,

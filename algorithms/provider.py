@@ -6,10 +6,12 @@ import pkgutil
 from importlib import import_module
 from pathlib import Path
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .framework.base import ICONS, Algorithm
+from .framework.host import plugin_version
+from .models import MODELS
 
 
 class CrownwiseProvider(QgsProcessingProvider):
@@ -18,6 +20,9 @@ class CrownwiseProvider(QgsProcessingProvider):
 
     def name(self) -> str:
         return "Crownwise"
+
+    def versionInfo(self) -> str:
+        return plugin_version()
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())
@@ -31,3 +36,7 @@ class CrownwiseProvider(QgsProcessingProvider):
                 import_module(f".{module.name}", __package__)
         for algorithm in Algorithm.__subclasses__():
             self.addAlgorithm(algorithm())
+        # A model looks its steps up in the registry, which lists us only after the first load.
+        if QgsApplication.processingRegistry().providerById(self.id()) is self:
+            for model in MODELS:
+                self.addAlgorithm(model())

@@ -5,6 +5,10 @@ import pytest
 
 from crownwise.core import workflows
 
+# The tests read English messages, whatever the developer's language.
+os.environ["LC_ALL"] = "C.UTF-8"
+os.environ.pop("LANGUAGE", None)
+
 
 @pytest.fixture(scope="session")
 def sample(tmp_path_factory):
@@ -37,7 +41,7 @@ def processing(tmp_path_factory):
 
     Processing.initialize()
     plugin = crownwise.classFactory(None)
-    plugin.initProcessing()
+    plugin.initGui()
     yield processing
     QgsProject.instance().clear()
     plugin.unload()

@@ -20,8 +20,11 @@ from qgis.core import (
 from ...core.errors import CrownwiseError, output_is_input
 from ...core.settings.base import Settings
 from ...core.settings.run import RunOptions
+from ...core.text import tr
 from . import layers
+from .copies import Copies
 from .feedback import ProcessingFeedback
+from .points import recent_points
 from .styling import Style, style_on_load
 
 S = TypeVar("S", bound=Settings)
@@ -38,7 +41,6 @@ class Call:
         feedback: QgsProcessingFeedback,
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
-        self.feedback = ProcessingFeedback(feedback)
         self._results: dict[str, Any] = {}
         self._styles: dict[str, Style | None] = {}
         #: Outputs that are no plain file, and the temporary file that stands in for each.
@@ -46,6 +48,10 @@ class Call:
         #: Inputs that the workflow may see only as a copy, so it cannot protect them itself.
         self._copied: list[str] = []
         self._temporary = tempfile.TemporaryDirectory(prefix="crownwise-")
+        self.copies = Copies(self._temporary.name)
+        self.feedback = ProcessingFeedback(feedback, self.copies.rename)
+        #: The CRS that the user gave in QGIS to a layer whose file states none.
+        self._assigned_crs = ""
 
     def __enter__(self) -> Call:
         return self
@@ -63,11 +69,15 @@ class Call:
             text = (
                 os.fspath(given) if isinstance(given, os.PathLike) else self.value("String", name)
             )
-            if not text or os.path.exists(text):
-                return text or None
+            if not text:
+                return None
+            if os.path.exists(text):
+                recent_points.append(os.path.abspath(text))
+                return str(text)
             given = QgsProcessingUtils.mapLayerFromString(text, self.context, False)
             if given is None:
                 return str(text)
+        self._note_crs(given)
         parts = QgsProviderRegistry.instance().decodeUri(given.providerType(), given.source())
         return str(parts.get("path") or given.source())
 
@@ -75,7 +85,17 @@ class Call:
         layer = self.value("RasterLayer", name)
         if layer is None and self.value("String", name):
             raise CrownwiseError(self.algorithm.invalidRasterError(self.parameters, name))
-        return None if layer is None else str(layer.source())
+        if layer is None:
+            return None
+        if layer.providerType() != "gdal":
+            raise CrownwiseError(
+                tr(
+                    'The layer "{name}" is not a raster file. Save it as a GeoTIFF '
+                    "(Export > Save As), and choose that."
+                ).format(name=layer.name())
+            )
+        self._note_crs(layer)
+        return str(layer.source())
 
     def vector(self, name: str) -> str | None:
         """A copy with just the features that QGIS shows: selected, filtered or being edited."""
@@ -87,9 +107,8 @@ class Call:
         layer = self.value("VectorLayer", name)
         original = layer.source().partition("|")[0] if layer is not None else ""
         self._copied.append(original)
-        # The copy takes the original's name, so that messages about it are recognised.
-        stem = Path(original).stem if os.path.isfile(original) else name.lower()
-        return layers.export(source, self._temporary_file(name, stem), self.context)
+        label = source.sourceName() or self.algorithm.parameterDefinition(name).description()
+        return layers.export(source, self.copies.path_for(label, original), self.context)
 
     def file(self, name: str) -> str | None:
         path = self.value("File", name)
@@ -113,10 +132,11 @@ class Call:
         return replace(base, **changes)
 
     def options(self) -> RunOptions:
+        """Call it after the inputs."""
         crs = self.value("Crs", "CRS")
         resumable = self.algorithm.parameterDefinition("WORK_FOLDER") is not None
         folder = self.file("WORK_FOLDER") if resumable else None
-        wkt = crs.toWkt() if crs.isValid() else ""
+        wkt = crs.toWkt() if crs.isValid() else self._assigned_crs
         return self.settings(RunOptions(crs=wkt, work_folder=folder))
 
     def vector_output(self, name: str, style: Style | None = None) -> str | None:
@@ -125,7 +145,7 @@ class Call:
         self._styles[name] = style
         if layers.is_plain_file(self.parameters.get(name)):
             return self._file_result(name, self.value("OutputLayer", name))
-        self._sinks[name] = self._temporary_file(name, name.lower())
+        self._sinks[name] = os.path.join(self._temporary.name, f"{name.lower()}.gpkg")
         return self._sinks[name]
 
     def raster_output(self, name: str, style: Style | None = None) -> str | None:
@@ -147,7 +167,14 @@ class Call:
             )
         for name, style in self._styles.items():
             style_on_load(self.context, self._results[name], style)
+        if os.path.isfile(self._results.get("REPORT", "")):
+            self.copies.rename_in_report(Path(self._results["REPORT"]))
         return self._results
+
+    def _note_crs(self, layer: QgsMapLayer) -> None:
+        provider = layer.dataProvider()
+        if provider is not None and layer.crs().isValid() and not provider.crs().isValid():
+            self._assigned_crs = self._assigned_crs or layer.crs().toWkt()
 
     def _is_wanted(self, name: str) -> bool:
         return bool(self.parameters.get(name))
@@ -162,8 +189,3 @@ class Call:
                 raise output_is_input(path)
         self._results[name] = path
         return path
-
-    def _temporary_file(self, name: str, stem: str) -> str:
-        folder = Path(self._temporary.name) / name
-        folder.mkdir(exist_ok=True)
-        return str(folder / f"{stem}.gpkg")

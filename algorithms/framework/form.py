@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Collection
 from typing import Any
 
@@ -18,7 +17,6 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
-    QgsProcessingParameterMapLayer,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -28,6 +26,7 @@ from qgis.core import (
 from ...core.settings.base import Settings, Spec
 from ...core.settings.run import RunOptions
 from ...core.text import tr
+from .points import PointsParameter, PointsType
 
 _SOURCE_TYPES = {
     "point": QgsProcessing.SourceType.TypeVectorPoint,
@@ -36,33 +35,15 @@ _SOURCE_TYPES = {
     "table": QgsProcessing.SourceType.TypeVector,
     "any": QgsProcessing.SourceType.TypeVectorAnyGeometry,
 }
-
-
-class PointsParameter(QgsProcessingParameterMapLayer):
-    """A point cloud layer or a plain path, which a QGIS without PDAL cannot load as a layer."""
-
-    def __init__(self, name: str, label: str, optional: bool) -> None:
-        types = [QgsProcessing.SourceType.TypePointCloud]
-        super().__init__(name, label, optional=optional, types=types)
-        self._arguments = name, label, optional
-
-    def clone(self) -> PointsParameter:
-        return PointsParameter(*self._arguments)
-
-    def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
-        # A wrong path passes too: the workflow's message about it is clearer than QGIS's.
-        is_path = bool(value) and isinstance(value, (str, os.PathLike))
-        return is_path or bool(super().checkValueIsAcceptable(value, context))
-
-    def createFileFilter(self) -> str:
-        return (
-            tr("Point clouds") + " (*.las *.laz *.vpc *.LAS *.LAZ);;" + tr("All files") + " (*.*)"
-        )
+_METHODS_KEY = "crownwise_methods"
+_LEAST_DECIMALS = 3
 
 
 class Form:
     def __init__(self, algorithm: QgsProcessingAlgorithm) -> None:
         self._algorithm = algorithm
+        #: The choices of the parameter METHOD, once it is declared.
+        self._methods: list[str] = []
 
     def add(
         self, parameter: QgsProcessingParameterDefinition, help: str = "", advanced: bool = False
@@ -76,16 +57,14 @@ class Form:
             raise ValueError(f"{self._algorithm.name()} declares a parameter twice")
 
     def points(self, name: str = "INPUT", optional: bool = False) -> None:
-        self.add(
-            PointsParameter(name, tr("Point cloud"), optional),
-            tr("A LAS, LAZ or COPC file, a folder of them, a .vpc, or a loaded point cloud layer."),
-        )
+        self.add(PointsParameter(name, tr("Point cloud"), optional), PointsType().description())
 
     def raster(self, name: str, label: str, optional: bool = False, help: str = "") -> None:
         self.add(QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
 
     def chm(self, name: str = "INPUT", optional: bool = False) -> None:
-        self.raster(name, tr("Canopy height model"), optional, tr("Heights above the ground."))
+        help = tr('A raster of heights above the ground, as "Build canopy height model" makes it.')
+        self.raster(name, tr("Canopy height model"), optional, help)
 
     def dtm(self) -> None:
         help = tr("Ground elevations, on any grid.")
@@ -112,17 +91,31 @@ class Form:
         skip: Collection[str] = (),
         advanced: bool = False,
     ) -> None:
-        """A parameter for each plain setting, named `prefix` plus its name in upper case."""
+        """A parameter for each plain setting, named `prefix` plus its name in upper case.
+
+        If `prefix` names a method, the dialog shows them only while that method is chosen.
+        """
         for name, spec, default in kind.specs():
             if name not in skip:
                 label = f"{title}: {spec.label}" if title else spec.label
                 parameter = _parameter(prefix + name.upper(), label, spec, default)
-                self.add(parameter, spec.help, advanced or spec.advanced or bool(title))
+                self.add(parameter, _help(spec, default), advanced or spec.advanced or bool(title))
+                if not prefix and name == "method":
+                    self._methods = list(spec.choices or ())
+                elif prefix[:-1].lower() in self._methods:
+                    self.only_for([prefix[:-1].lower()], prefix + name.upper())
+
+    def only_for(self, methods: Collection[str], *names: str) -> None:
+        """Have the dialog show the parameters `names` only for these choices of METHOD."""
+        choices = [self._methods.index(method) for method in methods]
+        for parameter in map(self._algorithm.parameterDefinition, names):
+            parameter.setMetadata({**parameter.metadata(), _METHODS_KEY: choices})
 
     def run_options(self, blocks: bool = True) -> None:
         """The parameters behind `Call.options`. `blocks` adds those of block-wise jobs."""
         crs = QgsProcessingParameterCrs("CRS", tr("CRS of inputs that have none"), optional=True)
-        self.add(crs, advanced=True)
+        help = tr("Used only for files that do not say which coordinate system they are in.")
+        self.add(crs, help, advanced=True)
         skip = [] if blocks else ["tile_size", "threads", "scheduler", "skip_damaged"]
         if not any(isinstance(p, PointsParameter) for p in self._algorithm.parameterDefinitions()):
             skip.append("skip_damaged")
@@ -141,35 +134,75 @@ class Form:
 
     def missing_area(self) -> None:
         label = tr("Area of damaged tiles")
-        self.vector_output("MISSING", label, "polygon", optional=True, default=False)
+        help = tr('Shows what was left out when "Go on without damaged tiles" is ticked.')
+        self.vector_output("MISSING", label, "polygon", optional=True, default=False, help=help)
 
     def vector_output(
-        self, name: str, label: str, kind: str, optional: bool = False, default: bool = True
+        self,
+        name: str,
+        label: str,
+        kind: str,
+        optional: bool = False,
+        default: bool = True,
+        help: str = "",
     ) -> None:
         """`default` tells whether an optional output is made unless the user skips it."""
-        self.add(
-            QgsProcessingParameterFeatureSink(
-                name, label, _SOURCE_TYPES[kind], None, optional, default
-            )
+        sink = QgsProcessingParameterFeatureSink(
+            name, label, _SOURCE_TYPES[kind], None, optional, default
         )
+        self.add(sink, help or tr("Any vector format. A GeoPackage keeps long field names."))
 
     def raster_output(
-        self, name: str, label: str, optional: bool = False, default: bool = True
-    ) -> None:
-        self.add(QgsProcessingParameterRasterDestination(name, label, None, optional, default))
-
-    def file_output(
-        self, name: str, label: str, file_filter: str, optional: bool = False, default: bool = True
+        self, name: str, label: str, optional: bool = False, default: bool = True, help: str = ""
     ) -> None:
         self.add(
-            QgsProcessingParameterFileDestination(name, label, file_filter, None, optional, default)
+            QgsProcessingParameterRasterDestination(name, label, None, optional, default),
+            help or tr("Any raster format; GeoTIFF suits most uses."),
+        )
+
+    def file_output(
+        self,
+        name: str,
+        label: str,
+        file_filter: str,
+        optional: bool = False,
+        default: bool = True,
+        help: str = "",
+    ) -> None:
+        self.add(
+            QgsProcessingParameterFileDestination(
+                name, label, file_filter, None, optional, default
+            ),
+            help or tr("The ending of the file name sets the format."),
         )
 
     def report(self) -> None:
-        self.file_output("REPORT", tr("Report"), tr("HTML files") + " (*.html)", optional=True)
+        help = tr("A web page in one file. After the run, open it from the Results Viewer panel.")
+        self.file_output("REPORT", tr("Report"), tr("HTML files") + " (*.html)", True, help=help)
 
     def number_output(self, name: str, label: str) -> None:
         self._algorithm.addOutput(QgsProcessingOutputNumber(name, label))
+
+
+def methods_using(parameter: QgsProcessingParameterDefinition) -> list[int] | None:
+    """The values of METHOD for which the parameter counts; None if it always does."""
+    methods: list[int] | None = parameter.metadata().get(_METHODS_KEY)
+    return methods
+
+
+def _help(spec: Spec, default: Any) -> str:
+    """The setting's own help, and the way back after trying other values."""
+    if spec.choices:
+        usual = tr("Default: {value}.").format(value=spec.choices[default])
+    elif isinstance(default, (bool, str)):
+        return spec.help
+    elif spec.low is None or spec.high is None:
+        usual = tr("Default: {value}.").format(value=f"{default:g}")
+    else:
+        usual = tr("Default: {value:.10g}, from {low:.10g} to {high:.10g}.").format(
+            value=default, low=spec.low, high=spec.high
+        )
+    return f"{spec.help} {usual}".strip()
 
 
 def _parameter(name: str, label: str, spec: Spec, default: Any) -> QgsProcessingParameterDefinition:
@@ -184,7 +217,9 @@ def _parameter(name: str, label: str, spec: Spec, default: Any) -> QgsProcessing
     number = QgsProcessingParameterNumber(
         name, label, kinds.Integer if isinstance(default, int) else kinds.Double, default
     )
-    number.setMetadata({"widget_wrapper": {"decimals": 3}})
+    # With too few decimals, the dialog would round the default and so change the result.
+    decimals = len(f"{default:.10f}".rstrip("0").partition(".")[2])
+    number.setMetadata({"widget_wrapper": {"decimals": max(decimals, _LEAST_DECIMALS)}})
     if spec.low is not None:
         number.setMinimum(spec.low)
     if spec.high is not None:

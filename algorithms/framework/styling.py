@@ -20,20 +20,25 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from .stacking import stack
+
 Style = Callable[[QgsMapLayer], None]
 
 _SAMPLED_CELLS = 250_000
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: Style | None) -> None:
         super().__init__()
         self._style = style
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        self._style(layer)
+        if self._style is not None:
+            self._style(layer)
+        if layer.project() is not None:
+            stack(layer, layer.project())
         layer.triggerRepaint()
 
 
@@ -42,7 +47,7 @@ _stylers: list[_Styler] = []
 
 
 def style_on_load(context: QgsProcessingContext, destination: str, style: Style | None) -> None:
-    if style is not None and context.willLoadLayerOnCompletion(destination):
+    if context.willLoadLayerOnCompletion(destination):
         _stylers.append(_Styler(style))
         context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_stylers[-1])
 
@@ -70,7 +75,9 @@ def colour_ramp(layer: QgsRasterLayer, low: float, high: float, colours: tuple[s
     values = [low + (high - low) * step / (len(colours) - 1) for step in range(len(colours))]
     ramp.setColorRampItemList(
         [
-            QgsColorRampShader.ColorRampItem(v, QColor(c), f"{v:.3g}")
+            QgsColorRampShader.ColorRampItem(
+                v, QColor(c), f"{v:.0f}" if abs(v) >= 100 else f"{v:.3g}"
+            )
             for v, c in zip(values, colours)
         ]
     )

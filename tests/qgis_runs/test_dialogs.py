@@ -1,0 +1,92 @@
+"""The toolbox and its dialogs, with QGIS's real widgets."""
+
+import os
+
+import pytest
+
+
+@pytest.fixture
+def algorithms(processing):
+    from qgis.core import QgsApplication
+
+    return QgsApplication.processingRegistry().providerById("crownwise").algorithms()
+
+
+@pytest.fixture
+def open_dialog(processing):
+    from qgis.core import QgsApplication
+
+    opened = []
+
+    def open_one(name):
+        from processing.gui.AlgorithmDialog import AlgorithmDialog
+
+        algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"crownwise:{name}")
+        opened.append(algorithm.createCustomParametersWidget(None) or AlgorithmDialog(algorithm))
+        return opened[-1]
+
+    yield open_one
+    for dialog in opened:
+        dialog.close()
+
+
+def test_every_tool_has_help_and_the_icon_of_its_group(algorithms):
+    for algorithm in algorithms:
+        assert len(algorithm.shortHelpString()) > 50, algorithm.id()
+        assert os.path.basename(algorithm.svgIconPath()) == f"{algorithm.groupId()}.svg"
+        assert not algorithm.icon().pixmap(16).isNull()
+
+
+def test_an_untouched_dialog_gives_the_defaults(algorithms, open_dialog):
+    for algorithm in algorithms:
+        wrappers = open_dialog(algorithm.name()).mainWidget().wrappers
+        for parameter in algorithm.parameterDefinitions():
+            if parameter.defaultValue() is not None:
+                shown = wrappers[parameter.name()].parameterValue()
+                assert shown == parameter.defaultValue(), (algorithm.id(), parameter.name())
+
+
+def test_only_the_chosen_method_shows_its_settings(open_dialog):
+    from qgis.core import QgsProcessingContext
+    from qgis.gui import QgsCollapsibleGroupBoxBasic
+    from qgis.PyQt import sip
+    from qgis.PyQt.QtWidgets import QGroupBox
+
+    dialog = open_dialog("maptrees")
+    dialog.show()
+    wrappers = dialog.mainWidget().wrappers
+    advanced = sip.cast(dialog.findChild(QGroupBox, "grpAdvanced"), QgsCollapsibleGroupBoxBasic)
+
+    def shown():
+        visible = {name for name, x in wrappers.items() if x.wrappedWidget().isVisible()}
+        return {name.partition("_")[0] for name in visible} & {"WATERSHED", "POURING", "THREADS"}
+
+    advanced.setCollapsed(False)
+    assert shown() == {"THREADS"}
+    wrappers["METHOD"].setParameterValue(1, QgsProcessingContext())
+    assert shown() == {"WATERSHED", "THREADS"}
+    advanced.setCollapsed(True)
+    wrappers["METHOD"].setParameterValue(2, QgsProcessingContext())
+    assert shown() == set()
+    advanced.setCollapsed(False)
+    assert shown() == {"POURING", "THREADS"}
+
+
+@pytest.mark.parametrize("written", ["{}", ' "{}" ', "file://{}"])
+def test_a_typed_pasted_or_dropped_folder_is_taken(open_dialog, tmp_path, written):
+    from qgis.PyQt.QtWidgets import QComboBox
+
+    dialog = open_dialog("buildchm")
+    box = dialog.mainWidget().wrappers["INPUT"].wrappedWidget().findChild(QComboBox)
+    box.setEditText(written.format(tmp_path))
+    assert dialog.createProcessingParameters()["INPUT"] == str(tmp_path)
+
+
+def test_fresh_sample_data_is_on_offer(processing, open_dialog, tmp_path):
+    from qgis.PyQt.QtWidgets import QComboBox
+
+    made = processing.run("crownwise:sampledata", {"OUTPUT": str(tmp_path), "SIZE": 20})
+    wrapper = open_dialog("maptrees").mainWidget().wrappers["INPUT"]
+    assert not wrapper.parameterValue()
+    wrapper.wrappedWidget().findChild(QComboBox).setCurrentIndex(0)
+    assert wrapper.parameterValue() == made["POINTS"]
