@@ -5,17 +5,22 @@ The list is fixed before any tree is scored, so cross-validation covers the whol
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from ..arrays import Array
 from ..settings.base import Settings, Spec
 from ..settings.mapping import MapSettings
 
 _DIGITS = 3
+_NEIGHBOURS = 6
+# Two choices of a setting count as half a range apart.
+_CHOICE_STEP = 0.5
 
 
 class Range(NamedTuple):
@@ -29,6 +34,11 @@ class Range(NamedTuple):
         if self.low == 0:
             return share * self.high
         return float(self.low * (self.high / self.low) ** share)
+
+    def share_of(self, value: float) -> float:
+        if self.low == 0:
+            return value / self.high
+        return math.log(value / self.low) / math.log(self.high / self.low)
 
 
 class Space(NamedTuple):
@@ -98,11 +108,30 @@ def candidates(default: MapSettings, with_crowns: bool, effort: float) -> list[M
     return list(dict.fromkeys(found))
 
 
+def neighbours(tried: Sequence[MapSettings]) -> Array:
+    """Per settings (n, k): its own number, and those of the most similar of the same method."""
+    found = np.repeat(np.arange(len(tried))[:, None], _NEIGHBOURS, axis=1)
+    for method in {settings.method for settings in tried} & set(SPACES):
+        same = np.flatnonzero([settings.method == method for settings in tried])
+        places = np.array([_place(tried[number]) for number in same])
+        nearest = np.argsort(cdist(places, places), axis=1, kind="stable")[:, :_NEIGHBOURS]
+        found[same, : nearest.shape[1]] = same[nearest]
+    return found
+
+
 def changes(settings: MapSettings) -> list[tuple[str, str]]:
     """Label and value of the method's settings that differ from their defaults."""
     section = settings.method_settings
     usual = type(section)().described()
     return [row for row in section.described() if row not in usual]
+
+
+def _place(settings: MapSettings) -> list[float]:
+    section, place = settings.method_settings, []
+    for name, span in SPACES[settings.method].ranges.items():
+        value, choices = getattr(section, name), list(_specs(section)[name].choices or ())
+        place.append(span.share_of(value) if span else _CHOICE_STEP * choices.index(value))
+    return place
 
 
 def _with_section(settings: MapSettings, section: Any) -> MapSettings:
@@ -118,7 +147,7 @@ def _spread(start: Settings, space: Space, with_crowns: bool, effort: float) -> 
     ranges = {
         name: span
         for name, span in space.ranges.items()
-        if name in specs and (with_crowns or span is None or not span.crowns_only)
+        if with_crowns or span is None or not span.crowns_only
     }
     for shares in _halton(int(space.tries * effort), len(ranges)).tolist():
         values = zip(ranges.items(), shares)

@@ -15,9 +15,9 @@ from .tree_set import TreeSet
 # How far a top scatters around its stem, in metres.
 _SCATTER = 0.9
 _STEP = 0.2
-# Steps this much longer than the longest shift show how many votes luck gives.
-_BACKGROUND = 5.0
-_CLEAR_DEVIATIONS = 4.0
+# Steps up to this much longer than the longest shift still vote for it, in metres.
+_OVERREACH = 2.5
+_CLEAR_DEVIATIONS = 4.5
 _FULL_WEIGHT_PERCENTILE = 90
 _FEWEST_VOTES = 5
 _MOST_VOTERS = 5000
@@ -46,7 +46,7 @@ class Shift(NamedTuple):
 def estimate_shift(reference: TreeSet, detected: TreeSet, longest: float) -> Shift:
     """Every step from a reference tree to a detection nearby is a vote; the densest place wins."""
     reference = reference[np.arange(0, len(reference), len(reference) // _MOST_VOTERS + 1)]
-    reach = longest + _BACKGROUND
+    reach = longest + _OVERREACH
     a, b = meeting_boxes(np.tile(reference.xy, 2), np.tile(detected.xy, 2), reach)
     steps = detected.xy[b] - reference.xy[a]
     if not (np.hypot(*steps.T) <= longest).any():
@@ -56,8 +56,9 @@ def estimate_shift(reference: TreeSet, detected: TreeSet, longest: float) -> Shi
     for _ in range(_REFINEMENTS):
         place = np.average(steps, axis=0, weights=weights * _closeness(steps, place) + 1e-300)
     closeness = _closeness(steps, place)
-    kernel_share = 2 * math.pi * _SCATTER**2 / (2 * reach) ** 2
-    luck, variance = weights.sum() * kernel_share, (weights**2).sum() * kernel_share / 2
+    around = weights[np.hypot(*steps.T) <= reach]
+    share = 2 * _SCATTER**2 / reach**2
+    luck, variance = around.sum() * share, (around**2).sum() * share / 2
     is_clear = (
         weights @ closeness - luck > _CLEAR_DEVIATIONS * math.sqrt(variance)
         and np.count_nonzero(closeness > 0.3) >= _FEWEST_VOTES

@@ -6,7 +6,6 @@ false and missed trees in each block of the plots. The first settings are the de
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +18,7 @@ FOLDS = 5
 _TREES_PER_BLOCK, _MOST_BLOCKS_PER_FOLD = 8, 8
 # Half way between F1, which more tops raise by luck, and the lead over luck, which favours few.
 _LUCK_PENALTY = 0.5
-_CONFIDENCE = 0.95
+_UPPER_QUANTILE = 0.975
 _ROUNDING = 1e-9
 
 
@@ -35,7 +34,7 @@ class Validation:
     fitted: Array
     #: The settings chosen without each fold.
     fold_choices: list[int]
-    #: The gain in F1 that noise would exceed one time in twenty.
+    #: Half the width of the 95 % interval of the gain in F1.
     noise: float
 
     @property
@@ -78,28 +77,37 @@ def spatial_blocks(xy: Array) -> Array:
     return blocks
 
 
-def best_of(totals: Array) -> int:
-    """From counts (settings, 2, 3). Settings with less lead over luck than the first are out."""
+def best_of(counts: Array, neighbours: Array) -> int:
+    """The settings that are most surely good; `neighbours` (settings, k) lists similar ones.
+
+    The plain maximum of a few hundred noisy scores is mostly luck. So a merit is capped at the
+    mean of its neighbours, and loses the standard error of its gain. Settings with less merit
+    or less lead over luck than the default are out.
+    """
+    totals = counts.sum(axis=2)
     scores = f1(totals)
-    merit = scores[:, 0] - _LUCK_PENALTY * scores[:, 1]
-    return int(np.argmax(np.where(lead(totals) >= lead(totals[0]) - _ROUNDING, merit, -np.inf)))
+    merit, ahead = scores[:, 0] - _LUCK_PENALTY * scores[:, 1], lead(totals)
+    allowed = (merit >= merit[0] - _ROUNDING) & (ahead >= ahead[0] - _ROUNDING)
+    steady = np.minimum(merit, merit[neighbours].mean(axis=1))
+    sure = steady - _standard_error(counts[:, 0], counts[0, 0])
+    return int(np.argmax(np.where(allowed, sure, -np.inf)))
 
 
-def cross_validate(counts: Array) -> Validation:
+def cross_validate(counts: Array, neighbours: Array) -> Validation:
     blocks = np.arange(counts.shape[2])
     fold = blocks * FOLDS // len(blocks)
-    choices = [best_of(counts[:, :, fold != number].sum(axis=2)) for number in range(FOLDS)]
+    choices = [best_of(counts[:, :, fold != number], neighbours) for number in range(FOLDS)]
     held_out = counts[np.array(choices)[fold], :, blocks].swapaxes(0, 1)
-    totals = counts.sum(axis=2)
-    best, noise = best_of(totals), _noise(held_out[0], counts[0, 0])
-    return Validation(totals[0], held_out.sum(axis=1), best, totals[best], choices, noise)
+    totals, best = counts.sum(axis=2), best_of(counts, neighbours)
+    noise = stdtrit(len(blocks) - 1, _UPPER_QUANTILE) * _standard_error(held_out[0], counts[0, 0])
+    return Validation(totals[0], held_out.sum(axis=1), best, totals[best], choices, float(noise))
 
 
-def _noise(first: Array, second: Array) -> float:
-    """From the jackknife over the blocks (n, 3) of the difference in F1."""
-    gains = f1(first.sum(axis=0) - first) - f1(second.sum(axis=0) - second)
-    freedom = len(gains) - 1
-    return float(stdtrit(freedom, _CONFIDENCE)) * math.sqrt(freedom * gains.var())
+def _standard_error(first: Array, second: Array) -> Array:
+    """Of the difference in F1 between counts (..., blocks, 3), by the jackknife over blocks."""
+    one, other = (f1(counts.sum(axis=-2, keepdims=True) - counts) for counts in (first, second))
+    error: Array = np.sqrt((one.shape[-1] - 1) * (one - other).var(axis=-1))
+    return error
 
 
 def _divided(xy: Array, members: Array, parts: int) -> list[Array]:

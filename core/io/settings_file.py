@@ -61,12 +61,12 @@ def _not_json(path: PathLike, error: json.JSONDecodeError) -> FileError:
     line = error.doc.split("\n")[error.lineno - 1]
     return FileError(
         path,
-        tr("It cannot be read as JSON in or just before line {line}: {text}").format(
+        tr("It cannot be read as JSON in or just before line {line} ({text}).").format(
             line=error.lineno, text=line[max(error.colno - 40, 0) : error.colno + 40].strip()
         ),
         tr(
-            "(Use decimal points, straight quotation marks and no comments, and put a comma "
-            "after every entry but the last.)"
+            "Use decimal points, straight quotation marks and no comments, and put a comma "
+            "after every entry but the last."
         ),
     )
 
@@ -74,8 +74,9 @@ def _not_json(path: PathLike, error: json.JSONDecodeError) -> FileError:
 def _without_repeats(entries: list[tuple[str, Any]]) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for name, value in entries:
-        if found.setdefault(name, value) != value:
+        if name in found and found[name] != value:
             raise CrownwiseError(tr('"{name}" is set twice.').format(name=name))
+        found[name] = value
     return found
 
 

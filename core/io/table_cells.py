@@ -16,6 +16,9 @@ from .gdal_api import gdal, ogr
 from .table_formats import WORKBOOK_ENDINGS
 from .text_files import read_text
 
+#: A line number and the cells in that line.
+Row = tuple[int, list[str]]
+
 _DELIMITERS = ";\t,| "
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _AS_TEXT = {
@@ -28,8 +31,8 @@ _AS_TEXT = {
 class Cells(NamedTuple):
     """One way to read a file: a sheet of a workbook, or a text with one delimiter."""
 
-    #: Line number and cells of each row that is not empty.
-    rows: Iterator[tuple[int, list[str]]]
+    #: Those that are not empty.
+    rows: Iterator[Row]
     sheet: str = ""
     delimiter: str = ""
     letters_are_guessed: bool = False
@@ -52,7 +55,7 @@ def _is_workbook(path: str) -> bool:
         return file.read(4) in (_ZIP, _OLD_EXCEL)
 
 
-def _split(path: str, content: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def _split(path: str, content: str, delimiter: str) -> Iterator[Row]:
     lines = io.StringIO(content, newline=None)
     reader = csv.reader(
         (line.strip() + "\n" for line in lines) if delimiter == " " else lines,
@@ -106,7 +109,7 @@ def _sheets(path: str, wanted: str) -> list[Cells]:
     return sheets
 
 
-def _sheet_rows(layer: ogr.Layer) -> list[tuple[int, list[str]]]:
+def _sheet_rows(layer: ogr.Layer) -> list[Row]:
     width = range(layer.GetLayerDefn().GetFieldCount())
     rows = ((row.GetFID(), [row.GetFieldAsString(n).strip() for n in width]) for row in layer)
     return [(line, cells) for line, cells in rows if any(cells)]

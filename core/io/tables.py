@@ -16,12 +16,13 @@ from ..errors import FileError
 from ..text import tr
 from .field_names import COORDINATES, DEGREES, GEOMETRY, find_field, given_field, key_of
 from .gdal_api import ogr
-from .table_cells import Cells, readings
+from .table_cells import Cells, Row, readings
 from .table_formats import is_table
 from .table_numbers import AmbiguousNumberError, decimal_marks, parse_number
 
 _ROWS_ABOVE_HEADER = 50
 _SHOWN_COLUMNS = 15
+_TOTALS = ("total", "totals", "sum", "mean", "average", "summe", "gesamt", "mittelwert")
 
 
 class Place(NamedTuple):
@@ -52,29 +53,29 @@ class Table:
         if name in self.repeated:
             cause = tr('Two columns are called "{name}".').format(name=name)
             raise FileError(self.path, cause, tr("Rename or delete one of them."))
-        cells = self.columns[name]
-        # A workbook's own numbers always come with a point, whatever was typed beside them.
-        marks = (decimal_marks(cells) or self._marks) if self.delimiter else frozenset(".")
+        cells, marks = self.columns[name], self._marks_of(name)
         values = np.empty(len(cells))
         for row, cell in enumerate(cells):
             try:
                 values[row] = parse_number(cell, marks)
             except ValueError as error:
-                if self.delimiter or not isinstance(error, AmbiguousNumberError):
-                    raise self._no_number(name, row, error) from error
-                values[row] = self._typed_in_workbook(name, row)
+                raise self._no_number(name, row, error) from error
         return values
 
-    @cached_property
-    def _marks(self) -> frozenset[str]:
-        found = decimal_marks(cell for cells in self.columns.values() for cell in cells)
-        return found or frozenset("." if self.delimiter != ";" else "")
+    def _marks_of(self, name: str) -> frozenset[str]:
+        """A column's decimal marks: by its own cells, the whole table, or the kind of file."""
+        cells, point = self.columns[name], frozenset(".")
+        own = decimal_marks(cells)
+        if self.delimiter:
+            return own or self._all_marks or (frozenset() if self.delimiter == ";" else point)
+        # A workbook's true numbers come with a point, whatever was typed beside them.
+        if "." in own or not any("," in cell for cell in cells):
+            return point
+        return own or self._all_marks - point
 
-    def _typed_in_workbook(self, name: str, row: int) -> float:
-        try:
-            return parse_number(self.columns[name][row], self._marks - {"."})
-        except ValueError as error:
-            raise self._no_number(name, row, error) from error
+    @cached_property
+    def _all_marks(self) -> frozenset[str]:
+        return decimal_marks(cell for cells in self.columns.values() for cell in cells)
 
     def _no_number(self, name: str, row: int, error: ValueError) -> FileError:
         where = {"line": self.lines[row], "name": name, "value": self.columns[name][row][:40]}
@@ -162,12 +163,10 @@ def _place(header: Sequence[str], x_field: str, y_field: str) -> Place | None:
 
 def _table(path: str, cells: Cells, header: list[str], place: Place) -> Table:
     rows = [(line, row) for line, row in cells.rows if row != header and not _is_comment(row)]
-    if cells.delimiter and rows and all(len(row) == len(header) + 1 and row[-1] for _, row in rows):
-        # R writes row names without a heading; a decimal comma would not add a cell to every row
-        # and leave 1, 2, 3 ... in the first.
-        numbered = all(row[0] == str(n) for n, (_, row) in enumerate(rows, 1))
-        header = ["", *header] if numbered and cells.delimiter != "," else header
-    notes = _check_widths(path, rows, len(header)) if cells.delimiter else []
+    notes = _drop_totals(path, rows)
+    if cells.delimiter:
+        header = ["", *header] if _has_row_names(rows, len(header), cells.delimiter) else header
+        notes += _check_widths(path, rows, len(header))
     columns: dict[str, list[str]] = {}
     repeated = set()
     for number, name in enumerate(header):
@@ -185,11 +184,26 @@ def _table(path: str, cells: Cells, header: list[str], place: Place) -> Table:
     return Table(path, place, columns, lines, cells.delimiter, frozenset(repeated), notes)
 
 
+def _drop_totals(path: str, rows: list[Row]) -> list[str]:
+    """A sum or a mean of the coordinates would pass for one more tree."""
+    notes = []
+    while rows and any(key_of(cell) in _TOTALS for cell in rows[-1][1]):
+        note = tr("{path}: line {line} looks like a total and is left out.")
+        notes.append(note.format(path=path, line=rows.pop()[0]))
+    return notes
+
+
+def _has_row_names(rows: Sequence[Row], width: int, delimiter: str) -> bool:
+    """R numbers the rows without a heading. Between commas that could be a decimal comma."""
+    numbered = (len(row) == width + 1 and row[0] == str(n) for n, (_, row) in enumerate(rows, 1))
+    return delimiter != "," and all(numbered) and any(row[-1] for _, row in rows)
+
+
 def _is_comment(row: Sequence[str]) -> bool:
     return row[0].startswith("# ") or (row[0].startswith("#") and not any(row[1:]))
 
 
-def _check_widths(path: str, rows: Sequence[tuple[int, list[str]]], width: int) -> list[str]:
+def _check_widths(path: str, rows: Sequence[Row], width: int) -> list[str]:
     for line, row in rows:
         if any(row[width:]) or (len(row) > width and len(row) != len(rows[0][1])):
             raise FileError(

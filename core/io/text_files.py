@@ -17,6 +17,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_WINDOWS_1252 = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 _PROBE_BYTES = 4096
 # Byte-order marks turn up inside joined files; old programs end a file with Ctrl-Z.
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\x1a"))
@@ -34,18 +35,23 @@ def read_text(path: PathLike) -> Text:
     except OSError as error:
         cause = tr("It cannot be opened ({reason}).").format(reason=error.strerror or error)
         raise FileError(path, cause, tr("Check the path.")) from error
+    encoding = _encoding(data)
     try:
-        text = Text(data.decode(_encoding(data)), False)
-    except UnicodeDecodeError:
-        text = Text(data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), True)
+        text = Text(data.decode(encoding), False)
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise _no_text(path) from error
+        # Byte by byte, since a file that was added to by two programs holds both.
+        text = Text(data.decode(encoding, "surrogateescape").translate(_WINDOWS_1252), True)
     content = text.content.translate(_INVISIBLE).rstrip("\0")
     if "\0" in content:
-        raise FileError(
-            path,
-            tr("It is not a text file, or it is damaged."),
-            tr("Save it again as text in UTF-8."),
-        )
+        raise _no_text(path)
     return text._replace(content=content)
+
+
+def _no_text(path: PathLike) -> FileError:
+    cause = tr("It is not a text file, or it is damaged.")
+    return FileError(path, cause, tr("Save it again as text in UTF-8."))
 
 
 def _encoding(data: bytes) -> str:

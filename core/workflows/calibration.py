@@ -11,7 +11,7 @@ from ..arrays import PathLike
 from ..assessment.outline import outline_around
 from ..assessment.plot import Plot
 from ..assessment.rules import rule_for
-from ..assessment.search import candidates
+from ..assessment.search import candidates, neighbours
 from ..assessment.shapes import Shapes
 from ..assessment.shift import estimate_shift
 from ..assessment.tree_set import TreeSet
@@ -51,7 +51,7 @@ class CalibrateResult:
     default_f1: float
     #: F1 of the search on trees that took no part in it.
     cross_validated_f1: float
-    #: The gain that noise would exceed one time in twenty.
+    #: Half the width of the 95 % interval of the gain.
     noise: float
     #: F1 of the best settings on the trees they were chosen on, which is optimistic.
     fitted_f1: float
@@ -100,7 +100,7 @@ def calibrate(
         counts = trials.score(
             job, tried, plot, spatial_blocks(plot.reference.xy[plot.required]), 0.78
         )
-        validation = cross_validate(counts)
+        validation = cross_validate(counts, neighbours(tried))
         calibration = Calibration(plot, tried, counts, validation, Path(file_of(reference)).name)
         for sentence in verdict(calibration):
             job.info(sentence)

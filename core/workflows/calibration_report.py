@@ -10,7 +10,7 @@ from ..arrays import Array, PathLike
 from ..assessment.findings import Findings
 from ..assessment.plot import Plot
 from ..assessment.scores import Counts
-from ..assessment.search import changes
+from ..assessment.search import changes, neighbours
 from ..assessment.tree_set import TreeSet
 from ..assessment.validation import FOLDS, Validation, cross_validate, f1, lead
 from ..reports import charts, page
@@ -131,10 +131,11 @@ def _method_name(settings: MapSettings) -> str:
 def _methods(calibration: Calibration) -> list[str]:
     """Each method searched on its own, starting from its own defaults."""
     names = np.array([_method_name(settings) for settings in calibration.tried])
-    results = {
-        name: cross_validate(calibration.counts[names == name])
-        for name in dict.fromkeys(names.tolist())
-    }
+    results = {}
+    for name in dict.fromkeys(names.tolist()):
+        same = np.flatnonzero(names == name)
+        similar = neighbours([calibration.tried[number] for number in same])
+        results[name] = cross_validate(calibration.counts[same], similar)
     series = {
         tr("Its defaults"): [float(f1(result.default[0])) for result in results.values()],
         tr("Searched, cross-validated"): [float(f1(r.held_out[0])) for r in results.values()],

@@ -1,0 +1,64 @@
+"""The array geometry against GEOS."""
+
+import numpy as np
+import pytest
+from osgeo import ogr
+
+from crownwise.core.assessment.overlay import intersection_areas, meeting_boxes, points_in_shapes
+from support.files import NORTH, WEST
+from support.trees import box, shapes
+
+
+def blobs(count, seed):
+    """Unions and differences of discs and whole-metre boxes: holes, parts and shared edges."""
+    random, made = np.random.default_rng(seed), []
+    for _ in range(count):
+        x, y, wide, high = random.integers(0, 8, 4) + np.array([0, 0, 2, 2])
+        shape = ogr.CreateGeometryFromWkt(box(x, y, x + wide, y + high))
+        for combine in ("Union", "Difference")[: random.integers(3)]:
+            east, north = random.uniform(0, 14, 2)
+            disc = ogr.CreateGeometryFromWkt(f"POINT ({WEST + east} {NORTH + north})")
+            shape = getattr(shape, combine)(disc.Buffer(random.uniform(0.3, 1.2), 3))
+        made.append(shape)
+    return made
+
+
+def as_shapes(geometries):
+    return shapes(*(geometry.ExportToWkt() for geometry in geometries))
+
+
+def test_areas_centroids_and_intersections_are_exact():
+    first, second = blobs(900, 1), blobs(900, 2)
+    assert any(g.GetGeometryName() == "MULTIPOLYGON" for g in first)
+    assert any(g.GetGeometryName() == "POLYGON" and g.GetGeometryCount() > 1 for g in first)
+    a, b = as_shapes(first), as_shapes(second)
+    assert a.areas == pytest.approx([g.Area() for g in first], abs=1e-6)
+    assert np.allclose(a.centroids, [g.Centroid().GetPoint_2D() for g in first], 0, 1e-5)
+    expected = [one.Intersection(other).Area() for one, other in zip(first, second)]
+    assert intersection_areas(a, b) == pytest.approx(expected, abs=1e-5)
+    assert intersection_areas(a, a) == pytest.approx(a.areas, abs=1e-6)
+
+
+def test_points_on_edges_and_corners_count_as_inside():
+    polygons = blobs(12, 3)
+    xy = np.indices((30, 30)).reshape(2, -1).T / 2 + (WEST, NORTH)
+    points = [ogr.CreateGeometryFromWkt(f"POINT ({x} {y})") for x, y in xy]
+    expected = {
+        (i, j) for i, p in enumerate(points) for j, g in enumerate(polygons) if g.Intersects(p)
+    }
+    assert set(zip(*points_in_shapes(xy, as_shapes(polygons)))) == expected
+
+
+def test_boxes_of_very_different_sizes_meet():
+    random = np.random.default_rng(4)
+    corners, sizes = random.uniform(0, 300, (2, 200, 2)), random.lognormal(1, 1.5, (2, 200, 2))
+    a, b = np.concatenate([corners, corners + sizes], axis=2)
+    meet = ((a[:, None, :2] <= b[:, 2:] + 1) & (b[:, :2] <= a[:, None, 2:] + 1)).all(axis=2)
+    assert np.array_equal(meeting_boxes(a, b, gap=1), np.nonzero(meet))
+
+
+def test_a_moved_subset_keeps_its_shapes():
+    part = as_shapes(blobs(20, 5))[np.array([7, 2, 11])].moved(np.array([3.0, -4.0]))
+    rebuilt = type(part).of(*part.polygons())
+    assert np.allclose(rebuilt.bounds, part.bounds, 0, 1e-6)
+    assert intersection_areas(rebuilt, part) == pytest.approx(part.areas)
