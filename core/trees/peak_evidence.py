@@ -15,6 +15,7 @@ BODY_FRACTION = 0.6
 #: Metres below a peak that count as its cap.
 CAP_DEPTH = 2.0
 _SMOOTHING_METRES = 0.33
+_LOWEST_CANOPY = 0.1
 _DIRECTIONS = np.arange(8) * np.pi / 4
 
 
@@ -36,10 +37,10 @@ class Candidates:
     evidence: dict[str, Array]
 
 
-def find_candidates(heights: Array, cell: float, floor: float) -> Candidates:
-    """The peaks of the canopy that is at least `floor` high."""
+def find_candidates(heights: Array, cell: float, least_height: float) -> Candidates:
+    """The peaks of the canopy down to the crown edge of a tree of `least_height`."""
     surface = gaussian(heights, _SMOOTHING_METRES, cell)
-    basins = find_basins(surface, heights >= floor)
+    basins = find_basins(surface, heights >= max(BODY_FRACTION * least_height, _LOWEST_CANOPY))
     count, cells = len(basins.rows), np.flatnonzero(basins.labels)
     basin, z = basins.labels.ravel()[cells].astype(np.intp) - 1, heights.ravel()[cells]
     at_peak = heights[basins.rows, basins.cols]

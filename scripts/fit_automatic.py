@@ -1,0 +1,153 @@
+"""Fit the weights of the automatic method on the reference plots, and print them.
+
+With --leave-out, fit once without each set and score that set with the shared scorer.
+"""
+
+from __future__ import annotations
+
+import argparse
+import logging
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+from scipy.special import expit
+
+from crownwise.benchmarks import plots as reference
+from crownwise.benchmarks.plot_views import Survey, View, mosaic_of, read_survey
+from crownwise.core.arrays import Array
+from crownwise.core.trees.automatic import SMALL_TREE, choose_trees
+from crownwise.core.trees.automatic_weights import FITTED, Weights
+from crownwise.core.trees.peak_evidence import find_candidates
+
+FINE_VIEWS = [View(0.5, shift, kept) for shift, kept in ((0, 1), (0.25, 1), (0.12, 0.85), (0.37, 0.6))]
+COARSE_VIEWS = [View(1.0), View(1.0, 0.25, smooth=True), View(1.0, 0.5), View(1.0, 0.75, smooth=True)]
+# No plot is a young stand or a tall broadleaf forest, so scaled ones stand in for them.
+YOUNG_VIEWS = [View(1.0, 0.3, smooth=True, size=0.4), View(0.8, size=0.6)]
+TALL_VIEWS = [View(0.6, size=1.67), View(0.6, 0.3, smooth=True, size=1.67)]
+_CLOSED_COVER = 0.9
+_GENERATIONS, _PAIRS, _PENALTY = 72, 8, 0.002
+_TREE_STEP, _CROWN_STEPS = 0.25, {"edge": 0.03, "radius": 0.25, "growth": 0.015}
+# The search starts from nothing but the crown's area, whose weight stays 1 to fix the scale.
+_START = {"body": 1.0, "edge": 0.55, "radius": 2.0, "growth": 0.15}
+_CHANCE_SHIFTS = [(7 * np.cos(a), 7 * np.sin(a), 0) for a in np.arange(4) * np.pi / 2 + 0.3]
+
+
+class Outcome(NamedTuple):
+    """The trees of one set."""
+
+    name: str
+    partners: Array
+    evidence: dict[str, Array]
+    f1: float
+    #: NaN on crown plots.
+    chance: float
+
+
+class Trial:
+    """One view of some plots, ready to be mapped with any weights."""
+
+    def __init__(self, surveys: list[Survey], view: View) -> None:
+        self.view, self.mosaic = view, mosaic_of(surveys, view)
+        self.candidates = find_candidates(self.mosaic.heights, view.cell * view.size, SMALL_TREE)
+
+    def outcomes(self, weights: Weights) -> Iterator[Outcome]:
+        mosaic = self.mosaic
+        rows, cols, labels, evidence = choose_trees(self.candidates, weights, SMALL_TREE)
+        tops = np.column_stack([*mosaic.grid.xy(rows, cols), mosaic.heights[rows, cols] / self.view.size])
+        spans = [(c.start, c.stop, -r.stop, -r.start) for r, c in ndimage.find_objects(labels)]
+        boxes = np.reshape(spans, (-1, 4)) * mosaic.grid.cell
+        names = np.array([plot.set_name for plot in mosaic.plots])
+        for name in np.unique(names):
+            own = (names == name)[mosaic.plot_at[rows, cols]]
+            plots = [plot for plot in mosaic.plots if plot.set_name == name]
+            partners, f1, chance = _judge(plots, tops[own], boxes[own])
+            yield Outcome(name, partners, {k: v[own] for k, v in evidence.items()}, f1, chance)
+
+    def merit(self, weights: Weights) -> float:
+        """Stem F1 plus its lead over chance plus crown F1, with three stem and two crown sets."""
+        return sum(
+            o.f1 / 2 if np.isnan(o.chance) else (2 * o.f1 - o.chance) / 3
+            for o in self.outcomes(weights)
+        )
+
+
+def _judge(plots: list[reference.Plot], tops: Array, boxes: Array) -> tuple[Array, float, float]:
+    if len(plots[0].boxes):
+        known = np.concatenate([plot.boxes for plot in plots])
+        partners = reference.box_partners(boxes, known)
+        return partners, _f1(partners, len(known)), np.nan
+    (plot,) = plots
+    found = [reference.stem_partners(tops + shift, plot.stems, plot.area) for shift in [(0, 0, 0), *_CHANCE_SHIFTS]]
+    f1, *by_chance = (_f1(partners, reference.counted_stems(plot.stems)) for partners in found)
+    return found[0], f1, float(np.mean(by_chance))
+
+
+def _f1(partners: Array, references: int) -> float:
+    return float(2 * np.sum(partners >= 0) / (np.sum(partners != reference.IGNORED) + references))
+
+
+def trial_groups(surveys: list[Survey]) -> list[tuple[float, list[Trial]]]:
+    """Each group of views with its say in the fit."""
+    with_stems = [s for s in surveys if len(s.plot.stems)]
+    closed = [s for s in surveys if len(s.plot.boxes) and s.cover > _CLOSED_COVER]
+    groups = [(0.6, surveys, FINE_VIEWS), (0.3, surveys, COARSE_VIEWS), (0.15, with_stems, YOUNG_VIEWS), (0.15, closed, TALL_VIEWS)]
+    return [(say, [Trial(some, view) for view in views]) for say, some, views in groups if some]
+
+
+def search(groups: list[tuple[float, list[Trial]]], start: Mapping[str, float], generations: int) -> Weights:
+    """An evolution strategy: step towards the better of mirrored random changes."""
+    names = [name for name in start if name != "body"]
+    steps = np.array([_CROWN_STEPS.get(name, _TREE_STEP) for name in names])
+    penalised = np.array([name != "bias" and name not in _CROWN_STEPS for name in names])
+
+    def weights_of(values: Array) -> Weights:
+        tree = {**start, **dict(zip(names, values.tolist()))}
+        return Weights(tree, {name: tree.pop(name) for name in _CROWN_STEPS}, {})
+
+    random, path = np.random.default_rng(0), [np.array([start[name] for name in names])]
+    for generation in range(generations):
+        trials = [(say, views[generation % len(views)]) for say, views in groups]
+        changes = random.normal(size=(_PAIRS, len(names))) * steps
+        changes = np.r_[changes, -changes]
+        merits = [
+            sum(say * trial.merit(weights_of(values)) for say, trial in trials)
+            - _PENALTY * (values * penalised) @ values
+            for values in path[-1] + changes
+        ]
+        ranks = np.argsort(np.argsort(merits)) / (len(merits) - 1) - 0.5
+        rate = 4 - 2.5 * generation / generations
+        path.append(path[-1] + rate * ranks @ changes / len(merits))
+    return weights_of(np.mean(path[-generations // 3 :], axis=0).round(3))
+
+
+def fit_confidence(trials: list[Trial], weights: Weights, names: list[str]) -> dict[str, float]:
+    """Logistic regression with equal say for each set.
+
+    Boxes are harder to hit than stems and incomplete, so they get an offset that is then dropped.
+    """
+    tables = []
+    for outcome in (outcome for trial in trials for outcome in trial.outcomes(weights)):
+        counted = outcome.partners != reference.IGNORED
+        ones = np.ones(len(counted))
+        columns = [outcome.evidence.get(name, ones) for name in names]
+        extra = [ones * np.isnan(outcome.chance), outcome.partners >= 0, ones / counted.sum()]
+        tables.append(np.column_stack([*columns, *extra])[counted])
+    table = np.concatenate(tables)
+    evidence, is_true, say = table[:, :-2], table[:, -2], table[:, -1] / len(tables)
+    fitted = np.zeros(evidence.shape[1])
+    for _ in range(10):
+        chance = expit(evidence @ fitted)
+        curvature = (evidence.T * say * chance * (1 - chance)) @ evidence
+        slope = evidence.T @ (say * (is_true - chance)) - _PENALTY * fitted
+        fitted += np.linalg.solve(curvature + _PENALTY * np.eye(len(fitted)), slope)
+    return dict(zip(names, fitted.round(3).tolist()))
+
+
+def fit(surveys: list[Survey]) -> Weights:
+    groups = trial_groups(surveys)
+    start = {name: _START.get(name, 0.0) for name in [*FITTED.tree, *FITTED.crown]}
+    weights = search(groups, start, _GENERATIONS)
+    confidence = fit_confidence(groups[0][1] + groups[1][1], weights, list(FITTED.confidence))
+    return weights._replace(confidence=confidence)
