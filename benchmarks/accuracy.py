@@ -1,4 +1,4 @@
-"""Score the methods of Map trees on the reference plots, with the shared scorer."""
+"""Print the tables of docs/accuracy.md. Every F1 comes from the shared scorer."""
 
 from __future__ import annotations
 
@@ -8,46 +8,148 @@ import logging
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from crownwise.core.workflows import MapSettings, map_trees
+import laspy
+import numpy as np
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
-PLOTS = SHARED / "data" / "plots"
+from crownwise.benchmarks import tree_figures
+from crownwise.benchmarks.plots import PLOTS, SHARED, Plot, read_plots
+from crownwise.core.settings.automatic import AutomaticSettings
+from crownwise.core.settings.surface import ChmSettings
+from crownwise.core.trees import automatic
+from crownwise.core.trees.automatic_weights import Weights
+from crownwise.core.workflows import MapSettings, build_chm, map_trees
+from crownwise.core.workflows.canopy import open_canopy
+from crownwise.core.workflows.job import start_job
+from crownwise.core.workflows.tree_blocks import find_in_blocks, save_trees
+
+Scores = dict[str, Any]
+#: Writes a plot's tops.gpkg and crowns.gpkg into a folder.
+Mapper = Callable[[Plot, Path], object]
+_MEANS = {"stem_f1": "Stem F1", "stem_lead": "Lead over chance", "crown_f1": "Crown F1"}
 
 
-def score(results: Path) -> dict[str, Any]:
+def score(results: Path) -> Scores:
     """The scorer's figures for a folder of <set>/<plot>/tops.gpkg and crowns.gpkg."""
     command = [sys.executable, SHARED / "tools" / "score.py", PLOTS, results, "--json"]
     return dict(json.loads(subprocess.check_output(list(map(str, command)))))
 
 
-def score_settings(settings: MapSettings) -> dict[str, Any]:
+def score_settings(settings: MapSettings) -> Scores:
+    return _score_mapper(partial(_from_points, settings=settings))
+
+
+def left_out_scores(weights_without: Mapping[str, Weights]) -> Iterator[tuple[str, Scores]]:
+    """Each set mapped with the weights that were fitted without it."""
+    for label, cell in (("Points", 0.0), ("CHM, 1 m", 1.0)):
+        yield label, _score_mapper(partial(_with_weights, weights_without, cell))
+
+
+def print_table(title: str, rows: Iterable[tuple[str, Scores]]) -> None:
+    sets = sorted({plot.set_name for plot in read_plots()})
+    tree_figures.print_head(title, *sets, *_MEANS.values())
+    for label, scores in rows:
+        values = [scores["sets"][name]["f1"] for name in sets] + [scores[key] for key in _MEANS]
+        tree_figures.print_row(label, *(f"{value:.3f}" for value in values))
+
+
+def _score_mapper(mapper: Mapper) -> Scores:
     with tempfile.TemporaryDirectory() as folder:
-        for points in sorted(PLOTS.glob("*/*/points.laz")):
-            out = Path(folder) / points.parent.relative_to(PLOTS)
-            map_trees(
-                points=points, tops=out / "tops.gpkg", crowns=out / "crowns.gpkg", settings=settings
-            )
+        _map_plots(mapper, Path(folder))
         return score(Path(folder))
 
 
+def _map_plots(mapper: Mapper, root: Path) -> None:
+    for plot in read_plots():
+        plot.results(root).mkdir(parents=True)
+        mapper(plot, plot.results(root))
+
+
+def _map(out: Path, **inputs: Any) -> None:
+    map_trees(tops=out / "tops.gpkg", crowns=out / "crowns.gpkg", **inputs)
+
+
+def _from_points(plot: Plot, out: Path, settings: MapSettings | None = None) -> None:
+    _map(out, points=plot.points, settings=settings)
+
+
+def _chm(plot: Plot, out: Path, cell: float) -> Path:
+    build_chm(points=plot.points, output=out / "chm.tif", settings=ChmSettings(resolution=cell))
+    return out / "chm.tif"
+
+
+def _from_chm(plot: Plot, out: Path, cell: float) -> None:
+    _map(out, chm=_chm(plot, out, cell))
+
+
+def _from_thinned(plot: Plot, out: Path, density: float) -> None:
+    """Keeps `density` points per square metre at random, or all if there are fewer."""
+    cloud = laspy.read(plot.points)
+    squares = np.unique(np.column_stack([cloud.x, cloud.y]) // 1, axis=0)
+    chances = np.random.default_rng(0).random(len(cloud))
+    cloud[chances < density * len(squares) / len(cloud)].write(out / "thinned.las")
+    _map(out, points=out / "thinned.las")
+
+
+def _with_weights(by_set: Mapping[str, Weights], cell: float, plot: Plot, out: Path) -> None:
+    settings, outputs = MapSettings(), (out / "tops.gpkg", out / "crowns.gpkg")
+    points, chm = (None, _chm(plot, out, cell)) if cell else (plot.points, None)
+    find = partial(
+        automatic.find_trees,
+        settings=settings.automatic,
+        min_height=settings.min_height,
+        weights=by_set[plot.set_name],
+    )
+    with start_job([points, chm], outputs, settings, None, None) as job:
+        canopy = open_canopy(job, points, chm, None, settings.chm)
+        margin = automatic.margin(settings.automatic, canopy.grid.cell)
+        save_trees(job, find_in_blocks(job, canopy, find, margin), *outputs)
+
+
+def _print_details() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        _map_plots(_from_points, Path(folder))
+        tree_figures.print_head("Set", "Reference trees", "Recall", "Precision", "F1", "Chance")
+        for name, row in score(Path(folder))["sets"].items():
+            shares = (
+                f"{row[k]:.3f}" if k in row else "" for k in ("recall", "precision", "f1", "chance")
+            )
+            tree_figures.print_row(name, f"{row['trees']:.0f}", *shares)
+        tree_figures.print_figures(Path(folder))
+
+
+def _print_inputs() -> None:
+    mappers: dict[str, Mapper] = {
+        f"CHM, {c:g} m": partial(_from_chm, cell=c) for c in (0.25, 0.5, 1)
+    }
+    mappers.update({f"At most {d} points/m²": partial(_from_thinned, density=d) for d in (4, 2)})
+    print_table("Input", ((label, _score_mapper(mapper)) for label, mapper in mappers.items()))
+
+
+def _print_sensitivity() -> None:
+    choices = {s: MapSettings(automatic=AutomaticSettings(sensitivity=s)) for s in (0.3, 0.7)}
+    print_table("Sensitivity", ((f"{s:g}", score_settings(c)) for s, c in choices.items()))
+
+
 def main() -> None:
-    methods = next(spec.choices for name, spec, _ in MapSettings.specs() if name == "method")
+    methods = list(next(s.choices or {} for name, s, _ in MapSettings.specs() if name == "method"))
+    parts = {"details": _print_details, "inputs": _print_inputs, "sensitivity": _print_sensitivity}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("methods", nargs="*", default=list(methods))
-    if not PLOTS.is_dir():
-        sys.exit(f"The reference plots are not at {PLOTS}.")
+    known = [*methods, *parts]
+    parser.add_argument("names", nargs="*", default=known, help=f"any of: {', '.join(known)}")
+    names = parser.parse_args().names
+    if not set(names) <= set(known):
+        parser.error(f"choose from: {', '.join(known)}")
     logging.disable(logging.WARNING)
-    sets = sorted(path.name for path in PLOTS.iterdir() if path.is_dir())
-    means = {"stem_f1": "Stem F1", "stem_lead": "Lead over chance", "crown_f1": "Crown F1"}
-    print("| Method |", " | ".join([*sets, *means.values()]), "|")
-    print("|---" * (1 + len(sets) + len(means)) + "|")
-    for method in parser.parse_args().methods:
-        scores = score_settings(MapSettings(method=method))
-        values = [scores["sets"][name]["f1"] for name in sets] + [scores[key] for key in means]
-        print(f"| {method} |", " | ".join(f"{value:.3f}" for value in values), "|", flush=True)
+    if chosen := [name for name in names if name in methods]:
+        print_table("Method", ((m, score_settings(MapSettings(method=m))) for m in chosen))
+    for name in names:
+        if name in parts:
+            parts[name]()
 
 
 if __name__ == "__main__":

@@ -10,12 +10,12 @@ from scipy import ndimage
 
 from crownwise.benchmarks.plots import Plot
 from crownwise.core.arrays import Array
-from crownwise.core.settings.surface import ChmSettings, FilterSettings
+from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.surface.binning import highest_per_cell
-from crownwise.core.surface.selective import selective_filter
 from crownwise.core.surface.voids import fill_voids
 from crownwise.core.tiling.grid import Grid
 from crownwise.core.tiling.point_store import Points
+from crownwise.core.trees.automatic import mend
 from crownwise.core.workflows.canopy import canopy_from_points
 from crownwise.core.workflows.job import start_job
 
@@ -80,7 +80,9 @@ def mosaic_of(surveys: list[Survey], view: View) -> Mosaic:
         row, col = corners[number]
         place = np.s_[row : row + grid.rows, col : col + grid.cols]
         heights[place], plot_at[place] = values, number
-        plots.append(_moved(survey.plot, col * view.cell - grid.west, -row * view.cell - grid.north))
+        plots.append(
+            _moved(survey.plot, col * view.cell - grid.west, -row * view.cell - grid.north)
+        )
     return Mosaic(Grid(0, 0, view.cell, bottom, width), heights, plots, plot_at)
 
 
@@ -100,7 +102,7 @@ def _canopy(survey: Survey, view: View) -> tuple[Grid, Array]:
 
 def _mended(points: Points, grid: Grid, size: float) -> Array:
     raw = np.maximum(highest_per_cell([points], grid), 0) * size
-    return selective_filter(fill_voids(raw, ChmSettings().max_void, grid.cell), FilterSettings())
+    return mend(fill_voids(raw, ChmSettings().max_void, grid.cell), grid.cell * size)
 
 
 def _moved(plot: Plot, east: float, north: float) -> Plot:

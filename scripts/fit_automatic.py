@@ -15,22 +15,35 @@ from scipy import ndimage
 from scipy.special import expit
 
 from crownwise.benchmarks import plots as reference
+from crownwise.benchmarks.accuracy import left_out_scores, print_table
 from crownwise.benchmarks.plot_views import Survey, View, mosaic_of, read_survey
 from crownwise.core.arrays import Array
-from crownwise.core.trees.automatic import SMALL_TREE, choose_trees
+from crownwise.core.trees.automatic import SMALL_TREE
 from crownwise.core.trees.automatic_weights import FITTED, Weights
+from crownwise.core.trees.peak_crowns import crowns_of
 from crownwise.core.trees.peak_evidence import find_candidates
+from crownwise.core.trees.peak_merging import merge
 
-FINE_VIEWS = [View(0.5, shift, kept) for shift, kept in ((0, 1), (0.25, 1), (0.12, 0.85), (0.37, 0.6))]
-COARSE_VIEWS = [View(1.0), View(1.0, 0.25, smooth=True), View(1.0, 0.5), View(1.0, 0.75, smooth=True)]
+FINE_VIEWS = [
+    View(0.5, shift, kept) for shift, kept in ((0, 1), (0.25, 1), (0.12, 0.85), (0.37, 0.6))
+]
+COARSE_VIEWS = [
+    View(1.0),
+    View(1.0, 0.25, smooth=True),
+    View(1.0, 0.5),
+    View(1.0, 0.75, smooth=True),
+]
 # No plot is a young stand or a tall broadleaf forest, so scaled ones stand in for them.
 YOUNG_VIEWS = [View(1.0, 0.3, smooth=True, size=0.4), View(0.8, size=0.6)]
 TALL_VIEWS = [View(0.6, size=1.67), View(0.6, 0.3, smooth=True, size=1.67)]
 _CLOSED_COVER = 0.9
-_GENERATIONS, _PAIRS, _PENALTY = 72, 8, 0.002
-_TREE_STEP, _CROWN_STEPS = 0.25, {"edge": 0.03, "radius": 0.25, "growth": 0.015}
+_GENERATIONS, _PAIRS, _PENALTY = 96, 6, 0.002
+_TREE_STEP, _CROWN_STEPS = (
+    0.25,
+    {"edge": 0.02, "coarse_edge": 0.02, "radius": 0.15, "growth": 0.008},
+)
 # The search starts from nothing but the crown's area, whose weight stays 1 to fix the scale.
-_START = {"body": 1.0, "edge": 0.55, "radius": 2.0, "growth": 0.15}
+_START = {"body": 1.0, "edge": 0.55, "radius": 1.0, "growth": 0.05}
 _CHANCE_SHIFTS = [(7 * np.cos(a), 7 * np.sin(a), 0) for a in np.arange(4) * np.pi / 2 + 0.3]
 
 
@@ -54,8 +67,12 @@ class Trial:
 
     def outcomes(self, weights: Weights) -> Iterator[Outcome]:
         mosaic = self.mosaic
-        rows, cols, labels, evidence = choose_trees(self.candidates, weights, SMALL_TREE)
-        tops = np.column_stack([*mosaic.grid.xy(rows, cols), mosaic.heights[rows, cols] / self.view.size])
+        merged = merge(self.candidates, weights.tree, SMALL_TREE)
+        chosen = np.flatnonzero(merged.is_tree)
+        rows, cols, labels = crowns_of(self.candidates, merged.owner, chosen, weights.crown)
+        tops = np.column_stack(
+            [*mosaic.grid.xy(rows, cols), mosaic.heights[rows, cols] / self.view.size]
+        )
         spans = [(c.start, c.stop, -r.stop, -r.start) for r, c in ndimage.find_objects(labels)]
         boxes = np.reshape(spans, (-1, 4)) * mosaic.grid.cell
         names = np.array([plot.set_name for plot in mosaic.plots])
@@ -63,7 +80,9 @@ class Trial:
             own = (names == name)[mosaic.plot_at[rows, cols]]
             plots = [plot for plot in mosaic.plots if plot.set_name == name]
             partners, f1, chance = _judge(plots, tops[own], boxes[own])
-            yield Outcome(name, partners, {k: v[own] for k, v in evidence.items()}, f1, chance)
+            yield Outcome(
+                name, partners, {k: v[chosen[own]] for k, v in merged.evidence.items()}, f1, chance
+            )
 
     def merit(self, weights: Weights) -> float:
         """Stem F1 plus its lead over chance plus crown F1, with three stem and two crown sets."""
@@ -79,7 +98,10 @@ def _judge(plots: list[reference.Plot], tops: Array, boxes: Array) -> tuple[Arra
         partners = reference.box_partners(boxes, known)
         return partners, _f1(partners, len(known)), np.nan
     (plot,) = plots
-    found = [reference.stem_partners(tops + shift, plot.stems, plot.area) for shift in [(0, 0, 0), *_CHANCE_SHIFTS]]
+    found = [
+        reference.stem_partners(tops + shift, plot.stems, plot.area)
+        for shift in [(0, 0, 0), *_CHANCE_SHIFTS]
+    ]
     f1, *by_chance = (_f1(partners, reference.counted_stems(plot.stems)) for partners in found)
     return found[0], f1, float(np.mean(by_chance))
 
@@ -92,11 +114,18 @@ def trial_groups(surveys: list[Survey]) -> list[tuple[float, list[Trial]]]:
     """Each group of views with its say in the fit."""
     with_stems = [s for s in surveys if len(s.plot.stems)]
     closed = [s for s in surveys if len(s.plot.boxes) and s.cover > _CLOSED_COVER]
-    groups = [(0.6, surveys, FINE_VIEWS), (0.3, surveys, COARSE_VIEWS), (0.15, with_stems, YOUNG_VIEWS), (0.15, closed, TALL_VIEWS)]
+    groups = [
+        (0.6, surveys, FINE_VIEWS),
+        (0.3, surveys, COARSE_VIEWS),
+        (0.15, with_stems, YOUNG_VIEWS),
+        (0.15, closed, TALL_VIEWS),
+    ]
     return [(say, [Trial(some, view) for view in views]) for say, some, views in groups if some]
 
 
-def search(groups: list[tuple[float, list[Trial]]], start: Mapping[str, float], generations: int) -> Weights:
+def search(
+    groups: list[tuple[float, list[Trial]]], start: Mapping[str, float], generations: int
+) -> Weights:
     """An evolution strategy: step towards the better of mirrored random changes."""
     names = [name for name in start if name != "body"]
     steps = np.array([_CROWN_STEPS.get(name, _TREE_STEP) for name in names])
@@ -151,3 +180,23 @@ def fit(surveys: list[Survey]) -> Weights:
     weights = search(groups, start, _GENERATIONS)
     confidence = fit_confidence(groups[0][1] + groups[1][1], weights, list(FITTED.confidence))
     return weights._replace(confidence=confidence)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--leave-out", action="store_true")
+    leave_out = parser.parse_args().leave_out
+    logging.disable(logging.WARNING)
+    surveys = [read_survey(plot) for plot in reference.read_plots()]
+    if not leave_out:
+        print("FITTED =", fit(surveys))
+        return
+    without = {}
+    for name in sorted({survey.plot.set_name for survey in surveys}):
+        without[name] = fit([survey for survey in surveys if survey.plot.set_name != name])
+        print(f"Without {name}: {without[name]}", flush=True)
+    print_table("Input", left_out_scores(without))
+
+
+if __name__ == "__main__":
+    main()

@@ -10,8 +10,8 @@ from ..arrays import Array
 from ..tiling.point_store import BUCKET_METRES, Points
 from .binning import raise_to_max
 
-# Least pulses per square metre for each cell size, so that about half the cells or more are hit.
-_CELL_SIZES = ((40.0, 0.25), (2.0, 0.5), (0.4, 1.0), (0.0, 2.0))
+# Least pulses per square metre for each cell size, below which the next size finds trees as well.
+_CELL_SIZES = ((40.0, 0.25), (1.3, 0.5), (0.4, 1.0), (0.0, 2.0))
 _LEVEL_TOLERANCE = 0.5
 _LEVEL_SHARE = 0.6
 

@@ -12,17 +12,20 @@ from ..settings.automatic import AutomaticSettings
 from ..settings.surface import FilterSettings
 from ..surface.pooling import Pooling
 from ..surface.selective import selective_filter
+from ..surface.structure_classes import VEGETATION
+from ..surface.structure_shapes import is_remnant, without_structures
 from .automatic_weights import FITTED, Weights
 from .methods import MARGIN
 from .patch import CanopyPatch, Trees
 from .peak_crowns import crowns_of
-from .peak_evidence import Candidates, find_candidates
+from .peak_evidence import find_candidates
 from .peak_merging import merge, weigh
 from .regions import connected_to_tops, fill_small_holes
 
 #: Trees from this height on always take part, so a higher minimum only leaves some out.
 SMALL_TREE = 2.0
 _LARGEST_HOLE_AREA = 2.0
+_COARSE_CELL, _COARSE_PIT_DEPTH = 0.75, 3.0
 # The change of every peak's score from the lowest sensitivity to the highest.
 _SENSITIVITY_SPAN = 10.0
 
@@ -35,30 +38,35 @@ def find_trees(
     patch: CanopyPatch, settings: AutomaticSettings, min_height: float, weights: Weights = FITTED
 ) -> Trees:
     pooling = _pooling(patch, settings.crown_scale)
-    heights = _working_heights(patch, pooling)
-    candidates = find_candidates(heights, pooling.cell, min(min_height, SMALL_TREE))
+    raw = patch.layers.get(VEGETATION, patch.raw) if settings.exclude_buildings else patch.raw
+    mended, true_cell = patch.heights, patch.cell * pooling.factor
+    if pooling.factor > 1 or raw is not patch.raw or true_cell > _COARSE_CELL:
+        # Mending comes after pooling, where a pit is a single cell.
+        mended = mend(pooling.highest(raw), true_cell)
+    heights = without_structures(mended, true_cell) if settings.exclude_buildings else mended
+    least = min(min_height, SMALL_TREE)
+    candidates = find_candidates(heights, pooling.cell, least)
     bias = weights.tree["bias"] + _SENSITIVITY_SPAN * (settings.sensitivity - 0.5)
-    weights = weights._replace(tree={**weights.tree, "bias": bias})
-    rows, cols, labels, evidence = choose_trees(candidates, weights, min_height)
-    labels = fill_small_holes(labels, _LARGEST_HOLE_AREA / pooling.cell**2)
-    top_heights = heights[rows, cols]
-    if pooling.factor > 1:
-        rows, cols = pooling.highest_cells(patch.raw, rows, cols)
-        floors = weights.crown["edge"] * top_heights
-        labels = _fine_crowns(labels, pooling, patch.raw, rows, cols, floors)
-    confidence = 0.5 + 0.5 * np.tanh(weigh(evidence, weights.confidence) / 2)
-    return Trees(rows, cols, labels, {"height": top_heights, "confidence": confidence})
-
-
-def choose_trees(
-    candidates: Candidates, weights: Weights, min_height: float
-) -> tuple[Array, Array, Array, dict[str, Array]]:
-    """Rows and columns of the tops, the crowns' labels, and each tree's evidence."""
-    merged = merge(candidates, weights.tree, min(min_height, SMALL_TREE))
+    merged = merge(candidates, {**weights.tree, "bias": bias}, least)
     chosen = np.flatnonzero(merged.is_tree & (candidates.height >= min_height))
+    peaks = candidates.basins.rows[chosen], candidates.basins.cols[chosen]
+    areas = merged.body[chosen] * settings.crown_scale**2
+    chosen = chosen[~is_remnant(heights < mended, *peaks, areas, true_cell)]
     rows, cols, labels = crowns_of(candidates, merged.owner, chosen, weights.crown)
-    evidence = {name: values[chosen] for name, values in merged.evidence.items()}
-    return rows, cols, connected_to_tops(labels, rows, cols), evidence
+    labels = fill_small_holes(labels, _LARGEST_HOLE_AREA / pooling.cell**2)
+    odds = weigh(merged.evidence, weights.confidence)[chosen]
+    columns = {"height": heights[rows, cols], "confidence": 0.5 + 0.5 * np.tanh(odds / 2)}
+    if pooling.factor > 1:
+        rows, cols = pooling.highest_cells(raw, rows, cols)
+        floors = weights.crown["edge"] * columns["height"]
+        labels = _fine_crowns(labels, pooling, raw, rows, cols, floors)
+    return Trees(rows, cols, labels, columns)
+
+
+def mend(raw: Array, cell: float) -> Array:
+    """On coarse cells a shallow pit is rather the gap between two crowns, and stays."""
+    coarse = FilterSettings(pit_depth=_COARSE_PIT_DEPTH)
+    return selective_filter(raw, coarse if cell > _COARSE_CELL else FilterSettings())
 
 
 def _pooling(patch: CanopyPatch, scale: float) -> Pooling:
@@ -67,13 +75,6 @@ def _pooling(patch: CanopyPatch, scale: float) -> Pooling:
     return Pooling.of(
         replace(grid, west=grid.west / scale, north=grid.north / scale, cell=grid.cell / scale)
     )
-
-
-def _working_heights(patch: CanopyPatch, pooling: Pooling) -> Array:
-    if pooling.factor == 1:
-        return patch.heights
-    # Mending comes after pooling, where a pit is a single cell.
-    return selective_filter(pooling.highest(patch.raw), FilterSettings())
 
 
 def _fine_crowns(

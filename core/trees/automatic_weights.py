@@ -9,14 +9,38 @@ from typing import NamedTuple
 class Weights(NamedTuple):
     #: A peak is a tree if `bias` plus the weighted sum of its evidence is positive.
     tree: Mapping[str, float]
-    #: A crown ends below `edge` times its height, and beyond `radius` + `growth` times it.
+    #: A crown ends below `edge` times its height, plus `coarse_edge` on cells of 1 m. It ends
+    #: `radius` + `growth` times its height beyond the circle of its own area.
     crown: Mapping[str, float]
     #: Weighs the same evidence into the log-odds that a tree is a true one.
     confidence: Mapping[str, float]
 
 
 FITTED = Weights(
-    tree={"bias": 1.0, "body": 1.0, "cap": 0.45, "isolation": 1.25, "prominence": 0.85, "lean": -1.1, "dome": 0.5, "grain": 0.55, "steepness": 0.4, "tallness": -0.55, "tall_and_flat": -0.6},
-    crown={"edge": 0.63, "radius": 2.7, "growth": 0.115},
-    confidence={"bias": 0.3, "body": 0.5, "isolation": 0.3, "prominence": 0.2, "lean": -0.3},
+    tree={
+        "bias": 1.266,
+        "body": 1.0,
+        "cap": 0.483,
+        "isolation": 0.864,
+        "prominence": 0.516,
+        "lean": -0.947,
+        "dome": 0.36,
+        "grain": 0.579,
+        "steepness": 1.19,
+        "tallness": -1.054,
+        "coarseness": -0.856,
+        "dominance": 0.3,
+        "stand_height": -0.3,
+    },
+    crown={"edge": 0.613, "coarse_edge": 0.05, "radius": 0.5, "growth": 0.05},
+    confidence={
+        "bias": 0.3,
+        "body": 0.5,
+        "cap": 0,
+        "isolation": 0.3,
+        "prominence": 0.2,
+        "lean": -0.3,
+        "dome": 0,
+        "dominance": 0,
+    },
 )

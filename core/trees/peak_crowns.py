@@ -8,7 +8,8 @@ import numpy as np
 
 from ..arrays import Array
 from .peak_basins import highest
-from .peak_evidence import Candidates
+from .peak_evidence import Candidates, coarseness
+from .regions import connected_to_tops
 
 LARGEST_RADIUS = 20.0
 
@@ -28,18 +29,20 @@ def crowns_of(
     height = highest(tree_of_basin[owned], candidates.height[owned], count, 0)
     cells, basin, z = candidates.cells
     tree = tree_of_basin[basin]
+    edge = shape["edge"] + shape["coarse_edge"] * coarseness(candidates.cell)
     # The last entry serves the cells without a tree.
-    kept = np.flatnonzero(z >= np.append(shape["edge"] * height, np.float32(np.inf))[tree])
+    kept = np.flatnonzero(z >= np.append(edge * height, np.float32(np.inf))[tree])
     cells, tree, z = cells[kept], tree[kept], z[kept]
     row = cells // grid_shape[1]
     col = cells - row * grid_shape[1]
     summit = np.flatnonzero(z == height[tree])
     tops = summit[_middlemost(row[summit], col[summit], tree[summit], count)]
-    radius = np.minimum(shape["radius"] + shape["growth"] * height, LARGEST_RADIUS)
+    round_radius = np.sqrt(np.bincount(tree, minlength=count) / np.pi) * candidates.cell
+    radius = np.minimum(round_radius + shape["radius"] + shape["growth"] * height, LARGEST_RADIUS)
     distance = (row - row[tops][tree]) ** 2 + (col - col[tops][tree]) ** 2
     labels = np.zeros(grid_shape, dtype=np.int32)
     labels.ravel()[cells] = (tree + 1) * (distance <= ((radius / candidates.cell) ** 2)[tree])
-    return row[tops], col[tops], labels
+    return row[tops], col[tops], connected_to_tops(labels, row[tops], col[tops])
 
 
 def _middlemost(rows: Array, cols: Array, groups: Array, count: int) -> Array:

@@ -14,9 +14,11 @@ from .peak_basins import Basins, find_basins, highest
 BODY_FRACTION = 0.6
 #: Metres below a peak that count as its cap.
 CAP_DEPTH = 2.0
-_SMOOTHING_METRES = 0.33
+#: Square metres beyond which a larger crown is no further evidence.
+LARGE_AREA = 60.0
+_SMOOTHING_METRES = 0.3
 _LOWEST_CANOPY = 0.1
-_DIRECTIONS = np.arange(8) * np.pi / 4
+_DIRECTIONS = np.array([wave(np.arange(8) * np.pi / 4) for wave in (np.sin, np.cos)])
 
 
 @dataclass(frozen=True)
@@ -56,35 +58,35 @@ def find_candidates(heights: Array, cell: float, least_height: float) -> Candida
     return Candidates(basins, cell, (cells, basin, z), level, height, body, cap, evidence)
 
 
+def coarseness(cell: float) -> float:
+    """0 for cells of 0.5 m and 1 for cells of 1 m; the plots say nothing beyond that."""
+    return min(max(2 * cell - 1, 0.0), 1.0)
+
+
 def _evidence(
     surface: Array, cell: float, basins: Basins, height: Array, body: Array
 ) -> dict[str, Array]:
     near, middle, far = (_drops(surface, basins, radius / cell) for radius in (1.0, 2.0, 3.0))
-    lean = np.hypot(
-        *((near * wave(_DIRECTIONS)[:, None]).mean(axis=0) for wave in (np.sin, np.cos))
+    tilt = np.hypot(*((near * part[:, None]).mean(axis=0) for part in _DIRECTIONS))
+    slope = np.tanh(middle / 2).mean(axis=0)
+    stand_slope, stand_body, stand_height = _around(
+        basins, slope, np.minimum(body, LARGE_AREA), height
     )
-    steepness = (_around(basins, np.tanh(middle / 2).mean(axis=0)) - 0.55) * 5
-    tallness = (height - 22).clip(0, 25) / 8
-    grain = _around(basins, np.minimum(body, 60))
     return {
-        "lean": np.arcsinh(4 * lean) - 1,
+        "lean": np.arcsinh(4 * tilt) - 1,
         "dome": np.arcsinh((middle + far).mean(axis=0) / 2) - 1,
-        "grain": 2 * np.log((grain + 0.5) / 8),
-        "steepness": steepness,
-        "tallness": tallness,
-        "tall_and_flat": tallness * (-steepness).clip(0),
-        "lowness": (12 - height).clip(0) / 6,
-        "sharp": np.arcsinh(near.mean(axis=0)) - 1,
-        "cell": np.full(len(height), np.log2(2 * cell)),
+        "dominance": 3 * np.log(height / stand_height).clip(-0.7, 0.7),
+        "tallness": (height - 22).clip(0, 25) / 8,
+        "stand_height": 2 * np.log(stand_height.clip(6, 40) / 18),
+        "grain": 2 * np.log((stand_body + 0.5) / 8),
+        "steepness": 5 * (stand_slope - 0.55),
+        "coarseness": np.full(len(height), coarseness(cell)),
     }
 
 
 def _drops(surface: Array, basins: Basins, radius: float) -> Array:
     """How far the surface lies below each peak at `radius` cells, by direction (8, n)."""
-    down, across = (
-        np.rint(max(radius, 1) * wave(_DIRECTIONS)).astype(int)[:, None]
-        for wave in (np.sin, np.cos)
-    )
+    down, across = np.rint(max(radius, 1) * _DIRECTIONS).astype(int)[:, :, None]
     rows, cols = basins.rows + down, basins.cols + across
     inside = (rows >= 0) & (rows < surface.shape[0]) & (cols >= 0) & (cols < surface.shape[1])
     around = surface.ravel()[(rows * surface.shape[1] + cols) * inside]
@@ -92,12 +94,11 @@ def _drops(surface: Array, basins: Basins, radius: float) -> Array:
     return np.where(inside & ~np.isnan(drops), drops, 0)
 
 
-def _around(basins: Basins, values: Array) -> Array:
-    """The mean over the basins up to two borders away, the nearer ones weighing more."""
+def _around(basins: Basins, *columns: Array) -> list[Array]:
+    """Means over the basins up to two borders away, the nearer ones weighing more."""
     first, second, _ = basins.borders
     here, there = np.r_[first, second], np.r_[second, first]
-    sums = [values, np.ones(len(values))]
+    sums = [np.ones(len(basins.rows)), *columns]
     for _step in range(2):
-        sums = [own + np.bincount(here, own[there], len(values)) for own in sums]
-    means: Array = sums[0] / sums[1]
-    return means
+        sums = [own + np.bincount(here, own[there], len(own)) for own in sums]
+    return [total / sums[0] for total in sums[1:]]

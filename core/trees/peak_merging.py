@@ -1,4 +1,4 @@
-"""Telling trees from branches: weak peaks join a higher neighbour, the weakest first."""
+"""Telling trees from branches: weak peaks join their nearest higher neighbour."""
 
 from __future__ import annotations
 
@@ -9,14 +9,12 @@ import numpy as np
 
 from ..arrays import Array
 from .peak_basins import follow, highest
-from .peak_evidence import BODY_FRACTION, CAP_DEPTH, Candidates
+from .peak_evidence import BODY_FRACTION, CAP_DEPTH, LARGE_AREA, Candidates
 
 # The score that a peak needs in each round. A doubtful peak gathers its own branches
 # before it is judged, and the few rounds bound how far one peak can affect another.
 _ROUNDS = (-1.5, -0.7, 0.0, 0.0)
-_FAR_METRES = 8.0
-# In choosing whom to join, a metre of distance weighs as much as this depth of the pass.
-_DISTANCE_COST = 0.7
+_FAR_METRES = 5.0
 
 
 class Merged(NamedTuple):
@@ -25,6 +23,8 @@ class Merged(NamedTuple):
     #: The candidate that each has joined, or itself.
     owner: Array
     is_tree: Array
+    #: Square metres of crown, with those of the candidates that have joined.
+    body: Array
     evidence: dict[str, Array]
 
 
@@ -51,25 +51,24 @@ def merge(candidates: Candidates, weights: Mapping[str, float], least_height: fl
         prominence = level - highest(low, saddle, count, 0)
         evidence = {
             **candidates.evidence,
-            "body": np.log((np.minimum(body, 60) + 0.25) / 8),
-            "cap": np.log(np.minimum(cap, 60) / 4 + 0.1),
+            "body": np.log((np.minimum(body, LARGE_AREA) + 0.25) / 8),
+            "cap": np.log(np.minimum(cap, LARGE_AREA) / 4 + 0.1),
             "isolation": 2 * np.log(isolation / 3),
             "prominence": np.log(prominence.clip(0, 3) + 0.1),
         }
         weak = (weigh(evidence, weights) < needed) | (height < least_height)
         leaving = weak[low]
-        appeal = (saddle - _DISTANCE_COST * distance)[leaving]
-        joined = follow(_best_links(low[leaving], high[leaving], appeal, count))
+        joined = follow(_nearest_links(low[leaving], high[leaving], distance[leaving], count))
         body = np.bincount(joined, body * (height > BODY_FRACTION * height[joined]), count)
         cap = np.bincount(joined, cap * (height > height[joined] - 0.75 * CAP_DEPTH), count)
         owner, first, second = joined[owner], joined[first], joined[second]
         apart = first != second
         first, second, saddle = first[apart], second[apart], saddle[apart]
-    return Merged(owner, (owner == each) & ~weak, evidence)
+    return Merged(owner, (owner == each) & ~weak, body, evidence)
 
 
-def _best_links(sources: Array, targets: Array, appeal: Array, count: int) -> Array:
-    """Each source's most appealing target, the last among equals; all others link to themselves."""
-    best = appeal == highest(sources, appeal, count, -np.inf)[sources]
+def _nearest_links(sources: Array, targets: Array, distance: Array, count: int) -> Array:
+    """Each source's nearest target, the last among equals; all others link to themselves."""
+    best = -distance == highest(sources, -distance, count, -np.inf)[sources]
     chosen = highest(sources[best], targets[best], count, -1)
     return np.where(chosen < 0, np.arange(count), chosen)

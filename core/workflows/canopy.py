@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -17,12 +17,13 @@ from ..surface.binning import highest_per_cell
 from ..surface.cloud_statistics import cell_size_for
 from ..surface.elastic import elastic_canopy, elastic_canopy_reach
 from ..surface.selective import selective_filter
+from ..surface.structure_classes import ROOF_CLASSES, VEGETATION, WIRE_CLASSES, Structures
 from ..surface.voids import fill_voids, void_reach
 from ..text import tr
 from ..tiling.grid import Grid, Surface, Window
-from ..tiling.point_store import POINT_BYTES, PointStore
+from ..tiling.point_store import POINT_BYTES, Points, PointStore
 from ..tiling.scratch import ScratchRaster
-from ..tiling.views import Cropped, Resampled
+from ..tiling.views import Cropped, Level, Resampled
 from ..trees.patch import CanopyPatch
 from .cloud import Cloud, load_cloud
 from .inputs import open_chm, open_companion, open_heights, open_layer
@@ -77,7 +78,10 @@ def open_canopy(
 ) -> Canopy:
     """From whichever of `points` and `chm` is given."""
     if points and not chm:
-        return canopy_from_points(job, points, dtm, settings, area)
+        with job.portion(0.95):
+            canopy = canopy_from_points(job, points, dtm, settings, area)
+        with job.portion(0.05):
+            return replace(canopy, layers=_vegetation_layer(job, canopy, settings))
     if chm and not points:
         return canopy_from_chm(job, chm, dtm, area)
     raise CrownwiseError(tr("Give either a point cloud or a canopy height model, not both."))
@@ -174,13 +178,37 @@ def _check_cell_count(job: Job, cloud: Cloud, cell: float, cells: int) -> None:
 
 def _bin_block(store: PointStore, top: ScratchRaster, block: Window) -> None:
     grid = top.grid.part(block)
-    on_land = (
-        points[points.classification != _WATER_CLASS]
-        if _WATER_CLASS in points.classification
-        else points
-        for points in store.batches(grid.bounds)
-    )
-    top.write(block, highest_per_cell(on_land, grid))
+    top.write(block, highest_per_cell(_on_land(store, grid), grid))
+
+
+def _on_land(store: PointStore, grid: Grid) -> Iterator[Points]:
+    for points in store.batches(grid.bounds):
+        is_water = points.classification == _WATER_CLASS
+        yield points[~is_water] if is_water.any() else points
+
+
+def _vegetation_layer(job: Job, canopy: Canopy, settings: ChmSettings) -> dict[str, Surface]:
+    """The heights once more, without classified buildings and wires, if there are any."""
+    cloud = canopy.cloud
+    if cloud is None or cloud.classes.isdisjoint(ROOF_CLASSES + WIRE_CLASSES):
+        return {}
+    title, blocks = tr("Leaving out buildings and wires"), job.blocks(canopy.heights)
+    top, heights = (job.scratch(name, canopy.grid) for name in ("vegetation_top", VEGETATION))
+    bin_block = partial(_bin_vegetation_block, cloud.points, top)
+    if not any(job.stage("vegetation_top", title, bin_block, blocks, 0.8)):
+        return {}
+    subtract = partial(_subtract_block, top, canopy.ground or Level(top.grid), heights, settings)
+    job.stage(VEGETATION, title, subtract, blocks, 0.2)
+    return {VEGETATION: heights}
+
+
+def _bin_vegetation_block(store: PointStore, top: ScratchRaster, block: Window) -> bool:
+    """Returns whether any class was believed."""
+    grid = top.grid.part(block)
+    around = Structures.grid_around(grid.bounds)
+    structures = Structures.judge(store.batches(around.bounds), around)
+    top.write(block, highest_per_cell(map(structures.remove_from, _on_land(store, grid)), grid))
+    return bool(structures.believed.any())
 
 
 def _heights_above(
