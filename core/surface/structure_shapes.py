@@ -36,7 +36,7 @@ def without_structures(heights: Array, cell: float) -> Array:
     pad = 2 * max(round(1 / cell), 1)
     padded = np.pad(heights, pad, constant_values=np.nan)
     flat, width = padded.ravel(), padded.shape[1]
-    thin, beside = _thin_cells(flat, width)
+    thin, beside = _thin_cells(flat, width, _WIRE_SLOPE * 2 * cell)
     is_wire = _in_line(np.column_stack(np.divmod(thin, width)), flat[thin], cell)
     flat[thin[is_wire]] = beside[is_wire]
     flat[_roofs(flat, width, cell, pad // 2)] = 0
@@ -119,14 +119,16 @@ def _with_rim(flat: Array, roof: Array, steps: Array, rounds: int) -> Array:
     return np.flatnonzero(np.isfinite(level))
 
 
-def _thin_cells(flat: Array, width: int) -> tuple[Array, Array]:
-    """The cells of what stands out and is under three cells wide, and the heights beside them."""
+def _thin_cells(flat: Array, width: int, step_up: float) -> tuple[Array, Array]:
+    """The cells of level ridges under three cells wide, and the heights beside them."""
     opened = np.fmax(flat, 0)
     for pick in (np.minimum, np.maximum):
         for step in (1, width):
             opened = reduce(pick, (opened[: -2 * step], opened[step:-step], opened[2 * step :]))
     start = 2 * width + 2
     thin = np.flatnonzero(flat[start:-start] - opened > _WIRE_CLEARANCE)
+    around = flat[thin + start + (np.array(EIGHT) @ (width, 1))[:, None]]
+    thin = thin[(np.abs(around - flat[thin + start]) < step_up).sum(axis=0) >= 2]
     return thin + start, opened[thin]
 
 
