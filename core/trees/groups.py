@@ -23,7 +23,11 @@ def split_groups(
     if not len(parents):
         return labels, parents
     middles = centres[:, 0], centres[:, 1]
-    in_group, flat, level = np.isin(labels, parents + 1), labels.ravel(), surface.ravel()
+    in_group, flat, level = (
+        np.isin(np.arange(len(rows) + 1), parents + 1)[labels],
+        labels.ravel(),
+        surface.ravel(),
+    )
 
     def within(source: Array, target: Array, *_: Array) -> Array:
         return np.asarray(flat[source] == flat[target])
@@ -35,8 +39,9 @@ def split_groups(
     # A steep apex is beyond the circles' reach, but must stay part of a crown.
     groups = np.unique(parents)
     left_over = ndimage.label(in_group & (pieces == 0))[0]
-    left_over = left_over.astype(np.int64) * (len(rows) + 1) + labels
-    apexes = np.isin(left_over, left_over[rows[groups], cols[groups]])
+    at_top = np.zeros(len(rows) + 1, dtype=left_over.dtype)
+    at_top[groups + 1] = left_over[rows[groups], cols[groups]]
+    apexes = in_group & (left_over == at_top[labels])
     pieces = spread(pieces, apexes, *middles, within)
     numbers = np.zeros(len(parents) + 1, dtype=np.int32)
     numbers[pieces[rows[groups], cols[groups]]] = groups + 1

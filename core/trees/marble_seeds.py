@@ -14,7 +14,7 @@ from ..surface.pooling import Pooling
 from ..tiling.grid import Grid
 from .regions import connected_to_tops
 from .segments import first_of_each
-from .tops import disc_offsets, peaks
+from .tops import around, disc_offsets, peaks
 
 _RADIUS_STEP = 0.2
 _SMOOTHING_METRES = 0.3
@@ -96,10 +96,10 @@ def roll(surface: Array, allowed: Array, radius: float, cell: float) -> Marbles:
         np.fmin(centre[here], surface[there] - rise, out=centre[here])
     centre[np.isnan(surface)] = np.nan
     rows, cols = peaks(centre, allowed)
-    clearance = _around(surface, rows, cols, offsets) - ball
+    clearance = around(surface, rows, cols, offsets) - ball
     seats = distances[np.nan_to_num(clearance, nan=np.inf).argmin(axis=1)]
     down, across = (
-        _summit_shift(_around(centre, rows, cols, np.array([-step, 0 * step, step])))
+        _summit_shift(around(centre, rows, cols, np.array([-step, 0 * step, step])))
         for step in np.eye(2, dtype=int)
     )
     return Marbles(rows, cols, np.c_[rows + down, cols + across, centre[rows, cols]], seats)
@@ -121,7 +121,7 @@ def _confirmations(
     for size, radius in enumerate(radii[1:], 1):
         marbles = roll(surface, allowed, radius, cell)
         offsets = disc_offsets(max(radius / cell + 1e-6, _LEAST_SEAT_CELLS))
-        found = _around(numbers, marbles.rows, marbles.cols, offsets)
+        found = around(numbers, marbles.rows, marbles.cols, offsets)
         found[np.hypot(*offsets.T) > np.maximum(marbles.seats, _LEAST_SEAT_CELLS)[:, None]] = np.nan
         found = np.nan_to_num(found, nan=count).astype(int)
         small = found[np.arange(len(found)), levels[found].argmax(axis=1)]
@@ -130,15 +130,6 @@ def _confirmations(
         centres[size, small[best]] = marbles.centres[best]
         seats[size, small[best]] = marbles.seats[best]
     return centres, seats
-
-
-def _around(values: Array, rows: Array, cols: Array, offsets: Array) -> Array:
-    """Values (cells, offsets), NaN beyond the raster."""
-    pad = int(np.abs(offsets).max())
-    padded = np.pad(values, pad, constant_values=np.nan)
-    return np.asarray(
-        padded[rows[:, None] + pad + offsets[:, 0], cols[:, None] + pad + offsets[:, 1]]
-    )
 
 
 def _summit_shift(profiles: Array) -> Array:
@@ -151,7 +142,7 @@ def _summit_shift(profiles: Array) -> Array:
 
 def _apexes(heights: Array, rows: Array, cols: Array) -> tuple[Array, Array]:
     offsets = disc_offsets(_LEAST_SEAT_CELLS)
-    best = offsets[np.nan_to_num(_around(heights, rows, cols, offsets), nan=-np.inf).argmax(axis=1)]
+    best = offsets[np.nan_to_num(around(heights, rows, cols, offsets), nan=-np.inf).argmax(axis=1)]
     return rows + best[:, 0], cols + best[:, 1]
 
 

@@ -19,7 +19,7 @@ from .rays import DROP_DISTANCE, cut_at_drops
 from .regions import connected_to_tops, fill_small_holes, markers_at
 from .segments import Segments, first_of_each, relabelled, shared_borders
 from .spreading import spread
-from .tops import peaks
+from .tops import around, disc_offsets, peaks
 from .watershed import LARGEST_CROWN_RADIUS
 
 _LARGEST_HOLE_AREA = 2.0
@@ -136,8 +136,9 @@ def split_elongated(
     """Each piece that is split off has its highest cell as its top."""
     labels, rows, cols = regions.labels, regions.rows, regions.cols
     least = _least_cells(regions, heights, cell, settings)
-    segments = Segments(labels, rows, cols)
-    groups = are_groups(segments, settings.group_ratio, settings.group_area * least)
+    groups = are_groups(
+        Segments(labels, rows, cols), settings.group_ratio, settings.group_area * least
+    )
     circle_cells = groups * np.maximum(settings.circle_area * least, 2)
     step = settings.regrow_step * cell / DROP_DISTANCE
     labels, parents = split_groups(labels, rows, cols, circle_cells, surface, step)
@@ -153,11 +154,11 @@ def _poured(heights: Array, surface: Array, cell: float, min_height: float) -> R
     canopy = heights >= min_height / 2
     rows, cols = peaks(surface, canopy, connectivity=4)
     labels = pour(surface, canopy, rows, cols, LARGEST_CROWN_RADIUS / cell)
-    segments = Segments(labels, rows, cols)
-    near = np.hypot(*segments.offsets) <= _APEX_REACH / cell + 1e-6
+    offsets = disc_offsets(_APEX_REACH / cell + 1e-6)
+    is_own = around(labels.astype(np.float32), rows, cols, offsets) == labels[rows, cols, None]
     # Among equal heights the nearest wins, so a flat top keeps its middle.
-    score = segments.at(heights) - 1e-6 * np.hypot(*segments.offsets)
-    rows, cols = segments.best_cells(np.where(near, score, -np.inf))
+    apex = offsets[np.where(is_own, around(heights, rows, cols, offsets), -np.inf).argmax(axis=1)]
+    rows, cols = rows + apex[:, 0], cols + apex[:, 1]
     return Regions.of(labels, rows, cols).only(np.flatnonzero(heights[rows, cols] >= min_height))
 
 

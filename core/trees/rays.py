@@ -11,6 +11,7 @@ from .segments import Segments
 #: A drop is measured over this many metres.
 DROP_DISTANCE = 0.5
 _TURN = 4096
+_STRIP_ROWS = 64
 
 
 def cut_at_drops(
@@ -22,29 +23,44 @@ def cut_at_drops(
     Its length is then replaced by the median of the rays beside it, which removes outliers, and
     each cell follows the ray nearest to it.
     """
-    segments = Segments(labels, rows, cols)
-    if not len(segments.cells):
+    border = Segments(labels * ~interior(np.pad(labels, 1))[1:-1, 1:-1], rows, cols)
+    if not len(border.cells):
         return labels
-    down, across = segments.offsets
-    bearing = (np.arctan2(down, across) * (_TURN / 2 / np.pi) + _TURN + 0.5).astype(int) % _TURN
-    keys = segments.owner * _TURN + bearing
-    rays = np.flatnonzero(~segments.at(interior(np.pad(labels, 1))[1:-1, 1:-1]))
-    rays = rays[np.argsort(keys[rays], kind="stable")]
-    owner, lag = segments.owner[rays], max(round(DROP_DISTANCE / cell), 1)
+    keys = border.owner * _TURN + _bearings(*border.offsets)
+    order = np.argsort(keys, kind="stable")
+    keys, owner, down, across = (values[order] for values in (keys, border.owner, *border.offsets))
+    lag = max(round(DROP_DISTANCE / cell), 1)
     steepest = most_drop * lag * cell / DROP_DISTANCE
-    lengths = _lengths(surfaces, rows[owner], cols[owner], down[rays], across[rays], lag, steepest)
-    counts = np.bincount(owner, minlength=len(rows))
-    firsts = np.cumsum(counts) - counts
+    lengths = _lengths(surfaces, rows[owner], cols[owner], down, across, lag, steepest)
+    firsts = np.cumsum(border.sizes) - border.sizes
 
     def round_the_crown(ray: Array, crown: Array) -> Array:
-        return np.asarray(firsts[crown] + (ray - firsts[crown]) % counts[crown])
+        return np.asarray(firsts[crown] + (ray - firsts[crown]) % border.sizes[crown])
 
-    beside = np.arange(len(rays)) + np.arange(-2 * lag, 2 * lag + 1)[:, None]
-    lengths = np.sort(lengths[round_the_crown(beside, owner)], axis=0)[2 * lag]
-    after = keys[rays].searchsorted(keys)
-    before, after = (round_the_crown(ray, segments.owner) for ray in (after - 1, after))
-    nearer = (bearing - bearing[rays][before]) % _TURN < (bearing[rays][after] - bearing) % _TURN
-    return segments.painted(np.hypot(down, across) < lengths[np.where(nearer, before, after)])
+    beside = [
+        lengths[round_the_crown(np.arange(len(keys)) + n, owner)]
+        for n in range(-2 * lag, 2 * lag + 1)
+    ]
+    lengths = np.sort(beside, axis=0)[2 * lag]
+    cut = labels.copy()
+    # In strips, since each cell takes a dozen numbers.
+    for start in range(0, len(labels), _STRIP_ROWS):
+        strip = cut[start : start + _STRIP_ROWS]
+        cells = Segments(strip, rows - start, cols)
+        bearing = _bearings(*cells.offsets)
+        after = keys.searchsorted(cells.owner * _TURN + bearing)
+        before, after = (round_the_crown(ray, cells.owner) for ray in (after - 1, after))
+        nearer = (bearing - keys[before]) % _TURN < (keys[after] - bearing) % _TURN
+        strip[:] = cells.painted(
+            np.hypot(*cells.offsets) < lengths[np.where(nearer, before, after)]
+        )
+    return cut
+
+
+def _bearings(down: Array, across: Array) -> Array:
+    """In whole parts of a turn, so that they sort the same in every block."""
+    turned = np.arctan2(down, across) * (_TURN / 2 / np.pi) + _TURN + 0.5
+    return np.asarray(turned.astype(np.int64) % _TURN)
 
 
 def _lengths(

@@ -28,9 +28,10 @@ class Segments:
     @cached_property
     def offsets(self) -> tuple[Array, Array]:
         """Rows and columns from its anchor to each cell."""
-        rows = self.cells // self.shape[1]
-        cols = self.cells - rows * self.shape[1]
-        return rows - self.rows[self.owner], cols - self.cols[self.owner]
+        rows, cols = np.divmod(self.cells.astype(np.int32), np.int32(self.shape[1]))
+        rows -= self.rows.astype(np.int32)[self.owner]
+        cols -= self.cols.astype(np.int32)[self.owner]
+        return rows, cols
 
     @cached_property
     def centred(self) -> tuple[Array, Array]:
@@ -41,8 +42,13 @@ class Segments:
     @cached_property
     def moments(self) -> tuple[Array, Array, Array]:
         """Variance down, variance across and covariance, with cells as unit squares."""
-        down, across = self.centred
-        return self.mean(down**2) + 1 / 12, self.mean(across**2) + 1 / 12, self.mean(down * across)
+        down, across = self.offsets
+        south, east = self.mean(down), self.mean(across)
+        return (
+            self.mean(down**2) - south**2 + 1 / 12,
+            self.mean(across**2) - east**2 + 1 / 12,
+            self.mean(down * across) - south * east,
+        )
 
     def at(self, raster: Array) -> Array:
         values: Array = raster.ravel()[self.cells]

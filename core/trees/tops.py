@@ -88,12 +88,18 @@ def climb(heights: Array, rows: Array, cols: Array, reach: float) -> tuple[Array
     Tops that meet become one; the result is in reading order.
     """
     offsets = disc_offsets(max(reach, 1.5) if reach else 0)
-    pad = int(np.abs(offsets).max())
-    padded = np.pad(heights, pad, constant_values=np.nan)
-    around = padded[rows[:, None] + pad + offsets[:, 0], cols[:, None] + pad + offsets[:, 1]]
-    best = offsets[np.nan_to_num(around, nan=-np.inf).argmax(axis=1)]
+    best = offsets[np.nan_to_num(around(heights, rows, cols, offsets), nan=-np.inf).argmax(axis=1)]
     cells = np.unique((rows + best[:, 0]) * heights.shape[1] + cols + best[:, 1])
     return cells // heights.shape[1], cells % heights.shape[1]
+
+
+def around(values: Array, rows: Array, cols: Array, offsets: Array) -> Array:
+    """Values (cells, offsets) of a float raster at steps from some cells; NaN beyond it."""
+    pad = int(np.abs(offsets).max())
+    padded = np.pad(values, pad, constant_values=np.nan)
+    return np.asarray(
+        padded[rows[:, None] + pad + offsets[:, 0], cols[:, None] + pad + offsets[:, 1]]
+    )
 
 
 def disc_offsets(radius: float) -> Array:

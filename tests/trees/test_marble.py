@@ -165,3 +165,8 @@ def test_crowns_stay_on_the_canopy_mask_unless_their_top_is_off_it():
 def test_all_three_steps_outline_a_dome():
     patch = patch_of(domes((40, 40), [(20, 20, 20, 4)]))
     assert areas(marble.find_trees(patch, MarbleSettings(), 2.0)) == [(patch.heights > 0).sum() / 4]
+
+
+def test_a_crown_ends_at_a_share_of_its_height():
+    heights = cones((50, 50), 0.5, [(25, 25, 20)], slope=2.0)
+    np.testing.assert_array_equal(grown(heights, (25, 25), close_gaps=True), heights >= 11)

@@ -122,3 +122,16 @@ def test_position_is_the_centroid_and_radius_that_of_the_area():
 def test_settings_out_of_order_are_refused(wrong):
     with pytest.raises(CrownwiseError, match=r"Swap them|out of order"):
         HypothesisSettings(**wrong)
+
+
+def test_a_crown_ends_at_a_share_of_its_height():
+    heights = cones((50, 50), 0.5, [(25, 25, 20)], slope=2.0)
+    assert areas(trees_of(heights)) == [pytest.approx(np.pi * 4.5**2, rel=0.02)]
+
+
+def test_a_green_bough_does_not_displace_its_crown():
+    heights = domes((40, 40), [(20, 20, 15, 6)])
+    heights = np.maximum(heights, domes((40, 40), [(20, 28, 15, 2)]))
+    ndvi = np.where(distances((40, 40), 20, 28) <= 2, 0.6, 0.15)
+    assert len(trees_of(heights, ndvi, largest_sigma=0.4)) == 2
+    assert places(trees_of(heights, ndvi)) == [(20, 20)]
