@@ -18,7 +18,6 @@ CONTENT = (
     "algorithms/**/*.py",
     "algorithms/**/*.model3",
     "core/**/*.py",
-    "core/**/*.json",
     "icons/*.svg",
     "i18n/*.qm",
     "docs/*.md",

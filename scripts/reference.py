@@ -68,6 +68,8 @@ def _section(algorithm: Any) -> str:
 
 def _row(parameter: Any) -> tuple[str, ...]:
     kind, notes = _KINDS.get(parameter.type(), parameter.type()), parameter.help()
+    if kind == "file" and not parameter.isDestination():
+        kind = "folder" if parameter.behavior() == parameter.Behavior.Folder else kind
     if parameter.flags() & parameter.Flag.FlagOptional:
         kind += ", optional"
     if parameter.type() == "enum":

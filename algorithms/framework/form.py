@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -48,6 +49,8 @@ class Form:
     def add(
         self, parameter: QgsProcessingParameterDefinition, help: str = "", advanced: bool = False
     ) -> None:
+        if not help and isinstance(parameter, QgsProcessingParameterFolderDestination):
+            help = tr("It is made if it does not exist. Files of the same names are replaced.")
         parameter.setHelp(help)
         if advanced:
             parameter.setFlags(
@@ -60,7 +63,10 @@ class Form:
         self.add(PointsParameter(name, tr("Point cloud"), optional), PointsType().description())
 
     def raster(self, name: str, label: str, optional: bool = False, help: str = "") -> None:
-        self.add(QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
+        self.add(
+            QgsProcessingParameterRasterLayer(name, label, optional=optional),
+            help or tr("A raster file in any format that QGIS reads."),
+        )
 
     def chm(self, name: str = "INPUT", optional: bool = False) -> None:
         help = tr('A raster of heights above the ground, as "Build canopy height model" makes it.')
@@ -75,6 +81,7 @@ class Form:
     ) -> None:
         """`kinds` are point, line, polygon, table or any."""
         types = [_SOURCE_TYPES[kind] for kind in kinds]
+        help = help or tr("In any CRS. A filter on the layer and its unsaved edits apply.")
         self.add(QgsProcessingParameterFeatureSource(name, label, types, optional=optional), help)
 
     def file(self, name: str, label: str, file_filter: str, help: str = "") -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsMapLayer,
     QgsProcessingContext,
@@ -70,8 +71,13 @@ def categorise(
     layer.setRenderer(QgsCategorizedSymbolRenderer(field, categories))
 
 
-def colour_ramp(layer: QgsRasterLayer, low: float, high: float, colours: tuple[str, ...]) -> None:
+def colour_ramp(
+    layer: QgsRasterLayer, low: float, high: float, colours: tuple[str, ...], unit: str = ""
+) -> None:
     ramp = QgsColorRampShader(low, high)
+    legend = QgsColorRampLegendNodeSettings()
+    legend.setSuffix(f" {unit}".rstrip())
+    ramp.setLegendSettings(legend)
     values = [low + (high - low) * step / (len(colours) - 1) for step in range(len(colours))]
     ramp.setColorRampItemList(
         [

@@ -30,12 +30,12 @@ _CANOPY_COLOURS = ("#342c26", "#1c4e3a", "#38864a", "#96c060", "#f6eeaa")
 
 
 def canopy(layer: QgsRasterLayer) -> None:
-    colour_ramp(layer, 0, max(round(value_range(layer)[1]), 1), _CANOPY_COLOURS)
+    colour_ramp(layer, 0, max(round(value_range(layer)[1]), 1), _CANOPY_COLOURS, "m")
 
 
 def elevation(layer: QgsRasterLayer) -> None:
     low, high = value_range(layer)
-    colour_ramp(layer, math.floor(low), math.floor(high) + 1, _ELEVATION_COLOURS)
+    colour_ramp(layer, math.floor(low), math.floor(high) + 1, _ELEVATION_COLOURS, "m")
 
 
 def missing(layer: QgsVectorLayer) -> None:
