@@ -10,7 +10,7 @@ from ..core.text import tr
 from .framework.base import Algorithm, Group
 from .framework.call import Call
 from .framework.form import Form
-from .styles import methods as styles
+from .styles import mask as styles
 
 
 class CanopyMask(Algorithm):

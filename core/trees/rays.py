@@ -28,7 +28,8 @@ def cut_at_drops(
         return labels
     keys = border.owner * _TURN + _bearings(*border.offsets)
     order = np.argsort(keys, kind="stable")
-    keys, owner, down, across = (values[order] for values in (keys, border.owner, *border.offsets))
+    keys, owner = keys[order], border.owner[order]
+    down, across = (along[order] for along in border.offsets)
     lag = max(round(DROP_DISTANCE / cell), 1)
     steepest = most_drop * lag * cell / DROP_DISTANCE
     lengths = _lengths(surfaces, rows[owner], cols[owner], down, across, lag, steepest)

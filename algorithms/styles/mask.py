@@ -1,4 +1,4 @@
-"""Styles of what the crown methods and the canopy mask write."""
+"""Styles of the canopy mask and its curvature."""
 
 from __future__ import annotations
 
@@ -7,8 +7,6 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.text import tr
 from ..framework.styling import categorise, colour_ramp, set_aliases, value_range
-from . import trees
-from .method_fields import METHOD_ALIASES
 
 _CLASSES: dict[object, tuple[str, str]] = {
     "canopy": (tr("Canopy"), "#38864a"),
@@ -21,16 +19,6 @@ _PATCH_ALIASES = {
     "mean_height": tr("Mean height (m)"),
     "is_cut": tr("Continues in another polygon"),
 }
-
-
-def tops(layer: QgsVectorLayer) -> None:
-    trees.tops(layer)
-    set_aliases(layer, METHOD_ALIASES)
-
-
-def crowns(layer: QgsVectorLayer) -> None:
-    trees.crowns(layer)
-    set_aliases(layer, METHOD_ALIASES)
 
 
 def patches(layer: QgsVectorLayer) -> None:
