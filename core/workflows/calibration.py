@@ -39,8 +39,8 @@ from .tree_inputs import open_reference, read_outline, reference_trees
 _FEWEST_TREES = 10
 # With fewer of the trees above the size limits, the stand is young and its canopy is below them.
 _LEAST_REQUIRED_SHARE = 0.1
-# A hectare with its margin at 0.5 m. More cells than that per hectare mean fewer tries.
-_CELLS_PER_HECTARE, _USUAL_CELL = 90_000, 0.5
+# Well above a hectare with its margin at 0.5 m. More cells per hectare mean fewer tries.
+_CELLS_PER_HECTARE = 140_000
 
 
 @dataclass(frozen=True)
@@ -231,6 +231,4 @@ def _on_canopy(
 def _affordable(trials: Trials, outline: Shapes) -> float:
     """The share of the usual tries that fits the time. Counted, so that results repeat."""
     hectares = max(outline.areas.sum() / 10_000, 1.0)
-    # Windows and marbles span more cells too as the cells get finer.
-    work = trials.cells * max(_USUAL_CELL / trials.canopy.grid.cell, 1) ** 0.5
-    return float(min(_CELLS_PER_HECTARE * hectares / work, 1))
+    return float(min(_CELLS_PER_HECTARE * hectares / trials.cells, 1))

@@ -27,8 +27,9 @@ from .job import Job
 _TALLEST_TREE = 130.0
 # A stand's typical DBH in centimetres lies between these.
 _USUAL_DBH = (1.5, 150.0)
-_CROWN_RADIUS = ("crownradius", "kronenradius")
-_CROWN_DIAMETER = ("crowndiameter", "crownwidth", "kronendurchmesser")
+# The second of each is what a shapefile leaves of the first.
+_CROWN_RADIUS = ("crownradius", "crownradi", "kronenradius")
+_CROWN_DIAMETER = ("crowndiameter", "crowndiam", "crownwidth", "kronendurchmesser")
 _NEAR_CROWN, _NEAR_OUTLINE = 3.0, 0.01
 
 
