@@ -7,10 +7,12 @@ import re
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
     QgsFeatureSink,
     QgsFields,
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
@@ -38,6 +40,13 @@ def is_plain_file(destination: Any) -> bool:
         and "|" not in destination
         and bool(os.path.splitext(destination)[1])
     )
+
+
+def real_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:
+    """A GeoPackage without a CRS holds an "undefined" one, which QGIS fails to transform."""
+    crs = layer.crs()
+    is_undefined = '["undefined ' in crs.toWkt().lower().partition(",")[0]
+    return QgsCoordinateReferenceSystem() if is_undefined else crs
 
 
 def export(source: QgsProcessingFeatureSource, path: str, context: QgsProcessingContext) -> str:
@@ -79,7 +88,7 @@ def fill_sink(
     fields = QgsFields(layer.fields())
     fields.remove(0)  # The GeoPackage's own feature id.
     sink, identifier = algorithm.parameterAsSink(
-        parameters, name, context, fields, layer.wkbType(), layer.crs()
+        parameters, name, context, fields, layer.wkbType(), real_crs(layer)
     )
     if sink is None:
         raise CrownwiseError(algorithm.invalidSinkError(parameters, name))
@@ -94,4 +103,8 @@ def fill_sink(
                 )
             )
     sink.flushBuffer()
+    temporary = context.temporaryLayerStore().mapLayer(identifier)
+    if temporary is not None and not real_crs(layer).isValid():
+        # QGIS 3.22 takes a temporary layer without a CRS to be in degrees.
+        temporary.setCrs(QgsCoordinateReferenceSystem())
     return str(identifier)

@@ -36,12 +36,13 @@ class PointsParameter(QgsProcessingParameterMapLayer):
     def __init__(self, name: str, label: str, optional: bool) -> None:
         types = [QgsProcessing.SourceType.TypePointCloud]
         super().__init__(name, label, optional=optional, types=types)
+        self._arguments = name, label, optional
 
     def type(self) -> str:
         return POINTS_TYPE
 
     def clone(self) -> PointsParameter:
-        copy = PointsParameter("", "", False)
+        copy = type(self)(*self._arguments)
         copy.fromVariantMap(self.toVariantMap())
         return copy
 

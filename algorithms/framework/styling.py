@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from qgis.core import (
+    QgsBasicNumericFormat,
     QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
@@ -21,6 +22,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from .layers import real_crs
 from .stacking import stack
 
 Style = Callable[[QgsMapLayer], None]
@@ -36,6 +38,8 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
+        if layer.crs().isValid() and not real_crs(layer).isValid():
+            layer.setCrs(real_crs(layer))
         if self._style is not None:
             self._style(layer)
         if layer.project() is not None:
@@ -77,6 +81,9 @@ def colour_ramp(
     ramp = QgsColorRampShader(low, high)
     legend = QgsColorRampLegendNodeSettings()
     legend.setSuffix(f" {unit}".rstrip())
+    numbers = QgsBasicNumericFormat()
+    numbers.setNumberDecimalPlaces(2)
+    legend.setNumericFormat(numbers)
     ramp.setLegendSettings(legend)
     values = [low + (high - low) * step / (len(colours) - 1) for step in range(len(colours))]
     ramp.setColorRampItemList(

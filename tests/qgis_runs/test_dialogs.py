@@ -37,6 +37,13 @@ def test_every_tool_has_help_and_the_icon_of_its_group(algorithms):
         assert not algorithm.icon().pixmap(16).isNull()
 
 
+def test_every_parameter_can_be_copied_into_a_model(algorithms):
+    for algorithm in algorithms:
+        for parameter in algorithm.parameterDefinitions():
+            copy = parameter.clone()
+            assert (copy.type(), copy.description()) == (parameter.type(), parameter.description())
+
+
 def test_an_untouched_dialog_gives_the_defaults(algorithms, open_dialog):
     for algorithm in algorithms:
         wrappers = open_dialog(algorithm.name()).mainWidget().wrappers

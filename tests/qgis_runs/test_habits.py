@@ -65,6 +65,15 @@ def test_a_crs_assigned_in_qgis_reaches_the_results(processing, tmp_path):
     assert tops.crs().authid() == "EPSG:25833"
 
 
+@pytest.mark.parametrize("name", [TEMPORARY, "tops.gpkg"])
+def test_results_of_an_input_without_a_crs_load_without_one(processing, project, tmp_path, name):
+    chm = save_raster(tmp_path / "chm.tif", cones((40, 40), 0.5, [(20, 20, 15)]), crs="")
+    output = name if name == TEMPORARY else str(tmp_path / name)
+    processing.runAndLoadResults("crownwise:treetops", {"INPUT": str(chm), "OUTPUT": output})
+    (tops,) = project.mapLayers().values()
+    assert not tops.crs().isValid()
+
+
 def test_neither_input_and_both_inputs_get_different_messages(processing, sample, sample_chm):
     from qgis.core import QgsProcessingException
 
