@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 from crownwise.core.io.rasters import open_raster
 from crownwise.core.io.vectors import read_layer
-from crownwise.core.workflows import MapSettings, build_chm, make_sample, map_trees
+from crownwise.core.workflows import MapSettings, make_sample, map_trees
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "methods" / "side-by-side.jpg"
 _SHOWN_METRES, _INSET_METRES = 50, 35
@@ -27,7 +27,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         sample, chm = make_sample(output=folder), folder / "chm.tif"
-        build_chm(points=sample.points, output=chm)
+        map_trees(points=sample.points, output_chm=chm)
         trees = read_layer(sample.trees)
         places = np.array([point.GetPoint_2D() for point in trees.geometries])
         draw_canopy(truth, chm, "True tops that can be seen from above")
@@ -50,7 +50,7 @@ def draw_canopy(axes: Axes, chm: Path, title: str) -> None:
     axes.imshow(raster.read(raster.grid.whole), colours, extent=(west, east, south, north))
     axes.set_xlim(west + _INSET_METRES, west + _INSET_METRES + _SHOWN_METRES)
     axes.set_ylim(south + _INSET_METRES, south + _INSET_METRES + _SHOWN_METRES)
-    axes.set_title(title)
+    axes.set_title(title, y=1)
     axes.set_axis_off()
 
 

@@ -65,16 +65,16 @@ class Pooling:
         if self.factor == 1:
             return coarse
         padded, span = np.pad(coarse, 1, mode="edge"), 2 * self.factor
-        voters = []
+        voters, weight_type = [], np.min_scalar_type(span**2)
         for size, before in zip(self.fine.shape, (self.above, self.left)):
             square, past = np.divmod(2 * (np.arange(size) + before) + 1 + self.factor, span)
-            past = past.astype(np.int32)
+            past = past.astype(weight_type)
             voters.append([(square, span - past), (square + 1, past)])
         votes = [
             (padded[rows][:, cols], np.outer(down, across))
             for (rows, down), (cols, across) in product(*voters)
         ]
-        winner, most = votes[0][0], np.zeros(self.fine.shape, dtype=np.int32)
+        winner, most = votes[0][0], np.zeros(self.fine.shape, dtype=weight_type)
         for label, _ in votes:
             total = reduce(np.add, (weight * (other == label) for other, weight in votes))
             winner, most = np.where(total > most, label, winner), np.maximum(total, most)

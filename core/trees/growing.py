@@ -10,7 +10,7 @@ from ..settings.marble import GrowingSettings
 from ..surface.discs import opened, ring_steps
 from ..surface.filters import gaussian
 from ..surface.pooling import cells_per_step
-from .regions import connected_to_tops, fill_small_holes
+from .regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes
 from .segments import Segments, perimeters
 from .spreading import Rule, spread
 from .watershed import LARGEST_CROWN_RADIUS
@@ -18,7 +18,6 @@ from .watershed import LARGEST_CROWN_RADIUS
 _SMOOTHING_METRES = 0.4
 # A crown may climb this many metres per metre, over a branch but not up its neighbour.
 _CLIMB_SLOPE = 0.5
-_LARGEST_HOLE_AREA = 2.0
 
 
 def grow_crowns(
@@ -49,7 +48,7 @@ def grow_crowns(
     labels = connected_to_tops(labels, rows, cols)
     if settings.close_gaps:
         labels = spread(labels, free, rows, cols, rule)
-    return fill_small_holes(labels, _LARGEST_HOLE_AREA / cell**2)
+    return fill_small_holes(labels, LARGEST_HOLE_AREA / cell**2)
 
 
 def supervised(

@@ -16,13 +16,12 @@ from .groups import are_groups, split_groups
 from .merging import close_pairs, leaders, small_pairs
 from .patch import CanopyPatch, Trees
 from .rays import DROP_DISTANCE, cut_at_drops
-from .regions import connected_to_tops, fill_small_holes, markers_at
+from .regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes, markers_at
 from .segments import Segments, first_of_each, relabelled, shared_borders
 from .spreading import spread
 from .tops import around, disc_offsets, peaks
 from .watershed import LARGEST_CROWN_RADIUS
 
-_LARGEST_HOLE_AREA = 2.0
 # Smoothing moves a top; the true one is sought this many metres around it.
 _APEX_REACH = 1.0
 
@@ -210,7 +209,7 @@ def _corrected(
     # Light smoothing tells an edge from a rough twig; the raw surface tells where the edge is.
     sharp = np.array([gaussian(heights, settings.low_sigma, cell), heights])
     labels = cut_at_drops(regions.labels, *tops, sharp, cell, settings.edge_drop)
-    labels = fill_small_holes(connected_to_tops(labels, *tops), _LARGEST_HOLE_AREA / cell**2)
+    labels = fill_small_holes(connected_to_tops(labels, *tops), LARGEST_HOLE_AREA / cell**2)
     return replace(regions, labels=labels)
 
 

@@ -8,6 +8,9 @@ from skimage import measure
 
 from ..arrays import Array
 
+#: Holes in a crown are filled up to this many square metres.
+LARGEST_HOLE_AREA = 2.0
+
 
 def markers_at(shape: tuple[int, ...], rows: Array, cols: Array) -> Array:
     """Int32 raster with the label `i + 1` at top `i`."""

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
+from scipy import ndimage, sparse
 
 from ..arrays import Array
 from ..settings.scale_space import HypothesisSettings, ImageSettings
@@ -16,12 +16,11 @@ from ..surface.pooling import Pooling
 from . import memberships
 from .basins import hills
 from .patch import CanopyPatch, Trees
-from .regions import connected_to_tops, fill_small_holes
+from .regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes
 from .segments import Segments, relabelled
 
 #: Name of the patch's layer with the vegetation index.
 NDVI = "ndvi"
-_LARGEST_HOLE_AREA = 2.0
 
 
 @dataclass(frozen=True)
@@ -155,22 +154,30 @@ def _undisplaced(better: Array, worse: Array, count: int) -> Array:
     return chosen
 
 
+def _central_cells(labels: Array, count: int) -> tuple[Array, Array]:
+    """Each region's cell that is nearest to its centroid, or the raster's first if it is empty."""
+    corners = [
+        (b[0].start, b[1].start) if b else (0, 0) for b in ndimage.find_objects(labels, count)
+    ]
+    segments = Segments(labels, *np.array(corners, dtype=np.intp).reshape(-1, 2).T)
+    distance = np.zeros(len(segments.cells), dtype=np.float32)
+    for along in segments.offsets:
+        distance += (along - segments.mean(along)[segments.owner]) ** 2
+    return segments.best_cells(-distance)
+
+
 def _trees(
     labels: Array, columns: dict[str, Array], patch: CanopyPatch, min_height: float
 ) -> Trees:
     """Each tree stands on the cell of its crown that is nearest to the centroid."""
     count = len(columns["membership"])
-    origin = np.zeros(count, dtype=np.intp)
-    anywhere = Segments(labels, origin, origin)
-    segments = Segments(labels, *anywhere.best_cells(anywhere.at(patch.heights)))
-    down, across = segments.centred
-    rows, cols = segments.best_cells(-(down**2 + across**2))
-    present = np.flatnonzero(segments.sizes)
+    rows, cols = _central_cells(labels, count)
+    present = labels[rows, cols] == np.arange(1, count + 1)
     labels = connected_to_tops(labels, rows[present], cols[present])
     crowns = Segments(labels, rows, cols)
     tall = crowns.largest(crowns.at(patch.heights))
     kept = np.flatnonzero(tall >= min_height)
-    labels = fill_small_holes(relabelled(labels, kept, count), _LARGEST_HOLE_AREA / patch.cell**2)
+    labels = fill_small_holes(relabelled(labels, kept, count), LARGEST_HOLE_AREA / patch.cell**2)
     radius = np.sqrt(np.bincount(labels.ravel(), minlength=1)[1:] / np.pi) * patch.cell
     fields = {name: values[kept] for name, values in columns.items()}
     return Trees(rows[kept], cols[kept], labels, {"height": tall[kept], "radius": radius, **fields})

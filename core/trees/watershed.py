@@ -9,12 +9,11 @@ from ..arrays import Array
 from ..settings.watershed import CrownSettings, WatershedSettings
 from ..surface.filters import gaussian
 from .patch import CanopyPatch, Trees
-from .regions import connected_to_tops, fill_small_holes, markers_at
+from .regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes, markers_at
 from .tops import window_tops
 
 LARGEST_CROWN_RADIUS = 20.0
 _SMOOTHING_METRES = 0.3
-_LARGEST_HOLE_AREA = 2.0
 
 
 def find_trees(patch: CanopyPatch, settings: WatershedSettings, min_height: float) -> Trees:
@@ -62,4 +61,4 @@ def trim_crowns(
     row, col = np.indices(labels.shape, dtype=np.float32, sparse=True)
     kept = (heights >= floor) & ((row - top_row) ** 2 + (col - top_col) ** 2 <= reach**2)
     trimmed = connected_to_tops(labels * kept, rows, cols)
-    return fill_small_holes(trimmed, _LARGEST_HOLE_AREA / cell**2)
+    return fill_small_holes(trimmed, LARGEST_HOLE_AREA / cell**2)
