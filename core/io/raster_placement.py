@@ -66,7 +66,8 @@ class Placement:
         rows, cols = _lattice((0, area.rows), (0, area.cols))
         x, y = self.to_frame(rows, cols)
         if same_crs(self.crs, self.frame.work_crs):
-            cell = self.transform[1] * self.frame.unit
+            # Half a metre must not come back from feet as 0.4999999999.
+            cell = _rounded(self.transform[1] * self.frame.unit, 12)
         else:
             cell = _rounded((x[-1] - x[0]) / area.cols)
         if np.hypot(x - x[0] - cols * cell, y - y[0] + rows * cell).max() > _FIT * cell:
@@ -125,5 +126,5 @@ def _lattice(first: tuple[float, float], second: tuple[float, float]) -> tuple[A
     return one.ravel(), other.ravel()
 
 
-def _rounded(cell: float) -> float:
-    return float(f"{cell:.7g}")
+def _rounded(cell: float, digits: int = 7) -> float:
+    return float(f"{cell:.{digits}g}")

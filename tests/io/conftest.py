@@ -12,7 +12,9 @@ from support.untidy import mapped, write_cloud
 def stand(tmp_path_factory):
     """A small forest as a cloud and as arrays, with the tops that each gives."""
     folder = tmp_path_factory.mktemp("stand")
-    made = workflows.make_sample(output=folder, settings=workflows.SampleSettings(size=50.0))
+    made = workflows.make_sample(
+        output=folder, settings=workflows.SampleSettings(size=50.0, scan=False)
+    )
     las = laspy.read(made.points)
     points = write_cloud(folder / "clean.laz", las)
     chm, dtm = folder / "chm.tif", folder / "dtm.tif"
