@@ -47,6 +47,30 @@ class Level:
         return Voxels.of(xyz[near], 3 * [_THINNING_METRES])
 
 
+class PlaceIndex:
+    """Finds points by their place. Indices come in ascending order."""
+
+    def __init__(self, places: Array) -> None:
+        self._places = places
+        xy = np.c_[places.real, places.imag]
+        self._tree = cKDTree(xy, balanced_tree=False, compact_nodes=False)
+
+    def within(self, centre: complex, reach: float) -> Array:
+        found = self._tree.query_ball_point((centre.real, centre.imag), reach)
+        return np.sort(np.array(found, np.intp))
+
+    def near(self, cylinder: Cylinder, margin: float) -> Array:
+        """All that could be within `margin` of a cylinder, whatever their height."""
+        return self.within(cylinder.centre, cylinder.radius + margin + abs(cylinder.lean) * ABOVE)
+
+    def on(self, cylinder: Cylinder, z: Array, slack: float) -> Array:
+        """Those on its surface, given the z of all points."""
+        near = self.near(cylinder, _MARGIN_METRES + cylinder.radius / 4)
+        near = near[(z[near] > cylinder.z - BELOW) & (z[near] < cylinder.z + ABOVE)]
+        touching: Array = near[cylinder.touches(self._places[near], z[near], slack)]
+        return touching
+
+
 class Band:
     """The points around a `Level`, indexed by place."""
 
@@ -54,13 +78,11 @@ class Band:
         xyz = voxels.centroids()
         self.level, self.steepest = level, math.tan(math.radians(max_lean))
         self.places, self.z = places_of(xyz), xyz[:, 2]
-        self._tree = cKDTree(xyz[:, :2])
+        self._index = PlaceIndex(self.places)
 
     def around(self, cylinder: Cylinder, margin: float) -> tuple[Array, Array]:
         """Place and z of the points inside a cylinder, or at most `margin` outside it."""
-        reach = cylinder.radius + margin + abs(cylinder.lean) * ABOVE
-        centre = cylinder.centre.real, cylinder.centre.imag
-        near = np.sort(np.array(self._tree.query_ball_point(centre, reach), np.intp))
+        near = self._index.near(cylinder, margin)
         near = near[cylinder.gap(self.places[near], self.z[near]) < margin]
         return self.places[near], self.z[near]
 

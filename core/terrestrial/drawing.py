@@ -24,7 +24,10 @@ _GLYPHS = dict(zip("0123456789-m° ", _DOTS.split()))
 
 
 class Picture:
-    """An image resampled to square pixels, so that stems keep their proportions."""
+    """An image resampled to square pixels, so that stems keep their proportions.
+
+    `indices` point into `palette`, whose first colour is the sky's.
+    """
 
     def __init__(self, lattice: Lattice, palette: Array, indices: Array) -> None:
         width, height = lattice.cols * lattice.across, lattice.rows * lattice.down
@@ -36,6 +39,9 @@ class Picture:
             np.linspace(0, count, max(round(span / self.step), 1), endpoint=False).astype(np.intp)
             for count, span in ((lattice.rows, height), (lattice.cols, width))
         )
+        # A ray that falls between two rows leaves a pinhole, which takes the colour above it.
+        pinhole = (indices[1:-1] == 0) & (indices[:-2] > 0) & (indices[2:] > 0)
+        indices[1:-1][pinhole] = indices[:-2][pinhole]
         self.pixels = palette.astype(np.uint8)[indices[np.ix_(rows, cols)]]
         self._dot = max(round(0.25 / self.step), 2)
 

@@ -22,8 +22,10 @@ _CORE_SHARE = 0.8
 _CLUTTER_METRES = 0.08
 _LINE_METRES, _OUTLINE_METRES, _OUTLINE_COLUMNS = 0.1, 0.3, 15
 _COVERED_SHARE = 0.1
-_SEEN_METRES, _FEWEST_HITS = 0.4, 5
+_SEEN_METRES, _FEWEST_HITS = 0.35, 5
 _TELLING_ROWS = 2
+_NEAREST_PART_METRES = 0.45
+_ARC_COLUMNS = 3.5
 
 
 @dataclass(frozen=True)
@@ -35,54 +37,61 @@ class Sight:
     hits: Array
     on_line: Array
     rmse: float
-    #: Metres of the stem's length that have hits.
-    length: float
-    #: Whether rays pass where its lower or its upper part should be.
+    #: The longest piece, in metres, that shows without a break. Leaves show only in patches.
+    stretch: float
+    #: Whether rays pass where its lower, middle or upper part should be.
     broken: bool
     hidden: bool
+    #: Whether it shows its whole width anywhere.
+    whole: bool
     edge_diameter: float
-    #: The cylinder that fills the outline, and how sure that is. None without free edges.
+    #: The cylinder that fills the outline, and how sure that is; None if it says nothing.
     outline: tuple[Cylinder, Belief] | None
+
+    @property
+    def support(self) -> float:
+        return len(self.hits) * self.quality
 
     def is_stem(self, min_quality: float) -> bool:
         return (
             self.quality >= min_quality
-            and self.length >= _SEEN_METRES
+            and self.stretch >= _SEEN_METRES
             and len(self.hits) >= _FEWEST_HITS
             and not self.broken
         )
 
 
 def look_at(cylinder: Cylinder, image: RangeImage, segments: Array) -> Sight | None:
-    """None if no ray ends on the cylinder at its own height."""
+    """None if no ray ends on the cylinder near its own height."""
     if abs(cylinder.centre) < 1.2 * cylinder.radius + 0.1:
         return None
     cells, scanned, up, row_metres = _view(cylinder, image)
     hit, missed, covered, gap = _outcomes(cylinder, image, segments, cells)
     hit, missed, covered = hit & scanned, missed & scanned, covered & scanned
-    line = np.abs(up) <= max(_LINE_METRES, row_metres)
     seen = hit.any(axis=1)
-    if not (seen & line).any():
+    # How far from the height of measurement the nearest visible part is.
+    off_line = float(np.abs(up[seen]).min(initial=np.inf))
+    if off_line > _NEAREST_PART_METRES:
         return None
+    half_line = max(_LINE_METRES, row_metres)
+    line = np.abs(up) <= (half_line if off_line <= half_line else off_line + half_line)
     edges = find_edges(image, cells[hit], np.nonzero(hit)[0])
     empty = missed.any(axis=1) & ~seen
+    pieces = np.cumsum((missed | covered).any(axis=1) & ~seen)
+    parts = (up < -BELOW / 3, np.abs(up) <= BELOW / 3, up > ABOVE / 2)
+    screened = covered[line].sum() > _COVERED_SHARE * hit[line].sum()
     return Sight(
         cylinder,
-        float(hit.sum() / (hit.sum() + missed.sum())),
-        cells[hit],
-        cells[line][hit[line]],
-        float(np.sqrt(np.mean(gap[hit] ** 2))),
-        float(seen.sum() * row_metres),
-        any(
-            empty[part].sum() >= max(seen[part].sum(), _TELLING_ROWS)
-            for part in (up < -BELOW / 3, up > ABOVE / 2)
-        ),
-        bool(
-            edges.hidden[line[seen]].mean() >= 0.5
-            or covered[line].sum() > _COVERED_SHARE * hit[line].sum()
-        ),
-        float(np.median(edges.diameter[line[seen]])),
-        _outline(cylinder, edges, up[seen], *image.points(cells[hit])),
+        quality=float(hit.sum() / (hit.sum() + missed.sum())),
+        hits=cells[hit],
+        on_line=cells[line][hit[line]],
+        rmse=float(np.sqrt(np.mean(gap[hit] ** 2))),
+        stretch=float(np.bincount(pieces[seen]).max() * row_metres),
+        broken=any(empty[part].sum() >= max(seen[part].sum(), _TELLING_ROWS) for part in parts),
+        hidden=bool(off_line > half_line or screened or edges.hidden[line[seen]].mean() >= 0.5),
+        whole=np.count_nonzero(~edges.hidden) * row_metres >= _SEEN_METRES,
+        edge_diameter=float(np.median(edges.diameter[line[seen]])),
+        outline=_outline(cylinder, edges, up[seen], *image.points(cells[hit])),
     )
 
 
@@ -92,9 +101,13 @@ def _outline(
     """From the edges of rows at the heights `up`, and the points on the stem."""
     spacing = float(edges.spacing.mean())
     # With few columns it takes a long piece for the lean to average out their coarseness.
-    free = ~edges.hidden & (np.abs(up) <= max(_OUTLINE_METRES, _OUTLINE_COLUMNS * spacing))
+    near = np.abs(up) <= max(_OUTLINE_METRES, _OUTLINE_COLUMNS * spacing, np.abs(up).min())
+    free, spread = near & ~edges.hidden, 0.002 + 0.15 * spacing
     if free.sum() < _TELLING_ROWS:
-        return None
+        # The seen width is only a lower limit, which an arc of several columns can improve on.
+        if edges.width.max() > _ARC_COLUMNS * spacing:
+            return None
+        free, spread = edges.width > edges.width.max() - spacing / 2, spacing
     heading = cylinder.centre / abs(cylinder.centre)
     upright = 1 / math.hypot(1, (cylinder.lean / heading).imag)
     radius = float(np.mean((edges.width * upright / 2 - cylinder.taper * up)[free]))
@@ -105,7 +118,7 @@ def _outline(
     start = replace(
         cylinder, centre=cylinder.centre + complex(depth, aside) * heading, radius=radius
     )
-    return start, Belief(radius, 0.002 + 0.15 * spacing, 1j * heading)
+    return start, Belief(radius, spread, 1j * heading)
 
 
 def _view(cylinder: Cylinder, image: RangeImage) -> tuple[Array, Array, Array, float]:

@@ -5,17 +5,23 @@ It needs no scanner position, so it also serves merged and mobile scans.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from .band import Band
+from .band import Band, PlaceIndex
 from .cylinders import ABOVE, BELOW, LARGEST_RADIUS, Belief, Cylinder, bark_tolerance, thinned
 from .segments import components
 
+#: Above breast height. The second slice finds the stems that a bough covers just there.
+SLICE_OFFSETS = (0.0, 0.45)
 _HALF_THICKNESS_METRES = 0.15
+_FREE_SHARE = 0.3
+_RADIUS_SPREAD_METRES = 0.3
+_FEWEST_PATCHES = 0.25
 _CLUSTER_METRES, _SEED_METRES = 0.08, 0.3
 _FEWEST_POINTS = 5
 _TRIALS, _SCORED_POINTS = 96, 200
@@ -26,6 +32,7 @@ _FEWEST_LAYERS = 10
 _SECTORS = 24
 _FEWEST_SECTORS = 4
 _HALO_TOLERANCES = 3
+_CLEAR = 0.85
 _HIGH_SHARE = 0.08
 _FAR_SIDE_RADIANS = 1.3
 
@@ -43,7 +50,9 @@ class Shell:
     arc: float
     #: The layers of ten centimetres that have points.
     layers: int
-    #: Whether it has points at its own height, and well above.
+    #: The share of the patches, a layer high and within the arc, that have points.
+    cover: float
+    #: Whether it goes on well above the height of measurement.
     rises: bool
     #: The share of its points that face away from the origin.
     far_side: float
@@ -55,72 +64,81 @@ class Shell:
         places, z = places[on], z[on]
         up = z - cylinder.z
         out = places - cylinder.centre_at(z)
-        turns = np.angle(out) / (2 * np.pi) % 1
+        sector = (np.angle(out) / (2 * np.pi) % 1 * _SECTORS).astype(np.intp)
+        layer = ((up.clip(-BELOW, ABOVE) + BELOW) / _LAYER_METRES).astype(np.intp)
+        sectors, layers = (int(np.sum(np.bincount(n) > 0.01 * len(z))) for n in (sector, layer))
         far = np.abs(np.angle(out * cylinder.centre.conjugate())) < _FAR_SIDE_RADIANS
-        sectors = np.bincount((turns * _SECTORS).astype(np.intp))
-        layers = np.bincount(((up.clip(-BELOW, ABOVE) + BELOW) / _LAYER_METRES).astype(np.intp))
-        high = np.count_nonzero(up > ABOVE / 2)
+        count = max(len(z), 1)
         return cls(
             cylinder,
-            len(z) / max(len(on), 1),
-            len(z),
-            float(np.sqrt(np.sum(cylinder.gap(places, z) ** 2) / max(len(z), 1))),
-            360 / _SECTORS * np.count_nonzero(sectors > 0.01 * len(z)),
-            np.count_nonzero(layers > 0.01 * len(z)),
-            bool((np.abs(up) < _HALF_THICKNESS_METRES).any() and high > _HIGH_SHARE * len(z)),
-            np.count_nonzero(far) / max(len(z), 1),
+            quality=len(z) / max(len(on), 1),
+            points=len(z),
+            rmse=float(np.sqrt(np.sum(cylinder.gap(places, z) ** 2) / count)),
+            arc=360 / _SECTORS * sectors,
+            layers=layers,
+            cover=len(np.unique(layer * _SECTORS + sector)) / max(sectors * layers, 1),
+            rises=np.count_nonzero(up > ABOVE / 2) / count > _HIGH_SHARE,
+            far_side=np.count_nonzero(far) / count,
         )
 
     def is_stem(self, min_quality: float) -> bool:
-        return (
+        return bool(
             self.quality >= min_quality
             and self.layers >= _FEWEST_LAYERS
             and self.arc >= 360 / _SECTORS * _FEWEST_SECTORS
             and self.rises
-            and self.rmse < 0.5 * float(bark_tolerance(self.cylinder.radius))
+            and self.cover >= _FEWEST_PATCHES
+            # Points spread evenly through the tolerance are foliage, unless little else is near.
+            and (self.rmse < bark_tolerance(self.cylinder.radius) / 2 or self.quality > _CLEAR)
         )
 
 
 class Slice:
-    """Call `search` with each of `seeds` in turn; `found` then holds the stems."""
+    """A layer `offset` metres above the band's level. Call `search` with each of `seeds`."""
 
-    def __init__(self, band: Band, min_quality: float) -> None:
-        inside = np.abs(band.z - band.level.at(band.places)) < _HALF_THICKNESS_METRES
+    def __init__(
+        self, band: Band, offset: float, min_quality: float, known: Sequence[Shell] = ()
+    ) -> None:
+        inside = np.abs(band.z - band.level.at(band.places) - offset) < _HALF_THICKNESS_METRES
         self._band, self._min_quality = band, min_quality
         self._places, self._z = band.places[inside], band.z[inside]
-        self._tree = cKDTree(np.c_[self._places.real, self._places.imag])
-        self._clusters = _clusters(self._places)
+        self._index = PlaceIndex(self._places)
         self._free = np.ones(len(self._z), bool)
-        self.found: list[Shell] = []
-        # A cluster may hold several stems, or a stem in a shrub, so it is searched in pieces.
-        squares = _squares(self._places, _SEED_METRES)
-        pieces = np.unique(np.c_[self._clusters, squares], axis=0, return_inverse=True)[1].ravel()
-        members = np.split(np.argsort(pieces, kind="stable"), np.cumsum(np.bincount(pieces))[:-1])
-        large = np.bincount(self._clusters)[self._clusters] >= _FEWEST_POINTS
-        self.seeds = sorted((m for m in members if large[m].any()), key=len, reverse=True)
+        #: The stems, and the cylinders that only a range image could confirm.
+        self.shells: list[Shell] = []
+        self.seeds = _seeds(self._places)
+        for shell in known:
+            self._add(shell)
 
     def search(self, seed: Array) -> None:
-        if self._free[seed].mean() < 0.3:
+        if self._free[seed].mean() < _FREE_SHARE:
             return
         seed = seed[self._free[seed]]
-        middle = self._places[seed].mean()
-        near = np.sort(self._tree.query_ball_point((middle.real, middle.imag), 2 * _SEED_METRES))
-        near = near[self._free[near]]
-        circle = _best_circle(self._places[seed], self._places[near])
+        near = self._index.within(self._places[seed].mean(), 2 * _SEED_METRES)
+        circle = _best_circle(self._places[seed], self._places[near[self._free[near]]])
         if circle is None:
             return
-        centre, radius = circle
-        start = Cylinder(centre, float(self._z[seed].mean()), radius)
-        fit = self._band.grow(start, Belief(radius, 0.3))
-        fit = fit and self._band.refit(fit, Belief(fit.radius, 0.3))
-        if fit is None:
-            return
-        shell = Shell.of(fit, self._band)
+        start = Cylinder(circle[0], float(self._z[seed].mean()), circle[1])
+        fit = self._band.grow(start, Belief(start.radius, _RADIUS_SPREAD_METRES))
+        fit = fit and self._band.refit(fit, Belief(fit.radius, _RADIUS_SPREAD_METRES))
+        shell = fit and Shell.of(fit, self._band)
+        if isinstance(shell, Shell) and shell.quality >= self._min_quality / 2:
+            self._add(shell)
+
+    def _add(self, shell: Shell) -> None:
+        self.shells.append(shell)
         if shell.is_stem(self._min_quality):
-            self.found.append(shell)
-            centre_xy = fit.centre.real, fit.centre.imag
-            near = np.array(self._tree.query_ball_point(centre_xy, 2 * fit.radius + 0.1), np.intp)
-            self._free[near[fit.touches(self._places[near], self._z[near], 2)]] = False
+            self._free[self._index.on(shell.cylinder, self._z, 2)] = False
+
+
+def _seeds(places: Array) -> list[Array]:
+    """Pieces of clusters, fullest first. A cluster may hold two stems, or a stem in a shrub."""
+    clusters = _clusters(places)
+    keys = np.c_[clusters, _squares(places, _SEED_METRES)]
+    pieces = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+    members = np.split(np.argsort(pieces, kind="stable"), np.cumsum(np.bincount(pieces))[:-1])
+    large = np.bincount(clusters)[clusters] >= _FEWEST_POINTS
+    return sorted((some for some in members if large[some].any()), key=len, reverse=True)
 
 
 def _squares(places: Array, side: float) -> Array:

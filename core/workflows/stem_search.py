@@ -15,11 +15,12 @@ from ..terrestrial.band import Band, Level
 from ..terrestrial.ground import HISTOGRAM_BIN_METRES, GroundVoxels, Terrain, find_terrain
 from ..terrestrial.range_image import RangeImage
 from ..terrestrial.segments import segments_of_points
-from ..terrestrial.slices import Shell, Slice
+from ..terrestrial.slices import SLICE_OFFSETS, Shell, Slice
 from ..terrestrial.stems import (
     LineSearch,
     Stem,
     are_seen_from_origin,
+    cross_checked,
     distinct,
     slice_stems,
     stems_of_points,
@@ -91,7 +92,7 @@ def _by_image(
     angle = settings.line_angle if settings.line == "fixed" else None
     with job.portion(0.25):
         band, shells = _slice(job, view, Level(terrain, settings.breast_height, angle), settings)
-    if settings.method != "image" and not are_seen_from_origin(shells):
+    if settings.method != "image" and not are_seen_from_origin(shells, settings.min_quality):
         return None
     steps = rays.steps(settings)
     with job.portion(0.05):
@@ -102,12 +103,12 @@ def _by_image(
     with job.portion(0.3):
         segments = segment_image(job, ranges, image.lattice, settings)
     search = LineSearch(image, segments, band, settings.min_quality)
-    sliced = slice_stems(shells)
-    for stem in job.track(tr("Comparing the slice with the image"), sliced, len(sliced), 0.03):
-        search.check(stem)
-    for run in job.track(tr("Following the image line"), search.runs, len(search.runs), 0.12):
+    for shell in job.track(tr("Comparing the slice with the image"), shells, len(shells), 0.05):
+        search.check(shell.cylinder)
+    for run in job.track(tr("Following the image line"), search.runs, len(search.runs), 0.1):
         search.search(run)
     stems = [s for s in distinct(search.found) if abs(s.cylinder.centre) <= settings.max_range]
+    stems = cross_checked(stems, slice_stems(shells, settings.min_quality))
     stems.sort(key=lambda stem: float(azimuth_of(np.array(stem.cylinder.centre))))
     segmented = Segmented(image, ranges, segments)
     return Findings(view, terrain, _thick(stems, settings), segmented, steps)
@@ -119,7 +120,7 @@ def _by_slice(job: Job, scan: ScanPoints, settings: StemSettings) -> Findings:
         terrain = _terrain(job, scan, view, settings, is_whole=True)
     with job.portion(0.6):
         _, shells = _slice(job, view, Level(terrain, settings.breast_height), settings)
-    stems = _thick(slice_stems(shells), settings)
+    stems = _thick(slice_stems(shells, settings.min_quality), settings)
     stems.sort(key=lambda stem: (-stem.cylinder.centre.imag, stem.cylinder.centre.real))
     return Findings(view, terrain, [replace(s, segment=n) for n, s in enumerate(stems, 1)])
 
@@ -145,10 +146,13 @@ def _terrain(
 def _slice(job: Job, view: View, level: Level, settings: StemSettings) -> tuple[Band, list[Shell]]:
     voxels = Voxels.joined(view.map(job, tr("Cutting the slice"), level.band_voxels, 0.3))
     band = Band(voxels, level, settings.max_lean)
-    layer = Slice(band, settings.min_quality)
-    for seed in job.track(tr("Fitting circles"), layer.seeds, len(layer.seeds), 0.7):
-        layer.search(seed)
-    return band, layer.found
+    shells: list[Shell] = []
+    for offset in SLICE_OFFSETS:
+        layer, share = Slice(band, offset, settings.min_quality, shells), 0.7 / len(SLICE_OFFSETS)
+        for seed in job.track(tr("Fitting circles"), layer.seeds, len(layer.seeds), share):
+            layer.search(seed)
+        shells = layer.shells
+    return band, shells
 
 
 def _thick(stems: list[Stem], settings: StemSettings) -> list[Stem]:

@@ -1,0 +1,55 @@
+"""Finding stems through the real qgis_process, and inside QGIS."""
+
+from osgeo import gdal
+
+from support.files import load_layer
+from support.runs import qgis_process, refusal
+
+
+def test_from_sample_data_to_stems(tmp_path):
+    sample = qgis_process("sampledata", OUTPUT=tmp_path / "sample", SIZE=40)
+    names = {
+        "STEMS": "stems.shp",
+        "RANGE_IMAGE": "range.png",
+        "SEGMENTS": "segments.tif",
+        "OUTPUT_POINTS": "points.las",
+        "OBJECTS": "objects",
+    }
+    paths = {key: tmp_path / name for key, name in names.items()}
+    results = qgis_process("scanstems", INPUT=sample["SCAN_POINTS"], **paths)
+    visible = [stem for stem in load_layer(sample["STEMS"]) if stem["visible"]]
+    assert len(load_layer(paths["STEMS"])) == results["STEM_COUNT"] >= len(visible) > 5
+    assert results["METHOD_USED"] == "image"
+    assert round(results["MEASURED_HORIZONTAL_STEP"], 2) == 0.3
+    assert gdal.Open(str(paths["RANGE_IMAGE"])).GetDriver().ShortName == "PNG"
+    assert paths["OUTPUT_POINTS"].stat().st_size > 1_000_000
+    assert len(list(paths["OBJECTS"].glob("*.laz"))) > 5
+
+
+def test_bad_text_gets_a_message(tmp_path):
+    scan = tmp_path / "scan.xyz"
+    scan.write_text("1.5 2.5 3.5\n1.5 2.5\n")
+    assert "scan.xyz: Line 2" in refusal("scanstems", INPUT=scan, STEMS=tmp_path / "s.gpkg")
+    assert list(tmp_path.iterdir()) == [scan]
+
+
+def test_temporary_results_load_styled(processing, tmp_path):
+    from qgis.core import QgsProject, QgsRenderContext
+
+    sample = processing.run("crownwise:sampledata", {"OUTPUT": str(tmp_path), "SIZE": 40})
+    outputs = dict.fromkeys(("STEMS", "SEGMENTS"), "TEMPORARY_OUTPUT")
+    results = processing.runAndLoadResults(
+        "crownwise:scanstems", {"INPUT": sample["SCAN_POINTS"], **outputs}
+    )
+    stems = QgsProject.instance().mapLayer(results["STEMS"])
+    assert stems.attributeDisplayName(stems.fields().indexOf("dbh_cm")) == "DBH (cm)"
+    renderer, context, colours = stems.renderer().clone(), QgsRenderContext(), set()
+    renderer.startRender(context, stems.fields())
+    for stem in stems.getFeatures():
+        context.expressionContext().setFeature(stem)
+        colours.add((stem["hidden"], renderer.symbolForFeature(stem, context).color().name()))
+    renderer.stopRender(context)
+    assert colours == {(False, "#7a4a21"), (True, "#ff9d00")}
+    layers = QgsProject.instance().mapLayers().values()
+    (picture,) = [layer for layer in layers if layer.source() == results["SEGMENTS"]]
+    assert picture.renderer().redContrastEnhancement() is None

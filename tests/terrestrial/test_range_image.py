@@ -1,0 +1,119 @@
+"""Steps, the image, its segments and the line, on small scans."""
+
+import numpy as np
+import pytest
+from scipy.sparse.csgraph import connected_components
+
+from crownwise.core.terrestrial.angles import Lattice, Polar, heading_of
+from crownwise.core.terrestrial.ground import GroundVoxels, find_terrain
+from crownwise.core.terrestrial.line import find_edges, group_runs
+from crownwise.core.terrestrial.range_image import RangeImage, pixel_keys
+from crownwise.core.terrestrial.segments import (
+    Criterion,
+    join_tiles,
+    segment_tile,
+    tile_cells,
+    tiles_of,
+)
+from crownwise.core.terrestrial.steps import Density, Probes, plan_lattice, survey
+from crownwise.core.terrestrial.voxels import Voxels
+
+
+def rays(across, down, first, width):
+    """A wall at 10 m, seen in a lattice of rays and rounded to the millimetre."""
+    azimuth, elevation = np.meshgrid(
+        np.arange(first, first + width, across), np.arange(-6, 6, down)
+    )
+    places, z = 10 * heading_of(azimuth.ravel()), 10 * np.tan(np.radians(elevation.ravel()))
+    return Polar.of(places.round(3), z.round(3)), azimuth.shape
+
+
+@pytest.mark.parametrize(
+    ("across", "down", "first", "width"),
+    [(0.25, 0.25, 0.11, 360), (0.622, 0.048, 100, 90), (0.037, 0.21, 341.5, 40)],
+)
+def test_each_ray_gets_a_pixel_of_its_own(across, down, first, width):
+    polar, shape = rays(across, down, first, width)
+    surveyed = survey(polar)
+    density = Density.of(surveyed)
+    probes = Probes.of(surveyed, density.usual)
+    picked = probes.pick(polar)
+    steps = probes.steps(picked)
+    assert steps == pytest.approx((across, down), rel=0.002)
+    assert density.is_single_scan(*steps)
+    lattice = plan_lattice(surveyed, picked, *steps, density.echoes(*steps))
+    image = RangeImage.of(lattice, [pixel_keys(polar, lattice)])
+    assert image.distance.shape == shape
+    assert not np.isnan(image.distance).any()
+    assert image.lattice.wraps == (width == 360)
+
+
+def test_the_nearest_point_wins_and_can_be_had_back():
+    lattice = Lattice(0, 0, 1, 1, 1, 3)
+    polar = Polar(np.array([1.3, 0.8, 1.1]), np.array([0.2, -0.4, 0]), np.array([7.0, 5.0, 6.0]))
+    image = RangeImage.of(lattice, [pixel_keys(polar, lattice)])
+    back = Polar.of(*image.points(np.array([0])))
+    assert np.ravel(back) == pytest.approx([0.8, -0.4, 5.0], abs=0.003)
+
+
+def segmented(ranges, window=27, at_nearest=0.003, across=0.03, side=384):
+    ranges = np.array(ranges, np.float32)
+    lattice = Lattice(0, 0, across, across, *ranges.shape)
+    criterion = Criterion.of(ranges, lattice, window, at_nearest)
+    tiles = tiles_of(ranges, side)
+    parts = (ranges.ravel()[tile_cells(tile, lattice, criterion.reach)] for tile in tiles)
+    labelled = [segment_tile(criterion, part) for part in parts]
+    return join_tiles(ranges, lattice, criterion.reach, tiles, labelled)
+
+
+@pytest.mark.parametrize("at_nearest", [0.003, 0])
+def test_the_threshold_floats_from_3_to_18_mm_as_in_the_paper(at_nearest):
+    ranges = [[5.14, 5.142, 5.146, 29.966, 29.983, 30.002]]
+    assert segmented(ranges, at_nearest=at_nearest).tolist() == [[1, 1, 2, 3, 3, 4]]
+
+
+def test_a_large_window_bridges_a_twig():
+    column = [[9.0], *[[6.0]] * 12, [9.0], [np.nan]]
+    assert segmented(column)[[0, 1, -2, -1], 0].tolist() == [1, 2, 1, 0]
+    assert segmented(column, window=25)[[0, 1, -2], 0].tolist() == [1, 2, 3]
+
+
+@pytest.mark.parametrize("across", [9.0, 1.0], ids=["full circle", "sector"])
+def test_tiles_give_the_segments_of_the_definition(across):
+    random = np.random.default_rng(1)
+    steps = random.integers(0, 150, (23, 40))
+    ranges = np.where(random.random(steps.shape) < 0.3, np.nan, 5 + steps / 1000)
+    rows, cols = np.nonzero(~np.isnan(ranges))
+    apart = np.abs(cols[:, None] - cols)
+    apart = np.minimum(apart, 40 - apart) if across == 9 else apart
+    near = (np.abs(rows[:, None] - rows) <= 3) & (apart <= 3)
+    alike = np.abs(steps[rows, cols][:, None] - steps[rows, cols]) <= 3
+    expected = connected_components(near & alike)[1] + 1
+    for side in (7, 16, 100):
+        assert (segmented(ranges, 7, 0.0035, across, side)[rows, cols] == expected).all()
+
+
+def test_the_farther_of_two_adjoining_runs_is_hidden():
+    distance = np.full((5, 16), np.nan, np.float32)
+    distance[:, 4:9], distance[:, 9:12] = 10, 20
+    offsets = np.zeros(distance.shape, np.int8)
+    image = RangeImage(Lattice(0, 1, 0.5, 0.5, 5, 16), distance, offsets, offsets)
+    cells = 2 * 16 + np.arange(4, 12)
+    edges = find_edges(image, cells, group_runs(image, segmented(distance), cells))
+    assert edges.hidden.tolist() == [False, True]
+    assert edges.diameter == pytest.approx([0.349, 0.349], abs=0.001)
+    centre = edges.centre(edges.diameter)[0]
+    assert centre == pytest.approx(np.hypot(10, 0.1745) * heading_of(3.0), abs=0.001)
+
+
+def test_the_ground_goes_without_the_stem_or_the_crown_over_its_shadow():
+    x, y = np.random.default_rng(1).uniform(-8, 8, (2, 30_000))
+    shadow = (x > 2) & (np.abs(y) < 1)
+    stem = np.c_[np.full(600, 1.9), np.zeros(600), 0.57 + np.arange(600) / 100]
+    below = [[-3, 3, -2.5]]
+    xyz = np.r_[np.c_[x, y, 0.3 * x + 7 * shadow], stem, below]
+    terrain = find_terrain(Voxels.of(xyz, (0.5, 0.5, 0.1)), 0.5)
+    assert np.abs(terrain.at(x + 1j * y) - 0.3 * x).max() < 0.15
+    removed = GroundVoxels.of(terrain, 0.2).holds(xyz[:, 0] + 1j * xyz[:, 1], xyz[:, 2])
+    assert (removed[: len(x)] == ~shadow).all()
+    assert 40 <= removed[len(x) : -1].sum() <= 80
