@@ -11,15 +11,23 @@ from ..core.settings.terrestrial import StemSettings
 from ..core.text import tr
 from .framework.base import Algorithm, Group
 from .framework.call import Call
-from .framework.form import Form, PointsParameter
+from .framework.form import Form
+from .framework.points import PointsParameter
 from .styles import stems as styles
+
+_IMAGE_PARAMETERS = (
+    *("SCANNER_X", "SCANNER_Y", "SCANNER_Z", "MAX_RANGE", "LINE", "LINE_ANGLE"),
+    *("HORIZONTAL_STEP", "VERTICAL_STEP", "WINDOW", "RANGE_THRESHOLD"),
+)
 
 
 class ScanParameter(PointsParameter):
     """A point cloud that may also be text."""
 
     def clone(self) -> ScanParameter:
-        return ScanParameter(*self._arguments)
+        copy = ScanParameter("", "", False)
+        copy.fromVariantMap(self.toVariantMap())
+        return copy
 
     def createFileFilter(self) -> str:
         endings = " (*.las *.laz *.vpc *.xyz *.pts *.txt *.csv *.asc);;"
@@ -54,6 +62,7 @@ class ScanStems(Algorithm):
             tr("A LAS or LAZ file, a folder of them, a point cloud layer, or XYZ or PTS text."),
         )
         form.settings(StemSettings)
+        form.only_for(["automatic", "image"], *_IMAGE_PARAMETERS)
         form.run_options(blocks=False)
         form.vector_output("STEMS", tr("Stems"), "point")
         form.raster_output("RANGE_IMAGE", tr("Range image"), optional=True, default=False)
@@ -61,7 +70,10 @@ class ScanStems(Algorithm):
         clouds = tr("LAZ files") + " (*.laz);;" + tr("LAS files") + " (*.las)"
         form.file_output("OUTPUT_POINTS", tr("Points with their segment"), clouds, True, False)
         objects = tr("Folder with a file for each object")
-        form.add(QgsProcessingParameterFolderDestination("OBJECTS", objects, None, True, False))
+        form.add(
+            QgsProcessingParameterFolderDestination("OBJECTS", objects, None, True, False),
+            tr("It gets a LAZ file for each stem and each other large segment, and a list."),
+        )
         form.number_output("STEM_COUNT", tr("Number of stems"))
         form.number_output("MEASURED_HORIZONTAL_STEP", tr("Horizontal step (°)"))
         form.number_output("MEASURED_VERTICAL_STEP", tr("Vertical step (°)"))

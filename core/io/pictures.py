@@ -1,14 +1,18 @@
-"""Colour pictures, as PNG in memory or as a file of any raster format."""
+"""Colour pictures, as PNG in memory or as a file."""
 
 from __future__ import annotations
 
 import uuid
 from pathlib import Path
 
-from ..arrays import Array
-from .formats import RASTER, driver_for
+from ..arrays import Array, PathLike
+from ..errors import FileError
+from ..text import tr
 from .gdal_api import gdal
 from .staging import unwritable
+
+_PLAIN = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP"}
+_PLACED = {".tif": "GTiff", ".tiff": "GTiff", ".img": "HFA", ".gpkg": "GPKG"}
 
 
 def png_bytes(pixels: Array) -> bytes:
@@ -23,16 +27,27 @@ def png_bytes(pixels: Array) -> bytes:
         gdal.Unlink(name)
 
 
+def picture_driver(path: PathLike) -> str:
+    driver = {**_PLAIN, **_PLACED}.get(Path(path).suffix.lower())
+    if driver is None:
+        raise FileError(
+            path,
+            tr("No format that can hold a colour picture has that file ending."),
+            tr("End the name in .tif or .png."),
+        )
+    return driver
+
+
 def write_picture(path: Path, pixels: Array, left: float, top: float, step: float) -> None:
-    """From uint8 (rows, columns, 3). A TIFF also gets the place of its corner and its step."""
-    driver, picture = driver_for(path, RASTER), _in_memory(pixels)
+    """From uint8 (rows, columns, 3). Map formats also get the place of its corner and its step."""
+    driver, picture = picture_driver(path), _in_memory(pixels)
     options = ["COMPRESS=DEFLATE", "ZLEVEL=1", "PHOTOMETRIC=RGB"] if driver == "GTiff" else []
-    if driver not in ("PNG", "JPEG"):
+    if driver in _PLACED.values():
         picture.SetGeoTransform((left, step, 0, top, 0, -step))
     try:
         gdal.GetDriverByName(driver).CreateCopy(str(path), picture, options=options)
     except RuntimeError as error:
-        raise unwritable(path.parent.parent / path.name, error) from error
+        raise unwritable(path, error) from error
 
 
 def _in_memory(pixels: Array) -> gdal.Dataset:

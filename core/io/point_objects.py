@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import laspy
 import numpy as np
-
-from .point_files import open_las
 
 _CHUNK_POINTS = 1_000_000
 
@@ -25,10 +24,10 @@ def split_points(
 
     The records wait in `scratch`, so that only one file is open at a time.
     """
-    scratch.mkdir(exist_ok=True)
-    with open_las(source) as reader:
-        header = reader.header
+    shutil.rmtree(scratch, ignore_errors=True)  # A cancelled run may have left records.
+    scratch.mkdir()
     with laspy.open(source) as reader:
+        header = reader.header
         for chunk in reader.chunk_iterator(_CHUNK_POINTS):
             records = chunk.array[np.isin(chunk.array[dimension], list(targets))]
             records = records[np.argsort(records[dimension], kind="stable")]
@@ -39,8 +38,13 @@ def split_points(
             yield
     form = header.point_format
     for label, target in targets.items():
-        with open(scratch / str(label), "rb") as raw, laspy.open(target, "w", header=header) as out:
+        with open(scratch / str(label), "rb") as raw, _writer(target, header) as out:
             while data := raw.read(_CHUNK_POINTS * form.size):
                 out.write_points(laspy.PackedPointRecord.from_buffer(bytearray(data), form))
         (scratch / str(label)).unlink()
         yield
+
+
+def _writer(path: Path, header: laspy.LasHeader) -> laspy.LasWriter:
+    # Other programs leave text in the header that is not ASCII.
+    return laspy.open(path, "w", header=header, encoding_errors="ignore")

@@ -24,6 +24,7 @@ from .job import Job
 Result = TypeVar("Result")
 
 _PART_POINTS = 1_000_000
+_POINT_BYTES = 24
 _MIDDLE_STEP_METRES = 4
 _FEWEST_POINTS = 100
 _TALLEST_METRES = 500.0
@@ -78,6 +79,7 @@ def load_scan(job: Job, source: PathLike) -> ScanPoints:
     """Decode whatever `open_point_files` takes, or XYZ or PTS text."""
     is_text = is_text_cloud(source)
     files, frame = _open_text(job, Path(source)) if is_text else open_point_files(job, source)
+    job.require_room(sum(file.count for file in files) * _POINT_BYTES)
     tasks = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
     paths = [job.folder / "scan" / f"{number}.npz" for number in range(len(tasks))]
     decode = partial(_decode_part, frame)

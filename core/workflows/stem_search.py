@@ -35,6 +35,7 @@ from .scan_points import ScanPoints, View
 _RANGE_MARGIN_METRES = 1.5
 # A short range must not make a sound scan look like none.
 _LEAST_SURVEYED_METRES = 30.0
+_LOWEST_SCANNER_METRES = 0.4
 _SLICE_REACH_METRES = 400.0
 
 
@@ -86,9 +87,14 @@ def find_stems(job: Job, scan: ScanPoints, settings: StemSettings) -> Findings:
 def _by_image(
     job: Job, scan: ScanPoints, view: View, rays: Rays, settings: StemSettings
 ) -> Findings | None:
-    """None if the stems show that they were not scanned from the view's origin alone."""
+    """None if the ground or the stems show that this is no single scan from the origin."""
     with job.portion(0.15):
         terrain = _terrain(job, scan, view, settings)
+    # Seen from the ground itself the points look even too, but they form no rows.
+    in_ground = terrain.grid.whole.holds(*terrain.grid.index(np.zeros(1), np.zeros(1)))
+    in_ground &= terrain.at(np.zeros(1, complex)) > -_LOWEST_SCANNER_METRES
+    if settings.method != "image" and in_ground.all() and not all(rays.measured):
+        return None
     angle = settings.line_angle if settings.line == "fixed" else None
     with job.portion(0.25):
         band, shells = _slice(job, view, Level(terrain, settings.breast_height, angle), settings)

@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass
 
 from ..arrays import PathLike
-from ..io.formats import RASTER, VECTOR, driver_for
+from ..io.formats import VECTOR, driver_for
+from ..io.pictures import picture_driver
 from ..io.point_copy import check_point_output
 from ..settings.run import RunOptions
 from ..settings.terrestrial import StemSettings
@@ -42,9 +43,10 @@ def scan_stems(
 ) -> StemResult:
     """Find the stems in LAS, LAZ, XYZ or PTS `points`. `objects` is a folder."""
     settings = settings or StemSettings()
-    for path, kind in ((stems, VECTOR), (range_image, RASTER), (segments, RASTER)):
-        if path:
-            driver_for(path, kind)
+    if stems:
+        driver_for(stems, VECTOR)
+    for picture in filter(None, (range_image, segments)):
+        picture_driver(picture)
     if output_points:
         check_point_output(output_points)
     listing = object_list(objects) if objects else None

@@ -145,7 +145,7 @@ def test_a_scan_in_feet_gives_centimetres_and_stays_in_its_crs(xyz, tmp_path):
     east = min(rows, key=lambda row: row["range"])
     assert result.method == "image"
     assert (east["range"], east["dbh_cm"]) == pytest.approx((5, 30), rel=0.03)
-    assert east["geometry"].GetPoint_2D() == pytest.approx(origin[:2] + (16.4, 0), abs=0.1)
+    assert east["geometry"].GetPoint_2D() == pytest.approx(np.add(origin[:2], (16.4, 0)), abs=0.1)
 
 
 @pytest.mark.parametrize("position", [(3, -2, 0), (0, 0, -1.5), (4e5, 5e6, 0), None])
