@@ -101,7 +101,7 @@ class Site:
 def _cloud(path, source, crs):
     las = laspy.read(source)
     if source.stem == "scan":
-        las.header.offsets = las.points.offsets = las.header.offsets + [*SCANNER, 0]
+        las.header.offsets = las.points.offsets = las.header.offsets + np.r_[SCANNER, 0]
     write_cloud(path, las, crs or UTM, FOOT if crs == UTM_FEET else 1, None if crs else [])
 
 
