@@ -27,7 +27,8 @@ _NAMES = (("x", "east", "easting"), ("y", "north", "northing"), ("z", "elevation
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?|[-+]?nan", re.IGNORECASE)
 _UNIT = re.compile(r"\s*[(\[][^)\]]*[)\]]")
 _TIDY = {'"': "", "\u2212": "-", "\u00a0": " ", "\u200b": "", "\ufeff": "", "\x1a": ""}
-_COMMENTS = ("#", "//")
+# A spreadsheet error, such as #N/A or #DIV/0!, is no comment.
+_COMMENT = re.compile(r"\s*(//|#(?!N/A|NV\b|[A-Z/0]+[!?]))")
 
 
 @dataclass(frozen=True)
@@ -46,23 +47,29 @@ def is_text_cloud(source: PathLike) -> bool:
     return Path(source).suffix.lower() in TEXT_ENDINGS and Path(source).is_file()
 
 
-def convert_text(source: Path, target: Path, crs: str = "") -> Iterator[float]:
-    """Write the coordinates of `source` as LAS, yielding the share of it that each step read.
+def convert_text(source: Path, target: Path, crs: str = "") -> Iterator[tuple[float, int]]:
+    """Write the coordinates of `source` as LAS, step by step.
 
-    Rays without an echo, which scanners export as 0 0 0 or NaN, are left out.
+    Each step yields the share of the file that it read, and how many rays without an echo it
+    left out. Scanners export those as 0 0 0 or NaN.
     """
     in_degrees = bool(crs) and spatial_reference(crs).IsGeographic()
-    chunks = ((xyz, share) for xyz, share in _chunks(source) if len(xyz))
-    first = next(chunks, None)
+    chunks = _chunks(source)
+    empty, first = [], None
+    for chunk in chunks:
+        if len(chunk[0]):
+            first = chunk
+            break
+        empty.append(chunk)
     if first is None:
         raise _no_table(source)
     header = new_header(np.floor(np.median(first[0], axis=0)), _METRE_SCALE, crs)
     if in_degrees:
         header.scales = np.array([_DEGREE_SCALE, _DEGREE_SCALE, _METRE_SCALE])
     with laspy.open(target, "w", header=header) as writer:
-        for xyz, share in chain([first], chunks):
+        for xyz, share, left_out in chain(empty, [first], chunks):
             steps = np.rint((xyz - header.offsets) / header.scales)
-            if np.abs(steps).max() > np.iinfo(np.int32).max:
+            if np.abs(steps).max(initial=0) > np.iinfo(np.int32).max:
                 raise FileError(
                     source,
                     tr("Its points lie hundreds of kilometres apart."),
@@ -72,10 +79,10 @@ def convert_text(source: Path, target: Path, crs: str = "") -> Iterator[float]:
             records.X, records.Y, records.Z = steps.astype(np.int32).T
             records.return_number = records.number_of_returns = np.ones(len(xyz), np.uint8)
             writer.write_points(records)
-            yield share
+            yield share, left_out
 
 
-def _chunks(path: Path) -> Iterator[tuple[Array, float]]:
+def _chunks(path: Path) -> Iterator[tuple[Array, float, int]]:
     try:
         with open(path, "rb") as raw:
             text = io.TextIOWrapper(raw, _encoding(raw.peek(4)[:4]), errors="replace")
@@ -87,7 +94,8 @@ def _chunks(path: Path) -> Iterator[tuple[Array, float]]:
                 xyz, more = _parsed(path, chunk, number, layout)
                 number, rows, promised = number + len(chunk), rows + len(xyz), promised + more
                 share, done = (raw.tell() - done) / path.stat().st_size, raw.tell()
-                yield xyz[np.isfinite(xyz).all(axis=1) & xyz.any(axis=1)], share
+                echoes = xyz[np.isfinite(xyz).all(axis=1) & xyz.any(axis=1)]
+                yield echoes, share, len(xyz) - len(echoes)
     except OSError as error:
         cause = tr("It cannot be read ({reason}).").format(reason=error.strerror)
         raise FileError(path, cause, tr("Close it in other programs.")) from error
@@ -142,7 +150,7 @@ def _layout(path: Path, head: Sequence[str]) -> tuple[_Layout, int]:
         for separator in (";", "|", "\t", None, ","):
             fields = _fields(line, separator)
             numbers = [n for n, field in enumerate(fields) if _NUMBER.fullmatch(field)]
-            if len(numbers) >= 3 and not line.lstrip().startswith(_COMMENTS):
+            if len(numbers) >= 3 and not _COMMENT.match(line):
                 named = _named_columns(head[:start], separator, len(fields))
                 if named is None and numbers[:3] != [0, 1, 2]:
                     continue
@@ -173,7 +181,7 @@ def _check_unambiguous(path: Path, head: Sequence[str], start: int, layout: _Lay
     for number, line in enumerate(head[:start], 1):
         fields = _fields(line, layout.separator)
         numbers = sum(bool(_NUMBER.fullmatch(field)) for field in fields)
-        if numbers >= 2 and len(fields) - numbers <= 1 and not line.startswith(_COMMENTS):
+        if numbers >= 2 and len(fields) - numbers <= 1 and not _COMMENT.match(line):
             raise _bad_line(path, number, line)
     firsts = [_count(row[0]) for row in rows]
     if not layout.header and layout.fields > 3 and len(rows) > 2 and set(np.diff(firsts)) == {1}:
@@ -204,7 +212,7 @@ def _parsed(path: Path, lines: list[str], first: int, layout: _Layout) -> tuple[
             rows.append([fields[column] for column in layout.columns])
         elif _count(line) or line.strip() == "0":
             promised += _count(line)
-        elif fields and line.strip() != layout.header and not line.lstrip().startswith(_COMMENTS):
+        elif fields and line.strip() != layout.header and not _COMMENT.match(line):
             raise _bad_line(path, number, line)
     return np.array(rows, float).reshape(-1, 3), promised
 

@@ -66,7 +66,7 @@ def look_at(cylinder: Cylinder, image: RangeImage, segments: Array) -> Sight | N
     if abs(cylinder.centre) < 1.2 * cylinder.radius + 0.1:
         return None
     cells, scanned, up, row_metres = _view(cylinder, image)
-    hit, missed, covered, gap = _outcomes(cylinder, image, segments, cells)
+    hit, missed, covered, lost, gap = _outcomes(cylinder, image, segments, cells)
     hit, missed, covered = hit & scanned, missed & scanned, covered & scanned
     seen = hit.any(axis=1)
     # How far from the height of measurement the nearest visible part is.
@@ -91,14 +91,16 @@ def look_at(cylinder: Cylinder, image: RangeImage, segments: Array) -> Sight | N
         hidden=bool(off_line > half_line or screened or edges.hidden[line[seen]].mean() >= 0.5),
         whole=np.count_nonzero(~edges.hidden) * row_metres >= _SEEN_METRES,
         edge_diameter=float(np.median(edges.diameter[line[seen]])),
-        outline=_outline(cylinder, edges, up[seen], *image.points(cells[hit])),
+        outline=_outline(
+            cylinder, edges, up[seen], *image.points(cells[hit]), lost.sum() / hit.sum()
+        ),
     )
 
 
 def _outline(
-    cylinder: Cylinder, edges: Edges, up: Array, places: Array, z: Array
+    cylinder: Cylinder, edges: Edges, up: Array, places: Array, z: Array, lost: float
 ) -> tuple[Cylinder, Belief] | None:
-    """From the edges of rows at the heights `up`, and the points on the stem."""
+    """From the edges of rows at the heights `up`, the points on the stem, and lost rays per hit."""
     spacing = float(edges.spacing.mean())
     # With few columns it takes a long piece for the lean to average out their coarseness.
     near = np.abs(up) <= max(_OUTLINE_METRES, _OUTLINE_COLUMNS * spacing, np.abs(up).min())
@@ -111,6 +113,8 @@ def _outline(
     heading = cylinder.centre / abs(cylinder.centre)
     upright = 1 / math.hypot(1, (cylinder.lean / heading).imag)
     radius = float(np.mean((edges.width * upright / 2 - cylinder.taper * up)[free]))
+    # Echoes get lost at the edges as often as in the middle.
+    radius += spacing * min(lost, 1)
     middles = (edges.left + edges.right) / 2 - cylinder.centre_at(edges.z)
     aside = float(np.mean((middles / heading).imag[free]))
     seen = (places - cylinder.centre_at(z)) / heading - 1j * aside
@@ -145,8 +149,8 @@ def _view(cylinder: Cylinder, image: RangeImage) -> tuple[Array, Array, Array, f
 
 def _outcomes(
     cylinder: Cylinder, image: RangeImage, segments: Array, cells: Array
-) -> tuple[Array, Array, Array, Array]:
-    """Which rays hit, contradict and are stopped short of the cylinder, and each one's gap."""
+) -> tuple[Array, ...]:
+    """Which rays hit the cylinder, contradict it, stop short or got lost, and each one's gap."""
     heading, elevation = image.rays(cells)
     ranges = image.distance.reshape(-1)[cells] * np.cos(elevation)
     rise = np.tan(elevation)
@@ -160,4 +164,4 @@ def _outcomes(
     is_ground = segments.reshape(-1)[cells] == 0
     covered = aimed & (ranges < surface - np.where(is_ground, 0, _CLUTTER_METRES))
     answered = ~np.isnan(ranges) | image.open_sky.reshape(-1)[cells]
-    return hit, aimed & answered & ~covered, covered, gap
+    return hit, aimed & answered & ~covered, covered, aimed & ~answered, gap

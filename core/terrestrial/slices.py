@@ -33,6 +33,7 @@ _SECTORS = 24
 _FEWEST_SECTORS = 4
 _HALO_TOLERANCES = 3
 _CLEAR = 0.85
+_SURE_QUALITY, _SURE_DEGREES, _SURE_COVER, _SURE_RADIUS_METRES = 0.9, 135, 0.6, 0.04
 _HIGH_SHARE = 0.08
 _FAR_SIDE_RADIANS = 1.3
 
@@ -79,6 +80,15 @@ class Shell:
             cover=len(np.unique(layer * _SECTORS + sector)) / max(sectors * layers, 1),
             rises=np.count_nonzero(up > ABOVE / 2) / count > _HIGH_SHARE,
             far_side=np.count_nonzero(far) / count,
+        )
+
+    @property
+    def is_beyond_doubt(self) -> bool:
+        return (
+            self.is_stem(_SURE_QUALITY)
+            and self.arc >= _SURE_DEGREES
+            and self.cover >= _SURE_COVER
+            and self.cylinder.radius >= _SURE_RADIUS_METRES
         )
 
     def is_stem(self, min_quality: float) -> bool:

@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
+from .angles import Polar
 from .band import Band, PlaceIndex
 from .cylinders import LARGEST_RADIUS, Belief, Cylinder
 from .line import find_edges, group_runs, line_cells
 from .range_image import RangeImage
+from .segments import segments_of_points
 from .sight import Sight, look_at
 from .slices import Shell
 
@@ -101,7 +103,7 @@ def distinct(stems: Sequence[Stem]) -> list[Stem]:
 
 
 class LineSearch:
-    """Call `check` with each cylinder of the slice, then `search` with each of `runs`."""
+    """Call `check` with each shell of the slice, then `search` with each of `runs`."""
 
     def __init__(self, image: RangeImage, segments: Array, band: Band, min_quality: float) -> None:
         self._image, self._segments, self._band = image, segments, band
@@ -119,19 +121,15 @@ class LineSearch:
         self.runs = [run for run in np.argsort(-self._sizes, kind="stable") if possible[run]]
         self.found: list[Stem] = []
 
-    def check(self, cylinder: Cylinder) -> None:
-        """Keep a cylinder, fitted to its outline, if the image bears it out."""
-        sight = look_at(cylinder, self._image, self._segments)
-        if sight is None or sight.quality < self._min_quality / 2:
+    def check(self, shell: Shell) -> None:
+        """Keep what the image bears out, and a clear stem where thinning left the image porous."""
+        if self._confirm(shell.cylinder) or not shell.is_beyond_doubt:
             return
-        for _ in range(2):
-            fit = self._band.refit(*sight.outline) if sight.outline else None
-            after = look_at(fit, self._image, self._segments) if fit else None
-            if after is None or after.support < _KEPT_SUPPORT * sight.support:
-                break
-            sight = after
-        if sight.is_stem(self._min_quality):
-            self._keep(sight)
+        places, z = self._band.around(shell.cylinder, 0.0)
+        ids = segments_of_points(self._image, self._segments, Polar.of(places, z))
+        segment = int(np.bincount(ids, ids > 0, 1).argmax())
+        stem = Stem(shell.cylinder, shell.quality, shell.rmse, False, shell.points, segment=segment)
+        self.found.append(stem)
 
     def search(self, run: int) -> None:
         """Keep the stem that a run belongs to, if there is one."""
@@ -145,7 +143,23 @@ class LineSearch:
         centre += centre / abs(centre) * math.sqrt(max(radius * spacing - spacing**2 / 4, 0))
         fit = self._band.grow(Cylinder(centre, float(self._edges.z[run]), radius), belief)
         if fit is not None:
-            self.check(fit)
+            self._confirm(fit)
+
+    def _confirm(self, cylinder: Cylinder) -> bool:
+        """Keep a cylinder, fitted to its outline, if the image bears it out."""
+        sight = look_at(cylinder, self._image, self._segments)
+        if sight is None or sight.quality < self._min_quality / 2:
+            return False
+        for _ in range(2):
+            fit = self._band.refit(*sight.outline) if sight.outline else None
+            after = look_at(fit, self._image, self._segments) if fit else None
+            if after is None or after.support < _KEPT_SUPPORT * sight.support:
+                break
+            sight = after
+        is_stem = sight.is_stem(self._min_quality)
+        if is_stem:
+            self._keep(sight)
+        return is_stem
 
     def _keep(self, sight: Sight) -> None:
         ids, counts = np.unique(self._segments.reshape(-1)[sight.on_line], return_counts=True)

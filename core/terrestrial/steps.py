@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import fft, ndimage
+from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from .angles import Lattice, Polar
@@ -20,8 +21,9 @@ _PROMINENCE, _FUNDAMENTAL_SHARE = 4.0, 0.4
 _FINEST_STEP = 0.002
 _MOST_PIXELS = 32_000_000
 _SEAMLESS_GAP_DEGREES = 2
-_THINNED, _CROWDED = 0.6, 1.5
-_EXCESS, _EXCESS_IF_REGULAR = 0.025, 0.12
+_USUAL_SHARE = 0.6
+_THINNED, _FEWEST_ECHOES = 0.45, 0.02
+_EXCESS, _EXCESS_IF_REGULAR = 0.025, 0.15
 
 
 def survey(polar: Polar) -> Array:
@@ -37,16 +39,14 @@ class Density(NamedTuple):
     """Points per square degree. Seen from its scanner, a scan has the same wherever rays hit."""
 
     usual: float
-    full: float
-    #: The share of the points that lie in excess of the usual density.
-    excess: float
+    #: Of each square degree that has points.
+    counts: Array
 
     @classmethod
     def of(cls, surveyed: Array) -> Density:
         counts = np.sort(_smoothed(surveyed)[0][surveyed[0] > 0])
         total = np.cumsum(counts)
-        usual, full = counts[total.searchsorted(np.array([0.6, 0.95]) * total[-1])].tolist()
-        return cls(usual, full, float((counts - 1.1 * usual).clip(0).sum() / total[-1]))
+        return cls(float(counts[total.searchsorted(_USUAL_SHARE * total[-1])]), counts)
 
     def completed(self, across: float, down: float) -> tuple[float, float]:
         """Steps of 0 replaced by those that give one point to a pixel."""
@@ -54,14 +54,15 @@ class Density(NamedTuple):
         across = across or (area / down if down else math.sqrt(area))
         return across, down or area / across
 
-    def echoes(self, across: float, down: float) -> float:
-        """Points per ray where the scan is full: less than 1 if it was thinned."""
-        return self.full * across * down
-
-    def is_single_scan(self, across: float, down: float) -> bool:
+    def is_single_scan(self, picked: Array, across: float, down: float) -> bool:
         """Given the measured steps. Later echoes add an excess, which regular lines excuse."""
-        regular = self.echoes(across, down) >= _THINNED and self.usual * across * down < _CROWDED
-        return self.excess < (_EXCESS_IF_REGULAR if regular else _EXCESS)
+        if across and down and echo_share(picked, across, down) >= _THINNED:
+            return self._excess(1 / (across * down)) < _EXCESS_IF_REGULAR
+        return self._excess(self.usual) < _EXCESS
+
+    def _excess(self, density: float) -> float:
+        """The share of the points by which the squares clearly exceed `density`."""
+        return float((self.counts - 1.1 * density).clip(0).sum() / self.counts.sum())
 
 
 @dataclass(frozen=True)
@@ -100,22 +101,31 @@ class Probes:
         return across, down
 
 
-def plan_lattice(
-    surveyed: Array, picked: Array, across: float, down: float, echoes: float
-) -> Lattice:
+def echo_share(picked: Array, across: float, down: float) -> float:
+    """How often a point has a neighbour one step on: less than 1 in a thinned scan."""
+    if len(picked) == 0:
+        return 1.0
+    steps = picked / (across, down)
+    tree = cKDTree(steps, balanced_tree=False, compact_nodes=False)
+    gaps = (tree.query(steps + on, p=np.inf, distance_upper_bound=0.5)[0] for on in np.eye(2))
+    return min(float(np.isfinite(gap).mean()) for gap in gaps)
+
+
+def plan_lattice(surveyed: Array, picked: Array, across: float, down: float) -> Lattice:
     """Pixels centred on the rays, over the sector with points.
 
-    A pixel takes several rays if the image would be huge, or if few rays have `echoes`.
+    A pixel takes several rays if the image would be huge, or if few rays have an echo.
     """
     first, span = _sector(surveyed[0].any(axis=0))
     low, high = np.flatnonzero(surveyed[0].any(axis=1))[[0, -1]] + np.array([-90, -89])
     turned, lowered = (picked[:, 0] - first) % 360, high - picked[:, 1]
     across, down = max(across, _FINEST_STEP), max(down, _FINEST_STEP)
+    sparsity = _THINNED / max(echo_share(picked, across, down), _FEWEST_ECHOES)
     across, down = _sharpened(turned, across), _sharpened(lowered, down)
     across = 360 / round(360 / across) if span == 360 else across
     azimuth, elevation = first + _phase(turned, across), high - _phase(lowered, down)
     surplus = span / across * (high - low) / down / _MOST_PIXELS
-    rays = math.ceil(math.sqrt(max(surplus, _THINNED / echoes)))
+    rays = math.ceil(math.sqrt(max(surplus, sparsity)))
     azimuth, elevation = azimuth + (rays - 1) / 2 * across, elevation - (rays - 1) / 2 * down
     across, down = across * rays, down * rays
     rows, cols = math.ceil((high - low) / down) + 3, math.ceil(span / across) + 3

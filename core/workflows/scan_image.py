@@ -32,12 +32,8 @@ class Rays:
     measured: tuple[float, float]
 
     @property
-    def count(self) -> int:
-        return int(self.surveyed[0].sum())
-
-    @property
     def is_single_scan(self) -> bool:
-        return self.density.is_single_scan(*self.measured)
+        return self.density.is_single_scan(self.picked, *self.measured)
 
     def steps(self, settings: StemSettings) -> tuple[float, float]:
         across, down = self.measured
@@ -59,7 +55,7 @@ def measure_rays(job: Job, view: View) -> Rays | None:
 
 
 def build_image(job: Job, view: View, rays: Rays, steps: tuple[float, float]) -> RangeImage:
-    lattice = plan_lattice(rays.surveyed, rays.picked, *steps, rays.density.echoes(*steps))
+    lattice = plan_lattice(rays.surveyed, rays.picked, *steps)
     parts = view.map(job, tr("Building the range image"), partial(_keys, lattice), 1.0)
     return RangeImage.of(lattice, parts)
 

@@ -104,10 +104,17 @@ def load_scan(job: Job, source: PathLike) -> ScanPoints:
 def _open_text(job: Job, source: Path) -> tuple[list[PointFile], Frame]:
     copy = job.folder / "text.las"
     job.feedback.step(tr("Reading text"))
-    for share in convert_text(source, copy, job.options.crs):
-        job.check_cancelled()
+    without_echo = 0
+    for share, left_out in convert_text(source, copy, job.options.crs):
         with job.portion(0.8 * share):
-            pass
+            job.check_cancelled()
+            without_echo += left_out
+    if without_echo:
+        job.info(
+            tr("Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.").format(
+                count=without_echo
+            )
+        )
     file = read_header(copy, job.options.crs, METRES_PER_UNIT.get(job.options.height_unit))
     warn_without_crs(job, source, file.crs)
     west, south, east, north = file.bounds

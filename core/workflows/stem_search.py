@@ -110,7 +110,7 @@ def _by_image(
         segments = segment_image(job, ranges, image.lattice, settings)
     search = LineSearch(image, segments, band, settings.min_quality)
     for shell in job.track(tr("Comparing the slice with the image"), shells, len(shells), 0.05):
-        search.check(shell.cylinder)
+        search.check(shell)
     for run in job.track(tr("Following the image line"), search.runs, len(search.runs), 0.1):
         search.search(run)
     stems = [s for s in distinct(search.found) if abs(s.cylinder.centre) <= settings.max_range]

@@ -14,7 +14,8 @@ PLAIN = "412345.5 5312345.25 -1.125\n412346 5312347.5 3\n"
 def read(folder, content):
     source = folder / "scan.xyz"
     source.write_bytes(content if isinstance(content, bytes) else content.encode())
-    assert sum(point_text.convert_text(source, folder / "scan.las")) == pytest.approx(1)
+    steps = point_text.convert_text(source, folder / "scan.las")
+    assert sum(share for share, _ in steps) == pytest.approx(1)
     return laspy.read(folder / "scan.las").xyz
 
 
@@ -51,6 +52,7 @@ def test_every_spelling_gives_the_same_points(content, tmp_path):
         (PLAIN + "412347 53123", "Line 3 is not a point"),
         (PLAIN + "412347 5312345 3m\n", "Line 3 is not a point"),
         ("1.5 2.5 3.5 90\n1.5 3.5 90\n", "Line 2 is not a point"),
+        (PLAIN + "#N/A 5312345 3\n", "Line 3 is not a point"),
         ("1.5 2.5 ?\n" + PLAIN, "Line 1 is not a point"),
         ("1 0.5 0.5 2\n2 0.6 0.5 2\n3 0.7 0.5 2\n", "counts the points"),
         ("1,5,2,25,3,0\n1,6,2,35,3,1\n", "both its columns and its decimals"),
@@ -65,5 +67,12 @@ def test_what_cannot_be_read_for_sure_is_refused(content, message, tmp_path):
 def test_line_numbers_and_counts_carry_across_chunks(tmp_path, monkeypatch):
     monkeypatch.setattr(point_text, "_CHUNK_LINES", 70)
     assert len(read(tmp_path, 2 * ("300\n" + 150 * PLAIN))) == 600
+    assert len(read(tmp_path, 300 * "0 0 0\n" + PLAIN + 100 * "0 0 0\n")) == 2
     with pytest.raises(FileError, match="Line 302 "):
         read(tmp_path, "300\n" + 150 * PLAIN + "oops\n")
+
+
+def test_rays_without_an_echo_are_counted(tmp_path):
+    (tmp_path / "scan.pts").write_text(400 * "0 0 0\n" + PLAIN)
+    steps = point_text.convert_text(tmp_path / "scan.pts", tmp_path / "scan.las")
+    assert sum(left_out for _, left_out in steps) == 400

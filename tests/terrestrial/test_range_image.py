@@ -40,8 +40,8 @@ def test_each_ray_gets_a_pixel_of_its_own(across, down, first, width):
     picked = probes.pick(polar)
     steps = probes.steps(picked)
     assert steps == pytest.approx((across, down), rel=0.002)
-    assert density.is_single_scan(*steps)
-    lattice = plan_lattice(surveyed, picked, *steps, density.echoes(*steps))
+    assert density.is_single_scan(picked, *steps)
+    lattice = plan_lattice(surveyed, picked, *steps)
     image = RangeImage.of(lattice, [pixel_keys(polar, lattice)])
     assert image.distance.shape == shape
     assert not np.isnan(image.distance).any()

@@ -28,12 +28,12 @@ from support.runs import Log
 STEMS = [(6j, 0.4), (5, 0.3), (10 + 0.32j, 0.36), (-7 - 4j, 0.2)]
 
 
-def cast(stems=STEMS, at=0j, balls=()):
+def cast(stems=STEMS, at=0j, balls=(), step=(0.25, 0.4), azimuths=(0, 360)):
     """Upright stems on ground that rises by 0.2 to the east, relative to a scanner over 0, 0."""
     upright = [TrueStem(p - at, 0.2 * (p - at).real, d, 20, 0j, 0j, 0j) for p, d in stems]
     ground = Ground((0.2, 0), np.empty((0, 4)))
     plot = Plot(PlotDesign(radius=12), ground, upright, np.reshape(balls, (-1, 4)))
-    scanner = Scanner(horizontal_step=0.25, vertical_step=0.4, elevations=(-30, 30))
+    scanner = Scanner(1.5, *step, azimuths, (-30, 30))
     points = scan_from_ground(plot, scanner, np.random.default_rng(1)).points
     return (points + np.array([at.real, at.imag, 0.2 * at.real])).round(3)
 
@@ -107,6 +107,20 @@ def test_the_fixed_line_crosses_high_downhill_and_runs_into_the_ground_uphill(sc
     rows = sorted(run(scan, line="fixed", range_type="3d")[1], key=lambda row: row["range"])
     assert column(rows, "measured_at") == pytest.approx([0.5, 1.5, 2.9], abs=0.1)
     assert rows[-1]["dbh_cm"] < 19.3
+
+
+@pytest.mark.parametrize("kind", ["at random", "to voxels", "without its ground"])
+def test_a_thinned_scan_keeps_its_stems(kind, tmp_path):
+    xyz = cast(step=(0.1, 0.15), azimuths=(-10, 100))
+    kept = {
+        "at random": np.random.default_rng(1).random(len(xyz)) < 0.3,
+        "to voxels": np.unique((xyz // 0.04) @ (1, 1e3, 1e6), return_index=True)[1],
+        "without its ground": xyz[:, 2] + 1.5 - 0.2 * xyz[:, 0] > 0.05,
+    }
+    rows = run(saved(tmp_path / "scan.las", xyz[kept[kind]]))[1]
+    free = [row for row in rows if row["geometry"].GetX() < 8]
+    assert len(rows) == 3
+    assert sorted(column(free, "dbh_cm")) == pytest.approx([30, 40], abs=1.5)
 
 
 def test_limits_of_range_and_diameter(scan):
