@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from typing import Any
 
+import qgis.gui
 from qgis.core import QgsMapLayer, QgsPointCloudLayer, QgsProject, QgsProperty, QgsSettings
 from qgis.gui import (
     QgsAbstractProcessingParameterWidgetWrapper,
@@ -119,8 +120,9 @@ class _Wrapper(QgsAbstractProcessingParameterWidgetWrapper):
         return self._picker.value()
 
 
-# QGIS 3.22 also drops its reference to that object, and goes on calling it.
-_wrappers: list[_Wrapper] = []
+# QGIS 3.22 also drops its references to both, and goes on calling them. The list lives outside
+# the plugin, because a dialog can outlast the plugin's modules when the user updates it.
+_wrappers: list[_Wrapper] = vars(qgis.gui).setdefault("_crownwise_wrappers", [])
 
 
 class PointsWidgetFactory(QgsProcessingParameterWidgetFactoryInterface):

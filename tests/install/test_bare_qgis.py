@@ -37,6 +37,21 @@ answer([names, sorted({name.partition(".")[0] for name in set(sys.modules) - bef
     assert HEAVY.isdisjoint(imported)
 
 
+def test_qgis_can_reload_the_plugin_as_it_does_for_an_update(profile):
+    script = """
+from qgis import utils
+utils.available_plugins.append("crownwise")
+counts = []
+for _ in range(2):
+    assert utils.loadPlugin("crownwise") and utils.startProcessingPlugin("crownwise")
+    counts.append(len(application.processingRegistry().providerById("crownwise").algorithms()))
+    assert utils.unloadPlugin("crownwise")
+answer(counts)
+"""
+    first, second = profile.python(script)
+    assert first == second > 0
+
+
 def test_qgis_process_points_to_checksetup_and_works_after_it(profile, wheels, sample, tmp_path):
     tops, report = tmp_path / "tops.gpkg", tmp_path / "setup.html"
     job = ("run", "crownwise:maptrees", "--", f"INPUT={sample.points}", f"TOPS={tops}")
