@@ -50,7 +50,9 @@ LEAST_DBH, MOST_DISTANCE, HEIGHT_SLACK, HEIGHT_SHARE = 15.0, 2.5, 3.0, 0.2
 # Image matching bridges gaps of about this width, and blurs by about this sigma (metres).
 BRIDGED, BLUR = 1.5, 0.5
 #: The weight of generated shapes in a fit. They never count in an accuracy.
-IDEAL_SHARE = 0.1
+IDEAL_SHARE = 0.2
+#: Users bring surfaces with and without pits, so each crown takes part in both forms.
+MENDED_SHARE = 0.5
 RIDGE, UNPAIRED = 0.003, 1e6
 
 Table = dict[str, Array]
@@ -81,8 +83,10 @@ def ideal_shapes(cell: float) -> Table:
         shape = (
             random.uniform(2, 5) * out if is_cone else random.random() * (1 - (1 - out**2) ** 0.5)
         )
-        heights = np.where(out < 1, height - radius * shape, 0).clip(0).astype(np.float32)
-        crown = CrownCells.of_labels((heights > 0.4 * height).astype(int), 1)
+        # Half stand alone, and half in a canopy that meets their rim.
+        crown_surface = (height - radius * shape).clip(0)
+        heights = (crown_surface * ((out < 1) | (random.random() < 0.5))).astype(np.float32)
+        crown = CrownCells.of_labels(((out < 1) & (heights > 0.4 * height)).astype(int), 1)
         evidence.append(leaf_evidence(heights, cell, crown))
     return {"evidence": np.concatenate(evidence), "conifer": conifer}
 
@@ -91,8 +95,12 @@ def fit_weights(table: Table) -> Array:
     """Intercept and weights of a logistic regression, by Newton's method."""
     ideal = ideal_shapes(float(table["cell"][0]))
     each = np.full(len(ideal["conifer"]), IDEAL_SHARE / len(ideal["conifer"]))
-    weights = np.r_[_row_weights(table) * (1 - IDEAL_SHARE), each]
-    table = {name: np.concatenate([table[name], ideal[name]]) for name in ideal}
+    real = _row_weights(table) * (1 - IDEAL_SHARE)
+    weights = np.r_[real * (1 - MENDED_SHARE), real * MENDED_SHARE, each]
+    table = {
+        "evidence": np.r_[table["evidence"], table["mended"], ideal["evidence"]],
+        "conifer": np.r_[table["conifer"], table["conifer"], ideal["conifer"]],
+    }
     centre, spread = table["evidence"].mean(axis=0), table["evidence"].std(axis=0)
     design = np.c_[np.ones(len(weights)), (table["evidence"] - centre) / spread]
     fitted = np.zeros(design.shape[1])
@@ -113,16 +121,19 @@ def fit_threshold(table: Table, rule: str) -> float:
 
 
 def left_out(table: Table, group: str, rule: str) -> Array:
-    """Whether each crown is called a conifer by a fit that has not seen its plot or site."""
+    """Whether each crown is called a conifer by a fit that has not seen its plot or site.
+
+    `rule` is one of `RULES`, or the column of evidence to which the combined fit is applied.
+    """
     called = np.zeros(len(table[group]), dtype=bool)
     for name in np.unique(table[group]):
         out = table[group] == name
         rest = _rows(table, ~out)
-        if rule == "combined":
-            fitted = fit_weights(rest)
-            called[out] = fitted[0] + table["evidence"][out] @ fitted[1:] > 0
-        else:
+        if rule in RULES:
             called[out] = table[rule][out] > fit_threshold(rest, rule)
+        else:
+            fitted = fit_weights(rest)
+            called[out] = fitted[0] + table[rule][out] @ fitted[1:] > 0
     return called
 
 
@@ -145,14 +156,15 @@ def report(preset: str, tables: list[Table]) -> None:
             for table in tables
         ]
 
-    line("Combined, plot left out", figures("plot", "combined"))
-    line("Combined, whole site left out", figures("site", "combined"))
-    line("Combined, drawn boxes, plot left out", figures("plot", "combined", DRAWN))
+    line("Combined, plot left out", figures("plot", "evidence"))
+    line("Combined, whole site left out", figures("site", "evidence"))
+    line("Combined, drawn boxes, plot left out", figures("plot", "evidence", DRAWN))
+    line("Combined, applied to a mended surface, plot left out", figures("plot", "mended"))
     middle = _rows(tables[1], tables[1]["outlines"] == METHODS[0])
     for site in np.unique(middle["site"]):
         broadleaves, conifers = np.bincount(middle["conifer"][middle["site"] == site].astype(int))
         title = f"Combined, within {site} ({conifers} conifers, {broadleaves} broadleaves)"
-        line(title, figures("plot", "combined", site=site))
+        line(title, figures("plot", "evidence", site=site))
     for rule in RULES:
         line(f"{rule.upper()} alone, plot left out", figures("plot", rule))
 
@@ -163,7 +175,7 @@ def presets_source(tables: dict[str, list[Table]]) -> str:
         "from __future__ import annotations\n",
         "from typing import Any\n",
         f"CELL_SIZES = {CELL_SIZES}",
-        "#: The weights are an intercept, and one each for steepness, drop and roughness.",
+        "#: The weights are an intercept, and one each for steepness, roughness and the two drops.",
         "PRESETS: dict[str, dict[str, Any]] = {",
     ]
     for preset, each in tables.items():
@@ -229,11 +241,12 @@ def _measured(raster: RasterFile, layer: Layer) -> tuple[Table, Array]:
     mended = selective_filter(heights, MENDING)
     crowns = CrownCells(len(layer), *cells_inside(whole_polygons(layer.geometries), grid, window))
     features = crown_features(heights, grid.cell, crowns, FeatureSettings())
+    table = {rule: features[rule] for rule in RULES}
+    table["evidence"] = leaf_evidence(heights, grid.cell, crowns.with_data(heights))
     crowns = crowns.with_data(mended)
     top = crowns.max(crowns.values(mended))
     apexes = crowns.first(crowns.values(mended) == top[crowns.crowns])
-    table = {rule: features[rule] for rule in RULES}
-    table["evidence"] = leaf_evidence(mended, grid.cell, crowns)
+    table["mended"] = leaf_evidence(mended, grid.cell, crowns)
     return table, np.c_[(*grid.part(window).xy(*np.divmod(apexes, window.cols)), top)]
 
 

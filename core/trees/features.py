@@ -11,7 +11,7 @@ from ..surface.filters import median
 from ..surface.roughness import MENDING, moving_mean, residual_reach
 from ..surface.selective import selective_filter
 from .crown_cells import CrownCells
-from .leaf_type import RING_RADIUS, conifer_score, leaf_evidence
+from .leaf_type import RING_RADII, conifer_score, leaf_evidence
 
 
 def crown_features(
@@ -22,7 +22,7 @@ def crown_features(
     values = crowns.values(heights)
     filtered = {k: crowns.values(v) for k, v in _filtered(heights, settings.window).items()}
     geometry = _geometry(heights, cell, crowns, outlines.inner_border(heights.shape))
-    evidence = leaf_evidence(mended, cell, outlines.with_data(mended))
+    evidence = leaf_evidence(heights, cell, crowns)
     return {
         **geometry,
         **{f"filt_{name}": crowns.mean(each) for name, each in filtered.items()},
@@ -35,7 +35,7 @@ def crown_features(
 
 def feature_reach(settings: FeatureSettings, cell: float) -> int:
     """The cells around a crown that can affect its measures."""
-    return residual_reach(settings) + int(RING_RADIUS / cell) + 2
+    return residual_reach(settings) + int(max(RING_RADII) / cell) + 2
 
 
 def _geometry(

@@ -11,8 +11,8 @@ from .crown_cells import CrownCells
 from .leaf_presets import CELL_SIZES, PRESETS
 
 CONIFER, BROADLEAF = "conifer", "broadleaf"
-#: Metres from the highest cell to the ring on which the canopy's drop is measured.
-RING_RADIUS = 2.75
+#: Metres from the highest cell to the rings on which the canopy's drop is measured.
+RING_RADII = (2.75, 4.5)
 #: Above this score a crown is a conifer.
 EVEN_SCORE = 0.5
 _RING_ANGLES = (np.arange(16) + 0.5) * np.pi / 8
@@ -26,26 +26,28 @@ _GROWN_HEIGHT = 10.0
 _LEAST_DEPTH, _LEAST_DROP, _LEAST_ROUGHNESS = 0.2, 0.5, 0.3
 
 
-def leaf_evidence(mended: Array, cell: float, crowns: CrownCells) -> Array:
-    """Logarithms (n, 3) of each crown's steepness, drop and roughness; NaN without cells.
+def leaf_evidence(surface: Array, cell: float, crowns: CrownCells) -> Array:
+    """Logarithms (n, 4) of each crown's steepness, roughness and drops; NaN without cells.
 
-    Steepness is the mean depth under the top over the root of the area. Drop is how far the
-    canopy has fallen on the lower side of a ring around the top, whoever owns it there, so it
-    does not depend on the outline. Roughness is Rfstd in about 1.5 m, or 3 cells if that is more.
+    Steepness is the mean depth under the top over the root of the area. Roughness is Rfstd in
+    about 1.5 m, or 3 cells if that is more. A drop is how far the canopy has fallen on the low
+    side of a ring around the top, whoever owns it there, so it does not depend on the outline.
+    `surface` is best left unmended: its pits tell how open the crowns are.
     """
     step = max(round(_FINEST_DETAIL / cell), 1)
-    mended = _highest_within(mended, step)
-    heights = crowns.values(mended)
+    surface = _highest_within(surface, step)
+    heights = crowns.values(surface)
     tops = crowns.max(heights)
     apexes = crowns.first(heights == tops.astype(heights.dtype)[crowns.crowns])
     zoom = _GROWN_HEIGHT / np.clip(np.nan_to_num(tops), 1, _GROWN_HEIGHT)
-    depth = tops - crowns.mean(heights)
-    drop = np.fmax(tops - _ring_heights(mended, apexes, RING_RADIUS / zoom / cell), 0)
-    roughness = crowns.root_mean_square(heights - crowns.values(moving_mean(mended, 3 * step | 1)))
-    steepness = (depth + _LEAST_DEPTH) / (np.sqrt(crowns.sizes) * cell)
-    evidence: Array = np.log(
-        np.c_[steepness, drop * zoom + _LEAST_DROP, roughness + _LEAST_ROUGHNESS]
-    )
+    drops = [
+        np.fmax(tops - _ring_heights(surface, apexes, radius / zoom / cell), 0) * zoom + _LEAST_DROP
+        for radius in RING_RADII
+    ]
+    steepness = (tops - crowns.mean(heights) + _LEAST_DEPTH) / (np.sqrt(crowns.sizes) * cell)
+    residuals = heights - crowns.values(moving_mean(surface, 3 * step | 1))
+    roughness = crowns.root_mean_square(residuals) + _LEAST_ROUGHNESS
+    evidence: Array = np.log(np.column_stack([steepness, roughness, *drops]))
     return evidence
 
 
