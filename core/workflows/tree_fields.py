@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +21,7 @@ from .job import Job
 
 _CM_PER_UNIT = {"cm": 1.0, "mm": 0.1, "m": 100.0, "in": 2.54}
 _TALLEST_TREE = 130.0
+_LISTED_VALUES = 30
 # The second of each is what a shapefile leaves of the first.
 _CROWN_RADIUS, _CROWN_DIAMETER = ("crownradius", "crownradi"), ("crowndiameter", "crowndiam")
 # A median DBH in cm outside this range means that the unit is wrong.
@@ -91,9 +94,13 @@ def conifer_flags(job: Job, layer: Layer, settings: StandSettings) -> Array:
         return np.full(len(layer), np.nan)
     wanted = {_word(word) for word in settings.conifer_values.replace(";", ",").split(",")}
     words = [_word(value) for value in layer.columns[name]]
-    if not wanted & set(words) and set(words) - {"", CONIFER, BROADLEAF}:
-        job.warn(
-            tr('No value of "{name}" is among the "Values that mean conifer".').format(name=name)
+    others = sorted(set(words) - wanted - {"", CONIFER, BROADLEAF})
+    if others:
+        (job.info if wanted & set(words) else job.warn)(
+            tr(
+                'These values of "{name}" are not among the "Values that mean conifer", and '
+                "count as broadleaves: {values}."
+            ).format(name=name, values=", ".join(others[:_LISTED_VALUES]))
         )
     return np.array([word in wanted if word else np.nan for word in words], dtype=float)
 
@@ -108,8 +115,9 @@ def crown_radii(layer: Layer) -> Array | None:
 
 
 def _word(value: object) -> str:
-    whole = isinstance(value, float) and value.is_integer()
-    return "" if value is None else (f"{value:.0f}" if whole else str(value)).strip().casefold()
+    """Without the differences of case, width and punctuation that typing brings."""
+    text = f"{value:g}" if isinstance(value, float) else "" if value is None else str(value)
+    return " ".join(re.findall(r"\w+", unicodedata.normalize("NFKC", text).casefold()))
 
 
 def _positive(job: Job, layer: Layer, name: str) -> Array:

@@ -29,7 +29,7 @@ def test_the_figures_of_a_known_stand(tmp_path):
         height=[10.0, 30.0, 14.0, 26.0],
         dbh_cm=[10.0, 70.0, 50.0, 50.0],
         area=[5.0, 20.0, 10.0, 15.0],
-        leaf_type=["conifer", "Conifer", "conifer", "broadleaf"],
+        leaf_type=["conifer", "Conifer.", "conifer", "broadleaf"],
     )
     expected = {
         "area_ha": 0.02,
