@@ -27,6 +27,7 @@ from crownwise.core.io.vectors import Layer, read_layer
 from crownwise.core.io.whole_polygons import whole_polygons
 from crownwise.core.settings.analysis import FeatureSettings
 from crownwise.core.settings.mapping import MapSettings
+from crownwise.core.settings.sample import SampleSettings
 from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.surface.filters import gaussian
 from crownwise.core.surface.polygon_cells import boxes, cells_inside
@@ -35,7 +36,7 @@ from crownwise.core.surface.selective import selective_filter
 from crownwise.core.trees.crown_cells import CrownCells
 from crownwise.core.trees.features import crown_features
 from crownwise.core.trees.leaf_type import leaf_evidence
-from crownwise.core.workflows import build_chm, map_trees
+from crownwise.core.workflows import build_chm, make_sample, map_trees
 
 ROOT = Path(__file__).resolve().parents[1]
 PLOTS = ROOT.parent / "shared" / "data" / "plots"
@@ -53,6 +54,8 @@ BRIDGED, BLUR = 1.5, 0.5
 IDEAL_SHARE = 0.2
 #: Users bring surfaces with and without pits, so each crown takes part in both forms.
 MENDED_SHARE = 0.5
+# Not the default, so that the demo and the tests meet trees that the fit has not seen.
+SAMPLE_SEED = 11
 RIDGE, UNPAIRED = 0.003, 1e6
 
 Table = dict[str, Array]
@@ -65,14 +68,29 @@ def collect(preset: str) -> Table:
             part
             for plot in sorted(plot for name in SETS for plot in (PLOTS / name).iterdir())
             for cell in CELL_SIZES
-            for part in _plot_tables(plot, _surface(plot, cell, preset, Path(folder)))
+            for part in _plot_tables(plot, _surface(plot / "points.laz", cell, preset, Path(folder)))
         ]
     table = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    table["preset"] = np.full(len(table["plot"]), preset)
     return _rows(table, ~np.isnan(table["conifer"] + table["mqf"]))
 
 
 @cache
-def ideal_shapes(cell: float) -> Table:
+def generated(cell: float, preset: str) -> Table:
+    """Crowns whose class is their shape: ideal ones, and those of a scanned sample forest."""
+    with tempfile.TemporaryDirectory() as name:
+        sample = make_sample(output=name, settings=SampleSettings(size=100.0, seed=SAMPLE_SEED, scan=False))
+        raster, crowns = _surface(sample.points, cell, preset, Path(name)), Path(name) / "c.gpkg"
+        map_trees(chm=raster.path, crowns=crowns)
+        table, tops = _measured(raster, read_layer(crowns))
+        trees = read_layer(sample.trees)
+    apart = cdist(tops, np.c_[(*trees.centres(), trees.numbers("height"))])
+    table["conifer"] = np.array(trees.columns["species"])[apart.argmin(axis=1)] == "spruce"
+    scanned, ideal = _rows(table, apart.min(axis=1) < MOST_DISTANCE), _ideal_shapes(cell)
+    return {name: np.concatenate([ideal[name], scanned[name]]) for name in ideal}
+
+
+def _ideal_shapes(cell: float) -> Table:
     """Smooth cones and domes. Without them, the fit would call any smooth crown a broadleaf."""
     random, axis = np.random.default_rng(0), np.arange(-8, 8, cell)
     distance, conifer = np.hypot(axis[:, None] + 0.1, axis + 0.2), np.arange(200) % 2
@@ -93,7 +111,7 @@ def ideal_shapes(cell: float) -> Table:
 
 def fit_weights(table: Table) -> Array:
     """Intercept and weights of a logistic regression, by Newton's method."""
-    ideal = ideal_shapes(float(table["cell"][0]))
+    ideal = generated(float(table["cell"][0]), str(table["preset"][0]))
     each = np.full(len(ideal["conifer"]), IDEAL_SHARE / len(ideal["conifer"]))
     real = _row_weights(table) * (1 - IDEAL_SHARE)
     weights = np.r_[real * (1 - MENDED_SHARE), real * MENDED_SHARE, each]
@@ -204,10 +222,10 @@ def _row_weights(table: Table) -> Array:
     return weights
 
 
-def _surface(plot: Path, cell: float, preset: str, folder: Path) -> RasterFile:
+def _surface(points: Path, cell: float, preset: str, folder: Path) -> RasterFile:
     """No plot has an image-matched surface, so the laser's is made to resemble one."""
     path = folder / "chm.tif"
-    build_chm(points=plot / "points.laz", output=path, settings=ChmSettings(resolution=cell))
+    build_chm(points=points, output=path, settings=ChmSettings(resolution=cell))
     raster = open_raster(path)
     if preset == "image":
         heights = selective_filter(raster.read(raster.grid.whole), MENDING)
