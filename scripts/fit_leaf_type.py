@@ -51,7 +51,7 @@ LEAST_DBH, MOST_DISTANCE, HEIGHT_SLACK, HEIGHT_SHARE = 15.0, 2.5, 3.0, 0.2
 # Image matching bridges gaps of about this width, and blurs by about this sigma (metres).
 BRIDGED, BLUR = 1.5, 0.5
 #: The weight of generated shapes in a fit. They never count in an accuracy.
-IDEAL_SHARE = 0.2
+IDEAL_SHARE = 0.1
 #: Users bring surfaces with and without pits, so each crown takes part in both forms.
 MENDED_SHARE = 0.5
 # Not the default, so that the demo and the tests meet trees that the fit has not seen.
@@ -68,7 +68,9 @@ def collect(preset: str) -> Table:
             part
             for plot in sorted(plot for name in SETS for plot in (PLOTS / name).iterdir())
             for cell in CELL_SIZES
-            for part in _plot_tables(plot, _surface(plot / "points.laz", cell, preset, Path(folder)))
+            for part in _plot_tables(
+                plot, _surface(plot / "points.laz", cell, preset, Path(folder))
+            )
         ]
     table = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
     table["preset"] = np.full(len(table["plot"]), preset)
@@ -79,7 +81,9 @@ def collect(preset: str) -> Table:
 def generated(cell: float, preset: str) -> Table:
     """Crowns whose class is their shape: ideal ones, and those of a scanned sample forest."""
     with tempfile.TemporaryDirectory() as name:
-        sample = make_sample(output=name, settings=SampleSettings(size=100.0, seed=SAMPLE_SEED, scan=False))
+        sample = make_sample(
+            output=name, settings=SampleSettings(size=100.0, seed=SAMPLE_SEED, scan=False)
+        )
         raster, crowns = _surface(sample.points, cell, preset, Path(name)), Path(name) / "c.gpkg"
         map_trees(chm=raster.path, crowns=crowns)
         table, tops = _measured(raster, read_layer(crowns))
@@ -193,7 +197,7 @@ def presets_source(tables: dict[str, list[Table]]) -> str:
         "from __future__ import annotations\n",
         "from typing import Any\n",
         f"CELL_SIZES = {CELL_SIZES}",
-        "#: The weights are an intercept, and one each for steepness, roughness and the two drops.",
+        "#: The weights are an intercept, and one each for steepness, roughness and drop.",
         "PRESETS: dict[str, dict[str, Any]] = {",
     ]
     for preset, each in tables.items():

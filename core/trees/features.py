@@ -11,7 +11,7 @@ from ..surface.filters import median
 from ..surface.roughness import MENDING, moving_mean, residual_reach
 from ..surface.selective import selective_filter
 from .crown_cells import CrownCells
-from .leaf_type import RING_RADII, conifer_score, leaf_evidence
+from .leaf_type import RING_RADIUS, conifer_score, leaf_evidence
 
 
 def crown_features(
@@ -35,7 +35,7 @@ def crown_features(
 
 def feature_reach(settings: FeatureSettings, cell: float) -> int:
     """The cells around a crown that can affect its measures."""
-    return residual_reach(settings) + int(max(RING_RADII) / cell) + 2
+    return residual_reach(settings) + int(RING_RADIUS / cell) + 2
 
 
 def _geometry(

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 CELL_SIZES = (0.25, 0.5, 1.0)
-#: The weights are an intercept, and one each for steepness, roughness and the two drops.
+#: The weights are an intercept, and one each for steepness, roughness and drop.
 PRESETS: dict[str, dict[str, Any]] = {
     "laser": {
         "weights": (
-            (-3.631, 0.582, -0.245, 1.15, 0.936),
-            (-3.325, 0.608, -0.271, 1.034, 0.919),
-            (-1.711, 0.878, -0.253, 0.932, 0.596),
+            (-3.105, 0.413, 0.224, 1.726),
+            (-2.703, 0.452, 0.091, 1.582),
+            (-1.54, 0.558, 0.122, 1.278),
         ),
         "mqf": (0.307, 0.213, 0.146),
         "nhv": (1.743, 3.49, 1.051),
@@ -19,9 +19,9 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
     "image": {
         "weights": (
-            (-1.641, 1.087, -0.048, 0.745, 0.725),
-            (-1.889, 0.877, -0.053, 0.945, 0.586),
-            (-0.378, 1.096, -0.071, 0.932, 0.215),
+            (-0.873, 0.817, 0.554, 1.198),
+            (-1.187, 0.64, 0.507, 1.322),
+            (-0.389, 0.717, 0.446, 1.02),
         ),
         "mqf": (0.146, 0.151, 0.083),
         "nhv": (0.0, 0.079, 0.137),

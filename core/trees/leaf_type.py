@@ -11,8 +11,8 @@ from .crown_cells import CrownCells
 from .leaf_presets import CELL_SIZES, PRESETS
 
 CONIFER, BROADLEAF = "conifer", "broadleaf"
-#: Metres from the highest cell to the rings on which the canopy's drop is measured.
-RING_RADII = (2.75, 4.5)
+#: Metres from the highest cell to the ring on which the canopy's drop is measured.
+RING_RADIUS = 2.75
 #: Above this score a crown is a conifer.
 EVEN_SCORE = 0.5
 _RING_ANGLES = (np.arange(16) + 0.5) * np.pi / 8
@@ -27,10 +27,10 @@ _LEAST_DEPTH, _LEAST_DROP, _LEAST_ROUGHNESS = 0.2, 0.5, 0.3
 
 
 def leaf_evidence(surface: Array, cell: float, crowns: CrownCells) -> Array:
-    """Logarithms (n, 4) of each crown's steepness, roughness and drops; NaN without cells.
+    """Logarithms (n, 3) of each crown's steepness, roughness and drop; NaN without cells.
 
     Steepness is the mean depth under the top over the root of the area. Roughness is Rfstd in
-    about 1.5 m, or 3 cells if that is more. A drop is how far the canopy has fallen on the low
+    about 1.5 m, or 3 cells if that is more. Drop is how far the canopy has fallen on the low
     side of a ring around the top, whoever owns it there, so it does not depend on the outline.
     `surface` is best left unmended: its pits tell how open the crowns are.
     """
@@ -40,14 +40,12 @@ def leaf_evidence(surface: Array, cell: float, crowns: CrownCells) -> Array:
     tops = crowns.max(heights)
     apexes = crowns.first(heights == tops.astype(heights.dtype)[crowns.crowns])
     zoom = _GROWN_HEIGHT / np.clip(np.nan_to_num(tops), 1, _GROWN_HEIGHT)
-    drops = [
-        np.fmax(tops - _ring_heights(surface, apexes, radius / zoom / cell), 0) * zoom + _LEAST_DROP
-        for radius in RING_RADII
-    ]
+    ring = _ring_heights(surface, apexes, RING_RADIUS / zoom / cell)
+    drop = np.fmax(tops - ring, 0) * zoom + _LEAST_DROP
     steepness = (tops - crowns.mean(heights) + _LEAST_DEPTH) / (np.sqrt(crowns.sizes) * cell)
     residuals = heights - crowns.values(moving_mean(surface, 3 * step | 1))
     roughness = crowns.root_mean_square(residuals) + _LEAST_ROUGHNESS
-    evidence: Array = np.log(np.column_stack([steepness, roughness, *drops]))
+    evidence: Array = np.log(np.column_stack([steepness, roughness, drop]))
     return evidence
 
 
