@@ -11,7 +11,7 @@ setup:
 
 demo: setup
 ifndef INPUT
-	scripts/qgis-process run crownwise:sampledata -- OUTPUT="$(DEMO)"
+	scripts/qgis-process run crownwise:sampledata -- OUTPUT="$(DEMO)" SCAN=false
 endif
 	scripts/qgis-process run crownwise:maptrees -- \
 		$(if $(filter %.tif %.tiff %.TIF %.vrt %.asc,$(INPUT)),CHM,INPUT)="$(or $(INPUT),$(DEMO)/forest.laz)" \

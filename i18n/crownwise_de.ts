@@ -716,6 +716,9 @@
   <source>Folder with a file for each object</source>
   <translation>Ordner mit einer Datei je Objekt</translation></message>
 <message><location filename="../algorithms/scanstems.py"/>
+  <source>It gets a LAZ file for each stem and each other large segment, and a list.</source>
+  <translation>Er erhält eine LAZ-Datei für jeden Stamm und jedes andere große Segment sowie eine Liste.</translation></message>
+<message><location filename="../algorithms/scanstems.py"/>
   <source>Number of stems</source>
   <translation>Anzahl der Stämme</translation></message>
 <message><location filename="../algorithms/scanstems.py"/>
@@ -991,6 +994,24 @@
 <message><location filename="../algorithms/styles/assessment.py"/>
   <source>Weighted distance and overlap (WDO)</source>
   <translation>Gewichteter Abstand mit Überlappung (WDO)</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Canopy</source>
+  <translation>Kronendach</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Gap</source>
+  <translation>Lücke</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Patch</source>
+  <translation>Teilfläche</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Class</source>
+  <translation>Klasse</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Area (m²)</source>
+  <translation>Fläche (m²)</translation></message>
+<message><location filename="../algorithms/styles/mask.py"/>
+  <source>Continues in another polygon</source>
+  <translation>Setzt sich in anderem Polygon fort</translation></message>
 <message><location filename="../algorithms/styles/method_fields.py"/>
   <source>Split off from tree</source>
   <translation>Abgeteilt von Baum</translation></message>
@@ -1027,24 +1048,6 @@
 <message><location filename="../algorithms/styles/method_fields.py"/>
   <source>Smoothing level (sigma, m)</source>
   <translation>Glättungsstufe (Sigma, m)</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Canopy</source>
-  <translation>Kronendach</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Gap</source>
-  <translation>Lücke</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Patch</source>
-  <translation>Teilfläche</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Class</source>
-  <translation>Klasse</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Area (m²)</source>
-  <translation>Fläche (m²)</translation></message>
-<message><location filename="../algorithms/styles/methods.py"/>
-  <source>Continues in another polygon</source>
-  <translation>Setzt sich in anderem Polygon fort</translation></message>
 <message><location filename="../algorithms/styles/stems.py"/>
   <source>Diameter between the edge points (cm)</source>
   <translation>Durchmesser zwischen den Randpunkten (cm)</translation></message>
@@ -1318,6 +1321,12 @@
 <message><location filename="../core/io/mesh_output.py"/>
   <source>End the name in .gltf or .obj, or run a smaller area.</source>
   <translation>Lassen Sie den Namen auf .gltf oder .obj enden oder wählen Sie ein kleineres Gebiet.</translation></message>
+<message><location filename="../core/io/pictures.py"/>
+  <source>No format that can hold a colour picture has that file ending.</source>
+  <translation>Kein Format, das ein Farbbild aufnehmen kann, hat diese Dateiendung.</translation></message>
+<message><location filename="../core/io/pictures.py"/>
+  <source>End the name in .tif or .png.</source>
+  <translation>Lassen Sie den Namen auf .tif oder .png enden.</translation></message>
 <message><location filename="../core/io/point_copy.py"/>
   <source>Points can only be written as plain LAS or LAZ.</source>
   <translation>Punkte lassen sich nur als einfaches LAS oder LAZ schreiben.</translation></message>
@@ -3472,6 +3481,9 @@
 <message><location filename="../core/workflows/scan_points.py"/>
   <source>Reading text</source>
   <translation>Text wird gelesen</translation></message>
+<message><location filename="../core/workflows/scan_points.py"/>
+  <source>Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.</source>
+  <translation>{count} Zeilen mit 0 0 0 oder NaN ausgelassen, die für ein fehlendes Echo stehen.</translation></message>
 <message><location filename="../core/workflows/setup_check.py"/>
   <source>Installing {names}</source>
   <translation>Installation von {names}</translation></message>
