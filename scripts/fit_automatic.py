@@ -24,8 +24,14 @@ from crownwise.core.trees.peak_crowns import crowns_of
 from crownwise.core.trees.peak_evidence import find_candidates
 from crownwise.core.trees.peak_merging import merge
 
+# Every other generation sees the plots just as Map trees does.
 FINE_VIEWS = [
-    View(0.5, shift, kept) for shift, kept in ((0, 1), (0.25, 1), (0.12, 0.85), (0.37, 0.6))
+    View(0.5),
+    View(0.5, 0.25),
+    View(0.5),
+    View(0.5, 0.12, 0.85),
+    View(0.5),
+    View(0.5, 0.37, 0.6),
 ]
 COARSE_VIEWS = [
     View(1.0),
@@ -44,7 +50,7 @@ _TREE_STEP, _CROWN_STEPS = (
 )
 # The search starts from nothing but the crown's area, whose weight stays 1 to fix the scale.
 _START = {"body": 1.0, "edge": 0.55, "radius": 1.0, "growth": 0.05}
-_CHANCE_SHIFTS = [(7 * np.cos(a), 7 * np.sin(a), 0) for a in np.arange(4) * np.pi / 2 + 0.3]
+_CHANCE_SHIFTS = [(7 * np.cos(a), 7 * np.sin(a), 0) for a in np.arange(8) * np.pi / 4 + 0.3]
 
 
 class Outcome(NamedTuple):

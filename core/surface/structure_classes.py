@@ -27,7 +27,7 @@ _OTHER, _ROOF, _WIRE = range(3)
 _KIND = np.zeros(256, dtype=np.intp)
 _KIND[list(ROOF_CLASSES)], _KIND[list(WIRE_CLASSES)] = _ROOF, _WIRE
 _MINGLED_METRES = 1.0
-_MOST_MINGLED, _LONE_VOTE, _MOST_WIRE_COVER = 0.2, 0.4, 0.7
+_MOST_MINGLED, _LONE_VOTE, _MOST_WIRE_COVER = 0.2, 0.4, 0.5
 # Lower than any ground, so that a roof's height above it is cut off at zero.
 _BURIED = np.float32(-1e5)
 

@@ -15,10 +15,13 @@ from .discs import EIGHT
 # Lengths are metres and areas square metres.
 _LOWEST_ROOF = 1.8
 # How far a cell of a plane may bend from the line through its neighbours.
-_BEND = 0.2
+_BEND = 0.15
+# On a slope it may bend more, since its highest point lies anywhere within it.
+_SLOPE_BEND, _STEEPEST = 0.45, 1.5
+_MOST_BULGE, _MOST_TURN = 0.08, 0.13
 _LEAST_PLANE, _PLANE_GROWTH = 1.5, 3.0
 _LEAST_ROOF, _HALL = 12.0, 200.0
-_WALL_DROP, _LEAST_WALL_SHARE = 1.5, 0.15
+_WALL_DROP, _LEAST_WALL_SHARE = 2.0, 0.2
 # Ridges, chimneys and eaves lie this near a roof's planes, and this far below or above them.
 _RIM, _RIM_BELOW, _RIM_ABOVE = 2.0, 1.5, 2.0
 _WIRE_CLEARANCE, _WIRE_REACH, _WIRE_SLOPE, _WIRE_SHARE = 2.5, 8.0, 0.2, 0.45
@@ -29,17 +32,19 @@ _WIRE_DIRECTIONS = np.arange(32) * np.pi / 32
 _COARSEST_CELL = 1.5
 
 
-def without_structures(heights: Array, cell: float) -> Array:
-    """Roofs become ground, and wires give way to what lies beside them."""
+def without_structures(heights: Array, raw: Array, cell: float) -> Array:
+    """Roofs become ground, and wires give way to what lies beside them.
+
+    Wires are sought in the `raw` heights, because mending breaks them into dashes.
+    """
     if cell > _COARSEST_CELL:
         return heights
-    pad = 2 * max(round(1 / cell), 1)
-    padded = np.pad(heights, pad, constant_values=np.nan)
+    metre = max(round(1 / cell), 1)
+    pad = 2 * metre
+    padded, padded_raw = (np.pad(v, pad, constant_values=np.nan) for v in (heights, raw))
     flat, width = padded.ravel(), padded.shape[1]
-    thin, beside = _thin_cells(flat, width, _WIRE_SLOPE * 2 * cell)
-    is_wire = _in_line(np.column_stack(np.divmod(thin, width)), flat[thin], cell)
-    flat[thin[is_wire]] = beside[is_wire]
-    flat[_roofs(flat, width, cell, pad // 2)] = 0
+    _lower_wires(flat, padded_raw.ravel(), width, cell)
+    flat[_roofs(flat, width, cell, metre)] = 0
     return np.ascontiguousarray(padded[pad:-pad, pad:-pad])
 
 
@@ -55,50 +60,83 @@ def is_remnant(removed: Array, rows: Array, cols: Array, areas: Array, cell: flo
 
 def _roofs(flat: Array, width: int, cell: float, metre: int) -> Array:
     """The cells of planes that end in walls, or are too large to be anything else."""
-    seeds = _plane_cells(flat, width, metre)
+    seeds, leeway = _plane_cells(flat, width, cell, metre)
     if len(seeds) == 0:
         return seeds
     mask = np.zeros(len(flat), dtype=bool)
     mask[seeds] = True
     planes = ndimage.label(mask.reshape(-1, width), np.ones((3, 3)))[0].ravel()
-    plane_area = np.bincount(planes[seeds]) * cell**2
-    small = plane_area[planes[seeds]] < max(_LEAST_PLANE, 3 * cell**2)
-    planes[seeds[small]] = 0
-    steps = np.array(EIGHT) @ (width, 1)
-    cells = _continue_planes(flat, planes, seeds[~small], steps, round(_PLANE_GROWTH / cell))
-    plane, count = planes[cells], len(plane_area)
-    ends, walls, terraces = np.zeros((3, count))
-    for step in steps[:4]:
-        at = cells[planes[cells + step] == 0]
-        drop = np.minimum(2 * flat[at] - flat[at - step], flat[at]) - flat[at + step]
-        ends += np.bincount(planes[at], ~np.isnan(drop), count)
-        walls += np.bincount(planes[at], drop > _WALL_DROP, count)
-        # Heights stored in whole metres make planes of every gentle slope.
-        terraces += np.bincount(planes[at], np.abs(flat[at] - flat[at + step]) == 1, count)
-    is_roof = np.bincount(plane, minlength=count) * cell**2 >= _LEAST_ROOF
-    is_roof &= (walls > _LEAST_WALL_SHARE * ends) | (plane_area >= _HALL)
-    is_roof &= terraces <= _LEAST_WALL_SHARE * ends
-    return _with_rim(flat, cells[is_roof[plane]], steps, round(_RIM / cell))
+    plane = planes[seeds]
+    seed_area = np.bincount(plane) * cell**2
+    is_plane = seed_area >= max(_LEAST_PLANE, 4 * cell**2)
+    is_plane &= _is_flat(flat, seeds, plane, (metre, metre * width), metre * cell)
+    planes[seeds] *= is_plane[plane]
+    steps, rounds = np.array(EIGHT) @ (width, 1), round(_PLANE_GROWTH / cell)
+    cells = _continue_planes(flat, planes, _means(plane, leeway), steps, rounds)
+    walls, terraces = _edge_shares(flat, planes, cells, steps[:4], metre, len(seed_area))
+    is_roof = np.bincount(planes[cells], minlength=len(seed_area)) * cell**2 >= _LEAST_ROOF
+    is_roof &= (walls > _LEAST_WALL_SHARE) | (seed_area >= _HALL)
+    # Heights stored in whole metres make planes of every gentle slope.
+    is_roof &= terraces <= _LEAST_WALL_SHARE
+    return _with_rim(flat, cells[is_roof[planes[cells]]], steps, round(_RIM / cell))
 
 
-def _plane_cells(flat: Array, width: int, metre: int) -> Array:
-    """Cells in line with their neighbours in four directions, one cell and one metre away."""
+def _means(groups: Array, values: Array, count: int = 0) -> Array:
+    means: Array = np.bincount(groups, values, count) / np.bincount(groups, None, count).clip(1)
+    return means
+
+
+def _is_flat(flat: Array, cells: Array, plane: Array, steps: tuple[int, int], span: float) -> Array:
+    """A smooth crown bends little from cell to cell too, but it bulges and its slope turns."""
+    bulge = turn = np.zeros(plane.max() + 1)
+    for step in steps:
+        before, after = flat[cells - step], flat[cells + step]
+        slope = (after - before) / (2 * span)
+        bulge = bulge + _means(plane, 2 * flat[cells] - before - after)
+        turn = turn + _means(plane, (slope - _means(plane, slope)[plane]) ** 2)
+    return (np.abs(bulge) < _MOST_BULGE) & (turn < _MOST_TURN**2)
+
+
+def _edge_shares(
+    flat: Array, planes: Array, cells: Array, steps: Array, metre: int, count: int
+) -> tuple[Array, Array]:
+    """The shares of each plane's edge that are a wall, and a step of exactly one metre."""
+    side, index = np.nonzero(planes[cells + steps[:, None]] == 0)
+    at, step = cells[index], steps[side]
+    beyond = np.minimum(flat[at + step], flat[at + metre * step])
+    drop = np.minimum(2 * flat[at] - flat[at - step], flat[at]) - beyond
+    known = ~np.isnan(drop)
+    plane, terrace = planes[at][known], np.abs(flat[at] - flat[at + step])[known] == 1
+    return _means(plane, drop[known] > _WALL_DROP, count), _means(plane, terrace, count)
+
+
+def _plane_cells(flat: Array, width: int, cell: float, metre: int) -> tuple[Array, Array]:
+    """Cells in line with their neighbours in four directions, and how far each may bend."""
     own = flat[metre:-metre]
-    straight = np.abs(flat[: -2 * metre] + flat[2 * metre :] - 2 * own) < _BEND
+    straight = np.abs(flat[: -2 * metre] + flat[2 * metre :] - 2 * own) < _BEND + _SLOPE_BEND
     cells = np.flatnonzero(straight & (own >= _LOWEST_ROOF)) + metre
-    for step in np.outer([metre, 1], [width, width + 1, width - 1, 1]).ravel():
-        cells = cells[np.abs(flat[cells - step] + flat[cells + step] - 2 * flat[cells]) < _BEND]
-    return cells
+    slope = np.hypot(*(flat[cells + s] - flat[cells - s] for s in (metre, metre * width)))
+    slope /= 2 * metre * cell
+    cells, leeway = (v[slope < _STEEPEST] for v in (cells, _BEND + _SLOPE_BEND * slope.clip(0, 1)))
+    for step in np.outer(sorted({metre, 1})[::-1], [width, width + 1, width - 1, 1]).ravel():
+        kept = np.abs(flat[cells - step] + flat[cells + step] - 2 * flat[cells]) < leeway
+        cells, leeway = cells[kept], leeway[kept]
+    return cells, leeway
 
 
-def _continue_planes(flat: Array, planes: Array, front: Array, steps: Array, rounds: int) -> Array:
+def _continue_planes(flat: Array, planes: Array, leeway: Array, steps: Array, rounds: int) -> Array:
     """Spread the labels in `planes` over the cells that carry their slope on; returns all cells."""
+    front = np.flatnonzero(planes)
     for _ in range(rounds):
         reached = []
         for step in steps:
             at = front[planes[front + step] == 0]
             bend = np.abs(flat[at - step] + flat[at + step] - 2 * flat[at])
-            at = at[(bend < _BEND) & (planes[at - step] > 0) & (flat[at + step] >= _LOWEST_ROOF)]
+            at = at[
+                (bend < leeway[planes[at]])
+                & (planes[at - step] > 0)
+                & (flat[at + step] >= _LOWEST_ROOF)
+            ]
             planes[at + step] = planes[at]
             reached.append(at + step)
         front = np.concatenate(reached)
@@ -119,17 +157,19 @@ def _with_rim(flat: Array, roof: Array, steps: Array, rounds: int) -> Array:
     return np.flatnonzero(np.isfinite(level))
 
 
-def _thin_cells(flat: Array, width: int, step_up: float) -> tuple[Array, Array]:
-    """The cells of level ridges under three cells wide, and the heights beside them."""
+def _lower_wires(flat: Array, raw: Array, width: int, cell: float) -> None:
+    """Wires are level ridges that stand clear of the canopy and are under three cells wide."""
     opened = np.fmax(flat, 0)
     for pick in (np.minimum, np.maximum):
         for step in (1, width):
             opened = reduce(pick, (opened[: -2 * step], opened[step:-step], opened[2 * step :]))
-    start = 2 * width + 2
-    thin = np.flatnonzero(flat[start:-start] - opened > _WIRE_CLEARANCE)
-    around = flat[thin + start + (np.array(EIGHT) @ (width, 1))[:, None]]
-    thin = thin[(np.abs(around - flat[thin + start]) < step_up).sum(axis=0) >= 2]
-    return thin + start, opened[thin]
+    opened = np.pad(opened, 2 * width + 2)
+    thin, steps = np.flatnonzero(raw - opened > _WIRE_CLEARANCE), np.array(EIGHT) @ (width, 1)
+    level = np.abs(raw[thin + steps[:, None]] - raw[thin]) < _WIRE_SLOPE * 2 * cell
+    thin = thin[level.any(axis=0)]
+    wires = thin[_in_line(np.column_stack(np.divmod(thin, width)), raw[thin], cell)]
+    cells = np.r_[wires, (wires + steps[:, None]).ravel()]
+    flat[cells] = np.minimum(flat[cells], opened[cells])
 
 
 def _in_line(places: Array, z: Array, cell: float) -> Array:

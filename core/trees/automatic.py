@@ -39,11 +39,14 @@ def find_trees(
 ) -> Trees:
     pooling = _pooling(patch, settings.crown_scale)
     raw = patch.layers.get(VEGETATION, patch.raw) if settings.exclude_buildings else patch.raw
+    pooled = pooling.highest(raw) if pooling.factor > 1 else raw
     mended, true_cell = patch.heights, patch.cell * pooling.factor
-    if pooling.factor > 1 or raw is not patch.raw or true_cell > _COARSE_CELL:
+    if pooled is not patch.raw or true_cell > _COARSE_CELL:
         # Mending comes after pooling, where a pit is a single cell.
-        mended = mend(pooling.highest(raw), true_cell)
-    heights = without_structures(mended, true_cell) if settings.exclude_buildings else mended
+        mended = mend(pooled, true_cell)
+    heights = (
+        without_structures(mended, pooled, true_cell) if settings.exclude_buildings else mended
+    )
     least = min(min_height, SMALL_TREE)
     candidates = find_candidates(heights, pooling.cell, least)
     bias = weights.tree["bias"] + _SENSITIVITY_SPAN * (settings.sensitivity - 0.5)

@@ -15,6 +15,11 @@ from .peak_evidence import BODY_FRACTION, CAP_DEPTH, LARGE_AREA, Candidates
 # before it is judged, and the few rounds bound how far one peak can affect another.
 _ROUNDS = (-1.5, -0.7, 0.0, 0.0)
 _FAR_METRES = 5.0
+# Two peaks are one tree, whatever their score, if the pass between them is this shallow and
+# their crowns' radii add up to this many times their distance.
+_TWIN_PASS, _TWIN_OVERLAP = 0.25, 2.6
+# A crown this large with no higher neighbour is a tree, whatever its score.
+_SURE_AREA = 10.0
 
 
 class Merged(NamedTuple):
@@ -37,26 +42,22 @@ def weigh(evidence: Mapping[str, Array], weights: Mapping[str, float]) -> Array:
 
 def merge(candidates: Candidates, weights: Mapping[str, float], least_height: float) -> Merged:
     """Of two equally high peaks the first in reading order counts as the higher."""
-    basins, level, height = candidates.basins, candidates.level, candidates.height
-    first, second, saddle = basins.borders
+    level, height = candidates.level, candidates.height
+    first, second, saddle = candidates.basins.borders
     count, body, cap = len(level), candidates.body, candidates.cap
     owner = each = np.arange(count)
     for needed in _ROUNDS:
         rises = (level[first] < level[second]) | (level[first] == level[second]) & (first > second)
         low, high = np.where(rises, first, second), np.where(rises, second, first)
-        distance = candidates.cell * np.hypot(
-            basins.rows[low] - basins.rows[high], basins.cols[low] - basins.cols[high]
-        )
+        distance = _distances(candidates, low, high)
         isolation = -highest(low, -distance, count, -_FAR_METRES)
         prominence = level - highest(low, saddle, count, 0)
-        evidence = {
-            **candidates.evidence,
-            "body": np.log((np.minimum(body, LARGE_AREA) + 0.25) / 8),
-            "cap": np.log(np.minimum(cap, LARGE_AREA) / 4 + 0.1),
-            "isolation": 2 * np.log(isolation / 3),
-            "prominence": np.log(prominence.clip(0, 3) + 0.1),
-        }
-        weak = (weigh(evidence, weights) < needed) | (height < least_height)
+        evidence = {**candidates.evidence, **_evidence(body, cap, isolation, prominence)}
+        radius = np.sqrt(body / np.pi)
+        overlap = highest(low, (radius[low] + radius[high]) / distance, count, 0)
+        is_twin = (overlap > _TWIN_OVERLAP) & (prominence < _TWIN_PASS)
+        is_sure = (np.bincount(low, minlength=count) == 0) & (body >= _SURE_AREA)
+        weak = (weigh(evidence, weights) < needed) & ~is_sure | is_twin | (height < least_height)
         leaving = weak[low]
         joined = follow(_nearest_links(low[leaving], high[leaving], distance[leaving], count))
         body = np.bincount(joined, body * (height > BODY_FRACTION * height[joined]), count)
@@ -65,6 +66,21 @@ def merge(candidates: Candidates, weights: Mapping[str, float], least_height: fl
         apart = first != second
         first, second, saddle = first[apart], second[apart], saddle[apart]
     return Merged(owner, (owner == each) & ~weak, body, evidence)
+
+
+def _distances(candidates: Candidates, these: Array, those: Array) -> Array:
+    rows, cols = candidates.basins.rows, candidates.basins.cols
+    return candidates.cell * np.hypot(rows[these] - rows[those], cols[these] - cols[those])
+
+
+def _evidence(body: Array, cap: Array, isolation: Array, prominence: Array) -> dict[str, Array]:
+    """The evidence that changes as peaks merge, on the scale of the rest."""
+    return {
+        "body": np.log((np.minimum(body, LARGE_AREA) + 0.25) / 8),
+        "cap": np.log(np.minimum(cap, LARGE_AREA) / 4 + 0.1),
+        "isolation": 2 * np.log(isolation / 3),
+        "prominence": np.log(prominence.clip(0, 3) + 0.1),
+    }
 
 
 def _nearest_links(sources: Array, targets: Array, distance: Array, count: int) -> Array:
