@@ -24,15 +24,7 @@ from crownwise.core.trees.peak_crowns import crowns_of
 from crownwise.core.trees.peak_evidence import find_candidates
 from crownwise.core.trees.peak_merging import merge
 
-# Every other generation sees the plots just as Map trees does.
-FINE_VIEWS = [
-    View(0.5),
-    View(0.5, 0.25),
-    View(0.5),
-    View(0.5, 0.12, 0.85),
-    View(0.5),
-    View(0.5, 0.37, 0.6),
-]
+FINE_VIEWS = [View(0.5, 0.25), View(0.5, 0.12, 0.85), View(0.5, 0.37, 0.6)]
 COARSE_VIEWS = [
     View(1.0),
     View(1.0, 0.25, smooth=True),
@@ -43,7 +35,7 @@ COARSE_VIEWS = [
 YOUNG_VIEWS = [View(1.0, 0.3, smooth=True, size=0.4), View(0.8, size=0.6)]
 TALL_VIEWS = [View(0.6, size=1.67), View(0.6, 0.3, smooth=True, size=1.67)]
 _CLOSED_COVER = 0.9
-_GENERATIONS, _PAIRS, _PENALTY = 96, 6, 0.002
+_GENERATIONS, _PAIRS, _RATE, _PENALTY = 96, 6, 3.0, 0.002
 _TREE_STEP, _CROWN_STEPS = (
     0.25,
     {"edge": 0.02, "coarse_edge": 0.02, "radius": 0.15, "growth": 0.008},
@@ -69,6 +61,8 @@ class Trial:
 
     def __init__(self, surveys: list[Survey], view: View) -> None:
         self.view, self.mosaic = view, mosaic_of(surveys, view)
+        names = np.array([plot.set_name for plot in self.mosaic.plots])
+        self.sets = {name: names == name for name in np.unique(names).tolist()}
         self.candidates = find_candidates(self.mosaic.heights, view.cell * view.size, SMALL_TREE)
 
     def outcomes(self, weights: Weights) -> Iterator[Outcome]:
@@ -81,10 +75,9 @@ class Trial:
         )
         spans = [(c.start, c.stop, -r.stop, -r.start) for r, c in ndimage.find_objects(labels)]
         boxes = np.reshape(spans, (-1, 4)) * mosaic.grid.cell
-        names = np.array([plot.set_name for plot in mosaic.plots])
-        for name in np.unique(names):
-            own = (names == name)[mosaic.plot_at[rows, cols]]
-            plots = [plot for plot in mosaic.plots if plot.set_name == name]
+        for name, members in self.sets.items():
+            own = members[mosaic.plot_at[rows, cols]]
+            plots = [mosaic.plots[number] for number in np.flatnonzero(members)]
             partners, f1, chance = _judge(plots, tops[own], boxes[own])
             yield Outcome(
                 name, partners, {k: v[chosen[own]] for k, v in merged.evidence.items()}, f1, chance
@@ -121,7 +114,8 @@ def trial_groups(surveys: list[Survey]) -> list[tuple[float, list[Trial]]]:
     with_stems = [s for s in surveys if len(s.plot.stems)]
     closed = [s for s in surveys if len(s.plot.boxes) and s.cover > _CLOSED_COVER]
     groups = [
-        (0.6, surveys, FINE_VIEWS),
+        (0.45, surveys, [View(0.5)]),
+        (0.2, surveys, FINE_VIEWS),
         (0.3, surveys, COARSE_VIEWS),
         (0.15, with_stems, YOUNG_VIEWS),
         (0.15, closed, TALL_VIEWS),
@@ -144,7 +138,8 @@ def search(
     random, path = np.random.default_rng(0), [np.array([start[name] for name in names])]
     for generation in range(generations):
         trials = [(say, views[generation % len(views)]) for say, views in groups]
-        changes = random.normal(size=(_PAIRS, len(names))) * steps
+        shrinking = 1.4 - 1.05 * generation / generations
+        changes = random.normal(size=(_PAIRS, len(names))) * steps * shrinking
         changes = np.r_[changes, -changes]
         merits = [
             sum(say * trial.merit(weights_of(values)) for say, trial in trials)
@@ -152,9 +147,8 @@ def search(
             for values in path[-1] + changes
         ]
         ranks = np.argsort(np.argsort(merits)) / (len(merits) - 1) - 0.5
-        rate = 4 - 2.5 * generation / generations
-        path.append(path[-1] + rate * ranks @ changes / len(merits))
-    return weights_of(np.mean(path[-generations // 3 :], axis=0).round(3))
+        path.append(path[-1] + _RATE * ranks @ changes / len(merits))
+    return weights_of(np.mean(path[-generations // 6 :], axis=0).round(3))
 
 
 def fit_confidence(trials: list[Trial], weights: Weights, names: list[str]) -> dict[str, float]:
@@ -184,7 +178,9 @@ def fit(surveys: list[Survey]) -> Weights:
     groups = trial_groups(surveys)
     start = {name: _START.get(name, 0.0) for name in [*FITTED.tree, *FITTED.crown]}
     weights = search(groups, start, _GENERATIONS)
-    confidence = fit_confidence(groups[0][1] + groups[1][1], weights, list(FITTED.confidence))
+    confidence = fit_confidence(
+        [trial for _, views in groups[:3] for trial in views], weights, list(FITTED.confidence)
+    )
     return weights._replace(confidence=confidence)
 
 
