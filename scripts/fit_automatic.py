@@ -36,6 +36,7 @@ YOUNG_VIEWS = [View(1.0, 0.3, smooth=True, size=0.4), View(0.8, size=0.6)]
 TALL_VIEWS = [View(0.6, size=1.67), View(0.6, 0.3, smooth=True, size=1.67)]
 _CLOSED_COVER = 0.9
 _GENERATIONS, _PAIRS, _RATE, _PENALTY = 96, 6, 3.0, 0.002
+_REFINING_GENERATIONS, _REFINING_STEP, _REFINING_PENALTY = 30, 0.5, 0.01
 _TREE_STEP, _CROWN_STEPS = (
     0.25,
     {"edge": 0.02, "coarse_edge": 0.02, "radius": 0.15, "growth": 0.008},
@@ -124,12 +125,22 @@ def trial_groups(surveys: list[Survey]) -> list[tuple[float, list[Trial]]]:
 
 
 def search(
-    groups: list[tuple[float, list[Trial]]], start: Mapping[str, float], generations: int
+    groups: list[tuple[float, list[Trial]]],
+    start: Mapping[str, float],
+    generations: int,
+    refining: bool = False,
 ) -> Weights:
-    """An evolution strategy: step towards the better of mirrored random changes."""
-    names = [name for name in start if name != "body"]
+    """An evolution strategy: step towards the better of mirrored random changes.
+
+    Refining takes short steps, leaves the crowns alone and is held near its start.
+    """
+    names = [name for name in start if name != "body" and not (refining and name in _CROWN_STEPS)]
     steps = np.array([_CROWN_STEPS.get(name, _TREE_STEP) for name in names])
     penalised = np.array([name != "bias" and name not in _CROWN_STEPS for name in names])
+
+    steps *= _REFINING_STEP if refining else 1
+    rest = np.array([start[name] * refining for name in names])
+    penalty = penalised * (_REFINING_PENALTY if refining else _PENALTY)
 
     def weights_of(values: Array) -> Weights:
         tree = {**start, **dict(zip(names, values.tolist()))}
@@ -143,7 +154,7 @@ def search(
         changes = np.r_[changes, -changes]
         merits = [
             sum(say * trial.merit(weights_of(values)) for say, trial in trials)
-            - _PENALTY * (values * penalised) @ values
+            - penalty @ (values - rest) ** 2
             for values in path[-1] + changes
         ]
         ranks = np.argsort(np.argsort(merits)) / (len(merits) - 1) - 0.5
@@ -174,28 +185,37 @@ def fit_confidence(trials: list[Trial], weights: Weights, names: list[str]) -> d
     return dict(zip(names, fitted.round(3).tolist()))
 
 
-def fit(surveys: list[Survey]) -> Weights:
-    groups = trial_groups(surveys)
+def fit(surveys: list[Survey], generations: int) -> Weights:
     start = {name: _START.get(name, 0.0) for name in [*FITTED.tree, *FITTED.crown]}
-    weights = search(groups, start, _GENERATIONS)
-    confidence = fit_confidence(
-        [trial for _, views in groups[:3] for trial in views], weights, list(FITTED.confidence)
-    )
-    return weights._replace(confidence=confidence)
+    return refine(surveys, search(trial_groups(surveys), start, generations))
+
+
+def refine(surveys: list[Survey], weights: Weights) -> Weights:
+    """The field stems, which are surer than the boxes, have the last word."""
+    with_stems = trial_groups([survey for survey in surveys if len(survey.plot.stems)])[:3]
+    weights = search(with_stems, {**weights.tree, **weights.crown}, _REFINING_GENERATIONS, True)
+    trials = [trial for _, views in trial_groups(surveys)[:3] for trial in views]
+    return weights._replace(confidence=fit_confidence(trials, weights, list(FITTED.confidence)))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--leave-out", action="store_true")
-    leave_out = parser.parse_args().leave_out
+    parser.add_argument("--generations", type=int, default=_GENERATIONS)
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--leave-out", action="store_true")
+    mode.add_argument("--refine", action="store_true", help="go on from the present weights")
+    args = parser.parse_args()
     logging.disable(logging.WARNING)
     surveys = [read_survey(plot) for plot in reference.read_plots()]
-    if not leave_out:
-        print("FITTED =", fit(surveys))
+    if not args.leave_out:
+        print(
+            "FITTED =", refine(surveys, FITTED) if args.refine else fit(surveys, args.generations)
+        )
         return
     without = {}
     for name in sorted({survey.plot.set_name for survey in surveys}):
-        without[name] = fit([survey for survey in surveys if survey.plot.set_name != name])
+        others = [survey for survey in surveys if survey.plot.set_name != name]
+        without[name] = fit(others, args.generations)
         print(f"Without {name}: {without[name]}", flush=True)
     print_table("Input", left_out_scores(without))
 

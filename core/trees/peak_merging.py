@@ -17,7 +17,7 @@ _ROUNDS = (-1.5, -0.7, 0.0, 0.0)
 _FAR_METRES = 5.0
 # Two peaks are one tree, whatever their score, if the pass between them is this shallow and
 # their crowns' radii add up to this many times their distance.
-_TWIN_PASS, _TWIN_OVERLAP = 0.25, 2.6
+_TWIN_PASS, _TWIN_OVERLAP = 0.25, 3.3
 # A crown this large with no higher neighbour is a tree, whatever its score.
 _SURE_AREA = 10.0
 
