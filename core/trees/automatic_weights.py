@@ -1,4 +1,4 @@
-"""The fitted numbers of the automatic method, as `scripts/fit_automatic.py` prints them."""
+"""The fitted numbers of the automatic method, from `scripts/fit_automatic.py`."""
 
 from __future__ import annotations
 
@@ -20,7 +20,6 @@ FITTED = Weights(
     tree={
         "bias": 1.243,
         "body": 1.0,
-        "cap": -0.02,
         "isolation": 0.567,
         "prominence": 0.277,
         "lean": -0.769,

@@ -12,8 +12,6 @@ from .peak_basins import Basins, find_basins, highest
 
 #: The share of a peak's height above which its basin counts as its crown.
 BODY_FRACTION = 0.6
-#: Metres below a peak that count as its cap.
-CAP_DEPTH = 2.0
 #: Square metres beyond which a larger crown is no further evidence.
 LARGE_AREA = 60.0
 _SMOOTHING_METRES = 0.3
@@ -32,9 +30,8 @@ class Candidates:
     #: The peak on the smoothed surface, and the basin's highest unsmoothed cell.
     level: Array
     height: Array
-    #: Square metres.
+    #: Square metres of crown.
     body: Array
-    cap: Array
     #: Evidence that merging does not change, each about -1 to 1 in common forests.
     evidence: dict[str, Array]
 
@@ -48,14 +45,10 @@ def find_candidates(heights: Array, cell: float, least_height: float) -> Candida
     at_peak = heights[basins.rows, basins.cols]
     above = np.flatnonzero(z > at_peak[basin])
     height = np.maximum(at_peak, highest(basin[above], z[above], count, 0))
-    top = height[basin]
-    body, cap = (
-        np.bincount(basin[z > least], minlength=count) * cell**2
-        for least in (BODY_FRACTION * top, top - CAP_DEPTH)
-    )
+    body = np.bincount(basin[z > BODY_FRACTION * height[basin]], minlength=count) * cell**2
     evidence = _evidence(surface, cell, basins, height, body)
     level = surface[basins.rows, basins.cols]
-    return Candidates(basins, cell, (cells, basin, z), level, height, body, cap, evidence)
+    return Candidates(basins, cell, (cells, basin, z), level, height, body, evidence)
 
 
 def coarseness(cell: float) -> float:

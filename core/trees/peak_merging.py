@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from .peak_basins import follow, highest
-from .peak_evidence import BODY_FRACTION, CAP_DEPTH, LARGE_AREA, Candidates
+from .peak_evidence import BODY_FRACTION, LARGE_AREA, Candidates
 
 # The score that a peak needs in each round. A doubtful peak gathers its own branches
 # before it is judged, and the few rounds bound how far one peak can affect another.
@@ -44,7 +44,7 @@ def merge(candidates: Candidates, weights: Mapping[str, float], least_height: fl
     """Of two equally high peaks the first in reading order counts as the higher."""
     level, height = candidates.level, candidates.height
     first, second, saddle = candidates.basins.borders
-    count, body, cap = len(level), candidates.body, candidates.cap
+    count, body = len(level), candidates.body
     owner = each = np.arange(count)
     for needed in _ROUNDS:
         rises = (level[first] < level[second]) | (level[first] == level[second]) & (first > second)
@@ -52,7 +52,7 @@ def merge(candidates: Candidates, weights: Mapping[str, float], least_height: fl
         distance = _distances(candidates, low, high)
         isolation = -highest(low, -distance, count, -_FAR_METRES)
         prominence = level - highest(low, saddle, count, 0)
-        evidence = {**candidates.evidence, **_evidence(body, cap, isolation, prominence)}
+        evidence = {**candidates.evidence, **_evidence(body, isolation, prominence)}
         radius = np.sqrt(body / np.pi)
         overlap = highest(low, (radius[low] + radius[high]) / distance, count, 0)
         is_twin = (overlap > _TWIN_OVERLAP) & (prominence < _TWIN_PASS)
@@ -61,7 +61,6 @@ def merge(candidates: Candidates, weights: Mapping[str, float], least_height: fl
         leaving = weak[low]
         joined = follow(_nearest_links(low[leaving], high[leaving], distance[leaving], count))
         body = np.bincount(joined, body * (height > BODY_FRACTION * height[joined]), count)
-        cap = np.bincount(joined, cap * (height > height[joined] - 0.75 * CAP_DEPTH), count)
         owner, first, second = joined[owner], joined[first], joined[second]
         apart = first != second
         first, second, saddle = first[apart], second[apart], saddle[apart]
@@ -73,11 +72,10 @@ def _distances(candidates: Candidates, these: Array, those: Array) -> Array:
     return candidates.cell * np.hypot(rows[these] - rows[those], cols[these] - cols[those])
 
 
-def _evidence(body: Array, cap: Array, isolation: Array, prominence: Array) -> dict[str, Array]:
+def _evidence(body: Array, isolation: Array, prominence: Array) -> dict[str, Array]:
     """The evidence that changes as peaks merge, on the scale of the rest."""
     return {
         "body": np.log((np.minimum(body, LARGE_AREA) + 0.25) / 8),
-        "cap": np.log(np.minimum(cap, LARGE_AREA) / 4 + 0.1),
         "isolation": 2 * np.log(isolation / 3),
         "prominence": np.log(prominence.clip(0, 3) + 0.1),
     }

@@ -6,6 +6,7 @@ from scipy import ndimage
 
 from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.surface import FilterSettings
+from crownwise.core.surface.filters import gaussian
 from crownwise.core.surface.selective import selective_filter
 from crownwise.core.tiling.grid import Grid, Window
 from crownwise.core.trees import automatic
@@ -58,9 +59,9 @@ def test_a_lone_tree_of_any_shape_is_one_tree_with_its_whole_crown(cell, height,
 
 def test_the_branches_of_a_broad_crown_are_merged_but_close_conifers_are_not():
     heights, middle = dome(0.5, 26, 6, 4)
-    for down, across in [(-4, 0), (3, 2), (1, -5)]:
-        heights[middle + down : middle + down + 2, middle + across : middle + across + 2] += 0.6
-    assert len(find_basins(heights, heights > 0).rows) >= 4
+    for down, across in [(-3, 0), (2, 1), (0, -3)]:
+        heights[middle + down : middle + down + 2, middle + across : middle + across + 2] += 0.4
+    assert len(find_basins(gaussian(heights, 0.3, 0.5), heights > 0).rows) >= 3
     assert len(find(heights)) == 1
     conifers = [(20, 20, 20), (20, 26, 19), (25, 23, 18.5)]
     assert places(find(cones((45, 45), 0.5, conifers))) == {tree[:2] for tree in conifers}

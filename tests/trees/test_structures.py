@@ -88,6 +88,5 @@ def test_the_roofs_of_a_real_town_bear_few_tops(tmp_path, source, most):
 
     tops = tops_of(tmp_path, **inputs)
     before = on_roofs(tops_of(tmp_path, settings=KEEP_ALL, **inputs))
-    print(source, len(tops), on_roofs(tops), before)
     assert len(tops) > 30
     assert on_roofs(tops) <= most < before / 3
