@@ -3668,8 +3668,8 @@
   <source>The trees have no "leaf_type", so the conifer share stays empty.</source>
   <translation>Die Bäume haben kein Feld „leaf_type“, der Nadelholzanteil bleibt daher leer.</translation></message>
 <message><location filename="../core/workflows/tree_fields.py"/>
-  <source>No value of "{name}" is among the "Values that mean conifer".</source>
-  <translation>Kein Wert von „{name}“ steht unter „Werte, die Nadelbaum bedeuten“.</translation></message>
+  <source>These values of "{name}" are not among the "Values that mean conifer", and count as broadleaves: {values}.</source>
+  <translation>Diese Werte von „{name}“ stehen nicht unter „Werte, die Nadelbaum bedeuten“ und zählen als Laubbäume: {values}.</translation></message>
 <message><location filename="../core/workflows/tree_fields.py"/>
   <source>{count} trees have no "{name}" above 0. Figures from that field leave them out.</source>
   <translation>{count} Bäume haben in „{name}“ keinen Wert über 0. Kennzahlen aus diesem Feld lassen sie aus.</translation></message>
