@@ -26,10 +26,10 @@ _NO_REACH = -(1 << 20)
 _FILLED, _HOLLOW = 0.55, 0.7
 # How far n points fall short of the outline, in radii: these times n ** (-2 / 3) and 1 / n.
 _SHORT_IF_FILLED, _SHORT_ALWAYS = 1.0, 1.5
-# The outermost point also overshoots by its ranging error, in cells.
-_OVERSHOOT = 0.12
+# The outermost point also overshoots by its ranging error: by so many cells among many points.
+_OVERSHOOT, _HALF_OVERSHOOT_POINTS = 0.17, 25
 # The share of a slice's taper between that point and mid-height, if hollow and if filled.
-_TAPER_SHARES = (0.55, 0.3)
+_TAPER_SHARES = (0.55, 0.25)
 
 
 @dataclass(frozen=True)
@@ -121,6 +121,8 @@ def _corrected(reach: Array, tree: Array, of_point: Array, south: Array, east: A
     filled = np.interp(hollow, (_FILLED, _HOLLOW), (1, 0))[tree]
     above, below = _neighbours(tree)
     taper = (reach - np.minimum(reach[:, above], reach[:, below])).clip(0)
-    rim = radius * (always + filled * if_filled) - _OVERSHOOT
+    rim = radius * (always + filled * if_filled) - _OVERSHOOT * counts / (
+        counts + _HALF_OVERSHOOT_POINTS
+    )
     corrected: Array = reach + rim - taper * np.interp(filled, (0, 1), _TAPER_SHARES)
     return corrected

@@ -63,7 +63,9 @@ def pour(voxels: Voxels, limits: tuple[int, int], settings: Crown3dSettings) -> 
     for level in voxels.levels(memory + 1):
         recent, own = voxels.between(level, level + memory), voxels.between(level, level)
         sweep.descend(foliage(voxels, recent, ranks))
-        of_voxel[own] = sweep.regions_at(voxels.cell[own])
+        # A crown's sparse top may show as foliage only a slice or two further down.
+        loose = recent.start + np.flatnonzero(of_voxel[recent] == 0)
+        of_voxel[loose] = sweep.regions_at(voxels.cell[loose])
         ended = sweep.end_at_waists(of_voxel[own])
         ranks[recent][ended[of_voxel[recent]]] = 0
     return sweep.result(of_voxel)

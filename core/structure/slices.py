@@ -26,9 +26,7 @@ def brightness(voxels: Voxels) -> tuple[Array, Array]:
     """
     own, nearby = np.zeros((2, len(voxels)), np.uint8)
     for level in voxels.levels():
-        filled = np.zeros(voxels.grid.shape, np.uint8)
-        near = voxels.between(level - _SLICES_BELOW, level + _SLICES_ABOVE)
-        filled.ravel()[voxels.cell[near]] = 1
+        filled = voxels.filled(level - _SLICES_BELOW, level + _SLICES_ABOVE)
         image, at = box_sum(filled, _NEIGHBOURHOOD_CELLS), voxels.between(level, level)
         own[at] = image.ravel()[voxels.cell[at]]
         nearby[at] = dilate(image, _LOCAL_CELLS).ravel()[voxels.cell[at]]

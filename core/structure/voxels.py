@@ -86,6 +86,21 @@ class Voxels:
         """The voxels of the levels from `low` to `high`."""
         return slice(*self.level.searchsorted([low, high + 1]))
 
+    def filled(self, low: int, high: int) -> Array:
+        """An image with 1 where any level from `low` to `high` holds a point."""
+        image = np.zeros(self.grid.shape, np.uint8)
+        image.ravel()[self.cell[self.between(low, high)]] = 1
+        return image
+
+    def only(self, kept: Array) -> Voxels:
+        points = np.repeat(kept, self.count)
+        return Voxels(
+            self.grid,
+            self.thickness,
+            *(values[kept] for values in (self.level, self.cell, self.top, self.count)),
+            *(values[points] for values in (self.point_height, self.point_place)),
+        )
+
     def slices_in(self, metres: float) -> int:
         return max(round(metres * 100 / self.thickness), 1)
 

@@ -32,7 +32,8 @@ from .vegetation import Vegetation, open_vegetation
 
 # Whether a place was scanned is judged in squares of about this many voxels across.
 _SCANNED_VOXELS = 5
-# Slivers along the survey's edge say nothing about a stand.
+# Slivers along the survey's edge say nothing about a stand: a cell needs more than one row of
+# those squares, and more than this share of them.
 _LEAST_SCANNED = 0.15
 # The layers whose fields are always there; more are added where a cell has more.
 _LAYER_FIELDS = 3
@@ -94,7 +95,7 @@ def _analyse_block(
 ) -> None:
     cells = grid.part(block)
     side = max(round(grid.cell / voxel_width_for(vegetation.density)), 1)
-    squares = max(round(side / _SCANNED_VOXELS), 1)
+    squares = max(round(side / _SCANNED_VOXELS), 2)
     scanned = np.zeros((block.rows, squares, block.cols, squares), bool)
 
     def batches() -> Iterator[Points]:
@@ -119,7 +120,7 @@ def _analyse_block(
         "layers": layers,
         "profile": found.profile.astype(np.int32),
     }
-    kept = with_data >= _LEAST_SCANNED
+    kept = with_data > max(_LEAST_SCANNED, 1 / squares)
     save_arrays(batch_path(folder, block), {name: values[kept] for name, values in arrays.items()})
 
 

@@ -17,6 +17,7 @@ from ..settings.run import RunOptions
 from ..settings.structure import Crown3dSettings
 from ..structure.crowns import find_crowns
 from ..structure.slices import brightness, brightness_limits
+from ..structure.trunks import without_trunks
 from ..structure.voxels import Voxels, voxel_width_for
 from ..text import tr
 from ..tiling.feedback import Feedback
@@ -56,7 +57,8 @@ class _Space:
 
     def voxels(self, window: Window) -> Voxels:
         grid = self.grid.part(window)
-        return Voxels.of(self.vegetation.batches(grid.bounds), grid, self.thickness, self.floor)
+        batches = self.vegetation.batches(grid.bounds)
+        return without_trunks(Voxels.of(batches, grid, self.thickness, self.floor))
 
 
 def model_crowns(

@@ -66,11 +66,12 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
         cloud = load_cloud(job, points)
     with job.portion(0.2):
         terrain = find_terrain(job, cloud, dtm, ground)
-    densities, counts = [], np.zeros(3)
+    densities, sizes, counts = [], [], np.zeros(3)
     for bounds in sampled_bounds(cloud):
         patch = cloud.points.read(bounds)
         if len(patch):
             densities.append(pulse_density([replace(patch, returns=0 * patch.returns)]))
+            sizes.append(len(patch))
             z = terrain.normalise(patch).z
             counts += [
                 len(patch),
@@ -90,4 +91,5 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
         )
     elif with_ground < 0.99 * sampled:
         job.warn(tr("The ground is unknown under some of the points, which are left out."))
-    return Vegetation(cloud, terrain, is_draped, float(np.median(densities)))
+    # Weighted, because the slivers along a cloud's edge seem almost empty.
+    return Vegetation(cloud, terrain, is_draped, float(np.average(densities, weights=sizes)))
