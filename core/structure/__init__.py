@@ -1,1 +1,1 @@
-"""Canopy layers and 3D crowns, after Wang, Weinacker and Koch (2008)."""
+"""Canopy layers and 3D crowns, after Wang et al. (2008)."""

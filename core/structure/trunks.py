@@ -10,8 +10,8 @@ from ..arrays import Array
 from .morphology import box_sum, dilate
 from .voxels import Voxels
 
-# A trunk goes on in most of the slices above it, with next to nothing around it.
-_SLICES_ABOVE, _LEAST_FILLED_ABOVE, _MOST_AROUND = 4, 3, 2
+# A trunk goes on in most of the slices above it, with nothing around it in its own and the next.
+_SLICES_ABOVE, _LEAST_FILLED_ABOVE = 3, 2
 
 
 def without_trunks(voxels: Voxels) -> Voxels:
@@ -19,10 +19,11 @@ def without_trunks(voxels: Voxels) -> Voxels:
     is_trunk = np.zeros(len(voxels), bool)
     above: deque[Array] = deque(maxlen=_SLICES_ABOVE)
     for level in voxels.levels(_SLICES_ABOVE):
-        own, filled = voxels.between(level, level), voxels.filled(level, level + _SLICES_ABOVE)
+        own = voxels.between(level, level)
+        filled = voxels.filled(level, level + 1)
         cells = voxels.cell[own]
         around = (box_sum(filled, 2) - box_sum(filled, 1)).ravel()[cells]
         goes_on = sum(image[cells] for image in above)
-        is_trunk[own] = (around <= _MOST_AROUND) & (goes_on >= _LEAST_FILLED_ABOVE)
+        is_trunk[own] = (around == 0) & (goes_on >= _LEAST_FILLED_ABOVE)
         above.append(dilate(voxels.filled(level, level), 1).ravel())
     return voxels.only(~is_trunk)
