@@ -96,7 +96,7 @@ def _show_in_3d(layer: QgsVectorLayer) -> None:
         from qgis import _3d
     except ImportError:  # QGIS can be built without its 3D view.
         return
-    # QGIS 3.26 moved this enum.
+    # Later versions of QGIS moved this enum.
     if hasattr(Qgis, "AltitudeClamping"):
         absolute = Qgis.AltitudeClamping.Absolute
     else:
@@ -112,7 +112,7 @@ def _show_in_3d(layer: QgsVectorLayer) -> None:
         material.setSpecular(QColor("black"))
         symbol = _3d.QgsPolygon3DSymbol()
         symbol.setAltitudeClamping(absolute)
-        # QGIS 3.30 renamed the setter.
+        # They also renamed this setter.
         (getattr(symbol, "setMaterialSettings", None) or symbol.setMaterial)(material)
         root.appendChild(_3d.QgsRuleBased3DRenderer.Rule(symbol, condition, label))
     renderer = _3d.QgsRuleBased3DRenderer(root)

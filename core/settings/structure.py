@@ -46,7 +46,7 @@ class LayerSettings(Settings):
         high=10,
     )
     min_dip: float = setting(
-        0.5,
+        0.4,
         tr("Least dip between layers (0 to 1)"),
         tr("Between two layers the profile must fall by this share of the weaker one's peak."),
         low=0,

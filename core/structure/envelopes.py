@@ -18,6 +18,8 @@ from .voxels import run_starts
 ANGLES = (np.arange(12) + 0.5) * np.pi / 6
 # The crown ends with the lowest slice that has this share of the points of its fullest.
 _BASE_SHARE = 0.1
+# Points that scatter less than this around their middle are a trunk.
+_TRUNK_CELLS = 0.7
 _BRIDGING_ROUNDS = 3
 # Reaches are whole numbers of these parts of a cell, so every block gets the same.
 _PARTS = 256
@@ -48,7 +50,7 @@ class Envelopes:
 def wrap_crowns(points: CrownPoints, thickness: int) -> Envelopes:
     top_level = np.maximum(points.height - 1, 0) // thickness
     depth = (top_level[points.tree] - points.z // thickness).clip(0)
-    lengths = _crown_lengths(points.tree, depth, len(points))
+    lengths = _crown_lengths(points, depth)
     firsts = np.cumsum(lengths) - lengths
     tree = np.repeat(np.arange(len(points)), lengths)
     level = top_level[tree] - (np.arange(len(tree)) - firsts[tree])
@@ -76,11 +78,17 @@ def centres(reach: Array) -> tuple[Array, Array]:
     return south, east
 
 
-def _crown_lengths(trees: Array, depths: Array, count: int) -> Array:
-    """In slices. Stray points and stems below a crown do not lengthen it."""
+def _crown_lengths(points: CrownPoints, depths: Array) -> Array:
+    """In slices. Stray points and the stub of a trunk below a crown do not lengthen it."""
     deepest = int(depths.max(initial=0)) + 1
-    profile = np.bincount(trees * deepest + depths, minlength=count * deepest).reshape(-1, deepest)
-    full = profile >= _BASE_SHARE * profile.max(axis=1, keepdims=True)
+    places, size = points.tree * deepest + depths, len(points) * deepest
+    counts, south, east, squares = (
+        np.bincount(places, weights, size).reshape(-1, deepest)
+        for weights in (None, points.south, points.east, points.south**2 + points.east**2)
+    )
+    is_wide = squares * counts - south**2 - east**2 > (_TRUNK_CELLS * counts) ** 2
+    most = counts.max(axis=1, keepdims=True)
+    full = (counts == most) | (is_wide & (counts >= _BASE_SHARE * most))
     lengths: Array = deepest - full[:, ::-1].argmax(axis=1)
     return lengths
 

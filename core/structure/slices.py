@@ -9,7 +9,8 @@ from .morphology import box_sum, closing, dilate, opening
 from .voxels import Voxels
 
 _NEIGHBOURHOOD_CELLS = 2
-_SLICES_BELOW, _SLICES_ABOVE = 2, 1
+# How far down and up the neighbourhood reaches, in cell widths.
+_CELLS_BELOW, _CELLS_ABOVE = 4, 2
 # A voxel with fewer filled cells around it is a stray point or a stem.
 _LEAST_BRIGHTNESS = 4
 _PERCENTILES = (20, 80)
@@ -25,8 +26,9 @@ def brightness(voxels: Voxels) -> tuple[Array, Array]:
     Also returns the greatest such number nearby in its slice.
     """
     own, nearby = np.zeros((2, len(voxels)), np.uint8)
+    below, above = (voxels.slices_in(n * voxels.grid.cell) for n in (_CELLS_BELOW, _CELLS_ABOVE))
     for level in voxels.levels():
-        filled = voxels.filled(level - _SLICES_BELOW, level + _SLICES_ABOVE)
+        filled = voxels.filled(level - below, level + above)
         image, at = box_sum(filled, _NEIGHBOURHOOD_CELLS), voxels.between(level, level)
         own[at] = image.ravel()[voxels.cell[at]]
         nearby[at] = dilate(image, _LOCAL_CELLS).ravel()[voxels.cell[at]]

@@ -33,6 +33,7 @@ from .vegetation import Vegetation, open_vegetation, sampled_bounds
 _MARGIN_RADII = 3
 _SMALLEST_VOXEL = 0.2
 _LEAST_DENSITY = 2.5
+_LEAST_WIDTH_SHARE = 0.7
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,8 @@ def _check(
 
 
 def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -> _Space:
-    width = settings.voxel_size or voxel_width_for(vegetation.density)
+    suited = voxel_width_for(vegetation.density)
+    width = settings.voxel_size or suited
     thickness = round(100 * (settings.slice_thickness or 2 * width))
     job.info(
         tr(
@@ -135,6 +137,13 @@ def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -
             "square metre."
         ).format(width=width, thickness=thickness / 100, density=vegetation.density)
     )
+    if width < _LEAST_WIDTH_SHARE * suited:
+        job.warn(
+            tr(
+                "The voxels are too narrow for this cloud, so trees will be missed or split. "
+                "About {width:g} m suits it."
+            ).format(width=suited)
+        )
     if vegetation.density < _LEAST_DENSITY:
         job.warn(tr("The cloud is too sparse to show small or covered trees."))
     # The crown of the lowest tree reaches below its top, but not into the ground's points.

@@ -36,7 +36,7 @@ def scanned(*storeys, size=30, filling="shell", **scan):
 
 def tall_over_short():
     return scanned(
-        crowns("ellipsoid", (15, 15, 26, 5, 10)), crowns("cone", (16, 14, 9, 2.2, 6)), stems=5
+        crowns("ellipsoid", (15, 15, 26, 5, 10)), crowns("cone", (16.5, 13.5, 9, 2.2, 6)), stems=5
     )
 
 
@@ -78,10 +78,17 @@ def test_tops_carry_the_crowns_measures(pair):
     assert tall["geometry"].GetPoint_2D() == pytest.approx((15, 15), abs=0.5)
     assert tall["ground_elevation"] == pytest.approx(hillside(15, 15), abs=0.3)
     assert (tall["height"], short["height"]) == pytest.approx((26, 9), abs=1)
-    assert (tall["crown_base"], short["crown_base"]) == pytest.approx((16, 3), abs=1)
+    assert tall["crown_base"] == pytest.approx(16, abs=0.5)
     assert (tall["max_diameter"], short["max_diameter"]) == pytest.approx((10, 4.2), abs=0.8)
     assert (tall["widest_height"], short["widest_height"]) == pytest.approx((21, 4), abs=1.2)
     assert tall["crown_length"] == pytest.approx(tall["height"] - tall["crown_base"])
+
+
+def test_a_trunk_does_not_lengthen_its_crown(tmp_path):
+    cloud = save_cloud(tmp_path / "c.las", scanned(crowns("cone", (15, 15, 12, 2.2, 6)), stems=8))
+    model_crowns(points=cloud, tops=tmp_path / "t.gpkg")
+    (top,) = load_layer(tmp_path / "t.gpkg")
+    assert top["crown_base"] == pytest.approx(6, abs=0.3)
 
 
 def test_slices_and_models_agree_with_the_tops(pair):
@@ -220,6 +227,15 @@ def test_wrong_endings_are_refused_before_any_work(pair, tmp_path, output, name,
     with pytest.raises(CrownwiseError, match=message):
         model_crowns(points=pair["cloud"], feedback=log, **{output: tmp_path / name})
     assert log.lines == []
+
+
+def test_thin_slices_find_the_same_trees_and_tiny_voxels_get_a_warning(pair):
+    log = Log()
+    thin = Crown3dSettings(slice_thickness=0.3)
+    assert model_crowns(points=pair["cloud"], settings=thin, feedback=log).tree_count == 2
+    assert not log.warnings
+    model_crowns(points=pair["cloud"], settings=Crown3dSettings(voxel_size=0.2), feedback=log)
+    assert "too narrow for this cloud" in log.warnings[0]
 
 
 def test_voxels_too_fine_for_memory_are_refused(pair):

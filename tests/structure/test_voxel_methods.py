@@ -56,7 +56,7 @@ def test_a_bare_trunk_goes_and_the_crown_stays():
     crown = [(row, col, 12.5) for row in range(3, 8) for col in range(3, 8)]
     kept = without_trunks(voxels_at(crown + [(5, 5, z + 0.5) for z in range(1, 12)]))
     assert np.count_nonzero(kept.level == 12) == 25
-    assert kept.level.min() == 8
+    assert kept.level.min() == 11
 
 
 def test_overlapping_envelopes_meet_half_way():
