@@ -85,7 +85,7 @@ def test_tops_carry_the_crowns_measures(pair):
 
 
 def test_a_trunk_does_not_lengthen_its_crown(tmp_path):
-    cloud = save_cloud(tmp_path / "c.las", scanned(crowns("cone", (15, 15, 12, 2.2, 6)), stems=8))
+    cloud = save_cloud(tmp_path / "c.las", scanned(crowns("cone", (15, 15, 12, 2, 6)), stems=20))
     model_crowns(points=cloud, tops=tmp_path / "t.gpkg")
     (top,) = load_layer(tmp_path / "t.gpkg")
     assert top["crown_base"] == pytest.approx(6, abs=0.3)
