@@ -31,7 +31,8 @@ _SENSITIVITY_SPAN = 10.0
 
 
 def margin(settings: AutomaticSettings, cell: float) -> float:
-    return MARGIN * max(settings.crown_scale, cell, 1)
+    """Coarse cells have wider basins, so their evidence reaches further."""
+    return MARGIN * max(settings.crown_scale, 1.5 * cell, 1)
 
 
 def find_trees(
