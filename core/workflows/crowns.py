@@ -170,6 +170,8 @@ def _save_crowns(
     layer = tops.layer
     measured = field_types(_without_bookkeeping(TreeBatch.load(batches[0])).columns)
     measured.update({"split_from": int} if splits else {})
+    # A leaf type that the user has set or corrected beats our guess.
+    stated_type = layer.field_named("leaf_type")
     taken = {"fid", "tree_id", *measured}
     carried = {name: kind for name, kind in layer.fields.items() if name.lower() not in taken}
     fields = {"tree_id": int, **measured, **carried}
@@ -184,6 +186,12 @@ def _save_crowns(
                 name: [layer.columns[name][f] if is_given else None for f, is_given in features]
                 for name in carried
             }
+            if stated_type:
+                stated = (
+                    layer.columns[stated_type][f] if is_own else None for f, is_own in features
+                )
+                guessed = batch.columns["leaf_type"].tolist()
+                columns["leaf_type"] = [own or guess for own, guess in zip(stated, guessed)]
             parents = zip(tops.ids[numbers].tolist(), keys.tolist())
             origin = {"split_from": [parent if key < 0 else None for parent, key in parents]}
             if batch.crowns is not None:

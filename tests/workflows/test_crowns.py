@@ -67,3 +67,11 @@ def test_labels_match_the_polygons_in_any_blocks(sample_chm, tmp_path):
     np.testing.assert_allclose(
         areas, np.bincount(np.nan_to_num(labels).astype(int).ravel())[1:] / 4, atol=0.6
     )
+
+
+def test_a_stated_leaf_type_beats_the_guess(chm, tmp_path):
+    tops = save_layer(tmp_path / "t.gpkg", [at(20, 15), at(20, 40)], leaf_type=["larch", None])
+    segment_crowns(chm=chm, tops=tops, output=tmp_path / "c.gpkg")
+    stated, guessed = (crown["leaf_type"] for crown in load_layer(tmp_path / "c.gpkg"))
+    assert stated == "larch"
+    assert guessed in ("conifer", "broadleaf")
