@@ -31,10 +31,15 @@ def gaussian(values: Array, sigma: float, cell: float) -> Array:
 def height_class_gaussian(
     heights: Array, cell: float, split: float, low_sigma: float, high_sigma: float
 ) -> Array:
-    """Smooth the canopy above `split`, with its small holes closed, more than that below."""
+    """Smooth the canopy above `split`, with its small holes closed, more than that below.
+
+    The classes are blended, since a step between them would raise a ring of false tops.
+    """
     width = 2 * max(round(CLASS_HOLE / cell / 2), 1) + 1
-    tall = ndimage.minimum_filter(ndimage.maximum_filter(heights > split, width), width)
-    return np.where(tall, gaussian(heights, high_sigma, cell), gaussian(heights, low_sigma, cell))
+    is_tall = ndimage.grey_closing(heights > split, width)
+    share = gaussian(is_tall.astype(np.float32), high_sigma, cell)
+    low, high = (gaussian(heights, sigma, cell) for sigma in (low_sigma, high_sigma))
+    return np.asarray(low + share * (high - low))
 
 
 def median(values: Array, window: int) -> Array:

@@ -5,13 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Array
 from ..settings.pouring import PouringSettings
 from ..settings.watershed import CrownSettings
 from ..surface.discs import FOUR, neighbours
-from ..surface.filters import CLASS_HOLE, gaussian
+from ..surface.filters import gaussian, height_class_gaussian
 from .groups import are_groups, split_groups
 from .merging import close_pairs, leaders, small_pairs
 from .patch import CanopyPatch, Trees
@@ -75,16 +74,9 @@ def margin(settings: PouringSettings, cell: float) -> float:
 
 
 def smoothed(heights: Array, cell: float, settings: PouringSettings) -> Array:
-    """Each height class by its own Gaussian.
-
-    The classes are blended, since a step between them would raise a ring of false tops. The
-    result is rounded to the millimetre, so that rounding errors raise none on a plateau.
-    """
-    width = 2 * max(round(CLASS_HOLE / cell / 2), 1) + 1
-    is_tall = ndimage.grey_closing(heights > settings.class_height, width)
-    share = gaussian(is_tall.astype(np.float32), settings.high_sigma, cell)
-    low, high = (gaussian(heights, s, cell) for s in (settings.low_sigma, settings.high_sigma))
-    return np.asarray(low + share * (high - low)).round(3)
+    """Rounded to the millimetre, so that rounding errors raise no tops on a plateau."""
+    sigmas = settings.low_sigma, settings.high_sigma
+    return height_class_gaussian(heights, cell, settings.class_height, *sigmas).round(3)
 
 
 def pour(surface: Array, canopy: Array, rows: Array, cols: Array, reach: float) -> Array:

@@ -117,8 +117,8 @@ def _filter_block(
     """Returns the cells with data, the changed ones, and the sum of squared changes."""
     cell = source.grid.cell
     sigma = max(settings.sigma, settings.low_sigma, settings.high_sigma)
-    margin = max(
-        selective_reach(settings) * cell, filters.GAUSSIAN_REACH * sigma, filters.CLASS_HOLE
+    margin = (
+        max(selective_reach(settings) * cell, filters.GAUSSIAN_REACH * sigma) + filters.CLASS_HOLE
     )
     window = source.grid.around(block, margin + 2 * cell)
     heights = source.read(window)
