@@ -52,6 +52,18 @@ _MODULES = {
     "model_crowns": ".crowns3d",
     "StemSettings": "..settings.terrestrial",
     "scan_stems": ".stems",
+    "AutomaticSettings": "..settings.automatic",
+    "WatershedSettings": "..settings.watershed",
+    "WindowSettings": "..settings.watershed",
+    "CrownSettings": "..settings.watershed",
+    "PouringSettings": "..settings.pouring",
+    "MarbleSettings": "..settings.marble",
+    "SeedSettings": "..settings.marble",
+    "GrowingSettings": "..settings.marble",
+    "HypothesisSettings": "..settings.scale_space",
+    "ComparisonSettings": "..settings.analysis",
+    "StandSettings": "..settings.analysis",
+    "PointLabelSettings": "..settings.analysis",
 }
 __all__ = list(_MODULES)
 
