@@ -29,6 +29,9 @@ HEIGHT = (
     *("hohe", "hoehe", "baumhohe", "baumhoehe", "hauteur", "altura"),
 )
 DBH = ("dbh", "bhd", "d13", "d130", "dhp", "dap", "stemdiameter")
+# The second of each is what a shapefile leaves of the first.
+CROWN_RADIUS = ("crownradius", "crownradi", "kronenradius")
+CROWN_DIAMETER = ("crowndiameter", "crowndiam", "crownwidth", "kronendurchmesser")
 IDS = ("treeid", "treeno", "treenumber", "id", "tag", "baumnr", "tree", "baum", "nr", "no")
 
 _UNITS = {

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import io
 import re
 import warnings
@@ -19,6 +18,7 @@ from ..errors import FileError
 from ..text import tr
 from .frame import spatial_reference
 from .point_output import new_header
+from .text_files import encoding_of
 
 TEXT_ENDINGS = (".xyz", ".pts", ".txt", ".csv", ".tsv", ".asc")
 _CHUNK_LINES, _HEAD_LINES = 200_000, 200
@@ -111,13 +111,7 @@ def _chunks(path: Path) -> Iterator[tuple[Array, float, int]]:
 
 def _encoding(start: bytes) -> str:
     """Numbers are ASCII, so the code page of the other text does not matter."""
-    if start in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE):
-        return "utf-32"
-    if start[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
-        return "utf-16"
-    if b"\0" in start:
-        return "utf-16-be" if start[0] == 0 else "utf-16-le"
-    return "utf-8-sig"
+    return encoding_of(start).replace("utf-8", "utf-8-sig")
 
 
 def _tidied(lines: list[str]) -> list[str]:

@@ -35,7 +35,7 @@ def read_text(path: PathLike) -> Text:
     except OSError as error:
         cause = tr("It cannot be opened ({reason}).").format(reason=error.strerror or error)
         raise FileError(path, cause, tr("Check the path.")) from error
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         text = Text(data.decode(encoding), False)
     except UnicodeDecodeError as error:
@@ -54,7 +54,8 @@ def _no_text(path: PathLike) -> FileError:
     return FileError(path, cause, tr("Save it again as text in UTF-8."))
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
+    """From the first bytes of a text; UTF-8 unless they show a wider encoding."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding

@@ -1,11 +1,17 @@
-"""Finding the field that the user named, or one of the usual names."""
+"""The fields of a layer of trees: finding them, and telling whether their values fit."""
 
 from __future__ import annotations
 
+import numpy as np
+
+from ..arrays import Array
 from ..errors import FileError
 from ..io.field_names import find_field, given_field
 from ..io.vectors import Layer
 from ..text import tr
+
+#: A stand's median DBH in centimetres lies between these, or its unit is another.
+USUAL_DBH = (1.5, 150.0)
 
 
 def chosen_field(layer: Layer, wanted: str, *usual: str) -> str | None:
@@ -18,3 +24,8 @@ def chosen_field(layer: Layer, wanted: str, *usual: str) -> str | None:
             tr("Choose one of: {names}.").format(names=", ".join(layer.fields)),
         )
     return name
+
+
+def typical(values: Array) -> float:
+    """The median of the known values; NaN if there is none."""
+    return np.nan if np.isnan(values).all() else float(np.nanmedian(values))

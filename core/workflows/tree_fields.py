@@ -11,21 +11,17 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..errors import FileError
 from ..io import field_names
+from ..io.raster_values import TALLEST_TREE
 from ..io.vectors import Layer
 from ..settings.analysis import StandSettings
 from ..text import tr
 from ..trees.leaf_type import BROADLEAF, CONIFER
 from .field_sheets import open_layer_or_sheet
-from .fields import chosen_field
+from .fields import USUAL_DBH, chosen_field, typical
 from .job import Job
 
 _CM_PER_UNIT = {"cm": 1.0, "mm": 0.1, "m": 100.0, "in": 2.54}
-_TALLEST_TREE = 130.0
 _LISTED_VALUES = 30
-# The second of each is what a shapefile leaves of the first.
-_CROWN_RADIUS, _CROWN_DIAMETER = ("crownradius", "crownradi"), ("crowndiameter", "crowndiam")
-# A median DBH in cm outside this range means that the unit is wrong.
-_PLAUSIBLE_DBH = (1.5, 150.0)
 
 
 def read_trees(job: Job, source: PathLike, may_be_empty: bool) -> Layer:
@@ -58,7 +54,7 @@ def tree_heights(job: Job, layer: Layer, settings: StandSettings) -> Array:
         job.warn(tr('The trees have no "height", so heights stay empty. Choose the height field.'))
         return np.full(len(layer), np.nan)
     heights = _positive(job, layer, name) * (field_names.unit_of(name) or 1.0)
-    if _median(heights) > _TALLEST_TREE:
+    if typical(heights) > TALLEST_TREE:
         raise FileError(
             layer.path,
             tr('Most values of "{name}" are too large for tree heights in metres.').format(
@@ -76,8 +72,8 @@ def tree_diameters(job: Job, layer: Layer, settings: StandSettings) -> Array | N
         return None
     named = 100 * (field_names.unit_of(name) or 0.01)
     dbh = _positive(job, layer, name) * _CM_PER_UNIT.get(settings.dbh_unit, named)
-    middle = _median(dbh)
-    if middle < _PLAUSIBLE_DBH[0] or middle > _PLAUSIBLE_DBH[1]:
+    middle = typical(dbh)
+    if middle < USUAL_DBH[0] or middle > USUAL_DBH[1]:
         job.warn(
             tr('The median of "{name}" comes to {dbh:.3g} cm. Check the "DBH unit".').format(
                 name=name, dbh=middle
@@ -107,7 +103,7 @@ def conifer_flags(job: Job, layer: Layer, settings: StandSettings) -> Array:
 
 def crown_radii(layer: Layer) -> Array | None:
     """A plain `diameter` is not used: in field data it is often the stem's."""
-    for names, factor in ((_CROWN_RADIUS, 1.0), (_CROWN_DIAMETER, 0.5)):
+    for names, factor in ((field_names.CROWN_RADIUS, 1.0), (field_names.CROWN_DIAMETER, 0.5)):
         found = field_names.find_field(layer.fields, names)
         if found:
             return layer.numbers(found) * factor * (field_names.unit_of(found) or 1.0)
@@ -131,7 +127,3 @@ def _positive(job: Job, layer: Layer, name: str) -> Array:
             ).format(count=np.count_nonzero(~known), name=name)
         )
     return np.where(known, values, np.nan)
-
-
-def _median(values: Array) -> float:
-    return np.nan if np.isnan(values).all() else float(np.nanmedian(values))

@@ -17,19 +17,15 @@ from ..errors import FileError
 from ..io import field_names
 from ..io.frame import Frame
 from ..io.polygon_arrays import polygon_arrays
+from ..io.raster_values import TALLEST_TREE
 from ..io.vectors import Layer
 from ..settings.assessment import ReferenceSettings
 from ..text import tr
 from .field_sheets import open_layer_or_sheet
+from .fields import USUAL_DBH, chosen_field, typical
 from .inputs import open_layer
 from .job import Job
 
-_TALLEST_TREE = 130.0
-# A stand's typical DBH in centimetres lies between these.
-_USUAL_DBH = (1.5, 150.0)
-# The second of each is what a shapefile leaves of the first.
-_CROWN_RADIUS = ("crownradius", "crownradi", "kronenradius")
-_CROWN_DIAMETER = ("crowndiameter", "crowndiam", "crownwidth", "kronendurchmesser")
 _NEAR_CROWN, _NEAR_OUTLINE = 3.0, 0.01
 
 
@@ -47,26 +43,26 @@ def open_reference(
 
 
 def reference_trees(job: Job, layer: Layer, settings: ReferenceSettings) -> TreeSet:
-    height = _field(layer, settings.height_field, field_names.HEIGHT)
-    dbh = _field(layer, settings.dbh_field, field_names.DBH)
+    height = chosen_field(layer, settings.height_field, *field_names.HEIGHT)
+    dbh = chosen_field(layer, settings.dbh_field, *field_names.DBH)
     job.info(
         tr("Reference: {count:,} trees; height from {height}, DBH from {dbh}.").format(
             count=len(layer), height=_quoted(height), dbh=_quoted(dbh)
         )
     )
-    return _trees(job, layer, height, dbh, _CROWN_DIAMETER)
+    return _trees(job, layer, height, dbh, field_names.CROWN_DIAMETER)
 
 
 def detected_trees(job: Job, layer: Layer, height_field: str = "") -> TreeSet:
     """In a tree map, unlike a field sheet, "z" is a height and "diameter" is the crown's."""
-    height = _field(layer, height_field, (*field_names.HEIGHT, "z", "zmax"))
+    height = chosen_field(layer, height_field, *field_names.HEIGHT, "z", "zmax")
     job.info(
         tr("Detected: {count:,} trees; height from {height}.").format(
             count=len(layer), height=_quoted(height)
         )
     )
-    dbh = _field(layer, "", field_names.DBH)
-    return _trees(job, layer, height, dbh, (*_CROWN_DIAMETER, "diameter"))
+    dbh = chosen_field(layer, "", *field_names.DBH)
+    return _trees(job, layer, height, dbh, (*field_names.CROWN_DIAMETER, "diameter"))
 
 
 def with_points(job: Job, trees: TreeSet, points: TreeSet, path: str) -> TreeSet:
@@ -126,9 +122,9 @@ def read_outline(job: Job, source: PathLike, frame: Frame, reference: TreeSet) -
 def _trees(
     job: Job, layer: Layer, height: str | None, dbh: str | None, diameters: Sequence[str]
 ) -> TreeSet:
-    radius = _lengths(layer, _field(layer, "", _CROWN_RADIUS))
+    radius = _lengths(layer, chosen_field(layer, "", *field_names.CROWN_RADIUS))
     if np.isnan(radius).all():
-        radius = _lengths(layer, _field(layer, "", diameters)) / 2
+        radius = _lengths(layer, chosen_field(layer, "", *diameters)) / 2
     known = {
         "height": _heights(job, layer, height),
         "dbh": _diameters(job, layer, dbh),
@@ -156,17 +152,6 @@ def _every_point(layer: Layer, known: dict[str, Array]) -> TreeSet:
     return TreeSet.of(xy, None, **{name: values[feature] for name, values in known.items()})
 
 
-def _field(layer: Layer, given: str, usual: Sequence[str]) -> str | None:
-    if not given:
-        return field_names.find_field(layer.fields, usual)
-    name = field_names.given_field(layer.fields, given)
-    if name is None:
-        cause = tr('It has no field "{name}".').format(name=given)
-        remedy = tr("Choose one of: {names}.").format(names=", ".join(layer.fields))
-        raise FileError(layer.path, cause, remedy)
-    return name
-
-
 def _quoted(name: str | None) -> str:
     return f'"{name}"' if name else tr("no field")
 
@@ -179,13 +164,9 @@ def _lengths(layer: Layer, name: str | None, unit: float = 1.0) -> Array:
     return np.where(values > 0, values.round(9), np.nan)
 
 
-def _typical(values: Array) -> float:
-    return np.nan if np.isnan(values).all() else float(np.nanmedian(values))
-
-
 def _heights(job: Job, layer: Layer, name: str | None) -> Array:
     heights = _lengths(layer, name)
-    if _typical(heights) > _TALLEST_TREE:
+    if typical(heights) > TALLEST_TREE:
         job.warn(
             tr(
                 '{path}: the values of "{name}" are too large for tree heights in metres and are '
@@ -198,7 +179,7 @@ def _heights(job: Job, layer: Layer, name: str | None) -> Array:
 
 def _diameters(job: Job, layer: Layer, name: str | None) -> Array:
     dbh = _lengths(layer, name, unit=0.01)
-    if _typical(dbh) < _USUAL_DBH[0] or _typical(dbh) > _USUAL_DBH[1]:
+    if typical(dbh) < USUAL_DBH[0] or typical(dbh) > USUAL_DBH[1]:
         if field_names.unit_of(name or ""):
             return dbh
         job.warn(
