@@ -3281,6 +3281,9 @@
   <source>Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per square metre.</source>
   <translation>Voxel: {width:g} m breit und {thickness:g} m dick, bei {density:.1f} Punkten je Quadratmeter.</translation></message>
 <message><location filename="../core/workflows/crowns3d.py"/>
+  <source>The voxels are too narrow for this cloud, so trees will be missed or split. About {width:g} m suits it.</source>
+  <translation>Die Voxel sind für diese Wolke zu schmal, sodass Bäume übersehen oder geteilt werden. Etwa {width:g} m passen zu ihr.</translation></message>
+<message><location filename="../core/workflows/crowns3d.py"/>
   <source>The cloud is too sparse to show small or covered trees.</source>
   <translation>Die Wolke ist zu dünn, um kleine oder überschirmte Bäume zu zeigen.</translation></message>
 <message><location filename="../core/workflows/crowns3d.py"/>
