@@ -27,7 +27,7 @@ SMALL_TREE = 2.0
 _LARGEST_HOLE_AREA = 2.0
 _COARSE_CELL, _COARSE_PIT_DEPTH = 0.75, 3.0
 # The change of every peak's score from the lowest sensitivity to the highest.
-_SENSITIVITY_SPAN = 10.0
+_SENSITIVITY_SPAN = 6.0
 
 
 def margin(settings: AutomaticSettings, cell: float) -> float:
