@@ -44,7 +44,9 @@ def merged_header(
     if lead.crs and (not stated or upgraded):
         _state_crs(header, stated or lead.crs)
     header.start_of_waveform_data_packet_record = 0
-    header.global_encoding.waveform_data_packets_internal = False
+    # Before 2.7, laspy flips a flag that is set to False.
+    if header.global_encoding.waveform_data_packets_internal:
+        header.global_encoding.waveform_data_packets_internal = False
     return header
 
 
@@ -120,4 +122,5 @@ def _state_crs(header: laspy.LasHeader, crs: str) -> None:
     if not header.vlrs.get("WktCoordinateSystemVlr"):
         wkt = spatial_reference(crs).ExportToWkt()
         header.vlrs.append(laspy.vlrs.known.WktCoordinateSystemVlr(wkt))
-    header.global_encoding.wkt = header.version.minor >= 4
+    if header.version.minor >= 4 or header.global_encoding.wkt:
+        header.global_encoding.wkt = header.version.minor >= 4

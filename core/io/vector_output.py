@@ -27,7 +27,10 @@ GEOMETRY_TYPES = {
     "any": ogr.wkbUnknown,
 }
 _FIELD_TYPES = {int: ogr.OFTInteger64, bool: ogr.OFTInteger, float: ogr.OFTReal, str: ogr.OFTString}
-_LAYER_OPTIONS = {"ESRI Shapefile": ["ENCODING=UTF-8"], "CSV": ["GEOMETRY=AS_WKT"]}
+_LAYER_OPTIONS = {
+    "ESRI Shapefile": ["ENCODING=UTF-8"],
+    "CSV": ["GEOMETRY=AS_WKT", "GEOMETRY_NAME=WKT"],
+}
 
 
 class FeatureWriter:
