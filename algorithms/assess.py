@@ -78,7 +78,7 @@ class Assess(Algorithm):
         reference.add_table_crs(form)
         form.run_options(blocks=False)
         form.vector_output("MATCHES", tr("Matches"), "any", optional=True)
-        form.vector_output("LINKS", tr("Links"), "line", optional=True)
+        form.vector_output("LINKS", tr("Lines between paired trees"), "line", optional=True)
         form.vector_output("REFERENCE_CROWNS", tr("Reference crowns"), "polygon", True, False)
         form.report()
         for name, label in {**_SCORES, **_OTHER_NUMBERS}.items():

@@ -26,6 +26,7 @@ _NUMBERS = {
 class Calibrate(Algorithm):
     title = tr("Calibrate on reference trees")
     section = Group.ACCURACY
+    either = ("INPUT", "CHM")
     help = (
         tr(
             "Finds the method and settings of Map trees that suit your forest, from your own plots."

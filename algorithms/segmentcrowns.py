@@ -39,6 +39,7 @@ class SegmentCrowns(Algorithm):
         form.vector("TOPS", tr("Tree tops"), "point")
         form.settings(SegmentSettings)
         form.settings(CrownSettings)
+        form.only_for(["watershed"], "EDGE_FRACTION", "CROWN_RADIUS", "CROWN_GROWTH")
         form.settings(PouringSettings, "POURING_", tr("Pouring"))
         form.settings(GrowingSettings, "MARBLE_", tr("Supervised growing"))
         form.run_options()
@@ -60,7 +61,7 @@ class SegmentCrowns(Algorithm):
             chm=call.raster("INPUT"),
             tops=call.vector("TOPS"),
             output=call.vector_output("OUTPUT", styles.crowns),
-            labels=call.raster_output("LABELS"),
+            labels=call.raster_output("LABELS", styles.labels),
             unused_tops=call.vector_output("UNUSED_TOPS", styles.tops),
             settings=call.settings(sections),
             options=call.options(),

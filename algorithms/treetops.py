@@ -39,6 +39,8 @@ class TreeTops(Algorithm):
         form.dtm()
         form.settings(TopSettings)
         form.settings(WindowSettings)
+        form.only_for(["variable", "fixed"], "SMOOTHING", "WINDOW_RADIUS")
+        form.only_for(["variable"], "WINDOW_GROWTH")
         form.settings(SeedSettings, "MARBLE_", tr("Marble rolling"))
         form.run_options()
         form.vector_output("OUTPUT", tr("Tree tops"), "point")

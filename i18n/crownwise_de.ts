@@ -1802,6 +1802,9 @@
   <source>Rfstd: moving filter</source>
   <translation>Rfstd: gleitender Filter</translation></message>
 <message><location filename="../core/settings/analysis.py"/>
+  <source>Rfstd measures how far the cells differ from this filter's result.</source>
+  <translation>Rfstd misst, wie weit die Zellen vom Ergebnis dieses Filters abweichen.</translation></message>
+<message><location filename="../core/settings/analysis.py"/>
   <source>Mean</source>
   <translation>Mittelwert</translation></message>
 <message><location filename="../core/settings/analysis.py"/>
@@ -1970,6 +1973,9 @@
   <source>Least intersection over union</source>
   <translation>Kleinste IoU (Schnitt durch Vereinigung)</translation></message>
 <message><location filename="../core/settings/assessment.py"/>
+  <source>Counts only when trees pair by intersection over union. Higher is stricter.</source>
+  <translation>Gilt nur bei Zuordnung nach IoU. Höher ist strenger.</translation></message>
+<message><location filename="../core/settings/assessment.py"/>
   <source>Height tolerance (m, 0 = none)</source>
   <translation>Höhentoleranz (m, 0 = keine)</translation></message>
 <message><location filename="../core/settings/assessment.py"/>
@@ -2015,11 +2021,20 @@
   <source>Known shift of the reference, east (m)</source>
   <translation>Bekannter Versatz der Referenz, Ost (m)</translation></message>
 <message><location filename="../core/settings/assessment.py"/>
+  <source>Moves the reference east; a negative value moves it west.</source>
+  <translation>Verschiebt die Referenz nach Osten, ein negativer Wert nach Westen.</translation></message>
+<message><location filename="../core/settings/assessment.py"/>
   <source>Known shift of the reference, north (m)</source>
   <translation>Bekannter Versatz der Referenz, Nord (m)</translation></message>
 <message><location filename="../core/settings/assessment.py"/>
+  <source>Moves the reference north; a negative value moves it south.</source>
+  <translation>Verschiebt die Referenz nach Norden, ein negativer Wert nach Süden.</translation></message>
+<message><location filename="../core/settings/assessment.py"/>
   <source>Largest shift to look for (m)</source>
   <translation>Größter gesuchter Versatz (m)</translation></message>
+<message><location filename="../core/settings/assessment.py"/>
+  <source>Raise it if the plot was placed with a poor satellite fix.</source>
+  <translation>Erhöhen, wenn die Probefläche mit schlechtem Satellitenempfang verortet wurde.</translation></message>
 <message><location filename="../core/settings/assessment.py"/>
   <source>Without a plot outline, draw one around the reference trees</source>
   <translation>Fehlt der Umriss, einen um die Referenzbäume zeichnen</translation></message>
@@ -2129,11 +2144,20 @@
   <source>Narrowest gap (m)</source>
   <translation>Schmalste Lücke (m)</translation></message>
 <message><location filename="../core/settings/marble.py"/>
+  <source>Narrower openings between crowns count as canopy.</source>
+  <translation>Schmalere Öffnungen zwischen Kronen zählen als Kronendach.</translation></message>
+<message><location filename="../core/settings/marble.py"/>
   <source>Smallest gap (m²)</source>
   <translation>Kleinste Lücke (m²)</translation></message>
 <message><location filename="../core/settings/marble.py"/>
+  <source>Smaller gaps count as canopy.</source>
+  <translation>Kleinere Lücken zählen als Kronendach.</translation></message>
+<message><location filename="../core/settings/marble.py"/>
   <source>Smallest island of canopy (m²)</source>
   <translation>Kleinste Insel aus Kronendach (m²)</translation></message>
+<message><location filename="../core/settings/marble.py"/>
+  <source>Smaller patches of canopy count as gap.</source>
+  <translation>Kleinere Flecken von Kronendach zählen als Lücke.</translation></message>
 <message><location filename="../core/settings/marble.py"/>
   <source>Forest type</source>
   <translation>Waldtyp</translation></message>
@@ -2153,8 +2177,14 @@
   <source>Radius of the smallest marble (m)</source>
   <translation>Radius der kleinsten Murmel (m)</translation></message>
 <message><location filename="../core/settings/marble.py"/>
+  <source>It finds the candidates for tops. Smaller finds more.</source>
+  <translation>Sie findet die möglichen Wipfel. Kleiner findet mehr.</translation></message>
+<message><location filename="../core/settings/marble.py"/>
   <source>Radius of the largest marble (m)</source>
   <translation>Radius der größten Murmel (m)</translation></message>
+<message><location filename="../core/settings/marble.py"/>
+  <source>No marble is larger, however tall the tree.</source>
+  <translation>Keine Murmel ist größer, so hoch der Baum auch ist.</translation></message>
 <message><location filename="../core/settings/marble.py"/>
   <source>Largest marble for a low tree (m)</source>
   <translation>Größte Murmel für einen niedrigen Baum (m)</translation></message>
@@ -2164,6 +2194,9 @@
 <message><location filename="../core/settings/marble.py"/>
   <source>Growth of that marble (m per m of height)</source>
   <translation>Zunahme dieser Murmel (m je m Höhe)</translation></message>
+<message><location filename="../core/settings/marble.py"/>
+  <source>Lets larger marbles test the tops of taller trees.</source>
+  <translation>Lässt größere Murmeln die Wipfel höherer Bäume prüfen.</translation></message>
 <message><location filename="../core/settings/marble.py"/>
   <source>Share of the marbles that must confirm a top</source>
   <translation>Anteil der Murmeln, die einen Wipfel bestätigen müssen</translation></message>
@@ -2180,6 +2213,9 @@
   <source>Rounds of free growth (0.5 m each)</source>
   <translation>Runden freien Wachsens (je 0,5 m)</translation></message>
 <message><location filename="../core/settings/marble.py"/>
+  <source>The limits on a crown's shape apply only after these rounds.</source>
+  <translation>Die Grenzen für die Kronenform gelten erst nach diesen Runden.</translation></message>
+<message><location filename="../core/settings/marble.py"/>
   <source>Opening disc (share of the crown's width)</source>
   <translation>Öffnungsscheibe (Anteil der Kronenbreite)</translation></message>
 <message><location filename="../core/settings/marble.py"/>
@@ -2189,6 +2225,9 @@
   <source>Largest length to width</source>
   <translation>Größtes Verhältnis Länge zu Breite</translation></message>
 <message><location filename="../core/settings/marble.py"/>
+  <source>A crown may not grow more elongated than this.</source>
+  <translation>Länglicher darf eine Krone nicht wachsen.</translation></message>
+<message><location filename="../core/settings/marble.py"/>
   <source>Largest shape index</source>
   <translation>Größter Formindex</translation></message>
 <message><location filename="../core/settings/marble.py"/>
@@ -2197,12 +2236,21 @@
 <message><location filename="../core/settings/marble.py"/>
   <source>Smallest elliptic fit</source>
   <translation>Kleinste Ellipsenähnlichkeit</translation></message>
+<message><location filename="../core/settings/marble.py"/>
+  <source>1 is a perfect ellipse. Higher gives more regular crowns.</source>
+  <translation>1 ist eine vollkommene Ellipse. Höher ergibt regelmäßigere Kronen.</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
   <source>Height that splits the smoothing (m)</source>
   <translation>Höhe, die die Glättung teilt (m)</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
+  <source>Canopy below and above this height is smoothed differently.</source>
+  <translation>Kronendach unter und über dieser Höhe wird verschieden geglättet.</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
   <source>Smoothing below that height (m)</source>
   <translation>Glättung unter dieser Höhe (m)</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
+  <source>Keep it small, so that young trees stay apart.</source>
+  <translation>Klein halten, damit junge Bäume getrennt bleiben.</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
   <source>Smoothing above that height (m)</source>
   <translation>Glättung über dieser Höhe (m)</translation></message>
@@ -2213,17 +2261,23 @@
   <source>High trees are taller than (m)</source>
   <translation>Hohe Bäume sind höher als (m)</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
+  <source>High and low trees have their own limits for merging.</source>
+  <translation>Hohe und niedrige Bäume haben eigene Grenzen für das Verschmelzen.</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
   <source>Smallest crown of a low tree (m²)</source>
   <translation>Kleinste Krone eines niedrigen Baums (m²)</translation></message>
-<message><location filename="../core/settings/pouring.py"/>
-  <source>Smallest crown of a high tree (m²)</source>
-  <translation>Kleinste Krone eines hohen Baums (m²)</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
   <source>A smaller one joins the neighbour with which it shares the longest border.</source>
   <translation>Eine kleinere geht im Nachbarn mit der längsten gemeinsamen Grenze auf.</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
+  <source>Smallest crown of a high tree (m²)</source>
+  <translation>Kleinste Krone eines hohen Baums (m²)</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
   <source>Low tops merge within (m)</source>
   <translation>Niedrige Wipfel verschmelzen bis (m)</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
+  <source>Closer tops become one tree.</source>
+  <translation>Nähere Wipfel werden zu einem Baum.</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
   <source>High tops merge within (m)</source>
   <translation>Hohe Wipfel verschmelzen bis (m)</translation></message>
@@ -2243,11 +2297,20 @@
   <source>Smallest group (in smallest crowns)</source>
   <translation>Kleinste Gruppe (in kleinsten Kronen)</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
+  <source>A smaller crown is never split, however elongated.</source>
+  <translation>Eine kleinere Krone wird nie geteilt, so länglich sie auch ist.</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
   <source>Smallest inner circle (in smallest crowns)</source>
   <translation>Kleinster Innenkreis (in kleinsten Kronen)</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
+  <source>A smaller circle within a group does not become a tree.</source>
+  <translation>Ein kleinerer Kreis in einer Gruppe wird kein Baum.</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
   <source>Largest step when circles regrow (m per 0.5 m)</source>
   <translation>Größte Stufe beim Nachwachsen der Kreise (m je 0,5 m)</translation></message>
+<message><location filename="../core/settings/pouring.py"/>
+  <source>A split-off crown does not grow across a larger change in height.</source>
+  <translation>Eine abgeteilte Krone wächst nicht über einen größeren Höhensprung hinweg.</translation></message>
 <message><location filename="../core/settings/pouring.py"/>
   <source>Drop at the crown's edge (m per 0.5 m)</source>
   <translation>Abfall am Kronenrand (m je 0,5 m)</translation></message>
@@ -2285,6 +2348,9 @@
   <source>Threads (0 = automatic)</source>
   <translation>Threads (0 = automatisch)</translation></message>
 <message><location filename="../core/settings/run.py"/>
+  <source>Fewer threads need less memory. The result stays the same.</source>
+  <translation>Weniger Threads brauchen weniger Arbeitsspeicher. Das Ergebnis bleibt gleich.</translation></message>
+<message><location filename="../core/settings/run.py"/>
   <source>Dask scheduler address</source>
   <translation>Adresse des Dask-Schedulers</translation></message>
 <message><location filename="../core/settings/run.py"/>
@@ -2300,8 +2366,14 @@
   <source>Side of the forest (m)</source>
   <translation>Seitenlänge des Walds (m)</translation></message>
 <message><location filename="../core/settings/sample.py"/>
+  <source>The forest is a square.</source>
+  <translation>Der Wald ist ein Quadrat.</translation></message>
+<message><location filename="../core/settings/sample.py"/>
   <source>Laser pulses per square metre</source>
   <translation>Laserpulse je Quadratmeter</translation></message>
+<message><location filename="../core/settings/sample.py"/>
+  <source>Lower it to see how the tools do on a sparse scan.</source>
+  <translation>Senken, um die Werkzeuge an einem dünnen Scan zu erproben.</translation></message>
 <message><location filename="../core/settings/sample.py"/>
   <source>Also make a terrestrial scan</source>
   <translation>Auch einen terrestrischen Scan erzeugen</translation></message>
@@ -2330,6 +2402,9 @@
   <source>Coarsest level (sigma, m)</source>
   <translation>Gröbste Stufe (Sigma, m)</translation></message>
 <message><location filename="../core/settings/scale_space.py"/>
+  <source>Raise it to find very wide crowns.</source>
+  <translation>Erhöhen, um sehr breite Kronen zu finden.</translation></message>
+<message><location filename="../core/settings/scale_space.py"/>
   <source>Size: full membership from (m²)</source>
   <translation>Größe: volle Zugehörigkeit ab (m²)</translation></message>
 <message><location filename="../core/settings/scale_space.py"/>
@@ -2339,8 +2414,14 @@
   <source>Size: full membership up to (m²)</source>
   <translation>Größe: volle Zugehörigkeit bis (m²)</translation></message>
 <message><location filename="../core/settings/scale_space.py"/>
+  <source>Larger crowns count for less.</source>
+  <translation>Größere Kronen zählen weniger.</translation></message>
+<message><location filename="../core/settings/scale_space.py"/>
   <source>Size: no membership from (m²)</source>
   <translation>Größe: keine Zugehörigkeit ab (m²)</translation></message>
+<message><location filename="../core/settings/scale_space.py"/>
+  <source>Nothing this large is taken for a tree.</source>
+  <translation>Nichts so Großes gilt als Baum.</translation></message>
 <message><location filename="../core/settings/scale_space.py"/>
   <source>Circularity: lower border</source>
   <translation>Rundheit: untere Grenze</translation></message>
@@ -2380,6 +2461,9 @@
 <message><location filename="../core/settings/scale_space.py"/>
   <source>Red band of the image</source>
   <translation>Rotkanal des Luftbilds</translation></message>
+<message><location filename="../core/settings/scale_space.py"/>
+  <source>It is band 1 in most images with four bands.</source>
+  <translation>In den meisten Bildern mit vier Kanälen ist es Kanal 1.</translation></message>
 <message><location filename="../core/settings/scale_space.py"/>
   <source>Near-infrared band of the image</source>
   <translation>Nahinfrarotkanal des Luftbilds</translation></message>
@@ -2528,6 +2612,9 @@
   <source>Wider areas without points, such as lakes, stay NoData.</source>
   <translation>Breitere Flächen ohne Punkte, etwa Seen, bleiben NoData.</translation></message>
 <message><location filename="../core/settings/surface.py"/>
+  <source>The help beside the dialog describes each.</source>
+  <translation>Die Hilfe neben dem Dialog beschreibt jede.</translation></message>
+<message><location filename="../core/settings/surface.py"/>
   <source>Selective: mend pits and spikes, keep all else</source>
   <translation>Selektiv: Löcher und Spitzen ausbessern, sonst nichts</translation></message>
 <message><location filename="../core/settings/surface.py"/>
@@ -2539,6 +2626,9 @@
 <message><location filename="../core/settings/surface.py"/>
   <source>Selective and median: window (cells, odd)</source>
   <translation>Selektiv und Median: Fenster (Zellen, ungerade)</translation></message>
+<message><location filename="../core/settings/surface.py"/>
+  <source>A wider window mends larger faults.</source>
+  <translation>Ein größeres Fenster bessert größere Fehler aus.</translation></message>
 <message><location filename="../core/settings/surface.py"/>
   <source>Selective: pit depth (m)</source>
   <translation>Selektiv: Lochtiefe (m)</translation></message>
@@ -2555,8 +2645,14 @@
   <source>Selective: most passes</source>
   <translation>Selektiv: Höchstzahl der Durchgänge</translation></message>
 <message><location filename="../core/settings/surface.py"/>
+  <source>The filter stops sooner once the roughness has settled.</source>
+  <translation>Der Filter endet früher, sobald die Rauigkeit stabil ist.</translation></message>
+<message><location filename="../core/settings/surface.py"/>
   <source>Gaussian: sigma (m)</source>
   <translation>Gauß: Sigma (m)</translation></message>
+<message><location filename="../core/settings/surface.py"/>
+  <source>Larger is smoother, and lowers the tops more.</source>
+  <translation>Größer glättet mehr und senkt die Wipfel stärker.</translation></message>
 <message><location filename="../core/settings/surface.py"/>
   <source>Height classes: split (m)</source>
   <translation>Höhenklassen: Grenze (m)</translation></message>
@@ -2566,6 +2662,9 @@
 <message><location filename="../core/settings/surface.py"/>
   <source>Height classes: sigma above the split (m)</source>
   <translation>Höhenklassen: Sigma über der Grenze (m)</translation></message>
+<message><location filename="../core/settings/surface.py"/>
+  <source>More smoothing merges the branches of one tall crown.</source>
+  <translation>Mehr Glättung vereint die Äste einer hohen Krone.</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
   <source>The centre of the scanner's head, in the cloud's own coordinates and units. Leave it at 0 for a scan that is not georeferenced, and for merged scans.</source>
   <translation>Die Mitte des Scannerkopfs, in den Koordinaten und Einheiten der Wolke. Lassen Sie 0 stehen für nicht georeferenzierte und für zusammengeführte Scans.</translation></message>
@@ -2615,11 +2714,20 @@
   <source>Breast height (m)</source>
   <translation>Brusthöhe (m)</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
+  <source>The height above the ground at which diameters are measured.</source>
+  <translation>Die Höhe über dem Boden, in der die Durchmesser gemessen werden.</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
   <source>Angle of the fixed line above the horizon (°)</source>
   <translation>Winkel der festen Linie über dem Horizont (°)</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
+  <source>Counts only if the image line is fixed.</source>
+  <translation>Gilt nur bei fester Bildlinie.</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
   <source>Greatest lean of a stem (°)</source>
   <translation>Größte Neigung eines Stamms (°)</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
+  <source>Measured from the vertical. Raise it for leaning stands.</source>
+  <translation>Gegen die Senkrechte gemessen. Für schiefe Bestände erhöhen.</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
   <source>Lowest fit quality</source>
   <translation>Kleinste Anpassungsgüte</translation></message>
@@ -2629,6 +2737,9 @@
 <message><location filename="../core/settings/terrestrial.py"/>
   <source>Horizontal step (°, 0 = measure it)</source>
   <translation>Horizontale Schrittweite (°, 0 = messen)</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
+  <source>The angle between neighbouring laser beams, as set on the scanner.</source>
+  <translation>Der Winkel zwischen benachbarten Laserstrahlen, wie am Scanner eingestellt.</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
   <source>Vertical step (°, 0 = measure it)</source>
   <translation>Vertikale Schrittweite (°, 0 = messen)</translation></message>
@@ -2660,8 +2771,14 @@
   <source>Cell size of the terrain (m)</source>
   <translation>Zellgröße des Geländes (m)</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
+  <source>Smaller cells follow rough ground better, but need more points.</source>
+  <translation>Kleinere Zellen folgen unebenem Boden besser, brauchen aber mehr Punkte.</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
   <source>Voxel size for removing the ground (m)</source>
   <translation>Voxelgröße zum Entfernen des Bodens (m)</translation></message>
+<message><location filename="../core/settings/terrestrial.py"/>
+  <source>Larger voxels remove more low vegetation with the ground.</source>
+  <translation>Größere Voxel entfernen mit dem Boden mehr niedrige Vegetation.</translation></message>
 <message><location filename="../core/settings/terrestrial.py"/>
   <source>Fewest points of an object that gets a file</source>
   <translation>Mindestpunktzahl eines Objekts mit eigener Datei</translation></message>
@@ -2695,6 +2812,9 @@
 <message><location filename="../core/settings/watershed.py"/>
   <source>Widens the height-dependent window for taller trees.</source>
   <translation>Weitet das höhenabhängige Fenster für höhere Bäume.</translation></message>
+<message><location filename="../core/settings/watershed.py"/>
+  <source>A crown reaches this far from its top, plus the growth with height.</source>
+  <translation>So weit reicht eine Krone von ihrem Wipfel, zuzüglich der Zunahme mit der Höhe.</translation></message>
 <message><location filename="../core/settings/watershed.py"/>
   <source>Growth of that radius (m per m of height)</source>
   <translation>Zunahme dieses Radius (m je m Höhe)</translation></message>

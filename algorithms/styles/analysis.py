@@ -90,18 +90,18 @@ def measured_crowns(layer: QgsVectorLayer) -> None:
 
 
 def roughness(layer: QgsVectorLayer) -> None:
-    _graduate(layer, "rq", "#fff7bc", "#993404")
+    _graduate(layer, "rq", "#fff7bc", "#993404", "m (Rq)")
     set_aliases(layer, {**_ZONE_ALIASES, **_ROUGHNESS_ALIASES})
 
 
 def stands(layer: QgsVectorLayer) -> None:
-    _graduate(layer, "stems_ha", "#f7fcb9", "#00632f")
+    _graduate(layer, "stems_ha", "#f7fcb9", "#00632f", tr("stems/ha"))
     set_aliases(layer, {**_ZONE_ALIASES, **_STAND_ALIASES})
 
 
 def difference(layer: QgsRasterLayer) -> None:
     reach = max(*map(abs, value_range(layer)), 0.1)
-    colour_ramp(layer, -reach, reach, _DIVERGING)
+    colour_ramp(layer, -reach, reach, _DIVERGING, "m")
 
 
 def compared_zones(layer: QgsVectorLayer) -> None:
@@ -124,12 +124,13 @@ def _fill(colour: str) -> QgsFillSymbol:
     return QgsFillSymbol.createSimple(look)
 
 
-def _graduate(layer: QgsVectorLayer, field: str, low: str, high: str) -> None:
+def _graduate(layer: QgsVectorLayer, field: str, low: str, high: str, unit: str) -> None:
     renderer = QgsGraduatedSymbolRenderer(field)
     renderer.setSourceSymbol(_fill(low))
     renderer.setSourceColorRamp(QgsGradientColorRamp(QColor(low), QColor(high)))
     method = QgsClassificationEqualInterval()
     method.setLabelPrecision(1)
+    method.setLabelFormat(f"%1 … %2 {unit}")
     renderer.setClassificationMethod(method)
     renderer.updateClasses(layer, _CLASSES)
     layer.setRenderer(renderer)

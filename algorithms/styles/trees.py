@@ -11,6 +11,7 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ...core.text import tr
 from ..framework.styling import colour_ramp, set_aliases, value_range
@@ -26,6 +27,7 @@ TREE_ALIASES = {
     "leaf_type": tr("Leaf type"),
 }
 _ELEVATION_COLOURS = ("#3d6b7d", "#8fb08a", "#e6d9a2", "#b98a5a", "#f7f2ec")
+_MOST_COLOUR_STOPS = 5000
 _CANOPY_COLOURS = ("#342c26", "#1c4e3a", "#38864a", "#96c060", "#f6eeaa")
 
 
@@ -54,3 +56,11 @@ def crowns(layer: QgsVectorLayer) -> None:
     look = {"color": "255,200,80,30", "outline_color": "#ff9d00", "outline_width": "0.3"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
     set_aliases(layer, {**METHOD_ALIASES, **TREE_ALIASES})
+
+
+def labels(layer: QgsRasterLayer) -> None:
+    """Ids run from north to south, so a quick cycle of colours tells neighbours apart."""
+    highest = max(int(layer.dataProvider().bandStatistics(1, sampleSize=250_000).maximumValue), 1)
+    stops = min(highest + 1, _MOST_COLOUR_STOPS)
+    hues = (QColor.fromHsv(137 * stop % 360, 150, 230).name() for stop in range(stops))
+    colour_ramp(layer, 0, highest, tuple(hues))

@@ -16,6 +16,7 @@ class RoughnessSettings(Settings):
     filter: str = setting(
         "mean",
         tr("Rfstd: moving filter"),
+        tr("Rfstd measures how far the cells differ from this filter's result."),
         choices={"mean": tr("Mean"), "median": tr("Median")},
     )
     window: int = setting(
@@ -72,28 +73,20 @@ class FeatureSettings(RoughnessSettings):
             )
 
 
+def _cell_size(default: float) -> float:
+    label = tr("Grid cell size if there are no zones (m, 0 = one zone)")
+    help = tr("Used when no zones are given.")
+    return setting(default, label, help, low=0, high=100_000, advanced=False)
+
+
 @dataclass(frozen=True)
 class ZoneSettings(Settings):
-    cell_size: float = setting(
-        50.0,
-        tr("Or grid cells of (m, 0 = one zone for everything)"),
-        tr("Used when no zones are given."),
-        low=0,
-        high=100_000,
-        advanced=False,
-    )
+    cell_size: float = _cell_size(50.0)
 
 
 @dataclass(frozen=True)
 class ComparisonSettings(ZoneSettings):
-    cell_size: float = setting(
-        0.0,
-        tr("Or grid cells of (m, 0 = one zone for everything)"),
-        tr("Used when no zones are given."),
-        low=0,
-        high=100_000,
-        advanced=False,
-    )
+    cell_size: float = _cell_size(0.0)
 
 
 @dataclass(frozen=True)

@@ -58,7 +58,13 @@ class PairingSettings(ReferenceSettings):
             "box_iou": tr("Intersection over union of their bounding boxes"),
         },
     )
-    min_iou: float = setting(0.4, tr("Least intersection over union"), low=0.01, high=1)
+    min_iou: float = setting(
+        0.4,
+        tr("Least intersection over union"),
+        tr("Counts only when trees pair by intersection over union. Higher is stricter."),
+        low=0.01,
+        high=1,
+    )
     height_tolerance: float = setting(
         0.0,
         tr("Height tolerance (m, 0 = none)"),
@@ -107,12 +113,26 @@ class PairingSettings(ReferenceSettings):
         advanced=False,
     )
     shift_east: float = setting(
-        0.0, tr("Known shift of the reference, east (m)"), low=-1000, high=1000
+        0.0,
+        tr("Known shift of the reference, east (m)"),
+        tr("Moves the reference east; a negative value moves it west."),
+        low=-1000,
+        high=1000,
     )
     shift_north: float = setting(
-        0.0, tr("Known shift of the reference, north (m)"), low=-1000, high=1000
+        0.0,
+        tr("Known shift of the reference, north (m)"),
+        tr("Moves the reference north; a negative value moves it south."),
+        low=-1000,
+        high=1000,
     )
-    max_shift: float = setting(5.0, tr("Largest shift to look for (m)"), low=0.5, high=30)
+    max_shift: float = setting(
+        5.0,
+        tr("Largest shift to look for (m)"),
+        tr("Raise it if the plot was placed with a poor satellite fix."),
+        low=0.5,
+        high=30,
+    )
 
 
 @dataclass(frozen=True)

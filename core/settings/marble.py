@@ -33,9 +33,23 @@ class BorderSettings(Settings):
         low=0,
         high=50,
     )
-    min_gap_width: float = setting(1.0, tr("Narrowest gap (m)"), low=0, high=20)
-    min_gap_area: float = setting(4.0, tr("Smallest gap (m²)"), low=0, high=500)
-    min_island_area: float = setting(1.0, tr("Smallest island of canopy (m²)"), low=0, high=500)
+    min_gap_width: float = setting(
+        1.0,
+        tr("Narrowest gap (m)"),
+        tr("Narrower openings between crowns count as canopy."),
+        low=0,
+        high=20,
+    )
+    min_gap_area: float = setting(
+        4.0, tr("Smallest gap (m²)"), tr("Smaller gaps count as canopy."), low=0, high=500
+    )
+    min_island_area: float = setting(
+        1.0,
+        tr("Smallest island of canopy (m²)"),
+        tr("Smaller patches of canopy count as gap."),
+        low=0,
+        high=500,
+    )
 
 
 @dataclass(frozen=True)
@@ -59,8 +73,20 @@ class SeedSettings(BorderSettings):
         },
         advanced=False,
     )
-    smallest_marble: float = setting(0.2, tr("Radius of the smallest marble (m)"), low=0.1, high=4)
-    largest_marble: float = setting(4.0, tr("Radius of the largest marble (m)"), low=0.1, high=6)
+    smallest_marble: float = setting(
+        0.2,
+        tr("Radius of the smallest marble (m)"),
+        tr("It finds the candidates for tops. Smaller finds more."),
+        low=0.1,
+        high=4,
+    )
+    largest_marble: float = setting(
+        4.0,
+        tr("Radius of the largest marble (m)"),
+        tr("No marble is larger, however tall the tree."),
+        low=0.1,
+        high=6,
+    )
     marble_radius: float = setting(
         1.2,
         tr("Largest marble for a low tree (m)"),
@@ -69,7 +95,11 @@ class SeedSettings(BorderSettings):
         high=6,
     )
     marble_growth: float = setting(
-        0.04, tr("Growth of that marble (m per m of height)"), low=0, high=1
+        0.04,
+        tr("Growth of that marble (m per m of height)"),
+        tr("Lets larger marbles test the tops of taller trees."),
+        low=0,
+        high=1,
     )
     min_support: float = setting(
         0.6,
@@ -88,7 +118,13 @@ class GrowingSettings(CrownSettings, BorderSettings):
         tr("A last pass lets the crowns meet. Without it they stay rounded."),
         advanced=False,
     )
-    free_rounds: int = setting(2, tr("Rounds of free growth (0.5 m each)"), low=0, high=40)
+    free_rounds: int = setting(
+        2,
+        tr("Rounds of free growth (0.5 m each)"),
+        tr("The limits on a crown's shape apply only after these rounds."),
+        low=0,
+        high=40,
+    )
     disc_share: float = setting(
         0.6,
         tr("Opening disc (share of the crown's width)"),
@@ -96,7 +132,13 @@ class GrowingSettings(CrownSettings, BorderSettings):
         low=0,
         high=1,
     )
-    max_elongation: float = setting(2.0, tr("Largest length to width"), low=1, high=100)
+    max_elongation: float = setting(
+        2.0,
+        tr("Largest length to width"),
+        tr("A crown may not grow more elongated than this."),
+        low=1,
+        high=100,
+    )
     max_shape_index: float = setting(
         1.6,
         tr("Largest shape index"),
@@ -104,7 +146,13 @@ class GrowingSettings(CrownSettings, BorderSettings):
         low=1,
         high=100,
     )
-    min_elliptic_fit: float = setting(0.6, tr("Smallest elliptic fit"), low=0, high=1)
+    min_elliptic_fit: float = setting(
+        0.6,
+        tr("Smallest elliptic fit"),
+        tr("1 is a perfect ellipse. Higher gives more regular crowns."),
+        low=0,
+        high=1,
+    )
 
 
 @dataclass(frozen=True)

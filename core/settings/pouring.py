@@ -12,10 +12,18 @@ from .surface import FilterSettings
 @dataclass(frozen=True)
 class PouringSettings(Settings):
     class_height: float = setting(
-        FilterSettings.class_height, tr("Height that splits the smoothing (m)"), low=0, high=150
+        FilterSettings.class_height,
+        tr("Height that splits the smoothing (m)"),
+        tr("Canopy below and above this height is smoothed differently."),
+        low=0,
+        high=150,
     )
     low_sigma: float = setting(
-        FilterSettings.low_sigma, tr("Smoothing below that height (m)"), low=0, high=5
+        FilterSettings.low_sigma,
+        tr("Smoothing below that height (m)"),
+        tr("Keep it small, so that young trees stay apart."),
+        low=0,
+        high=5,
     )
     high_sigma: float = setting(
         FilterSettings.high_sigma,
@@ -24,8 +32,20 @@ class PouringSettings(Settings):
         low=0,
         high=5,
     )
-    high_tree: float = setting(22.0, tr("High trees are taller than (m)"), low=0, high=150)
-    low_area: float = setting(1.0, tr("Smallest crown of a low tree (m²)"), low=0, high=100)
+    high_tree: float = setting(
+        22.0,
+        tr("High trees are taller than (m)"),
+        tr("High and low trees have their own limits for merging."),
+        low=0,
+        high=150,
+    )
+    low_area: float = setting(
+        1.0,
+        tr("Smallest crown of a low tree (m²)"),
+        tr("A smaller one joins the neighbour with which it shares the longest border."),
+        low=0,
+        high=100,
+    )
     high_area: float = setting(
         3.0,
         tr("Smallest crown of a high tree (m²)"),
@@ -33,8 +53,12 @@ class PouringSettings(Settings):
         low=0,
         high=100,
     )
-    low_distance: float = setting(1.0, tr("Low tops merge within (m)"), low=0, high=10)
-    high_distance: float = setting(2.0, tr("High tops merge within (m)"), low=0, high=10)
+    low_distance: float = setting(
+        1.0, tr("Low tops merge within (m)"), tr("Closer tops become one tree."), low=0, high=10
+    )
+    high_distance: float = setting(
+        2.0, tr("High tops merge within (m)"), tr("Closer tops become one tree."), low=0, high=10
+    )
     most_merged: int = setting(
         4,
         tr("Most regions merged in one step"),
@@ -49,12 +73,26 @@ class PouringSettings(Settings):
         low=1,
         high=100,
     )
-    group_area: float = setting(3.0, tr("Smallest group (in smallest crowns)"), low=1, high=100)
+    group_area: float = setting(
+        3.0,
+        tr("Smallest group (in smallest crowns)"),
+        tr("A smaller crown is never split, however elongated."),
+        low=1,
+        high=100,
+    )
     circle_area: float = setting(
-        2.0, tr("Smallest inner circle (in smallest crowns)"), low=0.1, high=100
+        2.0,
+        tr("Smallest inner circle (in smallest crowns)"),
+        tr("A smaller circle within a group does not become a tree."),
+        low=0.1,
+        high=100,
     )
     regrow_step: float = setting(
-        0.6, tr("Largest step when circles regrow (m per 0.5 m)"), low=0, high=100
+        0.6,
+        tr("Largest step when circles regrow (m per 0.5 m)"),
+        tr("A split-off crown does not grow across a larger change in height."),
+        low=0,
+        high=100,
     )
     edge_drop: float = setting(
         2.5,

@@ -38,7 +38,13 @@ class RunOptions(Settings):
         low=0,
         high=100_000,
     )
-    threads: int = setting(0, tr("Threads (0 = automatic)"), low=0, high=256)
+    threads: int = setting(
+        0,
+        tr("Threads (0 = automatic)"),
+        tr("Fewer threads need less memory. The result stays the same."),
+        low=0,
+        high=256,
+    )
     scheduler: str = setting(
         "",
         tr("Dask scheduler address"),

@@ -13,8 +13,16 @@ class SampleSettings(Settings):
     seed: int = setting(
         1, tr("Seed"), tr("Each number gives another forest."), low=0, high=2**31 - 1
     )
-    size: float = setting(120.0, tr("Side of the forest (m)"), low=20, high=400)
-    density: float = setting(12.0, tr("Laser pulses per square metre"), low=0.5, high=100)
+    size: float = setting(
+        120.0, tr("Side of the forest (m)"), tr("The forest is a square."), low=20, high=400
+    )
+    density: float = setting(
+        12.0,
+        tr("Laser pulses per square metre"),
+        tr("Lower it to see how the tools do on a sparse scan."),
+        low=0.5,
+        high=100,
+    )
     scan: bool = setting(
         True,
         tr("Also make a terrestrial scan"),

@@ -32,7 +32,13 @@ class HypothesisSettings(Settings):
         low=0.1,
         high=16,
     )
-    largest_sigma: float = setting(4.6, tr("Coarsest level (sigma, m)"), low=0.1, high=32)
+    largest_sigma: float = setting(
+        4.6,
+        tr("Coarsest level (sigma, m)"),
+        tr("Raise it to find very wide crowns."),
+        low=0.1,
+        high=32,
+    )
     small_area: float = setting(
         20.0,
         tr("Size: full membership from (m²)"),
@@ -40,8 +46,20 @@ class HypothesisSettings(Settings):
         low=0.1,
         high=10_000,
     )
-    large_area: float = setting(700.0, tr("Size: full membership up to (m²)"), low=1, high=10_000)
-    largest_area: float = setting(3850.0, tr("Size: no membership from (m²)"), low=1, high=10_000)
+    large_area: float = setting(
+        700.0,
+        tr("Size: full membership up to (m²)"),
+        tr("Larger crowns count for less."),
+        low=1,
+        high=10_000,
+    )
+    largest_area: float = setting(
+        3850.0,
+        tr("Size: no membership from (m²)"),
+        tr("Nothing this large is taken for a tree."),
+        low=1,
+        high=10_000,
+    )
     low_circularity: float = setting(
         0.7,
         tr("Circularity: lower border"),
@@ -90,7 +108,14 @@ class HypothesisSettings(Settings):
 
 @dataclass(frozen=True)
 class ImageSettings(Settings):
-    red_band: int = setting(1, tr("Red band of the image"), low=1, high=1000, advanced=False)
+    red_band: int = setting(
+        1,
+        tr("Red band of the image"),
+        tr("It is band 1 in most images with four bands."),
+        low=1,
+        high=1000,
+        advanced=False,
+    )
     nir_band: int = setting(
         4,
         tr("Near-infrared band of the image"),

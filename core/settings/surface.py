@@ -49,6 +49,7 @@ class FilterSettings(Settings):
     method: str = setting(
         "selective",
         tr("Method"),
+        tr("The help beside the dialog describes each."),
         choices={
             "selective": tr("Selective: mend pits and spikes, keep all else"),
             "height_classes": tr("Gaussian, stronger for tall trees"),
@@ -57,7 +58,13 @@ class FilterSettings(Settings):
         },
         advanced=False,
     )
-    window: int = setting(3, tr("Selective and median: window (cells, odd)"), low=3, high=15)
+    window: int = setting(
+        3,
+        tr("Selective and median: window (cells, odd)"),
+        tr("A wider window mends larger faults."),
+        low=3,
+        high=15,
+    )
     pit_depth: float = setting(
         1.0,
         tr("Selective: pit depth (m)"),
@@ -72,10 +79,38 @@ class FilterSettings(Settings):
         low=0.01,
         high=100,
     )
-    max_passes: int = setting(10, tr("Selective: most passes"), low=1, high=30)
-    sigma: float = setting(0.5, tr("Gaussian: sigma (m)"), low=0, high=10)
-    class_height: float = setting(20.0, tr("Height classes: split (m)"), low=0, high=150)
-    low_sigma: float = setting(0.4, tr("Height classes: sigma below the split (m)"), low=0, high=10)
+    max_passes: int = setting(
+        10,
+        tr("Selective: most passes"),
+        tr("The filter stops sooner once the roughness has settled."),
+        low=1,
+        high=30,
+    )
+    sigma: float = setting(
+        0.5,
+        tr("Gaussian: sigma (m)"),
+        tr("Larger is smoother, and lowers the tops more."),
+        low=0,
+        high=10,
+    )
+    class_height: float = setting(
+        20.0,
+        tr("Height classes: split (m)"),
+        tr("Canopy below and above this height is smoothed differently."),
+        low=0,
+        high=150,
+    )
+    low_sigma: float = setting(
+        0.4,
+        tr("Height classes: sigma below the split (m)"),
+        tr("Keep it small, so that young trees stay apart."),
+        low=0,
+        high=10,
+    )
     high_sigma: float = setting(
-        1.0, tr("Height classes: sigma above the split (m)"), low=0, high=10
+        1.0,
+        tr("Height classes: sigma above the split (m)"),
+        tr("More smoothing merges the branches of one tall crown."),
+        low=0,
+        high=10,
     )

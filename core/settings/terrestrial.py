@@ -50,11 +50,27 @@ class StemSettings(Settings):
         tr("On a slope, a fixed line misses breast height, and may miss stems altogether."),
         choices={"terrain": tr("Follows the terrain at breast height"), "fixed": tr("Fixed")},
     )
-    breast_height: float = setting(1.3, tr("Breast height (m)"), low=0.8, high=10)
-    line_angle: float = setting(
-        0.0, tr("Angle of the fixed line above the horizon (°)"), low=-45, high=45
+    breast_height: float = setting(
+        1.3,
+        tr("Breast height (m)"),
+        tr("The height above the ground at which diameters are measured."),
+        low=0.8,
+        high=10,
     )
-    max_lean: float = setting(25.0, tr("Greatest lean of a stem (°)"), low=1, high=40)
+    line_angle: float = setting(
+        0.0,
+        tr("Angle of the fixed line above the horizon (°)"),
+        tr("Counts only if the image line is fixed."),
+        low=-45,
+        high=45,
+    )
+    max_lean: float = setting(
+        25.0,
+        tr("Greatest lean of a stem (°)"),
+        tr("Measured from the vertical. Raise it for leaning stands."),
+        low=1,
+        high=40,
+    )
     min_quality: float = setting(
         0.7,
         tr("Lowest fit quality"),
@@ -62,8 +78,20 @@ class StemSettings(Settings):
         low=0,
         high=1,
     )
-    horizontal_step: float = setting(0.0, tr("Horizontal step (°, 0 = measure it)"), low=0, high=5)
-    vertical_step: float = setting(0.0, tr("Vertical step (°, 0 = measure it)"), low=0, high=5)
+    horizontal_step: float = setting(
+        0.0,
+        tr("Horizontal step (°, 0 = measure it)"),
+        tr("The angle between neighbouring laser beams, as set on the scanner."),
+        low=0,
+        high=5,
+    )
+    vertical_step: float = setting(
+        0.0,
+        tr("Vertical step (°, 0 = measure it)"),
+        tr("The angle between neighbouring laser beams, as set on the scanner."),
+        low=0,
+        high=5,
+    )
     range_type: str = setting(
         "horizontal",
         tr("Range in the image"),
@@ -84,9 +112,19 @@ class StemSettings(Settings):
         low=0,
         high=1000,
     )
-    terrain_cell: float = setting(0.5, tr("Cell size of the terrain (m)"), low=0.2, high=2)
+    terrain_cell: float = setting(
+        0.5,
+        tr("Cell size of the terrain (m)"),
+        tr("Smaller cells follow rough ground better, but need more points."),
+        low=0.2,
+        high=2,
+    )
     voxel_size: float = setting(
-        0.2, tr("Voxel size for removing the ground (m)"), low=0.1, high=0.3
+        0.2,
+        tr("Voxel size for removing the ground (m)"),
+        tr("Larger voxels remove more low vegetation with the ground."),
+        low=0.1,
+        high=0.3,
     )
     min_object_points: int = setting(
         1000,

@@ -17,6 +17,7 @@ class TopSettings(TreeSettings):
     method: str = setting(
         "variable",
         tr("Method"),
+        tr("The help beside the dialog describes each."),
         choices={
             "variable": tr("Local maxima, window grows with height"),
             "fixed": tr("Local maxima, fixed window"),
@@ -33,6 +34,7 @@ class SegmentSettings(TreeSettings):
     method: str = setting(
         "watershed",
         tr("Method"),
+        tr("The help beside the dialog describes each."),
         choices={
             "watershed": tr("Watershed"),
             "pouring": tr("Pouring"),

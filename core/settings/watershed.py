@@ -42,7 +42,13 @@ class CrownSettings(Settings):
         low=0,
         high=1,
     )
-    crown_radius: float = setting(1.5, tr("Largest crown radius (m)"), low=0.1, high=20)
+    crown_radius: float = setting(
+        1.5,
+        tr("Largest crown radius (m)"),
+        tr("A crown reaches this far from its top, plus the growth with height."),
+        low=0.1,
+        high=20,
+    )
     crown_growth: float = setting(
         0.15,
         tr("Growth of that radius (m per m of height)"),

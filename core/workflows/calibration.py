@@ -127,7 +127,7 @@ def _frame(job: Job, points: PathLike | None, chm: PathLike | None) -> Frame:
         return open_point_files(job, points)[1]
     if chm and not points:
         return open_chm(job, chm).frame
-    raise CrownwiseError(tr("Give either a point cloud or a canopy height model, not both."))
+    raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
 
 
 def _plot(

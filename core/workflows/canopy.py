@@ -84,7 +84,7 @@ def open_canopy(
             return replace(canopy, layers=_vegetation_layer(job, canopy, settings))
     if chm and not points:
         return canopy_from_chm(job, chm, dtm, area)
-    raise CrownwiseError(tr("Give either a point cloud or a canopy height model, not both."))
+    raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
 
 
 def canopy_from_chm(

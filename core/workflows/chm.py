@@ -76,7 +76,9 @@ def build_chm(
                     tr("Give a terrain model (DTM) too."),
                 )
             else:
-                raise CrownwiseError(tr("Give either a point cloud or a surface model, not both."))
+                raise CrownwiseError(
+                    tr("Give exactly one of the two: a point cloud or a surface model.")
+                )
         ground = Masked(canopy.ground or Level(canopy.grid), canopy.heights)
         surfaces: list[Surface] = [canopy.heights, Sum(canopy.heights, ground), ground]
         for path, surface in zip(outputs, surfaces):

@@ -66,6 +66,17 @@ def test_only_selected_tops_of_a_temporary_layer_get_crowns(processing, sample_c
     assert [crown["tree_id"] for crown in crowns.getFeatures()] == [20, 40]
 
 
+def test_the_label_raster_loads_in_colours(processing, sample, sample_chm, tmp_path):
+    from qgis.core import QgsProject
+
+    labels = str(tmp_path / "labels.tif")
+    given = {"INPUT": str(sample_chm), "TOPS": str(sample.trees), "OUTPUT": "TEMPORARY_OUTPUT"}
+    processing.runAndLoadResults("crownwise:segmentcrowns", {**given, "LABELS": labels})
+    (layer,) = [x for x in QgsProject.instance().mapLayers().values() if x.source() == labels]
+    shader = layer.renderer().shader()
+    assert len({shader.shade(tree_id) for tree_id in range(1, 21)}) == 20
+
+
 def test_cancelling_writes_nothing(processing, sample, tmp_path):
     from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
