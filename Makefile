@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer lint package translations docs screenshot accuracy bench
+.PHONY: setup demo test test-newer lint package translations docs pictures accuracy bench
 
 setup:
 	@scripts/setup
@@ -46,8 +46,9 @@ translations: setup
 docs: setup
 	LC_ALL=C.UTF-8 QT_HASH_SEED=0 $(RUN) scripts/reference.py
 
-screenshot: setup
+pictures: setup
 	$(RUN) scripts/screenshot.py
+	$(RUN) scripts/methods_picture.py
 
 accuracy: setup
 	$(RUN) benchmarks/accuracy.py
