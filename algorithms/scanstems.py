@@ -83,8 +83,8 @@ class ScanStems(Algorithm):
         result = workflows.scan_stems(
             points=call.points(),
             stems=call.vector_output("STEMS", styles.stems),
-            range_image=call.raster_output("RANGE_IMAGE", styles.picture),
-            segments=call.raster_output("SEGMENTS", styles.picture),
+            range_image=call.raster_output("RANGE_IMAGE", styles.picture, picture=True),
+            segments=call.raster_output("SEGMENTS", styles.picture, picture=True),
             output_points=call.file_output("OUTPUT_POINTS"),
             objects=call.file_output("OBJECTS"),
             settings=call.settings(StemSettings()),

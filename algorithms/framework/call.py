@@ -106,6 +106,10 @@ class Call:
             return None
         layer = self.value("VectorLayer", name)
         original = layer.source().partition("|")[0] if layer is not None else ""
+        if self.parameters.get(name) == original and original.lower().endswith(".gpkg"):
+            from ...core.io.vectors import check_one_layer
+
+            check_one_layer(original)
         self._copied.append(original)
         label = source.sourceName() or self.algorithm.parameterDefinition(name).description()
         return layers.export(source, self.copies.path_for(label, original), self.context)
@@ -144,15 +148,19 @@ class Call:
             return None
         self._styles[name] = style
         if layers.is_plain_file(self.parameters.get(name)):
-            return self._file_result(name, self.value("OutputLayer", name))
+            return self._layer_result(name, is_raster=False)
         self._sinks[name] = os.path.join(self._temporary.name, f"{name.lower()}.gpkg")
         return self._sinks[name]
 
-    def raster_output(self, name: str, style: Style | None = None) -> str | None:
+    def raster_output(
+        self, name: str, style: Style | None = None, picture: bool = False
+    ) -> str | None:
         if not self._is_wanted(name):
             return None
         self._styles[name] = style
-        return self._file_result(name, self.value("OutputLayer", name))
+        if picture:
+            return self._file_result(name, self.value("OutputLayer", name))
+        return self._layer_result(name, is_raster=True)
 
     def file_output(self, name: str) -> str | None:
         if not self._is_wanted(name):
@@ -178,6 +186,14 @@ class Call:
 
     def _is_wanted(self, name: str) -> bool:
         return bool(self.parameters.get(name))
+
+    def _layer_result(self, name: str, is_raster: bool) -> str:
+        """A wrong file ending fails now rather than after hours of work."""
+        from ...core.io import formats
+
+        path = self.value("OutputLayer", name)
+        formats.driver_for(path, formats.RASTER if is_raster else formats.VECTOR)
+        return self._file_result(name, path)
 
     def _file_result(self, name: str, path: str) -> str:
         for original in self._copied:

@@ -7,6 +7,7 @@ from pathlib import Path
 from ..arrays import PathLike
 from ..errors import FileError
 from ..text import tr
+from .frame import is_placed, spatial_reference
 from .gdal_api import gdal
 from .staging import unwritable
 
@@ -58,6 +59,19 @@ _DRIVERS = {
     },
 }
 _USUAL_ENDINGS = {RASTER: ".tif", VECTOR: ".gpkg"}
+
+
+def written_crs(path: PathLike, crs: str) -> str | None:
+    """The CRS that a layer must be converted to, because its format cannot state `crs`."""
+    driver = driver_for(path, VECTOR)
+    if driver in ("GeoJSONSeq", "KML", "LIBKML") and not is_placed(crs):
+        raise FileError(
+            unwritable(path, ValueError()).path,
+            tr("This format holds only degrees, and the input states no CRS."),
+            tr('Set "CRS of inputs that have none", or end the name in .gpkg.'),
+        )
+    needs_code = driver in ("GeoJSON", "GML", "MapInfo File") and is_placed(crs)
+    return "EPSG:4326" if needs_code and not spatial_reference(crs).GetAuthorityCode(None) else None
 
 
 def driver_for(path: PathLike, kind: str) -> str:

@@ -34,7 +34,9 @@ def write_raster(
     try:
         _write_tiff(tiff, grid, frame, chunks, integer, unit)
         if tiff != path:
-            gdal.Translate(str(path), str(tiff), format=driver)
+            # A GeoPackage holds no 32-bit integers.
+            kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown
+            gdal.Translate(str(path), str(tiff), format=driver, outputType=kind)
             tiff.unlink()
     except RuntimeError as error:
         raise unwritable(path, error) from error

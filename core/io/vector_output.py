@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from .formats import VECTOR, driver_for
+from .formats import VECTOR, driver_for, written_crs
 from .frame import spatial_reference
 from .gdal_api import gdal, ogr
 from .staging import unwritable
@@ -72,7 +72,7 @@ def write_features(
 
     `defer` takes over the last step, which builds the index or converts the format.
     """
-    driver = driver_for(path, VECTOR)
+    driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
     table = f"layer_{path.stem}" if path.stem.lower().startswith(("gpkg", "sqlite_")) else path.stem
     table = table if table[0].isalnum() else f"layer{table}"
@@ -87,19 +87,19 @@ def write_features(
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
     if defer:
-        defer(partial(_finish, path, package, table, driver))
+        defer(partial(_finish, path, package, table, driver, target_crs))
     else:
-        _finish(path, package, table, driver)
+        _finish(path, package, table, driver, target_crs)
 
 
-def _finish(path: Path, package: Path, table: str, driver: str) -> None:
+def _finish(path: Path, package: Path, table: str, driver: str, crs: str | None) -> None:
     with _named_errors(path):
         if package == path:
             _index(package, table)
         else:
             options = _LAYER_OPTIONS.get(driver, [])
             gdal.VectorTranslate(
-                str(path), str(package), format=driver, layerCreationOptions=options
+                str(path), str(package), format=driver, dstSRS=crs, layerCreationOptions=options
             )
             package.unlink()
 

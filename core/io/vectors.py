@@ -117,6 +117,11 @@ def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> F
     return FileLayer(path, frame, geometries, columns, fields, without_geometry, repaired, crs)
 
 
+def check_one_layer(path: str) -> None:
+    """Refuse a GeoPackage in which QGIS would silently take the first of several layers."""
+    _chosen_layer(ogr.Open(path), path, {})
+
+
 def _parts(source: PathLike) -> tuple[str, dict[str, str]]:
     """The file and the choices in a source as QGIS writes it."""
     path, *rest = _CHOICE.split(os.fspath(source))

@@ -33,7 +33,7 @@ from ..tiling.point_store import (
     write_part,
 )
 from .damaged_tiles import skip_or_stop
-from .inputs import open_layer, warn_without_crs
+from .inputs import open_layer, review_point_files, warn_without_crs
 from .job import Job
 
 # A multiple of the usual LAZ chunk of 50,000, so that no point is decoded twice.
@@ -80,7 +80,8 @@ def open_point_files(job: Job, source: PathLike) -> tuple[list[PointFile], Frame
     first = next((file for file in files if file.crs), files[0])
     warn_without_crs(job, source, first.crs)
     west, south, east, north = first.bounds
-    return files, Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
+    frame = Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
+    return review_point_files(job, files, frame), frame
 
 
 def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) -> Cloud:
@@ -133,6 +134,8 @@ def _decode(
     is_survey = len(files) + len(job.damaged) > 1
     if area and is_survey:
         files = [file for file in files if _may_reach(file, frame, area)]
+    for damage in filter(None, (file.damage for file in files)):
+        skip_or_stop(job, damage, is_survey)
     if not area:
         job.require_room(sum(file.count for file in files) * POINT_BYTES)
     parts = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]

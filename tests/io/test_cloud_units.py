@@ -8,7 +8,6 @@ from crownwise.core.errors import FileError
 from crownwise.core.io.frame import Frame, crs_name, transformed
 from crownwise.core.io.point_files import read_header
 from crownwise.core.workflows.cloud import open_point_files
-from crownwise.core.workflows.inputs import review_point_files
 from crownwise.core.workflows.job import start_job
 from support.files import reference, shared
 from support.runs import Log
@@ -64,7 +63,7 @@ STATEMENTS = {
 def reviewed(source):
     log = Log()
     with start_job([], [], None, None, log) as job:
-        return review_point_files(job, *open_point_files(job, source)), log
+        return open_point_files(job, source)[0], log
 
 
 @pytest.mark.parametrize("case", STATEMENTS)

@@ -7,7 +7,7 @@ from osgeo import gdal, ogr
 from crownwise.core import workflows
 from crownwise.core.errors import FileError
 from support.files import load_raster, load_tops, reference
-from support.untidy import UTM, moved
+from support.untidy import FOOT, UTM, UTM_FEET, moved, scaled, write_grid
 
 TABLES = ("ods", "xlsx")
 WITHOUT_FIELDS = ("dgn", "dxf")
@@ -62,3 +62,34 @@ def test_vector_endings(processing, stand, tmp_path):
             xy = moved(xy, "EPSG:4326", UTM) if crs.IsGeographic() else xy
             assert xy.mean(axis=0) == pytest.approx(clean[:, :2].mean(axis=0), abs=0.02), ending
     assert kept >= {"gpkg", "shp", "geojson", "csv", "kml", "fgb", "xlsx", "dxf", "tab"}
+
+
+def test_a_crs_that_a_format_cannot_state(stand, tmp_path):
+    transform = scaled(stand.transform, FOOT)
+    feet = write_grid(tmp_path / "feet.tif", stand.heights, transform, UTM_FEET, unit="m")
+    workflows.find_tops(chm=feet, output=tmp_path / "tops.geojson")
+    assert load_tops(tmp_path / "tops.geojson")[0, :2] == pytest.approx([7.93, 47.94], abs=0.01)
+    bare = write_grid(tmp_path / "bare.tif", stand.heights, stand.transform, "")
+    with pytest.raises(FileError, match=r"tops.kml: This format holds only degrees"):
+        workflows.find_tops(chm=bare, output=tmp_path / "tops.kml")
+
+
+def test_labels_fit_in_a_geopackage(stand, tmp_path):
+    workflows.find_tops(chm=stand.chm, output=(tops := tmp_path / "tops.gpkg"))
+    result = workflows.segment_crowns(chm=stand.chm, tops=tops, labels=tmp_path / "labels.gpkg")
+    assert np.nanmax(load_raster(tmp_path / "labels.gpkg")[0]) == result.crown_count
+
+
+def test_qgis_does_not_guess_the_layer(processing, stand, tmp_path):
+    from qgis.core import QgsProcessingException
+
+    for name in ("tops", "more"):
+        workflows.find_tops(chm=stand.chm, output=tmp_path / f"{name}.gpkg")
+    tops = str(tmp_path / "tops.gpkg")
+    gdal.VectorTranslate(tops, str(tmp_path / "more.gpkg"), accessMode="update")
+    given = {"INPUT": str(stand.chm), "OUTPUT": "memory:"}
+    with pytest.raises(QgsProcessingException, match="several layers"):
+        processing.run("crownwise:segmentcrowns", given | {"TOPS": tops})
+    assert processing.run("crownwise:segmentcrowns", given | {"TOPS": f"{tops}|layername=more"})[
+        "CROWN_COUNT"
+    ]
