@@ -17,6 +17,7 @@ _LONGEST_HEADER = 375
 # A download that reserved its space and then stopped leaves zeros.
 _ZERO_TAIL_BYTES = 4096
 _CHUNKED, _LAYERED = 2, 3
+_UNEVEN_CHUNKS = b"\xff" * 4
 _LARGEST_PROBED_CHUNK = 1_000_000
 _SPARE_BYTES = 4
 
@@ -89,26 +90,36 @@ def first_place(file: BinaryIO, header: laspy.LasHeader) -> tuple[float, float]:
     return x, y
 
 
-def has_uneven_chunks(header: laspy.LasHeader) -> bool:
-    """True of every COPC file."""
-    return bool(header.are_points_compressed) and _laszip(header)[12:16] == b"\xff" * 4
+def has_chunks(header: laspy.LasHeader) -> bool:
+    """True of all but the oldest LAZ files."""
+    return bool(header.are_points_compressed) and _laszip(header)[0] in (_CHUNKED, _LAYERED)
 
 
-def read_uneven_chunks(
-    path: Path, header: laspy.LasHeader, start: int, count: int
+def read_chunks(
+    path: Path,
+    header: laspy.LasHeader,
+    start: int,
+    count: int,
+    fields: laspy.DecompressionSelection,
 ) -> laspy.ScaleAwarePointRecord:
-    """Up to `count` points from `start`. In such files lazrs seeks to the wrong point."""
+    """Up to `count` points from `start`.
+
+    lazrs's own seek lands on the wrong point in COPC files, and decodes a chunk on one core.
+    """
     import lazrs
 
     description, first_byte = _laszip(header), header.offset_to_point_data + 8
     with open(path, "rb") as file:
         chunks = _chunk_table(file, first_byte, description)
         counts, sizes = np.cumsum([(0, 0), *chunks], axis=0, dtype=np.int64).T
+        # The table overstates the last chunk where all are of one size.
+        counts = counts.clip(max=header.point_count)
         first = int(counts.searchsorted(start, "right")) - 1
         end = min(int(counts.searchsorted(start + count)), len(chunks))
         data = _read(file, first_byte + int(sizes[first]), int(sizes[end] - sizes[first]))
     decoded = bytearray(int(counts[end] - counts[first]) * header.point_format.size)
-    lazrs.decompress_points_with_chunk_table(data, description, decoded, chunks[first:end])
+    table = list(zip(np.diff(counts)[first:end].tolist(), np.diff(sizes)[first:end].tolist()))
+    lazrs.decompress_points_with_chunk_table(data, description, decoded, table, fields.to_lazrs())
     points = np.frombuffer(decoded, header.point_format.dtype())[start - counts[first] :][:count]
     return laspy.ScaleAwarePointRecord(points, header.point_format, header.scales, header.offsets)
 
@@ -140,7 +151,7 @@ def _compressed_count(file: BinaryIO, header: laspy.LasHeader) -> int:
     most, size = chunks[-1]
     if description[0] == _LAYERED:
         return before + _number(file, position + header.point_format.size, "<I")
-    if has_uneven_chunks(header):
+    if description[12:16] == _UNEVEN_CHUNKS:
         return before + most
     if most > _LARGEST_PROBED_CHUNK:
         return stated

@@ -20,8 +20,8 @@ from .las_layout import (
     LayoutError,
     check_records,
     first_place,
-    has_uneven_chunks,
-    read_uneven_chunks,
+    has_chunks,
+    read_chunks,
     true_count,
 )
 from .vpc import listed_tiles
@@ -32,6 +32,12 @@ _COPC_ENDING = ".copc.laz"
 # No file is wider than this, in degrees or in other map units.
 _WIDEST_DEGREES, _WIDEST_UNITS = 2.0, 500_000.0
 _MEASURED_POINTS = 1_000_000
+_BASIC_FIELDS = (
+    laspy.DecompressionSelection.base()
+    .decompress_z()
+    .decompress_classification()
+    .decompress_flags()
+)
 
 
 @dataclass(frozen=True)
@@ -111,14 +117,21 @@ def open_las(path: Path) -> Iterator[laspy.LasReader]:
         raise
 
 
-def read_records(file: PointFile, start: int, count: int) -> laspy.ScaleAwarePointRecord:
-    """Exactly `count` points from `start`; laspy itself only logs a short read."""
+def read_records(
+    file: PointFile, start: int, count: int, all_fields: bool = True
+) -> laspy.ScaleAwarePointRecord:
+    """Exactly `count` points from `start`; laspy itself only logs a short read.
+
+    Without `all_fields` only coordinates, returns, class and flags are valid. LAZ 1.4 then
+    decodes much faster.
+    """
     if file.damage:
         raise FileError(*file.damage.args)
     with open_las(file.path) as reader:
         reader.header.point_count = file.count
-        if has_uneven_chunks(reader.header):
-            records = read_uneven_chunks(file.path, reader.header, start, count)
+        if has_chunks(reader.header):
+            fields = laspy.DecompressionSelection.all() if all_fields else _BASIC_FIELDS
+            records = read_chunks(file.path, reader.header, start, count, fields)
         else:
             if start:
                 reader.seek(start)

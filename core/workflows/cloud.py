@@ -167,7 +167,7 @@ def _decode_part(
 ) -> dict[str, Any]:
     part, (file, start) = task
     try:
-        records = read_records(file, start, min(_PART_POINTS, file.count - start))
+        records = read_records(file, start, min(_PART_POINTS, file.count - start), all_fields=False)
         x, y, z = coordinates(records, file, frame)
     except FileError as error:
         if not go_on:

@@ -95,7 +95,8 @@ def write_cloud(path, las, crs=UTM, z_unit=1.0, records=None, point_format=6, wk
         point_format=point_format, version="1.4" if point_format > 5 else "1.2"
     )
     header.vlrs.extend(wkt_record(crs) if records is None else records)
-    header.global_encoding.wkt = point_format > 5 if wkt_flag is None else wkt_flag
+    if point_format > 5 if wkt_flag is None else wkt_flag:
+        header.global_encoding.wkt = True
     xy = np.c_[las.x, las.y] if crs == UTM else moved(np.c_[las.x, las.y], UTM, crs)
     step = 1e-10 if reference(crs).IsGeographic() else 1e-4
     header.scales, header.offsets = [step, step, 1e-4], [*xy[0].round(2), 0]
