@@ -63,7 +63,7 @@ def compare_surfaces(
         sums = job.stage(
             "subtract", tr("Subtracting"), work, first.grid.blocks(change.side, overlap), 0.4
         )
-        result = _overall(job, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
+        result = _overall(job, surface, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
         save_raster(job, difference, change, first.frame, 0.2)
         if output and areas is not None:
             measured = measure_zones(job, change, areas, 0.3)
@@ -92,12 +92,12 @@ def _subtract_block(
 
 
 def _overall(
-    job: Job, other: PathLike, cells: float, total: float, squares: float
+    job: Job, first: PathLike, other: PathLike, cells: float, total: float, squares: float
 ) -> ComparisonResult:
     if not cells:
         raise FileError(
             other,
-            tr("It has data in no cell in which the other surface has data."),
+            tr("It has data in no cell in which {path} has data.").format(path=first),
             tr("Check that both cover the same place and state the right CRS."),
         )
     result = ComparisonResult(round(total / cells, 4), round(math.sqrt(squares / cells), 4))
