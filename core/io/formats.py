@@ -43,6 +43,7 @@ _DRIVERS = {
         "geojsons": "GeoJSONSeq",
         "gml": "GML",
         "gpkg": "GPKG",
+        "gpx": "GPX",
         "gxt": "Geoconcept",
         "json": "GeoJSON",
         "kml": "KML",
@@ -64,12 +65,14 @@ _USUAL_ENDINGS = {RASTER: ".tif", VECTOR: ".gpkg"}
 def written_crs(path: PathLike, crs: str) -> str | None:
     """The CRS that a layer must be converted to, because its format cannot state `crs`."""
     driver = driver_for(path, VECTOR)
-    if driver in ("GeoJSONSeq", "KML", "LIBKML") and not is_placed(crs):
+    if driver in ("GeoJSONSeq", "GPX", "KML", "LIBKML") and not is_placed(crs):
         raise FileError(
             unwritable(path, ValueError()).path,
             tr("This format holds only degrees, and the input states no CRS."),
             tr('Set "CRS of inputs that have none", or end the name in .gpkg.'),
         )
+    if driver == "GPX":
+        return "EPSG:4326"
     needs_code = driver in ("GeoJSON", "GML", "MapInfo File") and is_placed(crs)
     return "EPSG:4326" if needs_code and not spatial_reference(crs).GetAuthorityCode(None) else None
 

@@ -74,7 +74,7 @@ def save_crowns(
             if not path:
                 return None
             target = job.output(path)
-            return stack.enter_context(write_features(target, kind, frame.crs, fields, job.defer))
+            return stack.enter_context(write_features(target, kind, frame.crs, fields))
 
         if mesh:
             origin = _mesh_origin(job, found, vegetation)

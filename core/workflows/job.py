@@ -5,7 +5,7 @@ from __future__ import annotations
 import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -53,8 +53,6 @@ class Job:
         self._outputs, self._work = outputs, work
         self._executor, self._workers, self._cleanup = executor, workers, cleanup
         self._done, self._span = 0.0, 1.0
-        self._background = cleanup.enter_context(ThreadPoolExecutor(2))
-        self._deferred: list[Future[None]] = []
 
     def info(self, message: str) -> None:
         self.notes.append(message)
@@ -72,17 +70,6 @@ class Job:
     def output(self, path: PathLike) -> Path:
         """Where to write a declared output; it gets its name when the job succeeds."""
         return self._outputs.path(path)
-
-    def defer(self, finish: Callable[[], None]) -> None:
-        """Finish an output on this computer while the job goes on."""
-        self._deferred.append(self._background.submit(finish))
-
-    def commit(self) -> None:
-        for future in self._deferred:
-            future.result()
-        self.check_cancelled()
-        self._outputs.commit()
-        self._advance(1.0)
 
     def reads(self, paths: Iterable[PathLike]) -> None:
         """Declare inputs found on the way, such as the tiles of a folder."""
@@ -213,7 +200,9 @@ def start_job(
         executor, workers = stack.enter_context(open_executor(options, work.path))
         job = Job(options, feedback, staged, work, executor, workers, stack)
         yield job
-        job.commit()
+        job.check_cancelled()
+        staged.commit()
+        feedback.progress(1.0)
 
 
 @contextmanager

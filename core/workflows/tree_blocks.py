@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Array, PathLike
 from ..io.frame import Frame
-from ..io.geometry import point_wkb, polygon_wkb
+from ..io.geometry import boxes_of, point_wkb, polygon_wkb
 from ..io.vector_output import field_types, write_features
 from ..text import tr
 from ..tiling.grid import Grid, Window
@@ -145,9 +145,7 @@ def save_trees(
     fields = field_types(next(found.batches()).columns)
     with ExitStack() as stack:
         top_writer, crown_writer = (
-            stack.enter_context(
-                write_features(job.output(path), geometry, frame.crs, fields, job.defer)
-            )
+            stack.enter_context(write_features(job.output(path), geometry, frame.crs, fields))
             if path
             else None
             for path, geometry in ((tops, "point"), (crowns, "polygon"))
@@ -155,9 +153,12 @@ def save_trees(
         for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), share):
             ids = batch.columns["tree_id"]
             if top_writer:
-                top_writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, ids)
+                boxes = boxes_of(batch.x, batch.y, np.arange(len(ids)), frame)
+                top_writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, ids, boxes)
             if crown_writer and batch.crowns is not None:
-                crown_writer.add(polygon_wkb(batch.crowns, frame), batch.columns, ids)
+                x, y, rings, polygons = batch.crowns
+                boxes = boxes_of(x, y, rings[polygons[:-1]], frame)
+                crown_writer.add(polygon_wkb(batch.crowns, frame), batch.columns, ids, boxes)
 
 
 def _find_block(

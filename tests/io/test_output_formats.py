@@ -54,14 +54,17 @@ def test_vector_endings(processing, stand, tmp_path):
         layer = dataset.GetLayer(0)
         features = list(layer)
         if ending not in WITHOUT_FIELDS:
-            heights = sorted(float(feature["height"]) for feature in features)
+            heights = sorted(
+                float(feature["ogr_height" if ending == "gpx" else "height"])
+                for feature in features
+            )
             assert heights == pytest.approx(sorted(clean[:, 2])), ending
         if ending not in TABLES:
             xy = np.array([feature.GetGeometryRef().GetPoint_2D() for feature in features])
             crs = layer.GetSpatialRef() or reference(UTM)
             xy = moved(xy, "EPSG:4326", UTM) if crs.IsGeographic() else xy
             assert xy.mean(axis=0) == pytest.approx(clean[:, :2].mean(axis=0), abs=0.02), ending
-    assert kept >= {"gpkg", "shp", "geojson", "csv", "kml", "fgb", "xlsx", "dxf", "tab"}
+    assert kept >= {"gpkg", "shp", "geojson", "csv", "kml", "gpx", "fgb", "xlsx", "dxf", "tab"}
 
 
 def test_a_crs_that_a_format_cannot_state(stand, tmp_path):
