@@ -26,6 +26,7 @@ _RUN = np.dtype(
 )
 _BATCH_POINTS = 500_000
 _REMOTE_POINTS = 10
+_SAMPLED_BUCKETS = 24
 
 
 @dataclass(frozen=True)
@@ -150,6 +151,12 @@ class PointStore:
         boxes: Array = np.c_[col, row, col + 1, row + 1] * BUCKET_METRES
         boxes[:, 2:] -= 0.0005
         return boxes
+
+    def sampled_bounds(self) -> list[Bounds]:
+        """A few buckets with points, spread over the cloud."""
+        buckets = self.footprint()
+        chosen = np.unique(np.linspace(0, len(buckets) - 1, _SAMPLED_BUCKETS).astype(int))
+        return [tuple(box) for box in buckets[chosen].tolist()]
 
     def count(self, bounds: Bounds | None = None) -> int:
         """The points in the buckets that `bounds` touch, without reading any."""

@@ -38,7 +38,6 @@ from .job import Job
 
 # A multiple of the usual LAZ chunk of 50,000, so that no point is decoded twice.
 _PART_POINTS = 1_000_000
-_SAMPLED_BUCKETS = 24
 _STRAY_TILE_BUCKETS = 16
 
 
@@ -112,8 +111,7 @@ def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) 
                 count=strays
             )
         )
-    chosen = np.unique(np.linspace(0, len(buckets) - 1, _SAMPLED_BUCKETS).astype(int))
-    samples = [points for box in buckets[chosen] if len(points := store.read(tuple(box)))]
+    samples = [points for points in map(store.read, store.sampled_bounds()) if len(points)]
     return Cloud(
         Path(source),
         store,

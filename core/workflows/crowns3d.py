@@ -27,7 +27,7 @@ from .crowns3d_output import save_crowns, store_crowns
 from .crowns3d_points import save_points, store_voxels
 from .job import Job, start_job
 from .tree_blocks import FoundTrees
-from .vegetation import Vegetation, open_vegetation, sampled_bounds
+from .vegetation import Vegetation, open_vegetation
 
 # A tree depends on its own crown, on its neighbours', and a little on theirs.
 _MARGIN_RADII = 3
@@ -153,7 +153,9 @@ def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -
 
 def _sample_limits(job: Job, space: _Space) -> tuple[int, int]:
     """One set of brightness levels for the whole survey, so that all blocks agree."""
-    windows = [space.grid.window(bounds) for bounds in sampled_bounds(space.vegetation.cloud)]
+    windows = [
+        space.grid.window(bounds) for bounds in space.vegetation.cloud.points.sampled_bounds()
+    ]
     tallies = job.stage("levels", tr("Sampling the foliage"), partial(_tally, space), windows, 0.02)
     total = np.sum(tallies, axis=0)
     return brightness_limits(np.repeat(np.arange(len(total), dtype=np.uint8), total))

@@ -19,7 +19,6 @@ from .cloud import Cloud, load_cloud
 from .job import Job
 from .terrain import Terrain, find_terrain
 
-_SAMPLED_BUCKETS = 24
 _DEEPEST_POINT = -5.0
 # An automatic block holds about this many points with its margin, within these sides in metres.
 _BLOCK_POINTS = 2_000_000
@@ -53,13 +52,6 @@ class Vegetation:
         return grid.blocks(min(max(cells, 1), job.block_side(grid)), self.cloud.points.footprint())
 
 
-def sampled_bounds(cloud: Cloud) -> list[Bounds]:
-    """A few squares with points, spread over the cloud."""
-    buckets = cloud.points.footprint()
-    chosen = np.unique(np.linspace(0, len(buckets) - 1, _SAMPLED_BUCKETS).astype(int))
-    return [tuple(box) for box in buckets[chosen].tolist()]
-
-
 def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: str) -> Vegetation:
     """Decode the points and find their ground, as for a canopy height model."""
     with job.portion(0.8):
@@ -67,7 +59,7 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
     with job.portion(0.2):
         terrain = find_terrain(job, cloud, dtm, ground)
     densities, sizes, counts = [], [], np.zeros(3)
-    for bounds in sampled_bounds(cloud):
+    for bounds in cloud.points.sampled_bounds():
         patch = cloud.points.read(bounds)
         if len(patch):
             densities.append(pulse_density([replace(patch, returns=0 * patch.returns)]))
