@@ -19,11 +19,10 @@ endif
 		OUTPUT_CHM="$(DEMO)/chm.tif" REPORT="$(DEMO)/report.html"
 	@echo "The results are in $(DEMO). Open report.html, or drag the other files into QGIS."
 
-# Bandit's B311 takes any numpy generator named `random` for the standard library's module.
 lint: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
-	$(PYTHON) -m bandit -q --skip B311 -r __init__.py plugin.py algorithms core
+	$(PYTHON) -m bandit -q -r __init__.py plugin.py algorithms core
 	MYPYPATH="$(PLUGINS)" $(PYTHON) -m mypy -m crownwise.plugin -p crownwise.algorithms \
 		-p crownwise.core -p crownwise.scripts -p crownwise.benchmarks
 

@@ -25,11 +25,11 @@ def scan_from_above(
     size: float,
     density: float,
     terrain: Callable[[Array, Array], Array],
-    random: np.random.Generator,
+    rng: np.random.Generator,
 ) -> Points:
     """Vertical pulses over a square from (0, 0), with several returns each and some noise."""
-    x, y = random.uniform(0, size, (2, int(density * size**2)))
-    pulses, trees, heights = _crown_echoes(stand, x, y, random)
+    x, y = rng.uniform(0, size, (2, int(density * size**2)))
+    pulses, trees, heights = _crown_echoes(stand, x, y, rng)
     z = heights + terrain(stand.x, stand.y)[trees]
     above_ground = z > terrain(x, y)[pulses]
     pulses = np.r_[pulses[above_ground], np.arange(len(x))]
@@ -37,18 +37,18 @@ def scan_from_above(
     is_ground = np.arange(len(z)) >= len(z) - len(x)
     order = np.lexsort((-z, pulses))
     pulses, z, is_ground = pulses[order], z[order], is_ground[order]
-    stops = random.random(len(z)) < _STOPS_IN_CROWN
+    stops = rng.random(len(z)) < _STOPS_IN_CROWN
     stops_above: Array = np.cumsum(stops) - stops
     seen = stops_above == stops_above[pulses.searchsorted(pulses)]
     pulses, z, is_ground = pulses[seen], z[seen], is_ground[seen]
     number = np.arange(len(z)) - pulses.searchsorted(pulses) + 1
     returns = number | (np.bincount(pulses)[pulses] << 4)
-    z += random.normal(0, _RANGE_NOISE_METRES, len(z))
+    z += rng.normal(0, _RANGE_NOISE_METRES, len(z))
     classes = np.where(is_ground, GROUND_CLASS, _VEGETATION_CLASS)
-    stray = random.choice(len(z), max(int(_NOISE_SHARE * len(z)), 2), replace=False)
+    stray = rng.choice(len(z), max(int(_NOISE_SHARE * len(z)), 2), replace=False)
     high, low = stray[::2], stray[1::2]
-    z[high] += random.uniform(40, 120, len(high))
-    z[low] -= random.uniform(40, 60, len(low))
+    z[high] += rng.uniform(40, 120, len(high))
+    z[low] -= rng.uniform(40, 60, len(low))
     classes[high], classes[low] = _HIGH_NOISE_CLASS, _LOW_NOISE_CLASS
     return Points(
         x[pulses],
@@ -60,12 +60,12 @@ def scan_from_above(
 
 
 def _crown_echoes(
-    stand: Stand, x: Array, y: Array, random: np.random.Generator
+    stand: Stand, x: Array, y: Array, rng: np.random.Generator
 ) -> tuple[Array, Array, Array]:
     """Pulse, tree and height above the stem's foot of each echo that a crown could give."""
     pulses, trees, distance = stand.crowns_over(x, y, 1 + _LOBES)
     angle = np.arctan2(y[pulses] - stand.y[trees], x[pulses] - stand.x[trees])
-    phase = random.uniform(0, 2 * np.pi, (2, len(stand)))[:, trees]
+    phase = rng.uniform(0, 2 * np.pi, (2, len(stand)))[:, trees]
     distance = distance / (
         1 + _LOBES / 2 * (np.sin(3 * angle + phase[0]) + np.sin(5 * angle + phase[1]))
     )
@@ -73,11 +73,11 @@ def _crown_echoes(
     boughs = 0.5 * out * (1 + np.sin(2.5 * distance + phase[0]) * np.sin(4 * angle + phase[1]))
     surface = stand.crown_surface(trees, distance) - boughs
     base = (stand.height - stand.crown_length)[trees]
-    deep = random.random(len(trees)) < _DEEP_SHARE
+    deep = rng.random(len(trees)) < _DEEP_SHARE
     depth = np.where(
         deep,
-        random.random(len(trees)) * (surface - base).clip(0),
-        random.exponential(_MEAN_DEPTH_METRES, len(trees)),
+        rng.random(len(trees)) * (surface - base).clip(0),
+        rng.exponential(_MEAN_DEPTH_METRES, len(trees)),
     )
-    hit = (out < 1) & (random.random(len(trees)) >= _MISSES_CROWN)
+    hit = (out < 1) & (rng.random(len(trees)) >= _MISSES_CROWN)
     return pulses[hit], trees[hit], (surface - depth)[hit]

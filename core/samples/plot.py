@@ -88,42 +88,42 @@ class Plot:
     balls: Array
 
 
-def grow_plot(design: PlotDesign, random: np.random.Generator) -> Plot:
+def grow_plot(design: PlotDesign, rng: np.random.Generator) -> Plot:
     """A round plot about (0, 0), where there is room for a tripod."""
-    ground = _ground(design, random)
-    stems = _stems(design, ground, random)
-    places = _scattered(design, design.shrubs_per_hectare, 2 * _CLEARING_METRES, random)
-    balls = [_crown(stem, design, random) for stem in stems]
-    balls += [_shrub(place, design, ground, random) for place in places]
+    ground = _ground(design, rng)
+    stems = _stems(design, ground, rng)
+    places = _scattered(design, design.shrubs_per_hectare, 2 * _CLEARING_METRES, rng)
+    balls = [_crown(stem, design, rng) for stem in stems]
+    balls += [_shrub(place, design, ground, rng) for place in places]
     return Plot(design, ground, stems, np.concatenate([np.empty((0, 4)), *balls]))
 
 
-def _turns(count: int, random: np.random.Generator) -> Array:
-    turns: Array = np.exp(2j * np.pi * random.random(count))
+def _turns(count: int, rng: np.random.Generator) -> Array:
+    turns: Array = np.exp(2j * np.pi * rng.random(count))
     return turns
 
 
-def _ground(design: PlotDesign, random: np.random.Generator) -> Ground:
-    uphill = _turns(1, random)[0] * math.tan(math.radians(design.slope))
-    numbers = _turns(3, random) * 2 * np.pi / np.array([37, 17, 6])
+def _ground(design: PlotDesign, rng: np.random.Generator) -> Ground:
+    uphill = _turns(1, rng)[0] * math.tan(math.radians(design.slope))
+    numbers = _turns(3, rng) * 2 * np.pi / np.array([37, 17, 6])
     amplitudes = design.relief * np.array([1, 0.4, 0.12])
-    waves = np.c_[amplitudes, numbers.real, numbers.imag, random.uniform(0, 2 * np.pi, 3)]
+    waves = np.c_[amplitudes, numbers.real, numbers.imag, rng.uniform(0, 2 * np.pi, 3)]
     return Ground((float(uphill.real), float(uphill.imag)), waves)
 
 
 def _scattered(
-    design: PlotDesign, per_hectare: float, nearest: float, random: np.random.Generator
+    design: PlotDesign, per_hectare: float, nearest: float, rng: np.random.Generator
 ) -> Array:
     count = round(per_hectare * np.pi * design.radius**2 / 10_000)
-    distance = np.sqrt(random.uniform(nearest**2, design.radius**2, count))
-    places: Array = distance * _turns(count, random)
+    distance = np.sqrt(rng.uniform(nearest**2, design.radius**2, count))
+    places: Array = distance * _turns(count, rng)
     return places
 
 
-def _stems(design: PlotDesign, ground: Ground, random: np.random.Generator) -> list[TrueStem]:
-    places = _scattered(design, design.stems_per_hectare, _CLEARING_METRES, random)
+def _stems(design: PlotDesign, ground: Ground, rng: np.random.Generator) -> list[TrueStem]:
+    places = _scattered(design, design.stems_per_hectare, _CLEARING_METRES, rng)
     low, high = design.diameters
-    diameter = low + (high - low) * random.beta(1.3, 2.2, len(places))
+    diameter = low + (high - low) * rng.beta(1.3, 2.2, len(places))
     height = BREAST_HEIGHT + 36 * diameter / (diameter + 0.2)
     room = diameter / 2 + 0.15
     stand = spaced(Stand(places.real, places.imag, height, room, height / 2, diameter > 0), 1.0)
@@ -133,41 +133,39 @@ def _stems(design: PlotDesign, ground: Ground, random: np.random.Generator) -> l
         ground.elevation(stand.x, stand.y),
         2 * (stand.crown_radius - 0.15),
         stand.height,
-        np.tan(np.radians(design.most_lean) * random.random(count) ** 2) * _turns(count, random),
-        random.uniform(0, 0.12, count) * _turns(count, random),
-        random.uniform(0, design.ovality, count) * _turns(count, random),
+        np.tan(np.radians(design.most_lean) * rng.random(count) ** 2) * _turns(count, rng),
+        rng.uniform(0, 0.12, count) * _turns(count, rng),
+        rng.uniform(0, design.ovality, count) * _turns(count, rng),
     )
     return [TrueStem(*row) for row in zip(*(column.tolist() for column in columns))]
 
 
-def _crown(stem: TrueStem, design: PlotDesign, random: np.random.Generator) -> Array:
+def _crown(stem: TrueStem, design: PlotDesign, rng: np.random.Generator) -> Array:
     """Bare branches low on the stem, and leafy ones in its upper half."""
-    height = random.uniform(design.lowest_branch, 0.9 * stem.height, _BRANCHES_PER_STEM)
+    height = rng.uniform(design.lowest_branch, 0.9 * stem.height, _BRANCHES_PER_STEM)
     leafy = height > stem.height / 2
-    length = random.uniform(0.5, 1.3, len(height)) * np.where(leafy, 1 + 3 * stem.diameter, 1)
-    foot, out = stem.centre_at(height), _turns(len(height), random) * length
+    length = rng.uniform(0.5, 1.3, len(height)) * np.where(leafy, 1 + 3 * stem.diameter, 1)
+    foot, out = stem.centre_at(height), _turns(len(height), rng) * length
     starts = np.c_[foot.real, foot.imag, stem.ground + height]
-    spans = np.c_[out.real, out.imag, length * random.uniform(-0.3, 0.9, len(height))]
-    branches = _chains(starts, spans, random.uniform(0.01, 0.025, len(height)) * (1 + leafy))
+    spans = np.c_[out.real, out.imag, length * rng.uniform(-0.3, 0.9, len(height))]
+    branches = _chains(starts, spans, rng.uniform(0.01, 0.025, len(height)) * (1 + leafy))
     tips = np.repeat((starts + 0.8 * spans)[leafy], _LEAVES_PER_BRANCH, axis=0)
-    leaves = np.c_[random.normal(tips, 0.4), random.uniform(0.04, 0.1, len(tips))]
+    leaves = np.c_[rng.normal(tips, 0.4), rng.uniform(0.04, 0.1, len(tips))]
     return np.concatenate([branches, leaves])
 
 
-def _shrub(
-    place: complex, design: PlotDesign, ground: Ground, random: np.random.Generator
-) -> Array:
+def _shrub(place: complex, design: PlotDesign, ground: Ground, rng: np.random.Generator) -> Array:
     foot = np.array([place.real, place.imag, 0])
     foot[2] = ground.elevation(foot[:1], foot[1:2])[0]
-    width, height = random.uniform(0.3, 0.9), random.uniform(0.6, 2.2)
-    if random.random() < design.solid_shrubs:
+    width, height = rng.uniform(0.3, 0.9), rng.uniform(0.6, 2.2)
+    if rng.random() < design.solid_shrubs:
         return np.array([[*foot[:2], foot[2] + 0.8 * width, width]])
-    spans = random.normal((0, 0, 0.8 * height), (width / 2, width / 2, 0.1), (_TWIGS_PER_SHRUB, 3))
-    twigs = _chains(np.tile(foot, (len(spans), 1)), spans, random.uniform(0.005, 0.012, len(spans)))
-    within = random.normal(size=(_LEAVES_PER_SHRUB, 3))
-    within *= (random.random(len(within)) ** (1 / 3) / np.linalg.norm(within, axis=1))[:, None]
+    spans = rng.normal((0, 0, 0.8 * height), (width / 2, width / 2, 0.1), (_TWIGS_PER_SHRUB, 3))
+    twigs = _chains(np.tile(foot, (len(spans), 1)), spans, rng.uniform(0.005, 0.012, len(spans)))
+    within = rng.normal(size=(_LEAVES_PER_SHRUB, 3))
+    within *= (rng.random(len(within)) ** (1 / 3) / np.linalg.norm(within, axis=1))[:, None]
     centres = foot + (0, 0, 0.6 * height) + within * (width, width, 0.4 * height)
-    return np.concatenate([twigs, np.c_[centres, random.uniform(0.01, 0.03, len(centres))]])
+    return np.concatenate([twigs, np.c_[centres, rng.uniform(0.01, 0.03, len(centres))]])
 
 
 def _chains(starts: Array, spans: Array, radius: Array) -> Array:

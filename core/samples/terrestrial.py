@@ -64,7 +64,7 @@ class _Rays:
         return angle
 
 
-def scan_from_ground(plot: Plot, scanner: Scanner, random: np.random.Generator) -> Scan:
+def scan_from_ground(plot: Plot, scanner: Scanner, rng: np.random.Generator) -> Scan:
     """One echo per ray, without classes, and how much of each stem it shows at breast height."""
     rays = _Rays(scanner)
     _cast_ground(rays, plot)
@@ -74,7 +74,7 @@ def scan_from_ground(plot: Plot, scanner: Scanner, random: np.random.Generator) 
         [np.sum(rays.range.flat[cells] == ranges) / total for cells, ranges, total in aimed]
     )
     rows, cols = np.nonzero(np.isfinite(rays.range))
-    noise = random.normal(0, scanner.noise, len(rows)) * np.cos(rays.elevation)[rows]
+    noise = rng.normal(0, scanner.noise, len(rows)) * np.cos(rays.elevation)[rows]
     ranges = rays.range[rows, cols] + noise
     flat = ranges * rays.heading[cols]
     centres = np.array([stem.centre for stem in plot.stems])

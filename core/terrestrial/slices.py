@@ -168,12 +168,10 @@ def _best_circle(seed: Array, near: Array) -> tuple[complex, float] | None:
     """Of circles through a seed point and two others, the one with most points on, few in it."""
     if len(near) < _FEWEST_POINTS:
         return None
-    random = np.random.default_rng(0)
-    first = random.choice(seed, _TRIALS)
+    rng = np.random.default_rng(0)
+    first = rng.choice(seed, _TRIALS)
     # Half the trials stay in the seed, for thin stems; the others reach round thick ones.
-    second, third = np.c_[
-        random.choice(seed, (2, _TRIALS // 2)), random.choice(near, (2, _TRIALS // 2))
-    ]
+    second, third = np.c_[rng.choice(seed, (2, _TRIALS // 2)), rng.choice(near, (2, _TRIALS // 2))]
     b, c = second - first, third - first
     twice_area = (b.conjugate() * c).imag
     to_centre = 1j * (b * np.abs(c) ** 2 - c * np.abs(b) ** 2) / (2 * twice_area + 1e-12)

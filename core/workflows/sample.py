@@ -57,12 +57,12 @@ def make_sample(
 
 
 def _write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path) -> None:
-    crs, random = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
+    crs, rng = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
     with job.portion(0.2):
-        stand = grow_forest(settings.size, random)
+        stand = grow_forest(settings.size, rng)
     with job.portion(0.6):
         job.check_cancelled()
-        scan = scan_from_above(stand, settings.size, settings.density, hillside, random)
+        scan = scan_from_above(stand, settings.size, settings.density, hillside, rng)
     job.check_cancelled()
     placed = Points(scan.x + _EAST, scan.y + _NORTH, scan.z, scan.classification, scan.returns)
     write_points(job.output(points), placed, crs)
@@ -76,13 +76,13 @@ def _write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path)
 
 
 def _write_scan(job: Job, settings: SampleSettings, points: Path, stems: Path) -> None:
-    random = np.random.default_rng([settings.seed, 1])
+    rng = np.random.default_rng([settings.seed, 1])
     radius = float(np.clip(settings.size / 4, *_PLOT_RADII))
     step = round(math.degrees(_RAY_SPACING_METRES / radius), 2)
     scanner = Scanner(horizontal_step=step, vertical_step=1.2 * step)
     with job.portion(0.8):
         job.check_cancelled()
-        scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), random), scanner, random)
+        scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), rng), scanner, rng)
     job.check_cancelled()
     write_points(job.output(points), unclassified(scan.points))
     _write_truth(job.output(stems), scan.places[:, 0], scan.places[:, 1], scan.columns, "")
