@@ -23,9 +23,9 @@ from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.trees import automatic
 from crownwise.core.trees.automatic_weights import Weights
 from crownwise.core.workflows import MapSettings, build_chm, map_trees
-from crownwise.core.workflows.canopy import open_canopy
 from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.tree_blocks import find_in_blocks, save_trees
+from crownwise.core.workflows.surfaces.canopy import open_canopy
+from crownwise.core.workflows.trees.tree_blocks import find_in_blocks, save_trees
 
 Scores = dict[str, Any]
 #: Writes a plot's tops.gpkg and crowns.gpkg into a folder.

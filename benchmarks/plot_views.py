@@ -16,8 +16,8 @@ from crownwise.core.surface.voids import fill_voids
 from crownwise.core.tiling.grid import Grid
 from crownwise.core.tiling.point_store import Points
 from crownwise.core.trees.automatic import mend
-from crownwise.core.workflows.canopy import canopy_from_points
 from crownwise.core.workflows.job import start_job
+from crownwise.core.workflows.surfaces.canopy import canopy_from_points
 
 _ROW_METRES, _GAP_METRES = 310.0, 4.0
 

@@ -114,9 +114,9 @@ def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_
 
 
 def test_windows_and_threads_do_not_change_the_scores(twin_peaks, monkeypatch):
-    monkeypatch.setattr("crownwise.core.workflows.calibration._affordable", lambda *_: 1.0)
+    monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration._affordable", lambda *_: 1.0)
     whole = calibrate(**twin_peaks, settings=LEAST)
-    monkeypatch.setattr("crownwise.core.workflows.calibration_trials._LONGEST_CORE", 40.0)
+    monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration_trials._LONGEST_CORE", 40.0)
     assert calibrate(**twin_peaks, settings=LEAST, options=RunOptions(threads=1)) == whole
 
 

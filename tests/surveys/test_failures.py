@@ -17,9 +17,9 @@ from crownwise.core.workflows import (
     CrownwiseError,
     RunOptions,
     build_chm,
-    cloud,
     map_trees,
 )
+from crownwise.core.workflows.surfaces import cloud
 from support.files import ROOT, edited_cloud, load_layer, save_layer
 from support.runs import Log, qgis_process
 from support.surveys import mapped, split_cloud, strips

@@ -1,0 +1,206 @@
+"""How right a tree map is, measured against reference trees."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...arrays import Array, PathLike
+from ...assessment.findings import Findings
+from ...assessment.outline import outline_around
+from ...assessment.plot import Plot
+from ...assessment.rules import rule_for
+from ...assessment.scores import Counts, Spread
+from ...assessment.shapes import Shapes
+from ...assessment.shift import Shift, estimate_shift
+from ...assessment.tree_set import TreeSet
+from ...errors import CrownwiseError
+from ...io.frame import Frame
+from ...io.vectors import file_of
+from ...settings.assessment import AssessSettings
+from ...settings.run import RunOptions
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ..inputs import open_chm
+from ..job import Job, start_job
+from ..surfaces.canopy import Canopy
+from .assessment_layers import save_links, save_matches, save_reference_crowns
+from .assessment_report import Assessment, save_assessment_report
+from .assessment_words import shift_sentence, verdict
+from .reference_crowns import with_grown_crowns
+from .tree_inputs import read_outline
+from .tree_sides import Side, read_sides
+
+# A detection this far from every reference tree is probably outside the surveyed ground.
+_FAR = 15.0
+_TOLERATED_FAR_SHARE = 0.2
+
+
+@dataclass(frozen=True)
+class AssessResult:
+    """Scores run from 0 to 1, and are 0 where there is no tree to rest on."""
+
+    matched: int
+    missed: int
+    false: int
+    completeness: float
+    correctness: float
+    quality: float
+    f1: float
+    #: The 95 % confidence interval of `f1`.
+    f1_low: float
+    f1_high: float
+    #: F1 of the same detections, displaced.
+    chance_f1: float
+    #: The estimate, whether or not it was applied.
+    shift: Shift
+    #: Detected minus reference, for east, north, distance, height, radius and dbh.
+    errors: dict[str, Spread]
+
+
+def assess(
+    *,
+    reference: PathLike,
+    detected: PathLike,
+    area: PathLike | None = None,
+    reference_stems: PathLike | None = None,
+    detected_tops: PathLike | None = None,
+    chm: PathLike | None = None,
+    matches: PathLike | None = None,
+    links: PathLike | None = None,
+    reference_crowns: PathLike | None = None,
+    report: PathLike | None = None,
+    settings: AssessSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> AssessResult:
+    """Pair `detected` with `reference` trees one to one, and score the result.
+
+    Either may hold points or polygons, or be a CSV file or workbook with coordinate columns.
+    `area` holds the plot outlines. `reference_stems` and `detected_tops` add points to crowns.
+    `chm` is the report's backdrop, and the canopy on which `settings.grow_crowns` grows crowns
+    from reference stems. Outputs are in the CRS of `detected`.
+    """
+    settings = settings or AssessSettings()
+    if settings.grow_crowns and not chm:
+        raise CrownwiseError(tr("To grow reference crowns, give a canopy height model too."))
+    sources = [reference, detected, area, reference_stems, detected_tops, chm]
+    inputs = [file_of(source) for source in sources if source]
+    outputs = [matches, links, reference_crowns, report]
+    with start_job(inputs, outputs, settings, options, feedback) as job:
+        with job.portion(0.35):
+            sides = Side(reference, reference_stems), Side(detected, detected_tops)
+            known, found, frame = read_sides(job, *sides, settings)
+            outline = _outline(job, area, known, frame, settings)
+            canopy = Canopy(open_chm(job, chm, frame), frame) if chm else None
+        with job.portion(0.15):
+            job.feedback.step(tr("Pairing trees"))
+            plot, shift = _placed(job, known, found, outline, settings, canopy, chm)
+            found = plot.prepared(found)
+            cautions = _cautions(plot, found)
+            findings = Findings(plot, plot.pair(found), settings.edge_tolerance)
+        with job.portion(0.1):
+            job.feedback.step(tr("Measuring what chance would give"))
+            names = Path(file_of(reference)).name, Path(file_of(detected)).name
+            chance = plot.chance(found)
+            assessment = Assessment(findings, found, chance, shift, settings, *names, cautions)
+        with job.portion(0.25):
+            job.feedback.step(tr("Writing the matches"))
+            save_matches(job, matches, findings, frame)
+            save_links(job, links, findings, frame)
+            save_reference_crowns(job, reference_crowns, plot.reference, frame)
+        if report:
+            job.feedback.step(tr("Writing the report"))
+            save_assessment_report(job, report, assessment, canopy.heights if canopy else None)
+        for caution in cautions:
+            job.warn(caution)
+        for sentence in verdict(findings, chance):
+            job.info(sentence)
+        job.info(shift_sentence(shift, settings.apply_shift))
+    return _result(findings, chance, shift)
+
+
+def _outline(
+    job: Job, area: PathLike | None, known: TreeSet, frame: Frame, settings: AssessSettings
+) -> Shapes | None:
+    if area:
+        return read_outline(job, area, frame, known)
+    return outline_around(known.xy) if settings.draw_outline and len(known) else None
+
+
+def _placed(
+    job: Job,
+    known: TreeSet,
+    found: TreeSet,
+    outline: Shapes | None,
+    settings: AssessSettings,
+    canopy: Canopy | None,
+    chm: PathLike | None,
+) -> tuple[Plot, Shift]:
+    """The plot where the settings put it, and the shift that was left after the known one."""
+    step = np.array([settings.shift_east, settings.shift_north])
+    as_points = replace(settings, rule="distance")
+    surveyed = Plot.of(known, outline, as_points).reference.moved(step)
+    shift = estimate_shift(surveyed, found.in_order(), settings.max_shift)
+    step = step + settings.apply_shift * shift.step
+    known, outline = known.moved(step).in_order(), outline and outline.moved(step)
+    # Stems are measured and their grown crowns are not, so those leave "automatic" as it is.
+    rule = settings.rule
+    if rule == "automatic":
+        rule = rule_for(rule, known.crowns is not None, found.crowns is not None)
+    if settings.grow_crowns and canopy and chm and known.crowns is None:
+        wanted = Plot(known, None, as_points).required
+        with job.portion(0.5):
+            known = with_grown_crowns(job, known, wanted, canopy, chm)
+    if len(known) and len(found):
+        rule_for(rule, known.crowns is not None, found.crowns is not None)
+    return Plot.of(known, outline, replace(settings, rule=rule), job.check_cancelled), shift
+
+
+def _cautions(plot: Plot, found: TreeSet) -> list[str]:
+    """Signs that the scores say more about the inputs than about the map."""
+    if not (len(plot.reference) and len(found)):
+        return []
+    far = _far_from(plot.reference.xy, found.xy)
+    if far.all() and not _far_from(plot.reference.xy[:, ::-1], found.xy).all():
+        return [tr("East and north seem to be swapped in the reference. Swap its two columns.")]
+    if far.all():
+        return [
+            tr(
+                "No detection lies near a reference tree. Check that both cover the same place "
+                "and state the right CRS; a table's CRS is set under Advanced."
+            )
+        ]
+    if plot.outline is None and far.mean() > _TOLERATED_FAR_SHARE:
+        text = tr(
+            "{share:.0%} of the detections lie over {far:g} m from any reference tree and count "
+            "as false. If the reference covers only part of the map, give a plot outline or "
+            "have one drawn."
+        )
+        return [text.format(share=far.mean(), far=_FAR)]
+    return []
+
+
+def _far_from(reference: Array, detected: Array) -> Array:
+    far: Array = np.isinf(cKDTree(reference).query(detected, distance_upper_bound=_FAR)[0])
+    return far
+
+
+def _result(findings: Findings, chance: Counts, shift: Shift) -> AssessResult:
+    counts = findings.tally.counts
+    return AssessResult(
+        int(counts.matched),
+        int(counts.missed),
+        int(counts.false),
+        counts.completeness,
+        counts.correctness,
+        counts.quality,
+        counts.f1,
+        *findings.intervals["f1"],
+        chance.f1,
+        shift,
+        findings.errors,
+    )

@@ -1,0 +1,162 @@
+"""The layers that an assessment writes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...assessment.findings import Findings
+from ...assessment.tree_set import TreeSet
+from ...io.frame import Frame
+from ...io.geometry import point_wkb
+from ...io.polygon_arrays import line_wkb, multipolygon_wkb
+from ...io.vector_output import field_types, write_features
+from ..job import Job
+
+Columns = Mapping[str, Array]
+
+_BATCH = 5000
+_DECIMALS = 4
+_ERROR_FIELDS = {
+    "distance": "distance",
+    "east": "east_error",
+    "north": "north_error",
+    "height": "height_error",
+    "radius": "radius_error",
+    "dbh": "dbh_error",
+}
+# OF is a reserved word in SQL.
+_MEASURE_FIELDS = {"of": "overlap_factor", "aof": "aof", "iou": "iou", "wd": "wd", "wdo": "wdo"}
+
+
+def save_matches(job: Job, path: PathLike | None, findings: Findings, frame: Frame) -> None:
+    """A feature for each reference tree, and for each detection without a partner."""
+    if not path:
+        return
+    alone = np.setdiff1d(np.arange(len(findings.detected)), findings.pairing.pairs.detected)
+    sides = (
+        (findings.reference, _reference_columns(findings)),
+        (findings.detected[alone], {k: v[alone] for k, v in _detected_columns(findings).items()}),
+    )
+    present = [trees for trees in (findings.reference, findings.detected) if len(trees)]
+    as_crowns = present and all(trees.crowns is not None for trees in present)
+    geometry, shape = ("multipolygon", _crown_wkb) if as_crowns else ("point", _point_wkb)
+    with write_features(job.output(path), geometry, frame.crs, _fields(findings)) as writer:
+        for trees, columns in sides:
+            _write(job, writer.add, columns, lambda rows, t=trees: shape(t[rows], frame))
+
+
+def save_links(job: Job, path: PathLike | None, findings: Findings, frame: Frame) -> None:
+    """A line from each reference tree to its partner."""
+    if not path:
+        return
+    pairs = findings.pairing.pairs
+    starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
+    columns = {k: v[pairs.reference] for k, v in _reference_columns(findings).items()}
+    with write_features(job.output(path), "line", frame.crs, _fields(findings)) as writer:
+        _write(job, writer.add, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
+
+
+def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame: Frame) -> None:
+    """The reference crowns as they were compared; an empty layer where there are none."""
+    if not path:
+        return
+    trees = trees[~np.isnan(trees.radius) & (trees.crowns is not None)]
+    columns = {
+        "ref_id": trees.ids,
+        "height": trees.height,
+        "dbh_cm": trees.dbh,
+        "area": np.pi * trees.radius**2,
+    }
+    with write_features(
+        job.output(path), "multipolygon", frame.crs, field_types(columns)
+    ) as writer:
+        _write(job, writer.add, columns, lambda rows: _crown_wkb(trees[rows], frame))
+
+
+def _write(
+    job: Job,
+    add: Callable[[list[bytes], Columns], None],
+    columns: Columns,
+    shapes: Callable[..., list[bytes]],
+) -> None:
+    count = len(next(iter(columns.values())))
+    for start in range(0, count, _BATCH):
+        job.check_cancelled()
+        rows = np.arange(start, min(start + _BATCH, count))
+        values = {
+            name: column[rows].round(_DECIMALS) if column.dtype.kind == "f" else column[rows]
+            for name, column in columns.items()
+        }
+        add(shapes(rows), values)
+
+
+def _point_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
+    return point_wkb(trees.xy[:, 0], trees.xy[:, 1], frame)
+
+
+def _crown_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
+    return multipolygon_wkb(*trees.crowns.polygons(), frame) if trees.crowns else []
+
+
+def _fields(findings: Findings) -> dict[str, type]:
+    """The same for any input, so that a model can rely on them."""
+    ids = field_types({"ref_id": findings.reference.ids, "det_id": findings.detected.ids})
+    sizes = ("ref_height", "det_height", "ref_dbh_cm", *_ERROR_FIELDS.values())
+    return {
+        "status": str,
+        **ids,
+        **dict.fromkeys(sizes, float),
+        "class": str,
+        "near_id": ids["det_id"],
+        "relation": str,
+        "strength": str,
+        **dict.fromkeys(_MEASURE_FIELDS.values(), float),
+    }
+
+
+def _scattered(count: int, rows: Array, values: Array) -> Array:
+    """`values` at `rows`, and NULL elsewhere."""
+    column = np.full(count, np.nan) if values.dtype.kind == "f" else np.full(count, None)
+    column[rows] = values
+    return column
+
+
+def _reference_columns(findings: Findings) -> dict[str, Array]:
+    trees, detected, pairs = findings.reference, findings.detected, findings.pairing.pairs
+    paired = {
+        "det_id": detected.ids[pairs.detected],
+        "det_height": detected.height[pairs.detected],
+        **{_ERROR_FIELDS[name]: v for name, v in findings.differences(pairs).items()},
+    }
+    columns = {
+        "status": findings.pairing.reference_status,
+        "ref_id": trees.ids,
+        "ref_height": trees.height,
+        "ref_dbh_cm": trees.dbh,
+        **{name: _scattered(len(trees), pairs.reference, v) for name, v in paired.items()},
+        **{_MEASURE_FIELDS[name]: values for name, values in findings.measures.items()},
+    }
+    if findings.crowns is not None:
+        rows, others, fit = findings.crowns
+        near, overlapping = fit.counterpart >= 0, ~np.isin(fit.relation, ["disjoint", "touch"])
+        strength = np.where(fit.overlaps.strong, "strong", "weak")
+        of_crowns = {
+            "class": (rows, fit.reference_class),
+            "relation": (rows, fit.relation),
+            "near_id": (rows[near], detected.ids[others[fit.counterpart[near]]]),
+            "strength": (rows[overlapping], strength[overlapping]),
+        }
+        columns.update({name: _scattered(len(trees), *given) for name, given in of_crowns.items()})
+    return columns
+
+
+def _detected_columns(findings: Findings) -> dict[str, Array]:
+    trees, status = findings.detected, findings.pairing.detected_status
+    columns = {"status": status, "det_id": trees.ids, "det_height": trees.height}
+    if findings.crowns is not None:
+        _, rows, fit = findings.crowns
+        columns["class"] = _scattered(len(trees), rows, fit.detected_class)
+    return columns

@@ -1,0 +1,234 @@
+"""Settings for Map trees, chosen on the user's own plots."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import PathLike
+from ...assessment.outline import outline_around
+from ...assessment.plot import Plot
+from ...assessment.rules import rule_for
+from ...assessment.search import candidates, neighbours
+from ...assessment.shapes import Shapes
+from ...assessment.shift import estimate_shift
+from ...assessment.tree_set import TreeSet
+from ...assessment.validation import cross_validate, f1, spatial_blocks
+from ...errors import CrownwiseError, FileError
+from ...io.frame import Frame
+from ...io.geometry import polygon_wkb
+from ...io.settings_file import write_settings
+from ...io.vector_output import write_features
+from ...io.vectors import file_of
+from ...settings.assessment import CalibrateSettings
+from ...settings.mapping import MapSettings
+from ...settings.run import RunOptions
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ..inputs import open_chm
+from ..job import Job, start_job
+from ..surfaces.canopy import Canopy, open_canopy
+from ..surfaces.cloud import open_point_files
+from .assessment_words import shift_sentence
+from .calibration_report import Calibration, save_calibration_report, verdict
+from .calibration_trials import Trials
+from .tree_inputs import open_reference, read_outline, reference_trees
+
+_FEWEST_TREES = 10
+# With fewer of the trees above the size limits, the stand is young and its canopy is below them.
+_LEAST_REQUIRED_SHARE = 0.1
+# Well above a hectare with its margin at 0.5 m. More cells per hectare mean fewer tries.
+_CELLS_PER_HECTARE = 140_000
+
+
+@dataclass(frozen=True)
+class CalibrateResult:
+    #: What was written: the best settings, or the default where their gain is within noise.
+    settings: MapSettings
+    default_kept: bool
+    default_f1: float
+    #: F1 of the search on trees that took no part in it.
+    cross_validated_f1: float
+    #: Half the width of the 95 % interval of the gain.
+    noise: float
+    #: F1 of the best settings on the trees they were chosen on, which is optimistic.
+    fitted_f1: float
+    #: What luck would give the default and the search.
+    default_chance_f1: float
+    cross_validated_chance_f1: float
+
+    @property
+    def gain(self) -> float:
+        return self.cross_validated_f1 - self.default_f1
+
+
+def calibrate(
+    *,
+    reference: PathLike,
+    points: PathLike | None = None,
+    chm: PathLike | None = None,
+    dtm: PathLike | None = None,
+    area: PathLike | None = None,
+    output: PathLike | None = None,
+    report: PathLike | None = None,
+    settings: CalibrateSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> CalibrateResult:
+    """Search the methods of `map_trees` and their settings for those that fit `reference` best.
+
+    `reference` holds stems or crowns, or is a table with coordinate columns. `area` holds the
+    plot outlines; without it they are drawn around the reference trees. `output` is the
+    settings file for `map_trees`.
+    """
+    settings = settings or CalibrateSettings()
+    default = MapSettings(min_height=settings.min_height, chm=settings.chm)
+    inputs = [points, chm, dtm, file_of(reference), area and file_of(area)]
+    with start_job(inputs, [output, report], settings, options, feedback) as job:
+        frame = _frame(job, points, chm)
+        known = reference_trees(job, open_reference(job, reference, frame, settings), settings)
+        plot, outline = _plot(job, known, area, frame, settings)
+        _require_trees(plot, reference)
+        with job.portion(0.15):
+            canopy = _canopy(job, points, chm, dtm, settings, outline, frame, reference)
+        plot, trials = _on_canopy(job, plot, outline, canopy, default, reference)
+        tried = candidates(
+            default, trials.with_crowns, settings.effort * _affordable(trials, outline)
+        )
+        counts = trials.score(
+            job, tried, plot, spatial_blocks(plot.reference.xy[plot.required]), 0.78
+        )
+        validation = cross_validate(counts, neighbours(tried))
+        calibration = Calibration(plot, tried, counts, validation, Path(file_of(reference)).name)
+        for sentence in verdict(calibration):
+            job.info(sentence)
+        if output:
+            write_settings(job.output(output), tried[validation.chosen], verdict(calibration))
+        if report:
+            found = trials.detect(job, tried[validation.chosen], 0.02)
+            save_calibration_report(job, report, calibration, found, canopy.heights)
+    before, after = f1(validation.default).tolist(), f1(validation.held_out).tolist()
+    return CalibrateResult(
+        tried[validation.chosen],
+        validation.chosen == 0,
+        before[0],
+        after[0],
+        validation.noise,
+        float(f1(validation.fitted[0])),
+        before[1],
+        after[1],
+    )
+
+
+def _frame(job: Job, points: PathLike | None, chm: PathLike | None) -> Frame:
+    if points and not chm:
+        return open_point_files(job, points)[1]
+    if chm and not points:
+        return open_chm(job, chm).frame
+    raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
+
+
+def _plot(
+    job: Job, known: TreeSet, area: PathLike | None, frame: Frame, settings: CalibrateSettings
+) -> tuple[Plot, Shapes]:
+    if area:
+        outline = read_outline(job, area, frame, known)
+    else:
+        outline = outline_around(known.xy)
+        job.warn(
+            tr(
+                "No plot outline was given, so one is drawn around each group of reference "
+                "trees. Every tree within it is taken to be recorded."
+            )
+        )
+    rule = rule_for(settings.rule, known.crowns is not None, True)
+    if settings.rule == "automatic" and known.crowns is not None:
+        # Unlike strong overlap, these reward crowns of the right size.
+        rule = "box_iou" if known.crowns.are_boxes else "iou"
+    step = np.array([settings.shift_east, settings.shift_north])
+    plot = Plot.of(known, outline, replace(settings, rule=rule)).moved(step)
+    if plot.required.sum() < _LEAST_REQUIRED_SHARE * len(plot.reference):
+        job.warn(tr("Hardly any reference tree reaches the size limits, so all of them count."))
+        plot = plot.with_settings(min_dbh=0.0, min_reference_height=0.0, min_false_height=0.0)
+    return plot, outline.moved(step)
+
+
+def _require_trees(plot: Plot, reference: PathLike) -> None:
+    if plot.required.sum() < _FEWEST_TREES:
+        raise FileError(
+            file_of(reference),
+            tr("Only {count} of its trees count, too few to test any settings on.").format(
+                count=plot.required.sum()
+            ),
+            tr(
+                "Give at least {least}, better 100 or more, that lie in the plot outline and on "
+                "the canopy data and reach the size limits."
+            ).format(least=_FEWEST_TREES),
+        )
+
+
+def _canopy(
+    job: Job,
+    points: PathLike | None,
+    chm: PathLike | None,
+    dtm: PathLike | None,
+    settings: CalibrateSettings,
+    outline: Shapes,
+    frame: Frame,
+    reference: PathLike,
+) -> Canopy:
+    """Only around the plots."""
+    plots = job.folder / "plots.gpkg"
+    if not plots.exists():
+        with write_features(plots, "polygon", frame.crs, {}) as writer:
+            writer.add(polygon_wkb(outline.polygons()[0], frame), {})
+    try:
+        return open_canopy(job, points, chm, dtm, settings.chm, plots)
+    except FileError as error:
+        if Path(error.path) != plots:
+            raise
+        raise _off_canopy(reference) from error
+
+
+def _off_canopy(reference: PathLike) -> FileError:
+    return FileError(
+        file_of(reference),
+        tr("None of its trees lies on the canopy data."),
+        tr(
+            "Check that both cover the same place and state the right CRS, and that east and "
+            "north are not swapped."
+        ),
+    )
+
+
+def _on_canopy(
+    job: Job, plot: Plot, outline: Shapes, canopy: Canopy, default: MapSettings, reference: PathLike
+) -> tuple[Plot, Trials]:
+    """The plot, moved if its shift is clear, and without the trees that have no canopy data."""
+    settings = plot.settings
+    trials = Trials.around(outline, canopy, settings.rule != "distance")
+    if not trials.cores:
+        raise _off_canopy(reference)
+    shift = estimate_shift(plot.reference, trials.detect(job, default, 0.02), settings.max_shift)
+    applied = settings.apply_shift and shift.is_clear
+    job.info(shift_sentence(shift, applied))
+    if applied:
+        plot = plot.moved(shift.step)
+        trials = Trials.around(outline.moved(shift.step), canopy, trials.with_crowns)
+    covered = trials.covered(plot.reference.xy)
+    if not covered.any():
+        raise _off_canopy(reference)
+    if not covered.all():
+        text = tr("{count} reference trees lie off the canopy data and are left out.")
+        job.warn(text.format(count=np.count_nonzero(~covered)))
+    plot = replace(plot, reference=plot.reference[covered])
+    _require_trees(plot, reference)
+    return plot, trials
+
+
+def _affordable(trials: Trials, outline: Shapes) -> float:
+    """The share of the usual tries that fits the time. Counted, so that results repeat."""
+    hectares = max(outline.areas.sum() / 10_000, 1.0)
+    return float(min(_CELLS_PER_HECTARE * hectares / trials.cells, 1))

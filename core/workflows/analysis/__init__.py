@@ -1,0 +1,1 @@
+"""Measures of crowns, surfaces and stands."""

@@ -1,0 +1,126 @@
+"""A point cloud again, with the number of each point's tree."""
+
+from __future__ import annotations
+
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...errors import FileError
+from ...io.point_copy import check_point_output, chunk_count, copy_points
+from ...io.vectors import Layer
+from ...settings.analysis import PointLabelSettings
+from ...settings.run import RunOptions
+from ...surface.polygon_cells import touching
+from ...surface.polygon_points import PolygonIndex
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ..fields import chosen_field
+from ..job import Job, start_job
+from ..surfaces.cloud import open_point_files
+from .zones import Zones, no_overlap, read_zones
+
+# Ground, low noise, water and high noise.
+_NOT_TREE_CLASSES = (2, 7, 9, 18)
+_BIN_METRES = 0.5
+
+
+@dataclass(frozen=True)
+class LabelsResult:
+    point_count: int
+    #: The points that belong to a tree.
+    labelled_count: int
+
+
+def label_points(
+    *,
+    points: PathLike,
+    crowns: PathLike,
+    output: PathLike,
+    settings: PointLabelSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> LabelsResult:
+    """Copy `points` into one LAS or LAZ, adding the `tree_id` of the crown over each, or 0.
+
+    Where crowns overlap, the one whose middle is nearest wins, and then the lowest id.
+    """
+    settings = settings or PointLabelSettings()
+    check_point_output(output)
+    with start_job([points, crowns], [output], settings, options, feedback) as job:
+        files, frame = open_point_files(job, points)
+        with job.portion(0.1):
+            zones = read_zones(job, crowns, frame, None)
+        ids = _crown_ids(job, zones.layer, settings.id_field) if zones.layer else np.empty(0, int)
+        label = partial(_nearest_ids, PolygonIndex(zones.polygons, _BIN_METRES), zones, ids)
+        skipped = () if settings.label_all else _NOT_TREE_CLASSES
+        copy = copy_points(
+            files, frame, job.output(output), "tree_id", label, "Tree, or 0", skipped
+        )
+        with closing(copy):
+            chunks = job.track(tr("Labelling points"), copy, chunk_count(files), 0.9)
+            result = LabelsResult(
+                sum(file.count for file in files), sum(int(np.count_nonzero(c)) for c in chunks)
+            )
+        # Headers may state wrong bounds, so they are believed only when no point was hit.
+        if zones.layer and not result.labelled_count:
+            extents = (frame.bounds_to_metres(file.bounds, file.crs) for file in files)
+            if not any(len(touching(zones.boxes, bounds)) for bounds in extents):
+                raise no_overlap(zones.layer.path)
+        (job.info if result.labelled_count else job.warn)(
+            tr(
+                "{labelled:,} of {count:,} points belong to a tree. The others have tree_id 0."
+            ).format(labelled=result.labelled_count, count=result.point_count)
+        )
+    return result
+
+
+def _crown_ids(job: Job, layer: Layer, wanted: str) -> Array:
+    name = chosen_field(layer, wanted, "treeid")
+    if name is None:
+        job.info(tr("The crowns have no tree_id, so they are counted from 1 in their order."))
+        return np.arange(1, len(layer) + 1)
+    ids = layer.numbers(name)
+    usable = (ids == np.floor(ids)) & (ids >= 0) & (ids <= np.iinfo(np.int32).max)
+    if not usable[~np.isnan(ids)].all():
+        raise FileError(
+            layer.path,
+            tr('The field "{name}" holds {value:g}, which cannot be a tree number.').format(
+                name=name, value=ids[~usable & ~np.isnan(ids)][0]
+            ),
+            tr("Use whole numbers from 1 to 2,147,483,647, or choose another field."),
+        )
+    lacking, start = np.flatnonzero(~(ids > 0)), int(np.nan_to_num(ids).max()) + 1
+    if len(lacking):
+        ids[lacking] = start + np.arange(len(lacking))
+        job.warn(
+            tr(
+                '{count} crowns have 0 or nothing in "{name}". They are numbered from {start}.'
+            ).format(count=len(lacking), name=name, start=start)
+        )
+    if len(np.unique(ids)) < len(ids):
+        job.warn(
+            tr('Some crowns share a number in "{name}", so their points do too.').format(name=name)
+        )
+    return ids.astype(np.int64)
+
+
+def _nearest_ids(
+    index: PolygonIndex, zones: Zones, ids: Array, x: Array, y: Array, z: Array
+) -> Array:
+    labels = np.zeros(len(x), dtype=np.int32)
+    for points, crowns in index.pairs(x, y):
+        labels[points] = ids[crowns]
+        repeats = points[1:] == points[:-1]
+        if repeats.any():
+            contested = np.r_[repeats, False] | np.r_[False, repeats]
+            points, crowns = points[contested], crowns[contested]
+            middles = (zones.boxes[crowns, :2] + zones.boxes[crowns, 2:]) / 2
+            distance = np.hypot(x[points] - middles[:, 0], y[points] - middles[:, 1])
+            order = np.lexsort((ids[crowns], distance, points))
+            best = order[np.unique(points[order], return_index=True)[1]]
+            labels[points[best]] = ids[crowns[best]]
+    return labels

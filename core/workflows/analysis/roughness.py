@@ -1,0 +1,57 @@
+"""The roughness of a surface, per stand or grid cell."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+
+from ...arrays import Array, PathLike
+from ...settings.analysis import RoughnessSettings, ZoneSettings
+from ...settings.run import RunOptions
+from ...surface.roughness import MENDING, passes_to_settle, residual_reach, residuals_by_pass
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Surface, Window
+from ..inputs import open_heights
+from ..job import start_job
+from .zonal import measure_zones, raster_zones
+from .zones import save_zones
+
+_FIGURES = ("data_area", "mean", "ra", "rq", "rsk", "rku")
+
+
+@dataclass(frozen=True)
+class RoughnessResult:
+    zone_count: int
+
+
+def measure_roughness(
+    *,
+    surface: PathLike,
+    output: PathLike,
+    zones: PathLike | None = None,
+    grid: ZoneSettings | None = None,
+    settings: RoughnessSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> RoughnessResult:
+    """Write the mean, Ra, Rq, Rsk, Rku and Rfstd of `surface` for `zones`, or else for a `grid`."""
+    grid, settings = grid or ZoneSettings(), settings or RoughnessSettings()
+    with start_job([surface, zones], [output], (grid, settings), options, feedback) as job:
+        raster = open_heights(job, surface)
+        areas = raster_zones(job, zones, grid, raster.footprint(), raster.grid, raster.frame)
+        residuals = partial(_residuals, raster, settings)
+        result = measure_zones(job, raster, areas, 0.9, residuals, MENDING.max_passes + 1)
+        columns = {name: result.figures[name] for name in _FIGURES}
+        columns["rfstd"], columns["rfstd_end"] = result.layers[:, 0], result.layers[:, -1]
+        columns["passes"] = passes_to_settle(result.layers)
+        save_zones(job, output, result.zones, columns, 0.1, whole_numbers=["passes"])
+        job.info(tr("Measured {count:,} zones.").format(count=len(result.zones)))
+    return RoughnessResult(len(result.zones))
+
+
+def _residuals(surface: Surface, settings: RoughnessSettings, block: Window) -> Iterator[Array]:
+    window = block.padded(residual_reach(settings)).clipped(surface.grid.whole)
+    for residuals in residuals_by_pass(surface.read(window), settings):
+        yield residuals[block.within(window)]

@@ -1,0 +1,128 @@
+"""The difference between two surfaces of one place."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...errors import FileError
+from ...settings.analysis import ComparisonSettings, ZoneSettings
+from ...settings.run import RunOptions
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Grid, Surface, Window
+from ...tiling.scratch import ScratchRaster
+from ...tiling.views import Resampled
+from ..inputs import open_companion, open_heights
+from ..job import Job, start_job
+from ..outputs import save_raster
+from .zonal import measure_zones, raster_zones
+from .zones import save_zones
+
+# Cells along the side of one read of the other surface, however fine it is.
+_READ_CELLS = 2048
+# No forest changes by this many metres on average.
+_SUSPECT_SHIFT = 50.0
+
+
+@dataclass(frozen=True)
+class ComparisonResult:
+    """In metres, over all cells in which both surfaces have data."""
+
+    mean_difference: float
+    rmse: float
+
+
+def compare_surfaces(
+    *,
+    surface: PathLike,
+    other: PathLike,
+    zones: PathLike | None = None,
+    difference: PathLike | None = None,
+    output: PathLike | None = None,
+    grid: ZoneSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> ComparisonResult:
+    """Write `surface` minus `other` on the cells of `surface`, and its statistics.
+
+    `output` gets those for `zones`, or else for a `grid`, or else for the whole overlap.
+    """
+    grid = grid or ComparisonSettings()
+    with start_job([surface, other, zones], [difference, output], grid, options, feedback) as job:
+        first = open_heights(job, surface)
+        second = open_companion(job, other, first.frame, first.grid.bounds)
+        overlap = _overlap(first.grid, second.grid)
+        areas = raster_zones(job, zones, grid, overlap, first.grid, first.frame) if output else None
+        change = job.scratch("difference", first.grid)
+        work = partial(_subtract_block, first, second, change)
+        sums = job.stage(
+            "subtract", tr("Subtracting"), work, first.grid.blocks(change.side, overlap), 0.4
+        )
+        result = _overall(job, surface, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
+        save_raster(job, difference, change, first.frame, 0.2)
+        if output and areas is not None:
+            measured = measure_zones(job, change, areas, 0.3)
+            save_zones(job, output, measured.zones, _columns(measured.figures), 0.1)
+    return result
+
+
+def _overlap(first: Grid, second: Grid) -> Array:
+    both = np.array([first.bounds, second.bounds])
+    return np.array([[*both[:, :2].max(axis=0), *both[:, 2:].min(axis=0)]])
+
+
+def _subtract_block(
+    first: Surface, second: Surface, result: ScratchRaster, block: Window
+) -> list[float]:
+    """Returns the cells with a difference, its sum, and the sum of its squares."""
+    values, resampled = first.read(block), Resampled(second, first.grid)
+    side = max(int(_READ_CELLS * second.grid.cell / first.grid.cell), 1)
+    for row in range(block.row, block.row + block.rows, side):
+        for col in range(block.col, block.col + block.cols, side):
+            part = Window(row, col, side, side).clipped(block)
+            values[part.within(block)] -= resampled.read(part)
+    result.write(block, values)
+    known = values[~np.isnan(values)].astype(float)
+    return [float(len(known)), float(known.sum()), float((known * known).sum())]
+
+
+def _overall(
+    job: Job, first: PathLike, other: PathLike, cells: float, total: float, squares: float
+) -> ComparisonResult:
+    if not cells:
+        raise FileError(
+            other,
+            tr("It has data in no cell in which {path} has data.").format(path=first),
+            tr("Check that both cover the same place and state the right CRS."),
+        )
+    result = ComparisonResult(round(total / cells, 4), round(math.sqrt(squares / cells), 4))
+    job.info(
+        tr("First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.").format(
+            mean=result.mean_difference, rmse=result.rmse, cells=int(cells)
+        )
+    )
+    if abs(result.mean_difference) > _SUSPECT_SHIFT:
+        job.warn(
+            tr(
+                "The surfaces lie very far apart. Check that both hold elevations or both hold "
+                "heights above ground, and that their units are right."
+            )
+        )
+    return result
+
+
+def _columns(figures: dict[str, Array]) -> dict[str, Array]:
+    return {
+        **{name: figures[name] for name in ("data_area", "min", "max")},
+        "range": figures["max"] - figures["min"],
+        "mean": figures["mean"],
+        "std": figures["rq"],
+        "median": figures["median"],
+        "mean_abs": figures["mean_abs"],
+        "rmse": np.hypot(figures["mean"], figures["rq"]),
+    }

@@ -1,0 +1,1 @@
+"""Canopy layers and 3D crowns."""

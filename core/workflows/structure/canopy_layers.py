@@ -1,0 +1,162 @@
+"""A grid of cells, each with its canopy layers and how they lie."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...io.formats import VECTOR, driver_for
+from ...io.frame import Frame
+from ...io.geometry import polygon_wkb
+from ...io.vector_output import field_types, write_features
+from ...settings.run import RunOptions
+from ...settings.structure import LayerSettings
+from ...structure.layers import BIN, STRUCTURES, find_layers
+from ...structure.voxels import Voxels, voxel_width_for
+from ...surface.binning import cell_numbers
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Grid, Window
+from ...tiling.outlines import Polygons
+from ...tiling.point_store import Points
+from ...tiling.scratch import load_arrays, save_arrays
+from ..job import Job, start_job
+from ..trees.tree_blocks import batch_path
+from .canopy_layers_report import save_layer_report
+from .vegetation import Vegetation, open_vegetation
+
+# Whether a place was scanned is judged in squares of about this many voxels across.
+_SCANNED_VOXELS = 5
+# Slivers along the survey's edge say nothing about a stand: a cell needs more than one row of
+# those squares, and more than this share of them.
+_LEAST_SCANNED = 0.15
+# The layers whose fields are always there; more are added where a cell has more.
+_LAYER_FIELDS = 3
+
+
+@dataclass(frozen=True)
+class LayersResult:
+    cell_count: int
+    #: The cells of each value of the field `structure`.
+    structures: dict[str, int]
+
+
+def map_canopy_layers(
+    *,
+    points: PathLike,
+    dtm: PathLike | None = None,
+    output: PathLike | None = None,
+    report: PathLike | None = None,
+    settings: LayerSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> LayersResult:
+    """Write a square for each cell with points: its layers, their heights, and its class.
+
+    `points` is raw or normalised, and `dtm` replaces its own ground. `report` is HTML.
+    """
+    settings = settings or LayerSettings()
+    with start_job([points, dtm], [output, report], settings, options, feedback) as job:
+        if output:
+            driver_for(output, VECTOR)
+        with job.portion(0.55):
+            vegetation = open_vegetation(job, points, dtm, settings.ground)
+        grid = Grid.covering(vegetation.cloud.bounds, settings.cell_size)
+        blocks, folder = vegetation.blocks(job, grid), job.folder / "layers"
+        work = partial(_analyse_block, vegetation, grid, settings, folder)
+        job.stage("layers", tr("Finding canopy layers"), work, blocks, 0.4)
+        paths = [batch_path(folder, block) for block in blocks]
+        keys, structure, layer_counts = (
+            np.concatenate([load_arrays(path, name)[name] for path in paths])
+            for name in ("key", "structure", "layer_count")
+        )
+        order = np.argsort(keys)
+        keys, structure = keys[order], structure[order]
+        if len(keys):
+            job.info(tr("Analysed {count:,} cells.").format(count=len(keys)))
+        else:
+            job.warn(tr("No cell has enough points. Use smaller cells."))
+        if output:
+            most = max(int(layer_counts.max(initial=0)), _LAYER_FIELDS)
+            _save_cells(job, output, paths, grid, vegetation.cloud.frame, keys, most)
+        if report:
+            save_layer_report(job, report, points, paths, keys, structure, settings)
+    counts = np.bincount(structure, minlength=len(STRUCTURES)).tolist()
+    return LayersResult(len(keys), dict(zip(STRUCTURES, counts)))
+
+
+def _analyse_block(
+    vegetation: Vegetation, grid: Grid, settings: LayerSettings, folder: Path, block: Window
+) -> None:
+    cells = grid.part(block)
+    side = max(round(grid.cell / voxel_width_for(vegetation.density)), 1)
+    squares = max(round(side / _SCANNED_VOXELS), 2)
+    scanned = np.zeros((block.rows, squares, block.cols, squares), bool)
+
+    def batches() -> Iterator[Points]:
+        for points in vegetation.batches(cells.bounds):
+            scanned.ravel()[cell_numbers(points, _divided(cells, squares))] = True
+            yield points
+
+    voxels = Voxels.of(batches(), _divided(cells, side), round(BIN * 100), settings.min_height)
+    with_data = scanned.mean(axis=(1, 3)).ravel()
+    found = find_layers(voxels, side, with_data, settings)
+    rows, cols = np.divmod(np.arange(len(with_data)), block.cols)
+    layer_count = np.bincount(found.layers.cell, minlength=len(with_data))
+    rank = np.arange(len(found.layers.cell)) - found.layers.cell.searchsorted(found.layers.cell)
+    layers = np.full((len(with_data), layer_count.max(), 3), np.nan)
+    layers[found.layers.cell, rank] = np.column_stack(found.layers[1:])
+    arrays = {
+        "key": (rows + block.row) * grid.cols + cols + block.col,
+        "layer_count": layer_count,
+        "structure": found.structure,
+        "overlap": found.overlap,
+        "scanned": with_data,
+        "layers": layers,
+        "profile": found.profile.astype(np.int32),
+    }
+    kept = with_data > max(_LEAST_SCANNED, 1 / squares)
+    save_arrays(batch_path(folder, block), {name: values[kept] for name, values in arrays.items()})
+
+
+def _divided(grid: Grid, parts: int) -> Grid:
+    return Grid(grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts)
+
+
+def _save_cells(
+    job: Job, path: PathLike, blocks: list[Path], grid: Grid, frame: Frame, keys: Array, most: int
+) -> None:
+    fields = field_types(_columns(load_arrays(blocks[0]), keys, most))
+    with write_features(job.output(path), "polygon", frame.crs, fields) as writer:
+        for cells in job.track(tr("Writing cells"), map(load_arrays, blocks), len(blocks), 0.05):
+            columns = _columns(cells, keys, most)
+            writer.add(
+                polygon_wkb(_squares(grid, cells["key"]), frame), columns, columns["cell_id"]
+            )
+
+
+def _columns(cells: dict[str, Array], keys: Array, most: int) -> dict[str, Array]:
+    columns = {
+        "cell_id": keys.searchsorted(cells["key"]) + 1,
+        "layer_count": cells["layer_count"],
+        "structure": np.array(STRUCTURES)[cells["structure"]],
+        "overlap": cells["overlap"].round(3),
+        "scanned": cells["scanned"].round(3),
+    }
+    missing = ((0, 0), (0, max(most - cells["layers"].shape[1], 0)), (0, 0))
+    layers = np.pad(cells["layers"], missing, constant_values=np.nan).round(3)
+    for rank in range(most):
+        for number, name in enumerate(("min", "max", "cover")):
+            columns[f"layer{rank + 1}_{name}"] = layers[:, rank, number]
+    return columns
+
+
+def _squares(grid: Grid, keys: Array) -> Polygons:
+    rows, cols = np.divmod(keys[:, None], grid.cols)
+    x, y = grid.xy(rows + np.array([1, 1, -1, -1, 1]) / 2, cols + np.array([-1, 1, 1, -1, -1]) / 2)
+    return Polygons(x.ravel(), y.ravel(), 5 * np.arange(len(keys) + 1), np.arange(len(keys) + 1))

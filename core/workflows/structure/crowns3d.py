@@ -1,0 +1,195 @@
+"""Trees of all storeys as 3D crowns, block by block."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import PathLike
+from ...errors import CrownwiseError
+from ...io.formats import VECTOR, driver_for
+from ...io.mesh_output import check_mesh_output
+from ...io.point_copy import check_point_output
+from ...settings.run import RunOptions
+from ...settings.structure import Crown3dSettings
+from ...structure.crowns import find_crowns
+from ...structure.slices import brightness, brightness_limits
+from ...structure.trunks import without_trunks
+from ...structure.voxels import Voxels, voxel_width_for
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Grid, Window
+from ...tiling.views import Resampled
+from ..job import Job, start_job
+from ..trees.tree_blocks import FoundTrees
+from .crowns3d_output import save_crowns, store_crowns
+from .crowns3d_points import save_points, store_voxels
+from .vegetation import Vegetation, open_vegetation
+
+# A tree depends on its own crown, on its neighbours', and a little on theirs.
+_MARGIN_RADII = 3
+_SMALLEST_VOXEL = 0.2
+_LEAST_DENSITY = 2.5
+_LEAST_WIDTH_SHARE = 0.7
+
+
+@dataclass(frozen=True)
+class Crowns3dResult:
+    tree_count: int
+    #: The trees whose tops lie under another crown.
+    overtopped_count: int
+    #: Metres.
+    voxel_size: float
+    slice_thickness: float
+
+
+@dataclass(frozen=True)
+class _Space:
+    """The voxels of a job."""
+
+    vegetation: Vegetation
+    grid: Grid
+    #: Centimetres.
+    thickness: int
+    floor: float
+
+    def voxels(self, window: Window) -> Voxels:
+        grid = self.grid.part(window)
+        batches = self.vegetation.batches(grid.bounds)
+        return without_trunks(Voxels.of(batches, grid, self.thickness, self.floor))
+
+
+def model_crowns(
+    *,
+    points: PathLike,
+    dtm: PathLike | None = None,
+    tops: PathLike | None = None,
+    slices: PathLike | None = None,
+    models: PathLike | None = None,
+    mesh: PathLike | None = None,
+    output_points: PathLike | None = None,
+    settings: Crown3dSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> Crowns3dResult:
+    """Find the trees in `points`, covered ones too, and write the outputs that are given.
+
+    `points` is raw or normalised, and `dtm` replaces its own ground. `tops`, `slices` and
+    `models` are vector layers, `mesh` is .glb, .gltf or .obj, and `output_points` is a copy
+    of the cloud with each point's `tree_id`, as .las or .laz.
+    """
+    settings = settings or Crown3dSettings()
+    outputs = [tops, slices, models, mesh, output_points]
+    with start_job([points, dtm], outputs, settings, options, feedback) as job:
+        _check(settings, [tops, slices, models], mesh, output_points)
+        with job.portion(0.15):
+            vegetation = open_vegetation(job, points, dtm, settings.ground)
+        space = _choose_space(job, vegetation, settings)
+        blocks = vegetation.blocks(job, space.grid, _MARGIN_RADII * settings.max_radius)
+        folder, limits = job.folder / "crowns", _sample_limits(job, space)
+        work = partial(_model_block, space, limits, settings, folder, bool(output_points))
+        share = 0.45 if output_points else 0.6
+        counts = job.stage("crowns", tr("Modelling crowns"), work, blocks, share)
+        count, overtopped = np.sum(counts, axis=0).tolist()
+        _tell_count(job, count, overtopped)
+        found = FoundTrees(folder, blocks, vegetation.cloud.frame, count, 0.0, None)
+        with job.portion(0.23):
+            save_crowns(job, found, vegetation, settings.model_sides, tops, slices, models, mesh)
+        if output_points:
+            save_points(
+                job, output_points, found, vegetation, space.grid, space.thickness, space.floor
+            )
+    return Crowns3dResult(count, overtopped, space.grid.cell, space.thickness / 100)
+
+
+def _check(
+    settings: Crown3dSettings,
+    layers: list[PathLike | None],
+    mesh: PathLike | None,
+    output_points: PathLike | None,
+) -> None:
+    """Refuse now what would fail after the long work."""
+    if any(0 < size < _SMALLEST_VOXEL for size in (settings.voxel_size, settings.slice_thickness)):
+        raise CrownwiseError(
+            tr(
+                "Voxels under {least:g} m are too fine for tree crowns. Make them wider and "
+                "thicker than that, or use 0 for automatic."
+            ).format(least=_SMALLEST_VOXEL)
+        )
+    for path in filter(None, layers):
+        driver_for(path, VECTOR)
+    if mesh:
+        check_mesh_output(mesh)
+    if output_points:
+        check_point_output(output_points)
+
+
+def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -> _Space:
+    suited = voxel_width_for(vegetation.density)
+    width = settings.voxel_size or suited
+    thickness = round(100 * (settings.slice_thickness or 2 * width))
+    job.info(
+        tr(
+            "Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per "
+            "square metre."
+        ).format(width=width, thickness=thickness / 100, density=vegetation.density)
+    )
+    if width < _LEAST_WIDTH_SHARE * suited:
+        job.warn(
+            tr(
+                "The voxels are too narrow for this cloud, so trees will be missed or split. "
+                "About {width:g} m suits it."
+            ).format(width=suited)
+        )
+    if vegetation.density < _LEAST_DENSITY:
+        job.warn(tr("The cloud is too sparse to show small or covered trees."))
+    # The crown of the lowest tree reaches below its top, but not into the ground's points.
+    floor = min(max(settings.min_height / 2, 0.3), 1.0)
+    return _Space(vegetation, Grid.covering(vegetation.cloud.bounds, width), thickness, floor)
+
+
+def _sample_limits(job: Job, space: _Space) -> tuple[int, int]:
+    """One set of brightness levels for the whole survey, so that all blocks agree."""
+    windows = [
+        space.grid.window(bounds) for bounds in space.vegetation.cloud.points.sampled_bounds()
+    ]
+    tallies = job.stage("levels", tr("Sampling the foliage"), partial(_tally, space), windows, 0.02)
+    total = np.sum(tallies, axis=0)
+    return brightness_limits(np.repeat(np.arange(len(total), dtype=np.uint8), total))
+
+
+def _tally(space: _Space, window: Window) -> list[int]:
+    return list(np.bincount(brightness(space.voxels(window))[0], minlength=32).tolist())
+
+
+def _tell_count(job: Job, count: int, overtopped: int) -> None:
+    if count:
+        job.info(
+            tr("Found {count:,} trees, {covered:,} of them under other crowns.").format(
+                count=count, covered=overtopped
+            )
+        )
+    else:
+        job.warn(tr("No trees were found. Check the input and the minimum tree height."))
+
+
+def _model_block(
+    space: _Space,
+    limits: tuple[int, int],
+    settings: Crown3dSettings,
+    folder: Path,
+    keep_voxels: bool,
+    block: Window,
+) -> list[int]:
+    """Returns the number of the block's trees, and of the overtopped among them."""
+    window = space.grid.around(block, _MARGIN_RADII * settings.max_radius)
+    voxels, terrain = space.voxels(window), space.vegetation.terrain
+    ground = Resampled(terrain.surface, space.grid).read(window)
+    crowns = find_crowns(voxels, ground, limits, settings, (space.grid, window, block))
+    store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
+    if keep_voxels:
+        store_voxels(folder, block, window, voxels, crowns.voxel_keys)
+    return [len(crowns.keys), int(crowns.columns["overtopped"].sum())]

@@ -1,0 +1,87 @@
+"""A cloud as heights above the ground, for the jobs that work on voxels."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...arrays import Array, Bounds, PathLike
+from ...errors import FileError
+from ...structure.voxels import TALLEST_TREE
+from ...surface.cloud_statistics import pulse_density
+from ...text import tr
+from ...tiling.grid import Grid, Window
+from ...tiling.point_store import Points
+from ...tiling.views import sample
+from ..job import Job
+from ..surfaces.cloud import Cloud, load_cloud
+from ..surfaces.terrain import Terrain, find_terrain
+
+_DEEPEST_POINT = -5.0
+# An automatic block holds about this many points with its margin, within these sides in metres.
+_BLOCK_POINTS = 2_000_000
+_BLOCK_METRES = (50.0, 300.0)
+
+
+@dataclass(frozen=True)
+class Vegetation:
+    cloud: Cloud
+    terrain: Terrain
+    #: The cloud is normalised, and the terrain only tells where its trees stand.
+    is_draped: bool
+    #: Distinct points of all returns per square metre.
+    density: float
+
+    def normalise(self, points: Points) -> Points:
+        return points if self.is_draped else self.terrain.normalise(points)
+
+    def heights(self, x: Array, y: Array, z: Array) -> Array:
+        """Above the ground, exactly as `normalise` gives them; NaN where that is unknown."""
+        z = z.astype(np.float32)
+        return z if self.is_draped else z - sample(self.terrain.surface, x, y)
+
+    def batches(self, bounds: Bounds) -> Iterator[Points]:
+        return map(self.normalise, self.cloud.points.batches(bounds))
+
+    def blocks(self, job: Job, grid: Grid, margin: float = 0.0) -> list[Window]:
+        """The blocks with points. Unless the user sets their size, it follows the density."""
+        side = np.clip(np.sqrt(_BLOCK_POINTS / self.density) - 2 * margin, *_BLOCK_METRES)
+        cells = grid.cells(job.options.tile_size or side)
+        return grid.blocks(min(max(cells, 1), job.block_side(grid)), self.cloud.points.footprint())
+
+
+def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: str) -> Vegetation:
+    """Decode the points and find their ground, as for a canopy height model."""
+    with job.portion(0.8):
+        cloud = load_cloud(job, points)
+    with job.portion(0.2):
+        terrain = find_terrain(job, cloud, dtm, ground)
+    densities, sizes, counts = [], [], np.zeros(3)
+    for bounds in cloud.points.sampled_bounds():
+        patch = cloud.points.read(bounds)
+        if len(patch):
+            densities.append(pulse_density([replace(patch, returns=0 * patch.returns)]))
+            sizes.append(len(patch))
+            z = terrain.normalise(patch).z
+            counts += [
+                len(patch),
+                len(z),
+                np.count_nonzero((z > _DEEPEST_POINT) & (z < TALLEST_TREE)),
+            ]
+    sampled, with_ground, plausible = counts
+    misfits = plausible < with_ground / 2
+    is_draped = bool(dtm and cloud.looks_normalised and misfits)
+    if is_draped:
+        job.info(tr("The cloud is already normalised. The terrain model only gives elevations."))
+    elif misfits:
+        raise FileError(
+            dtm or points,
+            tr("The ground does not fit the points: most heights are negative or absurd."),
+            tr('Check "Ground", and that points and terrain hold elevations in the same unit.'),
+        )
+    elif with_ground < 0.99 * sampled:
+        job.warn(tr("The ground is unknown under some of the points, which are left out."))
+    # Weighted, because the slivers along a cloud's edge seem almost empty.
+    return Vegetation(cloud, terrain, is_draped, float(np.average(densities, weights=sizes)))

@@ -1,0 +1,1 @@
+"""Points and rasters to ground and canopy."""

@@ -1,0 +1,252 @@
+"""The canopy height model that a job works on, from points, a DSM or a finished CHM."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from ...arrays import PathLike
+from ...errors import CrownwiseError, FileError
+from ...io.area import Area
+from ...io.frame import Frame
+from ...settings.surface import ChmSettings, FilterSettings
+from ...surface.binning import highest_per_cell
+from ...surface.cloud_statistics import cell_size_for
+from ...surface.elastic import elastic_canopy, elastic_canopy_reach
+from ...surface.selective import selective_filter
+from ...surface.structure_classes import ROOF_CLASSES, VEGETATION, WIRE_CLASSES, Structures
+from ...surface.voids import fill_voids, void_reach
+from ...text import tr
+from ...tiling.grid import Grid, Surface, Window
+from ...tiling.point_store import POINT_BYTES, Points, PointStore
+from ...tiling.scratch import ScratchRaster
+from ...tiling.views import Cropped, Level, Resampled
+from ...trees.patch import CanopyPatch
+from ..inputs import open_chm, open_companion, open_heights, open_layer
+from ..job import Job
+from .cloud import Cloud, load_cloud
+from .terrain import find_terrain
+
+_WATER_CLASS = 9
+_SMALLEST_CELL = 0.05
+_MANY_CELLS, _MOST_CELLS_PER_PULSE = 200_000_000, 100
+_SCRATCH_BYTES_PER_CELL = 16
+# Heights outside this range mean that surface and ground do not belong together.
+_PLAUSIBLE_HEIGHTS = (-5.0, 130.0)
+
+
+@dataclass(frozen=True)
+class Canopy:
+    """Surfaces on one grid."""
+
+    heights: Surface
+    frame: Frame
+    #: Ground elevation, where it is known.
+    ground: Surface | None = None
+    #: Further evidence for the methods, by name.
+    layers: Mapping[str, Surface] = field(default_factory=dict)
+    cloud: Cloud | None = None
+    #: Results are wanted only here; the surfaces reach a little further.
+    area: Area | None = None
+
+    @property
+    def grid(self) -> Grid:
+        return self.heights.grid
+
+    def patch(self, window: Window, mend: bool = True) -> CanopyPatch:
+        """A window in memory; `mend` removes pits and spikes."""
+        raw = self.heights.read(window)
+        return CanopyPatch(
+            self.grid.part(window),
+            selective_filter(raw, FilterSettings()) if mend else raw,
+            raw,
+            None if self.ground is None else self.ground.read(window),
+            {name: layer.read(window) for name, layer in self.layers.items()},
+        )
+
+
+def open_canopy(
+    job: Job,
+    points: PathLike | None,
+    chm: PathLike | None,
+    dtm: PathLike | None,
+    settings: ChmSettings,
+    area: PathLike | None = None,
+) -> Canopy:
+    """From whichever of `points` and `chm` is given."""
+    if points and not chm:
+        with job.portion(0.95):
+            canopy = canopy_from_points(job, points, dtm, settings, area)
+        with job.portion(0.05):
+            return replace(canopy, layers=_vegetation_layer(job, canopy, settings))
+    if chm and not points:
+        return canopy_from_chm(job, chm, dtm, area)
+    raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
+
+
+def canopy_from_chm(
+    job: Job, chm: PathLike, dtm: PathLike | None = None, area: PathLike | None = None
+) -> Canopy:
+    raster = open_chm(job, chm)
+    frame, ground = raster.frame, None
+    heights, wanted = _around_area(job, raster, frame, area)
+    if dtm:
+        ground = Resampled(open_companion(job, dtm, frame, heights.grid.bounds), heights.grid)
+    return Canopy(heights, frame, ground, area=wanted)
+
+
+def canopy_from_dsm(
+    job: Job, dsm: PathLike, dtm: PathLike, settings: ChmSettings, area: PathLike | None = None
+) -> Canopy:
+    _check_resolution(settings)
+    raster = open_heights(job, dsm)
+    top, wanted = _around_area(job, raster, raster.frame, area)
+    grid = top.grid
+    if settings.resolution:
+        west, south, east, north = grid.bounds
+        grid = Grid.covering((west, south, east - 1e-3, north - 1e-3), settings.resolution)
+    ground = Resampled(open_companion(job, dtm, raster.frame, grid.bounds), grid)
+    job.info(tr("Ground: from the terrain model {path}.").format(path=dtm))
+    heights = _heights_above(job, Resampled(top, grid), ground, settings, dtm)
+    return Canopy(heights, raster.frame, ground, area=wanted)
+
+
+def canopy_from_points(
+    job: Job,
+    points: PathLike,
+    dtm: PathLike | None,
+    settings: ChmSettings,
+    area: PathLike | None = None,
+) -> Canopy:
+    _check_resolution(settings)
+    with job.portion(0.65):
+        cloud = load_cloud(job, points, area)
+    cell = settings.resolution or cell_size_for(cloud.density)
+    job.info(
+        tr("Cell size: {cell:g} m, for {density:.1f} pulses per square metre.").format(
+            cell=cell, density=cloud.density
+        )
+    )
+    top = job.scratch("top", Grid.covering(cloud.bounds, cell))
+    blocks = top.grid.blocks(top.side, cloud.points.footprint())
+    _check_cell_count(job, cloud, cell, sum(block.rows * block.cols for block in blocks))
+    with job.portion(0.1):
+        terrain = find_terrain(job, cloud, dtm, settings.ground)
+    job.stage("top", tr("Finding the canopy"), partial(_bin_block, cloud.points, top), blocks, 0.15)
+    ground = Resampled(terrain.surface, top.grid)
+    with job.portion(0.1):
+        heights = _heights_above(job, top, ground, settings, dtm or points)
+    known = ground if terrain.has_elevations else None
+    return Canopy(heights, cloud.frame, known, cloud=cloud, area=cloud.area)
+
+
+def _around_area(
+    job: Job, surface: Surface, frame: Frame, source: PathLike | None
+) -> tuple[Surface, Area | None]:
+    if not source:
+        return surface, None
+    area = Area.of(open_layer(job, source, frame))
+    if len(area.near(surface.grid.bounds, 0)) == 0:
+        raise area.misses_data()
+    return Cropped(surface, area.surroundings()), area
+
+
+def _check_resolution(settings: ChmSettings) -> None:
+    if 0 < settings.resolution < _SMALLEST_CELL:
+        raise CrownwiseError(
+            tr(
+                "A cell size of {cell:g} m is too fine for tree crowns and would not fit in "
+                "memory. Use {least:g} m or more, or 0 for automatic."
+            ).format(cell=settings.resolution, least=_SMALLEST_CELL)
+        )
+
+
+def _check_cell_count(job: Job, cloud: Cloud, cell: float, cells: int) -> None:
+    if cells > _MANY_CELLS and cloud.density * cell**2 * _MOST_CELLS_PER_PULSE < 1:
+        raise FileError(
+            cloud.source,
+            tr("Cells of {cell:g} m would number {cells:,}, nearly all without a point.").format(
+                cell=cell, cells=cells
+            ),
+            tr("Use larger cells, or 0 for automatic."),
+        )
+    job.require_room(cloud.count * POINT_BYTES + cells * _SCRATCH_BYTES_PER_CELL)
+
+
+def _bin_block(store: PointStore, top: ScratchRaster, block: Window) -> None:
+    grid = top.grid.part(block)
+    top.write(block, highest_per_cell(_on_land(store, grid), grid))
+
+
+def _on_land(store: PointStore, grid: Grid) -> Iterator[Points]:
+    for points in store.batches(grid.bounds):
+        is_water = points.classification == _WATER_CLASS
+        yield points[~is_water] if is_water.any() else points
+
+
+def _vegetation_layer(job: Job, canopy: Canopy, settings: ChmSettings) -> dict[str, Surface]:
+    """The heights once more, without classified buildings and wires, if there are any."""
+    cloud = canopy.cloud
+    if cloud is None or cloud.classes.isdisjoint(ROOF_CLASSES + WIRE_CLASSES):
+        return {}
+    title, blocks = tr("Leaving out buildings and wires"), job.blocks(canopy.heights)
+    top, heights = (job.scratch(name, canopy.grid) for name in ("vegetation_top", VEGETATION))
+    bin_block = partial(_bin_vegetation_block, cloud.points, top)
+    if not any(job.stage("vegetation_top", title, bin_block, blocks, 0.8)):
+        return {}
+    subtract = partial(_subtract_block, top, canopy.ground or Level(top.grid), heights, settings)
+    job.stage(VEGETATION, title, subtract, blocks, 0.2)
+    return {VEGETATION: heights}
+
+
+def _bin_vegetation_block(store: PointStore, top: ScratchRaster, block: Window) -> bool:
+    """Returns whether any class was believed."""
+    grid = top.grid.part(block)
+    around = Structures.grid_around(grid.bounds)
+    structures = Structures.judge(store.batches(around.bounds), around)
+    top.write(block, highest_per_cell(map(structures.remove_from, _on_land(store, grid)), grid))
+    return bool(structures.believed.any())
+
+
+def _heights_above(
+    job: Job, top: Surface, ground: Surface, settings: ChmSettings, blamed: PathLike
+) -> Surface:
+    heights = job.scratch("heights", top.grid)
+    subtract = partial(_subtract_block, top, ground, heights, settings)
+    counts = job.stage("heights", tr("Measuring heights"), subtract, job.blocks(top))
+    with_top, with_ground, plausible = np.reshape(counts, (-1, 3)).sum(axis=0)
+    if plausible < with_ground / 2 or (with_top and not with_ground):
+        raise FileError(
+            blamed,
+            tr("The ground does not fit the surface: most heights are negative or absurd."),
+            tr("Check that both hold elevations of the same place, in the same unit."),
+        )
+    if with_ground < 0.99 * with_top:
+        job.warn(
+            tr(
+                "The ground is unknown under {share:.0%} of the surface, which stays NoData."
+            ).format(share=1 - with_ground / with_top)
+        )
+    return heights
+
+
+def _subtract_block(
+    top: Surface, ground: Surface, result: ScratchRaster, settings: ChmSettings, block: Window
+) -> list[int]:
+    """Returns the cells with a surface, with ground too, and with a plausible height."""
+    cell, elastic = top.grid.cell, settings.canopy == "elastic"
+    margin = 2 * void_reach(settings.max_void, cell) * cell + elastic * elastic_canopy_reach(cell)
+    window = top.grid.around(block, margin)
+    inner = block.within(window)
+    surface = top.read(window)
+    heights = surface - ground.read(window)
+    plausible = (heights[inner] > _PLAUSIBLE_HEIGHTS[0]) & (heights[inner] < _PLAUSIBLE_HEIGHTS[1])
+    counts = [~np.isnan(surface[inner]), ~np.isnan(heights[inner]), plausible]
+    heights = fill_voids(np.maximum(heights, 0), settings.max_void, cell)
+    if elastic:
+        heights = elastic_canopy(heights, cell)
+    result.write(block, heights[inner])
+    return [int(np.count_nonzero(mask)) for mask in counts]

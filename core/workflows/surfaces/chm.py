@@ -1,0 +1,143 @@
+"""Building and filtering canopy height models."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...errors import CrownwiseError, FileError
+from ...io.area import inside
+from ...settings.run import RunOptions
+from ...settings.surface import ChmSettings, FilterSettings
+from ...surface import filters
+from ...surface.selective import selective_filter, selective_reach
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Surface, Window
+from ...tiling.scratch import ScratchRaster
+from ...tiling.views import Level, Masked, Sum
+from ..inputs import open_heights
+from ..job import start_job
+from ..outputs import save_raster
+from .canopy import canopy_from_dsm, canopy_from_points
+from .damaged_tiles import save_missing_area
+
+
+@dataclass(frozen=True)
+class ChmResult:
+    #: Cell size in metres.
+    resolution: float
+
+
+@dataclass(frozen=True)
+class FilterResult:
+    changed_cells: int
+    #: Root mean square of the change, in metres.
+    rfstd: float
+
+
+def build_chm(
+    *,
+    points: PathLike | None = None,
+    dsm: PathLike | None = None,
+    dtm: PathLike | None = None,
+    area: PathLike | None = None,
+    output: PathLike | None = None,
+    output_dsm: PathLike | None = None,
+    output_dtm: PathLike | None = None,
+    missing: PathLike | None = None,
+    settings: ChmSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> ChmResult:
+    """Build a canopy height model from `points`, or from a `dsm` and a `dtm`.
+
+    `points` is a LAS, LAZ or COPC file, a folder of them or a .vpc. The three outputs are
+    rasters on one grid, in metres. `area` and `missing` are as in `map_trees`.
+    """
+    settings = settings or ChmSettings()
+    outputs = output, output_dsm, output_dtm
+    with start_job(
+        [points, dsm, dtm, area], [*outputs, missing], settings, options, feedback
+    ) as job:
+        with job.portion(0.85):
+            if points and not dsm:
+                canopy = canopy_from_points(job, points, dtm, settings, area)
+            elif dsm and dtm and not points:
+                canopy = canopy_from_dsm(job, dsm, dtm, settings, area)
+            elif dsm and not points:
+                raise FileError(
+                    dsm,
+                    tr("A surface model alone does not tell where the ground is."),
+                    tr("Give a terrain model (DTM) too."),
+                )
+            else:
+                raise CrownwiseError(
+                    tr("Give exactly one of the two: a point cloud or a surface model.")
+                )
+        ground = Masked(canopy.ground or Level(canopy.grid), canopy.heights)
+        surfaces: list[Surface] = [canopy.heights, Sum(canopy.heights, ground), ground]
+        for path, surface in zip(outputs, surfaces):
+            save_raster(job, path, inside(surface, canopy.area), canopy.frame, 0.05)
+        save_missing_area(job, missing, canopy.frame)
+    return ChmResult(canopy.grid.cell)
+
+
+def filter_chm(
+    *,
+    chm: PathLike,
+    output: PathLike,
+    settings: FilterSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> FilterResult:
+    """Mend or smooth a canopy height model, and tell how much changed."""
+    settings = settings or FilterSettings()
+    with start_job([chm], [output], settings, options, feedback) as job:
+        source = open_heights(job, chm)
+        filtered = job.scratch("filtered", source.grid)
+        work = partial(_filter_block, source, filtered, settings)
+        sums = job.stage("filter", tr("Filtering"), work, job.blocks(source), 0.8)
+        cells, changed, squares = np.reshape(sums, (-1, 3)).sum(axis=0)
+        result = FilterResult(int(changed), math.sqrt(squares / max(cells, 1)))
+        job.info(
+            tr("Changed {changed:,} of {cells:,} cells. Rfstd is {rfstd:.2f} m.").format(
+                changed=result.changed_cells, cells=int(cells), rfstd=result.rfstd
+            )
+        )
+        save_raster(job, output, filtered, source.frame, 0.2)
+    return result
+
+
+def _filter_block(
+    source: Surface, result: ScratchRaster, settings: FilterSettings, block: Window
+) -> list[float]:
+    """Returns the cells with data, the changed ones, and the sum of squared changes."""
+    cell = source.grid.cell
+    sigma = max(settings.sigma, settings.low_sigma, settings.high_sigma)
+    margin = (
+        max(selective_reach(settings) * cell, filters.GAUSSIAN_REACH * sigma) + filters.CLASS_HOLE
+    )
+    window = source.grid.around(block, margin + 2 * cell)
+    heights = source.read(window)
+    before, after = (v[block.within(window)] for v in (heights, _filtered(heights, cell, settings)))
+    result.write(block, after)
+    present = ~np.isnan(after)
+    squares = np.nansum((after - before).astype(float) ** 2)
+    return [float(value) for value in (present.sum(), (present & (after != before)).sum(), squares)]
+
+
+def _filtered(heights: Array, cell: float, settings: FilterSettings) -> Array:
+    if settings.method == "selective":
+        return selective_filter(heights, settings)
+    if settings.method == "median":
+        return filters.median(heights, settings.window)
+    if settings.method == "gaussian":
+        return filters.gaussian(heights, settings.sigma, cell)
+    return filters.height_class_gaussian(
+        heights, cell, settings.class_height, settings.low_sigma, settings.high_sigma
+    )

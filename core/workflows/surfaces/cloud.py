@@ -1,0 +1,214 @@
+"""The first stage of every job on airborne points: decode them once into the work folder."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array, Bounds, PathLike
+from ...errors import FileError
+from ...io.area import Area
+from ...io.frame import METRES_PER_UNIT, Frame
+from ...io.point_files import (
+    PointFile,
+    coordinates,
+    list_point_files,
+    read_header,
+    read_records,
+    unusable,
+)
+from ...surface.cloud_statistics import is_normalised, pulse_density
+from ...text import tr
+from ...tiling.grid import Grid
+from ...tiling.point_store import (
+    BUCKET_METRES,
+    GROUND_CLASS,
+    POINT_BYTES,
+    Points,
+    PointStore,
+    write_part,
+)
+from ..inputs import open_layer, review_point_files, warn_without_crs
+from ..job import Job
+from .damaged_tiles import skip_or_stop
+
+# A multiple of the usual LAZ chunk of 50,000, so that no point is decoded twice.
+_PART_POINTS = 1_000_000
+_STRAY_TILE_BUCKETS = 16
+
+
+@dataclass(frozen=True)
+class Cloud:
+    """A decoded survey without its noise and withheld points. All figures are measured."""
+
+    source: Path
+    points: PointStore
+    frame: Frame
+    bounds: Bounds
+    count: int
+    #: The LAS classes that occur.
+    classes: frozenset[int]
+    #: Distinct first returns per square metre.
+    density: float
+    looks_normalised: bool
+    area: Area | None = None
+
+    @property
+    def has_ground_class(self) -> bool:
+        return GROUND_CLASS in self.classes
+
+
+def open_point_files(job: Job, source: PathLike) -> tuple[list[PointFile], Frame]:
+    """The headers of the files with points, and the frame of the first with a CRS."""
+    paths = list_point_files(source)
+    job.reads(paths)
+    z_unit, files = METRES_PER_UNIT.get(job.options.height_unit), []
+    for path in paths:
+        job.check_cancelled()
+        try:
+            files.append(read_header(path, job.options.crs, z_unit))
+        except FileError as error:
+            skip_or_stop(job, error, len(paths) > 1)
+    files = [file for file in files if file.count]
+    if not files:
+        raise _no_points(job, source)
+    first = next((file for file in files if file.crs), files[0])
+    warn_without_crs(job, source, first.crs)
+    west, south, east, north = first.bounds
+    frame = Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
+    return review_point_files(job, files, frame), frame
+
+
+def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) -> Cloud:
+    """Decode a file, a folder or a .vpc; with an area of interest, only in and around that."""
+    files, frame = open_point_files(job, source)
+    area = Area.of(open_layer(job, area_source, frame)) if area_source else None
+    with job.portion(0.95):
+        results = _decode(job, files, frame, area)
+    filled = [part for part, result in results.items() if result["kept"]]
+    if not filled:
+        raise area.misses_data() if area and not job.damaged else _no_points(job, source)
+    total = {key: sum(r[key] for r in results.values()) for key in ("kept", "noise", "withheld")}
+    job.info(
+        tr(
+            "Read {kept:,} points. Left out {noise:,} noise points (classes 7 and 18) "
+            "and {withheld:,} withheld points."
+        ).format(**total)
+    )
+    store = PointStore.from_parts(job.folder / "points", filled)
+    buckets = store.footprint()
+    # The buckets lack remote points; the parts' bounds are exact.
+    inner, outer = _around(np.array([results[p]["bounds"] for p in filled])), _around(buckets)
+    bounds = _around(np.array([[*np.maximum(inner, outer)[:2], *np.minimum(inner, outer)[2:]]]))
+    strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
+    if strays:
+        job.info(
+            tr("Left out {count:,} stray points far from all others, such as birds.").format(
+                count=strays
+            )
+        )
+    samples = [points for points in map(store.read, store.sampled_bounds()) if len(points)]
+    return Cloud(
+        Path(source),
+        store,
+        frame,
+        bounds,
+        total["kept"],
+        frozenset(code for part in filled for code in results[part]["classes"]),
+        pulse_density(samples),
+        is_normalised(samples),
+        area,
+    )
+
+
+def _decode(
+    job: Job, files: list[PointFile], frame: Frame, area: Area | None
+) -> dict[int, dict[str, Any]]:
+    """What each part held, by its number, without the parts of damaged files."""
+    is_survey = len(files) + len(job.damaged) > 1
+    if area and is_survey:
+        files = [file for file in files if _may_reach(file, frame, area)]
+    for damage in filter(None, (file.damage for file in files)):
+        skip_or_stop(job, damage, is_survey)
+    if not area:
+        job.require_room(sum(file.count for file in files) * POINT_BYTES)
+    parts = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
+    go_on = is_survey and job.options.skip_damaged
+    decode = partial(_decode_part, job.folder / "points", frame, area, go_on)
+    try:
+        results = job.stage("decode", tr("Reading points"), decode, list(enumerate(parts)))
+    except FileError as error:
+        skip_or_stop(job, error, is_survey)
+        raise
+    for result in results:
+        if "damaged" in result:
+            skip_or_stop(job, FileError(*result["damaged"]), is_survey)
+    damaged = {error.path for error in job.damaged}
+    return {n: result for n, result in enumerate(results) if str(parts[n][0].path) not in damaged}
+
+
+def _may_reach(file: PointFile, frame: Frame, area: Area) -> bool:
+    has_extent = file.bounds[:2] != file.bounds[2:]
+    return not has_extent or len(area.near(frame.bounds_to_metres(file.bounds, file.crs))) > 0
+
+
+def _decode_part(
+    folder: Path,
+    frame: Frame,
+    area: Area | None,
+    go_on: bool,
+    task: tuple[int, tuple[PointFile, int]],
+) -> dict[str, Any]:
+    part, (file, start) = task
+    try:
+        records = read_records(file, start, min(_PART_POINTS, file.count - start), all_fields=False)
+        x, y, z = coordinates(records, file, frame)
+    except FileError as error:
+        if not go_on:
+            raise
+        return {"damaged": list(error.args)}
+    noise, withheld = unusable(records)
+    returns = np.asarray(records.return_number) | (np.asarray(records.number_of_returns) << 4)
+    points = Points(x, y, z, np.asarray(records.classification), returns)
+    wanted = ~(noise | withheld)
+    if area:
+        wanted &= area.surrounds(x, y)
+    points = points if wanted.all() else points[wanted]
+    result: dict[str, Any] = {
+        "kept": len(points),
+        "noise": int(np.count_nonzero(noise)),
+        "withheld": int(np.count_nonzero(withheld)),
+    }
+    if len(points):
+        result["bounds"] = write_part(folder, part, points)
+        result["classes"] = np.flatnonzero(np.bincount(points.classification)).tolist()
+    return result
+
+
+def _around(boxes: Array) -> Bounds:
+    west, south, east, north = np.r_[boxes.min(axis=0)[:2], boxes.max(axis=0)[2:]].tolist()
+    return west, south, east, north
+
+
+def _leave_out_strays(job: Job, store: PointStore, bounds: Bounds, buckets: Array) -> int:
+    """Returns the number of their points."""
+    grid = Grid.covering(bounds, BUCKET_METRES)
+    tiles = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
+    found = job.stage("strays", tr("Looking for stray points"), store.find_strays, tiles, 0.05)
+    voxels = [voxel for tile in found for voxel in tile]
+    store.leave_out(voxels)
+    return sum(voxel[3] for voxel in voxels)
+
+
+def _no_points(job: Job, source: PathLike) -> FileError:
+    if job.damaged:
+        return job.damaged[0]
+    return FileError(
+        source,
+        tr("It holds no points, apart from noise and withheld ones."),
+        tr("Choose a file that covers your forest."),
+    )

@@ -1,0 +1,1 @@
+"""Stems from terrestrial scans."""

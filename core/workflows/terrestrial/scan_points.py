@@ -1,0 +1,141 @@
+"""The first stage of a job on a terrestrial scan: decode it once, to be read several times."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...errors import FileError
+from ...io.frame import METRES_PER_UNIT, Frame
+from ...io.point_files import PointFile, coordinates, read_header, read_records, unusable
+from ...io.point_text import convert_text, is_text_cloud
+from ...text import tr
+from ...tiling.scratch import load_arrays, save_arrays
+from ..inputs import warn_without_crs
+from ..job import Job
+from ..surfaces.cloud import open_point_files
+
+Result = TypeVar("Result")
+
+_PART_POINTS = 1_000_000
+_POINT_BYTES = 24
+_MIDDLE_STEP_METRES = 4
+_FEWEST_POINTS = 100
+_TALLEST_METRES = 500.0
+
+
+@dataclass(frozen=True)
+class View:
+    """The points within `reach` of `origin`, horizontally, relative to `origin`."""
+
+    parts: tuple[Path, ...]
+    origin: tuple[float, float, float]
+    reach: float
+
+    def read(self, part: Path) -> Array:
+        xyz = load_arrays(part)["xyz"] - self.origin
+        near = np.hypot(xyz[:, 0], xyz[:, 1]) <= self.reach
+        near &= np.abs(xyz[:, 2]) < _TALLEST_METRES
+        kept: Array = xyz if near.all() else xyz[near]
+        return kept
+
+    def map(
+        self, job: Job, title: str, function: Callable[[Array], Result], share: float
+    ) -> Iterator[Result]:
+        """`function` of the coordinates (n, 3) of each part."""
+        return job.map(title, partial(_of_part, self, function), self.parts, share)
+
+
+@dataclass(frozen=True)
+class ScanPoints:
+    """A decoded cloud without its noise and withheld points."""
+
+    source: Path
+    #: For text, a LAS copy in the work folder.
+    files: list[PointFile]
+    frame: Frame
+    parts: tuple[Path, ...]
+    count: int
+    #: The median point to within a few metres, which stray echoes do not move.
+    middle: tuple[float, float, float]
+
+    def in_metres(self, x: float, y: float, z: float) -> tuple[float, float, float]:
+        """A position in the cloud's own coordinates; not finite if its CRS has no such place."""
+        lead = next((file for file in self.files if file.crs), self.files[0])
+        try:
+            east, north = self.frame.to_metres(np.array([x]), np.array([y]))
+        except RuntimeError:
+            return np.inf, np.inf, np.inf
+        return float(east[0]), float(north[0]), z * lead.z_unit
+
+
+def load_scan(job: Job, source: PathLike) -> ScanPoints:
+    """Decode whatever `open_point_files` takes, or XYZ or PTS text."""
+    is_text = is_text_cloud(source)
+    files, frame = _open_text(job, Path(source)) if is_text else open_point_files(job, source)
+    job.require_room(sum(file.count for file in files) * _POINT_BYTES)
+    tasks = [(file, start) for file in files for start in range(0, file.count, _PART_POINTS)]
+    paths = [job.folder / "scan" / f"{number}.npz" for number in range(len(tasks))]
+    decode = partial(_decode_part, frame)
+    share = 0.2 if is_text else 1.0
+    results = job.stage("scan", tr("Reading points"), decode, list(zip(paths, tasks)), share)
+    count = sum(result["kept"] for result in results)
+    if count < _FEWEST_POINTS:
+        raise FileError(
+            source,
+            tr("It holds only {count} usable points.").format(count=count),
+            tr("Choose a whole terrestrial scan."),
+        )
+    job.info(
+        tr("Read {count:,} points. Left out {others:,} noise and withheld points.").format(
+            count=count, others=sum(file.count for file in files) - count
+        )
+    )
+    x, y, z = (_median([result["tallies"][axis] for result in results]) for axis in range(3))
+    return ScanPoints(Path(source), files, frame, tuple(paths), count, (x, y, z))
+
+
+def _open_text(job: Job, source: Path) -> tuple[list[PointFile], Frame]:
+    copy = job.folder / "text.las"
+    job.feedback.step(tr("Reading text"))
+    without_echo = 0
+    for share, left_out in convert_text(source, copy, job.options.crs):
+        with job.portion(0.8 * share):
+            job.check_cancelled()
+            without_echo += left_out
+    if without_echo:
+        job.info(
+            tr("Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.").format(
+                count=without_echo
+            )
+        )
+    file = read_header(copy, job.options.crs, METRES_PER_UNIT.get(job.options.height_unit))
+    warn_without_crs(job, source, file.crs)
+    west, south, east, north = file.bounds
+    return [file], Frame.for_data(file.crs, (west + east) / 2, (south + north) / 2)
+
+
+def _decode_part(frame: Frame, task: tuple[Path, tuple[PointFile, int]]) -> dict[str, Any]:
+    path, (file, start) = task
+    records = read_records(file, start, min(_PART_POINTS, file.count - start))
+    noise, withheld = unusable(records)
+    xyz = np.column_stack(coordinates(records, file, frame))[~(noise | withheld)]
+    save_arrays(path, {"xyz": xyz})
+    steps = np.rint(xyz.T / _MIDDLE_STEP_METRES)
+    tallies = [np.column_stack(np.unique(axis, return_counts=True)).tolist() for axis in steps]
+    return {"kept": len(xyz), "tallies": tallies}
+
+
+def _median(tallies: list[list[list[float]]]) -> float:
+    steps, counts = np.array(sorted(row for tally in tallies for row in tally)).T
+    return float(steps[np.cumsum(counts).searchsorted(counts.sum() / 2)]) * _MIDDLE_STEP_METRES
+
+
+def _of_part(view: View, function: Callable[[Array], Result], part: Path) -> Result:
+    return function(view.read(part))

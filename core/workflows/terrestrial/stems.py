@@ -1,0 +1,96 @@
+"""Stems and diameters from a terrestrial scan."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from ...arrays import PathLike
+from ...io.formats import VECTOR, driver_for
+from ...io.pictures import picture_driver
+from ...io.point_copy import check_point_output
+from ...settings.run import RunOptions
+from ...settings.terrestrial import StemSettings
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ..job import Job, start_job
+from .scan_points import load_scan
+from .stem_outputs import object_list, save_objects, save_pictures, save_points, save_stems
+from .stem_search import Findings, find_stems
+
+
+@dataclass(frozen=True)
+class StemResult:
+    stem_count: int
+    #: "image", or "slice" where the range image was not used.
+    method: str
+    #: The scan's angular steps in degrees; None for the slice method.
+    horizontal_step: float | None = None
+    vertical_step: float | None = None
+
+
+def scan_stems(
+    *,
+    points: PathLike,
+    stems: PathLike | None = None,
+    range_image: PathLike | None = None,
+    segments: PathLike | None = None,
+    output_points: PathLike | None = None,
+    objects: PathLike | None = None,
+    settings: StemSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> StemResult:
+    """Find the stems in LAS, LAZ, XYZ or PTS `points`. `objects` is a folder."""
+    settings = settings or StemSettings()
+    if stems:
+        driver_for(stems, VECTOR)
+    for picture in filter(None, (range_image, segments)):
+        picture_driver(picture)
+    if output_points:
+        check_point_output(output_points)
+    listing = object_list(objects) if objects else None
+    outputs = [stems, range_image, segments, output_points, listing]
+    with start_job([points], outputs, settings, options, feedback) as job:
+        with job.portion(0.15):
+            scan = load_scan(job, points)
+        with job.portion(0.65):
+            found = find_stems(job, scan, settings)
+        _summarise(job, found)
+        if stems:
+            save_stems(job, stems, scan, found)
+        with job.portion(0.05):
+            save_pictures(job, range_image, segments, scan, found, settings)
+        if output_points or listing:
+            labelled = job.output(output_points) if output_points else job.folder / "labelled.las"
+            with job.portion(0.1):
+                sizes = save_points(job, labelled, scan, found)
+            if listing:
+                with job.portion(0.05):
+                    save_objects(job, listing, labelled, sizes, found, settings.min_object_points)
+    if found.steps is None:
+        return StemResult(len(found.stems), "slice")
+    return StemResult(len(found.stems), "image", *found.steps)
+
+
+def _summarise(job: Job, found: Findings) -> None:
+    if not found.stems:
+        job.warn(
+            tr(
+                "No stem was found. This tool needs a scan from the ground that shows the "
+                "terrain and the stems at breast height, with z pointing up, in metres unless "
+                "its CRS says otherwise."
+            )
+        )
+        return
+    job.info(
+        tr(
+            "Found {count} stems. {hidden} are partly hidden, so their diameter is less sure."
+        ).format(count=len(found.stems), hidden=sum(stem.hidden for stem in found.stems))
+    )
+    if found.segmented:
+        job.info(
+            tr("The slice method, on its own, finds {count} of them.").format(
+                count=sum(not math.isnan(stem.slice_diameter) for stem in found.stems)
+            )
+        )

@@ -1,0 +1,206 @@
+"""Crowns around given tops."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...io.geometry import polygon_wkb
+from ...io.vector_output import field_types, write_features
+from ...settings.run import RunOptions
+from ...settings.trees import SegmentSettings
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...tiling.grid import Grid, Window
+from ...tiling.scratch import ScratchRaster
+from ...trees import given
+from ...trees.patch import Trees
+from ..job import Job, start_job
+from ..outputs import save_raster
+from ..surfaces.canopy import Canopy, canopy_from_chm
+from .given_tops import Fate, GivenTops, account_for, fresh_ids, read_tops
+from .tree_blocks import TreeBatch, batch_path
+
+# Which given top a crown belongs to; not written out.
+_TOP = "top"
+# A crown's `tree_id`. One that was split off has none until all blocks are done, and goes by
+# minus the number of its top's cell; not written out.
+_KEY = "key"
+
+
+@dataclass(frozen=True)
+class CrownsResult:
+    crown_count: int
+    tops_without_crown: int
+    #: Crowns that pouring split off, which count as crowns too.
+    split_count: int = 0
+
+
+@dataclass(frozen=True)
+class _Ids:
+    """Turns keys into ids, and is the raster of keys as a `Surface` of ids."""
+
+    keys: ScratchRaster
+    #: The keys of all split-off crowns, ascending, and their ids.
+    split: Array
+    fresh: Array
+
+    @property
+    def grid(self) -> Grid:
+        return self.keys.grid
+
+    def of(self, keys: Array) -> Array:
+        ids, waiting = keys.copy(), keys[keys < 0]
+        place = self.split.searchsorted(waiting)
+        ids[keys < 0] = np.r_[self.fresh, 0][place] * (np.r_[self.split, 0][place] == waiting)
+        return ids
+
+    def read(self, window: Window) -> Array:
+        return self.of(self.keys.read(window))
+
+    def footprint(self) -> Array:
+        return self.keys.footprint()
+
+
+@dataclass(frozen=True)
+class _Task:
+    block: Window
+    window: Window
+    #: The tops in the window, in reading order: their numbers, ids, and cells in the window.
+    numbers: Array
+    ids: Array
+    rows: Array
+    cols: Array
+
+
+def segment_crowns(
+    *,
+    chm: PathLike,
+    tops: PathLike,
+    output: PathLike | None = None,
+    labels: PathLike | None = None,
+    unused_tops: PathLike | None = None,
+    settings: SegmentSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> CrownsResult:
+    """Write a crown for each top, as polygons and as a raster of `tree_id`.
+
+    Crowns keep the tops' `tree_id` and other fields. `unused_tops` gets the tops without a
+    crown, each with the reason. Pouring merges some tops away and splits some crowns; a crown
+    that is split off gets a fresh id, and its group's in `split_from`.
+    """
+    settings = settings or SegmentSettings()
+    with start_job([chm, tops], [output, labels, unused_tops], settings, options, feedback) as job:
+        canopy = canopy_from_chm(job, chm)
+        known = read_tops(job, tops, canopy.grid, canopy.frame)
+        blocks, folder = job.blocks(canopy.heights), job.folder / "crowns"
+        raster = job.scratch("labels", canopy.grid, "int64")
+        work = partial(_segment_block, canopy, settings, folder, raster)
+        tasks = _tasks(known, canopy.grid, blocks, given.margin(settings, canopy.grid.cell))
+        results = job.stage("crowns", tr("Drawing crowns"), work, tasks, 0.7)
+        numbers, fates, split = (np.array([*chain(*lists)], np.int64) for lists in zip(*results))
+        known.fates[numbers] = fates
+        # Keys fall in reading order, so the ids are handed out from the last.
+        ids = _Ids(raster, np.sort(split), fresh_ids(known, len(split))[::-1])
+        count = int(np.count_nonzero(known.fates == Fate.CROWN)) + len(split)
+        job.info(tr("Drew {count:,} crowns.").format(count=count))
+        if len(split):
+            job.info(
+                tr(
+                    "{count:,} of them were split off elongated groups, and have new ids "
+                    "from {first}."
+                ).format(count=len(split), first=ids.fresh.min())
+            )
+        if output:
+            batches = [batch_path(folder, block) for block in blocks]
+            _save_crowns(job, output, known, ids, batches, settings.method == "pouring")
+        save_raster(job, labels, ids, canopy.frame, 0.1)
+        without_crown = account_for(job, known, unused_tops)
+    return CrownsResult(count, without_crown, len(split))
+
+
+def _tasks(tops: GivenTops, grid: Grid, blocks: Sequence[Window], margin: float) -> list[_Task]:
+    usable = np.flatnonzero(tops.fates == Fate.CROWN)
+    usable = usable[np.lexsort((tops.cols[usable], tops.rows[usable]))]
+    sorted_rows, tasks = tops.rows[usable], []
+    for block in blocks:
+        window = grid.around(block, margin)
+        near = usable[slice(*sorted_rows.searchsorted([window.row, window.row + window.rows]))]
+        near = near[window.holds(tops.rows[near], tops.cols[near])]
+        rows, cols = tops.rows[near] - window.row, tops.cols[near] - window.col
+        tasks.append(_Task(block, window, near, tops.ids[near], rows, cols))
+    return tasks
+
+
+def _segment_block(
+    canopy: Canopy, settings: SegmentSettings, folder: Path, raster: ScratchRaster, task: _Task
+) -> list[list[int]]:
+    """Returns the block's tops without a crown, their fates, and the keys of split-off crowns."""
+    patch = canopy.patch(task.window, mend=settings.method != "watershed")
+    heights = patch.heights[task.rows, task.cols]
+    fates = np.select(
+        [np.isnan(heights), heights < settings.min_height], [Fate.NO_DATA, Fate.TOO_LOW]
+    )
+    grows = np.flatnonzero(fates == Fate.CROWN)
+    crowns = given.crowns_around(patch, task.rows[grows], task.cols[grows], settings)
+    tops, split = grows[crowns.source], crowns.is_split
+    fates[np.setdiff1d(grows, tops[~split])] = Fate.MERGED
+    rows, cols = crowns.rows + task.window.row, crowns.cols + task.window.col
+    keys = np.where(split, -1 - (rows.astype(np.int64) * canopy.grid.cols + cols), task.ids[tops])
+    own = task.block.holds(rows, cols)
+    trees = Trees(crowns.rows, crowns.cols, crowns.labels, {_TOP: task.numbers[tops], _KEY: keys})
+    TreeBatch.of(canopy.grid, task.window, patch, trees, own).save(batch_path(folder, task.block))
+    raster.write(task.block, np.r_[0, keys][crowns.labels[task.block.within(task.window)]])
+    refused = task.block.holds(task.rows + task.window.row, task.cols + task.window.col)
+    refused &= fates != Fate.CROWN
+    return [task.numbers[refused].tolist(), fates[refused].tolist(), keys[own & split].tolist()]
+
+
+def _save_crowns(
+    job: Job, path: PathLike, tops: GivenTops, ids: _Ids, batches: Sequence[Path], splits: bool
+) -> None:
+    layer = tops.layer
+    measured = field_types(_without_bookkeeping(TreeBatch.load(batches[0])).columns)
+    measured.update({"split_from": int} if splits else {})
+    # A leaf type that the user has set or corrected beats our guess.
+    stated_type = layer.field_named("leaf_type")
+    taken = {"fid", "tree_id", *measured}
+    carried = {name: kind for name, kind in layer.fields.items() if name.lower() not in taken}
+    fields = {"tree_id": int, **measured, **carried}
+    with write_features(job.output(path), "polygon", layer.frame.crs, fields) as writer:
+        for batch in job.track(
+            tr("Writing trees"), map(TreeBatch.load, batches), len(batches), 0.2
+        ):
+            numbers, keys = batch.columns[_TOP], batch.columns[_KEY]
+            # A split-off crown is another tree, so its group's species and the like do not apply.
+            features = list(zip(tops.features[numbers].tolist(), (keys > 0).tolist()))
+            columns = {
+                name: [layer.columns[name][f] if is_given else None for f, is_given in features]
+                for name in carried
+            }
+            if stated_type:
+                stated = (
+                    layer.columns[stated_type][f] if is_own else None for f, is_own in features
+                )
+                guessed = batch.columns["leaf_type"].tolist()
+                columns["leaf_type"] = [own or guess for own, guess in zip(stated, guessed)]
+            parents = zip(tops.ids[numbers].tolist(), keys.tolist())
+            origin = {"split_from": [parent if key < 0 else None for parent, key in parents]}
+            if batch.crowns is not None:
+                wkb, tree_ids = polygon_wkb(batch.crowns, layer.frame), ids.of(keys)
+                values: dict[str, Any] = {**batch.columns, **origin, **columns, "tree_id": tree_ids}
+                writer.add(wkb, values, tree_ids)
+
+
+def _without_bookkeeping(batch: TreeBatch) -> TreeBatch:
+    """A CHM knows no ground, so a top's own `ground_elevation` is carried over instead."""
+    kept = {k: v for k, v in batch.columns.items() if k not in (_TOP, _KEY, "ground_elevation")}
+    return replace(batch, columns=kept)

@@ -1,0 +1,80 @@
+"""The main job: from points or a canopy height model to tops and crowns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+from ...arrays import PathLike
+from ...io.area import inside
+from ...io.settings_file import read_settings
+from ...settings.mapping import MapSettings
+from ...settings.run import RunOptions
+from ...tiling.feedback import Feedback
+from ...trees import methods
+from ..job import start_job
+from ..outputs import save_raster
+from ..surfaces.canopy import open_canopy
+from ..surfaces.damaged_tiles import save_missing_area
+from .mapping_report import save_map_report
+from .tree_blocks import find_in_blocks, save_trees
+
+
+@dataclass(frozen=True)
+class MapResult:
+    tree_count: int
+    #: Hectares with data.
+    area_ha: float
+    #: Cell size in metres.
+    resolution: float
+
+
+def map_trees(
+    *,
+    points: PathLike | None = None,
+    chm: PathLike | None = None,
+    dtm: PathLike | None = None,
+    area: PathLike | None = None,
+    tops: PathLike | None = None,
+    crowns: PathLike | None = None,
+    output_chm: PathLike | None = None,
+    report: PathLike | None = None,
+    missing: PathLike | None = None,
+    settings: MapSettings | PathLike | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> MapResult:
+    """Find every tree in `points` or in a `chm`, and write the outputs that are given.
+
+    `points` is a LAS, LAZ or COPC file, a folder of them or a .vpc. `dtm` replaces the
+    cloud's own ground, or adds ground elevations to a CHM's trees. `settings` may be the
+    path of a settings file. Each output's ending chooses its format; `report` is HTML.
+    With the polygons `area`, only trees whose tops lie in them are mapped. `missing` gets the
+    outlines of the tiles that `RunOptions.skip_damaged` left out.
+    Raises `CrownwiseError` for anything that the user can mend, and then writes nothing.
+    """
+    inputs = [points, chm, dtm, area]
+    if settings is not None and not isinstance(settings, MapSettings):
+        inputs.append(settings)
+        settings = read_settings(settings)
+    settings = settings or MapSettings()
+    outputs = tops, crowns, output_chm, report, missing
+    with start_job(inputs, outputs, settings, options, feedback) as job:
+        with job.portion(0.55 if points else 0.0):
+            canopy = open_canopy(job, points, chm, dtm, settings.chm, area)
+        with job.portion(0.45 if points else 1.0):
+            found = find_in_blocks(
+                job,
+                canopy,
+                partial(methods.find_trees, settings=settings),
+                methods.margin(settings, canopy.grid.cell),
+                keep_heights=bool(output_chm),
+                share=0.65,
+            )
+            save_trees(job, found, tops, crowns, 0.2)
+            heights = inside(found.heights or canopy.heights, canopy.area)
+            save_raster(job, output_chm, heights, canopy.frame, 0.1)
+            save_missing_area(job, missing, canopy.frame)
+            if report:
+                save_map_report(job, report, points or chm or "", canopy, found, settings)
+    return MapResult(found.count, found.area / 10_000, canopy.grid.cell)

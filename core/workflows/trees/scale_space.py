@@ -1,0 +1,84 @@
+"""Trees from a canopy height model in scale space, with an image to tell them from roofs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ...arrays import PathLike
+from ...errors import FileError
+from ...io.imagery import NdviImage, open_ndvi
+from ...settings.run import RunOptions
+from ...settings.scale_space import ScaleSpaceSettings
+from ...text import tr
+from ...tiling.feedback import Feedback
+from ...trees import scale_space
+from ..job import Job, start_job
+from ..surfaces.canopy import Canopy, canopy_from_chm
+from .tree_blocks import find_in_blocks, save_trees
+
+_ENOUGH_COVER = 0.95
+
+
+@dataclass(frozen=True)
+class ScaleSpaceResult:
+    tree_count: int
+
+
+def find_scale_space_trees(
+    *,
+    chm: PathLike,
+    image: PathLike | None = None,
+    dtm: PathLike | None = None,
+    tops: PathLike | None = None,
+    crowns: PathLike | None = None,
+    settings: ScaleSpaceSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> ScaleSpaceResult:
+    """Write each tree's position and crown, with its memberships.
+
+    `image` has a red and a near-infrared band, on any grid and in any CRS. `dtm` adds the
+    ground elevation.
+    """
+    settings = settings or ScaleSpaceSettings()
+    with start_job([chm, image, dtm], [tops, crowns], settings, options, feedback) as job:
+        canopy = canopy_from_chm(job, chm, dtm)
+        if image:
+            canopy = replace(canopy, layers={scale_space.NDVI: _ndvi(job, image, canopy, settings)})
+        find = partial(
+            scale_space.find_trees,
+            settings=settings,
+            min_height=settings.min_height,
+            vital_ndvi=settings.vital_ndvi,
+        )
+        margin = scale_space.margin(settings, canopy.grid.cell)
+        found = find_in_blocks(job, canopy, find, margin, share=0.8)
+        if image and not found.count:
+            job.warn(tr("Check too that the red and near-infrared bands are not swapped."))
+        save_trees(job, found, tops, crowns, 0.2)
+    return ScaleSpaceResult(found.count)
+
+
+def _ndvi(job: Job, path: PathLike, canopy: Canopy, settings: ScaleSpaceSettings) -> NdviImage:
+    grid = canopy.grid
+    ndvi = open_ndvi(
+        path, settings.red_band, settings.nir_band, canopy.frame, grid, job.options.crs
+    )
+    job.reads(ndvi.files)
+    covered = grid.window(ndvi.bounds).clipped(grid.whole)
+    if covered.is_empty:
+        raise FileError(
+            path,
+            tr("It does not overlap the canopy height model."),
+            tr("Check that both cover the same place and state the right CRS."),
+        )
+    share = covered.rows * covered.cols / (grid.rows * grid.cols)
+    if share < _ENOUGH_COVER:
+        job.warn(
+            tr(
+                "{path} covers only {share:.0%} of the canopy height model. Elsewhere trees are "
+                "judged by their shape alone, and have no vitality."
+            ).format(path=path, share=share)
+        )
+    return ndvi

@@ -1,0 +1,187 @@
+"""Running a method block by block, and writing its trees as one seamless result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...io.frame import Frame
+from ...io.geometry import boxes_of, point_wkb, polygon_wkb
+from ...io.vector_output import field_types, write_features
+from ...text import tr
+from ...tiling.grid import Grid, Window
+from ...tiling.outlines import Polygons, trace_outlines
+from ...tiling.scratch import ScratchRaster, block_name, load_arrays, save_arrays
+from ...trees.attributes import size_columns, tree_columns
+from ...trees.patch import CanopyPatch, Trees
+from ..job import Job
+from ..surfaces.canopy import Canopy
+
+_COLUMN = "column_"
+_DECIMALS = 3
+
+
+@dataclass(frozen=True)
+class TreeBatch:
+    """The trees whose tops lie in one block."""
+
+    #: Each top's cell, counted in reading order over the whole grid.
+    cells: Array
+    x: Array
+    y: Array
+    columns: dict[str, Array]
+    crowns: Polygons | None
+
+    @classmethod
+    def of(
+        cls, grid: Grid, window: Window, patch: CanopyPatch, trees: Trees, own: Array
+    ) -> TreeBatch:
+        """The trees chosen by the mask `own` from a patch that covers `window` of `grid`."""
+        columns, crowns, chosen = tree_columns(patch, trees), None, np.flatnonzero(own)
+        if trees.labels is not None:
+            present, crowns = trace_outlines(trees.labels, grid, window, np.r_[False, own])
+            chosen = present - 1
+        columns = {name: values[chosen] for name, values in columns.items()}
+        if crowns is not None:
+            columns.update(size_columns(crowns.areas()))
+        for name, values in columns.items():
+            if values.dtype.kind == "f":
+                columns[name] = values.astype(float).round(_DECIMALS)
+        rows, cols = trees.rows[chosen] + window.row, trees.cols[chosen] + window.col
+        return cls(rows.astype(np.int64) * grid.cols + cols, *grid.xy(rows, cols), columns, crowns)
+
+    @classmethod
+    def load(cls, path: Path) -> TreeBatch:
+        stored = load_arrays(path)
+        columns = {k.removeprefix(_COLUMN): v for k, v in stored.items() if k.startswith(_COLUMN)}
+        rings = [stored[f"crown_{name}"] for name in Polygons._fields if "crown_x" in stored]
+        crowns = Polygons(*rings) if rings else None
+        return cls(stored["cells"], stored["x"], stored["y"], columns, crowns)
+
+    def save(self, path: Path) -> None:
+        arrays = {"cells": self.cells, "x": self.x, "y": self.y}
+        arrays.update({_COLUMN + name: values for name, values in self.columns.items()})
+        if self.crowns is not None:
+            arrays.update({f"crown_{name}": v for name, v in self.crowns._asdict().items()})
+        save_arrays(path, arrays)
+
+
+@dataclass(frozen=True)
+class FoundTrees:
+    """All trees of a job, in the work folder."""
+
+    folder: Path
+    blocks: list[Window]
+    frame: Frame
+    count: int
+    #: Square metres with data.
+    area: float
+    #: The canopy that the method saw, if it was asked to be kept.
+    heights: ScratchRaster | None
+
+    def batches(self) -> Iterator[TreeBatch]:
+        """Block by block, with `tree_id` counting the tops from north-west to south-east.
+
+        So the ids do not depend on the blocks, and only one row of blocks is ever in memory.
+        """
+        first_id = 1
+        for _, row in groupby(self.blocks, key=lambda block: block.row):
+            paths = [batch_path(self.folder, block) for block in row]
+            cells = np.sort(np.concatenate([load_arrays(p, "cells")["cells"] for p in paths]))
+            for batch in map(TreeBatch.load, paths):
+                columns = {"tree_id": first_id + cells.searchsorted(batch.cells), **batch.columns}
+                yield TreeBatch(batch.cells, batch.x, batch.y, columns, batch.crowns)
+            first_id += len(cells)
+
+
+def batch_path(folder: Path, block: Window) -> Path:
+    return folder / f"{block_name(block)}.npz"
+
+
+def find_in_blocks(
+    job: Job,
+    canopy: Canopy,
+    find: Callable[[CanopyPatch], Trees],
+    margin: float,
+    *,
+    mend: bool = True,
+    keep_heights: bool = False,
+    share: float = 1.0,
+) -> FoundTrees:
+    """Run `find` on each block with a `margin` in metres; a tree belongs to its top's block."""
+    folder, blocks = job.folder / "trees", job.blocks(canopy.heights)
+    if canopy.area:
+        wanted = set(canopy.grid.blocks(job.block_side(canopy.grid), canopy.area.boxes))
+        blocks = [block for block in blocks if block in wanted]
+        if not blocks:
+            raise canopy.area.misses_data()
+    heights = job.scratch("mended", canopy.grid) if keep_heights else None
+    work = partial(_find_block, canopy, find, margin, mend, folder, heights)
+    count, cells = np.sum(job.stage("trees", tr("Finding trees"), work, blocks, share), axis=0)
+    if count:
+        job.info(tr("Found {count:,} trees.").format(count=count))
+    else:
+        job.warn(tr("No trees were found. Check the input and the minimum tree height."))
+    area = float(cells) * canopy.grid.cell**2
+    return FoundTrees(folder, blocks, canopy.frame, int(count), area, heights)
+
+
+def save_trees(
+    job: Job,
+    found: FoundTrees,
+    tops: PathLike | None,
+    crowns: PathLike | None,
+    share: float = 1.0,
+) -> None:
+    """Write the declared outputs that were asked for."""
+    frame = found.frame
+    fields = field_types(next(found.batches()).columns)
+    with ExitStack() as stack:
+        top_writer, crown_writer = (
+            stack.enter_context(write_features(job.output(path), geometry, frame.crs, fields))
+            if path
+            else None
+            for path, geometry in ((tops, "point"), (crowns, "polygon"))
+        )
+        for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), share):
+            ids = batch.columns["tree_id"]
+            if top_writer:
+                boxes = boxes_of(batch.x, batch.y, np.arange(len(ids)), frame)
+                top_writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, ids, boxes)
+            if crown_writer and batch.crowns is not None:
+                x, y, rings, polygons = batch.crowns
+                boxes = boxes_of(x, y, rings[polygons[:-1]], frame)
+                crown_writer.add(polygon_wkb(batch.crowns, frame), batch.columns, ids, boxes)
+
+
+def _find_block(
+    canopy: Canopy,
+    find: Callable[[CanopyPatch], Trees],
+    margin: float,
+    mend: bool,
+    folder: Path,
+    heights: ScratchRaster | None,
+    block: Window,
+) -> list[int]:
+    """Returns the block's trees and its cells with data."""
+    window = canopy.grid.around(block, margin)
+    patch = canopy.patch(window, mend)
+    trees = find(patch)
+    own = block.holds(trees.rows + window.row, trees.cols + window.col)
+    has_data = ~np.isnan(patch.heights)
+    if canopy.area:
+        wanted = canopy.area.mask(patch.grid)
+        own, has_data = own & wanted[trees.rows, trees.cols], has_data & wanted
+    batch = TreeBatch.of(canopy.grid, window, patch, trees, own)
+    batch.save(batch_path(folder, block))
+    inner = block.within(window)
+    if heights is not None:
+        heights.write(block, patch.heights[inner])
+    return [len(batch.cells), int(np.count_nonzero(has_data[inner]))]
