@@ -98,8 +98,8 @@
   <source>Matches</source>
   <translation>Zuordnungen</translation></message>
 <message><location filename="../algorithms/assess.py"/>
-  <source>Links</source>
-  <translation>Verbindungen</translation></message>
+  <source>Lines between paired trees</source>
+  <translation>Linien zwischen zugeordneten Bäumen</translation></message>
 <message><location filename="../algorithms/assess.py"/>
   <source>Reference crowns</source>
   <translation>Referenzkronen</translation></message>
@@ -928,6 +928,9 @@
 <message><location filename="../algorithms/styles/analysis.py"/>
   <source>Not measured</source>
   <translation>Nicht gemessen</translation></message>
+<message><location filename="../algorithms/styles/analysis.py"/>
+  <source>stems/ha</source>
+  <translation>Stämme/ha</translation></message>
 <message><location filename="../algorithms/styles/assessment.py"/>
   <source>Result</source>
   <translation>Ergebnis</translation></message>
@@ -1228,6 +1231,12 @@
 <message><location filename="../core/io/crs_checks.py"/>
   <source>Check that all inputs cover the same place and state the right CRS.</source>
   <translation>Prüfen Sie, ob alle Eingaben denselben Ort abdecken und das richtige KBS angeben.</translation></message>
+<message><location filename="../core/io/formats.py"/>
+  <source>This format holds only degrees, and the input states no CRS.</source>
+  <translation>Dieses Format kennt nur Grad, und die Eingabe nennt kein KBS.</translation></message>
+<message><location filename="../core/io/formats.py"/>
+  <source>Set "CRS of inputs that have none", or end the name in .gpkg.</source>
+  <translation>Setzen Sie „KBS für Eingaben ohne KBS“, oder lassen Sie den Namen auf .gpkg enden.</translation></message>
 <message><location filename="../core/io/formats.py"/>
   <source>No format that can hold this result has that file ending.</source>
   <translation>Kein Format, das dieses Ergebnis aufnehmen kann, hat diese Dateiendung.</translation></message>
@@ -1859,8 +1868,8 @@
   <source>The conifer score ends at 1. Lower the threshold, or choose a single measure.</source>
   <translation>Der Nadelbaumwert endet bei 1. Senken Sie den Schwellenwert oder wählen Sie ein einzelnes Maß.</translation></message>
 <message><location filename="../core/settings/analysis.py"/>
-  <source>Or grid cells of (m, 0 = one zone for everything)</source>
-  <translation>Oder Gitterzellen von (m, 0 = eine Zone für alles)</translation></message>
+  <source>Grid cell size if there are no zones (m, 0 = one zone)</source>
+  <translation>Gitterweite ohne Zonen (m, 0 = eine Zone)</translation></message>
 <message><location filename="../core/settings/analysis.py"/>
   <source>Used when no zones are given.</source>
   <translation>Gilt, wenn keine Zonen angegeben sind.</translation></message>
@@ -2854,618 +2863,603 @@
 <message><location filename="../core/tiling/work_folder.py"/>
   <source>The inputs or settings have changed, so the run starts afresh.</source>
   <translation>Eingaben oder Einstellungen haben sich geändert, der Lauf beginnt daher von vorn.</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>To grow reference crowns, give a canopy height model too.</source>
   <translation>Um Referenzkronen wachsen zu lassen, geben Sie auch ein Kronenhöhenmodell an.</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>Pairing trees</source>
   <translation>Bäume werden zugeordnet</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>Measuring what chance would give</source>
   <translation>Zufallsergebnis wird gemessen</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>Writing the matches</source>
   <translation>Zuordnungen werden geschrieben</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>Writing the report</source>
   <translation>Bericht wird geschrieben</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>East and north seem to be swapped in the reference. Swap its two columns.</source>
   <translation>Ost und Nord scheinen in der Referenz vertauscht. Tauschen Sie die beiden Spalten.</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>No detection lies near a reference tree. Check that both cover the same place and state the right CRS; a table's CRS is set under Advanced.</source>
   <translation>Keine Erkennung liegt nahe einem Referenzbaum. Prüfen Sie, ob beide denselben Ort abdecken und das richtige KBS angeben; das KBS einer Tabelle steht unter den fortgeschrittenen Parametern.</translation></message>
-<message><location filename="../core/workflows/assessment.py"/>
+<message><location filename="../core/workflows/accuracy/assessment.py"/>
   <source>{share:.0%} of the detections lie over {far:g} m from any reference tree and count as false. If the reference covers only part of the map, give a plot outline or have one drawn.</source>
   <translation>{share:.0%} der Erkennungen liegen über {far:g} m von jedem Referenzbaum entfernt und zählen als falsch. Deckt die Referenz nur einen Teil der Karte ab, geben Sie einen Umriss an oder lassen Sie einen zeichnen.</translation></message>
-<message><location filename="../core/workflows/assessment_map.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_map.py"/>
   <source>A line leads from each found reference tree to its detection.</source>
   <translation>Eine Linie führt von jedem gefundenen Referenzbaum zu seiner Erkennung.</translation></message>
-<message><location filename="../core/workflows/assessment_map.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_map.py"/>
   <source>This is a part of the area; the layer of matches holds all of it.</source>
   <translation>Dies ist ein Teil des Gebiets; der Layer der Zuordnungen enthält alles.</translation></message>
-<message><location filename="../core/workflows/assessment_map.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_map.py"/>
   <source>Map</source>
   <translation>Karte</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>By height</source>
   <translation>Nach Höhe</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>By stem diameter</source>
   <translation>Nach Stammdurchmesser</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Settings</source>
   <translation>Einstellungen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Log</source>
   <translation>Protokoll</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Accuracy of {detected} against {reference}</source>
   <translation>Genauigkeit von {detected} gegenüber {reference}</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Completeness: share of the reference trees found</source>
   <translation>Vollständigkeit: Anteil der gefundenen Referenzbäume</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Correctness: share of the detections that are real</source>
   <translation>Korrektheit: Anteil der echten Erkennungen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Quality: found among found, missed and false</source>
   <translation>Qualität: gefundene unter gefundenen, übersehenen und falschen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>F1: balance of completeness and correctness</source>
   <translation>F1: Ausgleich von Vollständigkeit und Korrektheit</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>{0:.2f} to {1:.2f}</source>
   <translation>{0:.2f} bis {1:.2f}</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>F1</source>
   <translation>F1</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Trees found</source>
   <translation>Bäume gefunden</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Trees missed</source>
   <translation>Bäume übersehen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Luck is the score of the same detections moved {length:.0f} m aside. The denser they are, the higher it gets, so compare maps by their lead over it.</source>
   <translation>Zufall ist der Wert derselben Erkennungen, um {length:.0f} m versetzt. Je dichter sie stehen, desto höher wird er; vergleichen Sie Karten daher nach ihrem Vorsprung vor ihm.</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Scores</source>
   <translation>Kennzahlen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Score</source>
   <translation>Kennzahl</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Value</source>
   <translation>Wert</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>95 % interval</source>
   <translation>95-%-Intervall</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>By luck</source>
   <translation>Durch Zufall</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Where it was, F1 is {f1:.2f}.</source>
   <translation>In der ursprünglichen Lage ist F1 {f1:.2f}.</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>With "Move the reference by the estimated shift", F1 would be {f1:.2f}.</source>
   <translation>Mit „Referenz um den geschätzten Versatz verschieben“ wäre F1 {f1:.2f}.</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Shift of the reference</source>
   <translation>Versatz der Referenz</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Completeness</source>
   <translation>Vollständigkeit</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Correctness</source>
   <translation>Korrektheit</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>One to one, sharing 60 % or more of each crown</source>
   <translation>Eins zu eins, mit 60 % oder mehr jeder Krone gemeinsam</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>One to one, sharing less</source>
   <translation>Eins zu eins, mit weniger gemeinsam</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Several reference crowns lie in one detection</source>
   <translation>Mehrere Referenzkronen liegen in einer Erkennung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Several detections lie in one reference crown</source>
   <translation>Mehrere Erkennungen liegen in einer Referenzkrone</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>No detection of its own overlaps it strongly</source>
   <translation>Keine eigene Erkennung überlappt sie stark</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>No reference crown of its own overlaps it strongly</source>
   <translation>Keine eigene Referenzkrone überlappt sie stark</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Strong overlap</source>
   <translation>Starke Überlappung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Weak overlap</source>
   <translation>Schwache Überlappung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Reference</source>
   <translation>Referenz</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Share</source>
   <translation>Anteil</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Detected</source>
   <translation>Erkannt</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>How each reference crown lies to its partner or its best overlap:</source>
   <translation>Wie jede Referenzkrone zu ihrem Partner oder ihrer besten Überlappung liegt:</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Relation</source>
   <translation>Beziehung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Position east (m)</source>
   <translation>Lage Ost (m)</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Position north (m)</source>
   <translation>Lage Nord (m)</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Errors of the found trees</source>
   <translation>Fehler der gefundenen Bäume</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Detected minus reference: a positive bias means too large.</source>
   <translation>Erkannt minus Referenz: Ein positiver systematischer Fehler heißt zu groß.</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Pairs</source>
   <translation>Paare</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Bias</source>
   <translation>Syst. Fehler</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Standard deviation</source>
   <translation>Standardabweichung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>RMSE</source>
   <translation>RMSE</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>OF: share of the smaller crown inside the other</source>
   <translation>OF: Anteil der kleineren Krone innerhalb der anderen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>AOF: product of both crowns' shares</source>
   <translation>AOF: Produkt der Anteile beider Kronen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>IoU: intersection over union</source>
   <translation>IoU: Schnitt durch Vereinigung</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>WD: closeness of the positions</source>
   <translation>WD: Nähe der Positionen</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>WDO: WD times AOF</source>
   <translation>WDO: WD mal AOF</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Fit, 1 is ideal</source>
   <translation>Übereinstimmung, 1 ist ideal</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>{count:,} pairs fit poorly, with a WDO under {limit:g}.</source>
   <translation>{count} Paare passen schlecht, mit einem WDO unter {limit:g}.</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Centroids</source>
   <translation>Schwerpunkte</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>tops</source>
   <translation>Wipfel</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>centroids</source>
   <translation>Schwerpunkte</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>{reference} to {detected}</source>
   <translation>{reference} zu {detected}</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Largest distance (m)</source>
   <translation>Größter Abstand (m)</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Quality</source>
   <translation>Qualität</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Scores by distance</source>
   <translation>Kennzahlen nach Abstand</translation></message>
-<message><location filename="../core/workflows/assessment_report.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_report.py"/>
   <source>Positions</source>
   <translation>Positionen</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>There is no reference tree to count, so all scores are 0 and say nothing.</source>
   <translation>Es gibt keinen zu zählenden Referenzbaum; alle Kennzahlen sind daher 0 und sagen nichts aus.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>None of the {trees:,} reference trees was detected.</source>
   <translation>Keiner der {trees} Referenzbäume wurde erkannt.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>It finds {matched:,} of {trees:,} reference trees ({completeness:.0%}), and {false:,} of its {detections:,} detections are false ({wrong:.0%}).</source>
   <translation>Sie findet {matched} von {trees} Referenzbäumen ({completeness:.0%}), und {false} ihrer {detections} Erkennungen sind falsch ({wrong:.0%}).</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>F1 is {f1:.2f} (95 % interval {low:.2f} to {high:.2f}); luck alone would give {chance:.2f}.</source>
   <translation>F1 ist {f1:.2f} (95-%-Intervall {low:.2f} bis {high:.2f}); der Zufall allein ergäbe {chance:.2f}.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Its main fault is missed trees, so counts from it are too low.</source>
   <translation>Ihr Hauptfehler sind übersehene Bäume; Zählungen daraus sind zu niedrig.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Its main fault is false trees, so counts from it are too high.</source>
   <translation>Ihr Hauptfehler sind falsche Bäume; Zählungen daraus sind zu hoch.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>With so few reference trees, these figures are rough.</source>
   <translation>Bei so wenigen Referenzbäumen sind diese Zahlen grob.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>This reference cannot tell the map from luck.</source>
   <translation>Mit dieser Referenz ist die Karte nicht vom Zufall zu unterscheiden.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The map agrees very well with the reference.</source>
   <translation>Die Karte stimmt sehr gut mit der Referenz überein.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The map agrees well with the reference.</source>
   <translation>Die Karte stimmt gut mit der Referenz überein.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The map agrees fairly well with the reference.</source>
   <translation>Die Karte stimmt einigermaßen mit der Referenz überein.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The map agrees poorly with the reference.</source>
   <translation>Die Karte stimmt schlecht mit der Referenz überein.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The reference was moved {across} and {up} to fit the canopy.</source>
   <translation>Die Referenz wurde {across} und {up} verschoben, damit sie zum Kronendach passt.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The reference sits in place: its best fit is only {across} and {up}.</source>
   <translation>Die Referenz liegt richtig: Am besten passt sie nur {across} und {up} versetzt.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The reference would fit better {across} and {up}. It was not moved.</source>
   <translation>Die Referenz würde {across} und {up} versetzt besser passen. Sie wurde nicht verschoben.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>The reference was moved {across} and {up}, but luck could explain that shift, so the scores may flatter the map.</source>
   <translation>Die Referenz wurde {across} und {up} verschoben, doch der Zufall könnte diesen Versatz erklären; die Kennzahlen können der Karte daher schmeicheln.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>No shift between the reference and the detections stands out from luck.</source>
   <translation>Kein Versatz zwischen Referenz und Erkennungen hebt sich vom Zufall ab.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>{0:.1f} m west</source>
   <translation>{0:.1f} m nach Westen</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>{0:.1f} m east</source>
   <translation>{0:.1f} m nach Osten</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>{0:.1f} m south</source>
   <translation>{0:.1f} m nach Süden</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>{0:.1f} m north</source>
   <translation>{0:.1f} m nach Norden</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Trees pair one to one when they lie within {distance:g} m of each other.</source>
   <translation>Bäume werden eins zu eins zugeordnet, wenn sie höchstens {distance:g} m auseinanderliegen.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Trees pair one to one when the point of one lies in the other's crown.</source>
   <translation>Bäume werden eins zu eins zugeordnet, wenn der Punkt des einen in der Krone des anderen liegt.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Crowns pair one to one when over half of the smaller lies in the other.</source>
   <translation>Kronen werden eins zu eins zugeordnet, wenn über die Hälfte der kleineren in der anderen liegt.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Crowns pair one to one from an intersection over union of {iou:g}.</source>
   <translation>Kronen werden ab einer IoU von {iou:g} eins zu eins zugeordnet.</translation></message>
-<message><location filename="../core/workflows/assessment_words.py"/>
+<message><location filename="../core/workflows/accuracy/assessment_words.py"/>
   <source>Crowns pair one to one when their bounding boxes reach an intersection over union of {iou:g}.</source>
   <translation>Kronen werden eins zu eins zugeordnet, wenn ihre Hüllrechtecke eine IoU von {iou:g} erreichen.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
-  <source>Give either a point cloud or a canopy height model, not both.</source>
-  <translation>Geben Sie entweder eine Punktwolke oder ein Kronenhöhenmodell an, nicht beides.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
+  <source>Give exactly one of the two: a point cloud or a canopy height model.</source>
+  <translation>Geben Sie genau eines von beiden an: eine Punktwolke oder ein Kronenhöhenmodell.</translation></message>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>No plot outline was given, so one is drawn around each group of reference trees. Every tree within it is taken to be recorded.</source>
   <translation>Es wurde kein Umriss angegeben; daher wird um jede Gruppe von Referenzbäumen einer gezeichnet. Jeder Baum darin gilt als aufgenommen.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>Hardly any reference tree reaches the size limits, so all of them count.</source>
   <translation>Kaum ein Referenzbaum erreicht die Größengrenzen, daher zählen alle.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>Only {count} of its trees count, too few to test any settings on.</source>
   <translation>Nur {count} der Bäume zählen, zu wenige, um Einstellungen zu prüfen.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>Give at least {least}, better 100 or more, that lie in the plot outline and on the canopy data and reach the size limits.</source>
   <translation>Geben Sie mindestens {least} an, besser 100 oder mehr, die im Umriss und auf den Höhendaten liegen und die Größengrenzen erreichen.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>None of its trees lies on the canopy data.</source>
   <translation>Keiner der Bäume liegt auf den Höhendaten.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>Check that both cover the same place and state the right CRS, and that east and north are not swapped.</source>
   <translation>Prüfen Sie, ob beide denselben Ort abdecken, das richtige KBS angeben und Ost und Nord nicht vertauscht sind.</translation></message>
-<message><location filename="../core/workflows/calibration.py"/>
+<message><location filename="../core/workflows/accuracy/calibration.py"/>
   <source>{count} reference trees lie off the canopy data and are left out.</source>
   <translation>{count} Referenzbäume liegen außerhalb der Höhendaten und werden ausgelassen.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>The calibrated settings beat the default, and were saved.</source>
   <translation>Die kalibrierten Einstellungen übertreffen die Vorgabe und wurden gespeichert.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>The default was kept: other settings gain only by adding lucky tops.</source>
   <translation>Die Vorgabe bleibt: Andere Einstellungen gewinnen nur durch zusätzliche Zufallstreffer.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>The default was kept: no other settings are clearly better.</source>
   <translation>Die Vorgabe bleibt: Keine anderen Einstellungen sind deutlich besser.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>On trees that it had not seen, the search reaches an F1 of {searched:.3f} and the default {default:.3f}. That is a gain of {gain:+.3f}; noise can explain {noise:.3f}.</source>
   <translation>An ungesehenen Bäumen erreicht die Suche einen F1 von {searched:.3f} und die Vorgabe {default:.3f}. Das ist ein Gewinn von {gain:+.3f}; Rauschen kann {noise:.3f} erklären.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Both are hardly better than luck. Check the reference's position and heights.</source>
   <translation>Beide sind kaum besser als der Zufall. Prüfen Sie Lage und Höhen der Referenz.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>With {count} trees only a large gain can show.</source>
   <translation>Bei {count} Bäumen kann sich nur ein großer Gewinn zeigen.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>F1 of the default</source>
   <translation>F1 der Vorgabe</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>F1 of the search, cross-validated</source>
   <translation>F1 der Suche, kreuzvalidiert</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Settings tried</source>
   <translation>Geprüfte Einstellungen</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Saved settings</source>
   <translation>Gespeicherte Einstellungen</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Choose the file as "Settings file" in Map trees.</source>
   <translation>Wählen Sie die Datei in „Bäume kartieren“ als „Einstellungsdatei“.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Settings of the calibration</source>
   <translation>Einstellungen der Kalibrierung</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Calibration on {name}</source>
   <translation>Kalibrierung an {name}</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Default</source>
   <translation>Vorgabe</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Search, cross-validated</source>
   <translation>Suche, kreuzvalidiert</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Best settings on their own trees (optimistic)</source>
   <translation>Beste Einstellungen an den eigenen Bäumen (optimistisch)</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Lead</source>
   <translation>Vorsprung</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>The plots are cut into {folds} parts. Each is scored with the settings that were best on the others, which is what to expect in similar forest. Luck is the score of the same detections moved aside; settings with less lead over it than the default never win.</source>
   <translation>Die Probeflächen werden in {folds} Teile geteilt. Jeder wird mit den Einstellungen bewertet, die auf den übrigen am besten waren; das ist in ähnlichem Wald zu erwarten. Zufall ist der Wert derselben, seitlich versetzten Erkennungen; Einstellungen mit weniger Vorsprung davor als die Vorgabe gewinnen nie.</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Its defaults</source>
   <translation>Ihre Vorgaben</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Searched, cross-validated</source>
   <translation>Gesucht, kreuzvalidiert</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Each method on its own</source>
   <translation>Jede Methode für sich</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Without part {number}</source>
   <translation>Ohne Teil {number}</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>On all trees</source>
   <translation>An allen Bäumen</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>Best settings of each round</source>
   <translation>Beste Einstellungen jeder Runde</translation></message>
-<message><location filename="../core/workflows/calibration_report.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_report.py"/>
   <source>If they differ widely, many settings suit this forest about equally.</source>
   <translation>Weichen sie stark voneinander ab, passen viele Einstellungen etwa gleich gut zu diesem Wald.</translation></message>
-<message><location filename="../core/workflows/calibration_trials.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_trials.py"/>
   <source>Finding trees</source>
   <translation>Bäume werden gesucht</translation></message>
-<message><location filename="../core/workflows/calibration_trials.py"/>
+<message><location filename="../core/workflows/accuracy/calibration_trials.py"/>
   <source>Trying settings</source>
   <translation>Einstellungen werden geprüft</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Ground: from the terrain model {path}.</source>
-  <translation>Boden: aus dem Geländemodell {path}.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Cell size: {cell:g} m, for {density:.1f} pulses per square metre.</source>
-  <translation>Zellgröße: {cell:g} m, bei {density:.1f} Pulsen je Quadratmeter.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Finding the canopy</source>
-  <translation>Kronendach wird bestimmt</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>A cell size of {cell:g} m is too fine for tree crowns and would not fit in memory. Use {least:g} m or more, or 0 for automatic.</source>
-  <translation>Eine Zellgröße von {cell:g} m ist für Baumkronen zu fein und passt nicht in den Arbeitsspeicher. Verwenden Sie {least:g} m oder mehr, oder 0 für automatisch.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Cells of {cell:g} m would number {cells:,}, nearly all without a point.</source>
-  <translation>Zellen von {cell:g} m wären {cells} an der Zahl, fast alle ohne Punkt.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Use larger cells, or 0 for automatic.</source>
-  <translation>Verwenden Sie größere Zellen oder 0 für automatisch.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Leaving out buildings and wires</source>
-  <translation>Gebäude und Leitungen werden ausgelassen</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Measuring heights</source>
-  <translation>Höhen werden gemessen</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>The ground does not fit the surface: most heights are negative or absurd.</source>
-  <translation>Der Boden passt nicht zur Oberfläche: Die meisten Höhen sind negativ oder unsinnig.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>Check that both hold elevations of the same place, in the same unit.</source>
-  <translation>Prüfen Sie, ob beide absolute Höhen desselben Orts in derselben Einheit enthalten.</translation></message>
-<message><location filename="../core/workflows/canopy.py"/>
-  <source>The ground is unknown under {share:.0%} of the surface, which stays NoData.</source>
-  <translation>Unter {share:.0%} der Oberfläche ist der Boden unbekannt; dieser Teil bleibt NoData.</translation></message>
-<message><location filename="../core/workflows/canopy_layers.py"/>
-  <source>Finding canopy layers</source>
-  <translation>Bestandesschichten werden gesucht</translation></message>
-<message><location filename="../core/workflows/canopy_layers.py"/>
-  <source>Analysed {count:,} cells.</source>
-  <translation>{count} Zellen ausgewertet.</translation></message>
-<message><location filename="../core/workflows/canopy_layers.py"/>
-  <source>No cell has enough points. Use smaller cells.</source>
-  <translation>Keine Zelle hat genug Punkte. Verwenden Sie kleinere Zellen.</translation></message>
-<message><location filename="../core/workflows/canopy_layers.py"/>
-  <source>Writing cells</source>
-  <translation>Zellen werden geschrieben</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>All cells</source>
-  <translation>Alle Zellen</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Cells</source>
-  <translation>Zellen</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>A cell with several layers is stacked if they lie over one another, and of mixed height if they stand side by side. In the profiles the bars show how much foliage the laser met at each height, the line is the smoothed profile, and the coloured bands are the layers.</source>
-  <translation>Eine Zelle mit mehreren Schichten ist geschichtet, wenn sie übereinanderliegen, und höhengemischt, wenn sie nebeneinanderstehen. In den Profilen zeigen die Balken, wie viel Laub der Laser in jeder Höhe traf, die Linie ist das geglättete Profil, und die farbigen Bänder sind die Schichten.</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Height profile of the whole area</source>
-  <translation>Höhenprofil des ganzen Gebiets</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>{label}: {shown} of {count:,} cells</source>
-  <translation>{label}: {shown} von {count} Zellen</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Input</source>
-  <translation>Eingabe</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Canopy layers of {name}</source>
-  <translation>Bestandesschichten von {name}</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Cell {id}</source>
-  <translation>Zelle {id}</translation></message>
-<message><location filename="../core/workflows/canopy_layers_report.py"/>
-  <source>Overlap {share:.0%}</source>
-  <translation>Überlappung {share:.0%}</translation></message>
-<message><location filename="../core/workflows/canopy_mask.py"/>
-  <source>Finding gaps</source>
-  <translation>Lücken werden gesucht</translation></message>
-<message><location filename="../core/workflows/canopy_mask.py"/>
-  <source>The canopy covers {cover:.1%} of the area.</source>
-  <translation>Das Kronendach bedeckt {cover:.1%} der Fläche.</translation></message>
-<message><location filename="../core/workflows/canopy_mask.py"/>
-  <source>{path} holds only NoData.</source>
-  <translation>{path} enthält nur NoData.</translation></message>
-<message><location filename="../core/workflows/canopy_mask.py"/>
-  <source>Outlining canopy and gaps</source>
-  <translation>Kronendach und Lücken werden umrissen</translation></message>
-<message><location filename="../core/workflows/chm.py"/>
-  <source>A surface model alone does not tell where the ground is.</source>
-  <translation>Ein Oberflächenmodell allein sagt nicht, wo der Boden liegt.</translation></message>
-<message><location filename="../core/workflows/chm.py"/>
-  <source>Give a terrain model (DTM) too.</source>
-  <translation>Geben Sie auch ein Geländemodell (DGM) an.</translation></message>
-<message><location filename="../core/workflows/chm.py"/>
-  <source>Give either a point cloud or a surface model, not both.</source>
-  <translation>Geben Sie entweder eine Punktwolke oder ein Oberflächenmodell an, nicht beides.</translation></message>
-<message><location filename="../core/workflows/chm.py"/>
-  <source>Filtering</source>
-  <translation>Filter läuft</translation></message>
-<message><location filename="../core/workflows/chm.py"/>
-  <source>Changed {changed:,} of {cells:,} cells. Rfstd is {rfstd:.2f} m.</source>
-  <translation>{changed} von {cells} Zellen geändert. Rfstd ist {rfstd:.2f} m.</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>Read {kept:,} points. Left out {noise:,} noise points (classes 7 and 18) and {withheld:,} withheld points.</source>
-  <translation>{kept} Punkte gelesen. {noise} Rauschpunkte (Klassen 7 und 18) und {withheld} zurückgehaltene Punkte ausgelassen.</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>Left out {count:,} stray points far from all others, such as birds.</source>
-  <translation>{count} Streupunkte fern von allen anderen ausgelassen, etwa Vögel.</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>Reading points</source>
-  <translation>Punkte werden gelesen</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>Looking for stray points</source>
-  <translation>Streupunkte werden gesucht</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>It holds no points, apart from noise and withheld ones.</source>
-  <translation>Darin sind keine Punkte außer Rauschen und zurückgehaltenen.</translation></message>
-<message><location filename="../core/workflows/cloud.py"/>
-  <source>Choose a file that covers your forest.</source>
-  <translation>Wählen Sie eine Datei, die Ihren Wald abdeckt.</translation></message>
-<message><location filename="../core/workflows/crown_features.py"/>
+<message><location filename="../core/workflows/accuracy/reference_crowns.py"/>
+  <source>It does not cover the reference trees.</source>
+  <translation>Das Raster deckt die Referenzbäume nicht ab.</translation></message>
+<message><location filename="../core/workflows/accuracy/reference_crowns.py"/>
+  <source>Growing reference crowns</source>
+  <translation>Referenzkronen wachsen</translation></message>
+<message><location filename="../core/workflows/accuracy/reference_crowns.py"/>
+  <source>{count} stems get no crown, because they share a cell with a thicker one or lie off the canopy height model.</source>
+  <translation>{count} Stämme erhalten keine Krone, weil sie eine Zelle mit einem dickeren teilen oder außerhalb des Kronenhöhenmodells liegen.</translation></message>
+<message><location filename="../core/workflows/accuracy/reference_crowns.py"/>
+  <source>{count} stems have no DBH; their crowns are grown as for {dbh:.0f} cm.</source>
+  <translation>{count} Stämme haben keinen BHD; ihre Kronen wachsen wie für {dbh:.0f} cm.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Reference: {count:,} trees; height from {height}, DBH from {dbh}.</source>
+  <translation>Referenz: {count} Bäume; Höhe aus {height}, BHD aus {dbh}.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Detected: {count:,} trees; height from {height}.</source>
+  <translation>Erkannt: {count} Bäume; Höhe aus {height}.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>A second layer must hold points, and the main layer their crowns.</source>
+  <translation>Ein zweiter Layer muss Punkte enthalten und der Hauptlayer deren Kronen.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Swap the two, or leave this one out.</source>
+  <translation>Tauschen Sie beide oder lassen Sie diesen weg.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>{path}: {crowns} crowns have no point and stand at their centroid; {points} points have no crown and are left out.</source>
+  <translation>{path}: {crowns} Kronen haben keinen Punkt und stehen in ihrem Schwerpunkt; {points} Punkte haben keine Krone und werden ausgelassen.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>A plot outline must hold polygons.</source>
+  <translation>Der Umriss einer Probefläche muss aus Polygonen bestehen.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Draw a polygon around each plot, or buffer the plot centres by their radius.</source>
+  <translation>Zeichnen Sie um jede Probefläche ein Polygon oder puffern Sie die Mittelpunkte mit ihrem Radius.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>No reference tree lies inside this outline.</source>
+  <translation>Kein Referenzbaum liegt in diesem Umriss.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Trees must be all points or all polygons, but it holds lines or a mixture.</source>
+  <translation>Bäume müssen alle Punkte oder alle Polygone sein, der Layer enthält aber Linien oder eine Mischung.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>Convert the features to one of the two.</source>
+  <translation>Wandeln Sie die Objekte in eines von beiden um.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>no field</source>
+  <translation>keinem Feld</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>{path}: the values of "{name}" are too large for tree heights in metres and are not used. If they have another unit, end the name in it, as in height_dm.</source>
+  <translation>{path}: Die Werte von „{name}“ sind zu groß für Baumhöhen in Metern und werden nicht verwendet. Haben sie eine andere Einheit, hängen Sie diese an den Namen, wie in height_dm.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_inputs.py"/>
+  <source>{path}: the values of "{name}" do not look like centimetres and are not used. End the name in its unit, as in dbh_mm, dbh_cm or dbh_m.</source>
+  <translation>{path}: Die Werte von „{name}“ sehen nicht nach Zentimetern aus und werden nicht verwendet. Hängen Sie die Einheit an den Namen, wie in dbh_mm, dbh_cm oder dbh_m.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>Reading the detected trees</source>
+  <translation>Erkannte Bäume werden gelesen</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>Reading the reference trees</source>
+  <translation>Referenzbäume werden gelesen</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>The reference has no DBH, so the limit on it has no effect.</source>
+  <translation>Die Referenz hat keinen BHD, die Grenze dafür wirkt daher nicht.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>The reference has no heights, so the limits on them have no effect.</source>
+  <translation>Die Referenz hat keine Höhen, die Grenzen dafür wirken daher nicht.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>The detections have no heights, so the limits on them have no effect.</source>
+  <translation>Die Erkennungen haben keine Höhen, die Grenzen dafür wirken daher nicht.</translation></message>
+<message><location filename="../core/workflows/accuracy/tree_sides.py"/>
+  <source>The reference has crowns already, so none are grown.</source>
+  <translation>Die Referenz hat schon Kronen, daher werden keine erzeugt.</translation></message>
+<message><location filename="../core/workflows/analysis/crown_features.py"/>
   <source>{conifers:,} conifers and {broadleaves:,} broadleaves, split at {limit:.3g}.</source>
   <translation>{conifers} Nadelbäume und {broadleaves} Laubbäume, getrennt bei {limit:.3g}.</translation></message>
-<message><location filename="../core/workflows/crown_features.py"/>
+<message><location filename="../core/workflows/analysis/crown_features.py"/>
   <source>Measuring crowns</source>
   <translation>Kronen werden vermessen</translation></message>
-<message><location filename="../core/workflows/crown_features.py"/>
+<message><location filename="../core/workflows/analysis/crown_features.py"/>
   <source>{count} polygons are over {width:g} m wide, so they are not measured as crowns. For stands, use "Measure canopy roughness".</source>
   <translation>{count} Polygone sind über {width:g} m breit und werden nicht als Kronen vermessen. Verwenden Sie für Bestände „Rauigkeit des Kronendachs messen“.</translation></message>
-<message><location filename="../core/workflows/crown_features.py"/>
+<message><location filename="../core/workflows/analysis/crown_features.py"/>
   <source>{count} crowns lie outside the raster or on NoData. Their measures stay empty.</source>
   <translation>{count} Kronen liegen außerhalb des Rasters oder auf NoData. Ihre Maße bleiben leer.</translation></message>
-<message><location filename="../core/workflows/crowns.py"/>
-  <source>Drawing crowns</source>
-  <translation>Kronen werden gezeichnet</translation></message>
-<message><location filename="../core/workflows/crowns.py"/>
-  <source>Drew {count:,} crowns.</source>
-  <translation>{count} Kronen gezeichnet.</translation></message>
-<message><location filename="../core/workflows/crowns.py"/>
-  <source>{count:,} of them were split off elongated groups, and have new ids from {first}.</source>
-  <translation>{count} davon wurden von länglichen Gruppen abgeteilt und haben neue Nummern ab {first}.</translation></message>
-<message><location filename="../core/workflows/crowns.py"/>
-  <source>Writing trees</source>
-  <translation>Bäume werden geschrieben</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>Modelling crowns</source>
-  <translation>Kronen werden modelliert</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>Voxels under {least:g} m are too fine for tree crowns. Make them wider and thicker than that, or use 0 for automatic.</source>
-  <translation>Voxel unter {least:g} m sind für Baumkronen zu fein. Machen Sie sie breiter und dicker oder verwenden Sie 0 für automatisch.</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per square metre.</source>
-  <translation>Voxel: {width:g} m breit und {thickness:g} m dick, bei {density:.1f} Punkten je Quadratmeter.</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>The voxels are too narrow for this cloud, so trees will be missed or split. About {width:g} m suits it.</source>
-  <translation>Die Voxel sind für diese Wolke zu schmal, sodass Bäume übersehen oder geteilt werden. Etwa {width:g} m passen zu ihr.</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>The cloud is too sparse to show small or covered trees.</source>
-  <translation>Die Wolke ist zu dünn, um kleine oder überschirmte Bäume zu zeigen.</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>Sampling the foliage</source>
-  <translation>Belaubung wird erfasst</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>Found {count:,} trees, {covered:,} of them under other crowns.</source>
-  <translation>{count} Bäume gefunden, {covered} davon unter anderen Kronen.</translation></message>
-<message><location filename="../core/workflows/crowns3d.py"/>
-  <source>No trees were found. Check the input and the minimum tree height.</source>
-  <translation>Keine Bäume gefunden. Prüfen Sie die Eingabe und die Mindesthöhe der Bäume.</translation></message>
-<message><location filename="../core/workflows/crowns3d_output.py"/>
-  <source>The mesh is in metres from east {east:.0f}, north {north:.0f} and elevation {elevation:.0f}.</source>
-  <translation>Das Netz ist in Metern ab Ost {east:.0f}, Nord {north:.0f} und Höhe {elevation:.0f}.</translation></message>
-<message><location filename="../core/workflows/crowns3d_points.py"/>
-  <source>Writing points</source>
-  <translation>Punkte werden geschrieben</translation></message>
-<message><location filename="../core/workflows/crowns3d_points.py"/>
-  <source>{count:,} points belong to a tree.</source>
-  <translation>{count} Punkte gehören zu einem Baum.</translation></message>
-<message><location filename="../core/workflows/damaged_tiles.py"/>
-  <source>Or switch on "Go on without damaged tiles".</source>
-  <translation>Oder schalten Sie „Ohne beschädigte Kacheln fortfahren“ ein.</translation></message>
-<message><location filename="../core/workflows/damaged_tiles.py"/>
-  <source>Left out {path}: {cause}</source>
-  <translation>{path} ausgelassen: {cause}</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>Labelling points</source>
+  <translation>Punkte werden zugeordnet</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>{labelled:,} of {count:,} points belong to a tree. The others have tree_id 0.</source>
+  <translation>{labelled} von {count} Punkten gehören zu einem Baum. Die übrigen haben die tree_id 0.</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>The crowns have no tree_id, so they are counted from 1 in their order.</source>
+  <translation>Die Kronen haben keine tree_id und werden daher der Reihe nach ab 1 gezählt.</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>The field "{name}" holds {value:g}, which cannot be a tree number.</source>
+  <translation>Das Feld „{name}“ enthält {value:g}, was keine Baumnummer sein kann.</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>Use whole numbers from 1 to 2,147,483,647, or choose another field.</source>
+  <translation>Verwenden Sie ganze Zahlen von 1 bis 2.147.483.647 oder wählen Sie ein anderes Feld.</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>{count} crowns have 0 or nothing in "{name}". They are numbered from {start}.</source>
+  <translation>{count} Kronen haben 0 oder nichts in „{name}“. Sie werden ab {start} nummeriert.</translation></message>
+<message><location filename="../core/workflows/analysis/point_labels.py"/>
+  <source>Some crowns share a number in "{name}", so their points do too.</source>
+  <translation>Einige Kronen teilen sich eine Nummer in „{name}“, ihre Punkte daher auch.</translation></message>
+<message><location filename="../core/workflows/analysis/roughness.py"/>
+  <source>Measured {count:,} zones.</source>
+  <translation>{count} Zonen gemessen.</translation></message>
+<message><location filename="../core/workflows/analysis/stand_summary.py"/>
+  <source>{inside:,} of {count:,} trees lie in the {zones:,} zones.</source>
+  <translation>{inside} von {count} Bäumen liegen in den {zones} Zonen.</translation></message>
+<message><location filename="../core/workflows/analysis/stand_summary.py"/>
+  <source>The trees have no crown size, so the cover stays empty.</source>
+  <translation>Die Bäume haben keine Kronengröße, die Überschirmung bleibt daher leer.</translation></message>
+<message><location filename="../core/workflows/analysis/stand_summary.py"/>
+  <source>Measuring cover</source>
+  <translation>Überschirmung wird gemessen</translation></message>
+<message><location filename="../core/workflows/analysis/surface_comparison.py"/>
+  <source>Subtracting</source>
+  <translation>Differenz wird gebildet</translation></message>
+<message><location filename="../core/workflows/analysis/surface_comparison.py"/>
+  <source>It has data in no cell in which {path} has data.</source>
+  <translation>Die Datei hat in keiner Zelle Daten, in der {path} Daten hat.</translation></message>
+<message><location filename="../core/workflows/analysis/surface_comparison.py"/>
+  <source>First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.</source>
+  <translation>Erste minus zweite: Mittel {mean:.2f} m, RMSE {rmse:.2f} m, in {cells} Zellen.</translation></message>
+<message><location filename="../core/workflows/analysis/surface_comparison.py"/>
+  <source>The surfaces lie very far apart. Check that both hold elevations or both hold heights above ground, and that their units are right.</source>
+  <translation>Die Oberflächen liegen sehr weit auseinander. Prüfen Sie, ob beide absolute Höhen oder beide Höhen über dem Boden enthalten und ob ihre Einheiten stimmen.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>It holds no trees with a place.</source>
+  <translation>Darin sind keine Bäume mit einer Lage.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>Choose a layer of tops or crowns.</source>
+  <translation>Wählen Sie einen Layer mit Wipfeln oder Kronen.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>It holds lines, a mixture of shapes, or polygons without an area.</source>
+  <translation>Der Layer enthält Linien, gemischte Geometrien oder Polygone ohne Fläche.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>Choose a layer of tops or crowns, or run "Fix geometries" on it.</source>
+  <translation>Wählen Sie einen Layer mit Wipfeln oder Kronen oder führen Sie „Geometrien reparieren“ aus.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>The trees have no "height", so heights stay empty. Choose the height field.</source>
+  <translation>Die Bäume haben kein Feld „height“, die Höhen bleiben daher leer. Wählen Sie das Höhenfeld.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>Most values of "{name}" are too large for tree heights in metres.</source>
+  <translation>Die meisten Werte von „{name}“ sind zu groß für Baumhöhen in Metern.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>Choose a field with heights above the ground in metres.</source>
+  <translation>Wählen Sie ein Feld mit Höhen über dem Boden in Metern.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>The median of "{name}" comes to {dbh:.3g} cm. Check the "DBH unit".</source>
+  <translation>Der Median von „{name}“ ergibt {dbh:.3g} cm. Prüfen Sie die „BHD-Einheit“.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>The trees have no "leaf_type", so the conifer share stays empty.</source>
+  <translation>Die Bäume haben kein Feld „leaf_type“, der Nadelholzanteil bleibt daher leer.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>These values of "{name}" are not among the "Values that mean conifer", and count as broadleaves: {values}.</source>
+  <translation>Diese Werte von „{name}“ stehen nicht unter „Werte, die Nadelbaum bedeuten“ und zählen als Laubbäume: {values}.</translation></message>
+<message><location filename="../core/workflows/analysis/tree_fields.py"/>
+  <source>{count} trees have no "{name}" above 0. Figures from that field leave them out.</source>
+  <translation>{count} Bäume haben in „{name}“ keinen Wert über 0. Kennzahlen aus diesem Feld lassen sie aus.</translation></message>
+<message><location filename="../core/workflows/analysis/zonal.py"/>
+  <source>Grid cells of {size:g} m are smaller than the raster's own {cell:g} m. Use larger cells.</source>
+  <translation>Gitterzellen von {size:g} m sind kleiner als die {cell:g} m des Rasters. Verwenden Sie größere Zellen.</translation></message>
+<message><location filename="../core/workflows/analysis/zonal.py"/>
+  <source>Measuring zones</source>
+  <translation>Zonen werden gemessen</translation></message>
+<message><location filename="../core/workflows/analysis/zonal.py"/>
+  <source>Adding up zones</source>
+  <translation>Zonen werden zusammengefasst</translation></message>
+<message><location filename="../core/workflows/analysis/zonal.py"/>
+  <source>The raster holds only NoData, so there is nothing to measure.</source>
+  <translation>Das Raster enthält nur NoData, es gibt nichts zu messen.</translation></message>
+<message><location filename="../core/workflows/analysis/zonal.py"/>
+  <source>{count} zones hold no raster cell with data. Their figures stay empty.</source>
+  <translation>{count} Zonen enthalten keine Rasterzelle mit Daten. Ihre Werte bleiben leer.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>{path} holds no polygons.</source>
+  <translation>{path} enthält keine Polygone.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>Grid cells of {size:g} m would number more than {most:,}. Use larger cells.</source>
+  <translation>Gitterzellen von {size:g} m wären mehr als {most}. Verwenden Sie größere Zellen.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>Writing polygons</source>
+  <translation>Polygone werden geschrieben</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>It holds no polygons, only points or lines.</source>
+  <translation>Der Layer enthält keine Polygone, nur Punkte oder Linien.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>Choose a polygon layer, or make one with "Buffer".</source>
+  <translation>Wählen Sie einen Polygonlayer oder erzeugen Sie einen mit „Puffer“.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>{path}: {count} features have no area and are left out.</source>
+  <translation>{path}: {count} Objekte haben keine Fläche und werden ausgelassen.</translation></message>
+<message><location filename="../core/workflows/analysis/zones.py"/>
+  <source>The field "{name}" is kept as "{new}".</source>
+  <translation>Das Feld „{name}“ bleibt als „{new}“ erhalten.</translation></message>
 <message><location filename="../core/workflows/field_sheets.py"/>
   <source>{path}: {count} rows have no coordinates and are left out, first line {line}.</source>
   <translation>{path}: {count} Zeilen haben keine Koordinaten und werden ausgelassen, zuerst Zeile {line}.</translation></message>
 <message><location filename="../core/workflows/fields.py"/>
   <source>It has no field "{name}".</source>
   <translation>Es gibt kein Feld „{name}“.</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>outside the raster</source>
-  <translation>außerhalb des Rasters</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>on NoData</source>
-  <translation>auf NoData</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>on canopy below the minimum tree height</source>
-  <translation>auf Kronendach unter der Mindesthöhe der Bäume</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>in the same cell as another top</source>
-  <translation>in derselben Zelle wie ein anderer Wipfel</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>merged with a higher top, being too close to it or having too small a crown</source>
-  <translation>mit einem höheren Wipfel vereint, wegen zu großer Nähe oder zu kleiner Krone</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>It holds lines or polygons, but tops are points.</source>
-  <translation>Der Layer enthält Linien oder Polygone, Wipfel sind aber Punkte.</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>Choose a point layer, or make one with "Centroids".</source>
-  <translation>Wählen Sie einen Punktlayer oder erzeugen Sie einen mit „Zentroide“.</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>None of its points lies on the raster.</source>
-  <translation>Keiner der Punkte liegt auf dem Raster.</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>{count} tops got no crown because they are {reason} (tree_id {ids}).</source>
-  <translation>{count} Wipfel erhielten keine Krone. Grund: {reason} (tree_id {ids}).</translation></message>
-<message><location filename="../core/workflows/given_tops.py"/>
-  <source>{count} tops have a tree_id that is missing, repeated or not a whole number above 0. They are numbered from {start}.</source>
-  <translation>Bei {count} Wipfeln fehlt die tree_id, ist doppelt oder keine ganze Zahl über 0. Sie werden ab {start} nummeriert.</translation></message>
 <message><location filename="../core/workflows/inputs.py"/>
   <source>{path} states no CRS, so its coordinates are taken to be metres. If you know the CRS, set "CRS of inputs that have none".</source>
   <translation>{path} nennt kein KBS; die Koordinaten gelten daher als Meter. Kennen Sie das KBS, setzen Sie „KBS für Eingaben ohne KBS“.</translation></message>
@@ -3505,108 +3499,15 @@
 <message><location filename="../core/workflows/job.py"/>
   <source>The memory ran out. Use a smaller block size, fewer threads or larger cells.</source>
   <translation>Der Arbeitsspeicher reicht nicht. Verwenden Sie kleinere Blöcke, weniger Threads oder größere Zellen.</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Area with data (ha)</source>
-  <translation>Fläche mit Daten (ha)</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Trees per hectare</source>
-  <translation>Bäume je Hektar</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>These are the trees that can be seen from above. Trees under other crowns are missing, so a field count is usually higher.</source>
-  <translation>Dies sind die von oben sichtbaren Bäume. Bäume unter anderen Kronen fehlen; eine Zählung im Feld fällt daher meist höher aus.</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Crowns on the canopy</source>
-  <translation>Kronen auf dem Kronendach</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Tree heights</source>
-  <translation>Baumhöhen</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Height class from (m)</source>
-  <translation>Höhenklasse ab (m)</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>Tree map of {name}</source>
-  <translation>Baumkarte von {name}</translation></message>
-<message><location filename="../core/workflows/mapping_report.py"/>
-  <source>The frame shows where that map lies.</source>
-  <translation>Der Rahmen zeigt, wo diese Karte liegt.</translation></message>
 <message><location filename="../core/workflows/outputs.py"/>
   <source>Writing a raster</source>
   <translation>Raster wird geschrieben</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>Labelling points</source>
-  <translation>Punkte werden zugeordnet</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>{labelled:,} of {count:,} points belong to a tree. The others have tree_id 0.</source>
-  <translation>{labelled} von {count} Punkten gehören zu einem Baum. Die übrigen haben die tree_id 0.</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>The crowns have no tree_id, so they are counted from 1 in their order.</source>
-  <translation>Die Kronen haben keine tree_id und werden daher der Reihe nach ab 1 gezählt.</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>The field "{name}" holds {value:g}, which cannot be a tree number.</source>
-  <translation>Das Feld „{name}“ enthält {value:g}, was keine Baumnummer sein kann.</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>Use whole numbers from 1 to 2,147,483,647, or choose another field.</source>
-  <translation>Verwenden Sie ganze Zahlen von 1 bis 2.147.483.647 oder wählen Sie ein anderes Feld.</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>{count} crowns have 0 or nothing in "{name}". They are numbered from {start}.</source>
-  <translation>{count} Kronen haben 0 oder nichts in „{name}“. Sie werden ab {start} nummeriert.</translation></message>
-<message><location filename="../core/workflows/point_labels.py"/>
-  <source>Some crowns share a number in "{name}", so their points do too.</source>
-  <translation>Einige Kronen teilen sich eine Nummer in „{name}“, ihre Punkte daher auch.</translation></message>
-<message><location filename="../core/workflows/reference_crowns.py"/>
-  <source>It does not cover the reference trees.</source>
-  <translation>Das Raster deckt die Referenzbäume nicht ab.</translation></message>
-<message><location filename="../core/workflows/reference_crowns.py"/>
-  <source>Growing reference crowns</source>
-  <translation>Referenzkronen wachsen</translation></message>
-<message><location filename="../core/workflows/reference_crowns.py"/>
-  <source>{count} stems get no crown, because they share a cell with a thicker one or lie off the canopy height model.</source>
-  <translation>{count} Stämme erhalten keine Krone, weil sie eine Zelle mit einem dickeren teilen oder außerhalb des Kronenhöhenmodells liegen.</translation></message>
-<message><location filename="../core/workflows/reference_crowns.py"/>
-  <source>{count} stems have no DBH; their crowns are grown as for {dbh:.0f} cm.</source>
-  <translation>{count} Stämme haben keinen BHD; ihre Kronen wachsen wie für {dbh:.0f} cm.</translation></message>
-<message><location filename="../core/workflows/roughness.py"/>
-  <source>Measured {count:,} zones.</source>
-  <translation>{count} Zonen gemessen.</translation></message>
 <message><location filename="../core/workflows/sample.py"/>
   <source>Generated {trees:,} trees and {points:,} points.</source>
   <translation>{trees} Bäume und {points} Punkte erzeugt.</translation></message>
 <message><location filename="../core/workflows/sample.py"/>
   <source>Generated a terrestrial scan of {stems:,} stems, with {points:,} points.</source>
   <translation>Terrestrischen Scan von {stems} Stämmen mit {points} Punkten erzeugt.</translation></message>
-<message><location filename="../core/workflows/scale_space.py"/>
-  <source>Check too that the red and near-infrared bands are not swapped.</source>
-  <translation>Prüfen Sie auch, ob Rot- und Nahinfrarotkanal nicht vertauscht sind.</translation></message>
-<message><location filename="../core/workflows/scale_space.py"/>
-  <source>It does not overlap the canopy height model.</source>
-  <translation>Das Bild überschneidet sich nicht mit dem Kronenhöhenmodell.</translation></message>
-<message><location filename="../core/workflows/scale_space.py"/>
-  <source>{path} covers only {share:.0%} of the canopy height model. Elsewhere trees are judged by their shape alone, and have no vitality.</source>
-  <translation>{path} deckt nur {share:.0%} des Kronenhöhenmodells ab. Anderswo werden Bäume nur nach ihrer Form beurteilt und haben keine Vitalität.</translation></message>
-<message><location filename="../core/workflows/scan_image.py"/>
-  <source>Measuring the angular steps</source>
-  <translation>Winkelschritte werden gemessen</translation></message>
-<message><location filename="../core/workflows/scan_image.py"/>
-  <source>Building the range image</source>
-  <translation>Entfernungsbild wird erstellt</translation></message>
-<message><location filename="../core/workflows/scan_image.py"/>
-  <source>Segmenting the range image</source>
-  <translation>Entfernungsbild wird segmentiert</translation></message>
-<message><location filename="../core/workflows/scan_points.py"/>
-  <source>It holds only {count} usable points.</source>
-  <translation>Darin sind nur {count} brauchbare Punkte.</translation></message>
-<message><location filename="../core/workflows/scan_points.py"/>
-  <source>Choose a whole terrestrial scan.</source>
-  <translation>Wählen Sie einen ganzen terrestrischen Scan.</translation></message>
-<message><location filename="../core/workflows/scan_points.py"/>
-  <source>Read {count:,} points. Left out {others:,} noise and withheld points.</source>
-  <translation>{count} Punkte gelesen. {others} Rauschpunkte und zurückgehaltene Punkte ausgelassen.</translation></message>
-<message><location filename="../core/workflows/scan_points.py"/>
-  <source>Reading text</source>
-  <translation>Text wird gelesen</translation></message>
-<message><location filename="../core/workflows/scan_points.py"/>
-  <source>Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.</source>
-  <translation>{count} Zeilen mit 0 0 0 oder NaN ausgelassen, die für ein fehlendes Echo stehen.</translation></message>
 <message><location filename="../core/workflows/setup_check.py"/>
   <source>Installing {names}</source>
   <translation>Installation von {names}</translation></message>
@@ -3652,254 +3553,362 @@
 <message><location filename="../core/workflows/setup_check.py"/>
   <source>Crownwise setup</source>
   <translation>Einrichtung von Crownwise</translation></message>
-<message><location filename="../core/workflows/stand_summary.py"/>
-  <source>{inside:,} of {count:,} trees lie in the {zones:,} zones.</source>
-  <translation>{inside} von {count} Bäumen liegen in den {zones} Zonen.</translation></message>
-<message><location filename="../core/workflows/stand_summary.py"/>
-  <source>The trees have no crown size, so the cover stays empty.</source>
-  <translation>Die Bäume haben keine Kronengröße, die Überschirmung bleibt daher leer.</translation></message>
-<message><location filename="../core/workflows/stand_summary.py"/>
-  <source>Measuring cover</source>
-  <translation>Überschirmung wird gemessen</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>Drawing the pictures</source>
-  <translation>Bilder werden gezeichnet</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>Writing the points</source>
+<message><location filename="../core/workflows/structure/canopy_layers.py"/>
+  <source>Finding canopy layers</source>
+  <translation>Bestandesschichten werden gesucht</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers.py"/>
+  <source>Analysed {count:,} cells.</source>
+  <translation>{count} Zellen ausgewertet.</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers.py"/>
+  <source>No cell has enough points. Use smaller cells.</source>
+  <translation>Keine Zelle hat genug Punkte. Verwenden Sie kleinere Zellen.</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers.py"/>
+  <source>Writing cells</source>
+  <translation>Zellen werden geschrieben</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>All cells</source>
+  <translation>Alle Zellen</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Cells</source>
+  <translation>Zellen</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>A cell with several layers is stacked if they lie over one another, and of mixed height if they stand side by side. In the profiles the bars show how much foliage the laser met at each height, the line is the smoothed profile, and the coloured bands are the layers.</source>
+  <translation>Eine Zelle mit mehreren Schichten ist geschichtet, wenn sie übereinanderliegen, und höhengemischt, wenn sie nebeneinanderstehen. In den Profilen zeigen die Balken, wie viel Laub der Laser in jeder Höhe traf, die Linie ist das geglättete Profil, und die farbigen Bänder sind die Schichten.</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Height profile of the whole area</source>
+  <translation>Höhenprofil des ganzen Gebiets</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>{label}: {shown} of {count:,} cells</source>
+  <translation>{label}: {shown} von {count} Zellen</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Input</source>
+  <translation>Eingabe</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Canopy layers of {name}</source>
+  <translation>Bestandesschichten von {name}</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Cell {id}</source>
+  <translation>Zelle {id}</translation></message>
+<message><location filename="../core/workflows/structure/canopy_layers_report.py"/>
+  <source>Overlap {share:.0%}</source>
+  <translation>Überlappung {share:.0%}</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>Modelling crowns</source>
+  <translation>Kronen werden modelliert</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>Voxels under {least:g} m are too fine for tree crowns. Make them wider and thicker than that, or use 0 for automatic.</source>
+  <translation>Voxel unter {least:g} m sind für Baumkronen zu fein. Machen Sie sie breiter und dicker oder verwenden Sie 0 für automatisch.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per square metre.</source>
+  <translation>Voxel: {width:g} m breit und {thickness:g} m dick, bei {density:.1f} Punkten je Quadratmeter.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>The voxels are too narrow for this cloud, so trees will be missed or split. About {width:g} m suits it.</source>
+  <translation>Die Voxel sind für diese Wolke zu schmal, sodass Bäume übersehen oder geteilt werden. Etwa {width:g} m passen zu ihr.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>The cloud is too sparse to show small or covered trees.</source>
+  <translation>Die Wolke ist zu dünn, um kleine oder überschirmte Bäume zu zeigen.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>Sampling the foliage</source>
+  <translation>Belaubung wird erfasst</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>Found {count:,} trees, {covered:,} of them under other crowns.</source>
+  <translation>{count} Bäume gefunden, {covered} davon unter anderen Kronen.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d.py"/>
+  <source>No trees were found. Check the input and the minimum tree height.</source>
+  <translation>Keine Bäume gefunden. Prüfen Sie die Eingabe und die Mindesthöhe der Bäume.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d_output.py"/>
+  <source>Writing trees</source>
+  <translation>Bäume werden geschrieben</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d_output.py"/>
+  <source>The mesh is in metres from east {east:.0f}, north {north:.0f} and elevation {elevation:.0f}.</source>
+  <translation>Das Netz ist in Metern ab Ost {east:.0f}, Nord {north:.0f} und Höhe {elevation:.0f}.</translation></message>
+<message><location filename="../core/workflows/structure/crowns3d_points.py"/>
+  <source>Writing points</source>
   <translation>Punkte werden geschrieben</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>It holds the objects of an earlier run, which would mix with the new ones.</source>
-  <translation>Der Ordner enthält die Objekte eines früheren Laufs, die sich mit den neuen mischen würden.</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>Empty it, or choose another folder.</source>
-  <translation>Leeren Sie ihn oder wählen Sie einen anderen Ordner.</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>Writing a file for each object</source>
-  <translation>Für jedes Objekt wird eine Datei geschrieben</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>It has too few points for a picture.</source>
-  <translation>Der Scan hat zu wenige Punkte für ein Bild.</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>Skip the pictures.</source>
-  <translation>Lassen Sie die Bilder weg.</translation></message>
-<message><location filename="../core/workflows/stem_outputs.py"/>
-  <source>The pictures show the view from the middle of the cloud, 1.5 m above the ground.</source>
-  <translation>Die Bilder zeigen den Blick aus der Mitte der Wolke, 1,5 m über dem Boden.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Comparing the slice with the image</source>
-  <translation>Scheibe wird mit dem Bild verglichen</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Following the image line</source>
-  <translation>Bildlinie wird verfolgt</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Finding the ground</source>
-  <translation>Boden wird bestimmt</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>{count:,} points lie more than {reach:.0f} m from the middle of the cloud and are left out. Run separate plots one at a time.</source>
-  <translation>{count} Punkte liegen über {reach:.0f} m von der Mitte der Wolke entfernt und werden ausgelassen. Verarbeiten Sie getrennte Probeflächen einzeln.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Cutting the slice</source>
-  <translation>Scheibe wird geschnitten</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Fitting circles</source>
-  <translation>Kreise werden angepasst</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>The angular steps are {across:.3f}° horizontally and {down:.3f}° vertically. The range image has {cols} x {rows} pixels of {width:.3f}° x {height:.3f}°.</source>
-  <translation>Die Winkelschritte sind {across:.3f}° horizontal und {down:.3f}° vertikal. Das Entfernungsbild hat {cols} x {rows} Pixel von {width:.3f}° x {height:.3f}°.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>The points form no regular rows and columns, so steps that were not given follow from their density.</source>
-  <translation>Die Punkte bilden keine regelmäßigen Zeilen und Spalten; nicht angegebene Schrittweiten folgen daher aus ihrer Dichte.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>{path} does not look like a single scan from the scanner position ({position}): it is merged from several scans or thinned, or the position does not fit. The slice method is used instead of the range image. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
-  <translation>{path} sieht nicht wie ein Einzelscan von der Scannerposition ({position}) aus: Er ist aus mehreren Scans zusammengeführt oder ausgedünnt, oder die Position passt nicht. Statt des Entfernungsbilds wird die Scheibenmethode verwendet. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>The scanner position ({position}) does not fit {path}: it has no points near there. The slice method is used instead of the range image, as suits merged scans. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
-  <translation>Die Scannerposition ({position}) passt nicht zu {path}: Dort liegen keine Punkte in der Nähe. Statt des Entfernungsbilds wird die Scheibenmethode verwendet, wie es zu zusammengeführten Scans passt. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>It has no points within the greatest distance from the scanner position.</source>
-  <translation>Innerhalb der größten Entfernung von der Scannerposition liegen keine Punkte.</translation></message>
-<message><location filename="../core/workflows/stem_search.py"/>
-  <source>Check Scanner X, Y and Z and that distance, or choose the slice method.</source>
-  <translation>Prüfen Sie Scanner X, Y und Z und diese Entfernung oder wählen Sie die Scheibenmethode.</translation></message>
-<message><location filename="../core/workflows/stems.py"/>
-  <source>No stem was found. This tool needs a scan from the ground that shows the terrain and the stems at breast height, with z pointing up, in metres unless its CRS says otherwise.</source>
-  <translation>Kein Stamm gefunden. Dieses Werkzeug braucht einen Scan vom Boden aus, der das Gelände und die Stämme in Brusthöhe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes sagt.</translation></message>
-<message><location filename="../core/workflows/stems.py"/>
-  <source>Found {count} stems. {hidden} are partly hidden, so their diameter is less sure.</source>
-  <translation>{count} Stämme gefunden. {hidden} sind teilweise verdeckt, ihr Durchmesser ist daher unsicherer.</translation></message>
-<message><location filename="../core/workflows/stems.py"/>
-  <source>The slice method, on its own, finds {count} of them.</source>
-  <translation>Die Scheibenmethode allein findet {count} davon.</translation></message>
-<message><location filename="../core/workflows/surface_comparison.py"/>
-  <source>Subtracting</source>
-  <translation>Differenz wird gebildet</translation></message>
-<message><location filename="../core/workflows/surface_comparison.py"/>
-  <source>It has data in no cell in which the other surface has data.</source>
-  <translation>Das Raster hat in keiner Zelle Daten, in der die andere Oberfläche Daten hat.</translation></message>
-<message><location filename="../core/workflows/surface_comparison.py"/>
-  <source>First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.</source>
-  <translation>Erste minus zweite: Mittel {mean:.2f} m, RMSE {rmse:.2f} m, in {cells} Zellen.</translation></message>
-<message><location filename="../core/workflows/surface_comparison.py"/>
-  <source>The surfaces lie very far apart. Check that both hold elevations or both hold heights above ground, and that their units are right.</source>
-  <translation>Die Oberflächen liegen sehr weit auseinander. Prüfen Sie, ob beide absolute Höhen oder beide Höhen über dem Boden enthalten und ob ihre Einheiten stimmen.</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>It has no ground points (class 2).</source>
-  <translation>Die Wolke hat keine Bodenpunkte (Klasse 2).</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>Set "Ground" to automatic, or give a terrain model.</source>
-  <translation>Setzen Sie „Boden“ auf automatisch oder geben Sie ein Geländemodell an.</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>Ground: the cloud is already normalised, so its heights are used as they are.</source>
-  <translation>Boden: Die Wolke ist schon normalisiert, ihre Höhen werden unverändert verwendet.</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>Ground: from the ground points (class 2).</source>
-  <translation>Boden: aus den Bodenpunkten (Klasse 2).</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>Ground: found with the elastic surface.</source>
-  <translation>Boden: mit der elastischen Fläche bestimmt.</translation></message>
-<message><location filename="../core/workflows/terrain.py"/>
-  <source>Parts of the cloud have no ground points. The elastic surface is used there.</source>
-  <translation>Teile der Wolke haben keine Bodenpunkte. Dort wird die elastische Fläche verwendet.</translation></message>
-<message><location filename="../core/workflows/tree_blocks.py"/>
-  <source>Found {count:,} trees.</source>
-  <translation>{count} Bäume gefunden.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>It holds no trees with a place.</source>
-  <translation>Darin sind keine Bäume mit einer Lage.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>Choose a layer of tops or crowns.</source>
-  <translation>Wählen Sie einen Layer mit Wipfeln oder Kronen.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>It holds lines, a mixture of shapes, or polygons without an area.</source>
-  <translation>Der Layer enthält Linien, gemischte Geometrien oder Polygone ohne Fläche.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>Choose a layer of tops or crowns, or run "Fix geometries" on it.</source>
-  <translation>Wählen Sie einen Layer mit Wipfeln oder Kronen oder führen Sie „Geometrien reparieren“ aus.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>The trees have no "height", so heights stay empty. Choose the height field.</source>
-  <translation>Die Bäume haben kein Feld „height“, die Höhen bleiben daher leer. Wählen Sie das Höhenfeld.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>Most values of "{name}" are too large for tree heights in metres.</source>
-  <translation>Die meisten Werte von „{name}“ sind zu groß für Baumhöhen in Metern.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>Choose a field with heights above the ground in metres.</source>
-  <translation>Wählen Sie ein Feld mit Höhen über dem Boden in Metern.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>The median of "{name}" comes to {dbh:.3g} cm. Check the "DBH unit".</source>
-  <translation>Der Median von „{name}“ ergibt {dbh:.3g} cm. Prüfen Sie die „BHD-Einheit“.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>The trees have no "leaf_type", so the conifer share stays empty.</source>
-  <translation>Die Bäume haben kein Feld „leaf_type“, der Nadelholzanteil bleibt daher leer.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>These values of "{name}" are not among the "Values that mean conifer", and count as broadleaves: {values}.</source>
-  <translation>Diese Werte von „{name}“ stehen nicht unter „Werte, die Nadelbaum bedeuten“ und zählen als Laubbäume: {values}.</translation></message>
-<message><location filename="../core/workflows/tree_fields.py"/>
-  <source>{count} trees have no "{name}" above 0. Figures from that field leave them out.</source>
-  <translation>{count} Bäume haben in „{name}“ keinen Wert über 0. Kennzahlen aus diesem Feld lassen sie aus.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Reference: {count:,} trees; height from {height}, DBH from {dbh}.</source>
-  <translation>Referenz: {count} Bäume; Höhe aus {height}, BHD aus {dbh}.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Detected: {count:,} trees; height from {height}.</source>
-  <translation>Erkannt: {count} Bäume; Höhe aus {height}.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>A second layer must hold points, and the main layer their crowns.</source>
-  <translation>Ein zweiter Layer muss Punkte enthalten und der Hauptlayer deren Kronen.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Swap the two, or leave this one out.</source>
-  <translation>Tauschen Sie beide oder lassen Sie diesen weg.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>{path}: {crowns} crowns have no point and stand at their centroid; {points} points have no crown and are left out.</source>
-  <translation>{path}: {crowns} Kronen haben keinen Punkt und stehen in ihrem Schwerpunkt; {points} Punkte haben keine Krone und werden ausgelassen.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>A plot outline must hold polygons.</source>
-  <translation>Der Umriss einer Probefläche muss aus Polygonen bestehen.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Draw a polygon around each plot, or buffer the plot centres by their radius.</source>
-  <translation>Zeichnen Sie um jede Probefläche ein Polygon oder puffern Sie die Mittelpunkte mit ihrem Radius.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>No reference tree lies inside this outline.</source>
-  <translation>Kein Referenzbaum liegt in diesem Umriss.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Trees must be all points or all polygons, but it holds lines or a mixture.</source>
-  <translation>Bäume müssen alle Punkte oder alle Polygone sein, der Layer enthält aber Linien oder eine Mischung.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>Convert the features to one of the two.</source>
-  <translation>Wandeln Sie die Objekte in eines von beiden um.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>no field</source>
-  <translation>keinem Feld</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>{path}: the values of "{name}" are too large for tree heights in metres and are not used. If they have another unit, end the name in it, as in height_dm.</source>
-  <translation>{path}: Die Werte von „{name}“ sind zu groß für Baumhöhen in Metern und werden nicht verwendet. Haben sie eine andere Einheit, hängen Sie diese an den Namen, wie in height_dm.</translation></message>
-<message><location filename="../core/workflows/tree_inputs.py"/>
-  <source>{path}: the values of "{name}" do not look like centimetres and are not used. End the name in its unit, as in dbh_mm, dbh_cm or dbh_m.</source>
-  <translation>{path}: Die Werte von „{name}“ sehen nicht nach Zentimetern aus und werden nicht verwendet. Hängen Sie die Einheit an den Namen, wie in dbh_mm, dbh_cm oder dbh_m.</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>Reading the detected trees</source>
-  <translation>Erkannte Bäume werden gelesen</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>Reading the reference trees</source>
-  <translation>Referenzbäume werden gelesen</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>The reference has no DBH, so the limit on it has no effect.</source>
-  <translation>Die Referenz hat keinen BHD, die Grenze dafür wirkt daher nicht.</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>The reference has no heights, so the limits on them have no effect.</source>
-  <translation>Die Referenz hat keine Höhen, die Grenzen dafür wirken daher nicht.</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>The detections have no heights, so the limits on them have no effect.</source>
-  <translation>Die Erkennungen haben keine Höhen, die Grenzen dafür wirken daher nicht.</translation></message>
-<message><location filename="../core/workflows/tree_sides.py"/>
-  <source>The reference has crowns already, so none are grown.</source>
-  <translation>Die Referenz hat schon Kronen, daher werden keine erzeugt.</translation></message>
-<message><location filename="../core/workflows/vegetation.py"/>
+<message><location filename="../core/workflows/structure/crowns3d_points.py"/>
+  <source>{count:,} points belong to a tree.</source>
+  <translation>{count} Punkte gehören zu einem Baum.</translation></message>
+<message><location filename="../core/workflows/structure/vegetation.py"/>
   <source>The cloud is already normalised. The terrain model only gives elevations.</source>
   <translation>Die Wolke ist schon normalisiert. Das Geländemodell liefert nur die Geländehöhen.</translation></message>
-<message><location filename="../core/workflows/vegetation.py"/>
+<message><location filename="../core/workflows/structure/vegetation.py"/>
   <source>The ground does not fit the points: most heights are negative or absurd.</source>
   <translation>Der Boden passt nicht zu den Punkten: Die meisten Höhen sind negativ oder unsinnig.</translation></message>
-<message><location filename="../core/workflows/vegetation.py"/>
+<message><location filename="../core/workflows/structure/vegetation.py"/>
   <source>Check "Ground", and that points and terrain hold elevations in the same unit.</source>
   <translation>Prüfen Sie „Boden“ und ob Punkte und Gelände absolute Höhen in derselben Einheit enthalten.</translation></message>
-<message><location filename="../core/workflows/vegetation.py"/>
+<message><location filename="../core/workflows/structure/vegetation.py"/>
   <source>The ground is unknown under some of the points, which are left out.</source>
   <translation>Unter einigen Punkten ist der Boden unbekannt; sie werden ausgelassen.</translation></message>
-<message><location filename="../core/workflows/zonal.py"/>
-  <source>Grid cells of {size:g} m are smaller than the raster's own {cell:g} m. Use larger cells.</source>
-  <translation>Gitterzellen von {size:g} m sind kleiner als die {cell:g} m des Rasters. Verwenden Sie größere Zellen.</translation></message>
-<message><location filename="../core/workflows/zonal.py"/>
-  <source>Measuring zones</source>
-  <translation>Zonen werden gemessen</translation></message>
-<message><location filename="../core/workflows/zonal.py"/>
-  <source>Adding up zones</source>
-  <translation>Zonen werden zusammengefasst</translation></message>
-<message><location filename="../core/workflows/zonal.py"/>
-  <source>The raster holds only NoData, so there is nothing to measure.</source>
-  <translation>Das Raster enthält nur NoData, es gibt nichts zu messen.</translation></message>
-<message><location filename="../core/workflows/zonal.py"/>
-  <source>{count} zones hold no raster cell with data. Their figures stay empty.</source>
-  <translation>{count} Zonen enthalten keine Rasterzelle mit Daten. Ihre Werte bleiben leer.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>{path} holds no polygons.</source>
-  <translation>{path} enthält keine Polygone.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>Grid cells of {size:g} m would number more than {most:,}. Use larger cells.</source>
-  <translation>Gitterzellen von {size:g} m wären mehr als {most}. Verwenden Sie größere Zellen.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>Writing polygons</source>
-  <translation>Polygone werden geschrieben</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>It holds no polygons, only points or lines.</source>
-  <translation>Der Layer enthält keine Polygone, nur Punkte oder Linien.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>Choose a polygon layer, or make one with "Buffer".</source>
-  <translation>Wählen Sie einen Polygonlayer oder erzeugen Sie einen mit „Puffer“.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>{path}: {count} features have no area and are left out.</source>
-  <translation>{path}: {count} Objekte haben keine Fläche und werden ausgelassen.</translation></message>
-<message><location filename="../core/workflows/zones.py"/>
-  <source>The field "{name}" is kept as "{new}".</source>
-  <translation>Das Feld „{name}“ bleibt als „{new}“ erhalten.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Ground: from the terrain model {path}.</source>
+  <translation>Boden: aus dem Geländemodell {path}.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Cell size: {cell:g} m, for {density:.1f} pulses per square metre.</source>
+  <translation>Zellgröße: {cell:g} m, bei {density:.1f} Pulsen je Quadratmeter.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Finding the canopy</source>
+  <translation>Kronendach wird bestimmt</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>A cell size of {cell:g} m is too fine for tree crowns and would not fit in memory. Use {least:g} m or more, or 0 for automatic.</source>
+  <translation>Eine Zellgröße von {cell:g} m ist für Baumkronen zu fein und passt nicht in den Arbeitsspeicher. Verwenden Sie {least:g} m oder mehr, oder 0 für automatisch.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Cells of {cell:g} m would number {cells:,}, nearly all without a point.</source>
+  <translation>Zellen von {cell:g} m wären {cells} an der Zahl, fast alle ohne Punkt.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Use larger cells, or 0 for automatic.</source>
+  <translation>Verwenden Sie größere Zellen oder 0 für automatisch.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Leaving out buildings and wires</source>
+  <translation>Gebäude und Leitungen werden ausgelassen</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Measuring heights</source>
+  <translation>Höhen werden gemessen</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>The ground does not fit the surface: most heights are negative or absurd.</source>
+  <translation>Der Boden passt nicht zur Oberfläche: Die meisten Höhen sind negativ oder unsinnig.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>Check that both hold elevations of the same place, in the same unit.</source>
+  <translation>Prüfen Sie, ob beide absolute Höhen desselben Orts in derselben Einheit enthalten.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy.py"/>
+  <source>The ground is unknown under {share:.0%} of the surface, which stays NoData.</source>
+  <translation>Unter {share:.0%} der Oberfläche ist der Boden unbekannt; dieser Teil bleibt NoData.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy_mask.py"/>
+  <source>Finding gaps</source>
+  <translation>Lücken werden gesucht</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy_mask.py"/>
+  <source>The canopy covers {cover:.1%} of the area.</source>
+  <translation>Das Kronendach bedeckt {cover:.1%} der Fläche.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy_mask.py"/>
+  <source>{path} holds only NoData.</source>
+  <translation>{path} enthält nur NoData.</translation></message>
+<message><location filename="../core/workflows/surfaces/canopy_mask.py"/>
+  <source>Outlining canopy and gaps</source>
+  <translation>Kronendach und Lücken werden umrissen</translation></message>
+<message><location filename="../core/workflows/surfaces/chm.py"/>
+  <source>A surface model alone does not tell where the ground is.</source>
+  <translation>Ein Oberflächenmodell allein sagt nicht, wo der Boden liegt.</translation></message>
+<message><location filename="../core/workflows/surfaces/chm.py"/>
+  <source>Give a terrain model (DTM) too.</source>
+  <translation>Geben Sie auch ein Geländemodell (DGM) an.</translation></message>
+<message><location filename="../core/workflows/surfaces/chm.py"/>
+  <source>Give exactly one of the two: a point cloud or a surface model.</source>
+  <translation>Geben Sie genau eines von beiden an: eine Punktwolke oder ein Oberflächenmodell.</translation></message>
+<message><location filename="../core/workflows/surfaces/chm.py"/>
+  <source>Filtering</source>
+  <translation>Filter läuft</translation></message>
+<message><location filename="../core/workflows/surfaces/chm.py"/>
+  <source>Changed {changed:,} of {cells:,} cells. Rfstd is {rfstd:.2f} m.</source>
+  <translation>{changed} von {cells} Zellen geändert. Rfstd ist {rfstd:.2f} m.</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>Read {kept:,} points. Left out {noise:,} noise points (classes 7 and 18) and {withheld:,} withheld points.</source>
+  <translation>{kept} Punkte gelesen. {noise} Rauschpunkte (Klassen 7 und 18) und {withheld} zurückgehaltene Punkte ausgelassen.</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>Left out {count:,} stray points far from all others, such as birds.</source>
+  <translation>{count} Streupunkte fern von allen anderen ausgelassen, etwa Vögel.</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>Reading points</source>
+  <translation>Punkte werden gelesen</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>Looking for stray points</source>
+  <translation>Streupunkte werden gesucht</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>It holds no points, apart from noise and withheld ones.</source>
+  <translation>Darin sind keine Punkte außer Rauschen und zurückgehaltenen.</translation></message>
+<message><location filename="../core/workflows/surfaces/cloud.py"/>
+  <source>Choose a file that covers your forest.</source>
+  <translation>Wählen Sie eine Datei, die Ihren Wald abdeckt.</translation></message>
+<message><location filename="../core/workflows/surfaces/damaged_tiles.py"/>
+  <source>Or switch on "Go on without damaged tiles".</source>
+  <translation>Oder schalten Sie „Ohne beschädigte Kacheln fortfahren“ ein.</translation></message>
+<message><location filename="../core/workflows/surfaces/damaged_tiles.py"/>
+  <source>Left out {path}: {cause}</source>
+  <translation>{path} ausgelassen: {cause}</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>It has no ground points (class 2).</source>
+  <translation>Die Wolke hat keine Bodenpunkte (Klasse 2).</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Set "Ground" to automatic, or give a terrain model.</source>
+  <translation>Setzen Sie „Boden“ auf automatisch oder geben Sie ein Geländemodell an.</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Ground: the cloud is already normalised, so its heights are used as they are.</source>
+  <translation>Boden: Die Wolke ist schon normalisiert, ihre Höhen werden unverändert verwendet.</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Ground: from the ground points (class 2).</source>
+  <translation>Boden: aus den Bodenpunkten (Klasse 2).</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Ground: found with the elastic surface.</source>
+  <translation>Boden: mit der elastischen Fläche bestimmt.</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Finding the ground</source>
+  <translation>Boden wird bestimmt</translation></message>
+<message><location filename="../core/workflows/surfaces/terrain.py"/>
+  <source>Parts of the cloud have no ground points. The elastic surface is used there.</source>
+  <translation>Teile der Wolke haben keine Bodenpunkte. Dort wird die elastische Fläche verwendet.</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_image.py"/>
+  <source>Measuring the angular steps</source>
+  <translation>Winkelschritte werden gemessen</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_image.py"/>
+  <source>Building the range image</source>
+  <translation>Entfernungsbild wird erstellt</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_image.py"/>
+  <source>Segmenting the range image</source>
+  <translation>Entfernungsbild wird segmentiert</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_points.py"/>
+  <source>It holds only {count} usable points.</source>
+  <translation>Darin sind nur {count} brauchbare Punkte.</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_points.py"/>
+  <source>Choose a whole terrestrial scan.</source>
+  <translation>Wählen Sie einen ganzen terrestrischen Scan.</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_points.py"/>
+  <source>Read {count:,} points. Left out {others:,} noise and withheld points.</source>
+  <translation>{count} Punkte gelesen. {others} Rauschpunkte und zurückgehaltene Punkte ausgelassen.</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_points.py"/>
+  <source>Reading text</source>
+  <translation>Text wird gelesen</translation></message>
+<message><location filename="../core/workflows/terrestrial/scan_points.py"/>
+  <source>Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.</source>
+  <translation>{count} Zeilen mit 0 0 0 oder NaN ausgelassen, die für ein fehlendes Echo stehen.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>Drawing the pictures</source>
+  <translation>Bilder werden gezeichnet</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>Writing the points</source>
+  <translation>Punkte werden geschrieben</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>It holds the objects of an earlier run, which would mix with the new ones.</source>
+  <translation>Der Ordner enthält die Objekte eines früheren Laufs, die sich mit den neuen mischen würden.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>Empty it, or choose another folder.</source>
+  <translation>Leeren Sie ihn oder wählen Sie einen anderen Ordner.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>Writing a file for each object</source>
+  <translation>Für jedes Objekt wird eine Datei geschrieben</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>It has too few points for a picture.</source>
+  <translation>Der Scan hat zu wenige Punkte für ein Bild.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>Skip the pictures.</source>
+  <translation>Lassen Sie die Bilder weg.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_outputs.py"/>
+  <source>The pictures show the view from the middle of the cloud, 1.5 m above the ground.</source>
+  <translation>Die Bilder zeigen den Blick aus der Mitte der Wolke, 1,5 m über dem Boden.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>Comparing the slice with the image</source>
+  <translation>Scheibe wird mit dem Bild verglichen</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>Following the image line</source>
+  <translation>Bildlinie wird verfolgt</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>{count:,} points lie more than {reach:.0f} m from the middle of the cloud and are left out. Run separate plots one at a time.</source>
+  <translation>{count} Punkte liegen über {reach:.0f} m von der Mitte der Wolke entfernt und werden ausgelassen. Verarbeiten Sie getrennte Probeflächen einzeln.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>Cutting the slice</source>
+  <translation>Scheibe wird geschnitten</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>Fitting circles</source>
+  <translation>Kreise werden angepasst</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>The angular steps are {across:.3f}° horizontally and {down:.3f}° vertically. The range image has {cols} x {rows} pixels of {width:.3f}° x {height:.3f}°.</source>
+  <translation>Die Winkelschritte sind {across:.3f}° horizontal und {down:.3f}° vertikal. Das Entfernungsbild hat {cols} x {rows} Pixel von {width:.3f}° x {height:.3f}°.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>The points form no regular rows and columns, so steps that were not given follow from their density.</source>
+  <translation>Die Punkte bilden keine regelmäßigen Zeilen und Spalten; nicht angegebene Schrittweiten folgen daher aus ihrer Dichte.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>{path} does not look like a single scan from the scanner position ({position}): it is merged from several scans or thinned, or the position does not fit. The slice method is used instead of the range image. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
+  <translation>{path} sieht nicht wie ein Einzelscan von der Scannerposition ({position}) aus: Er ist aus mehreren Scans zusammengeführt oder ausgedünnt, oder die Position passt nicht. Statt des Entfernungsbilds wird die Scheibenmethode verwendet. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>The scanner position ({position}) does not fit {path}: it has no points near there. The slice method is used instead of the range image, as suits merged scans. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
+  <translation>Die Scannerposition ({position}) passt nicht zu {path}: Dort liegen keine Punkte in der Nähe. Statt des Entfernungsbilds wird die Scheibenmethode verwendet, wie es zu zusammengeführten Scans passt. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>It has no points within the greatest distance from the scanner position.</source>
+  <translation>Innerhalb der größten Entfernung von der Scannerposition liegen keine Punkte.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stem_search.py"/>
+  <source>Check Scanner X, Y and Z and that distance, or choose the slice method.</source>
+  <translation>Prüfen Sie Scanner X, Y und Z und diese Entfernung oder wählen Sie die Scheibenmethode.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stems.py"/>
+  <source>No stem was found. This tool needs a scan from the ground that shows the terrain and the stems at breast height, with z pointing up, in metres unless its CRS says otherwise.</source>
+  <translation>Kein Stamm gefunden. Dieses Werkzeug braucht einen Scan vom Boden aus, der das Gelände und die Stämme in Brusthöhe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes sagt.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stems.py"/>
+  <source>Found {count} stems. {hidden} are partly hidden, so their diameter is less sure.</source>
+  <translation>{count} Stämme gefunden. {hidden} sind teilweise verdeckt, ihr Durchmesser ist daher unsicherer.</translation></message>
+<message><location filename="../core/workflows/terrestrial/stems.py"/>
+  <source>The slice method, on its own, finds {count} of them.</source>
+  <translation>Die Scheibenmethode allein findet {count} davon.</translation></message>
+<message><location filename="../core/workflows/trees/crowns.py"/>
+  <source>Drawing crowns</source>
+  <translation>Kronen werden gezeichnet</translation></message>
+<message><location filename="../core/workflows/trees/crowns.py"/>
+  <source>Drew {count:,} crowns.</source>
+  <translation>{count} Kronen gezeichnet.</translation></message>
+<message><location filename="../core/workflows/trees/crowns.py"/>
+  <source>{count:,} of them were split off elongated groups, and have new ids from {first}.</source>
+  <translation>{count} davon wurden von länglichen Gruppen abgeteilt und haben neue Nummern ab {first}.</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>outside the raster</source>
+  <translation>außerhalb des Rasters</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>on NoData</source>
+  <translation>auf NoData</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>on canopy below the minimum tree height</source>
+  <translation>auf Kronendach unter der Mindesthöhe der Bäume</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>in the same cell as another top</source>
+  <translation>in derselben Zelle wie ein anderer Wipfel</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>merged with a higher top, being too close to it or having too small a crown</source>
+  <translation>mit einem höheren Wipfel vereint, wegen zu großer Nähe oder zu kleiner Krone</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>It holds lines or polygons, but tops are points.</source>
+  <translation>Der Layer enthält Linien oder Polygone, Wipfel sind aber Punkte.</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>Choose a point layer, or make one with "Centroids".</source>
+  <translation>Wählen Sie einen Punktlayer oder erzeugen Sie einen mit „Zentroide“.</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>None of its points lies on the raster.</source>
+  <translation>Keiner der Punkte liegt auf dem Raster.</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>{count} tops got no crown because they are {reason} (tree_id {ids}).</source>
+  <translation>{count} Wipfel erhielten keine Krone. Grund: {reason} (tree_id {ids}).</translation></message>
+<message><location filename="../core/workflows/trees/given_tops.py"/>
+  <source>{count} tops have a tree_id that is missing, repeated or not a whole number above 0. They are numbered from {start}.</source>
+  <translation>Bei {count} Wipfeln fehlt die tree_id, ist doppelt oder keine ganze Zahl über 0. Sie werden ab {start} nummeriert.</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Area with data (ha)</source>
+  <translation>Fläche mit Daten (ha)</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Trees per hectare</source>
+  <translation>Bäume je Hektar</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>These are the trees that can be seen from above. Trees under other crowns are missing, so a field count is usually higher.</source>
+  <translation>Dies sind die von oben sichtbaren Bäume. Bäume unter anderen Kronen fehlen; eine Zählung im Feld fällt daher meist höher aus.</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Crowns on the canopy</source>
+  <translation>Kronen auf dem Kronendach</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Tree heights</source>
+  <translation>Baumhöhen</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Height class from (m)</source>
+  <translation>Höhenklasse ab (m)</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>Tree map of {name}</source>
+  <translation>Baumkarte von {name}</translation></message>
+<message><location filename="../core/workflows/trees/mapping_report.py"/>
+  <source>The frame shows where that map lies.</source>
+  <translation>Der Rahmen zeigt, wo diese Karte liegt.</translation></message>
+<message><location filename="../core/workflows/trees/scale_space.py"/>
+  <source>Check too that the red and near-infrared bands are not swapped.</source>
+  <translation>Prüfen Sie auch, ob Rot- und Nahinfrarotkanal nicht vertauscht sind.</translation></message>
+<message><location filename="../core/workflows/trees/scale_space.py"/>
+  <source>It does not overlap the canopy height model.</source>
+  <translation>Das Bild überschneidet sich nicht mit dem Kronenhöhenmodell.</translation></message>
+<message><location filename="../core/workflows/trees/scale_space.py"/>
+  <source>{path} covers only {share:.0%} of the canopy height model. Elsewhere trees are judged by their shape alone, and have no vitality.</source>
+  <translation>{path} deckt nur {share:.0%} des Kronenhöhenmodells ab. Anderswo werden Bäume nur nach ihrer Form beurteilt und haben keine Vitalität.</translation></message>
+<message><location filename="../core/workflows/trees/tree_blocks.py"/>
+  <source>Found {count:,} trees.</source>
+  <translation>{count} Bäume gefunden.</translation></message>
 </context>
 </TS>
