@@ -9,7 +9,7 @@ from pathlib import Path
 
 from crownwise.core.settings.mapping import MapSettings
 
-from .measure import DATA, Cost, measure, measure_algorithm, mosaic, report, tile, yardstick
+from .measure import DATA, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
 
 # In a process of its own, because a child's peak memory starts from its parent's.
 _JOIN = """
@@ -26,9 +26,10 @@ with laspy.open(sources[0]) as first, laspy.open(target, "w", header=first.heade
 
 
 def main() -> None:
-    base = yardstick()
+    # In turns, so that both meet the same ups and downs of the machine; then the medians.
+    turns = [(decoding(), map_trees(INPUT=tile())) for _ in range(5)]
+    base, one = (sorted(costs)[2] for costs in zip(*turns))
     report("Yardstick: decoding the tile", base, base)
-    one = min(map_trees(INPUT=tile()) for _ in range(3))
     report("Map trees, the tile", one, base, "3.5 times, 1 GB")
     methods = next(list(spec.choices or ()) for n, spec, _ in MapSettings.specs() if n == "method")
     for number, method in enumerate(methods[1:], 1):

@@ -61,9 +61,13 @@ def tile() -> Path:
     return mosaic() / "tile_00.laz"
 
 
+def decoding() -> Cost:
+    """A process that only decodes the tile."""
+    return measure([sys.executable, "-c", _DECODE, tile()])
+
+
 def yardstick() -> Cost:
-    """A process that only decodes the tile: the fastest of three."""
-    return min(measure([sys.executable, "-c", _DECODE, tile()]) for _ in range(3))
+    return min(decoding() for _ in range(3))
 
 
 def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str = "") -> None:

@@ -117,7 +117,7 @@ def read_chunks(
         first = int(counts.searchsorted(start, "right")) - 1
         end = min(int(counts.searchsorted(start + count)), len(chunks))
         data = _read(file, first_byte + int(sizes[first]), int(sizes[end] - sizes[first]))
-    decoded = bytearray(int(counts[end] - counts[first]) * header.point_format.size)
+    decoded = np.empty(int(counts[end] - counts[first]) * header.point_format.size, np.uint8)
     table = list(zip(np.diff(counts)[first:end].tolist(), np.diff(sizes)[first:end].tolist()))
     lazrs.decompress_points_with_chunk_table(data, description, decoded, table, fields.to_lazrs())
     points = np.frombuffer(decoded, header.point_format.dtype())[start - counts[first] :][:count]

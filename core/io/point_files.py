@@ -145,9 +145,13 @@ def coordinates(
     records: laspy.ScaleAwarePointRecord, file: PointFile, frame: Frame
 ) -> tuple[Array, Array, Array]:
     """x, y and z in metres."""
+    # In place, which laspy's own scaling is not.
+    x, y, z = (records.array[name] * scale for name, scale in zip("XYZ", records.scales))
+    for values, offset in zip((x, y, z), records.offsets):
+        values += offset
+    z *= file.z_unit
     with converting(file.path):
-        x, y = frame.to_metres(np.asarray(records.x), np.asarray(records.y), file.crs)
-    return x, y, np.asarray(records.z) * file.z_unit
+        return *frame.to_metres(x, y, file.crs), z
 
 
 def unusable(records: laspy.ScaleAwarePointRecord) -> tuple[Array, Array]:

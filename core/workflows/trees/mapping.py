@@ -13,7 +13,7 @@ from ...settings.run import RunOptions
 from ...tiling.feedback import Feedback
 from ...trees import methods
 from ..job import start_job
-from ..outputs import save_raster
+from ..outputs import saving_raster
 from ..surfaces.canopy import open_canopy
 from ..surfaces.damaged_tiles import save_missing_area
 from .mapping_report import save_map_report
@@ -71,9 +71,9 @@ def map_trees(
                 keep_heights=bool(output_chm),
                 share=0.65,
             )
-            save_trees(job, found, tops, crowns, 0.2)
             heights = inside(found.heights or canopy.heights, canopy.area)
-            save_raster(job, output_chm, heights, canopy.frame, 0.1)
+            with saving_raster(job, output_chm, heights, canopy.frame):
+                save_trees(job, found, tops, crowns, 0.3)
             save_missing_area(job, missing, canopy.frame)
             if report:
                 save_map_report(job, report, points or chm or "", canopy, found, settings)
