@@ -22,7 +22,7 @@ SOURCE_PARAMETERS = [POINTS_TYPE, "file", "string", "layer", "pointcloud"]
 SOURCE_OUTPUTS = ["outputFile", "outputFolder", "outputString", "outputLayer", "outputPointCloud"]
 _ENDINGS = (".las", ".laz", ".vpc")
 
-#: The point clouds of this session's runs, newest last. Many a QGIS cannot load them as layers.
+#: The point clouds used since QGIS started, newest last. Many a QGIS cannot load them as layers.
 recent_points: deque[str] = deque(maxlen=20)
 
 
