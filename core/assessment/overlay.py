@@ -13,7 +13,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from .shapes import Edges, Shapes, ratio, spans
+from ..ranges import ranges
+from .shapes import Edges, Shapes, ratio
 
 #: Called now and then during long work; it raises to cancel.
 Check = Callable[[], None]
@@ -88,7 +89,7 @@ def locate(owner: Array, x: Array, y: Array, edges: Edges, reach: float) -> tupl
     keys = owner * lane + x
     order = np.argsort(keys)
     keys, base = keys[order], edges.owner * lane
-    edge, point = spans(
+    edge, point = ranges(
         keys.searchsorted(base + np.minimum(edges.x0, edges.x1) - reach - ROUNDING),
         keys.searchsorted(base + np.maximum(edges.x0, edges.x1) + reach + ROUNDING),
     )
@@ -164,7 +165,7 @@ def _between(
     """Signed areas between each line of `a` and the lines of `b` that begin along it."""
     keys, base = b.owner * lane + b.west, a.owner * lane
     first = keys.searchsorted(base + a.west, side)
-    i, j = spans(first, np.maximum(keys.searchsorted(base + a.east), first))
+    i, j = ranges(first, np.maximum(keys.searchsorted(base + a.east), first))
     west, slope = b.west[j], a.slope[i]
     width = np.minimum(a.east[i], b.east[j]) - west
     opening = a.start[i] + slope * (west - a.west[i]) - b.start[j]

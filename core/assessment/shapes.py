@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
+from ..ranges import ranges
 from ..tiling.outlines import Polygons
 
 
@@ -91,7 +92,7 @@ class Shapes:
 
     def edges(self, origins: Array) -> Edges:
         """All edges, each measured from its shape's origin (n, 2) to keep precision."""
-        owner, vertex = spans(*self._vertices().T)
+        owner, vertex = ranges(*self._vertices().T)
         real = self.sides[vertex] != 0
         owner, vertex = owner[real], vertex[real]
         east, north = (along[owner] for along in (origins - self.offset).T)
@@ -102,9 +103,9 @@ class Shapes:
     def polygons(self) -> tuple[Polygons, Array]:
         """The arguments from which `Shapes.of` would make these shapes."""
         store = self.store
-        part = spans(*self.parts.T)[1]
-        ring = spans(store.polygon_starts[part], store.polygon_starts[part + 1])[1]
-        vertex = spans(store.ring_starts[ring], store.ring_starts[ring + 1])[1]
+        part = ranges(*self.parts.T)[1]
+        ring = ranges(store.polygon_starts[part], store.polygon_starts[part + 1])[1]
+        vertex = ranges(store.ring_starts[ring], store.ring_starts[ring + 1])[1]
         polygons = Polygons(
             store.x[vertex] + self.offset[0],
             store.y[vertex] + self.offset[1],
@@ -125,13 +126,6 @@ def joined(batches: list[Polygons]) -> Polygons:
         _starts(np.concatenate([[], *(np.diff(batch.ring_starts) for batch in batches)])),
         _starts(np.concatenate([[], *(np.diff(batch.polygon_starts) for batch in batches)])),
     )
-
-
-def spans(first: Array, end: Array) -> tuple[Array, Array]:
-    """Every number of the ranges `first[i]` up to `end[i]`, as its `i` and the number itself."""
-    sizes = end - first
-    owner = np.repeat(np.arange(len(sizes)), sizes)
-    return owner, np.arange(len(owner)) + (end - np.cumsum(sizes))[owner]
 
 
 def box_areas(bounds: Array) -> Array:

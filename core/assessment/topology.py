@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
+from ..ranges import ranges
 from .overlay import ROUNDING, Check, carry_on, chunks, locate
 from .pairing import Links, best_pairs
-from .shapes import Edges, Shapes, ratio, spans
+from .shapes import Edges, Shapes, ratio
 
 #: Each reads "the reference crown ... the detected one".
 RELATIONS = (
@@ -125,7 +126,7 @@ def _course(outline: Edges, other: Edges, reach: float, count: int) -> Array:
     """Per pair (3, n): whether the outline runs well inside, well outside, or along the other."""
     dx, dy = outline.x1 - outline.x0, outline.y1 - outline.y0
     steps = np.ceil(np.hypot(dx, dy) / _TEST_SPACING).clip(1, _MOST_TESTS_PER_EDGE).astype(np.intp)
-    edge, step = spans(np.zeros_like(steps), steps)
+    edge, step = ranges(np.zeros_like(steps), steps)
     along, owner = step / steps[edge], outline.owner[edge]
     x, y = outline.x0[edge] + along * dx[edge], outline.y0[edge] + along * dy[edge]
     inside, near = locate(owner, x, y, other, reach)

@@ -6,6 +6,7 @@ import numpy as np
 from skimage.measure import label
 
 from ..arrays import Array
+from ..ranges import ranges
 from ..surface.binning import raise_to_max
 from .envelopes import ANGLES, centres
 from .voxels import run_starts
@@ -50,10 +51,7 @@ def _cells_inside(reach: Array) -> tuple[Array, Array, Array]:
 
 def _spans(low: Array, high: Array) -> tuple[Array, Array]:
     """Every whole number from each `low` to its `high`, and the index of that pair."""
-    first = np.ceil(low).astype(np.int64)
-    counts = (np.floor(high).astype(np.int64) - first + 1).clip(0)
-    pair = np.repeat(np.arange(len(counts)), counts)
-    return pair, np.arange(len(pair)) - (np.cumsum(counts) - counts - first)[pair]
+    return ranges(np.ceil(low).astype(np.int64), np.floor(high).astype(np.int64) + 1)
 
 
 def _largest_pieces(labels: Array) -> Array:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, Bounds
+from ..ranges import ranges
 from ..tiling.grid import Grid, Window
 from ..tiling.outlines import Polygons
 
@@ -50,13 +51,6 @@ class Spans(NamedTuple):
     row: Array
     west: Array
     east: Array
-
-
-def ranges(starts: Array, stops: Array) -> tuple[Array, Array]:
-    """All `range(start, stop)` end to end: the number of each value's range, and the values."""
-    sizes = np.maximum(stops - starts, 0)
-    which = np.repeat(np.arange(len(sizes)), sizes)
-    return which, np.arange(len(which)) + (starts - (np.cumsum(sizes) - sizes))[which]
 
 
 def boxes(polygons: Polygons) -> Array:

@@ -8,8 +8,9 @@ from functools import lru_cache
 import numpy as np
 
 from ..arrays import Array
+from ..ranges import ranges
 from ..tiling.outlines import Polygons
-from .polygon_cells import Edges, boxes, ranges, subset, touching
+from .polygon_cells import Edges, boxes, subset, touching
 
 _TILE_BINS = 512
 _KEPT_TILES = 32

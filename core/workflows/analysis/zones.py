@@ -16,7 +16,8 @@ from ...io.geometry import geometry_wkb, polygon_wkb
 from ...io.vector_output import field_types, write_features
 from ...io.vectors import Layer
 from ...io.whole_polygons import as_multipolygon, is_single, whole_polygons
-from ...surface.polygon_cells import around, boxes, ranges, single_rings, subset, touching
+from ...ranges import ranges
+from ...surface.polygon_cells import around, boxes, single_rings, subset, touching
 from ...text import tr
 from ...tiling.outlines import Polygons
 from ..inputs import open_layer
