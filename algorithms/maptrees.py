@@ -7,7 +7,7 @@ from typing import Any
 
 from ..core import workflows
 from ..core.io.settings_file import read_settings
-from ..core.settings.mapping import MapSettings
+from ..core.settings.mapping import METHODS, MapSettings
 from ..core.settings.surface import ChmSettings
 from ..core.text import tr
 from .framework.base import Algorithm, Group
@@ -51,7 +51,7 @@ class MapTrees(Algorithm):
             tr("Settings that were calibrated on your own field plots."),
         )
         form.settings(ChmSettings, advanced=True)
-        for method, label in _methods().items():
+        for method, label in METHODS.items():
             form.settings(type(getattr(MapSettings(), method)), f"{method.upper()}_", label)
         form.run_options()
         form.vector_output(
@@ -81,7 +81,7 @@ class MapTrees(Algorithm):
     def execute(self, call: Call) -> dict[str, Any]:
         file = call.file("SETTINGS")
         base = call.settings(read_settings(file) if file else MapSettings())
-        sections = {m: call.settings(getattr(base, m), f"{m.upper()}_") for m in _methods()}
+        sections = {m: call.settings(getattr(base, m), f"{m.upper()}_") for m in METHODS}
         result = workflows.map_trees(
             points=call.points(),
             chm=call.raster("CHM"),
@@ -97,9 +97,3 @@ class MapTrees(Algorithm):
             feedback=call.feedback,
         )
         return {"TREE_COUNT": result.tree_count}
-
-
-def _methods() -> dict[str, str]:
-    return next(
-        dict(spec.choices or {}) for name, spec, _ in MapSettings.specs() if name == "method"
-    )

@@ -19,6 +19,7 @@ import numpy as np
 from crownwise.benchmarks import tree_figures
 from crownwise.benchmarks.plots import PLOTS, SHARED, Plot, read_plots
 from crownwise.core.settings.automatic import AutomaticSettings
+from crownwise.core.settings.mapping import METHODS
 from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.trees import automatic
 from crownwise.core.trees.automatic_weights import Weights
@@ -136,7 +137,7 @@ def _print_sensitivity() -> None:
 
 
 def main() -> None:
-    methods = list(next(s.choices or {} for name, s, _ in MapSettings.specs() if name == "method"))
+    methods = list(METHODS)
     parts = {"details": _print_details, "inputs": _print_inputs, "sensitivity": _print_sensitivity}
     parser = argparse.ArgumentParser(description=__doc__)
     known = [*methods, *parts]

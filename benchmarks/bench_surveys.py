@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from crownwise.core.settings.mapping import MapSettings
+from crownwise.core.settings.mapping import METHODS
 
 from .measure import DATA, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
 
@@ -31,7 +31,7 @@ def main() -> None:
     base, one = (sorted(costs)[2] for costs in zip(*turns))
     report("Yardstick: decoding the tile", base, base)
     report("Map trees, the tile", one, base, "3.5 times, 1 GB")
-    methods = next(list(spec.choices or ()) for n, spec, _ in MapSettings.specs() if n == "method")
+    methods = list(METHODS)
     for number, method in enumerate(methods[1:], 1):
         report(f"The tile, {method}", map_trees(INPUT=tile(), METHOD=number), base, "10 times")
     bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))

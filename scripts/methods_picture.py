@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 
 from crownwise.core.io.rasters import open_raster
 from crownwise.core.io.vectors import read_layer
+from crownwise.core.settings.mapping import METHODS
 from crownwise.core.workflows import MapSettings, make_sample, map_trees
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "methods" / "side-by-side.jpg"
@@ -21,7 +22,7 @@ _COLOURS = ("#342c26", "#1c4e3a", "#38864a", "#96c060", "#f6eeaa")
 
 
 def main() -> None:
-    methods = next(dict(s.choices or {}) for name, s, _ in MapSettings.specs() if name == "method")
+    methods = METHODS
     figure = Figure(figsize=(12, 8.5), constrained_layout=True)
     truth, *panels = figure.subplots(2, 3).ravel()
     with tempfile.TemporaryDirectory() as name:

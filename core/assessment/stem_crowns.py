@@ -7,7 +7,7 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from ..trees.regions import connected_to_tops, fill_small_holes
+from ..trees.regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes
 
 LARGEST_RADIUS = 12.0
 # A generous crown radius in metres: this much, and this much more per centimetre of DBH.
@@ -16,7 +16,6 @@ _RIVALS = 12
 _EDGE_FRACTION = 0.5
 _LOWEST_CANOPY = 2.0
 _TOP_REACH = 1.0
-_LARGEST_HOLE_AREA = 2.0
 _CHUNK_CELLS = 50_000
 
 
@@ -40,5 +39,5 @@ def grow_from_stems(heights: Array, cell: float, rows: Array, cols: Array, dbh: 
     tops = ndimage.maximum_filter(canopy, 2 * round(_TOP_REACH / cell) + 1)[rows, cols]
     labels[canopy < np.r_[0, _EDGE_FRACTION * tops][labels]] = 0
     labels[rows, cols] = np.arange(1, len(rows) + 1)
-    labels = fill_small_holes(labels, _LARGEST_HOLE_AREA / cell**2)
+    labels = fill_small_holes(labels, LARGEST_HOLE_AREA / cell**2)
     return connected_to_tops(labels, rows, cols)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import FileError
+from ..settings.height import TALLEST_TREE
 from ..text import tr
 from ..tiling.grid import Window
 from .frame import METRES_PER_UNIT, horizontal_unit, named_unit, unit_name, vertical_unit
@@ -15,7 +16,6 @@ from .gdal_api import gdal
 from .raster_cells import Cells, Patch
 from .raster_values import (
     IMPOSSIBLE_METRES,
-    TALLEST_TREE,
     are_whole,
     bends,
     present_values,

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..arrays import Array
+from ..settings.height import TALLEST_TREE
 from .raster_cells import Patch, Step
 
-TALLEST_TREE = 130.0
 #: No height on Earth is this far from zero in metres.
 IMPOSSIBLE_METRES = 9000.0
 _USUAL_FILLS = (

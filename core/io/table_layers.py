@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import FileError
 from ..text import tr
-from .frame import Frame, horizontal_crs, spatial_reference
+from .frame import Frame, horizontal_crs, is_geographic
 from .gdal_api import ogr
 from .tables import Table
 from .vectors import Layer
@@ -45,9 +45,9 @@ def table_layer(table: Table, frame: Frame | None = None, crs: str = "") -> Tabl
     extents = np.array([g.GetEnvelope() for g in geometries]).reshape(-1, 4)
     in_range = (np.abs(extents) <= (360, 360, 90, 90)).all(axis=1)
     if table.place.in_degrees and in_range.any():
-        crs = crs if _is_geographic(crs) else _DEGREES
+        crs = crs if is_geographic(crs) else _DEGREES
     crs = horizontal_crs(crs)
-    if _is_geographic(crs or (frame.crs if frame else "")) and not in_range.all():
+    if is_geographic(crs or (frame.crs if frame else "")) and not in_range.all():
         raise FileError(
             table.path,
             tr("The coordinates in line {line} cannot be degrees, as their CRS demands.").format(
@@ -67,10 +67,6 @@ def table_layer(table: Table, frame: Frame | None = None, crs: str = "") -> Tabl
     fields = {name: kind for name, (kind, _) in typed.items()}
     left_out = len(places) - len(rows)
     return TableLayer(table.path, frame, geometries, columns, fields, left_out, table, rows)
-
-
-def _is_geographic(crs: str) -> bool:
-    return bool(crs) and bool(spatial_reference(crs).IsGeographic())
 
 
 def _points(table: Table) -> list[ogr.Geometry | None]:

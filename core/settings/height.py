@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from ..text import tr
 from .base import Settings, setting
 
+#: Heights above ground outside these, in metres, are no trees: a unit or the ground is wrong.
+DEEPEST_POINT, TALLEST_TREE = -5.0, 130.0
+
 
 @dataclass(frozen=True)
 class TreeSettings(Settings):

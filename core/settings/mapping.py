@@ -14,6 +14,15 @@ from .scale_space import HypothesisSettings
 from .surface import ChmSettings
 from .watershed import WatershedSettings
 
+#: Name to label, in the order of the `METHOD` enum.
+METHODS = {
+    "automatic": tr("Automatic"),
+    "watershed": tr("Watershed"),
+    "pouring": tr("Pouring"),
+    "marble": tr("Marble rolling"),
+    "scale_space": tr("Scale space"),
+}
+
 
 @dataclass(frozen=True)
 class MapSettings(TreeSettings):
@@ -23,13 +32,7 @@ class MapSettings(TreeSettings):
         "automatic",
         tr("Method"),
         tr("Automatic suits most forests and needs no tuning."),
-        choices={
-            "automatic": tr("Automatic"),
-            "watershed": tr("Watershed"),
-            "pouring": tr("Pouring"),
-            "marble": tr("Marble rolling"),
-            "scale_space": tr("Scale space"),
-        },
+        choices=METHODS,
         advanced=False,
     )
     chm: ChmSettings = field(default_factory=ChmSettings)

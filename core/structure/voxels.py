@@ -8,11 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..settings.height import TALLEST_TREE
 from ..tiling.grid import Grid
 from ..tiling.point_store import Points
 
-#: Points above this many metres are birds or clouds.
-TALLEST_TREE = 130.0
 #: A point's place in its cell is kept to one of this many steps along each axis.
 STEPS = 8
 # Ground, buildings, water, rails, roads, wires, masts and bridges.

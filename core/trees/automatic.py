@@ -20,11 +20,10 @@ from .patch import CanopyPatch, Trees
 from .peak_crowns import crowns_of
 from .peak_evidence import find_candidates
 from .peak_merging import merge, weigh
-from .regions import connected_to_tops, fill_small_holes
+from .regions import LARGEST_HOLE_AREA, connected_to_tops, fill_small_holes
 
 #: Trees from this height on always take part, so a higher minimum only leaves some out.
 SMALL_TREE = 2.0
-_LARGEST_HOLE_AREA = 2.0
 _COARSE_CELL, _COARSE_PIT_DEPTH = 0.75, 3.0
 # The change of every peak's score from the lowest sensitivity to the highest.
 _SENSITIVITY_SPAN = 6.0
@@ -57,7 +56,7 @@ def find_trees(
     areas = merged.body[chosen] * settings.crown_scale**2
     chosen = chosen[~is_remnant(heights < mended, *peaks, areas, true_cell)]
     rows, cols, labels = crowns_of(candidates, merged.owner, chosen, weights.crown)
-    labels = fill_small_holes(labels, _LARGEST_HOLE_AREA / pooling.cell**2)
+    labels = fill_small_holes(labels, LARGEST_HOLE_AREA / pooling.cell**2)
     odds = weigh(merged.evidence, weights.confidence)[chosen]
     columns = {"height": heights[rows, cols], "confidence": 0.5 + 0.5 * np.tanh(odds / 2)}
     if pooling.factor > 1:

@@ -5,6 +5,7 @@ import pytest
 
 from crownwise.core.assessment.search import SPACES, candidates, neighbours
 from crownwise.core.assessment.validation import cross_validate, f1, spatial_blocks
+from crownwise.core.settings.mapping import METHODS
 from crownwise.core.workflows import (
     AssessSettings,
     CalibrateSettings,
@@ -74,7 +75,7 @@ def test_folds_are_equal_and_compact():
 
 
 def test_every_method_is_searched_and_stems_leave_crown_settings_alone():
-    methods = next(spec.choices for name, spec, _ in MapSettings.specs() if name == "method")
+    methods = METHODS
     tried = candidates(MapSettings(), with_crowns=False, effort=1)
     assert tried[0] == MapSettings()
     assert set(SPACES) == set(methods)

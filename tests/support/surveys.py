@@ -6,8 +6,6 @@ import numpy as np
 from crownwise.core.workflows import MapSettings, RunOptions, map_trees
 from support.files import load_layer
 
-METHODS = next(list(spec.choices) for name, spec, _ in MapSettings.specs() if name == "method")
-
 
 def split_cloud(source, folder, choose):
     """Write a tile for each mask or index array of `choose(las)`."""

@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+from crownwise.core.settings.mapping import METHODS
 from crownwise.core.workflows import CrownwiseError, SampleSettings, make_sample
 from support.files import edited_cloud, load_raster, save_layer
 from support.runs import Log
-from support.surveys import METHODS, mapped, split_cloud, strips
+from support.surveys import mapped, split_cloud, strips
 
 
 @pytest.fixture(scope="module")

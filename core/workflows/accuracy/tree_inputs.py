@@ -17,9 +17,9 @@ from ...errors import FileError
 from ...io import field_names
 from ...io.frame import Frame
 from ...io.polygon_arrays import polygon_arrays
-from ...io.raster_values import TALLEST_TREE
 from ...io.vectors import Layer
 from ...settings.assessment import ReferenceSettings
+from ...settings.height import TALLEST_TREE
 from ...text import tr
 from ..field_sheets import open_layer_or_sheet
 from ..fields import USUAL_DBH, chosen_field, typical

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import FileError
+from ...io.crs_checks import no_overlap
 from ...io.point_copy import check_point_output, chunk_count, copy_points
 from ...io.vectors import Layer
 from ...settings.analysis import PointLabelSettings
@@ -21,7 +22,7 @@ from ...tiling.feedback import Feedback
 from ..fields import chosen_field
 from ..job import Job, start_job
 from ..surfaces.cloud import open_point_files
-from .zones import Zones, no_overlap, read_zones
+from .zones import Zones, read_zones
 
 # Ground, low noise, water and high noise.
 _NOT_TREE_CLASSES = (2, 7, 9, 18)

@@ -11,9 +11,9 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...errors import FileError
 from ...io import field_names
-from ...io.raster_values import TALLEST_TREE
 from ...io.vectors import Layer
 from ...settings.analysis import StandSettings
+from ...settings.height import TALLEST_TREE
 from ...text import tr
 from ...trees.leaf_type import BROADLEAF, CONIFER
 from ..field_sheets import open_layer_or_sheet

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
+from ...io.crs_checks import no_overlap
 from ...io.frame import Frame
 from ...io.geometry import geometry_wkb, polygon_wkb
 from ...io.vector_output import field_types, write_features
@@ -69,14 +70,6 @@ def read_zones(job: Job, source: PathLike, frame: Frame, bounds: Bounds | None) 
     elif bounds and not len(touching(zones.boxes, bounds)):
         raise no_overlap(layer.path)
     return zones
-
-
-def no_overlap(path: PathLike) -> FileError:
-    return FileError(
-        path,
-        tr("It does not overlap the other input."),
-        tr("Check that both cover the same place and state the right CRS."),
-    )
 
 
 def grid_zones(size: float, footprint: Array, frame: Frame) -> Zones:

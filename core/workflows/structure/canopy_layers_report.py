@@ -10,9 +10,9 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...reports import page
 from ...reports.profiles import Profile, profile_panels
+from ...settings.height import TALLEST_TREE
 from ...settings.structure import STRUCTURE_LABELS, LayerSettings
 from ...structure.layers import BIN, smoothed
-from ...structure.voxels import TALLEST_TREE
 from ...text import tr
 from ...tiling.scratch import load_arrays
 from ..job import Job

@@ -10,7 +10,8 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...io.point_copy import chunk_count, copy_points
-from ...structure.voxels import TALLEST_TREE, Voxels, centimetres
+from ...settings.height import TALLEST_TREE
+from ...structure.voxels import Voxels, centimetres
 from ...text import tr
 from ...tiling.grid import Grid, Window
 from ...tiling.scratch import block_name, whole_file

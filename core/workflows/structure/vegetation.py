@@ -9,7 +9,7 @@ import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
-from ...structure.voxels import TALLEST_TREE
+from ...settings.height import DEEPEST_POINT, TALLEST_TREE
 from ...surface.cloud_statistics import pulse_density
 from ...text import tr
 from ...tiling.grid import Grid, Window
@@ -19,7 +19,6 @@ from ..job import Job
 from ..surfaces.cloud import Cloud, load_cloud
 from ..surfaces.terrain import Terrain, find_terrain
 
-_DEEPEST_POINT = -5.0
 # An automatic block holds about this many points with its margin, within these sides in metres.
 _BLOCK_POINTS = 2_000_000
 _BLOCK_METRES = (50.0, 300.0)
@@ -68,7 +67,7 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
             counts += [
                 len(patch),
                 len(z),
-                np.count_nonzero((z > _DEEPEST_POINT) & (z < TALLEST_TREE)),
+                np.count_nonzero((z > DEEPEST_POINT) & (z < TALLEST_TREE)),
             ]
     sampled, with_ground, plausible = counts
     misfits = plausible < with_ground / 2

@@ -12,6 +12,7 @@ from ...arrays import PathLike
 from ...errors import CrownwiseError, FileError
 from ...io.area import Area
 from ...io.frame import Frame
+from ...settings.height import DEEPEST_POINT, TALLEST_TREE
 from ...settings.surface import ChmSettings, FilterSettings
 from ...surface.binning import highest_per_cell
 from ...surface.cloud_statistics import cell_size_for
@@ -34,8 +35,6 @@ _WATER_CLASS = 9
 _SMALLEST_CELL = 0.05
 _MANY_CELLS, _MOST_CELLS_PER_PULSE = 200_000_000, 100
 _SCRATCH_BYTES_PER_CELL = 16
-# Heights outside this range mean that surface and ground do not belong together.
-_PLAUSIBLE_HEIGHTS = (-5.0, 130.0)
 
 
 @dataclass(frozen=True)
@@ -243,7 +242,7 @@ def _subtract_block(
     inner = block.within(window)
     surface = top.read(window)
     heights = surface - ground.read(window)
-    plausible = (heights[inner] > _PLAUSIBLE_HEIGHTS[0]) & (heights[inner] < _PLAUSIBLE_HEIGHTS[1])
+    plausible = (heights[inner] > DEEPEST_POINT) & (heights[inner] < TALLEST_TREE)
     counts = [~np.isnan(surface[inner]), ~np.isnan(heights[inner]), plausible]
     heights = fill_voids(np.maximum(heights, 0), settings.max_void, cell)
     if elastic:
