@@ -2120,17 +2120,17 @@
   <source>Anything lower counts as ground vegetation.</source>
   <translation>Alles Niedrigere gilt als Bodenvegetation.</translation></message>
 <message><location filename="../core/settings/mapping.py"/>
-  <source>Method</source>
-  <translation>Methode</translation></message>
-<message><location filename="../core/settings/mapping.py"/>
-  <source>Automatic suits most forests and needs no tuning.</source>
-  <translation>Automatisch passt für die meisten Wälder und braucht keine Anpassung.</translation></message>
-<message><location filename="../core/settings/mapping.py"/>
   <source>Watershed</source>
   <translation>Wasserscheide</translation></message>
 <message><location filename="../core/settings/mapping.py"/>
   <source>Scale space</source>
   <translation>Skalenraum</translation></message>
+<message><location filename="../core/settings/mapping.py"/>
+  <source>Method</source>
+  <translation>Methode</translation></message>
+<message><location filename="../core/settings/mapping.py"/>
+  <source>Automatic suits most forests and needs no tuning.</source>
+  <translation>Automatisch passt für die meisten Wälder und braucht keine Anpassung.</translation></message>
 <message><location filename="../core/settings/marble.py"/>
   <source>Curvature contrast of a border (1/m)</source>
   <translation>Krümmungskontrast eines Rands (1/m)</translation></message>

@@ -51,11 +51,6 @@ class Points:
         first: Array = (self.returns & 15) <= 1
         return first
 
-    @property
-    def is_last_return(self) -> Array:
-        last: Array = (self.returns & 15) >= (self.returns >> 4)
-        return last
-
     @classmethod
     def joined(cls, parts: Sequence[Points]) -> Points:
         if not parts:

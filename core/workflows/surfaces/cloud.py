@@ -102,8 +102,7 @@ def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) 
     store = PointStore.from_parts(job.folder / "points", filled)
     buckets = store.footprint()
     # The buckets lack remote points; the parts' bounds are exact.
-    inner, outer = _around(np.array([results[p]["bounds"] for p in filled])), _around(buckets)
-    bounds = _around(np.array([[*np.maximum(inner, outer)[:2], *np.minimum(inner, outer)[2:]]]))
+    bounds = _shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
     strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
     if strays:
         job.info(
@@ -189,8 +188,10 @@ def _decode_part(
     return result
 
 
-def _around(boxes: Array) -> Bounds:
-    west, south, east, north = np.r_[boxes.min(axis=0)[:2], boxes.max(axis=0)[2:]].tolist()
+def _shared_bounds(first: Array, second: Array) -> Bounds:
+    """Where the bounds of two sets of boxes (n, 4) overlap."""
+    west, south = np.maximum(first.min(axis=0), second.min(axis=0))[:2].tolist()
+    east, north = np.minimum(first.max(axis=0), second.max(axis=0))[2:].tolist()
     return west, south, east, north
 
 

@@ -123,7 +123,7 @@ def _open_text(job: Job, source: Path) -> tuple[list[PointFile], Frame]:
 
 def _decode_part(frame: Frame, task: tuple[Path, tuple[PointFile, int]]) -> dict[str, Any]:
     path, (file, start) = task
-    records = read_records(file, start, min(_PART_POINTS, file.count - start))
+    records = read_records(file, start, min(_PART_POINTS, file.count - start), all_fields=False)
     noise, withheld = unusable(records)
     xyz = np.column_stack(coordinates(records, file, frame))[~(noise | withheld)]
     save_arrays(path, {"xyz": xyz})
