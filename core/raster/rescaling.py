@@ -58,9 +58,9 @@ class Axis:
         first = np.floor(self.source_places(new_cells) + 1 - count / 2).astype(np.int64)
         return first[:, None] + np.arange(count)
 
-    def new_places(self) -> Array:
-        """The middles of all source cells, in new cells."""
-        world = (self.first + np.arange(self.size, dtype=np.int64) + 0.5) / self.ratio - 0.5
+    def new_places(self, parts: int = 1) -> Array:
+        """The middles of all source cells, or of so many `parts` of each, in new cells."""
+        world = (self.first + (np.arange(self.size * parts) + 0.5) / parts) / self.ratio - 0.5
         places: Array = np.rint(world * _PARTS) / _PARTS - self.new_first
         return places
 
@@ -104,16 +104,16 @@ class Rescaling:
         best, each = inside.reshape(len(rows), reach**2).argmax(axis=1), np.arange(len(rows))
         return down[each, 0, best // reach], across[each, 0, best % reach]
 
-    def labels_back(self, labels: Array) -> Array:
+    def labels_back(self, labels: Array, parts: int = 1) -> Array:
         """On the source's cells without stair steps: the four nearest new cells vote.
 
-        A label wins a tie against 0.
+        A label wins a tie against 0. Each source cell is cut into `parts` along both sides.
         """
-        if self.rows.ratio == 1:
+        if self.rows.ratio * parts == 1:
             return labels
         voters = []
         for axis in (self.rows, self.cols):
-            before, share = _neighbours(axis.new_places(), axis.new_size)
+            before, share = _neighbours(axis.new_places(parts), axis.new_size)
             weight = np.rint(share * 15).astype(np.uint8)
             after = np.minimum(before + 1, axis.new_size - 1)
             voters.append([(before, 15 - weight), (after, weight)])

@@ -41,6 +41,8 @@ class Trees:
     labels: Array | None = None
     #: Further fields per tree, the same in every patch. `height` replaces that at the top.
     columns: Mapping[str, Array] = field(default_factory=dict)
+    #: The labels once more, on cells that are a whole number of times finer, for the outlines.
+    fine_labels: Array | None = None
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -32,6 +32,8 @@ _LOWEST_TREE, _LARGEST_ZOOM = 2.0, 8
 # A closer look needs cells that are at most this much larger than those it works on.
 _COARSEST_SOURCE = 1.25
 _CLOSE_LOOK_CELLS = 768
+# For the outlines, the side of a coarse cell is cut into up to so many parts.
+_MOST_PARTS = 4
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ def _at_one_zoom(
     rows, cols = scale.highest_sources(source, rows, cols)
     trees = Trees(rows, cols, labels, {"height": source[rows, cols], **columns})
     if scale.rows.ratio != 1:
-        trees = _on_source_cells(trees, scale.labels_back(labels) * ~np.isnan(source))
+        trees = _on_source_cells(trees, scale, ~np.isnan(source))
     if search.zoom == _LARGEST_ZOOM or grid.cell > _COARSEST_SOURCE * search.cell / 2:
         return trees, None
     too_small = _too_small(search, answers, heights)
@@ -138,20 +140,29 @@ def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
     return result
 
 
-def _on_source_cells(trees: Trees, labels: Array) -> Trees:
-    """Of tops that share a coarser source cell, the first stays."""
+def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:
+    """Of tops that share a coarser source cell, the first stays. Outlines keep their detail."""
     is_first = np.zeros(len(trees), bool)
-    is_first[np.unique(trees.rows * labels.shape[1] + trees.cols, return_index=True)[1]] = True
-    trees = _only(replace(trees, labels=labels), is_first & ~np.isnan(trees.columns["height"]))
-    return _whole(trees)
+    is_first[np.unique(trees.rows * has_data.shape[1] + trees.cols, return_index=True)[1]] = True
+    trees = _only(trees, is_first & ~np.isnan(trees.columns["height"]))
+    labels, fine = np.asarray(trees.labels), None
+    parts = min(int(1.25 / scale.rows.ratio), _MOST_PARTS)
+    if parts > 1:
+        fine = scale.labels_back(labels, parts) * has_data.repeat(parts, 0).repeat(parts, 1)
+        fine = _around_tops(trees, fine, parts)
+    labels = _around_tops(trees, scale.labels_back(labels) * has_data)
+    return replace(trees, labels=labels, fine_labels=fine)
 
 
 def _only(trees: Trees, kept: Array) -> Trees:
-    if kept.all() or trees.labels is None:
+    if kept.all():
         return trees
-    labels = relabelled(trees.labels, np.flatnonzero(kept), len(trees))
+    labels, fine = (
+        None if each is None else relabelled(each, np.flatnonzero(kept), len(trees))
+        for each in (trees.labels, trees.fine_labels)
+    )
     columns = {name: values[kept] for name, values in trees.columns.items()}
-    return Trees(trees.rows[kept], trees.cols[kept], labels, columns)
+    return Trees(trees.rows[kept], trees.cols[kept], labels, columns, fine)
 
 
 def _joined(parts: list[tuple[Window, Trees]], whole: Window) -> Trees:
@@ -166,11 +177,13 @@ def _joined(parts: list[tuple[Window, Trees]], whole: Window) -> Trees:
     columns = {
         x: np.concatenate([trees.columns[x] for _, trees in parts]) for x in parts[0][1].columns
     }
-    return _whole(Trees(rows, cols, labels, columns))
+    trees = Trees(rows, cols, columns=columns)
+    return replace(trees, labels=_around_tops(trees, labels))
 
 
-def _whole(trees: Trees) -> Trees:
-    """Each crown as one piece around its top."""
-    labels = np.asarray(trees.labels)
-    labels[trees.rows, trees.cols] = np.arange(1, len(trees) + 1)
-    return replace(trees, labels=connected_to_markers(labels, trees.rows, trees.cols))
+def _around_tops(trees: Trees, labels: Array, parts: int = 1) -> Array:
+    """Each crown as one piece that holds its top's cell, whose side has `parts` labels."""
+    rows, cols = trees.rows * parts, trees.cols * parts
+    for down, across in np.ndindex(parts, parts):
+        labels[rows + down, cols + across] = np.arange(1, len(trees) + 1)
+    return connected_to_markers(labels, rows, cols)

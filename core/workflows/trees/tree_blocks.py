@@ -56,7 +56,13 @@ class TreeBatch:
         """The trees chosen by the mask `own` from a patch that covers `window` of `grid`."""
         columns, crowns, chosen = tree_columns(patch, trees), None, np.flatnonzero(own)
         if trees.labels is not None:
-            present, crowns = trace_outlines(trees.labels, grid, window, np.r_[False, own])
+            labels = trees.labels if trees.fine_labels is None else trees.fine_labels
+            parts = len(labels) // window.rows
+            fine = Grid(
+                grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts
+            )
+            covered = Window(*(cells * parts for cells in window))
+            present, crowns = trace_outlines(labels, fine, covered, np.r_[False, own])
             chosen = present - 1
         columns = {name: values[chosen] for name, values in columns.items()}
         if crowns is not None:
