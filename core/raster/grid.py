@@ -108,9 +108,15 @@ class Grid:
 
     def index(self, x: Array, y: Array) -> tuple[Array, Array]:
         """Row and column of the cells that hold the points."""
-        cols = np.floor((x - self.west) / self.cell + _EDGE_CELLS)
-        rows = -1 - np.floor((y - self.north) / self.cell + _EDGE_CELLS)
-        return rows.astype(np.int64), cols.astype(np.int64)
+        rows = self._cells_from(self.north, y)
+        return np.invert(rows, out=rows)[()], self._cells_from(self.west, x)[()]
+
+    def _cells_from(self, edge: float, places: Array) -> Array:
+        # In place, since all the points of a survey pass through here.
+        cells = np.asarray(places - edge, float)
+        cells /= self.cell
+        cells += _EDGE_CELLS
+        return np.floor(cells, out=cells).astype(np.int64)
 
     def blocks(self, side: int, footprint: Array) -> list[Window]:
         """Blocks of `side` cells, row by row, that touch a box of `footprint` (n, 4)."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 from scipy import ndimage
-from skimage import measure
 
 from ..arrays import Array
+from ..groups import components
 from .morphology import neighbours
 
 
@@ -19,11 +19,18 @@ def markers_at(shape: tuple[int, ...], rows: Array, cols: Array) -> Array:
 
 def connected_to_markers(labels: Array, rows: Array, cols: Array) -> Array:
     """Keep of each label the 4-connected part that holds its marker, at `rows` and `cols`."""
-    parts, count = measure.label(labels, connectivity=1, return_num=True)
-    kept = np.zeros(count + 1, dtype=np.int32)
-    kept[parts[rows, cols]] = labels[rows, cols]
-    connected: Array = kept[parts]
-    return connected
+    # By runs of equal cells in each row. scikit-image's `label` takes a second to import.
+    begins = np.ones(labels.shape, bool)
+    np.not_equal(labels[:, 1:], labels[:, :-1], out=begins[:, 1:])
+    starts, width = np.flatnonzero(begins), labels.shape[1]
+    runs = np.cumsum(begins, dtype=np.int32) - 1
+    joined = np.flatnonzero(
+        (labels[1:] == labels[:-1]) & (begins[1:] | begins[:-1]) & (labels[1:] > 0)
+    )
+    parts = components(len(starts), runs[joined], runs[joined + width])
+    kept = np.zeros(len(starts), dtype=np.int32)
+    kept[parts[runs[rows * width + cols]]] = labels[rows, cols]
+    return np.repeat(kept[parts], np.diff(starts, append=labels.size)).reshape(labels.shape)
 
 
 def fill_small_holes(labels: Array, most_cells: float) -> Array:

@@ -6,15 +6,24 @@ import numpy as np
 
 from ..arrays import Array
 
+# So many stay in the processor's cache.
+_CACHED_VALUES = 1 << 16
+
 
 def raise_to_max(target: Array, index: Array, values: Array) -> None:
     """`np.maximum.at(target, index, values)`, which is slow before numpy 1.25."""
+    for start in range(0, len(index), _CACHED_VALUES):
+        part = slice(start, start + _CACHED_VALUES)
+        _raise_part(target, index[part], values[part])
+
+
+def _raise_part(target: Array, index: Array, values: Array) -> None:
     # One of each cell's contenders wins a round, so the rest about halves each time.
     for _ in range(8):
-        higher = np.flatnonzero(values > target[index])
+        higher = np.flatnonzero(values > target.take(index))
         if len(higher) == 0:
             return
-        index, values = index[higher], values[higher]
+        index, values = index.take(higher), values.take(higher)
         target[index[::-1]] = values[::-1]
     np.maximum.at(target, index, values)
 

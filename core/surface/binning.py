@@ -31,8 +31,10 @@ class Samples(NamedTuple):
 def cell_numbers(points: Points, grid: Grid) -> Array:
     """Flat index of each point's cell; the points lie on the grid."""
     rows, cols = grid.index(points.x, points.y)
-    numbers: Array = rows.clip(0, grid.rows - 1) * grid.cols + cols.clip(0, grid.cols - 1)
-    return numbers
+    rows.clip(0, grid.rows - 1, out=rows)
+    rows *= grid.cols
+    rows += cols.clip(0, grid.cols - 1, out=cols)
+    return rows
 
 
 def highest_per_cell(batches: Iterable[Points], grid: Grid) -> Array:

@@ -153,33 +153,30 @@ class PointStore:
         runs = self._runs(bounds, ground_only)
         if len(runs) == 0:
             return
-        runs = runs[np.lexsort((runs["start"], runs["part"]))]
-        batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
-        breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch)) + 1
         west, south, east, north = (edge - 1e-7 for edge in bounds)
-        for some in np.split(runs, breaks):
+        # Only the points of buckets on the edge need testing.
+        corners = np.c_[runs["col"], runs["row"]] * BUCKET_METRES
+        is_within = ((corners > (west, south)) & (corners + BUCKET_METRES < (east, north))).all(
+            axis=1
+        )
+        order = np.lexsort((runs["start"], is_within, runs["part"]))
+        runs, is_within = runs[order], is_within[order]
+        batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
+        breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch) | np.diff(is_within)) + 1
+        strays = np.load(self.folder / "strays.npy")
+        for some, untested in zip(np.split(runs, breaks), is_within[np.r_[0, breaks]]):
             points = self._load(some)
-            inside = (points.x >= west) & (points.x < east)
-            inside &= (points.y >= south) & (points.y < north)
-            inside[self._strays_among(points, some)] = False
+            inside = np.ones(len(points), bool)
+            if not untested:
+                inside = (points.x >= west) & (points.x < east)
+                inside &= (points.y >= south) & (points.y < north)
+            inside[_strays_among(strays, points, some)] = False
             if inside.any():
                 yield points if inside.all() else points[inside]
 
     def _save(self, name: str, values: Array) -> None:
         with whole_file(self.folder / f"{name}.npy") as file:
             np.save(file, values)
-
-    def _strays_among(self, points: Points, runs: Array) -> Array:
-        row, col, layer, _ = np.load(self.folder / "strays.npy").T
-        shift = _BUCKET_BITS - COLUMN_BITS
-        buckets = _pair_keys(row >> shift, col >> shift)
-        suspect = np.isin(_pair_keys(runs["row"], runs["col"]), buckets) & (runs["ground"] == 0)
-        if not suspect.any():
-            return np.empty(0, dtype=np.intp)
-        at = np.flatnonzero(np.repeat(suspect, runs["count"]))
-        voxels = voxels_of(_millimetres(points.x[at]), _millimetres(points.y[at]), points.z[at])
-        strays: Array = at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
-        return strays
 
     def _runs(self, bounds: Bounds | None, ground_only: bool) -> Array:
         runs = np.load(self.folder / "runs.npy", mmap_mode="r")
@@ -214,6 +211,19 @@ class PointStore:
             origin /= 1000
             columns[axis] = origin
         return Points(*columns)
+
+
+def _strays_among(strays: Array, points: Points, runs: Array) -> Array:
+    row, col, layer, _ = strays.T
+    shift = _BUCKET_BITS - COLUMN_BITS
+    buckets = _pair_keys(row >> shift, col >> shift)
+    suspect = np.isin(_pair_keys(runs["row"], runs["col"]), buckets) & (runs["ground"] == 0)
+    if not suspect.any():
+        return np.empty(0, dtype=np.intp)
+    at = np.flatnonzero(np.repeat(suspect, runs["count"]))
+    voxels = voxels_of(_millimetres(points.x[at]), _millimetres(points.y[at]), points.z[at])
+    found: Array = at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
+    return found
 
 
 def _pair_keys(row: Array, col: Array) -> Array:

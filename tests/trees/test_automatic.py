@@ -1,3 +1,4 @@
+import ctypes
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,11 +13,11 @@ from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.surface import FilterSettings
 from crownwise.core.surface.selective import selective_filter
 from crownwise.core.trees.automatic import method as automatic
-from crownwise.core.trees.automatic import network
+from crownwise.core.trees.automatic import network, products
 from crownwise.core.trees.automatic.features import canopy_features
 from crownwise.core.trees.patch import CanopyPatch
 from crownwise.core.workflows import RunOptions, map_trees
-from support.files import cones, edited_cloud, load_layer, load_raster, shared
+from support.files import cones, edited_cloud, load_layer, load_raster, save_raster, shared
 
 
 def find(heights, cell=0.5, min_height=2.0, grid=None, **settings):
@@ -51,11 +52,20 @@ def test_numpy_answers_as_the_training_code_did():
     assert network.WEIGHTS_FILE.stat().st_size < 1_000_000
 
 
-def test_both_matrix_products_give_the_same_answers(canopy, monkeypatch):
+def test_the_hidden_blas_gives_the_same_answers_and_gets_its_threads_back(canopy, monkeypatch):
+    blas = ctypes.CDLL(np.frombuffer.__self__.__file__)
+    if not hasattr(blas, "openblas_set_num_threads"):
+        pytest.skip("numpy does not use the system's OpenBLAS")
     features, answers = canopy_features(canopy[:64, :96]), []
-    for choice in (False, True):
-        monkeypatch.setattr(network, "_is_numpy_slowed", lambda choice=choice: choice)
+    threads = blas.openblas_get_num_threads()
+    blas.openblas_set_num_threads(2)
+    for choice in (None, blas):
+        monkeypatch.setattr(products, "_hidden_blas", lambda choice=choice: choice)
         answers.append(network.predict(features, network.load_weights()))
+    with products.one_thread(), products.one_thread():
+        assert blas.openblas_get_num_threads() == 1
+    assert blas.openblas_get_num_threads() == 2
+    blas.openblas_set_num_threads(threads)
     assert np.array_equal(*answers)
 
 
@@ -209,6 +219,24 @@ def test_crowns_have_no_slivers_or_square_corners(canopy):
     assert np.median(solidity) > 0.93
     alike = ndimage.generic_filter(labels, lambda near: np.sum(near == near[4]), 3)
     assert np.mean(alike[np.isin(labels, large)] <= 3) < 0.005
+
+
+@pytest.mark.parametrize("cell", [1.0, 2.0])
+def test_outlines_from_coarse_cells_are_finer_than_those_cells(cell, tmp_path):
+    trees = [(6, 6, 24), (8, 12, 22), (14, 8, 26)]
+    south, east = np.indices((round(40 / cell),) * 2) * cell + cell / 2
+    heights = np.max([z - ((south - 2 * r) ** 2 + (east - 2 * c) ** 2) / 4 for r, c, z in trees], 0)
+    chm = save_raster(tmp_path / "chm.tif", heights * (heights > 12), cell)
+    map_trees(chm=chm, tops=tmp_path / "tops.gpkg", crowns=tmp_path / "crowns.gpkg")
+    tops, crowns = (load_layer(tmp_path / f"{name}.gpkg") for name in ("tops", "crowns"))
+    assert len(crowns) == 3
+    for top, crown in zip(tops, crowns):
+        outline = crown["geometry"]
+        assert outline.IsValid() and outline.Contains(top["geometry"])
+        steps = np.hypot(*np.diff(outline.GetGeometryRef(0).GetPoints(), axis=0).T[:2])
+        assert np.median(steps) < 0.55
+        assert crown["area"] == pytest.approx(outline.GetArea(), abs=0.01)
+        assert 4 * np.pi * outline.GetArea() / steps.sum() ** 2 > np.pi / 4  # a square
 
 
 def test_the_emergent_crown_on_a_real_hill_is_one_tree(tmp_path):

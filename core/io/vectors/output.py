@@ -7,6 +7,7 @@ import sqlite3
 import struct
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,8 @@ _OWN_COLUMNS = {
 }
 _SPREADSHEETS = ("CSV", "XLSX", "ODS")
 _FORMULA = re.compile(r"\s*([=@]|[+-](?![\d.,]*$))")
+# SQLite before 3.32 takes no more in one statement.
+_MOST_VALUES = 999
 _HEADER = struct.Struct("<2sBBi")
 
 
@@ -50,8 +53,7 @@ class FeatureWriter:
             "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
         ).fetchone()
         self._prefix = _HEADER.pack(b"GP", 0, 1, srs_id)
-        marks = ", ".join("?" * (len(names) + 2))
-        self._insert = f"INSERT INTO {_quoted(table)} VALUES ({marks})"  # noqa: S608 # nosec B608
+        self._table = _quoted(table)
         index = _quoted(f"rtree_{table}_{column}")
         self._index = f"INSERT INTO {index} SELECT * FROM temp.boxes"  # noqa: S608 # nosec B608
         database.execute("CREATE TEMP TABLE boxes (id, west, east, south, north)")
@@ -81,7 +83,7 @@ class FeatureWriter:
             (geometry and self._prefix + geometry for geometry in wkb),
             *(column.tolist() if isinstance(column, np.ndarray) else column for column in values),
         )
-        self._database.executemany(self._insert, rows)
+        self._insert(self._table, rows, len(values) + 2)
         self._count += len(wkb)
         boxes = (
             np.reshape([_box(geometry) for geometry in wkb], (-1, 4)) if boxes is None else boxes
@@ -90,7 +92,7 @@ class FeatureWriter:
         # SQLite fills an R-tree about a fifth faster from shuffled rows than from sorted ones.
         placed = np.random.default_rng(0).permutation(placed)
         entries = zip(ids[placed].tolist(), *boxes[placed].T.tolist())
-        self._database.executemany("INSERT INTO temp.boxes VALUES (?, ?, ?, ?, ?)", entries)
+        self._insert("temp.boxes", entries, 5)
         # The slow part is one statement, during which other threads can run.
         self._database.execute(self._index)
         self._database.execute("DELETE FROM temp.boxes")
@@ -108,6 +110,13 @@ class FeatureWriter:
         for _, definition in self._triggers:
             self._database.execute(definition)
         self._database.commit()
+
+    def _insert(self, table: str, rows: Iterator[Sequence[Any]], width: int) -> None:
+        """Many rows per statement, since each statement hands Python's lock to other threads."""
+        marks = f"({', '.join('?' * width)})"
+        while some := list(islice(rows, max(_MOST_VALUES // width, 1))):
+            statement = f"INSERT INTO {table} VALUES {', '.join([marks] * len(some))}"  # noqa: S608 # nosec B608
+            self._database.execute(statement, list(chain.from_iterable(some)))
 
 
 class _SheetWriter(FeatureWriter):

@@ -7,19 +7,17 @@ matrix product adds them makes no difference, and every block, thread and comput
 
 from __future__ import annotations
 
-import ctypes
-import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.linalg import blas
 
 from ...arrays import Array
 from .features import FEATURE_REACH, canopy_features
+from .products import one_thread, product
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
 #: Rows and columns must be multiples of this.
@@ -28,9 +26,7 @@ STRIDE = 16
 OFFSET_CELLS = 4.0
 #: Steps per unit of an activation and of a weight.
 ACTIVATION_STEPS, WEIGHT_STEPS = 128, 1024
-# BLAS runs products below this size on the calling thread, and the blocks have threads already.
-_SMALL_PRODUCT = 1 << 18
-_STRIP_VALUES = 1 << 17
+_STRIP_VALUES = 1 << 18
 
 Weights = Mapping[str, Array]
 
@@ -71,20 +67,24 @@ def answers_for(heights: Array, corner: tuple[int, int], weights: Weights) -> An
     return Answers(*(answer[inner] for answer in predict(features, weights)))
 
 
+@one_thread()
 def predict(features: Array, weights: Weights) -> Answers:
     """From `canopy_features` of a raster whose sides are multiples of `STRIDE`."""
     has_data = features[..., -1].reshape(-1, STRIDE, features.shape[1] // STRIDE, STRIDE)
     is_empty = ~has_data.any(axis=(1, 3))
 
+    def cleared(values: Array) -> Array:
+        """Squares without data then look like the land beyond the raster, wherever that ends."""
+        (rows, cols), side = np.nonzero(is_empty), values.shape[1] // len(is_empty)
+        values.reshape(len(values), len(is_empty), side, -1, side)[:, rows, :, cols] = 0
+        return values
+
     def layer(name: str, values: Array, size: int = 1, step: int = 1) -> Array:
-        kernel = weights[name] / np.float32(WEIGHT_STEPS)
-        bias = weights[f"{name}_bias"] * np.float32(ACTIVATION_STEPS / WEIGHT_STEPS)
-        result = _convolve(values, kernel, bias, size, step, rectify=name != "head")
-        # Squares without data then look like the land beyond the raster, wherever that ends.
-        rows, cols = np.nonzero(is_empty)
-        side = result.shape[1] // len(is_empty)
-        result.reshape(len(result), len(is_empty), side, -1, side)[:, rows, :, cols] = 0
-        return result
+        kernel = _kernel(weights, name)
+        result = np.empty((len(kernel), *np.floor_divide(values.shape[1:], step)), np.float32)
+        for rows, sums in _strips(values, kernel, size, step):
+            np.rint(sums, out=result[:, rows])
+        return cleared(result)
 
     values, skipped = np.rint(np.moveaxis(features, -1, 0) * np.float32(ACTIVATION_STEPS)), []
     for level in range(4):
@@ -92,57 +92,64 @@ def predict(features: Array, weights: Weights) -> Answers:
         values = layer(f"encode{level}", values, 3)
         skipped.append(values)
     skipped.pop()
-    for level in (2, 1, 0):
-        values = skipped.pop() + _unfolded(layer(f"up{level}", values))
-        values = layer(f"decode{level}", values, 3)
-        if level == 1:
-            values = layer("refine", values, 3)
-    return Answers(*_unfolded(layer("head", values), 1 / ACTIVATION_STEPS))
+    for level, names in ((2, ["decode2"]), (1, ["decode1", "refine"]), (0, [])):
+        coarse, values = layer(f"up{level}", values), skipped.pop()
+        for cells, quarter in _quarters(coarse, values):
+            cells += quarter
+        for name in names:
+            values = layer(name, values, 3)
+    return Answers(*cleared(_answers(values, weights)))
 
 
-@lru_cache(maxsize=1)
-def _is_numpy_slowed() -> bool:
-    """QGIS on Linux loads GSL, whose plain loops then stand in for numpy's matrix product.
+def _answers(values: Array, weights: Weights) -> Array:
+    """The last two layers in one pass, since what lies between them is the largest array."""
+    answers = np.empty((len(Answers._fields), *np.multiply(values.shape[1:], 2)), np.float32)
+    kernel = _kernel(weights, "decode0")
+    count = _strip_rows(kernel, *values.shape[1:]) * values.shape[2]
+    given, head, multiply = product(_kernel(weights, "head"), count)
+    given[-1] = 1
+    for rows, sums in _strips(values, kernel, 3, 1):
+        np.rint(sums.reshape(-1, count), out=given[:-1, :count])
+        multiply()
+        finished = np.rint(head, out=head)[:, :count].reshape(-1, *sums.shape[1:])
+        for cells, quarter in _quarters(finished, answers[:, 2 * rows.start : 2 * rows.stop]):
+            np.multiply(quarter, np.float32(1 / ACTIVATION_STEPS), out=cells)
+    return answers
 
-    scipy calls the fast library under other names, so it is spared.
+
+def _kernel(weights: Weights, name: str) -> Array:
+    """A row per output, with its bias last."""
+    kernel: Array = (
+        np.c_[weights[name].T, weights[f"{name}_bias"] * ACTIVATION_STEPS] / WEIGHT_STEPS
+    )
+    return kernel
+
+
+def _quarters(coarse: Array, fine: Array) -> Iterator[tuple[Array, Array]]:
+    """Each coarse cell holds the channels of four fine cells. Yields those cells and channels."""
+    for (down, across), quarter in zip(np.ndindex(2, 2), coarse.reshape(4, -1, *coarse.shape[1:])):
+        yield fine[:, down::2, across::2], quarter
+
+
+def _strips(values: Array, kernel: Array, size: int, step: int) -> Iterator[tuple[slice, Array]]:
+    """Convolve `values` (channels, rows, columns) a few rows at a time, and cut off at zero.
+
+    The strips are of equal size, so the last may overlap the one before it.
     """
-    return sys.platform == "linux" and hasattr(ctypes.CDLL(None), "gsl_version")
-
-
-def _unfolded(values: Array, factor: float = 1.0) -> Array:
-    """Each cell holds the channels of four cells of half its size."""
-    _, rows, cols = values.shape
-    quarters = values.reshape(2, 2, -1, rows, cols)
-    result = np.empty((quarters.shape[2], 2 * rows, 2 * cols), np.float32)
-    for down, across in np.ndindex(2, 2):
-        np.multiply(quarters[down, across], np.float32(factor), out=result[:, down::2, across::2])
-    return result
-
-
-def _convolve(
-    values: Array, kernel: Array, bias: Array, size: int, step: int, rectify: bool
-) -> Array:
-    """`values` are (channels, rows, columns); `kernel` is (size * size * channels, outputs)."""
     rows, cols, pad = values.shape[1] // step, values.shape[2] // step, (size - step) // 2
     values = np.pad(values, ((0, 0), (pad, pad), (pad, pad))) if pad else values
     squares = sliding_window_view(values, (1, size, size))[:, ::step, ::step, 0]
     windows = squares.transpose(3, 4, 0, 1, 2)
-    (depth, outputs), kernel = kernel.shape, np.ascontiguousarray(kernel.T)
-    strip = min(max(_STRIP_VALUES // (cols * depth), 1), rows)
-    batch = max(_SMALL_PRODUCT // kernel.size // 16 * 16, 4)
-    gathered, sums = (
-        np.zeros((n, -(-strip * cols // batch) * batch), np.float32) for n in (depth, outputs)
-    )
-    factors, products = (x.reshape(len(x), -1, batch).swapaxes(0, 1) for x in (gathered, sums))
-    taps = gathered[:, : strip * cols].reshape(size, size, -1, strip, cols)
-    result = np.empty((outputs, rows, cols), np.float32)
+    strip = _strip_rows(kernel, rows, cols)
+    gathered, sums, multiply = product(kernel, strip * cols)
+    gathered[-1], zeros = 1, np.zeros(sums.shape[1], np.float32)
+    taps = gathered[:-1, : strip * cols].reshape(size, size, -1, strip, cols)
     for start in (*range(0, rows - strip, strip), rows - strip):
         taps[...] = windows[..., start : start + strip, :]
-        if _is_numpy_slowed():
-            blas.sgemm(1.0, gathered.T, kernel.T, c=sums.T, overwrite_c=True)
-        else:
-            np.matmul(kernel, factors, out=products)
-        np.rint(np.add(sums, bias[:, None], out=sums), out=sums)
-        finished = sums[:, : strip * cols].reshape(outputs, strip, cols)
-        np.maximum(finished, 0 if rectify else -np.inf, out=result[:, start : start + strip])
-    return result
+        multiply()
+        np.maximum(sums, zeros, out=sums)
+        yield slice(start, start + strip), sums[:, : strip * cols].reshape(-1, strip, cols)
+
+
+def _strip_rows(kernel: Array, rows: int, cols: int) -> int:
+    return int(min(max(_STRIP_VALUES // (cols * max(kernel.shape)), 1), rows))
