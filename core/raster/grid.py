@@ -35,6 +35,10 @@ class Window(NamedTuple):
             self.row - cells, self.col - cells, self.rows + 2 * cells, self.cols + 2 * cells
         )
 
+    def split(self, parts: int) -> Window:
+        """The same land in cells whose sides are `parts` times shorter."""
+        return Window(*(cells * parts for cells in self))
+
     def clipped(self, other: Window) -> Window:
         row, col = max(self.row, other.row), max(self.col, other.col)
         rows = min(self.row + self.rows, other.row + other.rows) - row

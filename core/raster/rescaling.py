@@ -16,6 +16,7 @@ from .grid import Grid
 _PARTS = 64
 # Grids often start on whole or half cells, where rounding could go either way.
 _OFF_EDGE = 0.3719
+_STRIP_ROWS = 128
 
 
 @dataclass(frozen=True)
@@ -111,22 +112,37 @@ class Rescaling:
         """
         if self.rows.ratio * parts == 1:
             return labels
-        voters = []
-        for axis in (self.rows, self.cols):
-            before, share = _neighbours(axis.new_places(parts), axis.new_size)
-            weight = np.rint(share * 15).astype(np.uint8)
-            after = np.minimum(before + 1, axis.new_size - 1)
-            voters.append([(before, 15 - weight), (after, weight)])
-        votes = [
-            (labels[rows][:, cols], np.outer(down, across))
-            for (rows, down), (cols, across) in product(*voters)
-        ]
-        winner, most = votes[0][0], np.zeros(votes[0][0].shape, np.uint8)
-        for label, _ in votes:
-            total = reduce(np.add, (weight * (other == label) for other, weight in votes))
-            total += label > 0
-            winner, most = np.where(total > most, label, winner), np.maximum(total, most)
-        return np.asarray(winner)
+        rows, cols = (_voters(axis, parts) for axis in (self.rows, self.cols))
+        result = np.empty((rows.shape[-1], cols.shape[-1]), labels.dtype)
+        for start in range(0, len(result), _STRIP_ROWS):
+            strip = slice(start, start + _STRIP_ROWS)
+            result[strip] = _winners(labels, rows[..., strip], cols)
+        return result
+
+
+def _voters(axis: Axis, parts: int) -> Array:
+    """The new cell before and the one after each place, each as its number and its weight."""
+    before, share = _neighbours(axis.new_places(parts), axis.new_size)
+    weight = np.rint(share * 15).astype(np.intp)
+    return np.array([(before, 15 - weight), (np.minimum(before + 1, axis.new_size - 1), weight)])
+
+
+def _winners(labels: Array, rows: Array, cols: Array) -> Array:
+    corners = list(product(rows, cols))
+    near = [labels[down].take(across, axis=1) for (down, _), (across, _) in corners]
+    # Most cells lie inside a crown, where there is nothing to vote on.
+    row, col = np.nonzero((near[0] != near[1]) | (near[0] != near[2]) | (near[0] != near[3]))
+    votes = [
+        (label[row, col], (down[row] * across[col]).astype(np.uint8))
+        for label, ((_, down), (_, across)) in zip(near, corners)
+    ]
+    winner, most = votes[0][0], np.zeros(len(row), np.uint8)
+    for label, _ in votes:
+        total = reduce(np.add, (weight * (other == label) for other, weight in votes))
+        total += label > 0
+        winner, most = np.where(total > most, label, winner), np.maximum(total, most)
+    near[0][row, col] = winner
+    return np.asarray(near[0])
 
 
 def _highest(values: Array, axis: Axis) -> Array:

@@ -31,7 +31,7 @@ Result = TypeVar("Result")
 Outcome = TypeVar("Outcome", bound=JobResult)
 
 _BLOCK_METRES = 512.0
-_BLOCK_CELLS = (512, 2048)
+_BLOCK_CELLS = (128, 1280)
 _LARGEST_BLOCK_CELLS = 8192
 _SMALLEST_BLOCK_CELLS = 16
 _LEAST_AHEAD = 256

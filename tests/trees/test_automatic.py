@@ -129,6 +129,15 @@ def test_bare_ground_and_nodata_have_no_trees(shape, value, cell):
     assert trees.labels.shape == shape
 
 
+def test_a_lone_cell_amid_nodata_is_no_tree_and_the_fields_stay_the_same(canopy):
+    heights = np.full((40, 40), np.nan)
+    heights[::10, ::10] = 20
+    trees, usual = find(heights, 2.0), find(canopy[:32, :32])
+    assert len(trees) == 0
+    kinds = [[(name, v.dtype.kind) for name, v in x.columns.items()] for x in (trees, usual)]
+    assert kinds[0] == kinds[1]
+
+
 def test_the_two_settings_move_the_number_of_trees(canopy):
     counts = [len(find(canopy, sensitivity=value)) for value in (0, 0.5, 1)]
     assert counts[0] < counts[1] < counts[2]
@@ -159,6 +168,30 @@ def test_a_window_with_the_margin_gives_the_trees_of_the_whole(canopy, factor):
         found.append(table[block.holds(trees.rows, trees.cols)])
     assert len(found[0]) > 20
     assert found[1] == pytest.approx(found[0])
+
+
+@pytest.mark.parametrize("cell", [0.3, 0.5, 1.0])
+def test_scattered_plots_give_the_same_trees_without_the_cost_of_the_land_between(
+    canopy, cell, monkeypatch
+):
+    heights = np.full((round(200 / cell),) * 2, np.nan, np.float32)
+    for row, col in np.rint(np.array([(3, 5), (10, 130), (141, 60), (150, 105)]) / cell).astype(
+        int
+    ):
+        heights[row : row + 40, col : col + 40] = canopy[row % 50 :, col % 50 :][:40, :40]
+    asked, answer = [], automatic.answers_for
+    monkeypatch.setattr(
+        automatic, "answers_for", lambda x, *more: asked.append(x.size) or answer(x, *more)
+    )
+    quick, cells = find(heights, cell), sum(asked)
+    monkeypatch.setattr(automatic, "_by_island", automatic._trees)
+    whole = find(heights, cell)
+    assert cells < 0.45 * (sum(asked) - cells)
+    assert len(whole) > 10
+    assert places(quick) == places(whole)
+    for name in ("labels", "fine_labels")[: 1 + (cell == 1)]:
+        tops = [np.r_[-1, x.rows * 1000 + x.cols][getattr(x, name)] for x in (quick, whole)]
+        assert np.array_equal(*tops)
 
 
 def test_plateaus_from_upsampling_give_nearly_the_same_trees(canopy):

@@ -10,6 +10,7 @@ from crownwise.core.workflows import (
     build_chm,
     filter_chm,
 )
+from crownwise.core.workflows.surfaces import terrain
 from support.files import NORTH, WEST, edited_cloud, load_raster, save_raster
 from support.runs import Log
 
@@ -106,3 +107,17 @@ def test_filters_count_their_changes_and_ignore_blocks(sample_chm, tmp_path, met
     whole, before = load_raster(tmp_path / "a.tif")[0], load_raster(sample_chm)[0]
     np.testing.assert_array_equal(load_raster(tmp_path / "b.tif")[0], whole)
     assert result.changed_cells == ((whole != before) & ~np.isnan(whole)).sum() > 0
+
+
+def test_the_ground_under_scattered_points_costs_few_cells(sample, tmp_path, monkeypatch):
+    def scatter(las):
+        las.points = las.points[np.flatnonzero(las.classification == 2)[::50][:100]]
+        x, y = np.random.default_rng(0).uniform(0, 1000, (2, len(las.points)))
+        las.x, las.y, las.z = WEST + x, NORTH - y, 500 + 0.02 * x
+
+    cells, fit = [], terrain.interpolate_terrain
+    monkeypatch.setattr(terrain, "interpolate_terrain", lambda x: cells.append(x.z.size) or fit(x))
+    cloud = edited_cloud(sample.points, tmp_path / "scattered.las", scatter)
+    build_chm(points=cloud, output=tmp_path / "chm.tif")
+    assert 0 < sum(cells) < 1000**2 / 4
+    assert np.nanmax(load_raster(tmp_path / "chm.tif")[0]) < 0.5

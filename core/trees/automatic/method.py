@@ -9,13 +9,15 @@ import numpy as np
 
 from ...arrays import Array
 from ...raster.grid import Grid, Window
+from ...raster.islands import islands
 from ...raster.labels import connected_to_markers, relabelled
-from ...raster.morphology import dilate
+from ...raster.morphology import box_sum, dilate
 from ...raster.rescaling import Rescaling
 from ...settings.automatic import AutomaticSettings
 from ...surface.binning import ECHOES
 from ...surface.built_classes import VEGETATION
 from ...surface.wires import without_wires
+from ..measures.leaf_type import EVEN_SCORE, leaf_types
 from ..patch import CanopyPatch, Trees
 from .candidates import accepted, find_candidates
 from .crowns import draw_crowns
@@ -25,6 +27,8 @@ from .probabilities import probabilities, tree_evidence
 
 # Metres. The network sees 35 m around a cell, and a crown reaches 15 m from its top.
 _MARGIN = 50.0
+# Metres of land without data across which trees have no effect on each other.
+_APART = 32.0
 # The change of every candidate's log-odds over all sensitivities, and with half the scale.
 _SENSITIVITY_SPAN, _PER_HALVING = 4.0, 0.8
 # The network knows no lower trees. They are enlarged, by a factor of up to this.
@@ -68,14 +72,38 @@ def find_trees(
     raw = patch.layers.get(VEGETATION, patch.raw) if settings.exclude_buildings else patch.raw
     # Without spikes but with pits, which tell the network how open a crown is.
     heights = np.minimum(raw, patch.heights)
+    # A lone cell amid NoData, as from a stray point, shows no crown.
+    heights[box_sum((~np.isnan(heights)).view(np.uint8), 5) == 1] = np.nan
     search = _Search(settings, min_height, weights or load_weights())
-    trees = _trees(search, patch.grid, heights, patch.layers.get(ECHOES))
+    trees = _by_island(search, patch.grid, heights, patch.layers.get(ECHOES))
     if settings.exclude_buildings:
         # The network finds the tree under a wire, but may put its top on the wire.
         beneath = without_wires(patch.heights, raw, patch.cell)[trees.rows, trees.cols]
         height = np.minimum(trees.columns["height"], beneath)
         trees = replace(trees, columns={**trees.columns, "height": height})
     return _only(trees, trees.columns["height"] >= min_height)
+
+
+def _by_island(search: _Search, grid: Grid, heights: Array, echoes: Array | None) -> Trees:
+    """The same trees as `_trees` finds, but quickly among scattered plots or points."""
+    has_data, parts = ~np.isnan(heights), []
+    if 2 * np.count_nonzero(has_data) > heights.size:
+        return _trees(search, grid, heights, echoes)
+    side = math.ceil(_APART * search.settings.crown_scale / 2 / grid.cell)
+    for window, own in islands(has_data, side, grid.cells(2 * search.cell) + 2):
+        at = window.within(grid.whole)
+        part = np.where(own, heights[at], np.float32(np.nan))
+        if np.nanmax(part) >= search.min_height:
+            found = _trees(search, grid.part(window), part, None if echoes is None else echoes[at])
+            parts.append((window, found))
+    return _joined(parts, grid.whole) if parts else _no_trees(grid)
+
+
+def _no_trees(grid: Grid) -> Trees:
+    cells, values = np.empty(0, np.intp), np.empty(0)
+    columns = {"height": values, "confidence": values, "p_conifer": values}
+    columns["leaf_type"] = leaf_types(values, EVEN_SCORE)
+    return Trees(cells, cells, np.zeros(grid.shape, np.int32), columns)
 
 
 def _trees(search: _Search, grid: Grid, heights: Array, echoes: Array | None) -> Trees:
@@ -85,7 +113,7 @@ def _trees(search: _Search, grid: Grid, heights: Array, echoes: Array | None) ->
         return trees
     closer, doubtful = replace(search, zoom=2 * search.zoom), too_small[trees.rows, trees.cols]
     labels = np.asarray(trees.labels)
-    undecided = np.where(labels, np.r_[False, doubtful][labels], too_small)
+    undecided = np.r_[False, doubtful][labels] | too_small & (labels == 0)
     parts = [(grid.whole, _only(trees, ~doubtful))]
     for block in grid.blocks(grid.cells(_CLOSE_LOOK_CELLS * closer.cell), np.array([grid.bounds])):
         rows, cols = (
@@ -150,7 +178,8 @@ def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:
     if parts > 1:
         fine = scale.labels_back(labels, parts) * has_data.repeat(parts, 0).repeat(parts, 1)
         fine = _around_tops(trees, fine, parts)
-    labels = _around_tops(trees, scale.labels_back(labels) * has_data)
+    labels = scale.labels_back(labels)
+    labels = _around_tops(trees, np.multiply(labels, has_data, out=labels))
     return replace(trees, labels=labels, fine_labels=fine)
 
 
@@ -167,18 +196,28 @@ def _only(trees: Trees, kept: Array) -> Trees:
 
 def _joined(parts: list[tuple[Window, Trees]], whole: Window) -> Trees:
     """Where crowns overlap, that of the earlier part keeps the cells."""
-    labels, count = np.zeros(whole.shape, np.int32), 0
-    for window, trees in parts:
-        target = labels[window.within(whole)]
-        target += (np.asarray(trees.labels) + count) * ((target == 0) & (trees.labels != 0))
-        count += len(trees)
     rows = np.concatenate([trees.rows + window.row for window, trees in parts])
     cols = np.concatenate([trees.cols + window.col for window, trees in parts])
     columns = {
         x: np.concatenate([trees.columns[x] for _, trees in parts]) for x in parts[0][1].columns
     }
     trees = Trees(rows, cols, columns=columns)
-    return replace(trees, labels=_around_tops(trees, labels))
+    first, fine = parts[0][1], None
+    if first.fine_labels is not None:
+        split = len(first.fine_labels) // parts[0][0].rows
+        fine = _around_tops(trees, _pasted(parts, whole, split), split)
+    return replace(trees, labels=_around_tops(trees, _pasted(parts, whole)), fine_labels=fine)
+
+
+def _pasted(parts: list[tuple[Window, Trees]], whole: Window, split: int = 1) -> Array:
+    """The parts' labels, numbered through; their fine labels if cells are `split`."""
+    labels, count = np.zeros(whole.split(split).shape, np.int32), 0
+    for window, trees in parts:
+        own = np.asarray(trees.labels if split == 1 else trees.fine_labels)
+        target = labels[window.split(split).within(whole.split(split))]
+        np.add(own, count, out=target, where=(target == 0) & (own != 0))
+        count += len(trees)
+    return labels
 
 
 def _around_tops(trees: Trees, labels: Array, parts: int = 1) -> Array:

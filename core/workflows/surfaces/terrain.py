@@ -29,12 +29,14 @@ from .ground_checks import fitted_terrain, probe_ground, review_scan
 
 # The terrain has cells and tiles of its own, so that it cannot depend on the block size.
 _CELL = 1.0
+# Points with more square metres each than this get larger cells, so that cost follows the points.
+_SCATTERED_AREA, _SCATTERED_CELL = 64.0, 8.0
 _TILE_CELLS = 512
 _MARGIN_CELLS = 2 * 2**LEVELS
 # The elastic surface is not used within a square this wide around a classified ground point.
 _TRUSTED_CELLS = 11
 # The terrain reaches a little beyond the points, for interpolation at their edge.
-_RIM = np.array([-2, -2, 2, 2]) * _CELL
+_RIM = np.array([-2, -2, 2, 2])
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,9 @@ def find_terrain(
             tr("It has no ground points (class 2)."),
             tr('Set "Ground" to automatic, or give a terrain model.'),
         )
-    grid = _terrain_grid(cloud.bounds)
+    buckets = cloud.points.footprint()
+    is_scattered = cloud.count * _SCATTERED_AREA < len(buckets) * BUCKET_METRES**2
+    grid = _terrain_grid(cloud.bounds, _SCATTERED_CELL if is_scattered else _CELL)
     if ground == "normalised":
         job.info(
             tr("Ground: the cloud is already normalised, so its heights are used as they are.")
@@ -83,7 +87,7 @@ def find_terrain(
         else tr("Ground: found with the elastic surface.")
     )
     surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
-    tiles = grid.blocks(_TILE_CELLS, cloud.points.footprint() + _RIM)
+    tiles = grid.blocks(_TILE_CELLS, buckets + _RIM * grid.cell)
     fit = partial(_fit_tile, cloud.points, surface, classified)
     results = job.stage("terrain", tr("Finding the ground"), fit, tiles, 0.95)
     if any(stands_in for stands_in, _ in results):
@@ -112,20 +116,22 @@ def _review(
     review_scan(job, cloud, probes, np.reshape(blind, (-1, 4)), classified)
 
 
-def _terrain_grid(bounds: Bounds) -> Grid:
+def _terrain_grid(bounds: Bounds, cell: float) -> Grid:
     """Snapped to whole tiles, so that a place has the same ground in any survey around it."""
-    coarse = Grid.covering(tuple(bounds + _RIM), _CELL * _TILE_CELLS)
+    coarse = Grid.covering(tuple(bounds + _RIM * cell), cell * _TILE_CELLS)
     return Grid(
-        coarse.west, coarse.north, _CELL, coarse.rows * _TILE_CELLS, coarse.cols * _TILE_CELLS
+        coarse.west, coarse.north, cell, coarse.rows * _TILE_CELLS, coarse.cols * _TILE_CELLS
     )
 
 
 def _window_with_points(store: PointStore, grid: Grid, tile: Window) -> Window:
     """The tile and its margin as far as there are points, in whole cells of the coarsest level."""
     window = tile.padded(_MARGIN_CELLS)
-    boxes = store.footprint(grid.part(window).bounds) + _RIM
+    boxes = store.footprint(grid.part(window).bounds) + _RIM * grid.cell
     (west, south), (east, north) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-    coarse = Grid(grid.west, grid.north, _CELL * 2**LEVELS, 0, 0).window((west, south, east, north))
+    coarse = Grid(grid.west, grid.north, grid.cell * 2**LEVELS, 0, 0).window(
+        (west, south, east, north)
+    )
     return Window(*(cells << LEVELS for cells in coarse)).clipped(window)
 
 
@@ -144,7 +150,7 @@ def _fit_tile(
     if classified and not stands_in:
         terrain, blind = interpolate_terrain(lowest), []
     else:
-        found, terrain = _elastic(lowest)
+        found, terrain = _elastic(lowest, grid.cell)
         if stands_in:
             known = ndimage.maximum_filter(~np.isnan(ground.z), _TRUSTED_CELLS)
             terrain = interpolate_terrain(
@@ -163,9 +169,9 @@ def _fit_tile(
     return stands_in, blind
 
 
-def _elastic(lowest: Samples) -> tuple[Samples, Array]:
+def _elastic(lowest: Samples, cell: float) -> tuple[Samples, Array]:
     """The ground points among `lowest`, and the terrain through them."""
-    found = elastic_ground(lowest, _CELL)
+    found = elastic_ground(lowest, cell)
     terrain = interpolate_terrain(found)
     for mend in (with_ledges, with_shoulders):
         if (mended := mend(found, lowest, terrain)) is not found:

@@ -61,8 +61,7 @@ class TreeBatch:
             fine = Grid(
                 grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts
             )
-            covered = Window(*(cells * parts for cells in window))
-            present, crowns = trace_outlines(labels, fine, covered, np.r_[False, own])
+            present, crowns = trace_outlines(labels, fine, window.split(parts), np.r_[False, own])
             chosen = present - 1
         columns = {name: values[chosen] for name, values in columns.items()}
         if crowns is not None:
