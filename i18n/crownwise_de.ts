@@ -4173,6 +4173,10 @@
   <translation>Je Hektar (90-%-Intervall)</translation>
 </message>
 <message>
+  <source>Placing trees</source>
+  <translation>Bäume werden verortet</translation>
+</message>
+<message>
   <source>Plot</source>
   <translation>Probefläche</translation>
 </message>
@@ -4479,6 +4483,10 @@
 <message>
   <source>Reading the reference trees</source>
   <translation>Referenzbäume werden gelesen</translation>
+</message>
+<message>
+  <source>Reading {name}</source>
+  <translation>{name} wird gelesen</translation>
 </message>
 <message>
   <source>Red band of the image</source>

@@ -37,7 +37,7 @@ class Call(Inputs):
     ) -> None:
         # QGIS empties its own folder on exit, so a file that was still open goes then.
         self._folder = tempfile.mkdtemp(prefix="crownwise-", dir=QgsProcessingUtils.tempFolder())
-        super().__init__(algorithm, parameters, context, self._folder)
+        super().__init__(algorithm, parameters, context, self._folder, feedback.isCanceled)
         self.feedback = ProcessingFeedback(feedback, self.copies.rename, context.project())
         self.results: dict[str, Any] = {}
         #: Steps that need the finished layers, and the main thread.

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import secrets
+from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,9 +18,11 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ...core.errors import CrownwiseError
+from ...core.errors import CancelledError, CrownwiseError
 from ...core.text import tr
 from .sinks import renamed
+
+_BATCH_FEATURES = 1000
 
 
 class VectorInput(NamedTuple):
@@ -29,6 +33,8 @@ class VectorInput(NamedTuple):
     name: str
     #: The layer's source, which may be no file.
     file: str
+    #: The source under which a workflow finds just the same features, if it needs no copy.
+    stored: str = ""
 
 
 class Copies:
@@ -37,10 +43,15 @@ class Copies:
         #: Each way to write a copy's name, longest first, and what the user calls the layer.
         self._names: dict[str, str] = {}
 
-    def of(self, layer: VectorInput, context: QgsProcessingContext) -> str:
+    def of(
+        self, layer: VectorInput, context: QgsProcessingContext, is_cancelled: Callable[[], bool]
+    ) -> str:
         """Write a GeoPackage, invalid geometry included: the workflows repair it."""
         from ...core.io.vectors import layer_options
 
+        if layer.stored:
+            self._names[layer.stored] = layer.file
+            return layer.stored
         path, fields = self._path_for(layer.name, layer.file), renamed(layer.fields)
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.layerName, options.fileEncoding = "GPKG", "features", "UTF-8"
@@ -49,12 +60,15 @@ class Copies:
             path, fields, layer.kind, layer.crs, context.transformContext(), options
         )
         unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
-        is_open = writer.hasError() == QgsVectorFileWriter.WriterError.NoError
-        written = is_open and writer.addFeatures(
-            layer.source.getFeatures(QgsFeatureRequest(), unchecked)
-        )
+        written = writer.hasError() == QgsVectorFileWriter.WriterError.NoError
+        features = layer.source.getFeatures(QgsFeatureRequest(), unchecked)
+        while written and not is_cancelled() and (batch := list(islice(features, _BATCH_FEATURES))):
+            written = writer.addFeatures(batch)
+        features.close()
         problem = writer.errorMessage()
         del writer
+        if is_cancelled():
+            raise CancelledError(tr("Cancelled. No output was written."))
         if not written:
             message = tr('The layer "{name}" cannot be read ({reason}). Export it as a GeoPackage.')
             raise CrownwiseError(message.format(name=layer.name, reason=problem))

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, TypeVar
 
 from qgis.core import (
@@ -14,6 +16,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingUtils,
     QgsRasterLayer,
+    QgsVectorLayer,
 )
 
 from ...core.errors import CrownwiseError
@@ -27,6 +30,9 @@ from .points import POINTS_TYPE, recent_points
 from .threads import anchor_crs
 
 S = TypeVar("S", bound=Settings)
+# A smaller layer is copied in a moment.
+_LARGE_LAYER = 5000
+_WHOLE_PACKAGE_LAYER = re.compile(r"([^|]+\.gpkg)(\|layer(?:name|id)=[^|]+)?", re.IGNORECASE)
 
 
 class Inputs:
@@ -38,9 +44,10 @@ class Inputs:
         parameters: dict[str, Any],
         context: QgsProcessingContext,
         folder: str,
+        is_cancelled: Callable[[], bool],
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
-        self.copies = Copies(folder)
+        self.copies, self._is_cancelled = Copies(folder), is_cancelled
         #: Inputs that the workflow may see only as a copy, so it cannot protect them itself.
         self.originals: list[str] = []
         self._assigned: list[Assigned] = []
@@ -77,12 +84,12 @@ class Inputs:
         return str(self._given.get(name, ""))
 
     def vector(self, name: str) -> str | None:
-        """A copy with just the features that QGIS shows: selected, filtered or being edited."""
+        """A file with just the features that QGIS shows: selected, filtered or being edited."""
         given: VectorInput | None = self._given[name]
         if given is None:
             return None
         self.originals.append(given.file)
-        return self.copies.of(given, self.context)
+        return self.copies.of(given, self.context, self._is_cancelled)
 
     def trees(self, name: str) -> tables.Trees:
         """A table's own file, unless only QGIS knows which rows or values are meant."""
@@ -178,8 +185,10 @@ class Inputs:
 
             check_one_layer(file)
         label = source.sourceName() or definition.description()
+        is_whole = layer is not None and not tables.is_part(self.parameters.get(name))
+        stored = _stored_source(layer, label) if is_whole else ""
         return VectorInput(
-            source, source.fields(), source.wkbType(), source.sourceCrs(), label, file
+            source, source.fields(), source.wkbType(), source.sourceCrs(), label, file, stored
         )
 
     def _assigned_crs(self, layer: QgsMapLayer) -> str:
@@ -190,6 +199,30 @@ class Inputs:
         if not provider.crs().isValid():
             self._stand_in_crs = self._stand_in_crs or layer.crs().toWkt()
         return str(layer.crs().toWkt())
+
+
+def _stored_source(layer: QgsVectorLayer, label: str) -> str:
+    """Empty unless the layer is large, and QGIS shows it just as its GeoPackage stores it."""
+    match = _WHOLE_PACKAGE_LAYER.fullmatch(layer.source())
+    if not match or layer.providerType() != "ogr" or not os.path.isfile(match[1]):
+        return ""
+    provider, file = layer.dataProvider(), Path(match[1])
+    is_as_stored = (
+        not (layer.isModified() or layer.subsetString())
+        and layer.fields().names() == provider.fields().names()
+        and layer.crs() == provider.crs()
+        and layer.crs().authid().startswith("EPSG:")
+        # Messages name the file, and a resumed run does not look into a journal.
+        and label in (file.stem, file.name)
+        and not _size(f"{file}-wal")
+    )
+    if not is_as_stored or layer.featureCount() < _LARGE_LAYER:
+        return ""
+    return f"{match[1]}{match[2] or '|layerid=0'}|fid=field"
+
+
+def _size(path: str) -> int:
+    return os.path.getsize(path) if os.path.exists(path) else 0
 
 
 def _extra_nodata(layer: QgsRasterLayer) -> tuple[tuple[float, float], ...]:

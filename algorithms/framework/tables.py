@@ -58,12 +58,20 @@ class TreesParameter(QgsProcessingParameterFeatureSource):
         return f"{super().createFileFilter()};;{tr('Field sheets')} ({endings})"
 
 
+def is_part(given: Any) -> bool:
+    """Whether a parameter's value means only some of a layer's features."""
+    return isinstance(given, QgsProcessingFeatureSourceDefinition) and bool(
+        given.selectedFeaturesOnly
+        or given.featureLimit != -1
+        or getattr(given, "filterExpression", "")
+    )
+
+
 def sheet(given: Any, context: QgsProcessingContext) -> Trees | None:
     """The file behind a parameter's value, if that is a whole table as it is stored."""
+    if is_part(given):
+        return None
     if isinstance(given, QgsProcessingFeatureSourceDefinition):
-        is_part = given.selectedFeaturesOnly or given.featureLimit != -1
-        if is_part or getattr(given, "filterExpression", ""):
-            return None
         given = given.source
     if isinstance(given, QgsProperty):
         given = given.valueAsString(context.expressionContext())[0]

@@ -12,7 +12,7 @@ from ..errors import FileError
 from ..io.frame import Frame, crs_name, is_placed
 from ..io.points import PointFile
 from ..io.rasters import RasterFile, assumed_unit_note, open_raster, quick_to_read
-from ..io.vectors import Layer, file_of, read_layer
+from ..io.vectors import FileLayer, Geometries, Layer, file_of, read_layer
 from ..text import tr
 from .data_check import tallest_trees, unlikely_count
 from .job import Job
@@ -102,28 +102,39 @@ def open_companion(job: Job, path: PathLike, frame: Frame, bounds: Bounds) -> Ra
 def open_layer(job: Job, source: PathLike, frame: Frame | None = None) -> Layer:
     """A vector layer. Without `frame` it is the job's main input."""
     job.reads([file_of(source)])
-    layer = read_layer(source, frame, job.options.crs)
-    _tell_crs(job, layer.path, layer.crs, layer.frame, is_main=frame is None)
+    layer = read_layer(source, frame, job.options.crs, job.check_cancelled)
+    review_layer(job, layer, is_main=frame is None)
+    return layer
+
+
+def review_layer(job: Job, layer: FileLayer, is_main: bool) -> None:
+    """Log how a layer was read."""
+    _tell_crs(job, layer.path, layer.crs, layer.frame, is_main)
     if layer.without_geometry:
         note = tr("{count} features have no geometry and are left out.")
         _warn(job, layer.path, [note.format(count=layer.without_geometry)])
     if layer.repaired:
         note = tr("{count} features have invalid geometry, which is repaired for this run.")
         _warn(job, layer.path, [note.format(count=layer.repaired)])
-    return layer
 
 
 def only_with_area(job: Job, layer: Layer) -> Layer:
     """Only the features that have an area; a warning counts the others."""
-    kept = [n for n, g in enumerate(layer.geometries) if g.GetDimension() == 2 and not g.IsEmpty()]
-    if len(kept) == len(layer):
-        return layer
-    job.warn(
-        tr("{path}: {count} features have no area and are left out.").format(
-            path=layer.path, count=len(layer) - len(kept)
-        )
-    )
-    return layer.picked(kept, [layer.geometries[n] for n in kept])
+    kept = with_area(layer)
+    warn_without_area(job, layer.path, len(layer) - len(kept))
+    return kept
+
+
+def with_area(layer: Layer) -> Layer:
+    shapes = Geometries.of(layer.geometries)
+    kept = np.flatnonzero(shapes.dimensions == 2).tolist()
+    return layer if len(kept) == len(layer) else layer.picked(kept, shapes.picked(kept))
+
+
+def warn_without_area(job: Job, path: PathLike, count: int) -> None:
+    if count:
+        note = tr("{path}: {count} features have no area and are left out.")
+        job.warn(note.format(path=path, count=count))
 
 
 def _open(

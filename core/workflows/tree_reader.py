@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -11,18 +14,24 @@ from ..arrays import Array, PathLike
 from ..errors import FileError
 from ..io import field_names
 from ..io.frame import Frame
+from ..io.gdal_api import ogr
 from ..io.tables import has_geometry, read_table, table_layer
-from ..io.vectors import Layer, file_of
+from ..io.vectors import Geometries, Layer, file_of
 from ..settings.height import TALLEST_TREE
 from ..text import tr
+from ..tiling.sorting import distinct_count, quantiles
 from ..trees.measures.leaf_type import BROADLEAF, CONIFER
-from .inputs import only_with_area, open_layer, warn_without_crs
+from .features import Features, open_features
+from .inputs import open_layer, warn_without_crs
 from .job import Job
 
 #: A stand's median DBH in centimetres lies between these, or its unit is another.
 _USUAL_DBH = (1.5, 150.0)
 _LISTED_VALUES = 30
 _LEAST_TO_JUDGE, _MOST_STEMS_OF_A_STOOL = 4, 5
+
+#: Gives a value for each tree of a batch, by a rule that was chosen for all trees together.
+Reader = Callable[[Layer], Array]
 
 
 def open_trees(
@@ -44,19 +53,18 @@ def open_trees(
         layer = open_layer(job, source, frame)
     else:
         layer = open_sheet(job, source, frame, x_field, y_field, crs)
-    if layer.is_polygons:
-        return only_with_area(job, layer)
-    _check_own_positions(layer)
-    if any(geometry.GetDimension() for geometry in layer.geometries):
-        raise FileError(
-            layer.path,
-            tr("Trees must be all points or all polygons, but it holds lines or a mixture."),
-            tr("Convert the features to one of the two."),
-        )
-    if not any(geometry.GetGeometryCount() for geometry in layer.geometries):
-        return layer
-    members = [(n, one.Clone()) for n, g in enumerate(layer.geometries) for one in list(g) or [g]]
-    return layer.picked([n for n, _ in members], [point for _, point in members])
+    layer = replace(layer, geometries=Geometries.of(layer.geometries))
+    return _single_trees(layer) if _holds_groups(job, Features.of(job, layer)) else layer
+
+
+def stream_trees(
+    job: Job, source: PathLike, frame: Frame | None = None, name: str = "trees"
+) -> Features:
+    """Like `open_trees`, for a map of any size. Only a table is held in memory."""
+    if not has_geometry(source):
+        return Features.of(job, open_trees(job, source, frame))
+    trees = open_features(job, source, frame, name)
+    return trees.changed(_single_trees) if _holds_groups(job, trees) else trees
 
 
 def chosen_field(layer: Layer, wanted: str, *usual: str) -> str | None:
@@ -85,27 +93,34 @@ def dbh_field(layer: Layer, wanted: str = "") -> str | None:
 
 
 def tree_heights(job: Job, layer: Layer, name: str | None) -> Array:
+    return height_reader(job, Features.of(job, layer), name)(layer)
+
+
+def height_reader(job: Job, trees: Features, name: str | None) -> Reader:
     """In metres. A field whose median no tree reaches is not used, with a warning."""
-    heights = _lengths(layer, name)
-    if _median(heights) > TALLEST_TREE:
+    if _median(job, trees, name) > TALLEST_TREE:
         job.warn(
             tr(
                 '{path}: the values of "{name}" are too large for tree heights in metres and are '
                 "not used. If they have another unit, end the name in it, as in height_dm."
-            ).format(path=layer.path, name=name)
+            ).format(path=trees.head.path, name=name)
         )
-        heights[:] = np.nan
-    return heights
+        name = None
+    return lambda layer: _lengths(layer, name)
 
 
 def tree_diameters(job: Job, layer: Layer, name: str | None, unit: str = "automatic") -> Array:
+    return diameter_reader(job, Features.of(job, layer), name, unit)(layer)
+
+
+def diameter_reader(job: Job, trees: Features, name: str | None, unit: str = "automatic") -> Reader:
     """DBH in centimetres. `unit`, such as "mm", overrides the one that ends the field's name.
 
     An unlikely median gets a warning, and the values are then used only if their unit is stated.
     """
     stated = field_names.UNITS.get(unit) or field_names.unit_of(name or "")
-    dbh = _lengths(layer, name, 100 * (stated or 0.01))
-    median = _median(dbh)
+    factor, used = 100 * (stated or 0.01), name
+    median = _median(job, trees, name, factor)
     if median < _USUAL_DBH[0] or median > _USUAL_DBH[1]:
         if stated:
             note = tr('{path}: the median of "{name}" comes to {dbh:.3g} cm. Check its unit.')
@@ -114,16 +129,19 @@ def tree_diameters(job: Job, layer: Layer, name: str | None, unit: str = "automa
                 '{path}: the values of "{name}" do not look like centimetres and are not used. '
                 "End the name in its unit, as in dbh_mm, dbh_cm or dbh_m."
             )
-            dbh[:] = np.nan
-        job.warn(note.format(path=layer.path, name=name, dbh=median))
-    return dbh
+            used = None
+        job.warn(note.format(path=trees.head.path, name=name, dbh=median))
+    return lambda layer: _lengths(layer, used, factor)
 
 
 def crown_radii(layer: Layer, is_map: bool = False) -> Array:
     """In metres. In a tree map a plain "diameter" is the crown's; in field data, the stem's."""
-    radii = _lengths(layer, chosen_field(layer, "", *field_names.CROWN_RADIUS))
-    diameter = chosen_field(layer, "", *field_names.CROWN_DIAMETER, *["diameter"] * is_map)
-    return _lengths(layer, diameter) / 2 if np.isnan(radii).all() else radii
+    return _radius_reader(layer, lambda _: [layer], is_map)(layer)
+
+
+def radius_reader(trees: Features, is_map: bool = False) -> Reader:
+    """See `crown_radii`."""
+    return _radius_reader(trees.head, lambda name: trees.batches([name]), is_map)
 
 
 def tree_ids(layer: Layer) -> Array:
@@ -141,39 +159,71 @@ def tree_types(layer: Layer, wanted: str = "") -> Array:
     """The leaf type or species as text; empty where none is stated."""
     name = chosen_field(layer, wanted, "leaftype", "treetype", "species", "baumart")
     values = [None] * len(layer) if name is None else layer.columns[name]
-    return np.array([_word(value) for value in values], dtype=str)
+    return np.array(_words(values), dtype=str)
 
 
 def conifer_flags(job: Job, layer: Layer, field: str, conifer_values: str) -> Array:
+    return conifer_reader(job, Features.of(job, layer), field, conifer_values)(layer)
+
+
+def conifer_reader(job: Job, trees: Features, field: str, conifer_values: str) -> Reader:
     """1 for a conifer and 0 for any other stated type. Commas separate `conifer_values`."""
-    name = chosen_field(layer, field, "leaftype")
+    name = chosen_field(trees.head, field, "leaftype")
     if name is None:
         job.info(tr('The trees have no "leaf_type", so the conifer share stays empty.'))
-        return np.full(len(layer), np.nan)
+        return lambda layer: np.full(len(layer), np.nan)
     wanted = {_word(word) for word in conifer_values.replace(";", ",").split(",")}
-    words = [_word(value) for value in layer.columns[name]]
-    others = sorted(set(words) - wanted - {"", CONIFER, BROADLEAF})
+    others: list[str] = []
+    has_conifers = False
+    for batch in trees.batches([name]):
+        words = set(_words(batch.columns[name]))
+        others = sorted({*others, *words} - wanted - {"", CONIFER, BROADLEAF})[:_LISTED_VALUES]
+        has_conifers |= bool(wanted & words)
     if others:
-        (job.info if wanted & set(words) else job.warn)(
+        (job.info if has_conifers else job.warn)(
             tr(
                 'These values of "{name}" are not among the "Values that mean conifer", and '
                 "count as broadleaves: {values}."
-            ).format(name=name, values=", ".join(others[:_LISTED_VALUES]))
+            ).format(name=name, values=", ".join(others))
         )
-    return np.array([word in wanted if word else np.nan for word in words], dtype=float)
+    return lambda layer: np.array(
+        [word in wanted if word else np.nan for word in _words(layer.columns[name])], dtype=float
+    )
 
 
-def _check_own_positions(layer: Layer) -> None:
-    """Stems of one stool may share a position, but never so many, and not all."""
-    if len(layer) < _LEAST_TO_JUDGE or any(g.GetGeometryCount() for g in layer.geometries):
-        return
-    places = len({geometry.GetEnvelope() for geometry in layer.geometries})
-    if places == 1 or places * _MOST_STEMS_OF_A_STOOL < len(layer):
+def _holds_groups(job: Job, trees: Features) -> bool:
+    """Whether some features hold several points. Refuses what cannot be trees."""
+    if trees.is_polygons:
+        return False
+    if trees.dimensions - {0}:
         raise FileError(
-            layer.path,
+            trees.head.path,
+            tr("Trees must be all points or all polygons, but it holds lines or a mixture."),
+            tr("Convert the features to one of the two."),
+        )
+    if trees.kinds - {ogr.wkbPoint}:
+        return True
+    _check_own_positions(job, trees)
+    return False
+
+
+def _single_trees(layer: Layer) -> Layer:
+    members = [(n, one) for n, g in enumerate(layer.geometries) for one in list(g) or [g]]
+    return layer.picked([n for n, _ in members], Geometries.of(point for _, point in members))
+
+
+def _check_own_positions(job: Job, trees: Features) -> None:
+    """Stems of one stool may share a position, but never so many, and not all."""
+    if len(trees) < _LEAST_TO_JUDGE:
+        return
+    positions = (x + 1j * y for x, y in map(Layer.centres, trees.batches([])))
+    places = distinct_count(positions, job.folder, job.check_cancelled)
+    if places == 1 or places * _MOST_STEMS_OF_A_STOOL < len(trees):
+        raise FileError(
+            trees.head.path,
             tr(
                 "Its {count:,} trees share {places:,} position(s), which are probably plot centres."
-            ).format(count=len(layer), places=places),
+            ).format(count=len(trees), places=places),
             tr(
                 'If each tree has a bearing and a distance, run "Field plots" '
                 "(crownwise:fieldplots) first, and use its stems here."
@@ -215,8 +265,24 @@ def _lengths(layer: Layer, name: str | None, factor: float | None = None) -> Arr
     return np.where(np.isfinite(values) & (values > 0), values.round(9), np.nan)
 
 
-def _median(values: Array) -> float:
-    return np.nan if np.isnan(values).all() else float(np.nanmedian(values))
+def _median(job: Job, trees: Features, name: str | None, factor: float | None = None) -> float:
+    if name is None:
+        return np.nan
+    lengths = (_lengths(batch, name, factor) for batch in trees.batches([name]))
+    return float(quantiles(lengths, [0.5], job.folder, job.check_cancelled)[0])
+
+
+def _radius_reader(head: Layer, batches: Callable[[str], Iterable[Layer]], is_map: bool) -> Reader:
+    radius = chosen_field(head, "", *field_names.CROWN_RADIUS)
+    if radius and any((_lengths(batch, radius) > 0).any() for batch in batches(radius)):
+        return lambda layer: _lengths(layer, radius)
+    diameter = chosen_field(head, "", *field_names.CROWN_DIAMETER, *["diameter"] * is_map)
+    return lambda layer: _lengths(layer, diameter) / 2
+
+
+def _words(values: list[Any]) -> list[str]:
+    words = {value: _word(value) for value in set(values)}
+    return [words[value] for value in values]
 
 
 def _word(value: object) -> str:

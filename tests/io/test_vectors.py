@@ -29,6 +29,8 @@ AREAS = {
     f"GEOMETRYCOLLECTION (POLYGON ({SQUARE}),LINESTRING (9 9,8 8),POINT (7 7))": 16,
     "POLYGON ((0 0,4 4,4 0,0 4,0 0))": 8,
     "POLYGON ((0 0,4 0,4 4,0 4))": 16,
+    # It turns one way throughout, but goes round twice.
+    f"POLYGON (({SQUARE[1:-4]}{SQUARE[1:]})": 16,
     "POLYGON ((0 0,4 0,9 0,4 0,4 4,0 4,0 0))": 16,
     f"POLYGON ({SQUARE},(3 1,5 1,5 2,3 2,3 1))": 15,
     f"POLYGON ({SQUARE},(1 1,2 2,1 1))": 16,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -29,7 +30,7 @@ class TableLayer(Layer):
     #: The table's row for each feature.
     rows: Array
 
-    def picked(self, numbers: list[int], geometries: list[ogr.Geometry]) -> Layer:
+    def picked(self, numbers: list[int], geometries: Sequence[ogr.Geometry]) -> Layer:
         return Layer.picked(replace(self, rows=self.rows[numbers]), numbers, geometries)
 
     def numbers(self, name: str) -> Array:

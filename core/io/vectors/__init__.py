@@ -1,7 +1,16 @@
 """Reading and writing vector layers."""
 
 from .area import Area, inside
-from .files import Layer, check_one_layer, file_of, read_layer
+from .files import (
+    BATCH_FEATURES,
+    FileLayer,
+    Layer,
+    LayerReader,
+    check_one_layer,
+    file_of,
+    read_layer,
+)
+from .geometries import Geometries, needs_no_conversion
 from .output import (
     FeatureWriter,
     field_types,
@@ -24,9 +33,13 @@ from .wkb import (
 )
 
 __all__ = [
+    "BATCH_FEATURES",
     "Area",
     "FeatureWriter",
+    "FileLayer",
+    "Geometries",
     "Layer",
+    "LayerReader",
     "boxes_of",
     "check_one_layer",
     "field_types",
@@ -36,6 +49,7 @@ __all__ = [
     "layer_options",
     "line_wkb",
     "multipolygon_wkb",
+    "needs_no_conversion",
     "point_wkb",
     "polygon_arrays",
     "polygon_wkb",

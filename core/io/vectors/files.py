@@ -4,21 +4,39 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable, Generator, Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import FileError
+from ...geometry.polygons import around
 from ...text import tr
 from ..crs_checks import check_joins, converting, degrees_without_crs, fits_degrees, usable_crs
 from ..frame import Frame, horizontal_crs, is_geographic
 from ..gdal_api import check_last_error, checked, gdal_errors, ogr
-from .repair import usable_geometry
+from .geometries import Geometries
+from .repair import usable_wkb
 
 _FIELD_TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
-_CHOICE = re.compile(r"\|(layername|layerid|subset)=")
+_QUICK = {
+    ogr.OFTInteger: ogr.Feature.GetFieldAsInteger64,
+    ogr.OFTInteger64: ogr.Feature.GetFieldAsInteger64,
+    ogr.OFTReal: ogr.Feature.GetFieldAsDouble,
+    ogr.OFTString: ogr.Feature.GetFieldAsString,
+}
+_CHOICE = re.compile(r"\|(layername|layerid|subset|fid)=")
+#: The features that are read, kept and written at a time.
+BATCH_FEATURES = 5000
+# Few enough to repair in a moment, even if they are stands with long borders.
+_FEATURES_AT_ONCE, _MOST_BATCH_BYTES = 500, 8 << 20
+_SAMPLED_FEATURES = 100_000
+#: A field's type, and what gives its values for some features.
+_Getter = tuple[type, Callable[[list[ogr.Feature]], list[Any]]]
 # The extents that a stand can have.
 _NARROWEST_METRES, _WIDEST_DEGREES = 0.1, 2.0
 
@@ -29,7 +47,7 @@ class Layer:
 
     path: str
     frame: Frame
-    geometries: list[ogr.Geometry]
+    geometries: Sequence[ogr.Geometry]
     #: Values per field, None for NULL.
     columns: dict[str, list[Any]]
     fields: dict[str, type]
@@ -41,17 +59,26 @@ class Layer:
 
     @property
     def is_polygons(self) -> bool:
-        return bool(self.geometries) and all(g.GetDimension() == 2 for g in self.geometries)
+        return bool(self.geometries) and bool(
+            (Geometries.of(self.geometries).dimensions == 2).all()
+        )
 
-    def picked(self, numbers: list[int], geometries: list[ogr.Geometry]) -> Layer:
+    def picked(self, numbers: list[int], geometries: Sequence[ogr.Geometry]) -> Layer:
         """The values of the features with these numbers, each with a geometry of its own."""
         columns = {name: [values[n] for n in numbers] for name, values in self.columns.items()}
         return replace(self, geometries=geometries, columns=columns)
 
     def centres(self) -> tuple[Array, Array]:
         """x and y of the points, or of the centroids of anything else."""
-        xy = np.array([g.Centroid().GetPoint_2D() for g in self.geometries]).reshape(-1, 2)
+        shapes = Geometries.of(self.geometries)
+        if shapes.are_points:
+            xy = shapes.points()
+        else:
+            xy = np.array([shape.Centroid().GetPoint_2D() for shape in shapes])
         return xy[:, 0], xy[:, 1]
+
+    def areas(self) -> Array:
+        return np.array([geometry.GetArea() for geometry in self.geometries], dtype=float)
 
     def field_named(self, *names: str) -> str | None:
         """The first of `names` that is a field, in any letter case."""
@@ -77,52 +104,142 @@ class FileLayer(Layer):
     #: The file's own CRS or its stand-in; empty if there is neither.
     crs: str
 
+    def in_metres(self, batch: Layer) -> Geometries:
+        """The geometries of one of this file's batches."""
+        with converting(self.path):
+            shapes = Geometries.of(batch.geometries)
+            return shapes.in_metres(self.frame, self.crs) if shapes else shapes
+
 
 def file_of(source: PathLike) -> str:
     """The file in `path` or `path|layername=name`."""
     return _parts(source)[0]
 
 
-def read_layer(source: PathLike, frame: Frame | None = None, crs: str = "") -> FileLayer:
-    """Read `path` or `path|layername=name` in `frame`, or in a frame of its own.
+class LayerReader:
+    """Reads `path` or `path|layername=name` once, a batch at a time.
 
-    `crs` stands in where the file states none; failing that, the frame's does.
+    With `|fid=field`, the column of the feature ids is the first field, as QGIS shows it.
+    Which CRS to believe depends on all coordinates, so they are converted afterwards.
     """
-    path, choices = _parts(source)
-    try:
-        with gdal_errors():
-            dataset = ogr.Open(path)
+
+    def __init__(self, source: PathLike) -> None:
+        self.path, self._choices = _parts(source)
+        self.fields: dict[str, type] = {}
+        self._without_geometry = self._repaired = self._count = 0
+        self._stated = ""
+        self._extent = np.empty((0, 4))
+        #: The south-west corner of every `_step`th feature.
+        self._corners, self._step = np.empty((0, 2)), 1
+
+    def batches(self, check: Callable[[], None]) -> Generator[Layer, None, None]:
+        """At least one, in the file's own coordinates. `check` raises to cancel."""
+        with self._reading():
+            dataset = ogr.Open(self.path)
             if dataset is None:
-                exists = os.path.exists(path)
+                exists = os.path.exists(self.path)
                 raise RuntimeError(tr("unknown format") if exists else tr("no such file"))
-            layer = _chosen_layer(checked(dataset), path, choices)
-            kinds = ((field.GetName(), field.GetType()) for field in layer.schema)
-            fields = {_plain(name): _FIELD_TYPES.get(kind, str) for name, kind in kinds}
-            geometries, rows, without_geometry, repaired = _features(layer)
-    except RuntimeError as error:
-        raise FileError(
-            path,
-            tr("It cannot be read as a vector layer ({reason}).").format(reason=error),
-            tr("Check the path and that the file is complete, or export it again as a GeoPackage."),
-        ) from error
-    boxes = np.array([geometry.GetEnvelope() for geometry in geometries] or [(0.0,) * 4])
-    x, _, y, _ = np.median(boxes, axis=0).tolist()
-    bounds = boxes[:, 0].min(), boxes[:, 2].min(), boxes[:, 1].max(), boxes[:, 3].max()
-    width = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
-    stated = _stated_crs(layer)
-    if frame and is_geographic(stated) and not _could_be_degrees(x, y, width, frame):
-        stated = ""
-    crs = horizontal_crs(usable_crs(path, stated, crs, (x, y, x, y)))
-    with converting(path):
-        if frame is None:
-            if not crs and fits_degrees(bounds) and 0 < width < _NARROWEST_METRES:
-                raise degrees_without_crs(path)
-            frame = Frame.for_data(crs, x, y)
-        if geometries:
-            check_joins(path, crs, frame)
-            frame.geometries_to_metres(geometries, crs)
-    columns = {field: [row[number] for row in rows] for number, field in enumerate(fields)}
-    return FileLayer(path, frame, geometries, columns, fields, without_geometry, repaired, crs)
+            layer = _chosen_layer(checked(dataset), self.path, self._choices)
+            self._stated = _stated_crs(layer)
+            getters = _getters(layer, "fid" in self._choices)
+            self.fields = {name: kind for name, (kind, _) in getters.items()}
+            layer.ResetReading()
+        try:
+            is_done = False
+            while not is_done:
+                batch, is_done = self._next_batch(layer, getters, check)
+                yield batch
+        finally:
+            # A traceback would keep the file open.
+            del layer, dataset
+
+    def placed(self, frame: Frame | None, crs: str) -> FileLayer:
+        """After the batches: all but the features, in `frame` or in a frame of its own.
+
+        `crs` stands in where the file states none; failing that, the frame's does.
+        """
+        x, y = np.median(self._corners, axis=0).tolist() if self._count else (0.0, 0.0)
+        bounds = around(self._extent) if self._count else (0.0, 0.0, 0.0, 0.0)
+        width = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
+        path, stated = self.path, self._stated
+        if frame and is_geographic(stated) and not _could_be_degrees(x, y, width, frame):
+            stated = ""
+        crs = horizontal_crs(usable_crs(path, stated, crs, (x, y, x, y)))
+        with converting(path):
+            if frame is None:
+                if not crs and fits_degrees(bounds) and 0 < width < _NARROWEST_METRES:
+                    raise degrees_without_crs(path)
+                frame = Frame.for_data(crs, x, y)
+            if self._count:
+                check_joins(path, crs, frame)
+        columns: dict[str, list[Any]] = {name: [] for name in self.fields}
+        counts = self._without_geometry, self._repaired
+        return FileLayer(path, frame, Geometries([]), columns, self.fields, *counts, crs)
+
+    def _next_batch(
+        self, layer: ogr.Layer, getters: dict[str, _Getter], check: Callable[[], None]
+    ) -> tuple[Layer, bool]:
+        """Also tells whether it is the last."""
+        shapes, size, is_done = Geometries([]), 0, False
+        columns: dict[str, list[Any]] = {name: [] for name in getters}
+        while len(shapes) < BATCH_FEATURES and size < _MOST_BATCH_BYTES and not is_done:
+            check()
+            wanted = min(_FEATURES_AT_ONCE, BATCH_FEATURES - len(shapes))
+            with self._reading():
+                features = _next_features(layer, wanted)
+                wkb, repaired = usable_wkb([feature.GetGeometryRef() for feature in features])
+                kept = [feature for feature, shape in zip(features, wkb) if shape]
+                for name, (_, values_of) in getters.items():
+                    columns[name] += values_of(kept)
+            shapes.wkb += filter(None, wkb)
+            size += sum(map(len, filter(None, wkb)))
+            self._without_geometry += len(features) - len(kept)
+            self._repaired += repaired
+            is_done = len(features) < wanted
+        if shapes:
+            self._note(shapes.boxes())
+        return Layer(self.path, Frame(), shapes, columns, self.fields, 0), is_done
+
+    def _note(self, boxes: Array) -> None:
+        self._extent = np.array([around(np.r_[self._extent, boxes])])
+        self._corners = np.r_[self._corners, boxes[-self._count % self._step :: self._step, :2]]
+        self._count += len(boxes)
+        if len(self._corners) > _SAMPLED_FEATURES:
+            self._corners, self._step = self._corners[::2], 2 * self._step
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            with gdal_errors():
+                yield
+        except RuntimeError as error:
+            raise FileError(
+                self.path,
+                tr("It cannot be read as a vector layer ({reason}).").format(reason=error),
+                tr(
+                    "Check the path and that the file is complete, or export it again as a "
+                    "GeoPackage."
+                ),
+            ) from error
+
+
+def read_layer(
+    source: PathLike,
+    frame: Frame | None = None,
+    crs: str = "",
+    check: Callable[[], None] = lambda: None,
+) -> FileLayer:
+    """A whole layer. `LayerReader` explains the arguments."""
+    reader = LayerReader(source)
+    with closing(reader.batches(check)) as reading:
+        batches = list(reading)
+    layer, wkb = reader.placed(frame, crs), []
+    for batch in batches:
+        check()
+        wkb += layer.in_metres(batch).wkb
+        for name, values in batch.columns.items():
+            layer.columns[name] += values
+    return replace(layer, geometries=Geometries(wkb))
 
 
 def check_one_layer(path: str) -> None:
@@ -179,20 +296,35 @@ def _could_be_degrees(x: float, y: float, width: float, frame: Frame) -> bool:
     return fits_degrees((x, y, x, y)) and (bool(frame.crs) or width < _WIDEST_DEGREES)
 
 
-def _features(layer: ogr.Layer) -> tuple[list[ogr.Geometry], list[Any], int, int]:
-    """Geometries, rows, and the numbers of features left out and repaired."""
-    geometries, rows, without_geometry, repaired = [], [], 0, 0
-    numbers = range(layer.GetLayerDefn().GetFieldCount())
-    for feature in layer:
+def _next_features(layer: ogr.Layer, count: int) -> list[ogr.Feature]:
+    features: list[ogr.Feature] = []
+    while len(features) < count and (feature := layer.GetNextFeature()) is not None:
         check_last_error()
-        geometry, was_invalid = usable_geometry(feature.GetGeometryRef())
-        if geometry is None:
-            without_geometry += 1
-            continue
-        repaired += was_invalid
-        geometries.append(geometry)
-        rows.append([_plain(feature.GetField(number)) for number in numbers])
-    return geometries, rows, without_geometry, repaired
+        features.append(feature)
+    check_last_error()
+    return features
+
+
+def _getters(layer: ogr.Layer, with_ids: bool) -> dict[str, _Getter]:
+    getters: dict[str, _Getter] = {}
+    if with_ids and layer.GetFIDColumn():
+        getters[layer.GetFIDColumn()] = int, lambda features: [f.GetFID() for f in features]
+    for number, field in enumerate(layer.schema):
+        is_flag = field.GetSubType() == ogr.OFSTBoolean
+        quick = (
+            ogr.Feature.GetField if is_flag else _QUICK.get(field.GetType(), ogr.Feature.GetField)
+        )
+        kind = _FIELD_TYPES.get(field.GetType(), str)
+        getters[_plain(field.GetName())] = kind, partial(_values, quick, number, kind)
+    return getters
+
+
+def _values(
+    quick: Callable[[ogr.Feature, int], Any], number: int, kind: type, features: list[ogr.Feature]
+) -> list[Any]:
+    """Only the slow `GetField` tells NULL from 0 and from empty text."""
+    values = [quick(feature, number) or feature.GetField(number) for feature in features]
+    return [_plain(value) for value in values] if kind is str else values
 
 
 def _plain(value: Any) -> Any:

@@ -5,14 +5,75 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from ..gdal_api import gdal_errors, ogr
+import numpy as np
+
+from ...arrays import Array
+from ..gdal_api import gdal, ogr
+from .geometries import COUNT, HEADER, ONE_PART, ONE_RING, POINT, Geometries
 
 _SIMPLE_TYPES = (ogr.wkbPoint, ogr.wkbLineString, ogr.wkbPolygon)
 _MULTI_TYPES = (ogr.wkbMultiPoint, ogr.wkbMultiLineString, ogr.wkbMultiPolygon)
 _MESH_TYPES = (ogr.wkbTIN, ogr.wkbPolyhedralSurface)
+_PLAIN_POINT = HEADER.pack(1, ogr.wkbPoint, 0)[:5]
+_LEAST_RING_BYTES = HEADER.size + COUNT.size + 4 * 16
+# A turn whose sine is smaller might be none but for rounding.
+_LEAST_TURN = 1e-6
 
 
-def usable_geometry(original: ogr.Geometry | None) -> tuple[ogr.Geometry | None, bool]:
+def usable_wkb(originals: list[ogr.Geometry | None]) -> tuple[list[bytes | None], int]:
+    """What is left of each, and how many had to be repaired. Call it within `gdal_errors`."""
+    given = [b"" if each is None else bytes(each.ExportToIsoWkb(ogr.wkbNDR)) for each in originals]
+    found: list[bytes | None] = list(given)
+    repaired = 0
+    for number in np.flatnonzero(~_plainly_usable(given)).tolist():
+        wkb, original = given[number], originals[number]
+        if not (_is_one_ring(wkb.removeprefix(ONE_PART)) and _is_valid(original)):
+            geometry, was_invalid = _usable_geometry(original)
+            found[number] = None if geometry is None else Geometries.of([geometry]).wkb[0]
+            repaired += was_invalid and geometry is not None
+    return found, repaired
+
+
+def _plainly_usable(wkb: list[bytes]) -> Array:
+    """Finite points, and rings that go once around their middle and so cannot cross themselves.
+
+    Asking GEOS about each would take longer than all the rest of reading.
+    """
+    usable = np.zeros(len(wkb), dtype=bool)
+    points = [n for n, each in enumerate(wkb) if each.startswith(_PLAIN_POINT)]
+    places = np.frombuffer(b"".join([wkb[n] for n in points]), POINT)
+    usable[points] = np.isfinite(places["x"]) & np.isfinite(places["y"])
+    bare = Geometries([each.removeprefix(ONE_PART) for each in wkb])
+    rings = [n for n, each in enumerate(bare.wkb) if _is_one_ring(each)]
+    if rings:
+        x, y, starts, _ = bare.picked(rings).polygons()[0]
+        with np.errstate(all="ignore"):
+            usable[rings] = _are_stars(x, y, starts)
+    return usable
+
+
+def _is_one_ring(wkb: bytes) -> bool:
+    return len(wkb) >= _LEAST_RING_BYTES and wkb.startswith(ONE_RING)
+
+
+def _are_stars(x: Array, y: Array, starts: Array) -> Array:
+    firsts, lasts, sizes = starts[:-1], starts[1:] - 1, np.diff(starts)
+    is_closed = (x[firsts] == x[lasts]) & (y[firsts] == y[lasts])
+    x, y = (v - np.repeat(np.add.reduceat(v, firsts) / sizes, sizes) for v in (x, y))
+    ahead, behind = x[:-1] * y[1:], x[1:] * y[:-1]
+    turn, least = ahead - behind, _LEAST_TURN * (np.abs(ahead) + np.abs(behind))
+
+    def edges_with(holds: Array) -> Array:
+        holds[lasts[:-1]] = False
+        counts: Array = np.add.reduceat(holds, firsts, dtype=np.int32)
+        return counts
+
+    one_way = np.maximum(edges_with(turn > least), edges_with(turn < -least)) == sizes - 1
+    stars: Array = is_closed & one_way & (edges_with((y[:-1] < 0) & (y[1:] >= 0)) == 1)
+    return stars
+
+
+def _usable_geometry(original: ogr.Geometry | None) -> tuple[ogr.Geometry | None, bool]:
     """A copy, or None if nothing is left of it, and whether it had to be repaired."""
     if original is None or original.IsEmpty():
         return None, False
@@ -50,10 +111,11 @@ def _collected(parts: list[ogr.Geometry]) -> ogr.Geometry:
 
 def _is_valid(geometry: ogr.Geometry) -> bool:
     try:
-        with gdal_errors():
-            return bool(geometry.IsValid())
+        return bool(geometry.IsValid())
     except RuntimeError:
         return False
+    finally:
+        gdal.ErrorReset()
 
 
 def _repaired(geometry: ogr.Geometry) -> ogr.Geometry | None:

@@ -6,6 +6,8 @@ on it where `a * x + b * y + c <= 0` for every row a, b, c.
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+
 import numpy as np
 from scipy.spatial import ConvexHull, cKDTree
 
@@ -15,23 +17,39 @@ from ...arrays import Array
 _RECTANGLE_FILL = 0.85
 _WIDEST_RIM = 5.0
 _SAMPLED_TREES = 10_000
+# A little triangle around one corner gives even a single row of trees a hull.
+_TRIANGLE = np.array([[0.01, 0], [0, 0.01]])
 _LINES_PER_BOX = 100
 _BOXES_AT_ONCE = 200
 
 
-def land_around(trees: Array) -> Array:
-    """For stems or tops (n, 2): it reaches half the usual step to a neighbour beyond them."""
-    trees = np.unique(trees, axis=0)
-    steps = cKDTree(trees).query(trees[:: len(trees) // _SAMPLED_TREES + 1], 2)[0][:, 1]
-    land: Array = land_within(trees) - [0, 0, min(np.median(steps) / 2, _WIDEST_RIM)]
+def land_around(trees: Callable[[], Iterable[Array]]) -> Array:
+    """For stems or tops: it reaches half the usual step to a neighbour beyond them.
+
+    Each call of `trees` gives all their places once, from west to east, in parts (n, 2).
+    """
+    every, start, samples = sum(map(len, trees())) // _SAMPLED_TREES + 1, 0, []
+    for part in trees():
+        samples.append(part[-start % every :: every].copy())
+        start += len(part)
+    sample = np.concatenate(samples)
+    steps, reach = np.full(len(sample), np.inf), 4 * _WIDEST_RIM
+    for part in filter(len, trees()):
+        near = slice(*sample[:, 0].searchsorted([part[0, 0] - reach, part[-1, 0] + reach]))
+        apart = cKDTree(part).query(sample[near], 2)[0]
+        steps[near] = np.minimum(steps[near], np.where(apart > 0, apart, np.inf).min(axis=1))
+    land: Array = land_within(trees()) - [0, 0, min(np.median(steps) / 2, _WIDEST_RIM)]
     return land
 
 
-def land_within(corners: Array) -> Array:
-    """For the corners of crowns (n, 2), which end where the data does."""
-    origin = corners.min(axis=0)
-    # A little triangle around one corner gives even a single row of trees a hull.
-    hull = ConvexHull(np.r_[corners, corners[0] + [[0.01, 0], [0, 0.01]]] - origin)
+def land_within(parts: Iterable[Array]) -> Array:
+    """For the corners of crowns, which end where the data does, in parts (n, 2)."""
+    corners = np.empty((0, 2))
+    for part in filter(len, parts):
+        corners = np.r_[corners, part]
+        origin = corners.min(axis=0)
+        hull = ConvexHull(np.r_[corners, corners[0] + _TRIANGLE] - origin)
+        corners = corners[np.r_[0, hull.vertices[hull.vertices < len(corners)]]]
     normals = hull.equations[:, :2]
     sides = np.stack([normals, -normals, normals[:, ::-1] * [1, -1], normals[:, ::-1] * [-1, 1]], 1)
     reach = (sides @ hull.points[hull.vertices].T).max(axis=2)

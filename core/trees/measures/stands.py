@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -12,34 +13,47 @@ from ...arrays import Array
 _INDEX_DBH, _SELF_THINNING = 25.0, 1.605
 
 
-@dataclass(frozen=True)
 class Stands:
-    """Pairs of a stand and a tree in it. The methods take a value per tree, NaN if unknown."""
+    """Running sums for each stand, to which any number of trees can be added."""
 
-    hectares: Array
-    stand: Array
-    tree: Array
+    def __init__(self, hectares: Array) -> None:
+        self.hectares, self.counts = hectares, np.zeros(len(hectares), np.int64)
+        #: Per name, the number of trees that have a value, and the sum of those values.
+        self._sums: dict[str, Array] = defaultdict(lambda: np.zeros((2, len(hectares))))
+
+    def add_trees(self, stand: Array) -> None:
+        np.add.at(self.counts, stand, 1)
+
+    def add(self, name: str, stand: Array, values: Array) -> None:
+        """Each tree's stand and its value, which is NaN if unknown."""
+        np.add.at(self._sums[name][0], stand, ~np.isnan(values))
+        np.add.at(self._sums[name][1], stand, np.nan_to_num(values))
+
+    def add_diameters(self, stand: Array, dbh_cm: Array) -> None:
+        self.add("dbh_squared", stand, dbh_cm**2)
 
     def stocking(self) -> dict[str, Array]:
-        count = np.bincount(self.stand, minlength=len(self.hectares))
+        count = self.counts
         return {"area_ha": self.hectares, "tree_count": count, "stems_ha": count / self.hectares}
 
-    def heights(self, heights: Array, top_trees: int) -> dict[str, Array]:
-        """Top height is the mean of the `top_trees` tallest per hectare, and of at least one."""
-        wanted = np.maximum(np.floor(top_trees * self.hectares + 0.5), 1)
-        ranked = self._tallest_first(heights)
-        rank = np.arange(len(ranked.stand)) - ranked.stand.searchsorted(ranked.stand)
-        return {
-            "mean_height": self.mean(heights),
-            "top_height": ranked._picked(rank < wanted[ranked.stand]).mean(heights),
-            "max_height": ranked._picked(rank == 0).mean(heights),
-        }
+    def heights(self, ranked: Iterable[tuple[Array, Array]], top_trees: int) -> dict[str, Array]:
+        """From all stands and known heights, in parts: stand by stand, the tallest first.
 
-    def diameters(self, dbh_cm: Array) -> dict[str, Array]:
+        Top height is the mean of the `top_trees` tallest per hectare, and of at least one.
+        """
+        wanted = np.maximum(np.floor(top_trees * self.hectares + 0.5), 1)
+        for stand, heights in ranked:
+            earlier = self._sums["mean_height"][0, stand]
+            rank = earlier + np.arange(len(stand)) - stand.searchsorted(stand)
+            self.add("mean_height", stand, heights)
+            for name, chosen in (("top_height", rank < wanted[stand]), ("max_height", rank == 0)):
+                self.add(name, stand[chosen], heights[chosen])
+        return {name: self.mean(name) for name in ("mean_height", "top_height", "max_height")}
+
+    def diameters(self) -> dict[str, Array]:
         """Of the trees with a DBH. A stand with trees but no DBH is unknown, an empty one 0."""
-        count = self.total(~np.isnan(dbh_cm))
-        quadratic_mean = np.sqrt(self.mean(dbh_cm**2))
-        dbh = np.where(self.stocking()["tree_count"] > 0, quadratic_mean, 0)
+        count, quadratic_mean = self._sums["dbh_squared"][0], np.sqrt(self.mean("dbh_squared"))
+        dbh = np.where(self.counts > 0, quadratic_mean, 0)
         return {
             "dbh_count": count.astype(np.int64),
             "qmd_cm": quadratic_mean,
@@ -47,17 +61,11 @@ class Stands:
             "sdi": count / self.hectares * (dbh / _INDEX_DBH) ** _SELF_THINNING,
         }
 
-    def total(self, values: Array) -> Array:
-        return np.bincount(self.stand, np.nan_to_num(values[self.tree]), len(self.hectares))
+    def total(self, name: str) -> Array:
+        totals: Array = self._sums[name][1]
+        return totals
 
-    def mean(self, values: Array) -> Array:
-        known = self.total(~np.isnan(values))
-        means: Array = self.total(values) / np.where(known > 0, known, np.nan)
+    def mean(self, name: str) -> Array:
+        known, totals = self._sums[name]
+        means: Array = totals / np.where(known > 0, known, np.nan)
         return means
-
-    def _tallest_first(self, heights: Array) -> Stands:
-        """Unknown heights sort last."""
-        return self._picked(np.lexsort((-heights[self.tree], self.stand)))
-
-    def _picked(self, pairs: Array) -> Stands:
-        return Stands(self.hectares, self.stand[pairs], self.tree[pairs])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -10,25 +11,29 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...geometry.polygon_cells import cells_inside
-from ...geometry.polygons import Polygons, around, touching
-from ...io.vectors import file_of
-from ...raster.grid import Grid, Surface
+from ...geometry.polygons import around, touching
+from ...io.vectors import Layer, file_of, whole_polygons
+from ...raster.grid import Surface, Window
 from ...raster.regions import Regions
 from ...settings.analysis import FeatureSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
-from ...tiling.scratch import load_arrays, save_arrays
+from ...tiling.polygon_store import PolygonStore, RowStore, grouped
+from ...tiling.scratch import block_name, load_arrays, save_arrays
 from ...trees.measures.features import crown_features, feature_reach
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER, leaf_types, preset_threshold
 from ..data_check import JobResult
+from ..features import Features
 from ..inputs import open_chm
 from ..job import Job, start_job
 from .crown_report import save_crown_report
-from .zones import Zones, read_zones, save_zones
+from .zones import save_features, stream_zones
 
 # Anything wider, in metres, is a stand, and its window might not fit in memory.
 _WIDEST_CROWN = 200.0
+# A running block cannot be stopped, and one this wide takes well under a second.
+_BLOCK_CELLS = 512
 
 
 @dataclass(frozen=True)
@@ -91,54 +96,101 @@ def measure_crowns(
     settings = settings or FeatureSettings()
     with start_job([chm, crowns], [output, report], settings, options, feedback) as job:
         raster = open_chm(job, chm)
-        with job.portion(0.1):
-            zones = read_zones(job, crowns, raster.frame, raster.grid.bounds)
-        columns = {"area": zones.areas, **_measured(job, raster, zones, settings)}
-        deciding = columns["conifer_score" if settings.rule == "combined" else settings.rule]
+        with job.portion(0.15):
+            polygons = stream_zones(job, crowns, raster.frame, raster.grid.bounds)
         threshold = settings.threshold or preset_threshold(
             settings.rule, raster.grid.cell, settings.preset
         )
-        columns["leaf_type"] = types = leaf_types(deciding, threshold)
-        counts = [int(np.count_nonzero(types == kind)) for kind in (CONIFER, BROADLEAF)]
+        measures = _Measures(job, raster, polygons, settings, threshold)
+        counts = measures.review()
         job.info(
             tr(
                 "{conifers:,} conifers and {broadleaves:,} broadleaves, split at {limit:.3g}."
             ).format(conifers=counts[0], broadleaves=counts[1], limit=threshold)
         )
-        save_zones(job, output, zones, columns, 0.25)
+        save_features(job, output, polygons, lambda start, _: measures.of(start), 0.2)
         if report:
-            save_crown_report(job, report, file_of(crowns), columns, settings)
-    return job.with_warnings(FeaturesResult(len(zones), *counts))
+            save_crown_report(job, report, file_of(crowns), measures.batches, settings)
+    return job.with_warnings(FeaturesResult(len(polygons), *counts))
 
 
-def _measured(
-    job: Job, raster: Surface, zones: Zones, settings: FeatureSettings
-) -> dict[str, Array]:
-    too_wide = (zones.boxes[:, 2:] - zones.boxes[:, :2]).max(axis=1) > _WIDEST_CROWN
-    chosen = touching(zones.boxes, raster.grid.bounds)
-    groups = _by_block(zones, chosen[~too_wide[chosen]], raster.grid, job.block_side(raster.grid))
-    columns = {name: np.full(len(zones), np.nan) for name in _feature_names(settings)}
-    folder = job.folder / "features"
-    tasks = [(folder / f"{n}.npz", zones.polygons.subset(g)) for n, g in enumerate(groups)]
-    job.stage("features", tr("Measuring crowns"), partial(_measure, raster, settings), tasks, 0.65)
-    for (path, _), group in zip(tasks, groups):
-        for name, values in load_arrays(path).items():
-            columns[name][group] = values
-    if too_wide.any():
-        job.warn(
-            tr(
-                "{count} polygons are over {width:g} m wide, so they are not measured as crowns. "
-                'For stands, use "Measure canopy roughness".'
-            ).format(count=too_wide.sum(), width=_WIDEST_CROWN)
-        )
-    without_data = np.count_nonzero(np.isnan(columns["data_area"]) & ~too_wide)
-    if without_data:
-        job.warn(
-            tr(
-                "{count} crowns lie outside the raster or on NoData. Their measures stay empty."
-            ).format(count=without_data)
-        )
-    return columns
+class _Measures:
+    """The crowns' new fields: measured by block, and filed in the work folder by batch."""
+
+    def __init__(
+        self,
+        job: Job,
+        raster: Surface,
+        crowns: Features,
+        settings: FeatureSettings,
+        threshold: float,
+    ) -> None:
+        self._job, self._threshold = job, threshold
+        self._rule = "conifer_score" if settings.rule == "combined" else settings.rule
+        self._names, self._too_wide = _feature_names(settings), 0
+        self._areas = RowStore.empty(job.folder / "areas", 1)
+        self._found = RowStore.empty(job.folder / "measures", 1 + len(self._names))
+        side = job.block_side(raster.grid) if job.options.tile_size else _BLOCK_CELLS
+        store = PolygonStore.empty(job.folder / "crowns", raster.grid, side)
+        for start, batch in crowns.tracked(tr("Placing trees"), 0.05, []):
+            self._file(store, start, batch)
+        blocks, folder = store.blocks(), job.folder / "features"
+        work = partial(_measure, raster, settings, store, folder)
+        job.stage("features", tr("Measuring crowns"), work, blocks, 0.55)
+        starts = np.array(self._areas.filled())
+        for block in blocks:
+            stored = load_arrays(folder / f"{block_name(block)}.npz")
+            rows = np.column_stack([stored[name] for name in ("numbers", *self._names)])
+            for start, places in grouped(starts[starts.searchsorted(rows[:, 0], "right") - 1]):
+                job.check_cancelled()
+                self._found.add(start, rows[places])
+
+    def of(self, start: int) -> dict[str, Array]:
+        """Of the batch that begins with this crown."""
+        areas, rows = self._areas.read(start)[:, 0], self._found.read(start)
+        table = np.full((len(self._names), len(areas)), np.nan)
+        table[:, rows[:, 0].astype(np.int64) - start] = rows[:, 1:].T
+        columns = {"area": areas, **dict(zip(self._names, table))}
+        return {**columns, "leaf_type": leaf_types(columns[self._rule], self._threshold)}
+
+    def batches(self) -> Iterator[dict[str, Array]]:
+        for start in self._areas.filled():
+            self._job.check_cancelled()
+            yield self.of(start)
+
+    def review(self) -> tuple[int, int]:
+        """Warns of crowns without measures, and counts the conifers and the broadleaves."""
+        conifers, broadleaves, without_data = 0, 0, -self._too_wide
+        for columns in self.batches():
+            conifers += int(np.count_nonzero(columns["leaf_type"] == CONIFER))
+            broadleaves += int(np.count_nonzero(columns["leaf_type"] == BROADLEAF))
+            without_data += np.count_nonzero(np.isnan(columns["data_area"]))
+        if self._too_wide:
+            self._job.warn(
+                tr(
+                    "{count} polygons are over {width:g} m wide, so they are not measured as "
+                    'crowns. For stands, use "Measure canopy roughness".'
+                ).format(count=self._too_wide, width=_WIDEST_CROWN)
+            )
+        if without_data:
+            self._job.warn(
+                tr(
+                    "{count} crowns lie outside the raster or on NoData. Their measures stay empty."
+                ).format(count=without_data)
+            )
+        return conifers, broadleaves
+
+    def _file(self, store: PolygonStore, start: int, batch: Layer) -> None:
+        """A crown belongs to the block that holds its box's south-west corner."""
+        polygons = whole_polygons(batch.geometries)
+        boxes = polygons.boxes()
+        too_wide = (boxes[:, 2:] - boxes[:, :2]).max(axis=1) > _WIDEST_CROWN
+        chosen = touching(boxes, store.grid.bounds)
+        chosen = chosen[~too_wide[chosen]]
+        corners = np.tile(boxes[chosen, :2], 2)
+        store.add(polygons.subset(chosen), start + chosen, corners, self._job.check_cancelled)
+        self._areas.add(start, batch.areas())
+        self._too_wide += np.count_nonzero(too_wide)
 
 
 def _feature_names(settings: FeatureSettings) -> list[str]:
@@ -146,17 +198,10 @@ def _feature_names(settings: FeatureSettings) -> list[str]:
     return list(crown_features(level, 1.0, Regions.of_labels(level.astype(np.int64), 0), settings))
 
 
-def _by_block(zones: Zones, chosen: Array, grid: Grid, side: int) -> list[Array]:
-    """A crown belongs to the block that holds its box's south-west corner."""
-    rows, cols = (v.clip(0) // side for v in grid.index(*zones.boxes[chosen, :2].T))
-    blocks = (rows << 32) + cols
-    order = np.argsort(blocks, kind="stable")
-    groups = np.split(chosen[order], np.flatnonzero(np.diff(blocks[order])) + 1)
-    return [group for group in groups if len(group)]
-
-
-def _measure(raster: Surface, settings: FeatureSettings, task: tuple[Path, Polygons]) -> None:
-    path, polygons = task
+def _measure(
+    raster: Surface, settings: FeatureSettings, store: PolygonStore, folder: Path, block: Window
+) -> None:
+    polygons, numbers = store.read(block)
     grid, each = raster.grid, polygons.boxes()
     window = grid.window(around(each)).padded(feature_reach(settings, grid.cell))
     owners, cells = cells_inside(polygons, grid, window)
@@ -165,4 +210,5 @@ def _measure(raster: Surface, settings: FeatureSettings, task: tuple[Path, Polyg
     rows, cols = grid.index(*((each[tiny, :2] + each[tiny, 2:]) / 2).T)
     middles = (rows - window.row) * window.cols + cols - window.col
     crowns = Regions(len(each), np.r_[owners, tiny], np.r_[cells, middles])
-    save_arrays(path, crown_features(raster.read(window), grid.cell, crowns, settings))
+    measures = crown_features(raster.read(window), grid.cell, crowns, settings)
+    save_arrays(folder / f"{block_name(block)}.npz", {"numbers": numbers, **measures})

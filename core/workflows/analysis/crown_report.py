@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 
@@ -10,16 +10,20 @@ from ...arrays import Array, PathLike
 from ...reports import page
 from ...settings.analysis import FeatureSettings
 from ...text import tr
+from ...tiling.sorting import quantiles
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from ..job import Job
 from ..report import save_report
+
+#: Gives the measures of all crowns in batches, each time anew.
+Batches = Callable[[], Iterable[Mapping[str, Array]]]
 
 
 def save_crown_report(
     job: Job,
     path: PathLike,
     source: PathLike,
-    columns: Mapping[str, Array],
+    batches: Batches,
     settings: FeatureSettings,
 ) -> None:
     measures = {
@@ -32,14 +36,12 @@ def save_crown_report(
     }
     figures = [tr("Least"), tr("First quartile"), tr("Median"), tr("Third quartile")]
     figures += [tr("Greatest"), tr("Mean")]
-    classes = {
-        label: columns["leaf_type"] == kind
-        for kind, label in ((CONIFER, tr("Conifers")), (BROADLEAF, tr("Broadleaves")))
-    }
-    sections = [page.key_figures((label, f"{own.sum():,}") for label, own in classes.items())]
-    for label, own in classes.items():
-        if own.any():
-            rows = [(title, *_spread(columns[name][own])) for name, title in measures.items()]
+    classes = {CONIFER: tr("Conifers"), BROADLEAF: tr("Broadleaves")}
+    counts = {kind: sum(map(len, _known(batches, kind, "area"))) for kind in classes}
+    sections = [page.key_figures((label, f"{counts[kind]:,}") for kind, label in classes.items())]
+    for kind, label in classes.items():
+        if counts[kind]:
+            rows = [(title, *_spread(job, batches, kind, name)) for name, title in measures.items()]
             sections += [page.heading(label), page.table(rows, ("", *figures))]
     sections += [
         page.heading(tr("Settings")),
@@ -49,8 +51,15 @@ def save_crown_report(
     save_report(job, path, title, sections)
 
 
-def _spread(values: Array) -> list[str]:
-    known = values[~np.isnan(values)]
-    if not len(known):
+def _known(batches: Batches, kind: str, name: str) -> Iterator[Array]:
+    for columns in batches():
+        yield columns[name][(columns["leaf_type"] == kind) & ~np.isnan(columns[name])]
+
+
+def _spread(job: Job, batches: Batches, kind: str, name: str) -> list[str]:
+    count, total = np.sum([(len(v), v.sum()) for v in _known(batches, kind, name)], axis=0)
+    if not count:
         return ["\N{EN DASH}"] * 6
-    return [f"{v:.3f}" for v in (*np.percentile(known, (0, 25, 50, 75, 100)), known.mean())]
+    shares = 0, 0.25, 0.5, 0.75, 1
+    spread = quantiles(_known(batches, kind, name), shares, job.folder, job.check_cancelled)
+    return [f"{value:.3f}" for value in (*spread, total / count)]

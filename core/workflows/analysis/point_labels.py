@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
@@ -10,23 +11,30 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import FileError
+from ...geometry.overlay import meeting_boxes
 from ...geometry.polygon_points import points_in_polygons
-from ...geometry.polygons import touching
+from ...geometry.polygons import Polygons
 from ...io.crs_checks import no_overlap
 from ...io.points import check_point_output, copy_points, parts_of
-from ...io.vectors import Layer
+from ...io.vectors import Layer, whole_polygons
+from ...raster.grid import Grid
 from ...settings.analysis import PointLabelSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
+from ...tiling.polygon_store import PolygonStore
+from ...tiling.sorting import distinct_count
 from ..data_check import JobResult
+from ..features import Features
 from ..job import Job, start_job
 from ..surfaces.cloud import open_point_files
 from ..tree_reader import chosen_field
-from .zones import Zones, read_zones
+from .zones import stream_zones
 
 # Ground, low noise, water and high noise.
 _NOT_TREE_CLASSES = (2, 7, 9, 18)
+_BLOCK_METRES = 256
+_POINTS_AT_ONCE = 120_000
 
 
 @dataclass(frozen=True)
@@ -89,13 +97,8 @@ def label_points(
     with start_job([points, crowns], [output], settings, options, feedback) as job:
         files, frame = open_point_files(job, points)
         with job.portion(0.1):
-            zones = read_zones(job, crowns, frame, None)
-        ids = (
-            _crown_ids(job, zones.layer, settings.id_field)
-            if zones.layer
-            else np.empty(0, np.int64)
-        )
-        label = partial(_nearest_ids, zones, ids)
+            polygons = stream_zones(job, crowns, frame, None)
+            label = partial(_labels, job, _stored(job, polygons, settings.id_field))
         skipped = () if settings.label_all else _NOT_TREE_CLASSES
         copy = copy_points(
             files, frame, job.output(output), "tree_id", label, "Tree, or 0", skipped
@@ -106,10 +109,11 @@ def label_points(
                 sum(file.count for file in files), sum(int(np.count_nonzero(c)) for c in chunks)
             )
         # Headers may state wrong bounds, so they are believed only when no point was hit.
-        if zones.layer and not result.labelled_count:
-            extents = (frame.bounds_to_metres(file.bounds, file.crs) for file in files)
-            if not any(len(touching(zones.boxes, bounds)) for bounds in extents):
-                raise no_overlap(zones.layer.path)
+        if len(polygons) and not result.labelled_count:
+            extents = np.array([frame.bounds_to_metres(file.bounds, file.crs) for file in files])
+            boxes = (whole_polygons(batch.geometries).boxes() for batch in polygons.batches([]))
+            if not any(len(meeting_boxes(each, extents)[0]) for each in boxes):
+                raise no_overlap(polygons.head.path)
         (job.info if result.labelled_count else job.warn)(
             tr(
                 "{labelled:,} of {count:,} points belong to a tree. The others have tree_id 0."
@@ -118,43 +122,79 @@ def label_points(
     return job.with_warnings(result)
 
 
-def _crown_ids(job: Job, layer: Layer, wanted: str) -> Array:
-    name = chosen_field(layer, wanted, "treeid")
+def _stored(job: Job, crowns: Features, id_field: str) -> PolygonStore:
+    """The crowns by block, each numbered with its id."""
+    grid = Grid.covering(crowns.bounds if len(crowns) else (0, 0, 0, 0), 1.0)
+    store = PolygonStore.empty(job.folder / "crowns", grid, _BLOCK_METRES)
+    for batch, ids in _with_ids(job, crowns, id_field) if len(crowns) else ():
+        polygons = whole_polygons(batch.geometries)
+        store.add(polygons, ids, polygons.boxes(), job.check_cancelled)
+    return store
+
+
+def _with_ids(job: Job, crowns: Features, wanted: str) -> Iterator[tuple[Layer, Array]]:
+    name = chosen_field(crowns.head, wanted, "treeid")
     if name is None:
         job.info(tr("The crowns have no tree_id, so they are counted from 1 in their order."))
-        return np.arange(1, len(layer) + 1)
-    ids = layer.numbers(name)
-    usable = (ids == np.floor(ids)) & (ids >= 0) & (ids <= np.iinfo(np.int32).max)
-    if not usable[~np.isnan(ids)].all():
-        raise FileError(
-            layer.path,
-            tr('The field "{name}" holds {value:g}, which cannot be a tree number.').format(
-                name=name, value=ids[~usable & ~np.isnan(ids)][0]
-            ),
-            tr("Use whole numbers from 1 to 2,147,483,647, or choose another field."),
-        )
-    lacking, start = np.flatnonzero(~(ids > 0)), int(np.nan_to_num(ids).max()) + 1
-    if len(lacking):
-        ids[lacking] = start + np.arange(len(lacking))
+        yield from ((batch, n + 1 + np.arange(len(batch))) for n, batch in crowns.numbered([]))
+        return
+    free = _first_free_id(job, crowns, name)
+    for batch in crowns.batches([name]):
+        ids = batch.numbers(name)
+        lacking = np.flatnonzero(~(ids > 0))
+        ids[lacking] = free + np.arange(len(lacking))
+        free += len(lacking)
+        yield batch, ids
+
+
+def _first_free_id(job: Job, crowns: Features, name: str) -> int:
+    """Also checks the ids."""
+    given, start = 0, 1
+    for batch in crowns.batches([name]):
+        ids = batch.numbers(name)
+        ids = ids[~np.isnan(ids)]
+        usable = (ids == np.floor(ids)) & (ids >= 0) & (ids <= np.iinfo(np.int32).max)
+        if not usable.all():
+            raise FileError(
+                batch.path,
+                tr('The field "{name}" holds {value:g}, which cannot be a tree number.').format(
+                    name=name, value=ids[~usable][0]
+                ),
+                tr("Use whole numbers from 1 to 2,147,483,647, or choose another field."),
+            )
+        given, start = given + np.count_nonzero(ids), max(start, int(ids.max(initial=0)) + 1)
+    if given < len(crowns):
         job.warn(
             tr(
                 '{count} crowns have 0 or nothing in "{name}". They are numbered from {start}.'
-            ).format(count=len(lacking), name=name, start=start)
+            ).format(count=len(crowns) - given, name=name, start=start)
         )
-    if len(np.unique(ids)) < len(ids):
+    every = (batch.numbers(name) for batch in crowns.batches([name]))
+    if distinct_count((ids[ids > 0] for ids in every), job.folder, job.check_cancelled) < given:
         job.warn(
             tr('Some crowns share a number in "{name}", so their points do too.').format(name=name)
         )
-    return ids.astype(np.int64)
+    return start
 
 
-def _nearest_ids(zones: Zones, ids: Array, x: Array, y: Array, z: Array) -> Array:
+def _labels(job: Job, store: PolygonStore, x: Array, y: Array, z: Array) -> Array:
     labels = np.zeros(len(x), dtype=np.int32)
-    points, crowns = points_in_polygons(x, y, zones.polygons, zones.boxes)
+    for block, points in store.points_by_block(x, y):
+        crowns, ids = store.read(block)
+        points = points[np.argsort(y[points])]
+        for some in np.split(points, range(_POINTS_AT_ONCE, len(points), _POINTS_AT_ONCE)):
+            job.check_cancelled()
+            labels[some] = _nearest_ids(crowns, ids, x[some], y[some])
+    return labels
+
+
+def _nearest_ids(polygons: Polygons, ids: Array, x: Array, y: Array) -> Array:
+    labels, boxes = np.zeros(len(x), dtype=np.int32), polygons.boxes()
+    points, crowns = points_in_polygons(x, y, polygons, boxes)
     labels[points] = ids[crowns]
     contested = np.bincount(points, minlength=len(x))[points] > 1
     points, crowns = points[contested], crowns[contested]
-    middles = (zones.boxes[crowns, :2] + zones.boxes[crowns, 2:]) / 2
+    middles = (boxes[crowns, :2] + boxes[crowns, 2:]) / 2
     distance = np.hypot(x[points] - middles[:, 0], y[points] - middles[:, 1])
     order = np.lexsort((ids[crowns], distance, points))
     best = order[np.unique(points[order], return_index=True)[1]]

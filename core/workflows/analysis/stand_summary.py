@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,33 +10,34 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import FileError
-from ...geometry.polygon_cells import covered_lengths
 from ...geometry.polygon_points import points_in_polygons
-from ...geometry.polygons import Polygons, around, single_rings, touching
+from ...geometry.polygons import Polygons, around, single_rings
 from ...io.tables import has_geometry
 from ...io.vectors import Layer, whole_polygons
-from ...raster.grid import Grid, Window
 from ...settings.analysis import StandSettings, ZoneSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
+from ...tiling.polygon_store import RowStore
+from ...tiling.sorting import distinct, in_order
 from ...trees.measures.mapped_land import land_around, land_within, shares_on_land
 from ...trees.measures.stands import Stands
 from ..data_check import JobResult
+from ..features import Features
 from ..job import Job, start_job
 from ..tree_reader import (
-    conifer_flags,
-    crown_radii,
+    Reader,
+    conifer_reader,
     dbh_field,
+    diameter_reader,
     height_field,
-    open_trees,
-    tree_diameters,
-    tree_heights,
+    height_reader,
+    radius_reader,
+    stream_trees,
 )
+from .stand_cover import covered_areas
 from .zones import Zones, grid_zones, read_zones, save_zones
 
-#: Cover is measured along lines this many metres apart.
-_LINE_SPACING = 0.1
 # Grid cells reach about this far into land without trees.
 _CLEARING_METRES = 500.0
 # The edge of the mapped land is an estimate, so a cell with this share of it counts as whole.
@@ -105,89 +107,147 @@ def summarise_stands(
     """
     grid, settings = grid or ZoneSettings(), settings or StandSettings()
     with start_job([trees, zones], [output], (grid, settings), options, feedback) as job:
-        with job.portion(0.3):
-            layer = open_trees(job, trees)
-            x, y = layer.centres()
-        if not len(layer) and (layer.without_geometry or not zones):
+        with job.portion(0.2):
+            stream = stream_trees(job, trees)
+        if not len(stream) and (stream.head.without_geometry or not zones):
             raise FileError(
-                layer.path,
+                stream.head.path,
                 tr("It holds no trees with a place."),
                 tr("Choose a layer of tops or crowns."),
             )
-        columns: dict[str, Array] = {}
+        placed = _PlacedTrees(job, stream)
         if zones:
-            bounds = (x.min(), y.min(), x.max(), y.max()) if len(x) else None
-            areas = read_zones(job, zones, layer.frame, bounds)
-            stands = _stands(areas, areas.areas, x, y)
+            areas = read_zones(job, zones, stream.head.frame, placed.bounds)
+            columns, inside = _figures(job, placed, areas, areas.areas, settings)
         else:
-            areas, mapped = _grid_over(layer, x, y, grid.cell_size)
-            stands = _stands(areas, mapped, x, y)
-            columns["at_edge"] = (mapped < areas.areas) | (not grid.cell_size)
-        columns = {**_figures(job, layer, areas, stands, x, y, settings), **columns}
-        if not zones:
-            _blank_slivers(job, columns, areas)
+            areas, columns, inside = _grid_figures(job, placed, grid.cell_size, settings)
         save_zones(job, output, areas, columns, 0.1)
-        result = StandsResult(len(areas), len(np.unique(stands.tree)))
         job.info(
             tr("{inside:,} of {count:,} trees lie in the {zones:,} zones.").format(
-                inside=result.tree_count, count=len(layer), zones=len(areas)
+                inside=inside, count=len(stream), zones=len(areas)
             )
         )
-    return job.with_warnings(result)
+    return job.with_warnings(StandsResult(len(areas), inside))
+
+
+class _PlacedTrees:
+    """Trees with their points or centroids, which are worked out once."""
+
+    def __init__(self, job: Job, features: Features) -> None:
+        self.features, self._store = features, RowStore.empty(job.folder / "places", 2)
+        self._job, extents = job, []
+        for start, batch in features.tracked(tr("Placing trees"), 0.1, []):
+            places = np.column_stack(batch.centres())
+            self._store.add(start, places)
+            extents += [around(np.tile(places, 2))] if len(batch) else []
+        self.bounds = around(np.array(extents)) if extents else None
+
+    def batches(self) -> Iterator[tuple[Layer, Array]]:
+        """Each with its places (n, 2)."""
+        return ((batch, self._store.read(n)) for n, batch in self.features.numbered())
+
+    def places(self) -> Iterator[Array]:
+        return _parts(self._job, self._store)
+
+
+def _parts(job: Job, store: RowStore) -> Iterator[Array]:
+    for key in store.filled():
+        job.check_cancelled()
+        yield store.read(key)
 
 
 def _figures(
-    job: Job,
-    layer: Layer,
-    zones: Zones,
-    stands: Stands,
-    x: Array,
-    y: Array,
-    settings: StandSettings,
-) -> dict[str, Array]:
-    height = height_field(layer, settings.height_field, is_map=has_geometry(layer.path))
-    dbh = dbh_field(layer, settings.dbh_field)
+    job: Job, trees: _PlacedTrees, zones: Zones, areas: Array, settings: StandSettings
+) -> tuple[dict[str, Array], int]:
+    """The fields of zones with these areas, and the number of trees that lie in any."""
+    stream, head = trees.features, trees.features.head
+    height = height_field(head, settings.height_field, is_map=has_geometry(head.path))
+    dbh = dbh_field(head, settings.dbh_field)
+    _tell_fields(job, stream, height, dbh)
+    conifers = conifer_reader(job, stream, settings.type_field, settings.conifer_values)
+    heights = height_reader(job, stream, height)
+    diameters = diameter_reader(job, stream, dbh, settings.dbh_unit)
+    area = None if stream.is_polygons else head.field_named("area", "crown_area")
+    stands, inside = Stands(areas / 10_000), 0
+
+    def added() -> Iterator[Array]:
+        """Adds each batch to the sums, and gives keys that sort by stand and falling height."""
+        nonlocal inside
+        job.feedback.step(tr("Summing up the stands"))
+        for batch, places in trees.batches():
+            tree, stand = points_in_polygons(
+                places[:, 0], places[:, 1], zones.polygons, zones.boxes
+            )
+            inside += len(np.unique(tree))
+            stands.add_trees(stand)
+            stands.add("conifers", stand, conifers(batch)[tree])
+            stands.add_diameters(stand, diameters(batch)[tree])
+            if area:
+                stands.add("area", stand, batch.numbers(area)[tree])
+            yield stand - 1j * heights(batch)[tree]
+
+    with job.portion(0.1):
+        keys = in_order(added(), job.folder, job.check_cancelled)
+        ranked = ((part.real.astype(np.intp), -part.imag) for part in keys)
+        tall = stands.heights(ranked, settings.top_trees)
+    covered = stands.total("area") if area or not len(stream) else _covered(job, trees, zones)
+    columns = {
+        **stands.stocking(),
+        **tall,
+        "conifer_pct": 100 * stands.mean("conifers"),
+        "cover_pct": 100 * np.minimum(covered / (10_000 * stands.hectares), 1),
+        **(stands.diameters() if dbh else {}),
+    }
+    return columns, inside
+
+
+def _tell_fields(job: Job, trees: Features, height: str | None, dbh: str | None) -> None:
     if height is None:
         job.warn(tr('The trees have no "height", so heights stay empty. Choose the height field.'))
     else:
         job.info(tr('Heights are taken from "{name}".').format(name=height))
     for name in filter(None, (height, dbh)):
-        if unknown := np.count_nonzero(~(layer.numbers(name) > 0)):
+        if unknown := sum(np.count_nonzero(~(b.numbers(name) > 0)) for b in trees.batches([name])):
             note = tr(
                 '{count} trees have no "{name}" above 0. Figures from that field leave them out.'
             )
             job.warn(note.format(count=unknown, name=name))
-    conifers = conifer_flags(job, layer, settings.type_field, settings.conifer_values)
-    return {
-        **stands.stocking(),
-        **stands.heights(tree_heights(job, layer, height), settings.top_trees),
-        "conifer_pct": 100 * stands.mean(conifers),
-        "cover_pct": 100 * _cover(job, layer, zones, stands, x, y),
-        **(stands.diameters(tree_diameters(job, layer, dbh, settings.dbh_unit)) if dbh else {}),
-    }
 
 
-def _stands(zones: Zones, areas: Array, x: Array, y: Array) -> Stands:
-    tree, stand = points_in_polygons(x, y, zones.polygons, zones.boxes)
-    return Stands(areas / 10_000, stand, tree)
-
-
-def _grid_over(layer: Layer, x: Array, y: Array, size: float) -> tuple[Zones, Array]:
-    """The cells with trees and the clearings between them, and the mapped area of each."""
-    places = np.c_[x, y]
-    low, high = places.min(axis=0), places.max(axis=0)
-    footprint = np.array([[*np.floor(low), *np.floor(high) + 1]])
-    if size:
-        side = size * np.ceil(_CLEARING_METRES / size)
-        corners = np.unique(np.floor(places / side), axis=0) * side
-        footprint = np.c_[np.maximum(corners, low - size), np.minimum(corners + side, high + size)]
-    cells = grid_zones(size, footprint, layer.frame)
-    crowns = whole_polygons(layer.geometries) if layer.is_polygons else None
-    land = land_around(places) if crowns is None else land_within(np.c_[crowns.x, crowns.y])
-    shares = shares_on_land(cells.boxes, land)
+def _grid_figures(
+    job: Job, trees: _PlacedTrees, size: float, settings: StandSettings
+) -> tuple[Zones, dict[str, Array], int]:
+    """Like `_figures`, for the cells with trees and the clearings between them."""
+    cells = grid_zones(size, _footprint(trees, size), trees.features.head.frame)
+    shares = shares_on_land(cells.boxes, _land(job, trees))
     mapped = np.where(shares >= _WHOLE_SHARE, 1, shares.clip(_LEAST_SHARE)) * cells.areas
-    kept = (shares >= _WHOLE_SHARE) | (_stands(cells, mapped, x, y).stocking()["tree_count"] > 0)
-    return cells.only(kept), mapped[kept]
+    columns, inside = _figures(job, trees, cells, mapped, settings)
+    columns["at_edge"] = (mapped < cells.areas) | (not size)
+    kept = (shares >= _WHOLE_SHARE) | (columns["tree_count"] > 0)
+    cells, columns = cells.only(kept), {name: values[kept] for name, values in columns.items()}
+    _blank_slivers(job, columns, cells)
+    return cells, columns, inside
+
+
+def _footprint(trees: _PlacedTrees, size: float) -> Array:
+    low, high = np.reshape(trees.bounds or (), (2, 2))
+    if not size:
+        return np.array([[*np.floor(low), *np.floor(high) + 1]])
+    side, squares = size * np.ceil(_CLEARING_METRES / size), set()
+    for places in trees.places():
+        squares.update(map(tuple, np.floor(places / side).tolist()))
+    corners = np.array(sorted(squares)) * side
+    return np.c_[np.maximum(corners, low - size), np.minimum(corners + side, high + size)]
+
+
+def _land(job: Job, trees: _PlacedTrees) -> Array:
+    if trees.features.is_polygons:
+        return land_within(np.c_[crowns.x, crowns.y] for crowns in _outlines(trees))
+    store = RowStore.empty(job.folder / "distinct_places", 2)
+    keys = (places[:, 0] + 1j * places[:, 1] for places in trees.places())
+    for number, part in enumerate(distinct(keys, job.folder, job.check_cancelled)):
+        store.add(number, np.c_[part.real, part.imag])
+    return land_around(partial(_parts, job, store))
 
 
 def _blank_slivers(job: Job, columns: dict[str, Array], cells: Zones) -> None:
@@ -200,43 +260,24 @@ def _blank_slivers(job: Job, columns: dict[str, Array], cells: Zones) -> None:
         job.info(note.format(count=np.count_nonzero(is_sliver)))
 
 
-def _cover(job: Job, layer: Layer, zones: Zones, stands: Stands, x: Array, y: Array) -> Array:
-    """The share of each zone that lies under a crown."""
-    if not len(layer):
-        return np.zeros(len(zones))
-    if layer.is_polygons:
-        return _share_under(job, zones, stands, whole_polygons(layer.geometries))
-    area, radii = layer.field_named("area", "crown_area"), crown_radii(layer)
-    if area:
-        shares: Array = np.minimum(
-            stands.total(layer.numbers(area)) / (10_000 * stands.hectares), 1
-        )
-        return shares
-    if not (radii > 0).any():
+def _covered(job: Job, trees: _PlacedTrees, zones: Zones) -> Array:
+    """The square metres of each zone that lie under a crown."""
+    crowns = partial(_outlines, trees)
+    if not trees.features.is_polygons:
+        crowns = partial(_circles, trees, radius_reader(trees.features))
+    covered = covered_areas(job, zones, crowns, 0.5)
+    if covered is None:
         job.info(tr("The trees have no crown size, so the cover stays empty."))
         return np.full(len(zones), np.nan)
-    x, y, radii = (values[radii > 0, None] for values in (x, y, radii))
-    return _share_under(
-        job, zones, stands, single_rings(x + radii * np.cos(_CIRCLE), y + radii * np.sin(_CIRCLE))
-    )
+    return covered
 
 
-def _share_under(job: Job, zones: Zones, stands: Stands, crowns: Polygons) -> Array:
-    each = crowns.boxes()
-    lines = Grid.covering(around(each), _LINE_SPACING)
-    tasks, members = [], []
-    for block in lines.blocks(job.block_side(lines), each):
-        near, over = (touching(b, lines.part(block).bounds) for b in (zones.boxes, each))
-        members.append(near)
-        tasks.append((block, zones.polygons.subset(near), crowns.subset(over)))
-    covered = np.zeros(len(zones))
-    results = job.stage("cover", tr("Measuring cover"), partial(_cover_block, lines), tasks, 0.6)
-    for lengths, near in zip(results, members):
-        covered[near] += np.array(lengths) * _LINE_SPACING
-    shares: Array = np.minimum(covered / (10_000 * stands.hectares), 1)
-    return shares
+def _outlines(trees: _PlacedTrees) -> Iterator[Polygons]:
+    return (whole_polygons(batch.geometries) for batch in trees.features.batches([]))
 
 
-def _cover_block(lines: Grid, task: tuple[Window, Polygons, Polygons]) -> list[float]:
-    block, zones, crowns = task
-    return list(covered_lengths(zones, crowns, lines, block).tolist())
+def _circles(trees: _PlacedTrees, radii_of: Reader) -> Iterator[Polygons]:
+    for batch, places in trees.batches():
+        radii = radii_of(batch)
+        x, y, radii = (values[radii > 0, None] for values in (*places.T, radii))
+        yield single_rings(x + radii * np.cos(_CIRCLE), y + radii * np.sin(_CIRCLE))

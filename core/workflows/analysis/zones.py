@@ -2,38 +2,44 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
-from ...geometry.polygons import Polygons, around, rectangles, touching
+from ...geometry.polygons import Polygons, around, rectangles
 from ...io.crs_checks import no_overlap
 from ...io.frame import Frame
+from ...io.gdal_api import ogr
 from ...io.vectors import (
+    BATCH_FEATURES,
+    Geometries,
     Layer,
     field_types,
     geometry_wkb,
+    needs_no_conversion,
     polygon_wkb,
     whole_polygons,
     write_features,
 )
 from ...ranges import ranges
 from ...text import tr
-from ..inputs import only_with_area, open_layer
+from ..features import Features, open_features
+from ..inputs import open_layer, warn_without_area, with_area
 from ..job import Job
 
 _MOST_CELLS = 2_000_000
-_BATCH_FEATURES = 10_000
 _DECIMALS = 4
 # A field of the input that differs by less than this is an earlier result of ours.
 _SAME_VALUE = 2e-3
 # Data that ends on a grid line, give or take this many metres, begins no further cell.
 _SLIVER = 1e-4
+
+#: Gives the new fields of a batch, from its first feature's number and the batch.
+Measure = Callable[[int, Layer], Mapping[str, Array]]
 
 
 @dataclass(frozen=True)
@@ -53,9 +59,7 @@ class Zones:
 
     @cached_property
     def areas(self) -> Array:
-        if self.layer is not None:
-            return np.array([geometry.GetArea() for geometry in self.layer.geometries])
-        return self.polygons.areas()
+        return self.polygons.areas() if self.layer is None else self.layer.areas()
 
     def only(self, kept: Array) -> Zones:
         """Some cells of a grid."""
@@ -65,19 +69,32 @@ class Zones:
 def read_zones(job: Job, source: PathLike, frame: Frame, bounds: Bounds | None) -> Zones:
     """A polygon layer, some of which must touch `bounds` if they are given."""
     given = open_layer(job, source, frame)
-    layer = only_with_area(job, given)
-    if len(given) and not len(layer):
+    _polygons_of(job, Features.of(job, given), bounds)
+    layer = with_area(given)
+    return Zones(whole_polygons(layer.geometries), frame, layer)
+
+
+def stream_zones(
+    job: Job, source: PathLike, frame: Frame, bounds: Bounds | None, name: str = "crowns"
+) -> Features:
+    """Like `read_zones`, for any number of polygons."""
+    return _polygons_of(job, open_features(job, source, frame, name), bounds)
+
+
+def _polygons_of(job: Job, given: Features, bounds: Bounds | None) -> Features:
+    kept, path = given if given.is_polygons else given.changed(with_area), given.head.path
+    warn_without_area(job, path, len(given) - len(kept))
+    if len(given) and not len(kept):
         raise FileError(
-            layer.path,
+            path,
             tr("It holds no polygons, only points or lines."),
             tr('Choose a polygon layer, or make one with "Buffer".'),
         )
-    zones = Zones(whole_polygons(layer.geometries), frame, layer)
-    if not len(zones):
-        job.warn(tr("{path} holds no polygons.").format(path=layer.path))
-    elif bounds and not len(touching(zones.boxes, bounds)):
-        raise no_overlap(layer.path)
-    return zones
+    if not len(kept):
+        job.warn(tr("{path} holds no polygons.").format(path=path))
+    elif bounds and not kept.touches(bounds):
+        raise no_overlap(path)
+    return kept
 
 
 def grid_zones(size: float, footprint: Array, frame: Frame) -> Zones:
@@ -114,27 +131,48 @@ def save_zones(
 
     `whole_numbers` names integer fields that are given as floats, to have NaN for NULL.
     """
-    kinds = {**field_types(measured), **dict.fromkeys(whole_numbers, int)}
-    measured = {name: _tidied(values) for name, values in measured.items()}
-    layer = zones.layer
-    own: Mapping[str, Any] = {"cell_id": np.arange(1, len(zones) + 1)}
-    fields: dict[str, type] = {"cell_id": int}
-    single = True
-    if layer is not None:
-        names = _carried_names(job, layer, measured)
-        own = {new: layer.columns[old] for old, new in names.items()}
-        fields = {new: layer.fields[old] for old, new in names.items()}
-        single = all(g.GetGeometryName() == "POLYGON" for g in layer.geometries)
-    columns, starts = {**own, **measured}, range(0, len(zones), _BATCH_FEATURES)
-    with write_features(
-        job.output(path),
-        "polygon" if single else "multipolygon",
-        zones.frame.crs,
-        {**fields, **kinds},
-    ) as writer:
+
+    def part(start: int, count: int) -> dict[str, Array]:
+        return {name: values[start : start + count] for name, values in measured.items()}
+
+    if zones.layer is not None:
+        given = Features.of(job, zones.layer)
+        save_features(job, path, given, lambda n, batch: part(n, len(batch)), share, whole_numbers)
+        return
+    fields = {"cell_id": int, **field_types(measured), **dict.fromkeys(whole_numbers, int)}
+    starts = range(0, len(zones), BATCH_FEATURES)
+    with write_features(job.output(path), "polygon", zones.frame.crs, fields) as writer:
         for start in job.track(tr("Writing polygons"), starts, len(starts), share):
-            some = slice(start, start + _BATCH_FEATURES)
-            writer.add(_wkb(zones, some, single), {k: v[some] for k, v in columns.items()})
+            some = np.arange(start, min(start + BATCH_FEATURES, len(zones)))
+            columns = {name: _tidied(values) for name, values in part(start, len(some)).items()}
+            wkb = polygon_wkb(zones.polygons.subset(some), zones.frame)
+            writer.add(wkb, {"cell_id": some + 1, **columns})
+
+
+def save_features(
+    job: Job,
+    path: PathLike,
+    polygons: Features,
+    measure: Measure,
+    share: float,
+    whole_numbers: Collection[str] = (),
+) -> None:
+    """Like `save_zones`, a batch at a time. `measure` may be asked for a batch more than once."""
+    head, single = polygons.head, polygons.kinds <= {ogr.wkbPolygon}
+    kinds = field_types(measure(*next(polygons.numbered())))
+    kinds |= dict.fromkeys(whole_numbers, int)
+    names = _carried_names(job, polygons, measure, kinds)
+    fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
+    geometry = "polygon" if single else "multipolygon"
+    with write_features(job.output(path), geometry, head.frame.crs, fields) as writer:
+        for start, batch in polygons.tracked(tr("Writing polygons"), share):
+            columns = {name: _tidied(values) for name, values in measure(start, batch).items()}
+            own = {new: batch.columns[old] for old, new in names.items()}
+            shapes = Geometries.of(batch.geometries)
+            boxes = shapes.boxes()[:, [0, 2, 1, 3]] if needs_no_conversion(head.frame) else None
+            writer.add(
+                geometry_wkb(shapes, head.frame, not single), {**own, **columns}, boxes=boxes
+            )
 
 
 def _tidied(values: Array) -> Array:
@@ -143,13 +181,22 @@ def _tidied(values: Array) -> Array:
     return values.astype(float).round(_DECIMALS) + 0.0 if values.dtype.kind == "f" else values
 
 
-def _carried_names(job: Job, layer: Layer, measured: Mapping[str, Array]) -> dict[str, str]:
+def _carried_names(
+    job: Job, polygons: Features, measure: Measure, measured: Collection[str]
+) -> dict[str, str]:
     """Each field's name in the output. One that a measure would hide keeps its values as `old_`."""
-    names, taken = {}, {name.lower() for name in (*layer.fields, *measured)}
-    for name in layer.fields:
+    fields = polygons.head.fields
+    repeated = {name for name in fields if name.lower() in measured}
+    for start, batch in polygons.numbered():
+        if not repeated:
+            break
+        values = measure(start, batch)
+        repeated = {n for n in repeated if _repeats(batch, n, _tidied(values[n.lower()]))}
+    names, taken = {}, {name.lower() for name in (*fields, *measured)}
+    for name in fields:
         if name.lower() not in measured:
             names[name] = name
-        elif not _repeats(layer, name, measured[name.lower()]):
+        elif name not in repeated:
             new = name
             while new.lower() in taken:
                 new = f"old_{new}"
@@ -163,9 +210,3 @@ def _repeats(layer: Layer, name: str, values: Array) -> bool:
     if layer.fields[name] is str or values.dtype.kind == "O":
         return bool(layer.columns[name] == values.tolist())
     return np.allclose(layer.numbers(name), values, rtol=0, atol=_SAME_VALUE, equal_nan=True)
-
-
-def _wkb(zones: Zones, some: slice, single: bool) -> list[bytes]:
-    if zones.layer is None:
-        return polygon_wkb(zones.polygons.subset(np.arange(len(zones))[some]), zones.frame)
-    return geometry_wkb(zones.layer.geometries[some], zones.frame, multi=not single)

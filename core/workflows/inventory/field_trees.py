@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
@@ -80,24 +81,38 @@ def needs_plots(source: PathLike, settings: PlotSettings) -> bool:
 
 def species_groups(job: Job, species: Array, conifer_values: str) -> Array:
     """The group of each plain name. The unknown count as broadleaves, which the log says."""
-    conifers = {plain_name(word) for word in re.split("[,;]", conifer_values)} - {""}
+    tell_species(job, set(species.tolist()), np.count_nonzero(species == ""), conifer_values)
+    return groups_of(species, conifer_values)
+
+
+def groups_of(species: Array, conifer_values: str) -> Array:
+    """Like `species_groups`, in silence."""
     names, which = np.unique(species, return_inverse=True)
-    groups = [group_of(name) for name in names]
-    groups = [
-        "conifer" if name in conifers and group not in CONIFER_GROUPS else group
-        for name, group in zip(names, groups)
-    ]
-    if blank := np.count_nonzero(species == ""):
+    groups = [group or "broadleaf" for group in _known_groups(names, conifer_values)]
+    found: Array = np.array(groups, dtype=str)[which]
+    return found
+
+
+def tell_species(job: Job, species: set[str], blank: int, conifer_values: str) -> None:
+    """Log the plain names that are not known, and the number of trees without one."""
+    if blank:
         job.warn(tr("{count} trees have no species and count as broadleaves.").format(count=blank))
-    if unknown := [name for name, group in zip(names, groups) if name and not group]:
+    names = sorted(species - {""})
+    if unknown := [n for n, group in zip(names, _known_groups(names, conifer_values)) if not group]:
         job.info(
             tr(
                 "These species are not known and count as broadleaves: {names}. Name any "
                 'conifers under "Further species that are conifers".'
             ).format(names=", ".join(unknown[:_LISTED]))
         )
-    found: Array = np.array([group or "broadleaf" for group in groups], dtype=str)[which]
-    return found
+
+
+def _known_groups(names: Iterable[str], conifer_values: str) -> list[str]:
+    conifers = {plain_name(word) for word in re.split("[,;]", conifer_values)} - {""}
+    return [
+        "conifer" if name in conifers and group_of(name) not in CONIFER_GROUPS else group_of(name)
+        for name in names
+    ]
 
 
 def _sheets_in(folder: PathLike) -> list[PathLike]:

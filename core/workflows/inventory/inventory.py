@@ -195,7 +195,7 @@ def make_inventory(
         if stands and not sums.hectares.any():
             raise no_overlap(file_of(stands))
         areas = sums.hectares if zones is None else zones.areas / 10_000
-        zones = zones or scanned_land(cells, frame)
+        zones = zones or scanned_land(job, cells, frame)
         columns, overall = sums.columns(areas, bool(stands)), sums.overall(areas, bool(stands))
         result = Inventory(zones, columns, overall, sums, outlines, models, settings)
         _tell(job, result)

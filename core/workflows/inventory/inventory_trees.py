@@ -46,7 +46,9 @@ def save_estimated_trees(
 
 
 def _fit(job: Job, scan: Scan, measured: MeasuredPlots) -> LocalFit | None:
-    parts = [scan.crowns_in(tuple(box)) for box in measured.plots.zones.boxes + _AROUND_PLOT]
+    boxes = measured.plots.zones.boxes + _AROUND_PLOT
+    tracked = job.track(tr("Measuring plots"), boxes, len(boxes), 0)
+    parts = [scan.crowns_in(tuple(box)) for box in tracked]
     crowns = Crowns(*map(np.concatenate, zip(*parts)))
     once = np.unique(crowns.xy, axis=0, return_index=True)[1]
     return local_fit(job, crowns.only(once), measured.measured_trees())

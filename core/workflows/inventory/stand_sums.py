@@ -153,6 +153,7 @@ def sum_stands(
         boxes, outlines = stands.boxes[large], stands.polygons
     tasks = []
     for block in cells.grid.blocks(side, scan.footprint()):
+        job.check_cancelled()
         near = large[touching(boxes, cells.grid.part(block).bounds)]
         if len(near) or with_map or stands is None:
             tasks.append((block, near, outlines.subset(near)))
@@ -169,10 +170,11 @@ def sum_stands(
     return sums, measured
 
 
-def scanned_land(cells: Cells, frame: Frame) -> Zones:
+def scanned_land(job: Job, cells: Cells, frame: Frame) -> Zones:
     """The outline of the map's cells with data, as one stand."""
     grid, parts = cells.map.grid, ogr.Geometry(ogr.wkbMultiPolygon)
     for block in cells.blocks:
+        job.check_cancelled()
         has_data = cells.load(block)["hectares"].reshape(block.shape) > 0
         rows, cols = np.nonzero(np.diff(has_data, axis=1, prepend=False, append=False))
         rows, cols = rows[::2] + block.row, cols + block.col

@@ -2,33 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ...arrays import Array, PathLike
 from ...assessment.shift import estimate_shift
 from ...assessment.tree_set import TreeSet
 from ...errors import FileError
+from ...inventory.allometry import Allometry
 from ...inventory.plots import FieldTrees, filled_heights
 from ...inventory.species import CONIFER_GROUPS, plain_name
 from ...inventory.tree_model import FEWEST_PAIRS, Crowns, LocalFit, estimate, fit_dbh, pair_stems
-from ...io.vectors import Layer, file_of, whole_polygons
+from ...io.vectors import Layer, file_of
 from ...reports import charts, page
 from ...settings.inventory import EquationSettings, PlotSettings, ShiftSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
-from ..analysis.zones import Zones, save_zones
+from ..analysis.zones import save_features
 from ..data_check import JobResult
+from ..features import Features
 from ..job import Job, start_job
 from ..report import save_report
-from ..tree_reader import chosen_field, height_field, open_trees, tree_heights
+from ..tree_reader import chosen_field, height_field, height_reader, stream_trees
 from .equations import read_allometry, warn_of_idle_equations
-from .field_trees import SPECIES, read_field_trees, species_groups
+from .field_trees import SPECIES, groups_of, read_field_trees, tell_species
 from .plot_reader import read_plots
 
 _CLASS_CM, _MOST_CLASSES = 5, 40
+# Metres beyond the longest shift within which a crown has a say in it, with room to spare.
+_AROUND_STEMS = 5.0
 
 
 @dataclass(frozen=True)
@@ -109,25 +115,88 @@ def estimate_trees(
     with start_job(inputs, [output, report], (settings, plot_settings), options, feedback) as job:
         with job.portion(0.4):
             allometry = read_allometry(job, equations, settings)
-            layer = open_trees(job, crowns)
-            zones = Zones(whole_polygons(layer.geometries), layer.frame, layer)
-            mapped, species, group = _read_crowns(job, layer, zones, plot_settings)
-            warn_of_idle_equations(job, allometry, species)
-        fit = None
+            mapped = _MappedTrees(job, stream_trees(job, crowns), plot_settings, allometry)
+        fit, trees, frame = None, mapped.features, mapped.features.head.frame
         if field_trees:
-            centres = read_plots(job, plots, layer.frame, plot_settings) if plots else None
-            stems = read_field_trees(job, field_trees, layer.frame, centres, plot_settings)
-            fit = local_fit(job, mapped.only(~np.isnan(mapped.height)), stems)
-        columns = estimate(mapped, species, group, allometry, fit)
+            centres = read_plots(job, plots, frame, plot_settings) if plots else None
+            stems = read_field_trees(job, field_trees, frame, centres, plot_settings)
+            fit = local_fit(job, mapped.near(stems.xy), stems)
         sentences = tell_accuracy(job, fit)
-        if fit is not None:
-            columns["unlike_field"] = fit.is_beyond(mapped.height)
-        save_zones(job, output, zones, columns, 0.5)
+        save_features(job, output, trees, lambda _, batch: mapped.estimates(batch, fit), 0.5)
         if report:
-            _save_report(job, report, layer, columns, fit, sentences, settings)
+            estimates = (mapped.estimates(batch, fit) for batch in trees.batches())
+            _save_report(job, report, trees.head.path, estimates, fit, sentences, settings)
     if fit is None:
-        return job.with_warnings(EstimateResult(len(layer), 0, np.nan))
-    return job.with_warnings(EstimateResult(len(layer), len(fit.measured), fit.rmse))
+        return job.with_warnings(EstimateResult(len(trees), 0, np.nan))
+    return job.with_warnings(EstimateResult(len(trees), len(fit.measured), fit.rmse))
+
+
+class _MappedTrees:
+    """Crown polygons with their heights and species. Making it checks them."""
+
+    def __init__(
+        self, job: Job, trees: Features, settings: PlotSettings, allometry: Allometry
+    ) -> None:
+        self.features, self._allometry, self._conifers = trees, allometry, settings.conifer_values
+        height = height_field(trees.head, is_map=True)
+        self._heights = height_reader(job, trees, height)
+        kinds = (chosen_field(trees.head, "", *names) for names in (SPECIES, ["leaftype"]))
+        self._kinds = list(filter(None, kinds))
+        self._fields = [*self._kinds, *filter(None, [height])]
+        unknown, blank, names = 0, 0, set()
+        for batch in trees.batches(self._fields):
+            species = self._species(batch)
+            unknown += np.count_nonzero(np.isnan(self._heights(batch)))
+            blank += np.count_nonzero(species == "")
+            names.update(species.tolist())
+        if not trees.is_polygons or unknown == len(trees):
+            raise FileError(
+                trees.head.path,
+                tr("It holds no crown polygons with a height."),
+                tr('Choose the crowns of "Map trees", or give yours a field "height" in metres.'),
+            )
+        if unknown:
+            job.warn(
+                tr("{count} crowns have no height, and get no estimates.").format(count=unknown)
+            )
+        tell_species(job, names, blank, self._conifers)
+        warn_of_idle_equations(job, allometry, np.array(sorted(names)))
+
+    def estimates(self, batch: Layer, fit: LocalFit | None) -> dict[str, Array]:
+        # An estimate does not depend on the place, and centroids are slow to work out.
+        crowns, species, group = self._crowns(batch, np.zeros((len(batch), 2)))
+        columns = estimate(crowns, species, group, self._allometry, fit)
+        return columns if fit is None else {**columns, "unlike_field": fit.is_beyond(crowns.height)}
+
+    def near(self, stems: Array) -> Crowns:
+        """All crowns with a height that can have a say in shifting or pairing `stems` (n, 2)."""
+        widest = max(_diameters(batch).max(initial=0) for batch in self.features.batches([]))
+        reach = ShiftSettings().max_shift + _AROUND_STEMS + widest / 2
+        placed, parts = cKDTree(stems[~np.isnan(stems).any(axis=1)]), []
+        for batch in self.features.batches(self._fields):
+            crowns = self._crowns(batch, np.column_stack(batch.centres()))[0]
+            apart = placed.query(crowns.xy, p=np.inf, distance_upper_bound=reach)[0]
+            parts.append(crowns.only(np.isfinite(apart) & ~np.isnan(crowns.height)))
+        return Crowns(*map(np.concatenate, zip(*parts)))
+
+    def _crowns(self, batch: Layer, places: Array) -> tuple[Crowns, Array, Array]:
+        """With the plain name and the group of each tree's species."""
+        species = self._species(batch)
+        group = groups_of(species, self._conifers)
+        is_conifer = np.isin(group, CONIFER_GROUPS)
+        return Crowns(places, self._heights(batch), _diameters(batch), is_conifer), species, group
+
+    def _species(self, batch: Layer) -> Array:
+        species = np.full(len(batch), "")
+        for values in (batch.columns[field] for field in self._kinds):
+            names = {value: plain_name(value) for value in set(values)}
+            species = np.where(species == "", np.array([names[v] for v in values], str), species)
+        return species
+
+
+def _diameters(batch: Layer) -> Array:
+    diameters: Array = 2 * np.sqrt(batch.areas() / np.pi)
+    return diameters
 
 
 def local_fit(job: Job, crowns: Crowns, stems: FieldTrees) -> LocalFit | None:
@@ -179,45 +248,27 @@ def tell_accuracy(job: Job, fit: LocalFit | None) -> list[str]:
     return [first, hidden]
 
 
-def _read_crowns(
-    job: Job, layer: Layer, zones: Zones, settings: PlotSettings
-) -> tuple[Crowns, Array, Array]:
-    """With the plain name and the group of each tree's species."""
-    heights = tree_heights(job, layer, height_field(layer, is_map=True))
-    if not layer.is_polygons or np.isnan(heights).all():
-        raise FileError(
-            layer.path,
-            tr("It holds no crown polygons with a height."),
-            tr('Choose the crowns of "Map trees", or give yours a field "height" in metres.'),
-        )
-    if unknown := np.count_nonzero(np.isnan(heights)):
-        job.warn(tr("{count} crowns have no height, and get no estimates.").format(count=unknown))
-    species = np.full(len(layer), "")
-    for field in filter(None, (chosen_field(layer, "", *n) for n in (SPECIES, ["leaftype"]))):
-        named = np.array([plain_name(value) for value in layer.columns[field]])
-        species = np.where(species == "", named, species)
-    group = species_groups(job, species, settings.conifer_values)
-    diameters, places = 2 * np.sqrt(zones.areas / np.pi), np.column_stack(layer.centres())
-    return Crowns(places, heights, diameters, np.isin(group, CONIFER_GROUPS)), species, group
-
-
 def _save_report(
     job: Job,
     path: PathLike,
-    layer: Layer,
-    columns: dict[str, Array],
+    source: PathLike,
+    estimates: Iterable[dict[str, Array]],
     fit: LocalFit | None,
     sentences: list[str],
     settings: EquationSettings,
 ) -> None:
-    dbh = columns["dbh_cm"][~np.isnan(columns["dbh_cm"])]
-    counts = np.bincount((dbh // _CLASS_CM).clip(0, _MOST_CLASSES).astype(np.int64))
+    counts, totals = np.zeros(_MOST_CLASSES + 1, np.int64), np.zeros(3)
+    for columns in estimates:
+        dbh = columns["dbh_cm"][~np.isnan(columns["dbh_cm"])]
+        np.add.at(counts, (dbh // _CLASS_CM).clip(0, _MOST_CLASSES).astype(np.int64), 1)
+        totals += [np.nansum(columns[name]) for name in ("dbh_cm", "volume_m3", "carbon_kg")]
+    counts, (diameters, volume, carbon) = np.trim_zeros(counts, "b"), totals
     classes = [str(_CLASS_CM * number) for number in range(len(counts))]
     figures = [
-        (tr("Trees"), f"{len(dbh):,}"),
-        (tr("Mean DBH (cm)"), f"{dbh.mean():.1f}"),
-        (tr("Volume of the mapped trees (m³)"), f"{np.nansum(columns['volume_m3']):,.0f}"),
-        (tr("Carbon in the mapped trees (t)"), f"{np.nansum(columns['carbon_kg']) / 1000:,.1f}"),
+        (tr("Trees"), f"{counts.sum():,}"),
+        (tr("Mean DBH (cm)"), f"{diameters / counts.sum():.1f}"),
+        (tr("Volume of the mapped trees (m³)"), f"{volume:,.0f}"),
+        (tr("Carbon in the mapped trees (t)"), f"{carbon / 1000:,.1f}"),
     ]
     sections = [
         page.verdict(sentences[:1]) if fit else page.caution(sentences[0]),
@@ -238,5 +289,5 @@ def _save_report(
             page.paragraph(equation),
         ]
     sections += [page.heading(tr("Settings")), page.table(settings.described())]
-    title = tr("Tree estimates for {name}").format(name=job.name_of(layer.path))
+    title = tr("Tree estimates for {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
