@@ -5,7 +5,6 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-import numpy as np
 from osgeo import gdal
 
 from ..core.io.vectors import multipolygon_wkb, polygon_arrays, read_layer, write_features
@@ -58,7 +57,7 @@ def _ten_times(chm: Path, crowns: Path) -> tuple[Path, Path]:
     with write_features(many, "multipolygon", layer.frame.crs, layer.fields) as writer:
         for number in range(_TILES):
             moved = polygons._replace(x=polygons.x + number * width)
-            columns = {**layer.columns, "tree_id": np.add(ids, number * len(ids))}
+            columns = {**layer.columns, "tree_id": [own + number * len(ids) for own in ids]}
             writer.add(multipolygon_wkb(moved, parts, layer.frame), columns)
             bounds = west + number * width, north, west + (number + 1) * width, south
             copies.append(gdal.Translate("", raster, format="MEM", outputBounds=bounds))

@@ -29,8 +29,6 @@ AREAS = {
     f"GEOMETRYCOLLECTION (POLYGON ({SQUARE}),LINESTRING (9 9,8 8),POINT (7 7))": 16,
     "POLYGON ((0 0,4 4,4 0,0 4,0 0))": 8,
     "POLYGON ((0 0,4 0,4 4,0 4))": 16,
-    # It turns one way throughout, but goes round twice.
-    f"POLYGON (({SQUARE[1:-4]}{SQUARE[1:]})": 16,
     "POLYGON ((0 0,4 0,9 0,4 0,4 4,0 4,0 0))": 16,
     f"POLYGON ({SQUARE},(3 1,5 1,5 2,3 2,3 1))": 15,
     f"POLYGON ({SQUARE},(1 1,2 2,1 1))": 16,
@@ -53,6 +51,11 @@ def test_any_area_becomes_flat_and_valid(tmp_path, wkt):
     assert geometry.GetGeometryType() in (ogr.wkbPolygon, ogr.wkbMultiPolygon)
     assert geometry.IsValid()
     assert geometry.GetArea() == pytest.approx(AREAS[wkt], rel=0.002)
+
+
+def test_a_ring_that_turns_one_way_but_goes_round_twice_is_repaired(tmp_path):
+    layer = read_layer(as_csv(tmp_path / "a.csv", "POLYGON ((0 9,6 -8,-9 3,9 3,-6 -8,0 9))"))
+    assert layer.repaired == 1 and layer.geometries[0].IsValid()
 
 
 def test_features_without_anything_left_are_counted(tmp_path):

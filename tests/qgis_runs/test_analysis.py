@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from crownwise.core import workflows
-from support.files import load_layer
+from support.files import load_layer, save_layer
 from support.runs import qgis_process
+from support.shapes import box, table
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +39,70 @@ def test_results_load_styled_with_aliases(processing, inputs, name):
     colours = {renderer.symbolForFeature(f, context).color().name() for f in layer.getFeatures()}
     renderer.stopRender(context)
     assert len(colours) > 1
+
+
+@pytest.fixture
+def crowns(project, tmp_path):
+    from qgis.core import QgsVectorLayer
+
+    shapes = [box(x, 0, x + 2, 3) for x in range(6)]
+    path = save_layer(tmp_path / "crowns.gpkg", shapes, height=[9.0, None, 11, 12, 0, 14])
+    return project.addMapLayer(QgsVectorLayer(str(path), "crowns"))
+
+
+@pytest.mark.parametrize("change", ["none", "selection", "filter", "edit", "field", "crs"])
+def test_a_large_layer_is_copied_only_if_it_differs_from_its_file(
+    processing, crowns, change, tmp_path, monkeypatch
+):
+    from qgis import core
+
+    from crownwise.algorithms.framework import inputs
+    from crownwise.core.workflows import features
+
+    given, read, reader = crowns, [], features.LayerReader
+    if change == "selection":
+        crowns.selectByIds([3, 4])
+        given = core.QgsProcessingFeatureSourceDefinition(crowns.id(), selectedFeaturesOnly=True)
+    elif change == "filter":
+        crowns.setSubsetString("height > 10")
+    elif change == "edit":
+        crowns.startEditing()
+        crowns.changeAttributeValue(1, 1, 33.0)
+    elif change == "field":
+        field = core.QgsField(crowns.fields()[1])
+        field.setName("twice")
+        crowns.addExpressionField("2 * height", field)
+    elif change == "crs":
+        crowns.setCrs(core.QgsCoordinateReferenceSystem("EPSG:25833"))
+    monkeypatch.setattr(features, "LayerReader", lambda path: read.append(path) or reader(path))
+    results = []
+    for large in (100, 1):
+        monkeypatch.setattr(inputs, "_LARGE_LAYER", large)
+        output = str(tmp_path / f"{large}.gpkg")
+        processing.run("crownwise:estimatetrees", {"CROWNS": given, "OUTPUT": output})
+        results.append(table(load_layer(output)))
+    crowns.rollBack()
+    assert results[0] == results[1]
+    assert [path.startswith(str(tmp_path)) for path in read] == [False, change == "none"]
+
+
+def test_copying_a_layer_stops_at_a_cancel(processing, crowns, monkeypatch):
+    from qgis.core import QgsProcessingException, QgsProcessingFeedback
+
+    from crownwise.algorithms.framework import copies
+
+    feedback, taken = QgsProcessingFeedback(), []
+
+    def take_one(features, count):
+        feedback.cancel()
+        taken.append(next(features))
+        return taken[-1:]
+
+    monkeypatch.setattr(copies, "islice", take_one)
+    parameters = {"TREES": crowns, "OUTPUT": "TEMPORARY_OUTPUT"}
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        processing.run("crownwise:standsummary", parameters, feedback=feedback)
+    assert len(taken) == 1
 
 
 def test_points_are_labelled_from_the_command_line(sample, inputs, tmp_path):

@@ -233,7 +233,8 @@ def _footprint(trees: _PlacedTrees, size: float) -> Array:
     low, high = np.reshape(trees.bounds or (), (2, 2))
     if not size:
         return np.array([[*np.floor(low), *np.floor(high) + 1]])
-    side, squares = size * np.ceil(_CLEARING_METRES / size), set()
+    side = size * np.ceil(_CLEARING_METRES / size)
+    squares: set[tuple[float, ...]] = set()
     for places in trees.places():
         squares.update(map(tuple, np.floor(places / side).tolist()))
     corners = np.array(sorted(squares)) * side
