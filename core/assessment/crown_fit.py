@@ -7,7 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..geometry.overlay import Check, carry_on, intersection_areas, meeting_boxes, shared_boxes
+from ..geometry.overlay import (
+    Check,
+    SharedAreas,
+    area_limits,
+    carry_on,
+    meeting_boxes,
+    shared_boxes,
+)
 from ..geometry.shapes import Shapes, box_areas
 from ..raster.reducers import first_of_each
 from .pairing import Links
@@ -30,23 +37,31 @@ class CrownFit:
 
 
 def fit_crowns(
-    reference: Shapes, detected: Shapes, pairs: Links, tolerance: float, check: Check = carry_on
+    reference: Shapes,
+    detected: Shapes,
+    pairs: Links,
+    tolerance: float,
+    check: Check = carry_on,
+    areas: SharedAreas | None = None,
 ) -> CrownFit:
-    a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance)
+    a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance, check)
     at_most = box_areas(shared_boxes(reference.bounds[a], detected.bounds[b]))
-    may_be_strong = at_most > STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
+    half = STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
+    close = np.flatnonzero(at_most > half)
+    at_most[close] = area_limits(reference[a[close]], detected[b[close]], check)[1]
     counterpart = np.full(len(reference), -1)
     counterpart[pairs.reference] = pairs.detected
-    needed = may_be_strong | (counterpart[a] < 0) | (counterpart[a] == b)
+    needed = (at_most > half) | (counterpart[a] < 0) | (counterpart[a] == b)
     a, b = a[needed], b[needed]
-    shared = intersection_areas(reference[a], detected[b], check)
+    shared = (areas or SharedAreas()).of(reference[a], detected[b], check)
     overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
     strong = overlaps.strong
     classes = delineation_classes(
         Links(a, b, 1 - overlaps.iou).where(strong),
-        Overlaps(*(areas[strong] for areas in overlaps)),
+        Overlaps(*(each[strong] for each in overlaps)),
         len(reference),
         len(detected),
+        check,
     )
     apart = distances(reference.centroids[a], detected.centroids[b])
     order = np.lexsort((apart, -shared.round(6), a))
@@ -60,7 +75,7 @@ def fit_crowns(
         np.r_[detected.areas, 0][counterpart],
     )
     near, relation = counterpart >= 0, np.full(len(reference), "disjoint", dtype=object)
-    of_near = Overlaps(*(areas[near] for areas in fit))
+    of_near = Overlaps(*(each[near] for each in fit))
     relation[near] = relations(
         reference[near], detected[counterpart[near]], of_near, tolerance, check
     )

@@ -114,7 +114,8 @@ class Findings:
         pairs = self.matches.where(np.isin(self.matches.reference, a))
         pairs = Links(a.searchsorted(pairs.reference), b.searchsorted(pairs.detected), pairs.cost)
         shapes = self.reference.crowns[a], self.detected.crowns[b]
-        return a, b, fit_crowns(*shapes, pairs, self.edge_tolerance, self.plot.check)
+        fit = fit_crowns(*shapes, pairs, self.edge_tolerance, self.plot.check, self.pairing.areas)
+        return a, b, fit
 
     @cached_property
     def measures(self) -> dict[str, Array]:
@@ -141,7 +142,4 @@ class Findings:
 
 def by_distance(plot: Plot, detected: TreeSet) -> list[Counts]:
     """The counts at each of `DISTANCES`."""
-    return [
-        plot.with_settings(rule="distance", max_distance=reach).outcomes(detected).counts
-        for reach in DISTANCES
-    ]
+    return [outcomes.counts for outcomes in plot.outcomes_within(detected, DISTANCES)]

@@ -14,6 +14,7 @@ _LEAST_GAP = 15.0
 _GAP_IN_SPACINGS = 4.0
 _MARGINS = (0.5, 5.0)
 _CORNERS = 16
+_MANY_TREES = 1000
 
 
 def outline_around(xy: Array) -> Shapes:
@@ -31,6 +32,9 @@ def outline_around(xy: Array) -> Shapes:
 
 
 def _hull(xy: Array, margin: float) -> Polygons:
+    if len(xy) > _MANY_TREES:
+        # Joggled, so that trees in one line have a hull too.
+        xy = xy[np.r_[0, ConvexHull(xy - xy[0], qhull_options="QJ").vertices]]
     angles = 2 * np.pi * np.arange(_CORNERS) / _CORNERS
     around = (xy[:, None] - xy[0] + margin * np.c_[np.cos(angles), np.sin(angles)]).reshape(-1, 2)
     corners = ConvexHull(around).vertices

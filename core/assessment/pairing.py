@@ -10,12 +10,14 @@ from scipy.sparse import csgraph, csr_matrix
 from ..arrays import Array
 from ..geometry.overlay import Check, carry_on
 from ..groups import components
+from .assignment import cheapest_partners
 
 # Costs become whole numbers, so that sums are exact and rounding decides no tie.
 _COST_STEPS = 100_000
 # The solver's time grows with the square of its input, so it gets a few groups at a time.
 _BATCH_LINKS = 2000
-_DENSE_ROWS = 2500
+# It cannot be cancelled, so a larger group goes to one that can.
+_MOST_LINKS = 20_000
 
 
 class Links(NamedTuple):
@@ -37,7 +39,7 @@ def best_pairs(links: Links, worth: Array | None = None, check: Check = carry_on
     chosen = []
     for batch in _batches(links):
         check()
-        chosen.append(batch[_solved(links.where(batch), worth[batch])])
+        chosen.append(batch[_solved(links.where(batch), worth[batch], check)])
     return links.where(np.sort(np.concatenate(chosen)))
 
 
@@ -63,43 +65,23 @@ def _batches(links: Links) -> list[Array]:
     return np.split(order, np.flatnonzero(np.diff(batch[order])) + 1)
 
 
-def _solved(links: Links, worth: Array) -> Array:
+def _solved(links: Links, worth: Array, check: Check) -> Array:
     """Which links are chosen. Each row has a column of its own that stands for no partner."""
     rows = np.unique(links.reference, return_inverse=True)[1]
     cols = np.unique(links.detected, return_inverse=True)[1]
     count, width = rows.max() + 1, cols.max() + 1
     prize, alone = (count + 1.0) * _COST_STEPS, np.arange(count)
     costs = (worth.max() - worth) * prize + np.rint(links.cost * _COST_STEPS)
-    graph = _graph(
-        np.r_[costs, np.full(count, worth.max() * prize)] + 1,
-        np.r_[rows, alone],
-        np.r_[cols, width + alone],
-        (count, width + count),
-    )
-    if hasattr(csgraph, "min_weight_full_bipartite_matching"):
-        partners = csgraph.min_weight_full_bipartite_matching(graph)[1]
+    # QGIS for macOS ships scipy 1.5, which has no sparse solver.
+    if len(rows) > _MOST_LINKS or not hasattr(csgraph, "min_weight_full_bipartite_matching"):
+        partners = cheapest_partners(rows, cols, costs, worth.max() * prize, check)
     else:
-        partners = _partners_by_dense_solver(graph)
+        graph = _graph(
+            np.r_[costs, np.full(count, worth.max() * prize)] + 1,
+            np.r_[rows, alone],
+            np.r_[cols, width + alone],
+            (count, width + count),
+        )
+        partners = csgraph.min_weight_full_bipartite_matching(graph)[1]
     chosen: Array = partners[rows] == cols
     return chosen
-
-
-def _partners_by_dense_solver(graph: csr_matrix) -> Array:
-    """For scipy 1.5, which QGIS for macOS ships, and which has no sparse solver.
-
-    Exact up to `_DENSE_ROWS` rows. A longer chain of linked trees is solved in overlapping
-    pieces from one end to the other, each keeping the pairs of its first half.
-    """
-    from scipy.optimize import linear_sum_assignment
-
-    waiting = csgraph.reverse_cuthill_mckee(graph @ graph.T, symmetric_mode=True)
-    partners, is_free = np.empty(graph.shape[0], np.intp), np.ones(graph.shape[1], bool)
-    while len(waiting):
-        rows = waiting[:_DENSE_ROWS]
-        cols = np.unique(graph[rows].indices)
-        cols = cols[is_free[cols]]
-        costs = graph[rows][:, cols].toarray()
-        kept = len(rows) if len(rows) == len(waiting) else _DENSE_ROWS // 2
-        chosen = cols[linear_sum_assignment(np.where(costs > 0, costs, np.inf))[1][:kept]]
-        partners[rows[:kept]], is_free[chosen], waiting = chosen, False, waiting[kept:]
-    return partners

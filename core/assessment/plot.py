@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
-from ..geometry.overlay import ROUNDING, Check, carry_on, points_in_shapes
+from ..geometry.overlay import ROUNDING, Check, SharedAreas, carry_on, points_in_shapes
 from ..geometry.shapes import Shapes
 from ..settings.assessment import PairingSettings
 from .pairing import Links, best_pairs, most_paired
-from .rules import possible_pairs
+from .rules import distances, possible_pairs
 from .scores import Counts
 from .tree_set import TreeSet
 
@@ -47,6 +48,8 @@ class Pairing:
     reference_status: Array
     #: "matched", "false" or "ignored".
     detected_status: Array
+    #: The overlaps of crowns that were measured on the way.
+    areas: SharedAreas
 
 
 @dataclass(frozen=True)
@@ -69,7 +72,7 @@ class Plot:
     ) -> Plot:
         """Leaves out the reference trees beyond the outline."""
         reference = reference.boxed() if settings.rule == "box_iou" else reference
-        inside = _within(reference.xy, outline, _ON_OUTLINE)
+        inside = _within(reference.xy, outline, _ON_OUTLINE, check)
         return cls(reference[inside].in_order(), outline, settings, check)
 
     @property
@@ -94,7 +97,8 @@ class Plot:
 
         One pairing always reaches both counts (the Mendelsohn-Dulmage theorem).
         """
-        links, inside, liable = self._links(detected)
+        areas = SharedAreas()
+        links, inside, liable = self._links(detected, areas)
         required = self.required
         worth = required[links.reference].astype(np.int64) + liable[links.detected]
         pairs = best_pairs(links.where(worth > 0), worth[worth > 0], self.check)
@@ -104,11 +108,24 @@ class Plot:
         of_reference[pairs.reference] = of_detected[pairs.detected] = status
         inside[pairs.detected] = True
         pairs = pairs._replace(detected=(np.cumsum(inside) - 1)[pairs.detected])
-        return Pairing(detected[inside], pairs, of_reference, of_detected[inside])
+        return Pairing(detected[inside], pairs, of_reference, of_detected[inside], areas)
 
     def outcomes(self, detected: TreeSet) -> Outcomes:
         """The same counts as `pair` gives, but faster, as it seeks no closest partners."""
         links, _, liable = self._links(detected)
+        return self._outcomes(detected, links, liable)
+
+    def outcomes_within(self, detected: TreeSet, reaches: Sequence[float]) -> list[Outcomes]:
+        """When trees pair by each of these distances."""
+        widest = self.with_settings(rule="distance", max_distance=max(reaches))
+        links, _, liable = widest._links(detected)
+        apart = distances(self.reference.xy[links.reference], detected.xy[links.detected])
+        return [
+            self._outcomes(detected, links.where(apart <= r + ROUNDING), liable) for r in reaches
+        ]
+
+    def _outcomes(self, detected: TreeSet, links: Links, liable: Array) -> Outcomes:
+        self.check()
         required, xy = self.required, self.reference.xy
         wanted, excusing = (
             links.where(required[links.reference]),
@@ -135,18 +152,20 @@ class Plot:
         counts = [self.outcomes(detected.moved(step)).counts for step in self.displacements()]
         return Counts(*np.mean(counts, axis=0).tolist())
 
-    def _links(self, detected: TreeSet) -> tuple[Links, Array, Array]:
+    def _links(
+        self, detected: TreeSet, areas: SharedAreas | None = None
+    ) -> tuple[Links, Array, Array]:
         """The possible pairs, the detections in the outline, and those false if unpaired."""
         self.check()
-        inside = _within(detected.xy, self.outline, ROUNDING)
+        inside = _within(detected.xy, self.outline, ROUNDING, self.check)
         admitted = np.flatnonzero(inside | self.settings.across_outline)
-        links = possible_pairs(self.reference, detected[admitted], self.settings, self.check)
+        links = possible_pairs(self.reference, detected[admitted], self.settings, self.check, areas)
         liable = inside & ~(detected.height < self.settings.min_false_height)
         return links._replace(detected=admitted[links.detected]), inside, liable
 
 
-def _within(xy: Array, outline: Shapes | None, reach: float) -> Array:
+def _within(xy: Array, outline: Shapes | None, reach: float, check: Check) -> Array:
     inside = np.full(len(xy), outline is None)
     if outline is not None:
-        inside[points_in_shapes(xy, outline, reach)[0]] = True
+        inside[points_in_shapes(xy, outline, reach, check)[0]] = True
     return inside

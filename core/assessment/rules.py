@@ -9,6 +9,8 @@ from ..errors import CrownwiseError
 from ..geometry.overlay import (
     ROUNDING,
     Check,
+    SharedAreas,
+    area_limits,
     carry_on,
     intersection_areas,
     meeting_boxes,
@@ -19,7 +21,7 @@ from ..geometry.shapes import Shapes, box_areas
 from ..settings.assessment import PairingSettings
 from ..text import tr
 from .pairing import Links
-from .topology import STRONG_OVERLAP, Overlaps
+from .topology import Overlaps
 from .tree_set import TreeSet
 
 CROWN_RULES = ("overlap", "iou", "box_iou")
@@ -43,16 +45,23 @@ def rule_for(chosen: str, reference_crowns: bool, detected_crowns: bool) -> str:
 
 
 def possible_pairs(
-    reference: TreeSet, detected: TreeSet, settings: PairingSettings, check: Check = carry_on
+    reference: TreeSet,
+    detected: TreeSet,
+    settings: PairingSettings,
+    check: Check = carry_on,
+    areas: SharedAreas | None = None,
 ) -> Links:
-    """By `settings.rule`, which is not "automatic", and the height tolerance."""
+    """By `settings.rule`, which is not "automatic", and the height tolerance.
+
+    The costs of overlaps are exact only with `areas`, which keeps what was measured for them.
+    """
     if settings.rule == "distance" or not (len(reference) and len(detected)):
-        links = _near(reference.xy, detected.xy, settings.max_distance)
+        links = _near(reference.xy, detected.xy, settings.max_distance, check)
     elif settings.rule in CROWN_RULES and reference.crowns and detected.crowns:
         least = None if settings.rule == "overlap" else settings.min_iou
-        links = _overlapping(reference.crowns, detected.crowns, least, check)
+        links = _overlapping(reference.crowns, detected.crowns, least, check, areas)
     else:
-        links = _inside(reference, detected)
+        links = _inside(reference, detected, check)
     if not (settings.height_tolerance or settings.height_percent):
         return links
     known = reference.height[links.reference]
@@ -65,34 +74,51 @@ def distances(first: Array, second: Array) -> Array:
     return lengths
 
 
-def _near(reference: Array, detected: Array, reach: float) -> Links:
-    a, b = meeting_boxes(np.tile(reference, 2), np.tile(detected, 2), reach)
+def _near(reference: Array, detected: Array, reach: float, check: Check) -> Links:
+    a, b = meeting_boxes(np.tile(reference, 2), np.tile(detected, 2), reach, check)
     apart = distances(reference[a], detected[b])
     return Links(a, b, apart / reach).where(apart <= reach + ROUNDING)
 
 
-def _inside(reference: TreeSet, detected: TreeSet) -> Links:
+def _inside(reference: TreeSet, detected: TreeSet, check: Check) -> Links:
     """Stems in detected crowns where both exist, otherwise tops in reference crowns."""
     if detected.crowns and (reference.has_points or not reference.crowns):
-        a, b = points_in_shapes(reference.xy, detected.crowns)
+        a, b = points_in_shapes(reference.xy, detected.crowns, check=check)
     elif reference.crowns:
-        b, a = points_in_shapes(detected.xy, reference.crowns)
+        b, a = points_in_shapes(detected.xy, reference.crowns, check=check)
     else:
         raise ValueError("neither side has crowns")
     apart = distances(reference.xy[a], detected.xy[b])
     return Links(a, b, apart / max(apart.max(initial=0), 1.0))
 
 
-def _overlapping(reference: Shapes, detected: Shapes, min_iou: float | None, check: Check) -> Links:
+def _overlapping(
+    reference: Shapes,
+    detected: Shapes,
+    min_iou: float | None,
+    check: Check,
+    areas: SharedAreas | None,
+) -> Links:
     """Strong overlaps, or those that reach `min_iou`."""
-    a, b = meeting_boxes(reference.bounds, detected.bounds)
-    at_most = box_areas(shared_boxes(reference.bounds[a], detected.bounds[b]))
-    sizes = reference.areas[a], detected.areas[b]
-    needed = (
-        STRONG_OVERLAP * np.minimum(*sizes) if min_iou is None else min_iou * np.maximum(*sizes)
-    )
-    a, b = a[at_most >= needed - ROUNDING], b[at_most >= needed - ROUNDING]
-    shared = intersection_areas(reference[a], detected[b], check)
-    overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
-    passes = overlaps.strong if min_iou is None else overlaps.iou >= min_iou - 1e-9
-    return Links(a, b, 1 - overlaps.iou).where(passes)
+
+    def passes(shared: Array) -> Array:
+        overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
+        return overlaps.strong if min_iou is None else overlaps.iou >= min_iou - 1e-9
+
+    def may_pass(at_most: Array) -> Array:
+        smaller = np.minimum(reference.areas[a], detected.areas[b])
+        return np.flatnonzero(passes(np.minimum(at_most + ROUNDING, smaller)))
+
+    a, b = meeting_boxes(reference.bounds, detected.bounds, check=check)
+    kept = may_pass(box_areas(shared_boxes(reference.bounds[a], detected.bounds[b])))
+    a, b = a[kept], b[kept]
+    shared, at_most = area_limits(reference[a], detected[b], check)
+    kept = may_pass(at_most)
+    a, b, shared = a[kept], b[kept], shared[kept]
+    if areas is None:
+        unsure = ~passes(shared)
+        shared[unsure] = intersection_areas(reference[a[unsure]], detected[b[unsure]], check)
+    else:
+        shared = areas.of(reference[a], detected[b], check)
+    iou = Overlaps(shared, reference.areas[a], detected.areas[b]).iou
+    return Links(a, b, 1 - iou).where(passes(shared))

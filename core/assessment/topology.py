@@ -32,6 +32,7 @@ _SHARE_ROUNDING = 1e-9
 # Outlines are tested at their corners and at least this often between them, in metres.
 _TEST_SPACING = 0.6
 _MOST_TESTS_PER_EDGE = 200
+_FIRST_CORNERS = 8
 
 
 class Overlaps(NamedTuple):
@@ -83,13 +84,24 @@ def relations(
 
     Outlines within `reach` metres of each other count as coinciding.
     """
-    found = np.zeros((2, 3, len(reference)), dtype=bool)
-    for numbers in chunks(reference, detected, check):
-        origins = reference.bounds[numbers, :2]
-        a, b = reference[numbers].edges(origins), detected[numbers].edges(origins)
-        found[:, :, numbers] = [
-            _course(one, other, reach + ROUNDING, len(numbers)) for one, other in ((a, b), (b, a))
-        ]
+    found, reach = np.zeros((2, 3, len(reference)), dtype=bool), reach + ROUNDING
+    sides = (reference, detected), (detected, reference)
+    for side, (one, other) in enumerate(sides):
+        beyond = (one.bounds - other.bounds) * [-1, -1, 1, 1]
+        found[side, 1] = (beyond > reach + ROUNDING).any(axis=1)
+    # Most crowns plainly overlap, which their boxes or a few of their corners show.
+    for every in (_FIRST_CORNERS, 1):
+        for side, (one, other) in enumerate(sides):
+            inside, outside = found[side, 0], found[side, 1]
+            crosses = (found[:, 0] | found[::-1, 1]).all(axis=0)
+            is_open = ~np.where(overlaps.strong, crosses, found[:, 0].any(axis=0))
+            chosen = np.flatnonzero(is_open & ((every == 1) | ~(inside | outside)))
+            for some in chunks(one[chosen], other[chosen], check):
+                numbers = chosen[some]
+                origins = reference.bounds[numbers, :2]
+                outline, rest = one[numbers].edges(origins), other[numbers].edges(origins)
+                outline = Edges(*(values[::every] for values in outline))
+                found[side][:, numbers] |= _course(outline, rest, reach, len(numbers))
     (reference_in, reference_out, _), (detected_in, detected_out, _) = found
     meet, strong = found[:, 2].any(axis=0), overlaps.strong
     holds, is_held = strong & ~detected_out & ~reference_in, strong & ~reference_out & ~detected_in
@@ -106,7 +118,11 @@ def relations(
 
 
 def delineation_classes(
-    links: Links, overlaps: Overlaps, reference_count: int, detected_count: int
+    links: Links,
+    overlaps: Overlaps,
+    reference_count: int,
+    detected_count: int,
+    check: Check = carry_on,
 ) -> tuple[Array, Array]:
     """The class of each reference crown and of each detected one, from their strong overlaps.
 
@@ -114,7 +130,7 @@ def delineation_classes(
     makes no merger or split.
     """
     a, b = links.reference, links.detected
-    pairs = best_pairs(links)
+    pairs = best_pairs(links, check=check)
     partner = np.full(reference_count, -1)
     partner[pairs.reference] = pairs.detected
     paired, half = partner[a] == b, STRONG_OVERLAP + _SHARE_ROUNDING

@@ -6,6 +6,7 @@ OGR answers the same questions one pair at a time, which takes minutes for a lar
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -15,7 +16,8 @@ from scipy.spatial import cKDTree
 from ..arrays import Array
 from ..ranges import ranges
 from .polygon_points import locate
-from .shapes import Shapes, ratio
+from .shapes import Shapes, box_areas
+from .strips import Strips
 
 #: Called now and then during long work; it raises to cancel.
 Check = Callable[[], None]
@@ -24,26 +26,40 @@ ROUNDING = 1e-6
 # Small enough for a chunk's arrays to stay in the processor's cache.
 _CHUNK_VERTICES = 20_000
 _SMALLEST_SIZE_CLASS = 2.0
+_BOXES_AT_ONCE = 50_000
+_PAIRS_AT_ONCE = 2000
+_STRIPS_PER_SHAPE = 20
+# Strips are kept in single precision. This share of a shape's area more than covers that.
+_STRIP_ROUNDING = 1e-3
 
 
 def carry_on() -> None:
     """The `Check` that never cancels."""
 
 
-def meeting_boxes(first: Array, second: Array, gap: float = 0.0) -> tuple[Array, Array]:
+def meeting_boxes(
+    first: Array, second: Array, gap: float = 0.0, check: Check = carry_on
+) -> tuple[Array, Array]:
     """Indices of all pairs of boxes (n, 4) no more than `gap` apart along each axis."""
-    found = [np.empty((2, 0), dtype=np.intp)]
-    for one, other in product(_size_classes(first), _size_classes(second)):
-        reach = one.reach + other.reach + gap + ROUNDING
-        near = one.tree.sparse_distance_matrix(other.tree, reach, np.inf, output_type="ndarray")
-        a, b = one.members[near["i"]], other.members[near["j"]]
-        for low, high in ((0, 2), (1, 3)):
-            apart = np.maximum(first[a, low] - second[b, high], second[b, low] - first[a, high])
-            a, b = a[apart <= gap + ROUNDING], b[apart <= gap + ROUNDING]
-        found.append(np.array([a, b]))
-    a, b = np.concatenate(found, axis=1)
-    order = np.lexsort((b, a))
-    return a[order], b[order]
+    found, others = [np.empty(0, dtype=np.int64)], _size_classes(second)
+    sides = np.ascontiguousarray(first.T), np.ascontiguousarray(second.T)
+    for start in range(0, len(first), _BOXES_AT_ONCE):
+        keys = [found[0]]
+        for one, other in product(_size_classes(first[start : start + _BOXES_AT_ONCE]), others):
+            check()
+            reach = one.reach + other.reach + gap + ROUNDING
+            near = one.tree.sparse_distance_matrix(other.tree, reach, np.inf, output_type="ndarray")
+            a, b = start + one.members[near["i"]], other.members[near["j"]]
+            for low, high in ((0, 2), (1, 3)):
+                apart = np.maximum(
+                    sides[0][low, a] - sides[1][high, b], sides[1][low, b] - sides[0][high, a]
+                )
+                kept = np.flatnonzero(apart <= gap + ROUNDING)
+                a, b = a[kept], b[kept]
+            keys.append((a.astype(np.int64) << 32) + b)
+        found.append(np.sort(np.concatenate(keys)))
+    pairs = np.concatenate(found)
+    return pairs >> 32, pairs & 0xFFFFFFFF
 
 
 def shared_boxes(first: Array, second: Array) -> Array:
@@ -70,11 +86,63 @@ def intersection_areas(first: Shapes, second: Shapes, check: Check = carry_on) -
     return np.minimum(areas, np.minimum(first.areas, second.areas))
 
 
-def points_in_shapes(xy: Array, shapes: Shapes, reach: float = ROUNDING) -> tuple[Array, Array]:
+class SharedAreas:
+    """`intersection_areas` for picks from the same two sets of shapes: each pair costs once."""
+
+    def __init__(self) -> None:
+        self._keys, self._areas = np.array([np.iinfo(np.int64).max]), np.zeros(1)
+
+    def of(self, first: Shapes, second: Shapes, check: Check = carry_on) -> Array:
+        keys = (first.parts[:, 0].astype(np.int64) << 32) + second.parts[:, 0]
+        at = self._keys.searchsorted(keys)
+        new = np.flatnonzero(self._keys[at] != keys)
+        areas: Array = self._areas[at]
+        areas[new] = intersection_areas(first[new], second[new], check)
+        self._keys, order = np.unique(np.r_[self._keys, keys[new]], return_index=True)
+        self._areas = np.r_[self._areas, areas[new]][order]
+        return areas
+
+
+def strip_step(*sets: Shapes) -> float:
+    """A step for `with_strips` that suits all these shapes. There must be one."""
+    heights = np.concatenate([shapes.bounds[:, 3] - shapes.bounds[:, 1] for shapes in sets])
+    # A power of two, whose multiples are exact.
+    return float(2 ** np.round(np.log2(heights.mean() / _STRIPS_PER_SHAPE)))
+
+
+def with_strips(shapes: Shapes, step: float, check: Check = carry_on) -> Shapes:
+    """Shapes for which `area_limits` is close. It pays if they are overlaid several times."""
+    stored, parts = shapes.moved(-shapes.offset), []
+    for numbers in chunks(stored, stored, check):
+        some = stored[numbers]
+        parts.append(Strips.of(some.edges(Strips.corners(some.bounds, step)), some.bounds, step))
+    return replace(shapes, strips=Strips.joined(parts), stacks=np.arange(len(shapes)))
+
+
+def area_limits(first: Shapes, second: Shapes, check: Check = carry_on) -> tuple[Array, Array]:
+    """The least and the most that `first[i]` can share with `second[i]`."""
+    most = box_areas(shared_boxes(first.bounds, second.bounds))
+    a, b, i, j = first.strips, second.strips, first.stacks, second.stacks
+    if a is None or b is None or i is None or j is None or a.step != b.step:
+        return np.zeros(len(first)), most
+    shared = np.empty(len(first))
+    for start in range(0, len(first), _PAIRS_AT_ONCE):
+        check()
+        some = slice(start, start + _PAIRS_AT_ONCE)
+        shared[some] = a.shared(i[some], b, j[some], second.offset - first.offset)
+    excess = a.areas[i] - first.areas + b.areas[j] - second.areas
+    doubt = _STRIP_ROUNDING * (a.areas[i] + b.areas[j])
+    return np.maximum(shared - excess - doubt, 0), np.minimum(shared + doubt, most)
+
+
+def points_in_shapes(
+    xy: Array, shapes: Shapes, reach: float = ROUNDING, check: Check = carry_on
+) -> tuple[Array, Array]:
     """Indices of each point and shape where the point is inside or within `reach` of it."""
-    shape, point = meeting_boxes(shapes.bounds, np.tile(xy, 2), reach)
+    shape, point = meeting_boxes(shapes.bounds, np.tile(xy, 2), reach, check)
     held = np.zeros(len(point), dtype=bool)
     for start in range(0, len(point), _CHUNK_VERTICES):
+        check()
         part = slice(start, start + _CHUNK_VERTICES)
         present, owner = np.unique(shape[part], return_inverse=True)
         origins = shapes.bounds[present, :2]
@@ -92,11 +160,13 @@ class _SizeClass(NamedTuple):
 
 def _size_classes(bounds: Array) -> list[_SizeClass]:
     """Boxes of like size, so that one huge box does not widen the search for all."""
-    halves = (bounds[:, 2:] - bounds[:, :2]).max(axis=1) / 2
+    west, south, east, north = bounds.T
+    halves = np.maximum(east - west, north - south) / 2
     level = np.ceil(np.log2(np.maximum(halves, _SMALLEST_SIZE_CLASS)))
     centres = (bounds[:, :2] + bounds[:, 2:]) / 2
     groups = (np.flatnonzero(level == value) for value in np.unique(level))
-    return [_SizeClass(g, cKDTree(centres[g]), halves[g].max()) for g in groups]
+    quickly = {"balanced_tree": False, "compact_nodes": False}
+    return [_SizeClass(g, cKDTree(centres[g], **quickly), halves[g].max()) for g in groups]
 
 
 class _Lines(NamedTuple):
@@ -113,17 +183,21 @@ class _Lines(NamedTuple):
     @classmethod
     def of(cls, shapes: Shapes, boxes: Array, lane: float) -> _Lines:
         """The edges of each shape, cut to the width of its box and measured from its corner."""
-        edges, widths = shapes.edges(boxes[:, :2]), boxes[:, 2] - boxes[:, 0]
-        west = np.maximum(np.minimum(edges.x0, edges.x1), 0)
-        east = np.minimum(np.maximum(edges.x0, edges.x1), widths[edges.owner])
-        kept = np.flatnonzero(east > west)
-        kept = kept[np.argsort(edges.owner[kept] * lane + west[kept])]
-        owner, ring, x0, y0, x1, y1 = (values[kept] for values in edges)
-        slope = (y1 - y0) / (x1 - x0)
-        start = y0 + slope * (west[kept] - x0)
-        return cls(
-            owner, west[kept], east[kept], start, slope, shapes.sides[ring] * np.sign(x0 - x1)
-        )
+        store, corners = shapes.store, boxes[:, :2] - shapes.offset
+        owner, ring = ranges(*store.polygon_starts[shapes.parts].T)
+        line, vertex = ranges(store.ring_starts[ring], store.ring_starts[ring + 1])
+        owner = owner[line]
+        x = store.x[vertex] - corners[:, 0][owner]
+        cut = np.minimum(np.maximum(x, 0), (boxes[:, 2] - boxes[:, 0])[owner])
+        kept = np.flatnonzero((cut[:-1] != cut[1:]) & (line[:-1] == line[1:]))
+        west, east = np.minimum(cut[:-1], cut[1:]), np.maximum(cut[:-1], cut[1:])
+        kept = kept[np.argsort(owner[kept] * lane + west[kept])]
+        owner, vertex, west, x0 = owner[kept], vertex[kept], west[kept], x[kept]
+        south, run = corners[:, 1][owner], x[1:][kept] - x0
+        y0 = store.y[vertex] - south
+        slope = (store.y[1:][vertex] - south - y0) / run
+        sign = -shapes.sides[ring][line[kept]] * np.sign(run)
+        return cls(owner, west, east[kept], y0 + slope * (west - x0), slope, sign)
 
 
 def _intersection_areas(first: Shapes, second: Shapes) -> Array:
@@ -152,5 +226,7 @@ def _between(
     opening = a.start[i] + slope * (west - a.west[i]) - b.start[j]
     closing = opening + (slope - b.slope[j]) * width
     both = np.abs(opening) + np.abs(closing)
-    mean_gap = both / 2 + ratio(np.minimum(opening * closing, 0), both)
-    return np.bincount(a.owner[i], a.sign[i] * b.sign[j] * width * mean_gap, count)
+    mean_gap = both / 2 + np.minimum(opening * closing, 0) / np.maximum(both, 1e-300)
+    return np.bincount(
+        a.owner, a.sign * np.bincount(i, b.sign[j] * width * mean_gap, len(base)), count
+    )

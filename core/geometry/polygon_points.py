@@ -34,10 +34,17 @@ def locate(
     point = order[point]
     level = y[point]
     crosses = np.flatnonzero((edges.y0[edge] <= level) & (level < edges.y1[edge]))
-    west = edges.x_at(edge[crosses], level[crosses]) <= x[point[crosses]]
-    inside = np.bincount(point[crosses[west]], minlength=len(x)) % 2 == 1
+    is_west = edges.x_at(edge[crosses], level[crosses]) <= x[point[crosses]]
+    inside = np.bincount(point[crosses[is_west]], minlength=len(x)) % 2 == 1
     near = np.zeros(len(x), dtype=bool)
     if reach:
+        west, east = (
+            np.minimum(edges.x0, edges.x1) - 2 * reach,
+            np.maximum(edges.x0, edges.x1) + 2 * reach,
+        )
+        across = x[point]
+        close = np.flatnonzero((west[edge] <= across) & (across <= east[edge]))
+        edge, point, level = edge[close], point[close], level[close]
         px, py = x[point] - edges.x0[edge], level - edges.y0[edge]
         dx, dy = (edges.x1 - edges.x0)[edge], (edges.y1 - edges.y0)[edge]
         along = ((px * dx + py * dy) / (dx * dx + dy * dy + 1e-24)).clip(0, 1)

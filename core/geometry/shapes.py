@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..ranges import ranges
 from .polygons import Edges, Polygons, rectangles, starts_of
+from .strips import Strips
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,9 @@ class Shapes:
     bounds: Array
     areas: Array
     centroids: Array
+    #: See `with_strips`. They are those of the store, and `stacks` has each shape's number there.
+    strips: Strips | None = None
+    stacks: Array | None = None
 
     @classmethod
     def of(cls, store: Polygons, part_starts: Array | None = None) -> Shapes:
@@ -53,7 +57,8 @@ class Shapes:
 
     def __getitem__(self, chosen: Array) -> Shapes:
         names = ("parts", "bounds", "areas", "centroids")
-        return replace(self, **{name: getattr(self, name)[chosen] for name in names})
+        stacks = None if self.stacks is None else self.stacks[chosen]
+        return replace(self, stacks=stacks, **{name: getattr(self, name)[chosen] for name in names})
 
     def moved(self, step: Array) -> Shapes:
         return replace(

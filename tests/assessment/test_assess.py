@@ -1,20 +1,25 @@
 """The assessment from files to files."""
 
 import runpy
+import threading
 
 import numpy as np
 import pytest
 from osgeo import ogr, osr
 
+from crownwise.core.assessment.plot import Plot
 from crownwise.core.workflows import (
     AssessSettings,
     CancelledError,
     CrownwiseError,
+    RunOptions,
     assess,
     map_trees,
 )
+from crownwise.core.workflows.accuracy import assessment
 from support.files import NORTH, WEST, load_layer, reference, save_layer, shared
 from support.runs import Log
+from support.shapes import table
 from support.trees import box, save_points, scattered
 
 
@@ -209,6 +214,46 @@ def test_cancelling_writes_nothing(tmp_path, stems, tops, outputs):
     with pytest.raises(CancelledError):
         assess(reference=stems, detected=tops, feedback=Log(cancel_at=0.6), **outputs)
     assert set(tmp_path.iterdir()) == {stems, tops}
+
+
+def test_a_cancel_stops_the_second_thread(stems, tops, monkeypatch):
+    started, ends = threading.Event(), []
+
+    def endless(plot, detected):
+        started.set()
+        try:
+            for _ in range(3000):
+                plot.check()
+                threading.Event().wait(0.01)
+        except CancelledError:
+            ends.append("cancelled")
+
+    log = Log()
+    log.is_cancelled = started.is_set
+    monkeypatch.setattr(Plot, "chance", endless)
+    with pytest.raises(CancelledError):
+        assess(reference=stems, detected=tops, feedback=log)
+    assert ends == ["cancelled"]
+
+
+@pytest.mark.parametrize("rule", ["overlap", "iou"])
+def test_strips_and_the_second_thread_change_no_result(rule, tmp_path, outputs, monkeypatch):
+    random, sides = np.random.default_rng(0), {}
+    for side in ("reference", "detected"):
+        places = random.uniform(0, 45, (90, 2)) + np.array([WEST, NORTH])
+        points = (ogr.CreateGeometryFromWkt(f"POINT ({x} {y})") for x, y in places)
+        discs = [point.Buffer(random.uniform(1.5, 4), 3).ExportToWkt() for point in points]
+        sides[side] = save_layer(tmp_path / f"{side}.gpkg", discs)
+
+    def outcome(threads):
+        settings, options = AssessSettings(rule=rule), RunOptions(threads=threads)
+        result = assess(**sides, **outputs, settings=settings, options=options)
+        rows = [table(load_layer(outputs[name])) for name in ("matches", "links")]
+        return result.f1, result.chance_f1, rows
+
+    quick = outcome(2)
+    monkeypatch.setattr(assessment, "with_strips", lambda shapes, step, check: shapes)
+    assert outcome(1) == quick
 
 
 def test_grown_crowns_fit_the_true_ones(sample, sample_chm, tmp_path, outputs):

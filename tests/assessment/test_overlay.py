@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
+from crownwise.core.geometry import overlay
 from crownwise.core.geometry.overlay import intersection_areas, meeting_boxes, points_in_shapes
 from support.files import NORTH, WEST
 from support.trees import box, shapes
@@ -39,6 +40,32 @@ def test_areas_centroids_and_intersections_are_exact():
     assert intersection_areas(a, a) == pytest.approx(a.areas, abs=1e-6)
 
 
+@pytest.mark.parametrize("step", [(0, 0), (1.3, -2.17)])
+def test_strips_give_close_limits_for_the_shared_area(step):
+    first, second, order = blobs(200, 1), blobs(200, 2), np.arange(200)[::-1]
+    a, b = as_shapes(first), as_shapes(second)
+    height = overlay.strip_step(a, b)
+    a, b = overlay.with_strips(a, height), overlay.with_strips(b.moved(np.array(step)), height)
+    least, most = overlay.area_limits(a[order], b[order])
+    exact = intersection_areas(a[order], b[order])
+    assert (least <= exact).all() and (exact <= most + 1e-9).all()
+    assert np.median((most - least)[exact > 0] / (a.areas + b.areas)[order][exact > 0]) < 0.1
+
+
+def test_a_pair_of_shapes_is_overlaid_only_once(monkeypatch):
+    a, b, known = as_shapes(blobs(30, 1)), as_shapes(blobs(30, 2)), overlay.SharedAreas()
+    expected, counts, some = intersection_areas(a, b), [], np.array([20, 3, 11])
+
+    def counted(first, second, check):
+        counts.append(len(first))
+        return intersection_areas(first, second)
+
+    monkeypatch.setattr(overlay, "intersection_areas", counted)
+    assert known.of(a[some], b[some]) == pytest.approx(expected[some])
+    assert known.of(a, b) == pytest.approx(expected)
+    assert counts == [3, 27]
+
+
 def test_points_on_edges_and_corners_count_as_inside():
     polygons = blobs(12, 3)
     xy = np.indices((30, 30)).reshape(2, -1).T / 2 + (WEST, NORTH)
@@ -49,7 +76,8 @@ def test_points_on_edges_and_corners_count_as_inside():
     assert set(zip(*points_in_shapes(xy, as_shapes(polygons)))) == expected
 
 
-def test_boxes_of_very_different_sizes_meet():
+def test_boxes_of_very_different_sizes_meet(monkeypatch):
+    monkeypatch.setattr(overlay, "_BOXES_AT_ONCE", 70)
     random = np.random.default_rng(4)
     corners, sizes = random.uniform(0, 300, (2, 200, 2)), random.lognormal(1, 1.5, (2, 200, 2))
     a, b = np.concatenate([corners, corners + sizes], axis=2)

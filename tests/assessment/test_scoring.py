@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 
+from crownwise.core.assessment import assignment, pairing
 from crownwise.core.assessment.findings import Findings, by_distance
 from crownwise.core.assessment.outline import outline_around
 from crownwise.core.assessment.plot import Plot
@@ -13,7 +14,7 @@ from crownwise.core.assessment.shift import estimate_shift
 from crownwise.core.assessment.stem_crowns import grow_from_stems
 from crownwise.core.assessment.tree_set import TreeSet
 from crownwise.core.geometry.shapes import Shapes
-from crownwise.core.workflows import AssessSettings
+from crownwise.core.workflows import AssessSettings, CancelledError
 from support.trees import scattered
 
 
@@ -47,7 +48,9 @@ def test_the_nearest_pair_gives_way_to_two_pairs():
     assert found.differences(found.matches)["east"] == pytest.approx([2, 2.3])
 
 
-def test_pairing_is_as_good_as_the_dense_solution():
+@pytest.mark.parametrize("most_links", [20_000, 0])
+def test_pairing_is_as_good_as_the_dense_solution(most_links, monkeypatch):
+    monkeypatch.setattr(pairing, "_MOST_LINKS", most_links)
     reference, detected = np.random.default_rng(1).uniform(0, 110, (2, 1500, 2))
     apart = cdist(reference, detected)
     best = apart[linear_sum_assignment(np.where(apart <= 2.5, apart, 1e5))]
@@ -55,6 +58,34 @@ def test_pairing_is_as_good_as_the_dense_solution():
     lengths = found.differences(found.matches)["distance"]
     assert len(lengths) == (best <= 2.5).sum()
     assert lengths.sum() == pytest.approx(best[best <= 2.5].sum(), abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_solver_for_large_groups_weighs_a_partner_against_none(seed):
+    random = np.random.default_rng(seed)
+    costs = np.where(random.random((30, 24)) < 0.1, random.integers(0, 12, (30, 24)), np.inf)
+    costs[-1, -1] = 3
+    rows, cols = np.nonzero(np.isfinite(costs))
+    partners = assignment.cheapest_partners(rows, cols, costs[rows, cols], 8.0, lambda: None)
+    costs = np.c_[costs, np.where(np.eye(30), 8, np.inf)]
+    assert len(set(partners)) == 30
+    assert costs[np.arange(30), partners].sum() == costs[linear_sum_assignment(costs)].sum()
+
+
+def test_pairing_one_large_group_can_be_cancelled_midway(monkeypatch):
+    reference, detected = np.random.default_rng(1).uniform(0, 110, (2, 4000, 2))
+    links = pairing.Links(*np.nonzero(cdist(reference, detected) < 2.5), None)
+    links = links._replace(cost=np.random.default_rng(2).random(len(links.reference)))
+    searches, search = [], assignment._shortened
+    monkeypatch.setattr(assignment, "_shortened", lambda *x: searches.append(1) or search(*x))
+
+    def check():
+        if len(searches) >= 2:
+            raise CancelledError("")
+
+    with pytest.raises(CancelledError):
+        pairing.best_pairs(links, check=check)
+    assert len(searches) == 2
 
 
 def test_feature_order_decides_no_tie():

@@ -78,15 +78,13 @@ def test_no_array_takes_the_systems_integer_type():
     assert [x.name for x in ROOT.glob("core/**/*.py") if pattern.search(x.read_text())] == []
 
 
-@pytest.mark.parametrize("rows_at_once", [2500, 60])
-def test_pairing_without_scipys_sparse_solver(monkeypatch, rows_at_once):
+def test_pairing_without_scipys_sparse_solver(monkeypatch):
     # A row of trees in which each detection is also within reach of the next tree.
     own, count = np.arange(200), 200
     links = pairing.Links(
         np.r_[own, own[1:]], np.r_[own, own[:-1]], np.r_[[0.2] * count, [0.6] * 199]
     )
     monkeypatch.delattr(csgraph, "min_weight_full_bipartite_matching", raising=False)
-    monkeypatch.setattr(pairing, "_DENSE_ROWS", rows_at_once)
     pairs = pairing.best_pairs(links)
     assert pairs.reference.tolist() == pairs.detected.tolist() == own.tolist()
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -10,11 +11,12 @@ from scipy.spatial import cKDTree
 from ...arrays import Array, PathLike
 from ...assessment.findings import Findings
 from ...assessment.plot import Plot
-from ...assessment.rules import rule_for
+from ...assessment.rules import CROWN_RULES, rule_for
 from ...assessment.scores import Counts, ErrorSummary
 from ...assessment.shift import Shift, estimate_shift
 from ...assessment.tree_set import TreeSet
 from ...errors import CrownwiseError
+from ...geometry.overlay import strip_step, with_strips
 from ...geometry.shapes import Shapes
 from ...io.frame import Frame
 from ...io.vectors import file_of
@@ -26,10 +28,11 @@ from ..data_check import JobResult
 from ..inputs import open_chm, review_trees
 from ..job import Job, start_job
 from ..surfaces.canopy import Canopy
-from .assessment_layers import save_links, save_matches, save_reference_crowns
-from .assessment_report import Assessment, save_assessment_report
+from .assessment_layers import save_pairs, save_reference_crowns
+from .assessment_report import Assessment, OtherCounts, save_assessment_report
 from .assessment_words import shift_sentence, verdict
 from .reference_crowns import with_grown_crowns
+from .second_thread import SecondThread, second_thread
 from .tree_inputs import drawn_outline, read_outline
 from .tree_sides import Side, read_sides
 
@@ -138,7 +141,10 @@ def assess(
     sources = [reference, detected, area, reference_stems, detected_tops, chm]
     inputs = [file_of(source) for source in sources if source]
     outputs = [matches, links, reference_crowns, report]
-    with start_job(inputs, outputs, settings, options, feedback) as job:
+    with (
+        start_job(inputs, outputs, settings, options, feedback) as job,
+        second_thread(job) as beside,
+    ):
         with job.portion(0.35):
             sides = Side(reference, reference_stems), Side(detected, detected_tops)
             known, found, frame = read_sides(job, *sides, settings, area)
@@ -148,24 +154,28 @@ def assess(
             job.feedback.step(tr("Pairing trees"))
             plot, shift = _placed(job, known, found, outline, settings, canopy, chm)
             is_copy = len(known) > 0 and np.array_equal(known.in_order().xy, found.in_order().xy)
-            found = plot.prepared(found)
+            plot, found = _with_strips(
+                beside, replace(plot, check=beside.check), plot.prepared(found)
+            )
+            luck = beside.start(partial(plot.chance, found))
+            compare = partial(OtherCounts.of, plot, found, shift, settings.apply_shift)
+            others = beside.start(compare) if report else compare
             review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
             cautions = _cautions(plot, found)
             findings = Findings(plot, plot.pair(found), settings.edge_tolerance)
-        with job.portion(0.1):
-            job.feedback.step(tr("Measuring what chance would give"))
-            names = job.name_of(file_of(reference)), job.name_of(file_of(detected))
-            chance = plot.chance(found)
-            assessment = Assessment(
-                findings, found, chance, shift, settings, *names, cautions, is_copy
-            )
         with job.portion(0.25):
             job.feedback.step(tr("Writing the matches"))
-            save_matches(job, matches, findings, frame)
-            save_links(job, links, findings, frame)
+            save_pairs(job, beside, matches, links, findings, frame)
             save_reference_crowns(job, reference_crowns, plot.reference, frame)
+        with job.portion(0.1):
+            job.feedback.step(tr("Measuring what chance would give"))
+            chance = luck()
         if report:
             job.feedback.step(tr("Writing the report"))
+            names = job.name_of(file_of(reference)), job.name_of(file_of(detected))
+            assessment = Assessment(
+                findings, others(), chance, shift, settings, *names, cautions, is_copy
+            )
             save_assessment_report(job, report, assessment, canopy.heights if canopy else None)
         for caution in cautions:
             job.warn(caution)
@@ -201,7 +211,7 @@ def _placed(
     """The plot, moved as the settings say, and the shift estimated on top of the given one."""
     step = np.array([settings.shift_east, settings.shift_north])
     as_points = replace(settings, rule="distance")
-    surveyed = Plot.of(known, outline, as_points).reference.moved(step)
+    surveyed = Plot.of(known, outline, as_points, job.check_cancelled).reference.moved(step)
     shift = estimate_shift(surveyed, found.in_order(), settings.max_shift)
     step = step + settings.apply_shift * shift.step
     known, outline = known.moved(step).in_order(), outline and outline.moved(step)
@@ -216,6 +226,17 @@ def _placed(
     if len(known) and len(found):
         rule_for(rule, known.crowns is not None, found.crowns is not None)
     return Plot.of(known, outline, replace(settings, rule=rule), job.check_cancelled), shift
+
+
+def _with_strips(beside: SecondThread, plot: Plot, found: TreeSet) -> tuple[Plot, TreeSet]:
+    """Ready for the many overlays of their crowns, if they pair by those."""
+    known, mapped = plot.reference.crowns, found.crowns
+    if not (known and mapped and plot.settings.rule in CROWN_RULES):
+        return plot, found
+    step = strip_step(known, mapped)
+    finished = beside.start(partial(with_strips, mapped, step, plot.check))
+    reference = replace(plot.reference, crowns=with_strips(known, step, plot.check))
+    return replace(plot, reference=reference), replace(found, crowns=finished())
 
 
 def _cautions(plot: Plot, found: TreeSet) -> list[str]:

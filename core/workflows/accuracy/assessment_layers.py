@@ -3,17 +3,31 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...assessment.findings import Findings
 from ...assessment.tree_set import TreeSet
+from ...geometry.overlay import Check
 from ...io.frame import Frame
-from ...io.vectors import field_types, line_wkb, multipolygon_wkb, point_wkb, write_features
+from ...io.vectors import (
+    FeatureWriter,
+    boxes_of,
+    field_types,
+    line_wkb,
+    multipolygon_wkb,
+    point_wkb,
+    write_features,
+)
 from ..job import Job
+from .second_thread import SecondThread
 
 Columns = Mapping[str, Array]
+#: The WKB and the box of each feature.
+_Shaped = tuple[list[bytes], Array]
 
 _BATCH = 5000
 _DECIMALS = 4
@@ -30,32 +44,48 @@ _MEASURE_FIELDS = {"of": "overlap_factor", "aof": "aof", "iou": "iou", "wd": "wd
 _MEASURE_FIELDS |= {"completeness": "area_compl", "correctness": "area_corr"}
 
 
-def save_matches(job: Job, path: PathLike | None, findings: Findings, frame: Frame) -> None:
-    """A feature for each reference tree, and for each detection without a partner."""
-    if not path:
+def save_pairs(
+    job: Job,
+    beside: SecondThread,
+    matches: PathLike | None,
+    links: PathLike | None,
+    findings: Findings,
+    frame: Frame,
+) -> None:
+    if not (matches or links):
         return
+    given = findings, _reference_columns(findings), frame, beside.check
+    saved = beside.start(partial(_save_links, job.output(links), *given)) if links else None
+    if matches:
+        _save_matches(job.output(matches), *given)
+    if saved:
+        saved()
+
+
+def _save_matches(
+    path: Path, findings: Findings, known: Columns, frame: Frame, check: Check
+) -> None:
+    """A feature for each reference tree, and for each detection without a partner."""
     alone = np.setdiff1d(np.arange(len(findings.detected)), findings.pairing.pairs.detected)
     sides = (
-        (findings.reference, _reference_columns(findings)),
+        (findings.reference, known),
         (findings.detected[alone], {k: v[alone] for k, v in _detected_columns(findings).items()}),
     )
     present = [trees for trees in (findings.reference, findings.detected) if len(trees)]
     as_crowns = present and all(trees.crowns is not None for trees in present)
     geometry, shape = ("multipolygon", _crown_wkb) if as_crowns else ("point", _point_wkb)
-    with write_features(job.output(path), geometry, frame.crs, _fields(findings)) as writer:
+    with write_features(path, geometry, frame.crs, _fields(findings)) as writer:
         for trees, columns in sides:
-            _write(job, writer.add, columns, lambda rows, t=trees: shape(t[rows], frame))
+            _write(check, writer, columns, lambda rows, t=trees: shape(t[rows], frame))
 
 
-def save_links(job: Job, path: PathLike | None, findings: Findings, frame: Frame) -> None:
+def _save_links(path: Path, findings: Findings, known: Columns, frame: Frame, check: Check) -> None:
     """A line from each reference tree to its partner."""
-    if not path:
-        return
     pairs = findings.pairing.pairs
     starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
-    columns = {k: v[pairs.reference] for k, v in _reference_columns(findings).items()}
-    with write_features(job.output(path), "line", frame.crs, _fields(findings)) as writer:
-        _write(job, writer.add, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
+    columns = {k: v[pairs.reference] for k, v in known.items()}
+    with write_features(path, "line", frame.crs, _fields(findings)) as writer:
+        _write(check, writer, columns, lambda rows: _line_wkb(starts[rows], ends[rows], frame))
 
 
 def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame: Frame) -> None:
@@ -72,32 +102,43 @@ def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame
     with write_features(
         job.output(path), "multipolygon", frame.crs, field_types(columns)
     ) as writer:
-        _write(job, writer.add, columns, lambda rows: _crown_wkb(trees[rows], frame))
+        _write(job.check_cancelled, writer, columns, lambda rows: _crown_wkb(trees[rows], frame))
 
 
 def _write(
-    job: Job,
-    add: Callable[[list[bytes], Columns], None],
+    check: Check,
+    writer: FeatureWriter,
     columns: Columns,
-    shapes: Callable[..., list[bytes]],
+    shapes: Callable[..., _Shaped],
 ) -> None:
     count = len(next(iter(columns.values())))
     for start in range(0, count, _BATCH):
-        job.check_cancelled()
+        check()
         rows = np.arange(start, min(start + _BATCH, count))
         values = {
             name: column[rows].round(_DECIMALS) if column.dtype.kind == "f" else column[rows]
             for name, column in columns.items()
         }
-        add(shapes(rows), values)
+        wkb, boxes = shapes(rows)
+        writer.add(wkb, values, boxes=boxes)
 
 
-def _point_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
-    return point_wkb(trees.xy[:, 0], trees.xy[:, 1], frame)
+def _point_wkb(trees: TreeSet, frame: Frame) -> _Shaped:
+    x, y = trees.xy.T
+    return point_wkb(x, y, frame), boxes_of(x, y, np.arange(len(x)), frame)
 
 
-def _crown_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
-    return multipolygon_wkb(*trees.crowns.polygons(), frame) if trees.crowns else []
+def _line_wkb(starts: Array, ends: Array, frame: Frame) -> _Shaped:
+    x, y = np.hstack([starts, ends]).reshape(-1, 2).T
+    return line_wkb(starts, ends, frame), boxes_of(x, y, np.arange(0, len(x), 2), frame)
+
+
+def _crown_wkb(trees: TreeSet, frame: Frame) -> _Shaped:
+    if not trees.crowns:
+        return [], np.empty((0, 4))
+    polygons, parts = trees.crowns.polygons()
+    firsts = polygons.ring_starts[polygons.polygon_starts[parts[:-1]]]
+    return multipolygon_wkb(polygons, parts, frame), boxes_of(polygons.x, polygons.y, firsts, frame)
 
 
 def _fields(findings: Findings) -> dict[str, type]:

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import PathLike
 from ...assessment.delineation import Delineation, delineation_by_type
 from ...assessment.findings import DISTANCES, Findings, SizeClass, by_distance
+from ...assessment.plot import Plot
 from ...assessment.scores import Counts, ErrorSummary
 from ...assessment.shift import Shift
 from ...assessment.tree_set import TreeSet
@@ -31,10 +32,31 @@ _NO_VALUE = "\N{EN DASH}"
 
 
 @dataclass(frozen=True)
+class OtherCounts:
+    """What the report shows of other ways to pair the same trees."""
+
+    #: With the estimated shift if it was not applied, and the other way round.
+    shifted: Counts | None
+    #: For each pair of positions, such as stems and tops, at each of `DISTANCES`.
+    by_distance: dict[str, list[Counts]]
+
+    @classmethod
+    def of(cls, plot: Plot, detected: TreeSet, shift: Shift, applied: bool) -> OtherCounts:
+        shifted, counts = None, {}
+        if shift.length and (applied or shift.is_clear):
+            shifted = plot.moved(-shift.step if applied else shift.step).outcomes(detected).counts
+        if len(plot.reference) and len(detected):
+            for start, reference in _positions(plot.reference, tr("Stems"), tr("Centroids")):
+                for end, found in _positions(detected, tr("tops"), tr("centroids")):
+                    name = tr("{reference} to {detected}").format(reference=start, detected=end)
+                    counts[name] = by_distance(replace(plot, reference=reference), found)
+        return cls(shifted, counts)
+
+
+@dataclass(frozen=True)
 class Assessment:
     findings: Findings
-    #: All detections, also those outside the outline.
-    detected: TreeSet
+    others: OtherCounts
     chance: Counts
     shift: Shift
     settings: AssessSettings
@@ -111,20 +133,15 @@ def _scores(assessment: Assessment) -> list[str]:
 
 
 def _shift(assessment: Assessment) -> list[str]:
-    shift, applied, plot = (
-        assessment.shift,
-        assessment.settings.apply_shift,
-        assessment.findings.plot,
-    )
-    sentences = [shift_sentence(shift, applied)]
-    if shift.length and (applied or shift.is_clear):
-        other = plot.moved(-shift.step if applied else shift.step).outcomes(assessment.detected)
+    applied, other = assessment.settings.apply_shift, assessment.others.shifted
+    sentences = [shift_sentence(assessment.shift, applied)]
+    if other is not None:
         text = (
             tr("Where it was, F1 is {f1:.2f}.")
             if applied
             else tr('With "Move the reference by the estimated shift", F1 would be {f1:.2f}.')
         )
-        sentences.append(text.format(f1=other.counts.f1))
+        sentences.append(text.format(f1=other.f1))
     return [page.heading(tr("Shift of the reference")), page.paragraph(" ".join(sentences))]
 
 
@@ -283,24 +300,20 @@ def _positions(trees: TreeSet, points: str, centroids: str) -> list[tuple[str, T
 
 
 def _distances(assessment: Assessment) -> list[str]:
-    plot, detected = assessment.findings.plot, assessment.detected
-    if not (len(plot.reference) and len(detected)):
+    found = assessment.others.by_distance
+    if not found:
         return []
-    rows, series = [], {}
-    for start, reference in _positions(plot.reference, tr("Stems"), tr("Centroids")):
-        for end, found in _positions(detected, tr("tops"), tr("centroids")):
-            name = tr("{reference} to {detected}").format(reference=start, detected=end)
-            counts = by_distance(replace(plot, reference=reference), found)
-            series[name] = [c.quality for c in counts]
-            rows += [
-                (
-                    name,
-                    f"{reach:g}",
-                    f"{c.matched:,}",
-                    *map(_number, (c.completeness, c.correctness, c.quality, c.f1)),
-                )
-                for reach, c in zip(DISTANCES, counts)
-            ]
+    series = {name: [c.quality for c in counts] for name, counts in found.items()}
+    rows = [
+        (
+            name,
+            f"{reach:g}",
+            f"{c.matched:,}",
+            *map(_number, (c.completeness, c.correctness, c.quality, c.f1)),
+        )
+        for name, counts in found.items()
+        for reach, c in zip(DISTANCES, counts)
+    ]
     limit = tr("Largest distance (m)")
     scores = tr("Completeness"), tr("Correctness"), tr("Quality"), tr("F1")
     return [

@@ -88,14 +88,16 @@ def with_points(job: Job, trees: TreeSet, points: TreeSet, path: str) -> TreeSet
             tr("Swap the two, or leave this one out."),
         )
     points = points.in_order()
-    point, crown = points_in_shapes(points.xy, trees.crowns, _NEAR_CROWN)
+    point, crown = points_in_shapes(points.xy, trees.crowns, _NEAR_CROWN, job.check_cancelled)
     same = points.ids[point].astype(str) == trees.ids[crown].astype(str)
     if same.sum() < len(trees) / 2:
-        point, crown = points_in_shapes(points.xy, trees.crowns)
+        point, crown = points_in_shapes(points.xy, trees.crowns, check=job.check_cancelled)
     else:
         point, crown = point[same], crown[same]
     apart = distances(points.xy[point], trees.xy[crown])
-    crown, point, _ = best_pairs(Links(crown, point, apart / apart.max(initial=1)))
+    crown, point, _ = best_pairs(
+        Links(crown, point, apart / apart.max(initial=1)), check=job.check_cancelled
+    )
     if len(crown) < max(len(trees), len(points)):
         job.warn(
             tr(
@@ -177,7 +179,7 @@ def _trees(
     }
     if layer.is_polygons:
         return TreeSet.of(None, Shapes.of(*polygon_arrays(layer.geometries)), **known)
-    return TreeSet.of(np.array([point.GetPoint_2D() for point in layer.geometries]), None, **known)
+    return TreeSet.of(np.column_stack(layer.centres()), None, **known)
 
 
 def _quoted(name: str | None) -> str:
