@@ -170,6 +170,19 @@ def test_no_step_goes_through_the_map_without_a_check(tool, small, tmp_path, mon
     assert not list(tmp_path.glob("*cancelled*"))
 
 
+def test_converting_the_result_to_another_format_can_be_cancelled(tmp_path, capfd):
+    def check():
+        checks.append(1)
+        if len(checks) == 3:
+            raise CancelledError("Cancelled")
+
+    checks, x = [], np.arange(500.0)
+    writing = write_features(tmp_path / "a.shp", "point", "", {"n": float}, check)
+    with pytest.raises(CancelledError), writing as writer:
+        writer.add(point_wkb(x, x, Frame()), {"n": x})
+    assert len(checks) < 10 and not capfd.readouterr().err
+
+
 def test_a_resumed_run_files_no_crown_twice(small, tmp_path):
     def measure(name, **more):
         chm, crowns = small / "chm.tif", small / "polygons.gpkg"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import sqlite3
 import struct
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from itertools import chain, islice
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array, PathLike
+from ...errors import CancelledError
 from ..formats import VECTOR, driver_for, written_crs
 from ..frame import spatial_reference
 from ..gdal_api import checked, gdal, gdal_errors, ogr
@@ -141,9 +142,16 @@ class _SheetWriter(FeatureWriter):
 
 @contextmanager
 def write_features(
-    path: Path, geometry: str, crs: str, fields: Mapping[str, type]
+    path: Path,
+    geometry: str,
+    crs: str,
+    fields: Mapping[str, type],
+    check: Callable[[], None] = lambda: None,
 ) -> Iterator[FeatureWriter]:
-    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`; fields are int, float, str or bool."""
+    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`; fields are int, float, str or bool.
+
+    `check` raises to cancel the conversion to another format than GeoPackage.
+    """
     driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
     table = f"layer_{path.stem}" if path.stem.lower().startswith(("gpkg", "sqlite_")) else path.stem
@@ -169,12 +177,13 @@ def write_features(
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
     if package != path:
-        with _named_errors(path):
+        with _cancellable(check) as go_on, _named_errors(path):
             checked(
                 gdal.VectorTranslate(
                     str(path),
                     str(package),
                     format=driver,
+                    callback=go_on,
                     dstSRS=target_crs,
                     layerCreationOptions=layer_options(driver, stored),
                     datasetCreationOptions=["GPX_USE_EXTENSIONS=YES"] if driver == "GPX" else [],
@@ -223,6 +232,25 @@ def _named_errors(path: Path) -> Iterator[None]:
             yield
     except RuntimeError as error:
         raise unwritable(path, error) from error
+
+
+@contextmanager
+def _cancellable(check: Callable[[], None]) -> Iterator[Callable[..., int]]:
+    """A progress function for GDAL, which would print an exception instead of passing it on."""
+    stops: list[CancelledError] = []
+
+    def go_on(*_: object) -> int:
+        try:
+            check()
+        except CancelledError as stop:
+            stops.append(stop)
+        return int(not stops)
+
+    try:
+        yield go_on
+    finally:
+        if stops:
+            raise stops[0]
 
 
 def _box(wkb: bytes | None) -> Sequence[float]:

@@ -74,7 +74,7 @@ def _save_matches(
     present = [trees for trees in (findings.reference, findings.detected) if len(trees)]
     as_crowns = present and all(trees.crowns is not None for trees in present)
     geometry, shape = ("multipolygon", _crown_wkb) if as_crowns else ("point", _point_wkb)
-    with write_features(path, geometry, frame.crs, _fields(findings)) as writer:
+    with write_features(path, geometry, frame.crs, _fields(findings), check) as writer:
         for trees, columns in sides:
             _write(check, writer, columns, lambda rows, t=trees: shape(t[rows], frame))
 
@@ -84,7 +84,7 @@ def _save_links(path: Path, findings: Findings, known: Columns, frame: Frame, ch
     pairs = findings.pairing.pairs
     starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
     columns = {k: v[pairs.reference] for k, v in known.items()}
-    with write_features(path, "line", frame.crs, _fields(findings)) as writer:
+    with write_features(path, "line", frame.crs, _fields(findings), check) as writer:
         _write(check, writer, columns, lambda rows: _line_wkb(starts[rows], ends[rows], frame))
 
 
@@ -100,7 +100,7 @@ def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame
         "area": np.pi * trees.radius**2,
     }
     with write_features(
-        job.output(path), "multipolygon", frame.crs, field_types(columns)
+        job.output(path), "multipolygon", frame.crs, field_types(columns), job.check_cancelled
     ) as writer:
         _write(job.check_cancelled, writer, columns, lambda rows: _crown_wkb(trees[rows], frame))
 

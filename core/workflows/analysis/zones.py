@@ -115,7 +115,8 @@ def grid_zones(size: float, footprint: Array, frame: Frame) -> Zones:
     first, stop = first.astype(np.int64), stop.astype(np.int64)
     box, rows = ranges(first[:, 1], stop[:, 1])
     line, cols = ranges(first[box, 0], stop[box, 0])
-    down, cols = np.unique(np.c_[-rows[line], cols], axis=0).T
+    places = np.unique(-rows[line] + 1j * cols)
+    down, cols = places.real.astype(np.int64), places.imag.astype(np.int64)
     return Zones(rectangles(np.c_[cols, -down, cols + 1, 1 - down] * float(size)), frame)
 
 
@@ -141,7 +142,9 @@ def save_zones(
         return
     fields = {"cell_id": int, **field_types(measured), **dict.fromkeys(whole_numbers, int)}
     starts = range(0, len(zones), BATCH_FEATURES)
-    with write_features(job.output(path), "polygon", zones.frame.crs, fields) as writer:
+    with write_features(
+        job.output(path), "polygon", zones.frame.crs, fields, job.check_cancelled
+    ) as writer:
         for start in job.track(tr("Writing polygons"), starts, len(starts), share):
             some = np.arange(start, min(start + BATCH_FEATURES, len(zones)))
             columns = {name: _tidied(values) for name, values in part(start, len(some)).items()}
@@ -164,7 +167,9 @@ def save_features(
     names = _carried_names(job, polygons, measure, kinds)
     fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
     geometry = "polygon" if single else "multipolygon"
-    with write_features(job.output(path), geometry, head.frame.crs, fields) as writer:
+    with write_features(
+        job.output(path), geometry, head.frame.crs, fields, job.check_cancelled
+    ) as writer:
         for start, batch in polygons.tracked(tr("Writing polygons"), share):
             columns = {name: _tidied(values) for name, values in measure(start, batch).items()}
             own = {new: batch.columns[old] for old, new in names.items()}

@@ -38,7 +38,9 @@ def save_estimated_trees(
         return {**batch.columns, **{name: v.round(_DECIMALS) for name, v in values.items()}}
 
     frame, fields = found.frame, field_types(columns_of(next(found.batches())))
-    with write_features(job.output(path), "point", frame.crs, fields) as writer:
+    with write_features(
+        job.output(path), "point", frame.crs, fields, job.check_cancelled
+    ) as writer:
         for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), 0.08):
             ids = batch.columns["tree_id"]
             boxes = boxes_of(batch.x, batch.y, np.arange(len(ids)), frame)
