@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 
+from .paths import shown
 from .text import tr
 
 
@@ -28,8 +29,8 @@ class FileError(CrownwiseError):
 
     def __init__(self, path: str | os.PathLike[str], cause: str, remedy: str) -> None:
         # All three go to the base class so that the error survives the trip from a worker.
-        super().__init__(os.fspath(path), cause, remedy)
-        self.path, self.cause, self.remedy = os.fspath(path), cause, remedy
+        super().__init__(shown(path), cause, remedy)
+        self.path, self.cause, self.remedy = shown(path), cause, remedy
 
     def __str__(self) -> str:
         return f"{self.path}: {self.cause} {self.remedy}"

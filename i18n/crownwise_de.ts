@@ -89,8 +89,8 @@
   <translation>Eine LAS- oder LAZ-Datei, ein Ordner damit, ein Punktwolkenlayer oder XYZ- oder PTS-Text.</translation>
 </message>
 <message>
-  <source>A LAS, LAZ, COPC, XYZ or PLY file, a folder or ZIP file of them, a .vpc, or a loaded point cloud layer.</source>
-  <translation>Eine LAS-, LAZ-, COPC-, XYZ- oder PLY-Datei, ein Ordner oder eine ZIP-Datei mit solchen, eine .vpc oder ein geladener Punktwolken-Layer.</translation>
+  <source>A LAS, LAZ, COPC, XYZ or PLY file, a folder or ZIP file of them, a .vpc or .vpz, an ept.json, the web address of such a file, or a loaded point cloud layer.</source>
+  <translation>Eine LAS-, LAZ-, COPC-, XYZ- oder PLY-Datei, ein Ordner oder eine ZIP-Datei davon, eine .vpc oder .vpz, eine ept.json, die Webadresse einer solchen Datei oder ein geladener Punktwolkenlayer.</translation>
 </message>
 <message>
   <source>A cell is non-forest, has a single layer, or has several. Several layers are truly stacked if one lies over the other, as with young growth under old trees. If tall and short trees stand side by side, the cell is of mixed height.</source>
@@ -473,6 +473,10 @@
   <translation>Wie in der Datei angegeben</translation>
 </message>
 <message>
+  <source>Asking the server</source>
+  <translation>Server wird abgefragt</translation>
+</message>
+<message>
   <source>Assess accuracy</source>
   <translation>Genauigkeit bewerten</translation>
 </message>
@@ -813,6 +817,10 @@
   <translation>Prüfen Sie sein KBS, schneiden Sie es zu oder rechnen Sie es auf Zellen von 0,25 bis 1 m um.</translation>
 </message>
 <message>
+  <source>Check its user name and password in Settings &gt; Options &gt; Network. A proxy that takes only the Windows login cannot be used: download the file.</source>
+  <translation>Prüfen Sie Benutzername und Passwort unter Einstellungen &gt; Optionen &gt; Netzwerk. Ein Proxy, der nur die Windows-Anmeldung annimmt, ist nicht nutzbar: Laden Sie die Datei herunter.</translation>
+</message>
+<message>
   <source>Check of the data</source>
   <translation>Prüfung der Daten</translation>
 </message>
@@ -845,6 +853,18 @@
   <translation>Prüfen Sie, ob die ersten drei Spalten x, y und z in Metern sind.</translation>
 </message>
 <message>
+  <source>Check the address, your connection and the proxy in Settings &gt; Options &gt; Network. With a work folder, the next run goes on where this one stopped.</source>
+  <translation>Prüfen Sie die Adresse, Ihre Verbindung und den Proxy unter Einstellungen &gt; Optionen &gt; Netzwerk. Mit einem Arbeitsordner macht der nächste Lauf dort weiter, wo dieser aufgehört hat.</translation>
+</message>
+<message>
+  <source>Check the address.</source>
+  <translation>Prüfen Sie die Adresse.</translation>
+</message>
+<message>
+  <source>Check the address. If your organisation issues its own certificates, add its authority under Settings &gt; Options &gt; Authentication.</source>
+  <translation>Prüfen Sie die Adresse. Stellt Ihre Organisation eigene Zertifikate aus, fügen Sie deren Zertifizierungsstelle unter Einstellungen &gt; Optionen &gt; Authentifizierung hinzu.</translation>
+</message>
+<message>
   <source>Check the path and that the file is complete, or export it again as a GeoPackage.</source>
   <translation>Prüfen Sie den Pfad und ob die Datei vollständig ist, oder exportieren Sie sie erneut als GeoPackage.</translation>
 </message>
@@ -853,12 +873,20 @@
   <translation>Prüfen Sie den Pfad und ob die Datei vollständig ist, oder exportieren Sie sie erneut als GeoTIFF.</translation>
 </message>
 <message>
+  <source>Check the path or address, or build the index again.</source>
+  <translation>Prüfen Sie den Pfad oder die Adresse, oder erstellen Sie den Index neu.</translation>
+</message>
+<message>
   <source>Check the path.</source>
   <translation>Prüfen Sie den Pfad.</translation>
 </message>
 <message>
   <source>Check the radius, the unit of the distances, and the CRS of the coordinates.</source>
   <translation>Prüfen Sie den Radius, die Einheit der Entfernungen und das KBS der Koordinaten.</translation>
+</message>
+<message>
+  <source>Check the whole address, with any password or signature. If it is signed, it may have expired.</source>
+  <translation>Prüfen Sie die ganze Adresse samt Passwort oder Signatur. Eine signierte Adresse kann abgelaufen sein.</translation>
 </message>
 <message>
   <source>Check too that the red and near-infrared bands are not swapped.</source>
@@ -1509,12 +1537,12 @@
   <translation>Laden oder kopieren Sie es erneut.</translation>
 </message>
 <message>
-  <source>Download the file first, and choose the copy.</source>
-  <translation>Laden Sie die Datei zuerst herunter und wählen Sie die Kopie.</translation>
+  <source>Download the file, and choose the copy.</source>
+  <translation>Laden Sie die Datei herunter und wählen Sie die Kopie.</translation>
 </message>
 <message>
-  <source>Download the tiles, and choose their folder.</source>
-  <translation>Laden Sie die Kacheln herunter und wählen Sie deren Ordner.</translation>
+  <source>Downloading tiles</source>
+  <translation>Kacheln werden heruntergeladen</translation>
 </message>
 <message>
   <source>Downloads them from the Python Package Index. Unticked, nothing is changed.</source>
@@ -1859,6 +1887,10 @@
 <message>
   <source>Field with the tree number</source>
   <translation>Feld mit der Baumnummer</translation>
+</message>
+<message>
+  <source>Files without an index are downloaded whole: {count:,}, with {size:,.1f} MB.</source>
+  <translation>Dateien ohne Index werden ganz heruntergeladen: {count:,}, mit {size:,.1f} MB.</translation>
 </message>
 <message>
   <source>File…</source>
@@ -2221,12 +2253,24 @@
   <translation>Geben Sie ihr eine Spalte „plot_id“ mit Namen wie „{name}“ oder benennen Sie die Datei so. Hat sie Koordinaten, prüfen Sie deren KBS.</translation>
 </message>
 <message>
+  <source>Give it as http://host:port or socks5://host:port.</source>
+  <translation>Geben Sie sie als http://host:port oder socks5://host:port an.</translation>
+</message>
+<message>
   <source>Give it the columns species, quantity, a, b, c and form, and a row per equation.</source>
   <translation>Geben Sie ihr die Spalten species, quantity, a, b, c und form und je Gleichung eine Zeile.</translation>
 </message>
 <message>
   <source>Give it to correct the GPS position of each plot.</source>
   <translation>Damit wird die GPS-Position jeder Probefläche berichtigt.</translation>
+</message>
+<message>
+  <source>Give such an address, or download the file.</source>
+  <translation>Geben Sie eine solche Adresse an, oder laden Sie die Datei herunter.</translation>
+</message>
+<message>
+  <source>Give the address of the file itself: of a COPC file, an ept.json or a .vpc.</source>
+  <translation>Geben Sie die Adresse der Datei selbst an: einer COPC-Datei, einer ept.json oder einer .vpc.</translation>
 </message>
 <message>
   <source>Give the centres a column "radius", set "Plot radius", or use polygons.</source>
@@ -2689,6 +2733,10 @@
   <translation>Es verkettet drei Werkzeuge mit ihren Vorgaben. Die beste Karte liefert „Bäume kartieren“. Um die Kette anzupassen, öffnen Sie pointstocrowns.model3 aus dem Ordner algorithms/models der Erweiterung in der Modellierung und speichern Sie es unter eigenem Namen.</translation>
 </message>
 <message>
+  <source>It changed on the server while it was being read.</source>
+  <translation>Die Datei wurde auf dem Server geändert, während sie gelesen wurde.</translation>
+</message>
+<message>
   <source>It declares 0 as NoData, which is also the height of the ground. Those cells are read as ground and count towards the area. To leave land out, give it another NoData value.</source>
   <translation>Das Raster erklärt 0 zu NoData, was auch die Höhe des Bodens ist. Diese Zellen werden als Boden gelesen und zählen zur Fläche. Um Flächen auszulassen, geben Sie ihnen einen anderen NoData-Wert.</translation>
 </message>
@@ -2853,10 +2901,6 @@
   <translation>Sie wird zu jedem Azimut addiert und ergibt die Richtung gegen Gitternord.</translation>
 </message>
 <message>
-  <source>It is an address, and only files on this computer or its drives are read.</source>
-  <translation>Das ist eine Adresse; gelesen werden nur Dateien auf diesem Computer oder seinen Laufwerken.</translation>
-</message>
-<message>
   <source>It is band 1 in most images with four bands.</source>
   <translation>In den meisten Bildern mit vier Kanälen ist es Kanal 1.</translation>
 </message>
@@ -2893,8 +2937,16 @@
   <translation>Die Datei ist keine Textdatei oder ist beschädigt.</translation>
 </message>
 <message>
+  <source>It is not a valid web address, or it leads to none.</source>
+  <translation>Das ist keine gültige Webadresse, oder sie führt zu keiner.</translation>
+</message>
+<message>
   <source>It is not georeferenced, so the size of its cells is unknown.</source>
   <translation>Das Raster ist nicht georeferenziert, seine Zellgröße also unbekannt.</translation>
+</message>
+<message>
+  <source>It is not the readable index of an Entwine point cloud (EPT).</source>
+  <translation>Das ist kein lesbarer Index einer Entwine-Punktwolke (EPT).</translation>
 </message>
 <message>
   <source>It is packed with a method that cannot be read here, such as Deflate64.</source>
@@ -2917,8 +2969,8 @@
   <translation>Die Datei liegt zu weit von den anderen entfernt, um mit ihnen in eine LAS-Datei zu passen.</translation>
 </message>
 <message>
-  <source>It lists a tile that is not on this computer ({link}).</source>
-  <translation>Die Datei nennt eine Kachel, die nicht auf diesem Rechner liegt ({link}).</translation>
+  <source>It lists a tile that cannot be reached from it ({link}).</source>
+  <translation>Sie nennt eine Kachel, die von dort nicht erreichbar ist ({link}).</translation>
 </message>
 <message>
   <source>It seems to hold only NoData. No trees can be measured with it.</source>
@@ -3029,6 +3081,10 @@
   <translation>Die Punkte liegen Hunderte Kilometer auseinander.</translation>
 </message>
 <message>
+  <source>Its server cannot send parts of a file (HTTP range requests).</source>
+  <translation>Der Server kann keine Teile einer Datei senden (HTTP-Range-Anfragen).</translation>
+</message>
+<message>
   <source>Its trees have a bearing, but no column of distances was recognised.</source>
   <translation>Ihre Bäume haben ein Azimut, aber es wurde keine Entfernungsspalte erkannt.</translation>
 </message>
@@ -3085,8 +3141,8 @@
   <translation>LAS mit Punktformat {number}</translation>
 </message>
 <message>
-  <source>LAS, LAZ, .vpc or a folder of tiles</source>
-  <translation>LAS, LAZ, .vpc oder ein Ordner mit Kacheln</translation>
+  <source>LAS, LAZ, .vpc, a folder of tiles or a web address</source>
+  <translation>LAS, LAZ, .vpc, ein Ordner mit Kacheln oder eine Webadresse</translation>
 </message>
 <message>
   <source>LAZ files</source>
@@ -3339,6 +3395,10 @@
 <message>
   <source>Lines between paired trees</source>
   <translation>Linien zwischen zugeordneten Bäumen</translation>
+</message>
+<message>
+  <source>List the tiles by their https addresses, or download them and choose their folder.</source>
+  <translation>Nennen Sie die Kacheln mit ihren https-Adressen, oder laden Sie sie herunter und wählen Sie ihren Ordner.</translation>
 </message>
 <message>
   <source>Loading the libraries</source>
@@ -4005,6 +4065,10 @@
   <translation>An Bäumen, die nicht an der Suche beteiligt waren, erreichen die besten Einstellungen ein F1 von {searched:.2f} und die Vorgabe {default:.2f}. Bei diesen Probeflächen kann ein Unterschied unter {noise:.2f} Zufall sein.</translation>
 </message>
 <message>
+  <source>One of its files cannot be read: {path}: {cause}</source>
+  <translation>Eine ihrer Dateien ist nicht lesbar: {path}: {cause}</translation>
+</message>
+<message>
   <source>One step is left: install {names}.</source>
   <translation>Ein Schritt fehlt noch: {names} installieren.</translation>
 </message>
@@ -4015,6 +4079,10 @@
 <message>
   <source>One to one, sharing less</source>
   <translation>Eins zu eins, mit weniger gemeinsam</translation>
+</message>
+<message>
+  <source>Only addresses that start with https:// or http:// are read.</source>
+  <translation>Gelesen werden nur Adressen, die mit https:// oder http:// beginnen.</translation>
 </message>
 <message>
   <source>Only marble rolling has seeds and marbles. Choose it, or skip those outputs.</source>
@@ -4615,6 +4683,10 @@
 <message>
   <source>Run "Warp (reproject)" on it first.</source>
   <translation>Führen Sie zuerst „Transformieren (Reprojizieren)“ aus.</translation>
+</message>
+<message>
+  <source>Run again, to read the new version from the start.</source>
+  <translation>Starten Sie erneut, um die neue Fassung von vorn zu lesen.</translation>
 </message>
 <message>
   <source>Run it on its own.</source>
@@ -5221,6 +5293,10 @@
   <translation>Das Python-Programm dieses QGIS wurde nicht gefunden, daher lässt sich nichts installieren. Reparieren oder aktualisieren Sie QGIS.</translation>
 </message>
 <message>
+  <source>The address of the proxy is not valid.</source>
+  <translation>Die Adresse des Proxys ist ungültig.</translation>
+</message>
+<message>
   <source>The angle between neighbouring laser beams, as set on the scanner.</source>
   <translation>Der Winkel zwischen benachbarten Laserstrahlen, wie am Scanner eingestellt.</translation>
 </message>
@@ -5273,6 +5349,10 @@
   <translation>Die Mitte des Scannerkopfs, in den Koordinaten und Einheiten der Wolke. Lassen Sie 0 stehen für nicht georeferenzierte und für zusammengeführte Scans.</translation>
 </message>
 <message>
+  <source>The certificate of its server is not trusted ({reason}).</source>
+  <translation>Dem Zertifikat des Servers wird nicht vertraut ({reason}).</translation>
+</message>
+<message>
   <source>The cloud is already normalised. The terrain model only gives elevations.</source>
   <translation>Die Wolke ist schon normalisiert. Das Geländemodell liefert nur die Geländehöhen.</translation>
 </message>
@@ -5295,6 +5375,10 @@
 <message>
   <source>The conifer score ends at 1. Lower the threshold, or choose a single measure.</source>
   <translation>Der Nadelbaumwert endet bei 1. Senken Sie den Schwellenwert oder wählen Sie ein einzelnes Maß.</translation>
+</message>
+<message>
+  <source>The connection to its server failed, also when tried again ({reason}).</source>
+  <translation>Die Verbindung zum Server ist fehlgeschlagen, auch bei weiteren Versuchen ({reason}).</translation>
 </message>
 <message>
   <source>The coordinates in line {line} cannot be degrees, as their CRS demands.</source>
@@ -5433,6 +5517,10 @@
   <translation>Bildzeile und Scheibe im Vergleich</translation>
 </message>
 <message>
+  <source>The index narrows the reading to {count:,} of {total:,} points.</source>
+  <translation>Dank des Index werden nur {count:,} von {total:,} Punkten gelesen.</translation>
+</message>
+<message>
   <source>The inputs or settings have changed, so the run starts afresh.</source>
   <translation>Eingaben oder Einstellungen haben sich geändert, der Lauf beginnt daher von vorn.</translation>
 </message>
@@ -5553,6 +5641,10 @@
   <translation>Die Punkte streuen um etwa {noise:.0f} mm mehr als bei einem Stativscanner, daher werden die Stämme mit größerer Toleranz neu angepasst.</translation>
 </message>
 <message>
+  <source>The proxy does not accept the login.</source>
+  <translation>Der Proxy nimmt die Anmeldung nicht an.</translation>
+</message>
+<message>
   <source>The published method is there for comparison with other studies. It is less accurate.</source>
   <translation>Das veröffentlichte Verfahren dient dem Vergleich mit anderen Studien. Es ist weniger genau.</translation>
 </message>
@@ -5639,6 +5731,22 @@
 <message>
   <source>The selective filter mends only faulty cells: spikes, holes, and ground seen through a crown. All other cells keep their exact height, tree tops included. It repeats until it finds no more.</source>
   <translation>Der selektive Filter bessert nur fehlerhafte Zellen aus: Spitzen, Löcher und Boden, der durch eine Krone zu sehen ist. Alle anderen Zellen behalten ihre genaue Höhe, auch die Baumspitzen. Er wiederholt sich, bis er keine mehr findet.</translation>
+</message>
+<message>
+  <source>The server does not hand it out (HTTP {status}).</source>
+  <translation>Der Server gibt die Datei nicht heraus (HTTP {status}).</translation>
+</message>
+<message>
+  <source>The server has no such file (HTTP {status}).</source>
+  <translation>Auf dem Server gibt es diese Datei nicht (HTTP {status}).</translation>
+</message>
+<message>
+  <source>The server refuses access to it (HTTP {status}).</source>
+  <translation>Der Server verweigert den Zugriff darauf (HTTP {status}).</translation>
+</message>
+<message>
+  <source>The server sends a web page in its place, perhaps to ask for a login.</source>
+  <translation>Der Server sendet stattdessen eine Webseite, vielleicht für eine Anmeldung.</translation>
 </message>
 <message>
   <source>The setting "{label}" cannot be {value!r}. Use {wanted}.</source>
@@ -6169,6 +6277,10 @@
   <translation>Schwache Überlappung</translation>
 </message>
 <message>
+  <source>Web address of a COPC file, an ept.json or a .vpc</source>
+  <translation>Webadresse einer COPC-Datei, einer ept.json oder einer .vpc</translation>
+</message>
+<message>
   <source>Weighted distance (WD)</source>
   <translation>Gewichteter Abstand (WD)</translation>
 </message>
@@ -6389,6 +6501,10 @@
   <translation>in derselben Zelle wie ein anderer Wipfel</translation>
 </message>
 <message>
+  <source>it broke off</source>
+  <translation>sie brach ab</translation>
+</message>
+<message>
   <source>it does not list a file for each tile</source>
   <translation>sie nennt nicht für jede Kachel eine Datei</translation>
 </message>
@@ -6417,6 +6533,10 @@
   <translation>sie ist leer</translation>
 </message>
 <message>
+  <source>it is not a sound ZIP file with one .vpc</source>
+  <translation>sie ist keine intakte ZIP-Datei mit genau einer .vpc</translation>
+</message>
+<message>
   <source>its contents cannot be decoded</source>
   <translation>ihr Inhalt lässt sich nicht dekodieren</translation>
 </message>
@@ -6427,6 +6547,10 @@
 <message>
   <source>its header has no usable scale</source>
   <translation>ihr Header hat keinen brauchbaren Skalierungsfaktor</translation>
+</message>
+<message>
+  <source>its index does not fit its points</source>
+  <translation>ihr Index passt nicht zu ihren Punkten</translation>
 </message>
 <message>
   <source>its last points cannot be decoded</source>
@@ -6455,6 +6579,10 @@
 <message>
   <source>no</source>
   <translation>nein</translation>
+</message>
+<message>
+  <source>no answer</source>
+  <translation>keine Antwort</translation>
 </message>
 <message>
   <source>no field</source>
@@ -6543,6 +6671,10 @@
 <message>
   <source>{count:,} missing heights are filled from each plot's height curve.</source>
   <translation>{count:,} fehlende Höhen werden aus der Höhenkurve jeder Probefläche ergänzt.</translation>
+</message>
+<message>
+  <source>{count:,} of its {total:,} tiles lie near the area.</source>
+  <translation>{count:,} ihrer {total:,} Kacheln liegen nahe am Gebiet.</translation>
 </message>
 <message>
   <source>{count:,} of them were split off elongated groups, and have new ids from {first}.</source>
@@ -6811,6 +6943,10 @@
 <message>
   <source>{path}: {crowns} crowns have no point and stand at their centroid; {points} points have no crown and are left out.</source>
   <translation>{path}: {crowns} Kronen haben keinen Punkt und stehen in ihrem Schwerpunkt; {points} Punkte haben keine Krone und werden ausgelassen.</translation>
+</message>
+<message>
+  <source>{reason}, through the proxy {proxy}</source>
+  <translation>{reason}, über den Proxy {proxy}</translation>
 </message>
 <message>
   <source>{reference} to {detected}</source>

@@ -20,13 +20,13 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
-    QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
 )
 
 from ...core.settings.base import Settings, Spec
 from ...core.settings.run import RunOptions
 from ...core.text import tr
+from .addresses import RasterParameter
 from .points import PointsParameter, PointsType
 from .tables import TreesParameter
 
@@ -65,7 +65,7 @@ class Form:
 
     def raster(self, name: str, label: str, optional: bool = False, help: str = "") -> None:
         self.add(
-            QgsProcessingParameterRasterLayer(name, label, optional=optional),
+            RasterParameter(name, label, optional=optional),
             help or tr("A raster file in any format that QGIS reads."),
         )
 

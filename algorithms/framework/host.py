@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import configparser
 from pathlib import Path
-from urllib.parse import quote
 
 from qgis.core import QgsApplication, QgsNetworkAccessManager
-from qgis.PyQt.QtNetwork import QNetworkProxy
 
 from ...core.libraries.folder import private_folder
+from .network import proxy_text
 
 PLUGIN_FOLDER = Path(__file__).parents[2]
 
@@ -27,10 +26,5 @@ def library_folder() -> Path:
 
 def proxy_address() -> str:
     """The web proxy from QGIS's options, as pip takes it; empty if there is none."""
-    proxy = QgsNetworkAccessManager.instance().fallbackProxy()
-    kinds = QNetworkProxy.ProxyType
-    if proxy.type() not in (kinds.HttpProxy, kinds.HttpCachingProxy) or not proxy.hostName():
-        return ""
-    user, password = quote(proxy.user(), safe=""), quote(proxy.password(), safe="")
-    login = f"{user}:{password}@" if user else ""
-    return f"http://{login}{proxy.hostName().rpartition('://')[2]}:{proxy.port()}"
+    proxy = proxy_text(QgsNetworkAccessManager.instance().fallbackProxy())
+    return proxy if proxy.startswith("http") else ""

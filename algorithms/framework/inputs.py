@@ -20,12 +20,14 @@ from qgis.core import (
 )
 
 from ...core.errors import CrownwiseError
+from ...core.paths import web_address
 from ...core.settings.base import Settings
-from ...core.settings.run import Assigned, RunOptions
+from ...core.settings.run import Assigned, Network, RunOptions
 from ...core.text import tr
 from . import tables
 from .copies import Copies, VectorInput
 from .loaded import file_of
+from .network import network_settings
 from .points import POINTS_TYPE, recent_points
 from .threads import anchor_crs
 
@@ -55,6 +57,7 @@ class Inputs:
         self._stand_in_crs = ""
         self._sheets: dict[str, tables.Trees | None] = {}
         self._given: dict[str, Any] = {}
+        self._network = Network()
 
     def look_up_layers(self) -> None:
         """Everything that touches a layer or makes a CRS, which a worker thread must not do."""
@@ -64,6 +67,7 @@ class Inputs:
             "source": self._vector,
             "crs": lambda name: self.value("Crs", name).toWkt(),
         }
+        self._network = network_settings()
         kinds = {x.name(): x.type() for x in self.algorithm.parameterDefinitions()}
         texts = (self.parameters.get(n) for n in kinds if kinds[n] in ("raster", "source", "crs"))
         anchor_crs([text for text in texts if text and isinstance(text, str)])
@@ -125,7 +129,8 @@ class Inputs:
         resumable = self.algorithm.parameterDefinition("WORK_FOLDER") is not None
         folder = self.file("WORK_FOLDER") if resumable else None
         crs, assigned = self.crs("CRS") or self._stand_in_crs, tuple(self._assigned)
-        return self.settings(RunOptions(crs=crs, work_folder=folder, assigned=assigned))
+        base = RunOptions(crs=crs, work_folder=folder, assigned=assigned, network=self._network)
+        return self.settings(base)
 
     def _points(self, name: str) -> str:
         given = self.parameters.get(name)
@@ -138,6 +143,7 @@ class Inputs:
                 return str(text)
             given = QgsProcessingUtils.mapLayerFromString(text, self.context, False)
             if given is None:
+                recent_points.extend(filter(web_address, [text]))
                 return str(text)
         # Point cloud layers have filters from QGIS 3.26.
         condition = given.subsetString() if hasattr(given, "subsetString") else ""
@@ -147,6 +153,11 @@ class Inputs:
         return file_of(given)
 
     def _raster(self, name: str) -> str:
+        given = self.parameters.get(name)
+        is_address = isinstance(given, str) and web_address(given)
+        if is_address and QgsProcessingUtils.mapLayerFromString(given, self.context, False) is None:
+            # To make a layer of it, QGIS might download it whole, on the main thread.
+            return str(given)
         layer = self.value("RasterLayer", name)
         if layer is None and self.value("String", name):
             raise CrownwiseError(self.algorithm.invalidRasterError(self.parameters, name))
@@ -161,10 +172,14 @@ class Inputs:
             )
         provider = layer.dataProvider()
         own_nodata = provider.useSourceNoDataValue(1) or not provider.sourceHasNoDataValue(1)
-        self._assigned.append(
-            Assigned(layer.source(), self._assigned_crs(layer), _extra_nodata(layer), own_nodata)
+        # On the web, with the login that QGIS has stored for it.
+        source = str(
+            provider.dataSourceUri(True) if web_address(layer.source()) else layer.source()
         )
-        return str(layer.source())
+        self._assigned.append(
+            Assigned(source, self._assigned_crs(layer), _extra_nodata(layer), own_nodata)
+        )
+        return source
 
     def _vector(self, name: str) -> VectorInput | None:
         definition = self.algorithm.parameterDefinition(name)

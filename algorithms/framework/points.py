@@ -1,4 +1,4 @@
-"""The parameter for point clouds: a layer, or the path of a file or folder."""
+"""The parameter for point clouds: a layer, the path of a file or folder, or a web address."""
 
 from __future__ import annotations
 
@@ -14,8 +14,9 @@ from qgis.core import (
     QgsProcessingParameterType,
 )
 
-from ...core.io.point_formats import LAS_ENDINGS, PLAIN_ENDINGS, POINT_ENDINGS
+from ...core.io.point_formats import LAS_ENDINGS, PLAIN_ENDINGS, POINT_ENDINGS, VIRTUAL_ENDINGS
 from ...core.text import tr
+from .addresses import logged_address
 
 POINTS_TYPE = "crownwise_points"
 #: What a model can feed into the parameter.
@@ -27,7 +28,7 @@ recent_points: deque[str] = deque(maxlen=20)
 
 
 def remember_points(values: Iterable[object]) -> None:
-    clouds = (*LAS_ENDINGS, *PLAIN_ENDINGS, ".vpc")
+    clouds = (*LAS_ENDINGS, *PLAIN_ENDINGS, *VIRTUAL_ENDINGS)
     recent_points.extend(x for x in values if isinstance(x, str) and x.lower().endswith(clouds))
 
 
@@ -54,7 +55,7 @@ class PointsParameter(QgsProcessingParameterMapLayer):
         # QGIS would try to load the path, and may start to index the points, just for its log.
         if isinstance(value, str) and os.path.exists(value):
             return repr(value)
-        return str(super().valueAsPythonString(value, context))
+        return logged_address(value, context) or str(super().valueAsPythonString(value, context))
 
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
         # A wrong path passes too: the workflow's message about it is clearer than QGIS's.
@@ -63,7 +64,7 @@ class PointsParameter(QgsProcessingParameterMapLayer):
 
     def createFileFilter(self) -> str:
         patterns = " ".join(f"*{ending} *{ending.upper()}" for ending in POINT_ENDINGS)
-        return f"{tr('Point clouds')} ({patterns});;{tr('All files')} (*.*)"
+        return f"{tr('Point clouds')} ({patterns} ept.json);;{tr('All files')} (*.*)"
 
 
 class PointsType(QgsProcessingParameterType):
@@ -77,8 +78,8 @@ class PointsType(QgsProcessingParameterType):
 
     def description(self) -> str:
         return tr(
-            "A LAS, LAZ, COPC, XYZ or PLY file, a folder or ZIP file of them, a .vpc, or a loaded "
-            "point cloud layer."
+            "A LAS, LAZ, COPC, XYZ or PLY file, a folder or ZIP file of them, a .vpc or .vpz, an "
+            "ept.json, the web address of such a file, or a loaded point cloud layer."
         )
 
     def flags(self) -> Any:
@@ -95,7 +96,10 @@ class PointsType(QgsProcessingParameterType):
         return ["str", "QgsPointCloudLayer"]
 
     def acceptedStringValues(self) -> list[str]:
-        return [tr("Path to a LAS, LAZ, COPC, XYZ, PLY, ZIP or .vpc file, or to a folder of tiles")]
+        return [
+            tr("Path to a LAS, LAZ, COPC, XYZ, PLY, ZIP or .vpc file, or to a folder of tiles"),
+            tr("Web address of a COPC file, an ept.json or a .vpc"),
+        ]
 
     def acceptedParameterTypes(self) -> list[str]:
         return SOURCE_PARAMETERS

@@ -21,6 +21,7 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from ...core.paths import shown, web_address
 from ...core.text import tr
 from ..framework.points import POINTS_TYPE, SOURCE_OUTPUTS, SOURCE_PARAMETERS, recent_points
 
@@ -44,7 +45,9 @@ class PointsPicker:
         )
         self.box.setMinimumContentsLength(_LEAST_CHARACTERS)
         self.box.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.box.lineEdit().setPlaceholderText(tr("LAS, LAZ, .vpc or a folder of tiles"))
+        self.box.lineEdit().setPlaceholderText(
+            tr("LAS, LAZ, .vpc, a folder of tiles or a web address")
+        )
         row = QHBoxLayout(self.widget)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.box)
@@ -56,7 +59,7 @@ class PointsPicker:
         self._list_choices()
 
     def value(self) -> str | None:
-        """A layer's id or a path."""
+        """A layer's id, a path or a web address."""
         text = self.box.currentText()
         if text == self.box.itemText(self.box.currentIndex()) and self.box.currentData():
             return str(self.box.currentData())
@@ -76,9 +79,10 @@ class PointsPicker:
         for layer in QgsProject.instance().mapLayers().values():
             if isinstance(layer, QgsPointCloudLayer):
                 self.box.addItem(layer.name(), layer.id())
-        for path in filter(os.path.exists, dict.fromkeys(reversed(list(recent_points)))):
-            folder, name = os.path.split(path)
-            self.box.addItem(f"{name} ({folder})" if name else path, path)
+        for path in dict.fromkeys(reversed(list(recent_points))):
+            if web_address(path) or os.path.exists(path):
+                folder, name = os.path.split(shown(path))
+                self.box.addItem(f"{name} ({folder})" if name else folder, path)
         self.box.currentIndexChanged.connect(self._show_start)
         self.box.setCurrentIndex(-1)
 

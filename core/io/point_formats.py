@@ -10,4 +10,5 @@ PLAIN_ENDINGS = (".xyz", ".pts", ".ply")
 TEXT_ENDINGS = (".txt", ".csv", ".tsv", ".asc")
 #: What is looked for in a folder.
 TILE_ENDINGS = (*LAS_ENDINGS, *ARCHIVE_ENDINGS, *PLAIN_ENDINGS)
-POINT_ENDINGS = (*TILE_ENDINGS, *TEXT_ENDINGS, ".vpc")
+VIRTUAL_ENDINGS = (".vpc", ".vpz")
+POINT_ENDINGS = (*TILE_ENDINGS, *TEXT_ENDINGS, *VIRTUAL_ENDINGS)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
@@ -28,6 +29,17 @@ class Assigned:
 AS_STORED = Assigned()
 
 
+@dataclass(frozen=True)
+class Network:
+    """How the web is reached, where that differs from the system's settings."""
+
+    #: The proxy for an address, as "http://user:password@host:port" or "socks5://…".
+    #: An empty text means none, and None the system's.
+    proxy_for: Callable[[str], str | None] | None = None
+    #: Further certificate authorities to trust, each as PEM text.
+    authorities: Callable[[], Sequence[str]] | None = None
+
+
 @documented
 @dataclass(frozen=True)
 class RunOptions(Settings):
@@ -45,6 +57,9 @@ class RunOptions(Settings):
         Runs the blocks instead of `threads` or `scheduler`. The caller shuts it down.
     assigned : tuple of Assigned
         The CRS, NoData values and point filter set on each input's layer. QGIS fills it in.
+    network : Network, optional
+        The proxy and the trusted certificates for web addresses. QGIS fills it in; otherwise the
+        system's settings and variables such as `https_proxy` apply.
 
     Raises
     ------
@@ -113,6 +128,7 @@ class RunOptions(Settings):
             "It is raised or lowered as a whole, and the log says by how much."
         ),
     )
+    network: Network | None = None
 
     def assigned_to(self, source: str | os.PathLike[str]) -> Assigned:
         path = os.path.abspath(source)

@@ -7,7 +7,7 @@ import json
 import os
 import shutil
 import sqlite3
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from ..arrays import PathLike
 from ..errors import FileError
 from ..io.point_formats import TILE_ENDINGS
 from ..io.staging import temporary_folder
+from ..io.web import Address
 from ..paths import SharedPath
 from ..text import tr
 from .feedback import Feedback
@@ -25,6 +26,7 @@ _SUBFOLDER = "crownwise-work"
 _LARGEST_HASHED_BYTES = 256 << 20
 _TABLES = """
 CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, signature TEXT);
+CREATE TABLE IF NOT EXISTS web (name TEXT PRIMARY KEY, signature TEXT);
 CREATE TABLE IF NOT EXISTS done (stage TEXT, task INTEGER, result TEXT, PRIMARY KEY (stage, task));
 """
 
@@ -37,6 +39,9 @@ class WorkFolder:
 
     def depends_on(self, paths: Iterable[PathLike]) -> None:
         """A change to these files makes the stored work useless."""
+
+    def depends_on_web(self, signatures: Mapping[str, str], feedback: Feedback) -> None:
+        """The same for files on the web. No whole address is stored, so they are checked here."""
 
     def finished(self, stage: str) -> dict[int, Any]:
         """The results of a stage's finished tasks, by number."""
@@ -56,6 +61,15 @@ class _KeptFolder(WorkFolder):
         with self._database:
             rows = [(path, _signature(path)) for path in found]
             self._database.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?)", rows)
+
+    def depends_on_web(self, signatures: Mapping[str, str], feedback: Feedback) -> None:
+        known = dict(self._database.execute("SELECT name, signature FROM web"))
+        if known and known != signatures:
+            _start_afresh(self._database, self.path, feedback)
+        with self._database:
+            self._database.executemany(
+                "INSERT OR REPLACE INTO web VALUES (?, ?)", signatures.items()
+            )
 
     def finished(self, stage: str) -> dict[int, Any]:
         rows = self._database.execute("SELECT task, result FROM done WHERE stage = ?", [stage])
@@ -77,9 +91,7 @@ def open_work_folder(
             yield WorkFolder(path)
         return
     root, given = Path(parent).absolute() / _SUBFOLDER, [os.path.abspath(p) for p in inputs if p]
-    run = json.dumps(
-        [settings, _code_signature(), [p and _signature(os.path.abspath(p)) for p in inputs]]
-    )
+    run = json.dumps([settings, _code_signature(), [p and _input_signature(p) for p in inputs]])
     root.mkdir(parents=True, exist_ok=True)
     try:
         with closing(sqlite3.connect(root / "progress.sqlite", timeout=0)) as database:
@@ -105,14 +117,27 @@ def _prepare(database: sqlite3.Connection, blocks: Path, run: str, feedback: Fee
         (count,) = database.execute("SELECT count(*) FROM done").fetchone()
         feedback.info(tr("Resuming: {count:,} tasks are already done.").format(count=count))
         return
-    if earlier is not None:
+    database.executescript("DELETE FROM facts")
+    _start_afresh(database, blocks, None if earlier is None else feedback)
+    with database:
+        database.execute("INSERT INTO facts VALUES ('', ?)", [run])
+
+
+def _start_afresh(database: sqlite3.Connection, blocks: Path, feedback: Feedback | None) -> None:
+    if feedback:
         feedback.info(tr("The inputs or settings have changed, so the run starts afresh."))
-    database.executescript("DELETE FROM facts; DELETE FROM done")
+    database.executescript("DELETE FROM done; DELETE FROM web")
     if blocks.exists():
         shutil.rmtree(blocks)
     blocks.mkdir()
-    with database:
-        database.execute("INSERT INTO facts VALUES ('', ?)", [run])
+
+
+def _input_signature(source: PathLike) -> str:
+    """A server that cannot be reached stops the run here, before any stored work is given up."""
+    if not isinstance(source, Address):
+        return _signature(os.path.abspath(source))
+    # The address of a folder is no file. Its index counts among the tiles.
+    return source.opened().signature if source.name else str(source)
 
 
 def _signature(path: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from ..errors import FileError
 from ..io.frame import Frame, crs_name, is_placed
 from ..io.points import PointFile
 from ..io.rasters import RasterFile, assumed_unit_note, open_raster, quick_to_read
-from ..io.vectors import FileLayer, Geometries, Layer, file_of, read_layer
+from ..io.vectors import Area, FileLayer, Geometries, Layer, file_of, read_layer
+from ..io.web import located
 from ..text import tr
 from .data_check import tallest_trees, unlikely_count
 from .job import Job
@@ -54,14 +56,18 @@ def review_point_files(job: Job, files: Sequence[PointFile], frame: Frame) -> li
     ]
 
 
-def open_heights(job: Job, path: PathLike, frame: Frame | None = None) -> RasterFile:
+def open_heights(
+    job: Job, path: PathLike, frame: Frame | None = None, area: PathLike | None = None
+) -> RasterFile:
     """Any raster of heights or elevations. Without `frame` it is the job's main input."""
-    return _open(job, path, frame)
+    return _open(job, path, frame, area=area)
 
 
-def open_chm(job: Job, path: PathLike, frame: Frame | None = None) -> RasterFile:
+def open_chm(
+    job: Job, path: PathLike, frame: Frame | None = None, area: PathLike | None = None
+) -> RasterFile:
     """A raster that must hold heights above ground, in cells fine enough for single trees."""
-    raster = _open(job, path, frame, canopy=True)
+    raster = _open(job, path, frame, canopy=True, area=area)
     cell = round(raster.grid.cell, 2)
     remedy = tr("Use a canopy height model with cells of 1 m or less.")
     if cell > _COARSEST_CELL:
@@ -143,16 +149,31 @@ def _open(
     frame: Frame | None,
     canopy: bool = False,
     near: Bounds | None = None,
+    area: PathLike | None = None,
 ) -> RasterFile:
     crs, unit = job.options.crs, job.options.height_unit
     assigned = job.options.assigned_to(path)
     raster = open_raster(
-        path, frame, crs=crs, height_unit=unit, canopy=canopy, near=near, assigned=assigned
+        located(path, job.web),
+        frame,
+        crs=crs,
+        height_unit=unit,
+        canopy=canopy,
+        near=near,
+        assigned=assigned,
+        folder=job.folder / "web",
+        focus=partial(_largest_part, job, area) if area else None,
     )
     job.reads(raster.files)
     _tell_crs(job, raster.path, raster.crs, raster.frame, is_main=frame is None)
     _warn(job, raster.path, raster.notes)
     return replace(raster, cells=quick_to_read(raster.cells, job.folder, job.check_cancelled))
+
+
+def _largest_part(job: Job, area: PathLike, frame: Frame) -> Bounds:
+    boxes = Area.of(open_layer(job, area, frame)).surroundings()
+    west, south, east, north = boxes[np.prod(boxes[:, 2:] - boxes[:, :2], axis=1).argmax()].tolist()
+    return west, south, east, north
 
 
 def _warn(job: Job, path: PathLike, notes: Iterable[str]) -> None:

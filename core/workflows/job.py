@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
@@ -17,6 +17,8 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..errors import CancelledError, CrownwiseError, FileError
 from ..io.staging import StagedOutputs, unwritable
+from ..io.web import Session, located
+from ..paths import shown
 from ..raster.grid import Grid, Surface, Window
 from ..settings.run import RunOptions
 from ..text import tr
@@ -49,7 +51,9 @@ class Job:
         executor: Executor,
         workers: int,
         cleanup: ExitStack,
+        web: Session,
     ) -> None:
+        self.web = web
         self.options, self.feedback, self.folder = options, feedback, work.path
         #: What was logged, for the report.
         self.notes: list[str] = []
@@ -81,9 +85,9 @@ class Job:
         object.__setattr__(result, "warnings", tuple(self.check.doubts))
         return result
 
-    def stands_for(self, copy: Path, original: PathLike) -> None:
-        """Messages name `original` wherever they would name this path in the work folder."""
-        self._originals[str(copy)] = self.as_given(os.fspath(original))
+    def stands_for(self, copy: PathLike, original: PathLike) -> None:
+        """Messages name `original` wherever they would name `copy`."""
+        self._originals[os.fspath(copy)] = self.as_given(shown(original))
 
     def as_given(self, text: str) -> str:
         for copy, original in self._originals.items():
@@ -92,7 +96,7 @@ class Job:
 
     def name_of(self, path: PathLike) -> str:
         """What the user calls an input file, for the title of a report."""
-        return self.feedback.with_display_names(Path(path).name)
+        return self.feedback.with_display_names(Path(shown(path)).name)
 
     def check_cancelled(self) -> None:
         if self.feedback.is_cancelled():
@@ -107,6 +111,10 @@ class Job:
         paths = list(paths)
         self._outputs.protect(paths)
         self._work.depends_on(paths)
+
+    def reads_from_web(self, signatures: Mapping[str, str]) -> None:
+        """Declare the tiles on the web, before the first stage."""
+        self._work.depends_on_web(signatures, self.feedback)
 
     def require_room(self, size: float) -> None:
         """Refuse now if the work folder cannot hold `size` bytes, rather than hours later."""
@@ -220,25 +228,47 @@ def start_job(
     staged = StagedOutputs(path for path in outputs if path)
     staged.protect(path for path in inputs if path)
     feedback.with_files_closed(staged.earlier_files(), staged.check_writable)
-    deciding = replace(options, threads=0, scheduler="", work_folder=None, executor=None)
-    identity = repr((settings, deciding, [bool(path) for path in outputs]))
+    web = Session(options.network, feedback.is_cancelled)
     with ExitStack() as stack:
         stack.callback(staged.discard)
+        stack.callback(web.close)
+        places = [path and located(path, web) for path in inputs]
+        identity = repr((settings, _deciding(options), [bool(path) for path in outputs]))
         stack.enter_context(_readable_failures(options.work_folder or tempfile.gettempdir()))
         work = stack.enter_context(
-            open_work_folder(options.work_folder, inputs, identity, feedback)
+            open_work_folder(options.work_folder, places, identity, feedback)
         )
         executor, workers = stack.enter_context(open_executor(options, work.path))
-        job = Job(options, feedback, staged, work, executor, workers, stack)
+        # First of all, so that no task goes on fetching while the executor waits for it.
+        stack.callback(web.close)
+        job = Job(options, feedback, staged, work, executor, workers, stack, web)
+        # The longest first, since one address may begin with another.
+        for text in sorted((os.fspath(path) for path in inputs if path), reverse=True):
+            if shown(text) != text:
+                job.stands_for(text, text)
         try:
             yield job
         except FileError as error:
-            if job.as_given(error.path) == error.path:
+            if tuple(map(job.as_given, error.args)) == error.args:
                 raise
-            raise FileError(*map(job.as_given, error.args)) from error
+            raise FileError(*map(job.as_given, error.args)) from error.__cause__
         job.check_cancelled()
         feedback.with_files_closed(staged.earlier_files(), staged.commit)
         feedback.progress(1.0)
+
+
+def _deciding(options: RunOptions) -> RunOptions:
+    """Without what leaves the result as it is, such as the signature in an address."""
+    assigned = tuple(replace(each, source=shown(each.source)) for each in options.assigned)
+    return replace(
+        options,
+        threads=0,
+        scheduler="",
+        work_folder=None,
+        executor=None,
+        assigned=assigned,
+        network=None,
+    )
 
 
 @contextmanager

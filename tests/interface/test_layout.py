@@ -19,7 +19,7 @@ LEVELS = [
 ]
 LEVEL = {name: number for number, names in enumerate(LEVELS) for name in names}
 METHODS = {"surface", "trees", "structure", "terrestrial", "assessment", "inventory", "change"}
-FACADES = {"points", "rasters", "vectors", "tables"}
+FACADES = {"points", "rasters", "vectors", "tables", "web"}
 
 
 def imports(folder):

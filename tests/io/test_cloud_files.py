@@ -190,7 +190,7 @@ def test_a_vpc_may_spell_its_tiles_in_many_ways(tmp_path, encoding):
         (vpc_text("a.laz")[:-5], "all.vpc.*line 1"),
         ('{"features": [{"assets": {}}]}', "all.vpc.*a file for each tile"),
         (vpc_text(), "all.vpc: It holds no LAS"),
-        (vpc_text("https://example.org/a.laz"), "all.vpc.*not on this computer"),
+        (vpc_text("s3://bucket/a.laz"), "all.vpc.*cannot be reached from it"),
         (vpc_text("gone.laz"), "gone.laz: It cannot be opened"),
     ],
 )

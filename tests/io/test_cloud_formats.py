@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import socket
 import zipfile
 
 import laspy
@@ -147,7 +146,7 @@ def test_text_in_degrees_needs_a_crs(tmp_path):
 def test_an_entwine_data_set_is_read(stand, tiles, tmp_path):
     (tmp_path / "ept-data").mkdir()
     (tmp_path / "ept.json").write_text("{}")
-    with pytest.raises(FileError, match=r"ept.json: Its format, EPT"):
+    with pytest.raises(FileError, match=r"ept.json: It is not the readable index"):
         mapped(tmp_path, points=tmp_path)
     for number, tile in enumerate(tiles):
         (tmp_path / "ept-data" / f"1-{number}-0-0.laz").write_bytes(tile)
@@ -171,13 +170,6 @@ def test_other_formats_are_named_and_not_called_damaged(name, start, message, tm
     with pytest.raises(FileError, match=f"{name}: .*{message}") as refusal:
         workflows.build_chm(points=tmp_path / name)
     assert "damaged" not in refusal.value.cause
-
-
-def test_an_address_must_be_downloaded():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        address = f"http://127.0.0.1:{server.getsockname()[1]}/tile.laz"
-        with pytest.raises(FileError, match=f"^{address}: It is an address.*Download"):
-            workflows.build_chm(points=address)
 
 
 @pytest.mark.parametrize("ending", ["las", "laz"])

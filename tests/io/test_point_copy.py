@@ -67,7 +67,7 @@ def test_every_attribute_and_record_of_a_real_file_survives(name, tmp_path):
 
 
 def test_tiles_with_other_offsets_scales_and_formats_merge(tmp_path, monkeypatch):
-    monkeypatch.setattr("crownwise.core.io.points.files._PART_POINTS", 2)
+    monkeypatch.setattr("crownwise.core.io.points.files.PART_POINTS", 2)
     width = laspy.ExtraBytesParams("width", "u2", no_data=[7])
     first = tile(tmp_path / "a.las", 500_000, 3, extra=width)
     second = tile(tmp_path / "b.laz", 800_000, 6, scale=0.0001)

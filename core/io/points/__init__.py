@@ -5,16 +5,27 @@ from .files import PointFile, PointPart, parts_of
 from .labelled_copy import check_point_output, copy_points
 from .objects import split_points, step_count
 from .output import unclassified, write_points
-from .sources import clouds_among, list_point_files, no_clouds, read_header
+from .sources import (
+    clouds_among,
+    download_name,
+    is_read_in_place,
+    list_point_files,
+    no_clouds,
+    read_header,
+)
+from .vpc import Listed
 
 __all__ = [
+    "Listed",
     "Member",
     "PointFile",
     "PointPart",
     "check_point_output",
     "clouds_among",
     "copy_points",
+    "download_name",
     "is_archive",
+    "is_read_in_place",
     "list_point_files",
     "members_of",
     "no_clouds",

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import gzip
+import io
+import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -19,8 +22,9 @@ from ...settings.run import AS_STORED, Assigned
 from ...text import tr
 from ..crs_checks import converting, degrees_without_crs, fits_degrees, usable_crs
 from ..frame import Frame, horizontal_crs, horizontal_unit, is_geographic, vertical_unit
+from ..web import Address
 from .filters import passing
-from .las_crs import contradiction, stated_crs
+from .las_crs import Statement, contradiction, stated_crs
 from .las_layout import LayoutError, check_records, first_place, has_chunks, read_chunks, true_count
 from .las_records import with_mended_records
 from .other_formats import unsupported
@@ -30,7 +34,7 @@ _NOISE_CLASSES = (7, 18)
 _WIDEST_DEGREES, _WIDEST_UNITS = 2.0, 500_000.0
 _LARGEST_SCALING = 1e12
 # A multiple of the usual LAZ chunk of 50,000, so that no point is decoded twice.
-_PART_POINTS = 1_000_000
+PART_POINTS = 1_000_000
 _BASIC_FIELDS = (
     laspy.DecompressionSelection.base()
     .decompress_z()
@@ -44,7 +48,7 @@ _BASIC_FIELDS = (
 class PointFile:
     """A LAS or LAZ file. Another format overrides `header`, `parts` and `read`."""
 
-    path: Path
+    path: Path | Address
     #: The points that it really holds; for text, with the rays that gave no echo.
     count: int
     #: In the file's CRS. Mostly taken from the header, so they may be wrong.
@@ -67,8 +71,24 @@ class PointFile:
 
     def parts(self) -> list[PointPart]:
         """Pieces that fit in memory and can be read in any order, by any worker."""
-        starts = range(0, self.count, _PART_POINTS)
-        return [PointPart(self, start, min(_PART_POINTS, self.count - start)) for start in starts]
+        starts = range(0, self.count, PART_POINTS)
+        return [PointPart(self, start, min(PART_POINTS, self.count - start)) for start in starts]
+
+    def parts_near(self, boxes: Array) -> list[PointPart]:
+        """At least the points in these boxes (n, 4) of its CRS. It takes an index to skip any."""
+        return self.parts()
+
+    def holds(self, x: float, y: float, step: float) -> bool:
+        west, south, east, north = self.bounds
+        return west - step <= x <= east + step and south - step <= y <= north + step
+
+    def with_believable_bounds(self, step: float, x: float, y: float) -> PointFile:
+        """x, y is its first point, and `step` the resolution of its coordinates."""
+        west, south, east, north = self.bounds
+        widest = _WIDEST_DEGREES if is_geographic(self.crs) else _WIDEST_UNITS
+        if self.holds(x, y, step) and max(east - west, north - south) < widest:
+            return self
+        return replace(self, bounds=_measured_bounds(self, widest))
 
     def read(self, start: int, count: int, all_fields: bool = True) -> laspy.ScaleAwarePointRecord:
         """Exactly `count` points from `start`; laspy itself only logs a short read.
@@ -81,9 +101,9 @@ class PointFile:
         with open_las(self.path) as reader:
             reader.header.point_count = self.count
             if has_chunks(reader.header):
-                needs_all = all_fields or self.point_filter
-                fields = laspy.DecompressionSelection.all() if needs_all else _BASIC_FIELDS
-                records = read_chunks(self.path, reader.header, start, count, fields)
+                with open(self.path, "rb") as file:
+                    fields = needed_fields(self, all_fields)
+                    records = read_chunks(file, reader.header, start, count, fields)
             else:
                 if start:
                     reader.seek(start)
@@ -121,40 +141,88 @@ def parts_of(files: Iterable[PointFile]) -> list[PointPart]:
     return [part for file in files for part in file.parts()]
 
 
+def needed_fields(file: PointFile, all_fields: bool) -> laspy.DecompressionSelection:
+    needs_all = all_fields or file.point_filter
+    return laspy.DecompressionSelection.all() if needs_all else _BASIC_FIELDS
+
+
 def read_las_header(
-    path: Path, crs: str = "", z_unit: float | None = None, assigned: Assigned = AS_STORED
+    path: Path,
+    crs: str = "",
+    z_unit: float | None = None,
+    assigned: Assigned = AS_STORED,
+    kind: type[PointFile] = PointFile,
 ) -> PointFile:
     """`crs` stands in where the file states none; `z_unit` overrides the file's."""
     with open_las(path) as reader, open(path, "rb") as stream:
         header, damage = reader.header, None
-        is_earthly = (np.abs([header.scales, header.offsets]) < _LARGEST_SCALING).all()
-        if not (is_earthly and header.scales.all()):
-            raise LayoutError(tr("its header has no usable scale"))
+        check_scaling(header)
         try:
             count = true_count(stream, header)
         except LayoutError as error:
             count, damage = 1, _damaged(path, str(error))
-        x, y = first_place(stream, header) if count else (0.0, 0.0)
-    stated, stated_z_unit = stated_crs(header)
-    crs = usable_crs(path, assigned.crs or stated, crs, (x, y, x, y))
+        place = first_place(stream, header) if count else (0.0, 0.0)
+    blank = kind(SharedPath(path), count, (0, 0, 0, 0), "", 1.0, damage=damage)
+    return described(blank, header, place, crs, z_unit, assigned)
+
+
+def check_scaling(header: laspy.LasHeader) -> None:
+    is_earthly = (np.abs([header.scales, header.offsets]) < _LARGEST_SCALING).all()
+    if not (is_earthly and header.scales.all()):
+        raise LayoutError(tr("its header has no usable scale"))
+
+
+def described(
+    file: PointFile,
+    header: laspy.LasHeader,
+    first: tuple[float, float],
+    crs: str,
+    z_unit: float | None,
+    assigned: Assigned,
+    statement: Statement | None = None,
+) -> PointFile:
+    """With its bounds, CRS, units and notes. `statement` overrides the CRS in the header."""
+    stated, stated_z_unit = statement or stated_crs(header)
+    crs = usable_crs(file.path, assigned.crs or stated, crs, (*first, *first))
     z_unit, crs = z_unit or stated_z_unit or vertical_unit(crs), horizontal_crs(crs)
     west, south, east, north = (float(v) for v in (*header.mins[:2], *header.maxs[:2]))
-    bounds, unit = (west, south, east, north), z_unit or horizontal_unit(crs)
-    file = PointFile(SharedPath(path), count, bounds, crs, unit, not z_unit, damage=damage)
-    if assigned.point_filter:
-        file = replace(file, point_filter=assigned.point_filter)
-        passing(file.point_filter, laspy.ScaleAwarePointRecord.zeros(0, header=header), path)
-    return _checked(file, header, x, y) if count else file
+    file = replace(
+        file,
+        bounds=(west, south, east, north),
+        crs=crs,
+        z_unit=z_unit or horizontal_unit(crs),
+        z_unit_assumed=not z_unit,
+        point_filter=assigned.point_filter,
+    )
+    if file.point_filter:
+        passing(file.point_filter, laspy.ScaleAwarePointRecord.zeros(0, header=header), file.path)
+    return _checked(file, header, *first) if file.count else file
+
+
+def read_whole(path: Path | Address) -> bytes:
+    """A small file. Web storage often holds indexes in gzip under their plain names."""
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise unopenable(path, error) from error
+    with suppress(OSError, EOFError, zlib.error):
+        return gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
+    return data
 
 
 @contextmanager
-def open_las(path: Path) -> Iterator[laspy.LasReader]:
-    """A reader whose failures name the file."""
+def open_las(path: Path | Address, content: bytes | None = None) -> Iterator[laspy.LasReader]:
+    """A reader whose failures name the file. `content` is the file, if it is in memory."""
+    with las_failures(path), open(path, "rb") if content is None else io.BytesIO(content) as file:
+        check_records(file)
+        with laspy.open(with_mended_records(file), closefd=False) as reader:
+            yield reader
+
+
+@contextmanager
+def las_failures(path: Path | Address) -> Iterator[None]:
     try:
-        with open(path, "rb") as file:
-            check_records(file)
-            with laspy.open(with_mended_records(file), closefd=False) as reader:
-                yield reader
+        yield
     except (CrownwiseError, MemoryError, ImportError):
         raise
     except (FileNotFoundError, PermissionError) as error:
@@ -172,7 +240,7 @@ def open_las(path: Path) -> Iterator[laspy.LasReader]:
         raise
 
 
-def unopenable(path: Path, error: OSError) -> FileError:
+def unopenable(path: Path | Address, error: OSError) -> FileError:
     return FileError(
         error.filename or path,
         tr("It cannot be opened ({reason}).").format(reason=error.strerror),
@@ -193,7 +261,7 @@ def coordinates(
         return *frame.to_metres(x, y, file.crs), z
 
 
-def _damaged(path: Path, reason: str) -> FileError:
+def _damaged(path: Path | Address, reason: str) -> FileError:
     return FileError(
         path,
         tr("It is damaged, or not a LAS or LAZ file ({reason}).").format(reason=reason),
@@ -203,11 +271,7 @@ def _damaged(path: Path, reason: str) -> FileError:
 
 def _checked(file: PointFile, header: laspy.LasHeader, x: float, y: float) -> PointFile:
     """With believable bounds and its notes; x, y is its first point."""
-    (west, south, east, north), step = file.bounds, float(np.abs(header.scales[:2]).max())
-    widest = _WIDEST_DEGREES if is_geographic(file.crs) else _WIDEST_UNITS
-    holds_first = west - step <= x <= east + step and south - step <= y <= north + step
-    if not (holds_first and max(east - west, north - south) < widest):
-        file = replace(file, bounds=_measured_bounds(file, widest))
+    file = file.with_believable_bounds(float(np.abs(header.scales[:2]).max()), x, y)
     rise = float(header.maxs[2]) - float(header.mins[2])
     if not file.crs and header.scales[0] <= 1e-6 and spans_degrees(file.bounds, rise):
         raise degrees_without_crs(file.path)

@@ -66,19 +66,20 @@ def _statements(header: laspy.LasHeader) -> tuple[Statement, Statement]:
     text = records.get(("LASF_Projection", _WKT_RECORD)) or records.get(("liblas", _WKT_RECORD))
     parts = geokeys.DIRECTORY, geokeys.DOUBLES, geokeys.TEXTS
     keys = geokeys.read_geokeys(*(records.get(("LASF_Projection", part), b"") for part in parts))
-    wkt = _read_wkt(text or b"")
+    wkt = read_wkt(text or b"")
     return (wkt, keys) if header.global_encoding.wkt else (keys, wkt)
 
 
 @lru_cache(maxsize=16)
-def _read_wkt(record: bytes) -> Statement:
+def read_wkt(record: bytes) -> Statement:
+    """Also takes EPSG codes. Anything else states no CRS."""
     text = record.partition(b"\0")[0].decode("utf-8-sig", "replace").strip()
     try:
         with gdal_errors():
             reference = osr.SpatialReference()
             # Not `spatial_reference`, which would follow a path or an address in the text.
-            if re.fullmatch(r"EPSG:\d{4,5}", text):
-                checked(reference.ImportFromEPSG(int(text[5:])))
+            if re.fullmatch(r"EPSG:\d{4,5}(\+\d{4,5})?", text):
+                checked(reference.SetFromUserInput(text))
             else:
                 checked(reference.ImportFromWkt(text))
             crs = str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import struct
-from pathlib import Path
+from itertools import accumulate
 from typing import BinaryIO
 
 import laspy
@@ -30,7 +30,7 @@ def cut_short() -> LayoutError:
     return LayoutError(tr("it is cut short"))
 
 
-def check_records(file: BinaryIO) -> None:
+def check_records(file: BinaryIO, at_end: bool = True) -> None:
     """Check that the header and its records are whole; laspy would read on past their end."""
     size, head = _size(file), _read(file, 0, _LONGEST_HEADER)
     if not size:
@@ -44,7 +44,7 @@ def check_records(file: BinaryIO) -> None:
         raise cut_short()
     if header_size + vlr_count * _VLR_HEADER > start:
         raise LayoutError(tr("its header contradicts itself"))
-    if head[25] >= 4 and header_size >= _LONGEST_HEADER:
+    if at_end and head[25] >= 4 and header_size >= _LONGEST_HEADER:
         position, evlr_count = struct.unpack_from("<QI", head, 235)
         if evlr_count and position < start:
             raise LayoutError(tr("its header contradicts itself"))
@@ -96,7 +96,7 @@ def has_chunks(header: laspy.LasHeader) -> bool:
 
 
 def read_chunks(
-    path: Path,
+    file: BinaryIO,
     header: laspy.LasHeader,
     start: int,
     count: int,
@@ -106,22 +106,41 @@ def read_chunks(
 
     lazrs's own seek lands on the wrong point in COPC files, and decodes a chunk on one core.
     """
+    first_byte = header.offset_to_point_data + 8
+    chunks = _chunk_table(file, first_byte, _laszip(header))
+    counts, sizes = np.cumsum([(0, 0), *chunks], axis=0, dtype=np.int64).T
+    # The table overstates the last chunk where all are of one size.
+    counts = counts.clip(max=header.point_count)
+    first = int(counts.searchsorted(start, "right")) - 1
+    end = min(int(counts.searchsorted(start + count)), len(chunks))
+    data = _read(file, first_byte + int(sizes[first]), int(sizes[end] - sizes[first]))
+    table = list(zip(np.diff(counts)[first:end].tolist(), np.diff(sizes)[first:end].tolist()))
+    skipped = start - int(counts[first])
+    return decode_chunks(data, header, table, fields)[skipped : skipped + count]
+
+
+def decode_chunks(
+    data: bytes,
+    header: laspy.LasHeader,
+    table: list[tuple[int, int]],
+    fields: laspy.DecompressionSelection,
+) -> laspy.ScaleAwarePointRecord:
+    """Chunks laid end to end; `table` has the points and the bytes of each."""
     import lazrs
 
-    description, first_byte = _laszip(header), header.offset_to_point_data + 8
-    with open(path, "rb") as file:
-        chunks = _chunk_table(file, first_byte, description)
-        counts, sizes = np.cumsum([(0, 0), *chunks], axis=0, dtype=np.int64).T
-        # The table overstates the last chunk where all are of one size.
-        counts = counts.clip(max=header.point_count)
-        first = int(counts.searchsorted(start, "right")) - 1
-        end = min(int(counts.searchsorted(start + count)), len(chunks))
-        data = _read(file, first_byte + int(sizes[first]), int(sizes[end] - sizes[first]))
-    decoded = np.empty(int(counts[end] - counts[first]) * header.point_format.size, np.uint8)
-    table = list(zip(np.diff(counts)[first:end].tolist(), np.diff(sizes)[first:end].tolist()))
-    lazrs.decompress_points_with_chunk_table(data, description, decoded, table, fields.to_lazrs())
-    points = np.frombuffer(decoded, header.point_format.dtype())[start - counts[first] :][:count]
+    decoded = np.empty(sum(count for count, _ in table) * header.point_format.size, np.uint8)
+    lazrs.decompress_points_with_chunk_table(
+        data, _laszip(header), decoded, table, fields.to_lazrs()
+    )
+    points = np.frombuffer(decoded, header.point_format.dtype())
     return laspy.ScaleAwarePointRecord(points, header.point_format, header.scales, header.offsets)
+
+
+def chunk_places(file: BinaryIO, header: laspy.LasHeader) -> list[tuple[int, int, int]]:
+    """The position, bytes and points of each chunk."""
+    first_byte = header.offset_to_point_data + 8
+    counts, sizes = zip(*_chunk_table(file, first_byte, _laszip(header)))
+    return list(zip(accumulate(sizes, initial=first_byte), sizes, counts))
 
 
 def _is_point(file: BinaryIO, header: laspy.LasHeader, position: int) -> bool:
@@ -233,4 +252,4 @@ def _read(file: BinaryIO, position: int, count: int) -> bytes:
 
 
 def _size(file: BinaryIO) -> int:
-    return os.fstat(file.fileno()).st_size
+    return file.seek(0, os.SEEK_END)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Union
 
+from ...arrays import PathLike
 from ...errors import FileError
 from ...text import tr
+from ..web import Address
 
 # The names of formats, by how the file starts, or else by its name or ending.
 _Formats = dict[Union[bytes, str], str]
@@ -20,7 +22,6 @@ _CLOUDS: _Formats = {
     ".obj": "OBJ",
     b"CCB": "CloudCompare",
     ".drc": "Draco",
-    "ept.json": "EPT",
     "cloud.js": "Potree",
     "metadata.json": "Potree",
     "tileset.json": "3D Tiles",
@@ -67,7 +68,7 @@ _LAYERS: _Formats = {
 }
 
 
-def check_not_foreign(path: Path, start: bytes) -> None:
+def check_not_foreign(path: Path | Address, start: bytes) -> None:
     """Refuse a file that is known to be in another format. `start` are its first bytes."""
     kinds = (
         (_CLOUDS, _convert()),
@@ -83,12 +84,12 @@ def check_not_foreign(path: Path, start: bytes) -> None:
                 raise unsupported(path, name, remedy)
 
 
-def unsupported(path: Path, name: str, remedy: str = "") -> FileError:
+def unsupported(path: PathLike, name: str, remedy: str = "") -> FileError:
     cause = tr("Its format, {name}, cannot be read as a point cloud.").format(name=name)
     return FileError(path, cause, remedy or _convert())
 
 
-def unknown_format(path: Path) -> FileError:
+def unknown_format(path: PathLike) -> FileError:
     cause = tr("It is none of the formats that are read: LAS, LAZ, XYZ, PTS, PLY, ZIP and .vpc.")
     return FileError(path, cause, _convert())
 

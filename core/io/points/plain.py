@@ -29,6 +29,7 @@ Plain = TypeVar("Plain", bound="PlainFile")
 class PlainFile(PointFile):
     """Its points come as LAS records to a tenth of a millimetre, as single returns."""
 
+    path: Path
     #: Per part: its position for `seek`, the number of its first line, and its count of points.
     index: tuple[tuple[int, int, int], ...] = ()
     #: A place among the points, from which the records count.

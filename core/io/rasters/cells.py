@@ -79,13 +79,14 @@ class Cells:
     def footprint(self) -> Array:
         return np.array([self.grid.bounds])
 
+    def open(self) -> gdal.Dataset:
+        return open_dataset(self.source, self.path)
+
     def read(self, window: Window) -> Array:
         values = np.full(window.shape, np.nan, dtype=np.float32)
         inside = window.clipped(self.grid.whole)
         if not inside.is_empty:
-            values[inside.within(window)] = self._picked(
-                open_dataset(self.source, self.path), inside
-            )
+            values[inside.within(window)] = self._picked(self.open(), inside)
         return values
 
     def converted(self, stored: Array) -> Array:
@@ -102,7 +103,7 @@ class Cells:
 
     def patches(self, area: Window) -> list[Patch]:
         """Stored values from all over `area`, of stored cells; only patches that hold some."""
-        dataset = open_dataset(self.source, self.path)
+        dataset = self.open()
         rows, cols = (
             np.linspace(0, size - PATCH_SIDE, min(math.ceil(size / PATCH_SIDE), _PATCHES_ACROSS))
             for size in area.shape
@@ -169,8 +170,8 @@ def quick_to_read(cells: Cells, folder: Path, check_cancelled: Callable[[], None
     """The same cells; a large text grid is parsed once into `folder`, not again for each block."""
     if math.prod(cells.stored_shape) < _CELLS_WORTH_COPYING:
         return cells
-    dataset = open_dataset(cells.source, cells.path)
-    if dataset.GetDriver().ShortName not in _SEQUENTIAL_DRIVERS:
+    dataset = cells.open()
+    if dataset is None or dataset.GetDriver().ShortName not in _SEQUENTIAL_DRIVERS:
         return cells
     copy = str(folder / f"{uuid.uuid4().hex}.tif")
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 import os
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 import numpy as np
 from scipy import ndimage
@@ -24,10 +26,12 @@ from ..crs_checks import (
 )
 from ..frame import Frame, horizontal_crs, same_crs
 from ..gdal_api import gdal
+from ..web import Address
 from .cells import Cells, Patch, Step, open_dataset
 from .heights import HeightUse, read_as_heights
 from .placement import Placement, Warp
 from .values import ground_is_nodata, is_rough, repeated_cells
+from .web import WebCells, open_on_web, tile_shape
 
 _MOST_CELLS = 1e12
 # Cells below the first size are refused; heights below the second are thinned to the third.
@@ -95,18 +99,21 @@ def open_raster(
     canopy: bool = False,
     near: Bounds | None = None,
     assigned: Assigned = AS_STORED,
+    folder: Path = Path(),
+    focus: Callable[[Frame], Bounds] | None = None,
 ) -> RasterFile:
     """Open a band in `frame`, or as the main input in a frame of its own.
 
     `crs` stands in where the file states none. Heights become metres; with `height_unit`
     None the values are not heights and stay as they are. `canopy` says that they must be heights
     above the ground. With `near`, it must overlap those bounds, and may be cut down to them.
+
+    A raster at an `Address` keeps what it fetches in `folder`. What it does not state is judged
+    only from the cells within `near`, or within the bounds that `focus` gives.
     """
-    path = os.path.abspath(path) if os.path.exists(path) else os.fspath(path)
-    dataset = open_dataset(path, path)
-    _check_band(dataset, path, band)
-    shape = dataset.RasterYSize, dataset.RasterXSize
-    cells = Cells(path, path, band, shape, use_mask=assigned.own_nodata, nodata=assigned.nodata)
+    dataset, cells = _open_cells(path, band, folder)
+    path = cells.path
+    cells = replace(cells, use_mask=assigned.own_nodata, nodata=assigned.nodata)
     notes: list[str] = []
     is_terrain = hides_ground = False
     with converting(path):
@@ -114,6 +121,9 @@ def open_raster(
         area = _needed_area(cells, placement, near)
         sizes = placement.cell_sizes(area)
         _check_size(path, area, min(sizes))
+        if isinstance(cells, WebCells) and (bounds := focus(placement.frame) if focus else near):
+            sampled = placement.window(bounds).clipped(area)
+            area = area if sampled.is_empty else sampled
         if height_unit is not None:
             use = HeightUse(height_unit, crs or placement.crs, frame is None, canopy, max(sizes))
             cells, patches, notes = read_as_heights(cells, dataset, area, use)
@@ -128,7 +138,7 @@ def open_raster(
             "ground. The area leaves out wider ones, so figures per hectare may be too high."
         )
         notes.append(note.format(width=_WIDEST_OPENING))
-    files = tuple(dataset.GetFileList() or ())
+    files = () if isinstance(cells, WebCells) else tuple(dataset.GetFileList() or ())
     return RasterFile(
         path,
         cells,
@@ -141,6 +151,19 @@ def open_raster(
         tuple(notes),
         hides_ground,
     )
+
+
+def _open_cells(source: PathLike, band: int, folder: Path) -> tuple[gdal.Dataset, Cells]:
+    path = os.path.abspath(source) if os.path.exists(source) else os.fspath(source)
+    file, dataset = (
+        open_on_web(source) if isinstance(source, Address) else (None, open_dataset(path, path))
+    )
+    _check_band(dataset, path, band)
+    shape = dataset.RasterYSize, dataset.RasterXSize
+    if file is None:
+        return dataset, Cells(path, path, band, shape)
+    tile = tile_shape(dataset, band)
+    return dataset, WebCells(path, path, band, shape, file=file, folder=folder, tile=tile)
 
 
 def _check_band(dataset: gdal.Dataset, path: str, band: int) -> None:

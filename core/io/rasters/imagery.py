@@ -14,8 +14,10 @@ from ...settings.run import AS_STORED, Assigned
 from ...text import tr
 from ..frame import Frame, horizontal_crs, same_crs
 from ..gdal_api import checked, gdal, gdal_errors
-from .cells import open_dataset, without
+from ..web import Address, WebFile, through_gdal
+from .cells import without
 from .files import open_raster
+from .web import open_on_web
 
 
 @dataclass(frozen=True)
@@ -34,8 +36,14 @@ class NdviImage:
     files: tuple[str, ...]
     #: Ranges of stored values that the user has declared NoData.
     nodata: tuple[tuple[float, float], ...] = ()
+    on_web: WebFile | None = None
 
     def read(self, window: Window) -> Array:
+        if self.on_web:
+            return through_gdal(self.on_web, lambda: self._read(window))
+        return self._read(window)
+
+    def _read(self, window: Window) -> Array:
         try:
             with gdal_errors():
                 bands = checked(gdal.Open(self.source))
@@ -95,7 +103,7 @@ def open_ndvi(
             tr("Choose two bands: 1 and 4 in most RGBN images, 2 and 1 in colour-infrared ones."),
         )
     raster = open_raster(path, frame, crs=crs, height_unit=None, assigned=assigned)
-    dataset = open_dataset(raster.path, raster.path)
+    file, dataset = open_on_web(path) if isinstance(path, Address) else (None, raster.cells.open())
     if max(red_band, nir_band) > dataset.RasterCount:
         raise FileError(
             path,
@@ -113,7 +121,15 @@ def open_ndvi(
     if not own_crs and frame.crs != frame.work_crs:
         foreign = frame.crs
     return NdviImage(
-        raster.path, source, foreign, frame, grid, raster.grid.bounds, raster.files, assigned.nodata
+        raster.path,
+        source,
+        foreign,
+        frame,
+        grid,
+        raster.grid.bounds,
+        raster.files,
+        assigned.nodata,
+        file,
     )
 
 

@@ -1,6 +1,6 @@
 """Reading and writing vector layers."""
 
-from .area import Area, inside
+from .area import CONTEXT_METRES, Area, inside
 from .files import (
     BATCH_FEATURES,
     FileLayer,
@@ -34,6 +34,7 @@ from .wkb import (
 
 __all__ = [
     "BATCH_FEATURES",
+    "CONTEXT_METRES",
     "Area",
     "FeatureWriter",
     "FileLayer",

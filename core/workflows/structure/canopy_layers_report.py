@@ -63,9 +63,9 @@ def save_layer_report(
             ]
     sections += [
         page.heading(tr("Settings")),
-        page.table([(tr("Input"), str(source)), *settings.described()]),
+        page.table([(tr("Input"), job.as_given(str(source))), *settings.described()]),
     ]
-    title = tr("Canopy layers of {name}").format(name=Path(source).name)
+    title = tr("Canopy layers of {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
 
 

@@ -117,9 +117,10 @@ def canopy_frame(job: Job, points: PathLike | None, chm: PathLike | None) -> Fra
 def canopy_from_chm(
     job: Job, chm: PathLike, dtm: PathLike | None = None, area: PathLike | None = None
 ) -> Canopy:
-    raster = open_chm(job, chm)
+    raster = open_chm(job, chm, area=area)
     frame, ground = raster.frame, None
     heights, wanted = _around_area(job, raster, frame, area)
+    job.check.canopy = heights
     if dtm:
         ground = Resampled(open_companion(job, dtm, frame, heights.grid.bounds), heights.grid)
     return Canopy(heights, frame, ground, area=wanted)
@@ -129,7 +130,7 @@ def canopy_from_dsm(
     job: Job, dsm: PathLike, dtm: PathLike, settings: ChmSettings, area: PathLike | None = None
 ) -> Canopy:
     _check_resolution(settings)
-    raster = open_heights(job, dsm)
+    raster = open_heights(job, dsm, area=area)
     top, wanted = _around_area(job, raster, raster.frame, area)
     grid = top.grid
     if settings.resolution:

@@ -13,9 +13,9 @@ import numpy as np
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
 from ...io.frame import METRES_PER_UNIT, Frame
-from ...io.points import PointFile, PointPart, list_point_files, parts_of, read_header
+from ...io.points import PointFile, PointPart, read_header
 from ...io.vectors import Area
-from ...paths import SharedPath
+from ...paths import SharedPath, shareable
 from ...points import GROUND_CLASS
 from ...raster.grid import Grid
 from ...surface.cloud_statistics import SPARSE_DENSITY, is_normalised, pulse_density
@@ -24,8 +24,8 @@ from ...tiling.point_store import BUCKET_METRES, POINT_BYTES, PointStore, write_
 from ..inputs import open_layer, review_point_files, warn_without_crs
 from ..job import Job
 from .damaged_tiles import skip_or_stop
+from .fetching import gathered, needed_parts
 from .tile_checks import Tile, review_tiles
-from .unpacking import unpacked
 
 _STRAY_TILE_BUCKETS = 16
 
@@ -34,7 +34,7 @@ _STRAY_TILE_BUCKETS = 16
 class Cloud:
     """A decoded survey without its noise and withheld points. All figures are measured."""
 
-    source: Path
+    source: PathLike
     points: PointStore
     frame: Frame
     bounds: Bounds
@@ -51,11 +51,11 @@ class Cloud:
         return GROUND_CLASS in self.classes
 
 
-def open_point_files(job: Job, source: PathLike) -> tuple[list[PointFile], Frame]:
+def open_point_files(
+    job: Job, source: PathLike, area: PathLike | None = None
+) -> tuple[list[PointFile], Frame]:
     """The headers of the files with points, and the frame of the first with a CRS."""
-    paths = list_point_files(source)
-    job.reads(paths)
-    paths = unpacked(job, source, paths)
+    paths = gathered(job, source, area)
     z_unit, files = METRES_PER_UNIT.get(job.options.height_unit), []
     assigned = job.options.assigned_to(source)
     if assigned.point_filter:
@@ -79,7 +79,7 @@ def open_point_files(job: Job, source: PathLike) -> tuple[list[PointFile], Frame
 
 def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) -> Cloud:
     """Decode any points input; with an area of interest, only in and around that."""
-    files, frame = open_point_files(job, source)
+    files, frame = open_point_files(job, source, area_source)
     area = Area.of(open_layer(job, area_source, frame)) if area_source else None
     with job.portion(0.95):
         results = _decode(job, files, frame, area)
@@ -115,7 +115,7 @@ def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) 
         job.warn(warning.format(path=source, density=density))
     some_hold_elevations = len(tiles) > 1 and review_tiles(job, store, tiles)
     return Cloud(
-        SharedPath(source),
+        shareable(source),
         store,
         frame,
         bounds,
@@ -148,7 +148,7 @@ def _decode(
         skip_or_stop(job, damage, is_survey)
     if not area:
         job.require_room(sum(file.count for file in files) * POINT_BYTES)
-    parts = parts_of(files)
+    parts = needed_parts(job, files, frame, area, is_survey)
     go_on = is_survey and job.options.skip_damaged
     decode = partial(_decode_part, job.folder / "points", frame, area, go_on)
     try:

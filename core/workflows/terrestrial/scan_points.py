@@ -14,7 +14,7 @@ from ...arrays import Array, PathLike
 from ...errors import FileError
 from ...io.frame import Frame
 from ...io.points import PointFile, PointPart, parts_of
-from ...paths import SharedPath
+from ...paths import shareable
 from ...text import tr
 from ...tiling.scratch import load_arrays, save_arrays
 from ..job import Job
@@ -54,7 +54,7 @@ class View:
 class ScanPoints:
     """A decoded cloud without its noise and withheld points."""
 
-    source: Path
+    source: PathLike
     files: list[PointFile]
     frame: Frame
     parts: tuple[Path, ...]
@@ -96,7 +96,7 @@ def load_scan(job: Job, source: PathLike) -> ScanPoints:
         )
     )
     x, y, z = (_median([result["histograms"][axis] for result in results]) for axis in range(3))
-    return ScanPoints(SharedPath(source), files, frame, tuple(paths), count, (x, y, z))
+    return ScanPoints(shareable(source), files, frame, tuple(paths), count, (x, y, z))
 
 
 def _decode_part(frame: Frame, task: tuple[Path, PointPart]) -> dict[str, Any]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 
 from ...arrays import Array, PathLike
@@ -30,9 +28,9 @@ def save_stem_report(
         charts.bars(classes, {tr("Stems"): counts}, tr("DBH (cm)"), tr("Stems")),
         *(_compared(found.comparison) if found.comparison else ()),
         page.heading(tr("Settings")),
-        page.table([(tr("Input"), str(source)), *settings.described()]),
+        page.table([(tr("Input"), job.as_given(str(source))), *settings.described()]),
     ]
-    title = tr("Stems in {name}").format(name=Path(source).name)
+    title = tr("Stems in {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
@@ -39,7 +37,10 @@ def save_map_report(
             (tr("Mean height (m)"), f"{total / found.count:.1f}"),
             (tr("Tallest tree (m)"), f"{tallest:.1f}"),
         ]
-    used = [(tr("Input"), str(source)), (tr("Cell size used (m)"), f"{canopy.grid.cell:g}")]
+    used = [
+        (tr("Input"), job.as_given(str(source))),
+        (tr("Cell size used (m)"), f"{canopy.grid.cell:g}"),
+    ]
     used += settings.described() + settings.method_settings.described()
     used += settings.chm.described() if canopy.cloud else []
     counts = np.trim_zeros(counts, "b")
@@ -59,7 +60,7 @@ def save_map_report(
         page.heading(tr("Settings")),
         page.table(used),
     ]
-    title = tr("Tree map of {name}").format(name=Path(source).name)
+    title = tr("Tree map of {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
 
 

@@ -8,6 +8,7 @@ from functools import partial
 from ...arrays import PathLike
 from ...errors import FileError
 from ...io.rasters import NdviImage, open_ndvi
+from ...io.web import located
 from ...settings.run import RunOptions
 from ...settings.scale_space import ScaleSpaceSettings
 from ...text import tr
@@ -103,7 +104,8 @@ def find_scale_space_trees(
 def _ndvi(job: Job, path: PathLike, canopy: Canopy, settings: ScaleSpaceSettings) -> NdviImage:
     grid = canopy.grid
     bands, options = (settings.red_band, settings.nir_band), job.options
-    ndvi = open_ndvi(path, *bands, canopy.frame, grid, options.crs, options.assigned_to(path))
+    image = located(path, job.web)
+    ndvi = open_ndvi(image, *bands, canopy.frame, grid, options.crs, options.assigned_to(path))
     job.reads(ndvi.files)
     covered = grid.window(ndvi.bounds).clipped(grid.whole)
     if covered.is_empty:

@@ -1,0 +1,1 @@
+"""Clouds with an octree, of which an area can be read without the rest."""

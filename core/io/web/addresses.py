@@ -1,0 +1,187 @@
+"""A web address that can stand where a path does, and never shows its secrets."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+from urllib.parse import unquote, urljoin, urlsplit
+
+from ...arrays import PathLike
+from ...paths import shown, web_address
+from . import failures
+from .session import Session
+
+if TYPE_CHECKING:
+    from .transfer import Transfer
+
+# Enough for the header of most LAS files with its CRS.
+_HEAD_BYTES = 4096
+
+
+class Version(NamedTuple):
+    """What a server tells of a file. It may leave out any of it."""
+
+    size: int | None
+    tag: str
+    date: str
+
+    def contradicts(self, other: Version) -> bool:
+        if None not in (self.size, other.size) and self.size != other.size:
+            return True
+        # Mirrors give the same bytes other dates, so the tag decides where there is one.
+        if self.tag and other.tag:
+            return self.tag != other.tag
+        return bool(self.date and other.date) and self.date != other.date
+
+
+@dataclass(frozen=True)
+class Address:
+    """As text or as a path, it has neither its login nor its query."""
+
+    url: str = field(repr=False)
+    session: Session = field(repr=False, compare=False)
+    #: Tells apart addresses that differ only in their queries.
+    mark: str = ""
+
+    def __fspath__(self) -> str:
+        return shown(self.url) + self.mark
+
+    __str__ = __fspath__
+
+    @property
+    def name(self) -> str:
+        return unquote(shown(self.url).rpartition("/")[2])
+
+    @property
+    def suffix(self) -> str:
+        return PurePosixPath(self.name).suffix
+
+    def joined(self, link: str) -> Address:
+        """Where a link in this file leads. A relative one keeps the login and the signature."""
+        url, own = urljoin(self.url, link), urlsplit(self.url)
+        if own.query and not urlsplit(link).netloc and not urlsplit(url).query:
+            url = urlsplit(url)._replace(query=own.query).geturl()
+        return Address(url, self.session)
+
+    def opened(self) -> WebFile:
+        """The file as it was when this job first asked for it."""
+
+        def fetch() -> WebFile:
+            head = io.BytesIO()
+            answer = self._transfer(0, _HEAD_BYTES, head.write, None)
+            version = answer.version or Version(None, "", "")
+            if head.tell() < _HEAD_BYTES:
+                version = version._replace(size=head.tell())
+            has_ranges = answer.has_ranges or version.size == head.tell()
+            return WebFile(self.url, self.session, self.mark, version, head.getvalue(), has_ranges)
+
+        return self.session.remembered((self.url, self.mark), fetch)
+
+    def read_bytes(self) -> bytes:
+        content = io.BytesIO()
+        self._transfer(0, None, content.write, None)
+        return content.getvalue()
+
+    def _transfer(
+        self,
+        start: int,
+        count: int | None,
+        write: Callable[[bytes], object],
+        version: Version | None,
+    ) -> Transfer:
+        from .transfer import Transfer  # Jobs on local files need not load HTTP and TLS.
+
+        return Transfer(self, start, count, write, version).run()
+
+
+@dataclass(frozen=True)
+class WebFile(Address):
+    """One version of a file. Reading fails once the server has another."""
+
+    version: Version = field(default=Version(None, "", ""))
+    head: bytes = field(default=b"", repr=False)
+    has_ranges: bool = False
+
+    @property
+    def size(self) -> int:
+        """Zero if the server does not say."""
+        return self.version.size or 0
+
+    @property
+    def signature(self) -> str:
+        """Equal for the same bytes at the same place, even if the address is signed anew."""
+        facts = str(self), self.size, self.version.tag or self.version.date, self.head
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    def read(self, start: int, count: int) -> bytes:
+        """Fewer bytes only where the file ends."""
+        if self.version.size is not None:
+            count = max(min(count, self.size - start), 0)
+        if not count or start + count <= len(self.head):
+            return self.head[start : start + count]
+        content = io.BytesIO()
+        self._transfer(start, count, content.write, self.version)
+        return content.getvalue()
+
+    def read_once(self, start: int, count: int) -> bytes:
+        """Like `read`, for a header or an index that the job may ask for again."""
+        return self.session.remembered((self, start, count), lambda: self.read(start, count))
+
+    def read_bytes(self) -> bytes:
+        return self.head if self.version.size == len(self.head) else super().read_bytes()
+
+    def stream(self) -> BinaryIO:
+        """For parsing a header."""
+        return io.BufferedReader(_Stream(self), _HEAD_BYTES)
+
+    def check_unchanged(self) -> None:
+        # Without a tag or a date, only the bytes can tell.
+        count = 1 if self.version.tag or self.version.date else len(self.head)
+        head = io.BytesIO()
+        self._transfer(0, count, head.write, self.version)
+        if head.getvalue() != self.head[:count]:
+            raise failures.changed(self)
+
+    def download(self, target: Path) -> None:
+        """Goes on with what an earlier run left beside `target`."""
+        partial = target.with_name(f"{target.name}.partial")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with open(partial, "ab" if self.has_ranges else "wb") as file:
+            if file.tell() != self.version.size:
+                self._transfer(file.tell(), None, file.write, self.version)
+        os.replace(partial, target)
+
+
+class _Stream(io.RawIOBase):
+    def __init__(self, file: WebFile) -> None:
+        self._file, self._position = file, 0
+
+    def readable(self) -> bool:
+        return True
+
+    def seekable(self) -> bool:
+        return True
+
+    def seek(self, position: int, whence: int = io.SEEK_SET) -> int:
+        self._position = position + (0, self._position, self._file.size)[whence]
+        return self._position
+
+    def readinto(self, buffer: Any) -> int:
+        at_hand = len(self._file.head) - self._position
+        data = self._file.read_once(
+            self._position, min(at_hand, len(buffer)) if at_hand > 0 else len(buffer)
+        )
+        buffer[: len(data)] = data
+        self._position += len(data)
+        return len(data)
+
+
+def located(source: PathLike, session: Session) -> PathLike:
+    """An `Address` if `source` is one on the web; otherwise `source`."""
+    url = "" if isinstance(source, Address) else web_address(source)
+    return Address(url, session) if url else source
