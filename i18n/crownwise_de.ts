@@ -297,6 +297,10 @@
   <translation>Etwa das Doppelte Ihres GPS-Fehlers. Eine Probefläche wird nur verschoben, wenn sie sicher passt.</translation>
 </message>
 <message>
+  <source>About {count} of the {total} reference trees stand under taller crowns and cannot be seen from above. Settings that cut large crowns into pieces pair with them by chance, so they score better but map worse. Set "{label}" to about {limit:.0f} and calibrate again.</source>
+  <translation>Etwa {count} der {total} Referenzbäume stehen unter höheren Kronen und sind von oben nicht zu sehen. Einstellungen, die große Kronen zerteilen, treffen sie zufällig und schneiden so besser ab, kartieren aber schlechter. Setzen Sie „{label}“ auf etwa {limit:.0f} und kalibrieren Sie erneut.</translation>
+</message>
+<message>
   <source>Accuracy of {detected} against {reference}</source>
   <translation>Genauigkeit von {detected} gegenüber {reference}</translation>
 </message>

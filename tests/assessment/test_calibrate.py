@@ -1,7 +1,12 @@
 """The search, its cross-validation, and calibrating from files to files."""
 
+import json
+import re
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from osgeo import ogr
 
 from crownwise.core.assessment.search import SPACES, candidates, neighbours
 from crownwise.core.assessment.validation import cross_validate, f1, spatial_blocks
@@ -18,7 +23,7 @@ from crownwise.core.workflows import (
     map_trees,
     read_settings,
 )
-from support.files import cones, save_layer, save_raster
+from support.files import NORTH, WEST, cones, load_layer, save_layer, save_raster
 from support.runs import Log
 from support.trees import box, save_points, scattered
 
@@ -151,3 +156,46 @@ def test_assess_gives_the_default_the_same_score(sample, sample_chm, tmp_path):
     assessed = assess(reference=sample.trees, detected=tmp_path / "tops.gpkg")
     calibrated = calibrate(reference=sample.trees, chm=sample_chm, settings=LEAST)
     assert calibrated.default_f1 == pytest.approx(assessed.f1)
+
+
+@pytest.mark.parametrize(
+    ("column", "tall", "low", "limit", "advice"),
+    [
+        ("dbh", 35.0, 8.5, "min_dbh", 'DBH (cm)" to about 9 '),
+        ("height", 20.0, 11.5, "min_reference_height", 'height (m)" to about 12 '),
+    ],
+)
+def test_stems_under_the_canopy_are_told(column, tall, low, limit, advice, tmp_path):
+    """Each of 12 trees of 20 m has a small one 1 m away, and 4 more stand in the open."""
+    xy = np.c_[np.divmod(np.arange(16), 4)] * 8.0 + 4
+    peaks = [(2 * y, 2 * x, 20 if n < 12 else 10) for n, (x, y) in enumerate(xy)]
+    chm = save_raster(tmp_path / "chm.tif", cones((64, 64), 0.5, peaks, slope=4))
+    places = np.r_[xy, xy[:12] + np.array([1, 0])] * (1, -1) + (0.25, -0.25)
+    stems = save_points(tmp_path / "stems.gpkg", places, **{column: [tall] * 12 + [low] * 16})
+    given = {"chm": chm, "reference": stems, "output": tmp_path / "s.json"}
+    (told,) = (x for x in calibrate(**given, settings=LEAST).warnings if "from above" in x)
+    assert re.search(rf"About 12 of the 28 .*{re.escape(advice)}", told)
+    assert told in json.loads(given["output"].read_text(encoding="utf-8"))["notes"]
+    heeded = calibrate(**given, settings=replace(LEAST, **{limit: low + 0.5}))
+    assert "from above" not in "".join(heeded.warnings)
+
+
+def test_centres_and_bearings_score_as_outlines_and_coordinates(twin_peaks, tmp_path):
+    centres = {"A": (24.0, -24.0), "B": (228.0, -24.0)}
+    xy = np.array([x["geometry"].GetPoint_2D() for x in load_layer(twin_peaks["reference"])])
+    plots, trees, circles = ["plot,x,y,radius"], ["plot,azimuth_gon,distance,dbh"], []
+    for name, (x, y) in centres.items():
+        plots.append(f"{name},{WEST + x},{NORTH + y},15")
+        circles.append(ogr.CreateGeometryFromWkt(f"POINT ({WEST + x} {NORTH + y})").Buffer(15))
+        for east, north in xy - (WEST + x, NORTH + y):
+            if np.hypot(east, north) < 15:
+                gon = np.arctan2(east, north) * 200 / np.pi % 400
+                trees.append(f"{name},{gon:.2f},{np.hypot(east, north):.3f},40")
+    sheets = {"area": tmp_path / "plots.csv", "reference": tmp_path / "trees.csv"}
+    for path, lines in zip(sheets.values(), (plots, trees)):
+        path.write_text("\n".join(lines))
+    area = save_layer(tmp_path / "circles.gpkg", [circle.ExportToWkt() for circle in circles])
+    expected = calibrate(**twin_peaks, area=area, settings=LEAST)
+    found = calibrate(chm=twin_peaks["chm"], **sheets, settings=LEAST)
+    assert found.fitted_f1 == expected.fitted_f1 > 0.6
+    assert found.default_f1 == expected.default_f1

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import PathLike
+from ...assessment.hidden import hidden_stems, size_limit
 from ...assessment.plot import Plot
 from ...assessment.rules import rule_for
 from ...assessment.search import candidates, neighbours
@@ -36,6 +37,8 @@ from .tree_inputs import drawn_outline, read_outline, read_reference
 _FEWEST_TREES = 10
 # With fewer of the trees above the size limits, the stand is young and its canopy is below them.
 _LEAST_REQUIRED_SHARE = 0.1
+# With more of the stems hidden, the search gains by splitting crowns.
+_MOST_HIDDEN_SHARE = 0.25
 # Well above a hectare with its margin at 0.5 m. More cells per hectare mean fewer tries.
 _CELLS_PER_HECTARE = 140_000
 
@@ -139,6 +142,7 @@ def calibrate(
         with job.portion(0.15):
             canopy = _canopy(job, points, chm, dtm, settings, outline, frame, reference)
         plot, trials = _on_canopy(job, plot, outline, canopy, default, reference)
+        doubts = _warn_of_hidden(job, plot, trials)
         tried = candidates(
             default, trials.with_crowns, settings.effort * _affordable(trials, outline)
         )
@@ -150,7 +154,8 @@ def calibrate(
         for sentence in verdict(calibration):
             job.info(sentence)
         if output:
-            write_settings(job.output(output), tried[validation.chosen], verdict(calibration))
+            notes = verdict(calibration) + doubts
+            write_settings(job.output(output), tried[validation.chosen], notes)
         if report:
             found = trials.detect(job, tried[validation.chosen], 0.02)
             review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
@@ -252,7 +257,7 @@ def _on_canopy(
     if applied:
         plot = plot.moved(shift.step)
         trials = Trials.around(outline.moved(shift.step), canopy, trials.with_crowns)
-    covered = trials.covered(plot.reference.xy)
+    covered = ~np.isnan(trials.heights_at(plot.reference.xy))
     if not covered.any():
         raise _off_canopy(reference)
     if not covered.all():
@@ -261,6 +266,25 @@ def _on_canopy(
     plot = replace(plot, reference=plot.reference[covered])
     _require_trees(plot, reference)
     return plot, trials
+
+
+def _warn_of_hidden(job: Job, plot: Plot, trials: Trials) -> list[str]:
+    """Returns the warning too, if there is one, for the notes of the settings file."""
+    stems = plot.reference[plot.required]
+    hidden = hidden_stems(stems.height, stems.dbh, trials.heights_at(stems.xy))
+    if stems.crowns is not None or hidden.mean() <= _MOST_HIDDEN_SHARE:
+        return []
+    label, limit = tr("Count reference trees from this DBH (cm)"), size_limit(stems.dbh, hidden)
+    if np.isnan(limit):
+        label = tr("Count reference trees from this height (m)")
+        limit = size_limit(stems.height, hidden)
+    warning = tr(
+        "About {count} of the {total} reference trees stand under taller crowns and cannot be "
+        "seen from above. Settings that cut large crowns into pieces pair with them by chance, so "
+        'they score better but map worse. Set "{label}" to about {limit:.0f} and calibrate again.'
+    ).format(count=hidden.sum(), total=len(stems), label=label, limit=limit)
+    job.warn(warning, np.tile(stems.xy[hidden], 2))
+    return [warning]
 
 
 def _affordable(trials: Trials, outline: Shapes) -> float:

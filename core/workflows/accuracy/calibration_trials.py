@@ -57,14 +57,14 @@ class Trials:
         """How many a run of one method works on."""
         return sum(math.prod(self._window(core).shape) for core in self.cores)
 
-    def covered(self, xy: Array) -> Array:
-        """Which places have canopy data."""
+    def heights_at(self, xy: Array) -> Array:
+        """Of the canopy; NaN where it has no data."""
         rows, cols = self.canopy.grid.index(xy[:, 0], xy[:, 1])
-        known = np.zeros(len(xy), dtype=bool)
+        found = np.full(len(xy), np.nan)
         for core in self.cores:
             own, heights = core.holds(rows, cols), self.canopy.heights.read(core)
-            known[own] = ~np.isnan(heights[rows[own] - core.row, cols[own] - core.col])
-        return known
+            found[own] = heights[rows[own] - core.row, cols[own] - core.col]
+        return found
 
     def detect(self, job: Job, settings: MapSettings, share: float) -> TreeSet:
         """The trees of all cores."""
