@@ -11,6 +11,7 @@ from crownwise.core.inventory.species import group_of, plain_name
 from crownwise.core.workflows import CrownwiseError, PlotSettings, RunOptions
 from support.files import load_layer, save_layer, shared
 from support.runs import Log
+from support.trees import box
 
 CENTRES = "plot_id,x,y,radius\nA,500000,5300000,10\nB,500100,5300000,10\n"
 PER_HECTARE = 100 / math.pi
@@ -96,6 +97,14 @@ def test_polygons_take_the_trees_inside(run, tmp_path):
     plots = save_layer(tmp_path / "squares.gpkg", [square], owner=["Ann"])
     (plot,), _, _ = run("x,y,dbh\n500001,5300001,20\n500019,5300019,20\n500021,5300001,20\n", plots)
     assert (plot["stems_ha"], plot["owner"]) == (50, "Ann")
+
+
+@pytest.mark.parametrize("later_rows", ["500004,5300003", ","])
+def test_bearings_in_a_polygon_start_where_the_sheet_says(run, tmp_path, later_rows):
+    plots = save_layer(tmp_path / "squares.gpkg", [box(0, 0, 20, 20)], plot=["A"])
+    sheet = "plot,x,y,az,dist,dbh\nA,500004,5300003,90,5,20\n" + f"A,{later_rows},0,2,20\n" * 2
+    found = places(run(sheet, plots)[1]) - (500_000, 5_300_000)
+    assert found == pytest.approx(np.array([(9, 3), (4, 5), (4, 5)]))
 
 
 def test_dead_and_thin_trees_do_not_count(run):

@@ -145,7 +145,7 @@ def _read(
         plot = _plot_numbers(job, source, layer, xy, plots, settings)
     if bearing and is_polar:
         if plots is not None:
-            xy = np.where(plot[:, None] < 0, np.nan, plots.centres[plot])
+            xy = _stations(xy if repeats else np.nan * xy, plot, plots)
         xy = xy + _offsets(job, layer, bearing, dbh, settings)
     field = chosen_field(layer, settings.species_field, *SPECIES, "leaftype")
     labels = [label(value) for value in layer.columns[field]] if field else [""] * len(layer)
@@ -215,6 +215,15 @@ def _plot_numbers(
         note = tr("{path}: {count} trees lie in no plot and are left out.")
         job.info(note.format(path=layer.path, count=np.count_nonzero(plot < 0)))
     return plot
+
+
+def _stations(stated: Array, plot: Array, plots: Plots) -> Array:
+    """Where each bearing was taken. In a polygon that need not be the middle, if the sheet says."""
+    centres, is_polygon = plots.centres.copy(), np.isnan(plots.radii[plot]) & (plot >= 0)
+    is_stated = is_polygon & ~np.isnan(stated[:, 0])
+    centres[plot[is_stated]] = stated[is_stated]
+    usual = np.where(plot[:, None] < 0, np.nan, centres[plot])
+    return np.where(is_stated[:, None], stated, usual)
 
 
 def _offsets(job: Job, layer: Layer, name: str, dbh: Array, settings: PlotSettings) -> Array:
