@@ -12,7 +12,7 @@ from crownwise.core import workflows
 from crownwise.core.io.tables import Column, write_workbook
 from crownwise.core.workflows import CrownwiseError, InventorySettings, RunOptions
 from support.desktop import TEMPORARY, in_background
-from support.files import load_layer, load_raster, save_layer, save_raster
+from support.files import load_layer, load_raster, save_layer, save_raster, shared
 from support.runs import Log
 
 FIELDS = ("stems_ha", "basal_area", "volume_ha", "biomass_ha", "carbon_ha")
@@ -236,3 +236,16 @@ def test_misplaced_plots_are_shifted_back(sample, sample_chm, tmp_path):
         for on in (False, True)
     )
     assert after.accuracy["volume_ha"].rmse < 0.8 * before.accuracy["volume_ha"].rmse
+
+
+def test_the_real_plots_reach_their_targets():
+    folder = shared("data/stand_plots")
+    result = workflows.make_inventory(
+        points=folder / "clouds", plots=folder / "plots.csv", field_trees=folder / "trees.csv"
+    )
+    assert result.plot_count == 48
+    for name, most in (("basal_area", 22), ("stems_ha", 20)):
+        left_out = result.accuracy[name]
+        assert left_out.rmse <= most
+        assert abs(left_out.bias) < 5
+        assert 85 <= left_out.coverage <= 95
