@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer lint package translations docs pictures accuracy bench train
+.PHONY: setup demo test test-newer lint style analysis pytest package translations docs pictures accuracy bench train
 
 setup:
 	@scripts/setup
@@ -19,21 +19,33 @@ endif
 		OUTPUT_CHM="$(DEMO)/chm.tif" REPORT="$(DEMO)/report.html"
 	@echo "The results are in $(DEMO). Open report.html, or drag the other files into QGIS."
 
-lint: setup
+lint: style analysis
+
+style: setup
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
+
+analysis: setup
 	$(PYTHON) -m bandit -q -r __init__.py plugin.py algorithms core
 	MYPYPATH="$(PLUGINS)" $(PYTHON) -m mypy -m crownwise.plugin -p crownwise.algorithms \
 		-p crownwise.core -p crownwise.scripts -p crownwise.benchmarks -p crownwise.training
 
-test: lint
-	$(PYTHON) -m pytest -n 2 -q
+# Each process takes neighbouring tests, which share their fixtures, and helps the other at the end.
+PYTEST := $(PYTHON) -m pytest -n 2 --dist worksteal -q
+# Memory that glibc hands back between two arrays has to be faulted in again, which is slow.
+pytest: export GLIBC_TUNABLES = glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=536870912
+pytest: setup
+	$(PYTEST) $(TESTS)
+
+# Bandit and mypy use one core, so they run beside the tests.
+test: style
+	$(MAKE) --no-print-directory --jobs 2 --old-file setup analysis pytest
 
 # The same tests on newer QGIS with numpy 2. Needs root, and 4 GB each outside the checkout.
 NEWER := 3.40 3.44
 test-newer:
 	for version in $(NEWER); do \
-		scripts/newer-qgis $$version sh -c 'make setup && $(PYTHON) -m pytest -n 2 -q $(TESTS)' || exit; \
+		scripts/newer-qgis $$version sh -c 'make setup && $(PYTEST) $(TESTS)' || exit; \
 	done
 
 package: setup

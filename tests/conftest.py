@@ -1,20 +1,32 @@
+import gc
 import os
 import sys
 
+# Before numpy loads: its idle threads would spin on the core that the other test process needs.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 import pytest
+from osgeo import gdal
 
 from crownwise.core import workflows
 from support.every_algorithm import Site
 
+# Setting SpatiaLite up takes half the time of opening a GeoPackage. qgis_process still loads it.
+gdal.SetConfigOption("SPATIALITE_LOAD", "NO")
 # The tests read English messages, whatever the developer's language.
 os.environ["LC_ALL"] = "C.UTF-8"
 os.environ.pop("LANGUAGE", None)
 
 
+def pytest_collection_finish():
+    """The modules and tests last to the end, so no garbage collection need go through them."""
+    gc.freeze()
+
+
 @pytest.fixture(scope="session")
 def sample(tmp_path_factory):
     """A generated forest of 80 m: `.points` and `.trees`."""
-    settings = workflows.SampleSettings(size=80.0)
+    settings = workflows.SampleSettings(size=80.0, scan=False)
     return workflows.make_sample(output=tmp_path_factory.mktemp("sample"), settings=settings)
 
 

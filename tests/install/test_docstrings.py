@@ -6,8 +6,6 @@ import inspect
 import re
 import shutil
 
-import laspy
-import numpy as np
 import pytest
 
 from crownwise.core import workflows
@@ -54,6 +52,7 @@ def example_files(site, tmp_path_factory):
     for name in (
         "points",
         "stems",
+        "scan",
         "chm",
         "dsm",
         "dtm",
@@ -64,9 +63,6 @@ def example_files(site, tmp_path_factory):
         "stands",
     ):
         shutil.copy(site.clean[name], folder)
-    # A sixth of the circle has enough stems, and is searched sooner.
-    scan = laspy.read(site.clean["scan"])
-    scan[np.abs(np.arctan2(scan.x, scan.y)) < np.pi / 6].write(folder / "scan.laz")
     return folder
 
 

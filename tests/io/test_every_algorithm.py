@@ -8,6 +8,7 @@ from osgeo import gdal
 
 from support.every_algorithm import RUNS, VARIANTS, destinations, measures
 from support.untidy import UTM
+from support.windows import narrow_integers
 
 WITHOUT_DATA = {"checksetup", "sampledata"}
 # A canopy in degrees has other cells, so only its main figure can be compared, and only roughly.
@@ -81,6 +82,13 @@ def test_any_unit_and_crs_gives_the_same_results(measured, clean, run, variant):
         # The inventory's biases are in per cent, and near 0.
         least = max(tolerance, 0.02 * (run == "inventory"))
         assert found == pytest.approx(expected, rel=tolerance, abs=least)
+
+
+@pytest.mark.parametrize("run", RUNS)
+def test_32_bit_integers_change_no_result(measured, clean, run, monkeypatch):
+    wide = clean(run)
+    narrow_integers(monkeypatch)
+    assert measured(run) == pytest.approx(wide, nan_ok=True)
 
 
 @pytest.mark.parametrize(("run", "key"), LAYERS)

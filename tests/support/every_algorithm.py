@@ -58,6 +58,9 @@ class Site:
         files |= {name: folder / f"{name}.gpkg" for name in ("tops", "crowns", "zones")}
         self.clean = files | {"points": made.points, "stems": made.trees, "scan": made.scan}
         self.clean |= {"plots": made.plots, "plot_trees": made.plot_trees, "stands": made.stands}
+        # A sixth of the circle has enough stems, and is searched sooner.
+        scan = laspy.read(made.scan)
+        scan[np.abs(np.arctan2(scan.x, scan.y)) < np.pi / 6].write(made.scan)
         outputs = {"output": files["chm"], "output_dsm": files["dsm"], "output_dtm": files["dtm"]}
         workflows.build_chm(points=made.points, **outputs)
         workflows.map_trees(chm=files["chm"], tops=files["tops"], crowns=files["crowns"])

@@ -81,7 +81,13 @@ def save_layer(path, wkts, crs="EPSG:25832", **columns):
 def load_layer(path):
     """A dict per feature, with its OGR geometry under "geometry"."""
     dataset = ogr.Open(str(path))
-    return [{**f.items(), "geometry": f.GetGeometryRef().Clone()} for f in dataset.GetLayer(0)]
+    layer = dataset.GetLayer(0)
+    # Several times as fast as `Feature.items`.
+    fields = list(enumerate(field.GetName() for field in layer.schema))
+    return [
+        {**{name: f.GetField(n) for n, name in fields}, "geometry": f.GetGeometryRef().Clone()}
+        for f in layer
+    ]
 
 
 def load_tops(path):

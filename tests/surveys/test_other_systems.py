@@ -12,10 +12,8 @@ from scipy.sparse import csgraph
 
 from crownwise.core import workflows
 from crownwise.core.assessment import pairing
-from support.every_algorithm import RUNS, destinations, measures
 from support.files import ROOT, load_layer
 from support.runs import Log
-from support.untidy import UTM
 from support.windows import lock_open_files, narrow_integers
 
 
@@ -42,21 +40,6 @@ def test_an_output_opened_during_the_run_loses_no_result(sample_chm, tmp_path, m
     assert len(load_layer(kept / "tops.gpkg")) == len(load_layer(kept / "crowns.gpkg")) > 50
     assert opened[0].read() == "earlier"
     assert not outputs["tops"].exists()
-
-
-@pytest.mark.parametrize("run", RUNS)
-def test_32_bit_integers_change_no_result(processing, site, run, tmp_path, monkeypatch):
-    from support.desktop import algorithm
-
-    def result(folder):
-        name = run.split()[0]
-        files = destinations(algorithm(name), tmp_path / folder)
-        given = site.parameters(run, "clean") | files
-        return measures(processing.run(f"crownwise:{name}", given), UTM)
-
-    wide = result("wide")
-    narrow_integers(monkeypatch)
-    assert result("narrow") == pytest.approx(wide, nan_ok=True)
 
 
 def test_32_bit_integers_with_many_trees_in_a_block(tmp_path, monkeypatch):

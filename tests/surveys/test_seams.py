@@ -17,7 +17,7 @@ from support.surveys import mapped, split_cloud, strips
 @pytest.fixture(scope="module")
 def forest(tmp_path_factory):
     """Wide enough that a block with its margin sees only part of it."""
-    settings = SampleSettings(seed=5, size=170.0, density=4.0)
+    settings = SampleSettings(seed=5, size=170.0, density=4.0, scan=False)
     return make_sample(output=tmp_path_factory.mktemp("forest"), settings=settings).points
 
 

@@ -90,7 +90,9 @@ def test_the_api_needs_no_qgis(sample):
 
 def test_the_seed_decides_the_sample(tmp_path):
     first, again, other = (
-        make_sample(output=tmp_path / name, settings=SampleSettings(seed, 30.0)).points.read_bytes()
+        make_sample(
+            output=tmp_path / name, settings=SampleSettings(seed, 30.0, scan=False)
+        ).points.read_bytes()
         for name, seed in (("a", 1), ("b", 1), ("c", 2))
     )
     assert first == again != other
