@@ -64,3 +64,14 @@ def processing(tmp_path_factory):
     QgsProject.instance().clear()
     plugin.unload()
     application.exitQgis()
+
+
+@pytest.fixture(scope="session")
+def in_qgis(processing):
+    """Like `qgis_process`, but in this process, without the seconds that QGIS takes to start."""
+
+    def run(algorithm, **parameters):
+        given = {key: str(x) if isinstance(x, os.PathLike) else x for key, x in parameters.items()}
+        return processing.run(f"crownwise:{algorithm}", given)
+
+    return run

@@ -104,6 +104,12 @@ def twin_peaks(tmp_path_factory):
     return {"chm": chm, "reference": save_points(folder / "stems.gpkg", places)}
 
 
+@pytest.fixture
+def few_tries(monkeypatch):
+    """Only each method's defaults are tried, where the search is not what is tested."""
+    monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration._affordable", lambda *_: 0.0)
+
+
 def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_path):
     file, report, tops = tmp_path / "s.json", tmp_path / "r.html", tmp_path / "tops.gpkg"
     result = calibrate(**twin_peaks, output=file, report=report, settings=QUICK)
@@ -120,7 +126,8 @@ def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_
 
 
 def test_windows_and_threads_do_not_change_the_scores(twin_peaks, monkeypatch):
-    monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration._affordable", lambda *_: 1.0)
+    # Seven tries, which is more than one task takes.
+    monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration._affordable", lambda *_: 0.4)
     whole = calibrate(**twin_peaks, settings=LEAST)
     monkeypatch.setattr("crownwise.core.workflows.accuracy.calibration_trials._LONGEST_CORE", 40.0)
     assert calibrate(**twin_peaks, settings=LEAST, options=RunOptions(threads=1)) == whole
@@ -151,7 +158,7 @@ def test_cancelling_writes_nothing(twin_peaks, tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
-def test_assess_gives_the_default_the_same_score(sample, sample_chm, tmp_path):
+def test_assess_gives_the_default_the_same_score(few_tries, sample, sample_chm, tmp_path):
     map_trees(chm=sample_chm, tops=tmp_path / "tops.gpkg")
     assessed = assess(reference=sample.trees, detected=tmp_path / "tops.gpkg")
     calibrated = calibrate(reference=sample.trees, chm=sample_chm, settings=LEAST)
@@ -165,7 +172,7 @@ def test_assess_gives_the_default_the_same_score(sample, sample_chm, tmp_path):
         ("height", 20.0, 11.5, "min_reference_height", 'height (m)" to about 12 '),
     ],
 )
-def test_stems_under_the_canopy_are_told(column, tall, low, limit, advice, tmp_path):
+def test_stems_under_the_canopy_are_told(few_tries, column, tall, low, limit, advice, tmp_path):
     """Each of 12 trees of 20 m has a small one 1 m away, and 4 more stand in the open."""
     xy = np.c_[np.divmod(np.arange(16), 4)] * 8.0 + 4
     peaks = [(2 * y, 2 * x, 20 if n < 12 else 10) for n, (x, y) in enumerate(xy)]
@@ -180,7 +187,7 @@ def test_stems_under_the_canopy_are_told(column, tall, low, limit, advice, tmp_p
     assert "from above" not in "".join(heeded.warnings)
 
 
-def test_centres_and_bearings_score_as_outlines_and_coordinates(twin_peaks, tmp_path):
+def test_centres_and_bearings_score_as_outlines_and_coordinates(few_tries, twin_peaks, tmp_path):
     centres = {"A": (24.0, -24.0), "B": (228.0, -24.0)}
     xy = np.array([x["geometry"].GetPoint_2D() for x in load_layer(twin_peaks["reference"])])
     plots, trees, circles = ["plot,x,y,radius"], ["plot,azimuth_gon,distance,dbh"], []

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from functools import cache
 
 from support.files import ROOT
 
@@ -22,7 +23,12 @@ METHODS = {"surface", "trees", "structure", "terrestrial", "assessment", "invent
 FACADES = {"points", "rasters", "vectors", "tables", "web"}
 
 
+@cache
 def imports(folder):
+    return list(_imports(folder))
+
+
+def _imports(folder):
     """Each module, and each module or name that it imports, as tuples from the plugin's root."""
     for path in sorted(ROOT.glob(f"{folder}/**/*.py")):
         own = path.relative_to(ROOT).with_suffix("").parts

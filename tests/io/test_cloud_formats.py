@@ -13,7 +13,6 @@ from crownwise.core.errors import FileError
 from crownwise.core.io.frame import Frame
 from crownwise.core.io.points import copy_points, ply, read_header
 from support.files import load_layer
-from support.runs import qgis_process
 from support.surveys import split_cloud, strips
 from support.untidy import UTM, assert_same, mapped, patched, write_cloud
 
@@ -82,10 +81,10 @@ def test_a_folder_of_archives_gives_the_trees_of_the_cloud(stand, tiles, tmp_pat
     assert sorted(tmp_path.rglob("*")) == sorted([*before, tmp_path / "tops.gpkg"])
 
 
-def test_a_zipped_tile_works_in_qgis(stand, tmp_path):
+def test_a_zipped_tile_works_in_qgis(in_qgis, stand, tmp_path):
     archive = zipped(tmp_path / "tile.zip", {"tile.laz": stand.points.read_bytes()})
     outputs = {name: tmp_path / f"{name}.gpkg" for name in ("TOPS", "CROWNS")}
-    assert qgis_process("maptrees", INPUT=archive, **outputs)["TREE_COUNT"] == len(stand.cloud_tops)
+    assert in_qgis("maptrees", INPUT=archive, **outputs)["TREE_COUNT"] == len(stand.cloud_tops)
 
 
 def test_faults_in_an_archive_are_told_under_its_name(tiles, tmp_path):

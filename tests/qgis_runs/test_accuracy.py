@@ -3,7 +3,7 @@
 import pytest
 
 from support.files import NORTH, WEST, load_layer, save_layer
-from support.runs import qgis_process, refusal
+from support.runs import qgis_process
 from support.trees import box, save_points, save_workbook
 
 ROWS = [["Plot 4"], [], ["Nr", "Rechtswert", "Hochwert", "Höhe"]] + [
@@ -29,12 +29,15 @@ def assessed(processing, reference, detected, **more):
     return [results[f"{name}_COUNT"] for name in ("MATCHED", "MISSED", "FALSE")]
 
 
-def test_an_untidy_sheet_through_qgis_process(sheet, tops, tmp_path):
+def test_an_untidy_sheet_through_qgis_process(in_qgis, sheet, tops, tmp_path):
+    from qgis.core import QgsProcessingException
+
     outputs = {"MATCHES": tmp_path / "m.shp", "REPORT": tmp_path / "r.html"}
     results = qgis_process("assess", REFERENCE=sheet, DETECTED=tops, **outputs)
     assert (results["F1"], results["HEIGHT_BIAS"]) == pytest.approx((2 / 3, 0.5))
     assert len(load_layer(outputs["MATCHES"])) == 4
-    assert "is an input" in refusal("assess", REFERENCE=sheet, DETECTED=tops, MATCHES=sheet)
+    with pytest.raises(QgsProcessingException, match="is an input"):
+        in_qgis("assess", REFERENCE=sheet, DETECTED=tops, MATCHES=sheet)
 
 
 def test_a_loaded_table_is_read_from_its_file(processing, sheet, tops, tmp_path):

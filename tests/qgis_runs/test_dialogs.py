@@ -94,7 +94,9 @@ def test_a_typed_pasted_or_dropped_folder_is_taken(open_dialog, tmp_path, writte
 def test_fresh_sample_data_is_on_offer(processing, open_dialog, tmp_path):
     from qgis.PyQt.QtWidgets import QComboBox
 
-    made = processing.run("crownwise:sampledata", {"OUTPUT": str(tmp_path), "SIZE": 20})
+    made = processing.run(
+        "crownwise:sampledata", {"OUTPUT": str(tmp_path), "SIZE": 20, "SCAN": False}
+    )
     wrapper = open_dialog("maptrees").mainWidget().wrappers["INPUT"]
     assert not wrapper.parameterValue()
     wrapper.wrappedWidget().findChild(QComboBox).setCurrentIndex(0)

@@ -9,8 +9,8 @@ from support.files import load_layer
 from support.runs import qgis_process, refusal
 
 
-def test_from_sample_data_to_trees(tmp_path):
-    sample = qgis_process("sampledata", OUTPUT=tmp_path / "sample", SIZE=50, SCAN=False)
+def test_from_sample_data_to_trees(in_qgis, tmp_path):
+    sample = in_qgis("sampledata", OUTPUT=tmp_path / "sample", SIZE=50, SCAN=False)
     outputs = {"TOPS": "t.shp", "CROWNS": "c.geojson", "OUTPUT_CHM": "h.img", "REPORT": "r.html"}
     paths = {key: tmp_path / name for key, name in outputs.items()}
     count = qgis_process("maptrees", INPUT=sample["POINTS"], **paths)["TREE_COUNT"]

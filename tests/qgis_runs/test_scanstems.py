@@ -1,13 +1,18 @@
 """Finding stems through the real qgis_process, and inside QGIS."""
 
+import pytest
 from osgeo import gdal
 
 from support.files import load_layer
-from support.runs import qgis_process, refusal
+from support.runs import qgis_process
 
 
-def test_from_sample_data_to_stems(tmp_path):
-    sample = qgis_process("sampledata", OUTPUT=tmp_path / "sample", SIZE=40)
+@pytest.fixture(scope="module")
+def sample(in_qgis, tmp_path_factory):
+    return in_qgis("sampledata", OUTPUT=tmp_path_factory.mktemp("sample"), SIZE=40)
+
+
+def test_from_sample_data_to_stems(sample, tmp_path):
     names = {
         "STEMS": "stems.shp",
         "RANGE_IMAGE": "range.png",
@@ -26,17 +31,19 @@ def test_from_sample_data_to_stems(tmp_path):
     assert len(list(paths["OBJECTS"].glob("*.laz"))) > 5
 
 
-def test_bad_text_gets_a_message(tmp_path):
+def test_bad_text_gets_a_message(in_qgis, tmp_path):
+    from qgis.core import QgsProcessingException
+
     scan = tmp_path / "scan.xyz"
     scan.write_text("1.5 2.5 3.5\n1.5 2.5\n")
-    assert "scan.xyz: Line 2" in refusal("scanstems", INPUT=scan, STEMS=tmp_path / "s.gpkg")
+    with pytest.raises(QgsProcessingException, match=r"scan\.xyz: Line 2"):
+        in_qgis("scanstems", INPUT=scan, STEMS=tmp_path / "s.gpkg")
     assert list(tmp_path.iterdir()) == [scan]
 
 
-def test_temporary_results_load_styled(processing, tmp_path):
+def test_temporary_results_load_styled(processing, sample):
     from qgis.core import QgsProject, QgsRenderContext
 
-    sample = processing.run("crownwise:sampledata", {"OUTPUT": str(tmp_path), "SIZE": 40})
     outputs = dict.fromkeys(("STEMS", "SEGMENTS"), "TEMPORARY_OUTPUT")
     results = processing.runAndLoadResults(
         "crownwise:scanstems", {"INPUT": sample["SCAN_POINTS"], **outputs}

@@ -21,7 +21,7 @@ from crownwise.core.workflows import (
 )
 from crownwise.core.workflows.surfaces import cloud
 from support.files import ROOT, edited_cloud, load_layer, save_layer
-from support.runs import Log, qgis_process
+from support.runs import Log
 from support.surveys import mapped, split_cloud, strips
 
 
@@ -48,11 +48,11 @@ def test_a_damaged_tile_stops_the_run_and_is_named(survey, tmp_path):
     assert list(tmp_path.iterdir()) == [survey]
 
 
-def test_on_request_the_run_goes_on_and_outputs_the_missing_area(survey, tmp_path):
+def test_on_request_the_run_goes_on_and_outputs_the_missing_area(in_qgis, survey, tmp_path):
     cut_short(survey / "tile_2.laz")
     (survey / "tile_9.laz").write_text("not a cloud")
     tops, missing = tmp_path / "tops.gpkg", tmp_path / "missing.gpkg"
-    qgis_process("maptrees", INPUT=survey, SKIP_DAMAGED=True, TOPS=tops, MISSING=missing)
+    in_qgis("maptrees", INPUT=survey, SKIP_DAMAGED=True, TOPS=tops, MISSING=missing)
     dataset = ogr.Open(str(missing))
     areas = {
         os.path.basename(f["file"]): f.geometry() and f.geometry().GetEnvelope() for f in dataset[0]

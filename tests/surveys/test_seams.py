@@ -23,7 +23,7 @@ def forest(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def trees(forest):
-    return mapped(forest.parent, points=forest)
+    return mapped(forest.parent, points=forest, output_chm=forest.with_name("chm.tif"))
 
 
 def untidy_tiles(random):
@@ -81,11 +81,10 @@ def test_tiles_far_apart_cost_nothing_in_between(forest, trees, tmp_path):
 
 
 @pytest.mark.parametrize("kind", ["points", "chm"])
-def test_an_area_of_interest_has_the_trees_of_the_whole(forest, tmp_path, kind):
-    whole = mapped(tmp_path, points=forest, output_chm=tmp_path / "whole.tif")
-    source = survey = split_cloud(forest, tmp_path / "survey", strips)
+def test_an_area_of_interest_has_the_trees_of_the_whole(forest, trees, tmp_path, kind):
+    whole, survey = trees, split_cloud(forest, tmp_path / "survey", strips)
+    source = survey if kind == "points" else forest.with_name("chm.tif")
     if kind == "chm":
-        source = tmp_path / "whole.tif"
         whole = mapped(tmp_path, chm=source)
     # Reading this tile's points would fail.
     (survey / "tile_3.laz").write_bytes((survey / "tile_3.laz").read_bytes()[:20_000])

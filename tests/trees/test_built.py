@@ -9,7 +9,6 @@ from crownwise.core.trees.methods import find_trees
 from crownwise.core.trees.patch import CanopyPatch
 from crownwise.core.workflows import MapSettings, RunOptions, map_trees
 from support.files import edited_cloud, load_raster, load_tops, shared
-from support.runs import qgis_process
 
 TREES = [(15, 15, 14), (45, 12, 18), (30, 48, 9)]
 KEEP_ALL = MapSettings(automatic=AutomaticSettings(exclude_buildings=False))
@@ -53,9 +52,9 @@ def test_a_house_and_wires_are_no_trees_but_the_tree_under_them_is(tmp_path, cla
     assert len(tops_of(tmp_path, points=points, settings=KEEP_ALL)) > len(TREES)
 
 
-def test_the_switch_and_the_confidence_reach_qgis(tmp_path):
+def test_the_switch_and_the_confidence_reach_qgis(in_qgis, tmp_path):
     inputs = {"INPUT": village(tmp_path / "village.las", True), "TOPS": tmp_path / "tops.csv"}
-    assert qgis_process("maptrees", AUTOMATIC_EXCLUDE_BUILDINGS="false", **inputs)["TREE_COUNT"] > 3
+    assert in_qgis("maptrees", AUTOMATIC_EXCLUDE_BUILDINGS=False, **inputs)["TREE_COUNT"] > 3
     assert "confidence" in inputs["TOPS"].read_text().splitlines()[0]
 
 

@@ -14,7 +14,7 @@ from crownwise.core.workflows import (
     map_trees,
 )
 from support.files import ROOT, load_layer, load_tops, save_raster, shared
-from support.runs import Log, qgis_process
+from support.runs import Log
 
 
 def test_the_sample_trees_are_found_with_their_heights(sample, tmp_path):
@@ -101,7 +101,7 @@ def test_the_seed_decides_the_sample(tmp_path):
 def test_chablais_reaches_its_target(tmp_path):
     plots, out = shared("data/plots"), tmp_path / "chablais3" / "chablais3"
     cloud = plots / "chablais3" / "chablais3" / "points.laz"
-    qgis_process("maptrees", INPUT=cloud, TOPS=out / "tops.gpkg", CROWNS=out / "crowns.gpkg")
+    map_trees(points=cloud, tops=out / "tops.gpkg", crowns=out / "crowns.gpkg")
     scores = subprocess.check_output(
         [sys.executable, shared("tools/score.py"), plots, tmp_path, "--json"]
     )
