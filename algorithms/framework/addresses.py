@@ -9,20 +9,43 @@ from qgis.core import QgsMapLayer, QgsProcessingParameterRasterLayer, QgsProcess
 from ...core.paths import shown, web_address
 
 
-def logged_address(value: Any, context: Any) -> str:
-    """How QGIS's log and history give an address or a layer on one; empty for other values."""
-    if isinstance(value, str) and not web_address(value):
-        value = QgsProcessingUtils.mapLayerFromString(value, context, False)
-    source = value.source() if isinstance(value, QgsMapLayer) else value
-    return repr(shown(source)) if isinstance(source, str) and web_address(source) else ""
-
-
-class RasterParameter(QgsProcessingParameterRasterLayer):
-    """Also takes an address as text, which QGIS would fetch just to check it or to log it."""
+class TakesAddresses:
+    """For a parameter. QGIS would fetch an address just to check or log it, and log its secrets."""
 
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
         is_address = isinstance(value, str) and bool(web_address(value))
-        return is_address or bool(super().checkValueIsAcceptable(value, context))
+        return is_address or bool(self._inherited("checkValueIsAcceptable", value, context))
 
     def valueAsPythonString(self, value: Any, context: Any) -> str:
-        return logged_address(value, context) or str(super().valueAsPythonString(value, context))
+        logged = _logged(value, context)
+        return (
+            repr(logged) if logged else str(self._inherited("valueAsPythonString", value, context))
+        )
+
+    # From QGIS 3.24, the history holds these two forms as well.
+    def valueAsJsonObject(self, value: Any, context: Any) -> Any:
+        return _logged(value, context) or self._inherited("valueAsJsonObject", value, context)
+
+    def valueAsString(self, value: Any, context: Any) -> Any:
+        logged = _logged(value, context)
+        return (logged, True) if logged else self._inherited("valueAsString", value, context)
+
+    def _inherited(self, method: str, *arguments: Any) -> Any:
+        return getattr(super(), method)(*arguments)
+
+
+class RasterParameter(TakesAddresses, QgsProcessingParameterRasterLayer):
+    def clone(self) -> RasterParameter:
+        copy = type(self)(self.name())
+        copy.fromVariantMap(self.toVariantMap())
+        return copy
+
+
+def _logged(value: Any, context: Any) -> str:
+    """An address, or that of a layer which holds a secret, without it. Otherwise empty."""
+    if isinstance(value, str):
+        if web_address(value):
+            return shown(value)
+        value = QgsProcessingUtils.mapLayerFromString(value, context, False)
+    address = web_address(value.source()) if isinstance(value, QgsMapLayer) else ""
+    return shown(address) if shown(address) != address else ""

@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ...core.io.point_formats import LAS_ENDINGS, PLAIN_ENDINGS, POINT_ENDINGS, VIRTUAL_ENDINGS
 from ...core.text import tr
-from .addresses import logged_address
+from .addresses import TakesAddresses
 
 POINTS_TYPE = "crownwise_points"
 #: What a model can feed into the parameter.
@@ -32,7 +32,7 @@ def remember_points(values: Iterable[object]) -> None:
     recent_points.extend(x for x in values if isinstance(x, str) and x.lower().endswith(clouds))
 
 
-class PointsParameter(QgsProcessingParameterMapLayer):
+class PointsParameter(TakesAddresses, QgsProcessingParameterMapLayer):
     """A point cloud layer or a plain path, which a QGIS without PDAL cannot load as a layer."""
 
     def __init__(self, name: str, label: str, optional: bool) -> None:
@@ -55,7 +55,7 @@ class PointsParameter(QgsProcessingParameterMapLayer):
         # QGIS would try to load the path, and may start to index the points, just for its log.
         if isinstance(value, str) and os.path.exists(value):
             return repr(value)
-        return logged_address(value, context) or str(super().valueAsPythonString(value, context))
+        return str(super().valueAsPythonString(value, context))
 
     def checkValueIsAcceptable(self, value: Any, context: Any = None) -> bool:
         # A wrong path passes too: the workflow's message about it is clearer than QGIS's.

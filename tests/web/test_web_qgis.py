@@ -69,7 +69,10 @@ def test_a_raster_layer_on_an_address(project, server, published, tmp_path):
     context = QgsProcessingContext()
     context.setProject(project)
     values = {"CHM": layer.id(), "INPUT": server.url("a.laz?sig=hush"), "DTM": server.url("d?hush")}
-    logged = algorithm("maptrees").asPythonCommand(values, context)
+    tool = algorithm("maptrees")
+    logged = tool.asPythonCommand(values, context)
+    if hasattr(tool, "asMap"):
+        logged += f"{tool.asMap(values, context)}{tool.asQgisProcessCommand(values, context)}"
     assert server.url("chm.tif") in logged
     assert "hush" not in logged + done.log
 
@@ -87,6 +90,25 @@ def test_a_raster_layer_with_a_stored_login(project, server):
     done = in_background("maptrees", {"CHM": project.addMapLayer(layer).id(), **OUTPUTS})
     assert done.results.get("TREE_COUNT"), done.log
     assert "hush" not in done.log
+
+
+def test_a_pasted_address_in_a_ready_model_and_among_the_recent_clouds(project, server):
+    from crownwise.algorithms.gui.points_widget import PointsPicker
+
+    address, picker = server.url("forest.copc.laz?sig=hush"), PointsPicker("")
+    picker.box.setEditText(f" {address} ")
+    agents = set()
+    server.fault = lambda request: agents.add(request.headers["User-Agent"])
+    model = algorithm("pointstocrowns")
+    outputs = {each.name(): TEMPORARY for each in model.destinationParameterDefinitions()}
+    done = in_background("pointstocrowns", {"INPUT": picker.value(), **outputs})
+    assert done.results, done.log
+    assert "hush" not in done.log
+    assert agents == {"Crownwise"}
+    later = PointsPicker("")
+    later.box.setCurrentIndex(later.box.findData(address))
+    assert "hush" not in later.box.currentText()
+    assert later.value() == address
 
 
 def test_the_proxy_in_qgis_options(proxy, server):
