@@ -144,7 +144,8 @@ def test_a_local_copc_with_a_stale_index_is_read_whole(fault, published, tmp_pat
 
 
 def test_an_ept_in_web_mercator_is_read_only_near_the_area(tmp_path):
-    las = laspy.read(write_cloud(tmp_path / "land.las", meadow(20_000, 900), "EPSG:3857"))
+    las = meadow(20_000, 900)
+    las = laspy.read(write_cloud(tmp_path / "land.las", las, "EPSG:3857", point_format=1))
     index, area = write_ept(tmp_path / "ept", las, 3, code=3857), area_at(tmp_path, (0, 0, 90, 90))
     expected = heights(tmp_path, tmp_path / "land.las", area)[0]
     # As web storage often holds it.
@@ -190,7 +191,8 @@ def test_tiles_whose_addresses_differ_only_in_their_queries(server, published, t
 
 def test_rasters_at_addresses(server, published, tmp_path):
     local = {name: published.folder / f"{name}.tif" for name in ("chm", "dtm")}
-    remote = {"chm": server.url("chm.tif"), "dtm": f"/vsicurl/{server.url('dtm.tif')}"}
+    gdal.BuildVRT(str(server.folder / "dtm.vrt"), [str(server.folder / "dtm.tif")])
+    remote = {"chm": server.url("chm.tif"), "dtm": f"/vsicurl/{server.url('dtm.vrt')}"}
     assert mapped(tmp_path, **remote) == mapped(tmp_path, **local)
     assert server.requests.count(("dtm.tif", 0))
 

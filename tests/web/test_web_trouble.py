@@ -6,6 +6,7 @@ import threading
 import traceback
 
 import pytest
+from osgeo import gdal
 
 from crownwise.core import workflows
 from crownwise.core.errors import CancelledError, CrownwiseError
@@ -183,6 +184,26 @@ def test_a_run_resumes_after_an_outage_under_a_new_signature(server, published, 
     assert mapped(tmp_path, options=options, points=url, feedback=log) == published.trees
     assert "Resuming" in log.text
     assert sum(server.sent) < 0.5 * size
+
+
+def test_a_download_resumes_within_its_file(server, published, tmp_path):
+    given = {"points": server.url("plain.laz"), "options": {"work_folder": tmp_path / "work"}}
+    server.fault = lambda request: {1: None, 2: "drop"}.get(len(server.requests), 503)
+    assert "HTTP 503" in failure(tmp_path, given["points"], options=given["options"])
+    server.fault, server.sent = lambda request: None, []
+    assert mapped(tmp_path, **given) == published.trees
+    assert sum(server.sent) < 0.6 * (server.folder / "plain.laz").stat().st_size
+
+
+def test_a_resumed_run_finds_a_rasters_tiles_in_the_work_folder(server, chm_trees, tmp_path):
+    path = server.folder / CHM
+    gdal.Translate(str(path), gdal.Translate("", str(path), format="MEM"))
+    given = {"chm": server.url(CHM), "options": {"work_folder": tmp_path / "work"}}
+    with pytest.raises(CancelledError):
+        mapped(tmp_path, **given, feedback=Log(cancel_at=0.1))
+    gdal.VSICurlClearCache()
+    server.fault = lambda request: 503 if request.start else None
+    assert mapped(tmp_path, **given) == chm_trees
 
 
 @pytest.mark.parametrize(("name", "changed"), [(COPC, COPC), ("all.vpc", "tiles/b.laz")])

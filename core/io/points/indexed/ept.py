@@ -102,7 +102,9 @@ def read_ept_header(
 ) -> PointFile:
     path = SharedPath(path) if isinstance(path, Path) else path
     try:
-        facts = json.loads(read_whole(path))
+        content = read_whole(path)
+        # The name of a CRS may be in any code page.
+        facts = json.loads(content.decode(json.detect_encoding(content), "replace"))
         cube, tight = facts["bounds"], facts.get("boundsConforming", facts["bounds"])
         square, bounds = (tuple(float(box[n]) for n in (0, 1, 3, 4)) for box in (cube, tight))
         count, kind = int(facts.get("points", facts.get("numPoints"))), str(facts["dataType"])
