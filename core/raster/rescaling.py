@@ -130,7 +130,7 @@ def _voters(axis: Axis, parts: int) -> Array:
 def _winners(labels: Array, rows: Array, cols: Array) -> Array:
     corners = list(product(rows, cols))
     near = [labels[down].take(across, axis=1) for (down, _), (across, _) in corners]
-    # Most cells lie inside a crown, where there is nothing to vote on.
+    # Most cells lie inside a region, where there is nothing to vote on.
     row, col = np.nonzero((near[0] != near[1]) | (near[0] != near[2]) | (near[0] != near[3]))
     votes = [
         (label[row, col], (down[row] * across[col]).astype(np.uint8))
