@@ -28,6 +28,10 @@ class SampleData(Algorithm):
             "forest_plot_trees.csv, and stands in forest_stands.gpkg."
         ),
         tr(
+            'For "Compare two surveys" it can get forest_later.laz, a sparser and slightly '
+            "shifted scan five years on, and forest_changes.gpkg with what became of each tree."
+        ),
+        tr(
             "It also gets scan.laz, a single terrestrial scan of another plot, for "
             '"Find stems in a terrestrial scan". The scanner stands at 0, 0, 0. '
             "scan_stems.gpkg holds the true stems and how much of each the scanner sees."
@@ -44,6 +48,8 @@ class SampleData(Algorithm):
         self.addOutput(QgsProcessingOutputFile("PLOTS", tr("Field plots")))
         self.addOutput(QgsProcessingOutputFile("FIELD_TREES", tr("Field trees")))
         self.addOutput(QgsProcessingOutputFile("STANDS", tr("Stands")))
+        self.addOutput(QgsProcessingOutputFile("LATER_POINTS", tr("Later point cloud")))
+        self.addOutput(QgsProcessingOutputFile("CHANGES", tr("True changes")))
 
     def execute(self, call: Call) -> dict[str, Any]:
         result = workflows.make_sample(
@@ -59,5 +65,7 @@ class SampleData(Algorithm):
             "PLOTS": result.plots,
             "FIELD_TREES": result.plot_trees,
             "STANDS": result.stands,
+            "LATER_POINTS": result.later,
+            "CHANGES": result.changes,
         }
         return {name: str(path) for name, path in paths.items() if path}

@@ -17,6 +17,10 @@
   <translation>„{name}“ muss eine Gruppe von Einstellungen in geschweiften Klammern sein.</translation>
 </message>
 <message>
+  <source>% of trees lost</source>
+  <translation>% der Bäume ausgeschieden</translation>
+</message>
+<message>
   <source>0 counts all.</source>
   <translation>0 zählt alle.</translation>
 </message>
@@ -91,6 +95,10 @@
 <message>
   <source>A LAS, LAZ, COPC, XYZ or PLY file, a folder or ZIP file of them, a .vpc or .vpz, an ept.json, the web address of such a file, or a loaded point cloud layer.</source>
   <translation>Eine LAS-, LAZ-, COPC-, XYZ- oder PLY-Datei, ein Ordner oder eine ZIP-Datei davon, eine .vpc oder .vpz, eine ept.json, die Webadresse einer solchen Datei oder ein geladener Punktwolkenlayer.</translation>
+</message>
+<message>
+  <source>A canopy height model does not tell how dense its scan was. If the two were made in different ways, growth includes that difference. Point clouds avoid this.</source>
+  <translation>Ein Kronenhöhenmodell verrät nicht, wie dicht sein Scan war. Wurden die beiden verschieden erzeugt, steckt dieser Unterschied im Zuwachs. Punktwolken vermeiden das.</translation>
 </message>
 <message>
   <source>A cell is non-forest, has a single layer, or has several. Several layers are truly stacked if one lies over the other, as with young growth under old trees. If tall and short trees stand side by side, the cell is of mixed height.</source>
@@ -171,6 +179,14 @@
 <message>
   <source>A mesh can only be written as glTF or OBJ.</source>
   <translation>Ein Netz lässt sich nur als glTF oder OBJ schreiben.</translation>
+</message>
+<message>
+  <source>A neighbour has grown over it</source>
+  <translation>Ein Nachbar hat ihn überwachsen</translation>
+</message>
+<message>
+  <source>A part of a crown is gone where the canopy is now this much lower, and at least 1.5 m. Lower it where felled trees uncover others nearly as tall.</source>
+  <translation>Ein Kronenteil fehlt, wo das Kronendach jetzt um so viel niedriger ist, und um mindestens 1,5 m. Senken Sie den Wert, wo unter gefällten Bäumen fast ebenso hohe stehen.</translation>
 </message>
 <message>
   <source>A partly hidden stem is kept even if its visible part is thinner.</source>
@@ -259,6 +275,10 @@
 <message>
   <source>A tree on the edge may then pair with a top just outside. Fairer to small plots.</source>
   <translation>Ein Randbaum darf dann zu einem Wipfel knapp außerhalb gehören. Fairer bei kleinen Probeflächen.</translation>
+</message>
+<message>
+  <source>A tree whose top has broken is damaged too.</source>
+  <translation>Auch ein Baum mit gebrochenem Wipfel ist beschädigt.</translation>
 </message>
 <message>
   <source>A tree's point is the centre of its crown, and its height that of the crown's highest cell.</source>
@@ -379,6 +399,10 @@
 <message>
   <source>All tools</source>
   <translation>Alle Werkzeuge</translation>
+</message>
+<message>
+  <source>Also make a later survey</source>
+  <translation>Auch eine spätere Befliegung erzeugen</translation>
 </message>
 <message>
   <source>Also make a terrestrial scan</source>
@@ -737,8 +761,24 @@
   <translation>Kohlenstoff (t/ha)</translation>
 </message>
 <message>
+  <source>Carbon growth (t)</source>
+  <translation>Kohlenstoffzuwachs (t)</translation>
+</message>
+<message>
+  <source>Carbon growth (t/ha)</source>
+  <translation>Kohlenstoffzuwachs (t/ha)</translation>
+</message>
+<message>
   <source>Carbon in the mapped trees (t)</source>
   <translation>Kohlenstoff der kartierten Bäume (t)</translation>
+</message>
+<message>
+  <source>Carbon lost (t)</source>
+  <translation>Kohlenstoffabgang (t)</translation>
+</message>
+<message>
+  <source>Carbon lost (t/ha)</source>
+  <translation>Kohlenstoffabgang (t/ha)</translation>
 </message>
 <message>
   <source>Cell</source>
@@ -805,8 +845,32 @@
   <translation>Wahrscheinlichkeit für Nadelbaum (0 bis 1)</translation>
 </message>
 <message>
+  <source>Change in carbon (kg)</source>
+  <translation>Änderung des Kohlenstoffs (kg)</translation>
+</message>
+<message>
+  <source>Change in volume (m³)</source>
+  <translation>Änderung des Volumens (m³)</translation>
+</message>
+<message>
+  <source>Change report</source>
+  <translation>Veränderungsbericht</translation>
+</message>
+<message>
   <source>Changed {changed:,} of {cells:,} cells, removing {rfstd:.2f} m of roughness.</source>
   <translation>{changed:,} von {cells:,} Zellen geändert und dabei {rfstd:.2f} m Rauigkeit entfernt.</translation>
+</message>
+<message>
+  <source>Changes by tree height</source>
+  <translation>Veränderungen nach Baumhöhe</translation>
+</message>
+<message>
+  <source>Changes from {first} to {second}</source>
+  <translation>Veränderungen von {first} zu {second}</translation>
+</message>
+<message>
+  <source>Changes on the later canopy</source>
+  <translation>Veränderungen auf dem späteren Kronendach</translation>
 </message>
 <message>
   <source>Check "Ground", and that points and terrain hold elevations in the same unit.</source>
@@ -849,6 +913,10 @@
   <translation>Prüfen Sie, ob beide absolute Höhen desselben Orts in derselben Einheit enthalten.</translation>
 </message>
 <message>
+  <source>Check that both state the right CRS, or raise "Largest shift between the surveys". Set it to 0 to compare them as they lie.</source>
+  <translation>Prüfen Sie, ob beide das richtige KBS angeben, oder erhöhen Sie „Größter Versatz zwischen den Befliegungen“. Mit 0 werden sie so verglichen, wie sie liegen.</translation>
+</message>
+<message>
   <source>Check that it is still there and that you may read it.</source>
   <translation>Prüfen Sie, ob sie noch da ist und ob Sie sie lesen dürfen.</translation>
 </message>
@@ -887,6 +955,10 @@
 <message>
   <source>Check the radius, the unit of the distances, and the CRS of the coordinates.</source>
   <translation>Prüfen Sie den Radius, die Einheit der Entfernungen und das KBS der Koordinaten.</translation>
+</message>
+<message>
+  <source>Check the unit of the heights in both, and state it in the files.</source>
+  <translation>Prüfen Sie die Höheneinheit beider Dateien und geben Sie sie darin an.</translation>
 </message>
 <message>
   <source>Check the whole address, with any password or signature. If it is signed, it may have expired.</source>
@@ -1001,6 +1073,10 @@
   <translation>Wählen Sie die Kronen aus „Bäume kartieren“ oder geben Sie Ihren ein Feld „height“ in Metern.</translation>
 </message>
 <message>
+  <source>Choose the crowns of "Map trees", or leave this input empty.</source>
+  <translation>Wählen Sie die Kronen aus „Bäume kartieren“ oder lassen Sie diese Eingabe leer.</translation>
+</message>
+<message>
   <source>Choose the distance column, and the slope column if they run along the slope.</source>
   <translation>Wählen Sie die Entfernungsspalte, bei Schrägdistanzen auch die Neigungsspalte.</translation>
 </message>
@@ -1087,6 +1163,10 @@
 <message>
   <source>Compare two surfaces</source>
   <translation>Zwei Oberflächen vergleichen</translation>
+</message>
+<message>
+  <source>Compare two surveys</source>
+  <translation>Zwei Befliegungen vergleichen</translation>
 </message>
 <message>
   <source>Compared detection</source>
@@ -1301,6 +1381,10 @@
   <translation>Kronenlänge (m)</translation>
 </message>
 <message>
+  <source>Crown lost (%)</source>
+  <translation>Kronenverlust (%)</translation>
+</message>
+<message>
   <source>Crown models</source>
   <translation>Kronenmodelle</translation>
 </message>
@@ -1407,6 +1491,10 @@
 <message>
   <source>DBH unit</source>
   <translation>BHD-Einheit</translation>
+</message>
+<message>
+  <source>Damaged</source>
+  <translation>Beschädigt</translation>
 </message>
 <message>
   <source>Decimetres</source>
@@ -1573,6 +1661,10 @@
   <translation>Abfall am Kronenrand (m je 0,5 m)</translation>
 </message>
 <message>
+  <source>Drop in height that counts as gone (%)</source>
+  <translation>Höhenverlust, der als Abgang zählt (%)</translation>
+</message>
+<message>
   <source>Each cell gets one height profile. It should hold several trees.</source>
   <translation>Jede Zelle erhält ein Höhenprofil. Sie sollte mehrere Bäume enthalten.</translation>
 </message>
@@ -1595,6 +1687,22 @@
 <message>
   <source>Each polygon has its area and mean height. On rasters over 2048 cells wide, very large patches come in several polygons, marked in the field is_cut.</source>
   <translation>Jedes Polygon hat seine Fläche und mittlere Höhe. Bei Rastern über 2048 Zellen Breite bestehen sehr große Teilflächen aus mehreren Polygonen, markiert im Feld is_cut.</translation>
+</message>
+<message>
+  <source>Earlier crowns</source>
+  <translation>Frühere Kronen</translation>
+</message>
+<message>
+  <source>Earlier crowns keep their ids and fields. If they have a volume and carbon, losses and growth are given in those too. For a third survey, give the second as the earlier survey and this tool's result as the earlier crowns.</source>
+  <translation>Frühere Kronen behalten ihre Nummern und Felder. Haben sie Volumen und Kohlenstoff, werden Abgang und Zuwachs auch darin angegeben. Für eine dritte Befliegung geben Sie die zweite als frühere an und das Ergebnis dieses Werkzeugs als frühere Kronen.</translation>
+</message>
+<message>
+  <source>Earlier height (m)</source>
+  <translation>Frühere Höhe (m)</translation>
+</message>
+<message>
+  <source>Earlier point cloud</source>
+  <translation>Frühere Punktwolke</translation>
 </message>
 <message>
   <source>East and north seem to be swapped in the reference. Swap its two columns.</source>
@@ -1949,6 +2057,10 @@
   <translation>Boden wird bestimmt</translation>
 </message>
 <message>
+  <source>Finding the shift between the surveys</source>
+  <translation>Versatz zwischen den Befliegungen wird bestimmt</translation>
+</message>
+<message>
   <source>Finding trees</source>
   <translation>Bäume werden gesucht</translation>
 </message>
@@ -2093,6 +2205,10 @@
   <translation>Folgt dem Gelände in Brusthöhe</translation>
 </message>
 <message>
+  <source>For "Compare two surveys" it can get forest_later.laz, a sparser and slightly shifted scan five years on, and forest_changes.gpkg with what became of each tree.</source>
+  <translation>Für „Zwei Befliegungen vergleichen“ kann er forest_later.laz erhalten, einen dünneren und leicht verschobenen Scan fünf Jahre später, und forest_changes.gpkg mit dem, was aus jedem Baum wurde.</translation>
+</message>
+<message>
   <source>For "Forest inventory" there are field plots in forest_plots.gpkg, their trees in forest_plot_trees.csv, and stands in forest_stands.gpkg.</source>
   <translation>Für die „Waldinventur“ gibt es Probeflächen in forest_plots.gpkg, ihre Bäume in forest_plot_trees.csv und Bestände in forest_stands.gpkg.</translation>
 </message>
@@ -2111,6 +2227,10 @@
 <message>
   <source>For example "7:5; 30:12.6": trees from 7 cm were measured within 5 m, and trees from 30 cm within 12.6 m.</source>
   <translation>Zum Beispiel „7:5; 30:12.6“: Bäume ab 7 cm wurden bis 5 m gemessen, Bäume ab 30 cm bis 12,6 m.</translation>
+</message>
+<message>
+  <source>For losses and growth in volume and carbon, give the result of "Estimate diameter, volume and carbon" as the earlier crowns.</source>
+  <translation>Für Abgang und Zuwachs in Volumen und Kohlenstoff geben Sie das Ergebnis von „Durchmesser, Volumen und Kohlenstoff schätzen“ als frühere Kronen an.</translation>
 </message>
 <message>
   <source>For plot centres that have no radius column. It is measured on the level.</source>
@@ -2241,8 +2361,16 @@
   <translation>Geben Sie jede Probefläche als Polygon oder als Mittelpunkt mit Radius an.</translation>
 </message>
 <message>
+  <source>Give each survey as a point cloud or as a canopy height model. They may differ in density and CRS; the shift between them is found and removed. Two point clouds give the best growth figures. Trees that only one survey covers are unsure.</source>
+  <translation>Geben Sie jede Befliegung als Punktwolke oder als Kronenhöhenmodell an. Dichte und KBS dürfen verschieden sein; der Versatz zwischen ihnen wird bestimmt und entfernt. Zwei Punktwolken ergeben den besten Zuwachs. Bäume, die nur eine Befliegung abdeckt, sind unsicher.</translation>
+</message>
+<message>
   <source>Give every column a name. With decimal commas, separate the columns by semicolons.</source>
   <translation>Geben Sie jeder Spalte einen Namen. Trennen Sie bei Dezimalkommas die Spalten durch Semikolons.</translation>
+</message>
+<message>
+  <source>Give exactly one later survey: a point cloud or a canopy height model.</source>
+  <translation>Geben Sie genau eine spätere Befliegung an: eine Punktwolke oder ein Kronenhöhenmodell.</translation>
 </message>
 <message>
   <source>Give exactly one of the two: a point cloud or a canopy height model.</source>
@@ -2445,6 +2573,10 @@
   <translation>Höhe aus der Höhenkurve</translation>
 </message>
 <message>
+  <source>Height growth (m)</source>
+  <translation>Höhenzuwachs (m)</translation>
+</message>
+<message>
   <source>Height of the largest diameter (m)</source>
   <translation>Höhe des größten Durchmessers (m)</translation>
 </message>
@@ -2617,6 +2749,10 @@
   <translation>Stellenweise ist das Kronendach zu hoch für Bäume oder überragt alle anderen weit. Das kann Nebel oder anderes Rauschen sein, ein Mast, ein falscher Boden oder eine falsche Einheit. Prüfen Sie die höchsten Bäume.</translation>
 </message>
 <message>
+  <source>In places the surveys are shifted otherwise than in the rest, so small trees there may be judged wrongly. Compare such parts on their own, with an area of interest.</source>
+  <translation>Stellenweise sind die Befliegungen anders versetzt als sonst. Kleine Bäume können dort falsch beurteilt werden. Vergleichen Sie solche Teile einzeln, mit einem Untersuchungsgebiet.</translation>
+</message>
+<message>
   <source>In scripts</source>
   <translation>In Skripten</translation>
 </message>
@@ -2781,6 +2917,10 @@
   <translation>Die Datei hat in keiner Zelle Daten, in der {path} Daten hat.</translation>
 </message>
 <message>
+  <source>It has grown up</source>
+  <translation>Er ist eingewachsen</translation>
+</message>
+<message>
   <source>It has no band {band}, only {count}.</source>
   <translation>Das Bild hat keinen Kanal {band}, nur {count}.</translation>
 </message>
@@ -2843,6 +2983,10 @@
 <message>
   <source>It holds no crown polygons with a height.</source>
   <translation>Sie enthält keine Kronenpolygone mit Höhe.</translation>
+</message>
+<message>
+  <source>It holds no crown polygons.</source>
+  <translation>Sie enthält keine Kronenpolygone.</translation>
 </message>
 <message>
   <source>It holds no equations.</source>
@@ -2921,6 +3065,10 @@
   <translation>Die Datei ist leer.</translation>
 </message>
 <message>
+  <source>It is gone, but may be a limb of a tree beyond the survey</source>
+  <translation>Er fehlt, kann aber ein Ast eines Baums außerhalb der Befliegung sein</translation>
+</message>
+<message>
   <source>It is made if it does not exist. Files of the same names are replaced.</source>
   <translation>Er wird angelegt, falls er fehlt. Gleichnamige Dateien werden ersetzt.</translation>
 </message>
@@ -2981,6 +3129,10 @@
   <translation>Das Raster scheint nur NoData zu enthalten. Damit lassen sich keine Bäume messen.</translation>
 </message>
 <message>
+  <source>It shows the same crowns as {path}, but {ratio:.2g} times as tall.</source>
+  <translation>Sie zeigt dieselben Kronen wie {path}, aber {ratio:.2g}-mal so hoch.</translation>
+</message>
+<message>
   <source>It states heights both in {used} and in {other}. The first is used, as its header asks. If that is wrong, set "Unit of the input heights".</source>
   <translation>Die Datei gibt Höhen sowohl in {used} als auch in {other} an. Die erste Einheit wird verwendet, wie es ihr Header verlangt. Ist das falsch, setzen Sie „Einheit der Eingabehöhen“.</translation>
 </message>
@@ -2997,8 +3149,16 @@
   <translation>Die Datei nennt zwei KBS, „{used}“ und „{other}“. Das erste wird verwendet, wie es ihr Header verlangt. Liegen die Ergebnisse am falschen Ort, exportieren Sie sie erneut mit einem KBS.</translation>
 </message>
 <message>
+  <source>It stood under or beside a lost tree</source>
+  <translation>Er stand unter oder neben einem ausgeschiedenen Baum</translation>
+</message>
+<message>
   <source>It stores "{name}" in another way than the other files.</source>
   <translation>Die Datei speichert „{name}“ anders als die übrigen Dateien.</translation>
+</message>
+<message>
+  <source>It was lost before the earlier survey</source>
+  <translation>Er ist vor der früheren Befliegung ausgeschieden</translation>
 </message>
 <message>
   <source>It was resampled from cells of {cell:.3g} m, so its values repeat. The original cells are used, also for raster outputs.</source>
@@ -3035,6 +3195,10 @@
 <message>
   <source>Its coordinates do not fit its CRS ({reason}).</source>
   <translation>Die Koordinaten passen nicht zum KBS ({reason}).</translation>
+</message>
+<message>
+  <source>Its crowns do not match those of {path} at any shift up to {shift:g} m, so the two cannot be compared.</source>
+  <translation>Ihre Kronen passen bei keinem Versatz bis {shift:g} m zu denen von {path}. Die beiden lassen sich nicht vergleichen.</translation>
 </message>
 <message>
   <source>Its defaults</source>
@@ -3089,6 +3253,10 @@
   <translation>Der Server kann keine Teile einer Datei senden (HTTP-Range-Anfragen).</translation>
 </message>
 <message>
+  <source>Its top has broken or died</source>
+  <translation>Sein Wipfel ist gebrochen oder abgestorben</translation>
+</message>
+<message>
   <source>Its trees have a bearing, but no column of distances was recognised.</source>
   <translation>Ihre Bäume haben ein Azimut, aber es wurde keine Entfernungsspalte erkannt.</translation>
 </message>
@@ -3107,6 +3275,10 @@
 <message>
   <source>Its {count:,} trees share {places:,} position(s), which are probably plot centres.</source>
   <translation>Die {count:,} Bäume teilen sich {places:,} Position(en), vermutlich die Mittelpunkte der Probeflächen.</translation>
+</message>
+<message>
+  <source>Judging trees</source>
+  <translation>Bäume werden beurteilt</translation>
 </message>
 <message>
   <source>Keep it small, so that young trees stay apart.</source>
@@ -3221,6 +3393,10 @@
   <translation>Größtes Verhältnis von Länge zu Breite der Krone</translation>
 </message>
 <message>
+  <source>Largest shift between the surveys (m)</source>
+  <translation>Größter Versatz zwischen den Befliegungen (m)</translation>
+</message>
+<message>
   <source>Largest shift of a plot onto the canopy (m)</source>
   <translation>Größte Verschiebung einer Probefläche ins Kronendach (m)</translation>
 </message>
@@ -3243,6 +3419,14 @@
 <message>
   <source>Laser scanning</source>
   <translation>Laserscanning</translation>
+</message>
+<message>
+  <source>Later height (m)</source>
+  <translation>Spätere Höhe (m)</translation>
+</message>
+<message>
+  <source>Later point cloud</source>
+  <translation>Spätere Punktwolke</translation>
 </message>
 <message>
   <source>Layer {number} cover (0 to 1)</source>
@@ -3421,8 +3605,28 @@
   <translation>Protokoll</translation>
 </message>
 <message>
+  <source>Looking for new trees</source>
+  <translation>Neue Bäume werden gesucht</translation>
+</message>
+<message>
   <source>Looking for stray points</source>
   <translation>Streupunkte werden gesucht</translation>
+</message>
+<message>
+  <source>Losses and growth in each stand, or on a grid if you give no stands.</source>
+  <translation>Abgang und Zuwachs in jedem Bestand, oder in einem Gitter, wenn Sie keine Bestände angeben.</translation>
+</message>
+<message>
+  <source>Losses and growth per stand</source>
+  <translation>Abgang und Zuwachs je Bestand</translation>
+</message>
+<message>
+  <source>Lost</source>
+  <translation>Ausgeschieden</translation>
+</message>
+<message>
+  <source>Lost (% of trees)</source>
+  <translation>Ausgeschieden (% der Bäume)</translation>
 </message>
 <message>
   <source>Low tops merge within (m)</source>
@@ -3593,6 +3797,10 @@
   <translation>Grundflächenmittelhöhe (m)</translation>
 </message>
 <message>
+  <source>Mean height growth (m)</source>
+  <translation>Mittlerer Höhenzuwachs (m)</translation>
+</message>
+<message>
   <source>Mean height of first returns (m)</source>
   <translation>Mittlere Höhe der ersten Echos (m)</translation>
 </message>
@@ -3705,6 +3913,10 @@
   <translation>Median der Differenz (m)</translation>
 </message>
 <message>
+  <source>Median height growth (m)</source>
+  <translation>Median des Höhenzuwachses (m)</translation>
+</message>
+<message>
   <source>Merged</source>
   <translation>Verschmolzen</translation>
 </message>
@@ -3793,6 +4005,10 @@
   <translation>Stärkste Glättung (Sigma, m)</translation>
 </message>
 <message>
+  <source>Most standing trees are lower than before, by {metres:.1f} m. Check that the surveys are in the right order, and were flown in the same season.</source>
+  <translation>Die meisten stehenden Bäume sind niedriger als zuvor, um {metres:.1f} m. Prüfen Sie, ob die Befliegungen in der richtigen Reihenfolge stehen und aus derselben Jahreszeit stammen.</translation>
+</message>
+<message>
   <source>Move the reference by the estimated shift</source>
   <translation>Referenz um den geschätzten Versatz verschieben</translation>
 </message>
@@ -3853,6 +4069,10 @@
   <translation>Konzentrische Radien nach Durchmesser</translation>
 </message>
 <message>
+  <source>New</source>
+  <translation>Neu</translation>
+</message>
+<message>
   <source>No cell has enough points. Use smaller cells.</source>
   <translation>Keine Zelle hat genug Punkte. Verwenden Sie kleinere Zellen.</translation>
 </message>
@@ -3907,6 +4127,10 @@
 <message>
   <source>Noise and withheld points are left out. Small voids are filled; lakes and land outside the survey stay NoData.</source>
   <translation>Rauschen und zurückgehaltene Punkte werden ausgelassen. Kleine Datenlücken werden gefüllt; Seen und Flächen außerhalb der Befliegung bleiben NoData.</translation>
+</message>
+<message>
+  <source>Noise of the growth (m)</source>
+  <translation>Streuung des Zuwachses (m)</translation>
 </message>
 <message>
   <source>Non-forest</source>
@@ -4073,8 +4297,16 @@
   <translation>Eine ihrer Dateien ist nicht lesbar: {path}: {cause}</translation>
 </message>
 <message>
+  <source>One of its polygons is {width:,.0f} m wide, which is no tree's crown.</source>
+  <translation>Eines ihrer Polygone ist {width:.0f} m breit und damit keine Baumkrone.</translation>
+</message>
+<message>
   <source>One step is left: install {names}.</source>
   <translation>Ein Schritt fehlt noch: {names} installieren.</translation>
+</message>
+<message>
+  <source>One survey does not cover it</source>
+  <translation>Eine Befliegung deckt ihn nicht ab</translation>
 </message>
 <message>
   <source>One to one, sharing 60 % or more of each crown</source>
@@ -4099,6 +4331,10 @@
 <message>
   <source>Only the data in and around these polygons is read.</source>
   <translation>Nur die Daten in diesen Polygonen und um sie herum werden gelesen.</translation>
+</message>
+<message>
+  <source>Only the later survey covers it</source>
+  <translation>Nur die spätere Befliegung deckt ihn ab</translation>
 </message>
 <message>
   <source>Only {count} field trees could be paired with a crown, and a local equation needs {least}. Check that they have positions, in the right CRS.</source>
@@ -4129,8 +4365,16 @@
   <translation>Oder ein Kronenhöhenmodell</translation>
 </message>
 <message>
+  <source>Or a later canopy height model</source>
+  <translation>Oder ein späteres Kronenhöhenmodell</translation>
+</message>
+<message>
   <source>Or a surface model (DSM)</source>
   <translation>Oder ein Oberflächenmodell (DOM)</translation>
+</message>
+<message>
+  <source>Or an earlier canopy height model</source>
+  <translation>Oder ein früheres Kronenhöhenmodell</translation>
 </message>
 <message>
   <source>Or switch on "Go on without damaged tiles".</source>
@@ -4211,6 +4455,10 @@
 <message>
   <source>Pairs</source>
   <translation>Paare</translation>
+</message>
+<message>
+  <source>Part of its crown is gone</source>
+  <translation>Ein Teil seiner Krone fehlt</translation>
 </message>
 <message>
   <source>Partly hidden</source>
@@ -4383,6 +4631,10 @@
 <message>
   <source>Projecting the marbles</source>
   <translation>Murmeln werden projiziert</translation>
+</message>
+<message>
+  <source>Pulses per square metre</source>
+  <translation>Pulse je Quadratmeter</translation>
 </message>
 <message>
   <source>Put its world file beside it, or export it again as a GeoTIFF.</source>
@@ -4559,6 +4811,10 @@
 <message>
   <source>Reading {name}</source>
   <translation>{name} wird gelesen</translation>
+</message>
+<message>
+  <source>Reason</source>
+  <translation>Grund</translation>
 </message>
 <message>
   <source>Red band of the image</source>
@@ -4909,6 +5165,10 @@
   <translation>Kohlenstoffanteil der Trockenmasse</translation>
 </message>
 <message>
+  <source>Share of the crown that a damaged tree has lost (%)</source>
+  <translation>Kronenanteil, den ein beschädigter Baum verloren hat (%)</translation>
+</message>
+<message>
   <source>Share of the marbles that must confirm a top</source>
   <translation>Anteil der Murmeln, die einen Wipfel bestätigen müssen</translation>
 </message>
@@ -4933,6 +5193,14 @@
   <translation>Tabellen werden wie in „Probeflächen“ gelesen. Ohne Probebäume brauchen die Probeflächen Spalten wie stems_ha, basal_area und volume_ha.</translation>
 </message>
 <message>
+  <source>Shift east (m)</source>
+  <translation>Versatz nach Osten (m)</translation>
+</message>
+<message>
+  <source>Shift north (m)</source>
+  <translation>Versatz nach Norden (m)</translation>
+</message>
+<message>
   <source>Shift of the reference</source>
   <translation>Versatz der Referenz</translation>
 </message>
@@ -4945,12 +5213,20 @@
   <translation>Geländemodell auf den Boden in den Daten verschieben</translation>
 </message>
 <message>
+  <source>Shift up (m)</source>
+  <translation>Versatz nach oben (m)</translation>
+</message>
+<message>
   <source>Shows what was left out when "Go on without damaged tiles" is ticked.</source>
   <translation>Zeigt, was ausgelassen wurde, wenn „Ohne beschädigte Kacheln fortfahren“ angehakt ist.</translation>
 </message>
 <message>
   <source>Side of the forest (m)</source>
   <translation>Seitenlänge des Walds (m)</translation>
+</message>
+<message>
+  <source>Side of the squares used without stands (m)</source>
+  <translation>Seite der Quadrate, wenn Bestände fehlen (m)</translation>
 </message>
 <message>
   <source>Sides of each slice in the 3D model</source>
@@ -5097,6 +5373,10 @@
   <translation>Bestand</translation>
 </message>
 <message>
+  <source>Stand changes</source>
+  <translation>Veränderungen der Bestände</translation>
+</message>
+<message>
   <source>Stand density index (stems/ha)</source>
   <translation>Bestandesdichteindex (Stämme/ha)</translation>
 </message>
@@ -5137,6 +5417,10 @@
   <translation>Standardabweichung, STD (m)</translation>
 </message>
 <message>
+  <source>Standing</source>
+  <translation>Stehend</translation>
+</message>
+<message>
   <source>Stands</source>
   <translation>Bestände</translation>
 </message>
@@ -5151,6 +5435,10 @@
 <message>
   <source>State</source>
   <translation>Zustand</translation>
+</message>
+<message>
+  <source>Status</source>
+  <translation>Status</translation>
 </message>
 <message>
   <source>Stem report</source>
@@ -5263,6 +5551,10 @@
 <message>
   <source>Tells how uneven the canopy is, per stand or per grid cell.</source>
   <translation>Zeigt, wie uneben das Kronendach ist, je Bestand oder je Gitterzelle.</translation>
+</message>
+<message>
+  <source>Tells of each tree whether it is standing, damaged or lost in a later survey and how much it has grown, and adds the new trees.</source>
+  <translation>Sagt für jeden Baum, ob er in einer späteren Befliegung steht, beschädigt oder ausgeschieden ist und wie viel er gewachsen ist, und ergänzt die neuen Bäume.</translation>
 </message>
 <message>
   <source>Terrain model</source>
@@ -5421,6 +5713,14 @@
   <translation>Die Durchmesser stammen aus einer an {count:,} Probebäume angepassten Gleichung. An ausgelassenen Bäumen beträgt ihr RMSE {rmse:.1f} cm ({share:.0f} %) und ihre Verzerrung {bias:+.1f} cm.</translation>
 </message>
 <message>
+  <source>The earlier crowns and the new ones, each with its status and height growth.</source>
+  <translation>Die früheren Kronen und die neuen, jede mit Status und Höhenzuwachs.</translation>
+</message>
+<message>
+  <source>The earlier survey does not show it</source>
+  <translation>Die frühere Befliegung zeigt ihn nicht</translation>
+</message>
+<message>
   <source>The edges of the crowns are found where the surface bends sharply, and gaps grow downhill from there. So a hole in a tall stand is a gap even with undergrowth in it, while a small tree that stands free counts as canopy.</source>
   <translation>Die Kronenränder werden dort gefunden, wo die Oberfläche scharf abknickt, und von dort wachsen die Lücken abwärts. Ein Loch in einem hohen Bestand ist so auch mit Unterwuchs eine Lücke, während ein kleiner, frei stehender Baum als Kronendach zählt.</translation>
 </message>
@@ -5531,6 +5831,14 @@
 <message>
   <source>The largest marble is then as wide as a usual crown of that DBH and forest type.</source>
   <translation>Die größte Murmel ist dann so breit wie eine übliche Krone bei diesem BHD und Waldtyp.</translation>
+</message>
+<message>
+  <source>The later survey is {path}.</source>
+  <translation>Die spätere Befliegung ist {path}.</translation>
+</message>
+<message>
+  <source>The later survey lies {east:+.2f} m east, {north:+.2f} m north and {up:+.2f} m up from the earlier. That shift is removed.</source>
+  <translation>Die spätere Befliegung liegt {east:+.2f} m östlich, {north:+.2f} m nördlich und {up:+.2f} m höher als die frühere. Dieser Versatz wird entfernt.</translation>
 </message>
 <message>
   <source>The layer "{name}" cannot be read ({reason}). Export it as a GeoPackage.</source>
@@ -5725,6 +6033,10 @@
   <translation>Der Lauf braucht hier etwa {size:.1f} GB, frei sind aber {free:.1f} GB.</translation>
 </message>
 <message>
+  <source>The same forest five years on, after felling and a storm, with each tree's true fate.</source>
+  <translation>Derselbe Wald fünf Jahre später, nach Hieb und Sturm, mit dem wahren Schicksal jedes Baums.</translation>
+</message>
+<message>
   <source>The scan has {density:.1f} pulses per square metre.</source>
   <translation>Der Scan hat {density:.1f} Pulse je Quadratmeter.</translation>
 </message>
@@ -5761,6 +6073,10 @@
   <translation>Der Anteil der Zelle, den die Schirmfläche einer Schicht bedecken muss.</translation>
 </message>
 <message>
+  <source>The shift is found and removed. With 0 the surveys are compared as they lie.</source>
+  <translation>Der Versatz wird bestimmt und entfernt. Bei 0 werden die Befliegungen so verglichen, wie sie liegen.</translation>
+</message>
+<message>
   <source>The slice method, on its own, finds {count} of them.</source>
   <translation>Die Scheibenmethode allein findet {count} davon.</translation>
 </message>
@@ -5771,6 +6087,10 @@
 <message>
   <source>The surfaces lie very far apart. Check that both hold elevations or both hold heights above ground, and that their units are right.</source>
   <translation>Die Oberflächen liegen sehr weit auseinander. Prüfen Sie, ob beide absolute Höhen oder beide Höhen über dem Boden enthalten und ob ihre Einheiten stimmen.</translation>
+</message>
+<message>
+  <source>The surveys have too few crowns in common to measure a shift, so they are compared as they lie. Check on the map that they fit.</source>
+  <translation>Die Befliegungen haben zu wenige Kronen gemeinsam, um einen Versatz zu messen, und werden so verglichen, wie sie liegen. Prüfen Sie in der Karte, ob sie passen.</translation>
 </message>
 <message>
   <source>The table is empty.</source>
@@ -5825,6 +6145,10 @@
   <translation>Die beiden Bilder zeigen, was der Scanner sah, gefärbt nach Entfernung und nach Objekt, mit den Stammnummern. Die Stämme können als Referenz für die Bewertung einer Baumkarte dienen.</translation>
 </message>
 <message>
+  <source>The two surveys</source>
+  <translation>Die beiden Befliegungen</translation>
+</message>
+<message>
   <source>The voxels are too narrow for this cloud, so trees will be missed or split. About {width:g} m suits it.</source>
   <translation>Die Voxel sind für diese Wolke zu schmal, sodass Bäume übersehen oder geteilt werden. Etwa {width:g} m passen zu ihr.</translation>
 </message>
@@ -5863,6 +6187,10 @@
 <message>
   <source>These are the usual predictors of an area-based inventory, for your own models. "Forest inventory" works out what it needs by itself.</source>
   <translation>Das sind die üblichen Prädiktoren einer flächenbasierten Inventur, für Ihre eigenen Modelle. Die „Waldinventur“ berechnet selbst, was sie braucht.</translation>
+</message>
+<message>
+  <source>These are the {count} with the most losses. The layer of stands has all.</source>
+  <translation>Dies sind die {count} mit dem größten Abgang. Der Layer der Bestände enthält alle.</translation>
 </message>
 <message>
   <source>These species are not known and count as broadleaves: {names}. Name any conifers under "Further species that are conifers".</source>
@@ -5973,6 +6301,10 @@
   <translation>Zu wenige Probeflächen haben diesen Wert, daher bleibt er leer: {name}.</translation>
 </message>
 <message>
+  <source>Too few points to tell</source>
+  <translation>Zu wenige Punkte für ein Urteil</translation>
+</message>
+<message>
   <source>Top above the border (m)</source>
   <translation>Wipfel über dem Rand (m)</translation>
 </message>
@@ -6023,6 +6355,10 @@
 <message>
   <source>Tree</source>
   <translation>Baum</translation>
+</message>
+<message>
+  <source>Tree changes</source>
+  <translation>Veränderungen der Bäume</translation>
 </message>
 <message>
   <source>Tree estimates for {name}</source>
@@ -6101,6 +6437,10 @@
   <translation>Bäume mit diesen Werten in „{name}“ zählen als lebend: {values}. Sind tote darunter, setzen Sie „Zustandswerte für lebende Bäume“.</translation>
 </message>
 <message>
+  <source>True changes</source>
+  <translation>Wahre Veränderungen</translation>
+</message>
+<message>
   <source>True stems</source>
   <translation>Wahre Stämme</translation>
 </message>
@@ -6151,6 +6491,10 @@
 <message>
   <source>Unpacking tiles</source>
   <translation>Kacheln werden entpackt</translation>
+</message>
+<message>
+  <source>Unsure</source>
+  <translation>Unsicher</translation>
 </message>
 <message>
   <source>Until QGIS closes, the finished result is in {path}.</source>
@@ -6227,6 +6571,26 @@
 <message>
   <source>Volume (m³/ha)</source>
   <translation>Vorrat (m³/ha)</translation>
+</message>
+<message>
+  <source>Volume and carbon are those of the mapped trees alone: trees under other crowns are missing. Their growth is worked out from height growth, so it is a rough figure, and too low for old trees that still thicken.</source>
+  <translation>Volumen und Kohlenstoff gelten nur für die kartierten Bäume: Bäume unter anderen Kronen fehlen. Ihr Zuwachs ist aus dem Höhenzuwachs abgeleitet, also ein grober Wert, und zu niedrig für alte Bäume, die noch dicker werden.</translation>
+</message>
+<message>
+  <source>Volume growth (m³)</source>
+  <translation>Volumenzuwachs (m³)</translation>
+</message>
+<message>
+  <source>Volume growth (m³/ha)</source>
+  <translation>Volumenzuwachs (m³/ha)</translation>
+</message>
+<message>
+  <source>Volume lost (m³)</source>
+  <translation>Volumenabgang (m³)</translation>
+</message>
+<message>
+  <source>Volume lost (m³/ha)</source>
+  <translation>Volumenabgang (m³/ha)</translation>
 </message>
 <message>
   <source>Volume of the mapped trees (m³)</source>
@@ -6405,6 +6769,10 @@
   <translation>Ohne Teil {number}</translation>
 </message>
 <message>
+  <source>Without stands, losses and growth are summed up on a grid.</source>
+  <translation>Ohne Bestände werden Abgang und Zuwachs in einem Gitter summiert.</translation>
+</message>
+<message>
   <source>Without them, all scanned land is one stand.</source>
   <translation>Ohne sie ist die gesamte gescannte Fläche ein Bestand.</translation>
 </message>
@@ -6459,6 +6827,10 @@
 <message>
   <source>Writing trees</source>
   <translation>Bäume werden geschrieben</translation>
+</message>
+<message>
+  <source>Your map of the earlier survey. Without it, the trees are mapped first.</source>
+  <translation>Ihre Karte der früheren Befliegung. Ohne sie werden die Bäume zuerst kartiert.</translation>
 </message>
 <message>
   <source>Your own volume and biomass equations</source>
@@ -6579,6 +6951,10 @@
 <message>
   <source>missing</source>
   <translation>fehlt</translation>
+</message>
+<message>
+  <source>m³/ha lost</source>
+  <translation>m³/ha Abgang</translation>
 </message>
 <message>
   <source>no</source>
@@ -6873,6 +7249,10 @@
   <translation>{path} enthält nur NoData.</translation>
 </message>
 <message>
+  <source>{path} is exactly 0 under {count:,} lost trees. If 0 also stands for land that was not scanned, give that land a NoData value, or it reads as felled.</source>
+  <translation>{path} ist unter {count} ausgeschiedenen Bäumen genau 0. Steht 0 auch für nicht beflogenes Land, geben Sie diesem einen NoData-Wert, sonst gilt es als kahlgeschlagen.</translation>
+</message>
+<message>
   <source>{path} is not in UTF-8 and is read as Windows-1252. Numbers are not affected; if letters look wrong, save it as "CSV UTF-8".</source>
   <translation>{path} ist nicht in UTF-8 und wird als Windows-1252 gelesen. Zahlen sind nicht betroffen; sehen Buchstaben falsch aus, speichern Sie als „CSV UTF-8“.</translation>
 </message>
@@ -6883,6 +7263,10 @@
 <message>
   <source>{path} misses the ground in the data by up to {metres:.0f} m in {count} of {tried} places tried, so heights there are as far out. Check its unit, its CRS and its age.</source>
   <translation>{path} verfehlt den Boden in den Daten an {count} von {tried} geprüften Stellen um bis zu {metres:.0f} m; die Höhen dort sind ebenso falsch. Prüfen Sie Einheit, KBS und Alter.</translation>
+</message>
+<message>
+  <source>{path} sees much deeper into the crowns than the other survey, as a scan without leaves or a very sparse one does. That is allowed for, but its broadleaves may still come out too low, and growth is less certain.</source>
+  <translation>{path} dringt viel tiefer in die Kronen ein als die andere Befliegung, wie ein Scan ohne Laub oder ein sehr dünner. Das wird berücksichtigt, doch Laubbäume können darin zu niedrig ausfallen, und der Zuwachs ist unsicherer.</translation>
 </message>
 <message>
   <source>{path} shows no ground in all or part of its area: its lowest points look like foliage, as in a closed canopy from images or a cloud filtered by height. Trees there come out too low. Give a terrain model, or, if its heights are already above the ground, set "Ground" to say so.</source>
@@ -6925,6 +7309,14 @@
   <translation>{path}: Die Werte von „{name}“ sehen nicht nach Zentimetern aus und werden nicht verwendet. Hängen Sie die Einheit an den Namen, wie in dbh_mm, dbh_cm oder dbh_m.</translation>
 </message>
 <message>
+  <source>{path}: {count:,} trees have quite another height in the earlier survey than on this map. Check that the map belongs to that survey.</source>
+  <translation>{path}: {count} Bäume haben in der früheren Befliegung eine ganz andere Höhe als in dieser Karte. Prüfen Sie, ob die Karte zu dieser Befliegung gehört.</translation>
+</message>
+<message>
+  <source>{path}: {count:,} trees repeat the id of another. They keep it.</source>
+  <translation>{path}: {count} Bäume haben dieselbe Nummer wie ein anderer. Sie behalten sie.</translation>
+</message>
+<message>
   <source>{path}: {count} features have no area and are left out.</source>
   <translation>{path}: {count} Objekte haben keine Fläche und werden ausgelassen.</translation>
 </message>
@@ -6963,6 +7355,10 @@
 <message>
   <source>{share:.0f} % of the land is unlike any field plot. Estimates there are guesses.</source>
   <translation>{share:.0f} % der Fläche gleichen keiner Probefläche. Schätzungen dort sind Vermutungen.</translation>
+</message>
+<message>
+  <source>{standing:,} trees are standing, {damaged:,} damaged, {lost:,} lost, {new:,} new and {unsure:,} unsure.</source>
+  <translation>{standing} Bäume stehen, {damaged} sind beschädigt, {lost} ausgeschieden, {new} neu und {unsure} unsicher.</translation>
 </message>
 <message>
   <source>{sure} of {count} plots fit the canopy surely and are moved, by up to {most:.1f} m. The others stay where they were.</source>

@@ -83,7 +83,7 @@ class Listed:
 class Algorithm(Listed, QgsProcessingAlgorithm):
     """A subclass declares its form and calls one workflow."""
 
-    #: Two optional inputs, of which exactly one must be given.
+    #: Optional inputs, two by two. Of each two, exactly one must be given.
     either: ClassVar[tuple[str, ...]] = ()
     #: Layer inputs that the dialog opens empty, since QGIS's guess would mislead.
     unguessed: ClassVar[tuple[str, ...]] = ()
@@ -109,9 +109,11 @@ class Algorithm(Listed, QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        given = [parameters.get(name) for name in self.either]
-        if given and sum(map(bool, given)) != 1:
-            first, second = (self.parameterDefinition(x).description() for x in self.either)
+        for pair in zip(self.either[::2], self.either[1::2]):
+            given = [parameters.get(name) for name in pair]
+            if sum(map(bool, given)) == 1:
+                continue
+            first, second = (self.parameterDefinition(x).description() for x in pair)
             problem = (
                 tr('Choose only one: clear either "{first}" or "{second}".')
                 if any(given)

@@ -53,15 +53,19 @@ class Form:
         if not help and isinstance(parameter, QgsProcessingParameterFolderDestination):
             help = tr("It is made if it does not exist. Files of the same names are replaced.")
         parameter.setHelp(help)
-        if advanced:
-            parameter.setFlags(
-                parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced
-            )
         if not self._algorithm.addParameter(parameter):
             raise ValueError(f"{self._algorithm.name()} declares a parameter twice")
+        if advanced:
+            self.advance(parameter.name())
 
-    def points(self, name: str = "INPUT", optional: bool = False) -> None:
-        self.add(PointsParameter(name, tr("Point cloud"), optional), PointsType().description())
+    def advance(self, *names: str) -> None:
+        """Move declared parameters to the advanced ones."""
+        for each in map(self._algorithm.parameterDefinition, names):
+            each.setFlags(each.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+
+    def points(self, name: str = "INPUT", optional: bool = False, label: str = "") -> None:
+        parameter = PointsParameter(name, label or tr("Point cloud"), optional)
+        self.add(parameter, PointsType().description())
 
     def raster(self, name: str, label: str, optional: bool = False, help: str = "") -> None:
         self.add(

@@ -70,6 +70,9 @@ class Polygons(NamedTuple):
             self.x[kept], self.y[kept], starts_of(stops - starts), starts_of(end - first)
         )
 
+    def moved(self, east: float, north: float) -> Polygons:
+        return self._replace(x=self.x + east, y=self.y + north)
+
     def merged(self, starts: Array) -> Polygons:
         """One entry for each run of polygons that begins at `starts`, with all their rings."""
         return self._replace(polygon_starts=self.polygon_starts[starts])

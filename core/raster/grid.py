@@ -96,6 +96,9 @@ class Grid:
         west, north = self.west + window.col * self.cell, self.north - window.row * self.cell
         return Grid(west, north, self.cell, window.rows, window.cols)
 
+    def moved(self, east: float, north: float) -> Grid:
+        return Grid(self.west + east, self.north + north, self.cell, self.rows, self.cols)
+
     def around(self, block: Window, margin: float) -> Window:
         """A block with a margin in metres, as far as the grid goes."""
         return block.padded(self.cells(margin)).clipped(self.whole)

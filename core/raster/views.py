@@ -10,6 +10,8 @@ from scipy import ndimage
 from ..arrays import Array
 from .grid import Grid, Surface, Window
 
+_READ_CELLS = 1 << 22
+
 
 @dataclass(frozen=True)
 class Resampled:
@@ -31,6 +33,51 @@ class Resampled:
 
     def footprint(self) -> Array:
         return self.source.footprint()
+
+
+@dataclass(frozen=True)
+class Highest:
+    """`source` on another grid, with its peaks kept.
+
+    A cell gets the highest source cell that is centred in it, or the one under its own centre.
+    """
+
+    source: Surface
+    grid: Grid
+
+    def read(self, window: Window) -> Array:
+        ratio = max(self.grid.cell / self.source.grid.cell, 1)
+        rows = max(int(_READ_CELLS / ratio**2 / window.cols), 1)
+        strips = (
+            window._replace(row=row, rows=rows).clipped(window)
+            for row in range(window.row, window.row + window.rows, rows)
+        )
+        return np.concatenate([self._strip(strip) for strip in strips])
+
+    def footprint(self) -> Array:
+        return self.source.footprint()
+
+    def _strip(self, window: Window) -> Array:
+        own, other = self.grid, self.source.grid
+        rows = self._firsts(other.north - own.north, window.row, window.rows)
+        cols = self._firsts(own.west - other.west, window.col, window.cols)
+        row, col = int(rows[0]), int(cols[0])
+        values = self.source.read(
+            Window(row, col, int(rows[-1]) - row + 1, int(cols[-1]) - col + 1)
+        )
+        for firsts in (rows - row, cols - col):
+            highest = values[firsts[:-1]]
+            for step in range(1, int(np.diff(firsts).max())):
+                highest = np.fmax(highest, values[np.minimum(firsts[:-1] + step, firsts[1:] - 1)])
+            values = highest.T
+        return np.ascontiguousarray(values)
+
+    def _firsts(self, offset: float, start: int, count: int) -> Array:
+        """Along one axis, the first source cell of each cell and of the one after the last."""
+        cell, fine = self.grid.cell, self.source.grid.cell
+        middles = offset + (start + np.arange(count + 1)) * cell + min(cell, fine) / 2
+        firsts: Array = np.floor(middles / fine + 1e-6).astype(np.int64)
+        return firsts
 
 
 @dataclass(frozen=True)
@@ -94,6 +141,24 @@ class Cropped:
 
     def footprint(self) -> Array:
         return self.boxes
+
+
+@dataclass(frozen=True)
+class InMemory:
+    """A float32 array that covers `grid`."""
+
+    grid: Grid
+    values: Array
+
+    def read(self, window: Window) -> Array:
+        values = np.full(window.shape, np.nan, dtype=np.float32)
+        shared = window.clipped(self.grid.whole)
+        if not shared.is_empty:
+            values[shared.within(window)] = self.values[shared.within(self.grid.whole)]
+        return values
+
+    def footprint(self) -> Array:
+        return np.array([self.grid.bounds])
 
 
 @dataclass(frozen=True)

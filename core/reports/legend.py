@@ -1,4 +1,4 @@
-"""The labels and colours of an assessment, shared by its report and its layers."""
+"""The labels and colours that a report shares with its layers."""
 
 from __future__ import annotations
 
@@ -18,6 +18,40 @@ CLASSES = {
     "split": (tr("Split"), "#8c6bd1"),
     "not_found": (tr("Not found"), "#ff8c1a"),
     "false": (tr("False detection"), "#d6249f"),
+}
+FATES = {
+    "standing": (tr("Standing"), "#e3efd3"),
+    "damaged": (tr("Damaged"), "#ff8c1a"),
+    "lost": (tr("Lost"), "#d6249f"),
+    "new": (tr("New"), "#1f8fe5"),
+    "unsure": (tr("Unsure"), "#8c8c8c"),
+}
+REASONS = {
+    "not_covered": tr("One survey does not cover it"),
+    "later_only": tr("Only the later survey covers it"),
+    "few_points": tr("Too few points to tell"),
+    "not_seen": tr("The earlier survey does not show it"),
+    "at_edge": tr("It is gone, but may be a limb of a tree beyond the survey"),
+    "overgrown": tr("A neighbour has grown over it"),
+    "top": tr("Its top has broken or died"),
+    "crown": tr("Part of its crown is gone"),
+    "grown": tr("It has grown up"),
+    "uncovered": tr("It stood under or beside a lost tree"),
+    "before": tr("It was lost before the earlier survey"),
+}
+STAND_CHANGES = {
+    "area_ha": tr("Area (ha)"),
+    **{status: label for status, (label, _) in FATES.items()},
+    "lost_pct": tr("Lost (% of trees)"),
+    "growth": tr("Mean height growth (m)"),
+    "lost_m3": tr("Volume lost (m³)"),
+    "grow_m3": tr("Volume growth (m³)"),
+    "lost_tc": tr("Carbon lost (t)"),
+    "grow_tc": tr("Carbon growth (t)"),
+    "lost_m3_ha": tr("Volume lost (m³/ha)"),
+    "grow_m3_ha": tr("Volume growth (m³/ha)"),
+    "lost_tc_ha": tr("Carbon lost (t/ha)"),
+    "grow_tc_ha": tr("Carbon growth (t/ha)"),
 }
 RELATIONS = {
     "equal": tr("Equal"),

@@ -85,12 +85,12 @@ def grow_forest(size: float, rng: np.random.Generator) -> Stand:
     x, y = rng.uniform(0, size, (2, int(_CANDIDATES_PER_M2 * size**2)))
     vigour = 25 + 4 * np.sin(x / 31 + rng.uniform(0, 6)) * np.cos(y / 37)
     heights = (vigour + rng.normal(0, 3, len(x))).clip(12)
-    upper = _shaped(x, y, heights, rng.random(len(x)) < 0.15 + 0.6 * x / size, rng)
+    upper = shaped(x, y, heights, rng.random(len(x)) < 0.15 + 0.6 * x / size, rng)
     gaps = rng.uniform(0, size, (max(round(size**2 / _SQUARE_METRES_PER_GAP), 1), 2))
     distance, gap = cKDTree(gaps).query(np.c_[x, y])
     upper = spaced(upper[distance > rng.uniform(7, 13, len(gaps))[gap]])
     x, y = rng.uniform(0, size, (2, int(_UNDERSTOREY_PER_M2 * size**2)))
-    lower = _shaped(x, y, rng.uniform(3, 10, len(x)), rng.random(len(x)) < 0.4, rng)
+    lower = shaped(x, y, rng.uniform(3, 10, len(x)), rng.random(len(x)) < 0.4, rng)
     return upper + spaced(lower)
 
 
@@ -103,7 +103,7 @@ def spaced(candidates: Stand, spacing: float = _SPACING) -> Stand:
     return candidates[first_come(earlier, later, len(candidates))]
 
 
-def _shaped(x: Array, y: Array, height: Array, conifer: Array, rng: np.random.Generator) -> Stand:
+def shaped(x: Array, y: Array, height: Array, conifer: Array, rng: np.random.Generator) -> Stand:
     radius = np.where(conifer, 0.9 + 0.085 * height, 1.1 + 0.135 * height)
     length = height * np.where(conifer, 0.5, 0.3)
     vary = rng.uniform(0.85, 1.15, (2, len(x)))

@@ -48,3 +48,9 @@ class SampleSettings(Settings):
         tr("A single scan from a tripod, with its true stems."),
         advanced=False,
     )
+    later: bool = setting(
+        False,
+        tr("Also make a later survey"),
+        tr("The same forest five years on, after felling and a storm, with each tree's true fate."),
+        advanced=False,
+    )

@@ -40,8 +40,13 @@ class WorkFolder:
     def depends_on(self, paths: Iterable[PathLike]) -> None:
         """A change to these files makes the stored work useless."""
 
-    def depends_on_web(self, signatures: Mapping[str, str], feedback: Feedback) -> None:
-        """The same for files on the web. No whole address is stored, so they are checked here."""
+    def depends_on_web(
+        self, signatures: Mapping[str, str], feedback: Feedback, part: str = ""
+    ) -> None:
+        """The same for files on the web. No whole address is stored, so they are checked here.
+
+        `part` is the subfolder of a second survey. A change there spares the first one's files.
+        """
 
     def finished(self, stage: str) -> dict[int, Any]:
         """The results of a stage's finished tasks, by number."""
@@ -62,14 +67,16 @@ class _KeptFolder(WorkFolder):
             rows = [(path, _signature(path)) for path in found]
             self._database.executemany("INSERT OR REPLACE INTO facts VALUES (?, ?)", rows)
 
-    def depends_on_web(self, signatures: Mapping[str, str], feedback: Feedback) -> None:
-        known = dict(self._database.execute("SELECT name, signature FROM web"))
-        if known and known != signatures:
-            _start_afresh(self._database, self.path, feedback)
+    def depends_on_web(
+        self, signatures: Mapping[str, str], feedback: Feedback, part: str = ""
+    ) -> None:
+        stored = dict(self._database.execute("SELECT name, signature FROM web"))
+        own = json.dumps(sorted(signatures.items()))
+        if stored.get(part, own) != own:
+            _start_afresh(self._database, self.path / part, feedback)
         with self._database:
-            self._database.executemany(
-                "INSERT OR REPLACE INTO web VALUES (?, ?)", signatures.items()
-            )
+            rows = {**(stored if part else {}), part: own}.items()
+            self._database.executemany("INSERT OR REPLACE INTO web VALUES (?, ?)", rows)
 
     def finished(self, stage: str) -> dict[int, Any]:
         rows = self._database.execute("SELECT task, result FROM done WHERE stage = ?", [stage])

@@ -73,6 +73,8 @@ _MODULES = {
     "measure_cloud": ".inventory.cloud_metrics",
     "estimate_trees": ".inventory.tree_estimates",
     "make_inventory": ".inventory.inventory",
+    "ChangeSettings": "..settings.change",
+    "compare_trees": ".change.comparison",
 }
 __all__ = list(_MODULES)
 

@@ -64,6 +64,7 @@ class Job:
         self._executor, self._workers, self._cleanup = executor, workers, cleanup
         self._done, self._span = 0.0, 1.0
         self._originals: dict[str, str] = {}
+        self._prefix = ""
 
     def info(self, message: str) -> None:
         message = self.as_given(message)
@@ -114,7 +115,7 @@ class Job:
 
     def reads_from_web(self, signatures: Mapping[str, str]) -> None:
         """Declare the tiles on the web, before the first stage."""
-        self._work.depends_on_web(signatures, self.feedback)
+        self._work.depends_on_web(signatures, self.feedback, self._prefix)
 
     def require_room(self, size: float) -> None:
         """Refuse now if the work folder cannot hold `size` bytes, rather than hours later."""
@@ -139,6 +140,21 @@ class Job:
         finally:
             self._span = span
         self._advance(start + span * share)
+
+    @contextmanager
+    def apart(self, name: str) -> Iterator[None]:
+        """Give the enclosed stages a folder, names and findings of their own, for a second survey.
+
+        Their warnings still reach the report.
+        """
+        outer = self.folder, self._prefix, self.check, self.damaged
+        self.folder, self._prefix = self.folder / name, f"{self._prefix}{name}/"
+        self.check, self.damaged = DataCheck(doubts=self.check.doubts), []
+        self.folder.mkdir(exist_ok=True)
+        try:
+            yield
+        finally:
+            self.folder, self._prefix, self.check, self.damaged = outer
 
     def track(
         self, title: str, items: Iterable[Result], count: int, share: float = 1.0
@@ -177,6 +193,7 @@ class Job:
 
         `name` is unique in the job. A resumed run skips the tasks that had finished.
         """
+        name = self._prefix + name
         done = self._work.finished(name)
         waiting = [number for number in range(len(tasks)) if number not in done]
         # These results are small, so a slow task need not hold up those behind it.

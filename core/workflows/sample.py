@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +17,7 @@ from ..points import Points
 from ..samples.airborne import scan_from_above
 from ..samples.field_plots import stand_corners, survey_plots
 from ..samples.forest import Stand, grow_forest, hillside
+from ..samples.later import LATER_DENSITY, LATER_SHIFT, years_later
 from ..samples.plot import PlotDesign, grow_plot
 from ..samples.terrestrial import Scanner, scan_from_ground
 from ..settings.sample import SampleSettings
@@ -33,6 +34,7 @@ _FOREST_FILES = {
     "stands": "forest_stands.gpkg",
 }
 _SCAN_FILES = {"scan": "scan.laz", "stems": "scan_stems.gpkg"}
+_LATER_FILES = {"later": "forest_later.laz", "changes": "forest_changes.gpkg"}
 _PLOT_RADII = (10.0, 30.0)
 # Between neighbouring rays at the edge of the plot, so that a small sample is a quick one.
 _RAY_SPACING_METRES = 0.052
@@ -50,6 +52,9 @@ class SampleResult:
     plots: Path | None = None
     plot_trees: Path | None = None
     stands: Path | None = None
+    #: The later survey, and what truly became of each tree.
+    later: Path | None = None
+    changes: Path | None = None
 
 
 def make_sample(
@@ -62,7 +67,8 @@ def make_sample(
     output : path
         The folder for forest.laz, forest_trees.gpkg, forest_plots.gpkg, forest_plot_trees.csv
         and forest_stands.gpkg. With `settings.scan` it also gets a terrestrial scan, as
-        scan.laz and scan_stems.gpkg.
+        scan.laz and scan_stems.gpkg, and with `settings.later` a later survey, as
+        forest_later.laz and forest_changes.gpkg.
     settings : SampleSettings, optional
         The side of the forest in metres, the pulses per square metre, and the seed. The same
         settings give the same data.
@@ -72,8 +78,8 @@ def make_sample(
     Returns
     -------
     SampleResult
-        The paths `points`, `trees`, `plots`, `plot_trees`, `stands`, `scan` and `stems`. The
-        last two are None without a terrestrial scan.
+        The paths `points`, `trees`, `plots`, `plot_trees`, `stands`, `scan`, `stems`, `later` and
+        `changes`. The last four are None unless the settings ask for them.
 
     Raises
     ------
@@ -90,11 +96,14 @@ def make_sample(
     """
     settings = settings or SampleSettings()
     names = {**_FOREST_FILES, **(_SCAN_FILES if settings.scan else {})}
+    names |= _LATER_FILES if settings.later else {}
     paths = {key: Path(output) / name for key, name in names.items()}
     with start_job([], paths.values(), settings, None, feedback) as job:
         with job.portion(0.4 if settings.scan else 1.0):
             stand = _write_forest(job, settings, paths["points"], paths["trees"])
             _write_plots(job, stand, settings.size, paths)
+            if settings.later:
+                _write_later(job, settings, stand, paths["later"], paths["changes"])
         if settings.scan:
             with job.portion(0.6):
                 _write_scan(job, settings, paths["scan"], paths["stems"])
@@ -133,6 +142,27 @@ def _write_plots(job: Job, stand: Stand, size: float, paths: dict[str, Path]) ->
     outlines = single_rings(corners[..., 0] + _EAST, corners[..., 1] + _NORTH)
     with write_features(job.output(paths["stands"]), "polygon", crs, {"stand": str}) as writer:
         writer.add(polygon_wkb(outlines, Frame()), {"stand": ["1a", "1b", "2a", "2b"]})
+
+
+def _write_later(
+    job: Job, settings: SampleSettings, stand: Stand, points: Path, changes: Path
+) -> None:
+    crs, rng = horizontal_crs(_CRS), np.random.default_rng([settings.seed, 2])
+    later, status = years_later(stand, settings.size, rng)
+    job.check_cancelled()
+    density = LATER_DENSITY * settings.density
+    scan = scan_from_above(later[status != "lost"], settings.size, density, hillside, rng)
+    east, north, up = LATER_SHIFT
+    placed = replace(scan, x=scan.x + _EAST + east, y=scan.y + _NORTH + north, z=scan.z + up)
+    write_points(job.output(points), placed, crs)
+    growth = later.height - np.r_[stand.height, np.full(len(later) - len(stand), np.nan)]
+    columns = {
+        "tree_id": np.arange(1, len(later) + 1),
+        "status": status,
+        "height": later.height.round(2),
+        "growth": np.where(status == "lost", np.nan, growth.round(2)),
+    }
+    _write_truth(job.output(changes), later.x + _EAST, later.y + _NORTH, columns, crs)
 
 
 def _write_scan(job: Job, settings: SampleSettings, points: Path, stems: Path) -> None:

@@ -22,16 +22,28 @@ def examples(name, language):
     return "\n".join(re.findall(rf"```{language}\n(.*?)```", page(name), re.DOTALL))
 
 
-def test_the_tutorials_commands(tmp_path):
+def run_commands(name, folder):
     alias = 'qgis_process() { "$PROGRAM" "$@"; }\n'
     done = subprocess.run(
-        ["bash", "-ec", alias + examples("tutorial.md", "sh")],
-        cwd=tmp_path,
+        ["bash", "-ec", alias + examples(name, "sh")],
+        cwd=folder,
         env={**os.environ, "PROGRAM": str(ROOT / "scripts" / "qgis-process")},
         capture_output=True,
         text=True,
     )
     assert done.returncode == 0, done.stdout + done.stderr
+    return done
+
+
+def test_the_commands_that_follow_trees(tmp_path):
+    run_commands("change.md", tmp_path)
+    stands = load_layer(tmp_path / "stand_changes.gpkg")
+    assert all(stand["grow_m3"] > 0 for stand in stands)
+    assert sum(stand["lost_tc"] for stand in stands) > 0
+
+
+def test_the_tutorials_commands(tmp_path):
+    done = run_commands("tutorial.md", tmp_path)
     assert len(load_layer(tmp_path / "redrawn.gpkg")) > 200
     assert len(load_layer(tmp_path / "stands.gpkg")) >= 4
     assert all(stand["volume_ha"] > 100 for stand in load_layer(tmp_path / "inventory.gpkg"))

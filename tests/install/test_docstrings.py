@@ -51,6 +51,7 @@ def example_files(site, tmp_path_factory):
     folder = tmp_path_factory.mktemp("examples")
     for name in (
         "points",
+        "later",
         "stems",
         "scan",
         "chm",

@@ -24,6 +24,7 @@ MAIN_FIGURES = {
     "comparesurfaces": "MEAN_DIFFERENCE",
     "crownfeatures": "OUTPUT area",
     "crowns3d": "TOPS height",
+    "comparetrees": "STANDING_COUNT",
 }
 LAYERS = [
     (run, key)
@@ -74,7 +75,7 @@ def test_any_unit_and_crs_gives_the_same_results(measured, clean, run, variant):
     assert any(expected.values())
     # Voxels change with the centimetres by which a resampled terrain model differs.
     if run in MAIN_FIGURES and (
-        variant == "degrees" or (run == "crowns3d" and "degrees" in variant)
+        variant == "degrees" or (run in ("crowns3d", "comparetrees") and "degrees" in variant)
     ):
         assert found[MAIN_FIGURES[run]] == pytest.approx(expected[MAIN_FIGURES[run]], rel=0.1)
     else:

@@ -34,6 +34,7 @@ RUNS = {
     "cloudmetrics": {"INPUT": "points", "ZONES": "zones"},
     "estimatetrees": {"CROWNS": "crowns", "FIELD_TREES": "stems"},
     "inventory": {"INPUT": "points", "PLOTS": "plots", "FIELD_TREES": "stems", "STANDS": "zones"},
+    "comparetrees": {"INPUT": "points", "LATER": "later", "CROWNS": "crowns", "STANDS": "zones"},
     "calibrate": {"CHM": "chm", "REFERENCE": "stems", "AREA": "zones"},
 }
 # The CRS of the main input and of the others; None is UTM without saying so.
@@ -45,7 +46,7 @@ VARIANTS = {
     "others in degrees": (UTM_FEET, DEGREES),
     "no CRS": (None, None),
 }
-_CLOUDS, _RASTERS = ("points", "scan"), ("chm", "dsm", "dtm", "image")
+_CLOUDS, _RASTERS = ("points", "scan", "later"), ("chm", "dsm", "dtm", "image")
 
 
 class Site:
@@ -53,7 +54,9 @@ class Site:
 
     def __init__(self, folder):
         self.folder = folder
-        made = workflows.make_sample(output=folder, settings=workflows.SampleSettings(size=44.0))
+        made = workflows.make_sample(
+            output=folder, settings=workflows.SampleSettings(size=44.0, later=True)
+        )
         files = {name: folder / f"{name}.tif" for name in _RASTERS}
         files |= {name: folder / f"{name}.gpkg" for name in ("tops", "crowns", "zones")}
         self.clean = files | {"points": made.points, "stems": made.trees, "scan": made.scan}
@@ -61,6 +64,7 @@ class Site:
         # A sixth of the circle has enough stems, and is searched sooner.
         scan = laspy.read(made.scan)
         scan[np.abs(np.arctan2(scan.x, scan.y)) < np.pi / 6].write(made.scan)
+        self.clean["later"] = made.later
         outputs = {"output": files["chm"], "output_dsm": files["dsm"], "output_dtm": files["dtm"]}
         workflows.build_chm(points=made.points, **outputs)
         workflows.map_trees(chm=files["chm"], tops=files["tops"], crowns=files["crowns"])

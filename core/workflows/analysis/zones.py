@@ -12,6 +12,7 @@ from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
 from ...geometry.polygons import Polygons, around, rectangles
 from ...io.crs_checks import no_overlap
+from ...io.field_names import find_field
 from ...io.frame import Frame
 from ...io.gdal_api import ogr
 from ...io.vectors import (
@@ -29,6 +30,7 @@ from ...ranges import ranges
 from ...text import tr
 from ..features import Features, open_features
 from ..inputs import open_layer, warn_without_area, with_area
+from ..inventory.words import STAND_NAMES
 from ..job import Job
 
 _MOST_CELLS = 2_000_000
@@ -60,6 +62,12 @@ class Zones:
     @cached_property
     def areas(self) -> Array:
         return self.polygons.areas() if self.layer is None else self.layer.areas()
+
+    def names(self) -> list[str]:
+        """From a field that usually names a stand, or else their numbers."""
+        field = find_field(self.layer.fields, STAND_NAMES) if self.layer else None
+        values = self.layer.columns[field] if self.layer and field else range(1, len(self) + 1)
+        return ["" if value is None else str(value) for value in values]
 
     def only(self, kept: Array) -> Zones:
         """Some cells of a grid."""
@@ -147,7 +155,7 @@ def save_zones(
     ) as writer:
         for start in job.track(tr("Writing polygons"), starts, len(starts), share):
             some = np.arange(start, min(start + BATCH_FEATURES, len(zones)))
-            columns = {name: _tidied(values) for name, values in part(start, len(some)).items()}
+            columns = {name: tidied(values) for name, values in part(start, len(some)).items()}
             wkb = polygon_wkb(zones.polygons.subset(some), zones.frame)
             writer.add(wkb, {"cell_id": some + 1, **columns})
 
@@ -171,7 +179,7 @@ def save_features(
         job.output(path), geometry, head.frame.crs, fields, job.check_cancelled
     ) as writer:
         for start, batch in polygons.tracked(tr("Writing polygons"), share):
-            columns = {name: _tidied(values) for name, values in measure(start, batch).items()}
+            columns = {name: tidied(values) for name, values in measure(start, batch).items()}
             own = {new: batch.columns[old] for old, new in names.items()}
             shapes = Geometries.of(batch.geometries)
             boxes = shapes.boxes()[:, [0, 2, 1, 3]] if needs_no_conversion(head.frame) else None
@@ -180,7 +188,8 @@ def save_features(
             )
 
 
-def _tidied(values: Array) -> Array:
+def tidied(values: Array) -> Array:
+    """Numbers rounded, and empty text as NULL."""
     if values.dtype.kind == "U":
         return np.where(values == "", np.array(None), values)
     return values.astype(float).round(_DECIMALS) + 0.0 if values.dtype.kind == "f" else values
@@ -196,7 +205,14 @@ def _carried_names(
         if not repeated:
             break
         values = measure(start, batch)
-        repeated = {n for n in repeated if _repeats(batch, n, _tidied(values[n.lower()]))}
+        repeated = {n for n in repeated if _repeats(batch, n, tidied(values[n.lower()]))}
+    return kept_names(job, fields, measured, repeated)
+
+
+def kept_names(
+    job: Job, fields: Collection[str], measured: Collection[str], repeated: Collection[str]
+) -> dict[str, str]:
+    """The same where it is known which fields only repeat a measure, and so are dropped."""
     names, taken = {}, {name.lower() for name in (*fields, *measured)}
     for name in fields:
         if name.lower() not in measured:

@@ -9,7 +9,6 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...geometry.polygons import around
-from ...io.field_names import find_field
 from ...reports import charts, page
 from ...reports.maps import CanopyMap
 from ...settings.inventory import InventorySettings
@@ -21,7 +20,7 @@ from ..surfaces.canopy import Canopy
 from .plot_models import PlotModels
 from .plot_reader import Plots
 from .stand_sums import StandSums
-from .words import ENDS, STAND_NAMES, STAND_TITLES, TITLES, TOTALS
+from .words import ENDS, STAND_TITLES, TITLES, TOTALS
 
 _LISTED_STANDS = 100
 _MODEL_TITLES = (
@@ -44,10 +43,7 @@ class Inventory:
     settings: InventorySettings
 
     def stand_names(self) -> list[str]:
-        layer = self.stands.layer
-        field = find_field(layer.fields, STAND_NAMES) if layer else None
-        values = layer.columns[field] if layer and field else range(1, len(self.stands) + 1)
-        return ["" if value is None else str(value) for value in values]
+        return self.stands.names()
 
     def class_titles(self) -> list[str]:
         limits = self.sums.diameters.classes if self.sums.diameters else np.empty(0)

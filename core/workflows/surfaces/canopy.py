@@ -65,6 +65,8 @@ class Canopy:
     area: Area | None = None
     #: The points are normalised, so their heights are not measured from `ground`.
     is_draped: bool = False
+    #: What was taken from the elevations of the cloud's points to give `heights`.
+    base: Surface | None = None
 
     @property
     def grid(self) -> Grid:
@@ -89,11 +91,12 @@ def open_canopy(
     dtm: PathLike | None,
     settings: ChmSettings,
     area: PathLike | None = None,
+    frame: Frame | None = None,
 ) -> Canopy:
-    """From whichever of `points` and `chm` is given."""
+    """From whichever of `points` and `chm` is given. Without `frame` it is the main input."""
     if points and not chm:
         with job.portion(0.95):
-            canopy = canopy_from_points(job, points, dtm, settings, area)
+            canopy = canopy_from_points(job, points, dtm, settings, area, frame)
         if settings.resolution > COARSE_CELL:
             job.warn(coarse_cells_note(settings.resolution))
         with job.portion(0.05):
@@ -101,7 +104,7 @@ def open_canopy(
                 canopy, layers={**canopy.layers, **_vegetation_layer(job, canopy, settings)}
             )
     if chm and not points:
-        return canopy_from_chm(job, chm, dtm, area)
+        return canopy_from_chm(job, chm, dtm, area, frame)
     raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
 
 
@@ -115,9 +118,13 @@ def canopy_frame(job: Job, points: PathLike | None, chm: PathLike | None) -> Fra
 
 
 def canopy_from_chm(
-    job: Job, chm: PathLike, dtm: PathLike | None = None, area: PathLike | None = None
+    job: Job,
+    chm: PathLike,
+    dtm: PathLike | None = None,
+    area: PathLike | None = None,
+    frame: Frame | None = None,
 ) -> Canopy:
-    raster = open_chm(job, chm, area=area)
+    raster = open_chm(job, chm, frame, area)
     frame, ground = raster.frame, None
     heights, wanted = _around_area(job, raster, frame, area)
     job.check.canopy = heights
@@ -150,10 +157,11 @@ def canopy_from_points(
     dtm: PathLike | None,
     settings: ChmSettings,
     area: PathLike | None = None,
+    frame: Frame | None = None,
 ) -> Canopy:
     _check_resolution(settings)
     with job.portion(0.65):
-        cloud = load_cloud(job, points, area)
+        cloud = load_cloud(job, points, area, frame)
     cell = settings.resolution or cell_size_for(cloud.density)
     job.info(
         tr("Cell size: {cell:g} m, for {density:.1f} pulses per square metre.").format(
@@ -186,6 +194,7 @@ def canopy_from_points(
         cloud=cloud,
         area=cloud.area,
         is_draped=terrain.is_draped,
+        base=base,
     )
 
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
+from ...io.crs_checks import check_joins
 from ...io.frame import METRES_PER_UNIT, Frame
 from ...io.points import PointFile, PointPart, read_header
 from ...io.vectors import Area
@@ -52,9 +53,9 @@ class Cloud:
 
 
 def open_point_files(
-    job: Job, source: PathLike, area: PathLike | None = None
+    job: Job, source: PathLike, area: PathLike | None = None, frame: Frame | None = None
 ) -> tuple[list[PointFile], Frame]:
-    """The headers of the files with points, and the frame of the first with a CRS."""
+    """The headers of the files with points, and `frame` or that of the first with a CRS."""
     paths = gathered(job, source, area)
     z_unit, files = METRES_PER_UNIT.get(job.options.height_unit), []
     assigned = job.options.assigned_to(source)
@@ -71,15 +72,20 @@ def open_point_files(
     if not files:
         raise _no_points(job, source)
     first = next((file for file in files if file.crs), files[0])
-    warn_without_crs(job, source, first.crs)
-    west, south, east, north = first.bounds
-    frame = Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
+    if frame is None:
+        warn_without_crs(job, source, first.crs)
+        west, south, east, north = first.bounds
+        frame = Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
+    else:
+        check_joins(first.path, first.crs, frame)
     return review_point_files(job, files, frame), frame
 
 
-def load_cloud(job: Job, source: PathLike, area_source: PathLike | None = None) -> Cloud:
+def load_cloud(
+    job: Job, source: PathLike, area_source: PathLike | None = None, frame: Frame | None = None
+) -> Cloud:
     """Decode any points input; with an area of interest, only in and around that."""
-    files, frame = open_point_files(job, source, area_source)
+    files, frame = open_point_files(job, source, area_source, frame)
     area = Area.of(open_layer(job, area_source, frame)) if area_source else None
     with job.portion(0.95):
         results = _decode(job, files, frame, area)

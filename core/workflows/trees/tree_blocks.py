@@ -14,7 +14,7 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...geometry.outlines import trace_outlines
-from ...geometry.polygons import Polygons
+from ...geometry.polygons import Polygons, joined
 from ...io.frame import Frame
 from ...io.vectors import (
     FeatureWriter,
@@ -48,6 +48,11 @@ class TreeBatch:
     y: Array
     columns: dict[str, Array]
     crowns: Polygons | None
+
+    @property
+    def outlines(self) -> Polygons:
+        """The crowns; none if only tops were sought."""
+        return joined([]) if self.crowns is None else self.crowns
 
     @classmethod
     def of(

@@ -1,0 +1,61 @@
+"""Styles of the trees and stands of a comparison of two surveys."""
+
+from __future__ import annotations
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsEditorWidgetSetup,
+    QgsFillSymbol,
+    QgsRendererCategory,
+    QgsSymbolLayer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...core.reports.legend import FATES, REASONS, STAND_CHANGES
+from ...core.text import tr
+from ..framework.styling import set_aliases, shrinking
+from .analysis import graduate
+from .trees import TREE_ALIASES
+
+_ALIASES = {
+    "status": tr("Status"),
+    "reason": tr("Reason"),
+    "growth": tr("Height growth (m)"),
+    "growth_sd": tr("Noise of the growth (m)"),
+    "height_was": tr("Earlier height (m)"),
+    "height_now": tr("Later height (m)"),
+    "crown_loss": tr("Crown lost (%)"),
+    "shift_x": tr("Shift east (m)"),
+    "shift_y": tr("Shift north (m)"),
+    "change_m3": tr("Change in volume (m³)"),
+    "change_kgc": tr("Change in carbon (kg)"),
+}
+# Standing trees are mere outlines, so that the changes stand out.
+_FILL_ALPHA, _STANDING_LINE = 170, "#7fae5f"
+
+
+def trees(layer: QgsVectorLayer) -> None:
+    categories = []
+    for status, (label, colour) in FATES.items():
+        fill, is_standing = QColor(colour), status == "standing"
+        fill.setAlpha(20 if is_standing else _FILL_ALPHA)
+        line = _STANDING_LINE if is_standing else colour
+        symbol = QgsFillSymbol.createSimple({"outline_color": line, "outline_width": "0.25"})
+        symbol.setColor(fill)
+        width = QgsSymbolLayer.Property.PropertyStrokeWidth
+        symbol.symbolLayer(0).setDataDefinedProperty(width, shrinking(0.25))
+        categories.append(QgsRendererCategory(status, symbol, label))
+    layer.setRenderer(QgsCategorizedSymbolRenderer("status", categories))
+    words = QgsEditorWidgetSetup("ValueMap", {"map": [{text: x} for x, text in REASONS.items()]})
+    layer.setEditorWidgetSetup(layer.fields().indexOf("reason"), words)
+    set_aliases(layer, {**TREE_ALIASES, **_ALIASES})
+
+
+def stands(layer: QgsVectorLayer) -> None:
+    if "lost_m3_ha" in layer.fields().names():
+        graduate(layer, "lost_m3_ha", "#fdf0f7", "#8e0152", tr("m³/ha lost"))
+    else:
+        graduate(layer, "lost_pct", "#fdf0f7", "#8e0152", tr("% of trees lost"))
+    layer.setOpacity(0.45)
+    set_aliases(layer, {"cell_id": tr("Cell"), **STAND_CHANGES})

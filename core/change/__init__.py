@@ -1,0 +1,1 @@
+"""One map of trees against a later survey."""

@@ -1,0 +1,1 @@
+"""Following trees from one survey to the next."""
