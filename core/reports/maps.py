@@ -88,7 +88,7 @@ class CanopyMap:
         if window.is_empty:
             return
         values = _thinned(heights, window, math.ceil(max(window.shape) / _PIXELS))
-        tallest = max(float(np.percentile(np.nan_to_num(values), 99.9)), 1.0)
+        tallest = max(float(np.percentile(np.r_[values[~np.isnan(values)], 0], 99.9)), 1.0)
         picture = base64.b64encode(png_bytes(_coloured(values / tallest))).decode()
         area = heights.grid.part(window).bounds
         (left, right), (low, top) = self._pixels(np.array(area[::2]), np.array(area[1::2]))

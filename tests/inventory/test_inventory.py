@@ -217,6 +217,25 @@ def test_the_layout_shows_map_legend_scale_and_stands(processing, made, tmp_path
     assert row[4] == "{:.0f} ({:.0f}\N{EN DASH}{:.0f})".format(*volumes)
 
 
+def test_a_single_stand_has_one_class_in_the_legend(processing, tmp_path):
+    from qgis.core import QgsVectorLayer
+
+    from crownwise.algorithms.styles import inventory
+
+    path = save_layer(tmp_path / "s.gpkg", [box(0, 0, 9, 9)], volume_ha=[410.4])
+    stand = QgsVectorLayer(str(path))
+    inventory.stands(stand)
+    (only,) = stand.renderer().ranges()
+    assert only.lowerValue() <= 410.4 <= only.upperValue()
+
+
+def test_the_reports_map_takes_its_colours_from_plots_that_lie_far_apart(tmp_path):
+    heights = np.full((400, 400), np.nan)
+    heights[:8, :8] = heights[-8:, -8:] = 30
+    workflows.map_trees(chm=save_raster(tmp_path / "c.tif", heights), report=tmp_path / "r.html")
+    assert "Canopy height, 0 to 30 m" in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
 def test_misplaced_plots_are_shifted_back(sample, sample_chm, tmp_path):
     trees, rows = load_layer(sample.trees), ["plot,x,y,dbh,height"]
     centres = np.indices((4, 3)).reshape(2, -1).T * (15, 22) + np.r_[420_018, 5_310_018]

@@ -23,6 +23,8 @@ from .plain import CLASS_NAMES, PlainFile
 _PART_CHARACTERS, _HEAD_LINES = 8_000_000, 200
 _NAMES = (("x", "east", "easting"), ("y", "north", "northing"), ("z", "elevation", "height"))
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?|[-+]?nan", re.IGNORECASE)
+# As a spreadsheet saves a number that it shows with thousands separators.
+_GROUPED = re.compile(r'"\s*[-+\u2212]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})\s*"')
 _UNIT = re.compile(r"\s*[(\[][^)\]]*[)\]]")
 _TIDY = {'"': "", "\u2212": "-", "\u00a0": " ", "\u200b": "", "\ufeff": "", "\x1a": ""}
 # A spreadsheet error, such as #N/A or #DIV/0!, is no comment.
@@ -110,6 +112,7 @@ def _next_part(text: io.TextIOWrapper) -> str:
 
 def _tidied(text: str) -> str:
     if '"' in text:
+        text = _GROUPED.sub(lambda number: number[0].replace(",", ""), text)
         # Quotes are the only thing that tells a decimal comma from a separating one.
         text = re.sub(r'"(\s*[-+\u2212]?\d+),(\d+\s*)"', r"\1.\2", text)
     for mark, plain in _TIDY.items():
