@@ -46,6 +46,7 @@ class CrownwisePlugin:
     def initGui(self) -> None:
         from qgis.gui import QgsGui
 
+        from .algorithms.gui.correcting.toolbar import CorrectionToolbar
         from .algorithms.gui.points_widget import PointsWidgetFactory
         from .algorithms.gui.setup_notice import SetupNotice
 
@@ -55,6 +56,7 @@ class CrownwisePlugin:
             self._undo.callback(registry.removeParameterWidgetFactory, factory)
         if self._iface is not None:
             self._undo.callback(SetupNotice(self._iface.messageBar()).close)
+            self._undo.callback(CorrectionToolbar(self._iface).close)
 
     def unload(self) -> None:
         self._undo.close()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ..core import workflows
+from ..core.settings.automatic import AutomaticSettings
 from ..core.settings.marble import GrowingSettings
 from ..core.settings.pouring import PouringSettings
 from ..core.settings.trees import SegmentSettings
@@ -31,6 +32,10 @@ class SegmentCrowns(Algorithm):
             "Pouring also corrects the tops: it merges tiny crowns and close tops, and splits "
             "elongated groups. A crown that is split off gets a new tree_id."
         ),
+        tr(
+            'Automatic draws the crowns of "Map trees", and divides or joins them to fit your '
+            'tops. To correct a map that you have already, use "Update trees after editing".'
+        ),
         tr("The log counts the tops that get no crown and says why; they can be a layer too."),
     )
 
@@ -42,6 +47,7 @@ class SegmentCrowns(Algorithm):
         form.only_for(["watershed"], "EDGE_FRACTION", "CROWN_RADIUS", "CROWN_GROWTH")
         form.settings(PouringSettings, "POURING_", tr("Pouring"))
         form.settings(GrowingSettings, "MARBLE_", tr("Supervised growing"))
+        form.settings(AutomaticSettings, "AUTOMATIC_", tr("Automatic"))
         form.run_options()
         form.vector_output("OUTPUT", tr("Crowns"), "polygon")
         form.raster_output("LABELS", tr("Raster of tree ids"), optional=True, default=False)
@@ -56,6 +62,7 @@ class SegmentCrowns(Algorithm):
             watershed=call.settings(CrownSettings()),
             pouring=call.settings(PouringSettings(), "POURING_"),
             marble=call.settings(GrowingSettings(), "MARBLE_"),
+            automatic=call.settings(AutomaticSettings(), "AUTOMATIC_"),
         )
         result = workflows.segment_crowns(
             chm=call.raster("INPUT"),

@@ -273,6 +273,10 @@
   <translation>Ein Wipfel ist die höchste Stelle in diesem Umkreis. Erhöhen, wenn Kronen geteilt werden.</translation>
 </message>
 <message>
+  <source>A tree has its top here already. Click on the other top.</source>
+  <translation>Hier hat schon ein Baum seinen Wipfel. Klicken Sie auf den anderen Wipfel.</translation>
+</message>
+<message>
   <source>A tree on the edge may then pair with a top just outside. Fairer to small plots.</source>
   <translation>Ein Randbaum darf dann zu einem Wipfel knapp außerhalb gehören. Fairer bei kleinen Probeflächen.</translation>
 </message>
@@ -333,8 +337,16 @@
   <translation>Fügen Sie eine erste Zeile mit den Spaltennamen hinzu, etwa „id x y z“.</translation>
 </message>
 <message>
+  <source>Add a tree</source>
+  <translation>Baum hinzufügen</translation>
+</message>
+<message>
   <source>Add the right one to QGIS, and choose that layer.</source>
   <translation>Laden Sie das richtige in QGIS und wählen Sie diesen Layer.</translation>
+</message>
+<message>
+  <source>Add tree {id}</source>
+  <translation>Baum {id} hinzufügen</translation>
 </message>
 <message>
   <source>Add {more} or more, or check their CRS. Aim for {advised} plots, spread over all kinds of stand.</source>
@@ -399,6 +411,10 @@
 <message>
   <source>All tools</source>
   <translation>Alle Werkzeuge</translation>
+</message>
+<message>
+  <source>All tops of the map. Unsaved edits count, and a new top needs no values.</source>
+  <translation>Alle Wipfel der Karte. Ungespeicherte Änderungen zählen mit, und ein neuer Wipfel braucht keine Werte.</translation>
 </message>
 <message>
   <source>Also make a later survey</source>
@@ -521,6 +537,14 @@
   <translation>Automatisch</translation>
 </message>
 <message>
+  <source>Automatic (as in Map trees)</source>
+  <translation>Automatisch (wie in „Bäume kartieren“)</translation>
+</message>
+<message>
+  <source>Automatic draws the crowns of "Map trees", and divides or joins them to fit your tops. To correct a map that you have already, use "Update trees after editing".</source>
+  <translation>„Automatisch“ zeichnet die Kronen von „Bäume kartieren“ und teilt oder vereint sie passend zu Ihren Wipfeln. Eine vorhandene Karte korrigieren Sie mit „Bäume nach dem Bearbeiten aktualisieren“.</translation>
+</message>
+<message>
   <source>Automatic follows the point density, or keeps the cells of a surface model.</source>
   <translation>Automatisch richtet sich nach der Punktdichte oder behält die Zellen eines Oberflächenmodells.</translation>
 </message>
@@ -615,6 +639,10 @@
 <message>
   <source>Breast height (m)</source>
   <translation>Brusthöhe (m)</translation>
+</message>
+<message>
+  <source>Brings the crowns in line with tops that you have added, moved or deleted.</source>
+  <translation>Passt die Kronen an Wipfel an, die Sie hinzugefügt, verschoben oder gelöscht haben.</translation>
 </message>
 <message>
   <source>Broadleaf</source>
@@ -1069,6 +1097,10 @@
   <translation>Wählen Sie die BHD-Spalte. Ist sie nicht in Zentimetern, lassen Sie ihren Namen auf die Einheit enden.</translation>
 </message>
 <message>
+  <source>Choose the canopy heights, the crowns and the tops.</source>
+  <translation>Wählen Sie die Kronenhöhen, die Kronen und die Wipfel.</translation>
+</message>
+<message>
   <source>Choose the crowns of "Map trees", or give yours a field "height" in metres.</source>
   <translation>Wählen Sie die Kronen aus „Bäume kartieren“ oder geben Sie Ihren ein Feld „height“ in Metern.</translation>
 </message>
@@ -1101,6 +1133,10 @@
   <translation>Wählen Sie die Tabelle mit Ihren Probebäumen und prüfen Sie die Werte für lebende Bäume.</translation>
 </message>
 <message>
+  <source>Choose the tops and crowns of one run, or use "Draw crowns around tops".</source>
+  <translation>Wählen Sie Wipfel und Kronen desselben Laufs, oder verwenden Sie „Kronen um Wipfel zeichnen“.</translation>
+</message>
+<message>
   <source>Choose two bands: 1 and 4 in most RGBN images, 2 and 1 in colour-infrared ones.</source>
   <translation>Wählen Sie zwei Kanäle: 1 und 4 in den meisten RGBI-Bildern, 2 und 1 in Farbinfrarotbildern.</translation>
 </message>
@@ -1123,6 +1159,22 @@
 <message>
   <source>Clear the filter, or export the filtered layer and choose that file.</source>
   <translation>Entfernen Sie den Filter, oder exportieren Sie den gefilterten Layer und wählen Sie diese Datei.</translation>
+</message>
+<message>
+  <source>Click inside its crown.</source>
+  <translation>Klicken Sie in seine Krone.</translation>
+</message>
+<message>
+  <source>Click on the second top inside a crown, or drag a line across the crown.</source>
+  <translation>Klicken Sie auf den zweiten Wipfel in einer Krone, oder ziehen Sie eine Linie quer über die Krone.</translation>
+</message>
+<message>
+  <source>Click on the top of a tree that is missing.</source>
+  <translation>Klicken Sie auf den Wipfel eines fehlenden Baums.</translation>
+</message>
+<message>
+  <source>Click on the tree that keeps its id, and then on its neighbour.</source>
+  <translation>Klicken Sie auf den Baum, der seine Nummer behält, und dann auf seinen Nachbarn.</translation>
 </message>
 <message>
   <source>Close QGIS, delete the folder {folder}, and run "Check setup" again.</source>
@@ -1203,6 +1255,10 @@
 <message>
   <source>Confidence (0 to 1)</source>
   <translation>Konfidenz (0 bis 1)</translation>
+</message>
+<message>
+  <source>Confirm tree {id}</source>
+  <translation>Baum {id} bestätigen</translation>
 </message>
 <message>
   <source>Conifer</source>
@@ -1303,6 +1359,18 @@
 <message>
   <source>Correct them, or set the CRS of the table.</source>
   <translation>Berichtigen Sie sie oder setzen Sie das KBS der Tabelle.</translation>
+</message>
+<message>
+  <source>Correct trees</source>
+  <translation>Bäume korrigieren</translation>
+</message>
+<message>
+  <source>Correction</source>
+  <translation>Korrektur</translation>
+</message>
+<message>
+  <source>Corrections need the field "{field}" of "{name}". Rename yours first.</source>
+  <translation>Korrekturen brauchen das Feld „{field}“ von „{name}“. Benennen Sie Ihres zuerst um.</translation>
 </message>
 <message>
   <source>Correctness</source>
@@ -1690,7 +1758,7 @@
 </message>
 <message>
   <source>Earlier crowns</source>
-  <translation>Frühere Kronen</translation>
+  <translation>Bisherige Kronen</translation>
 </message>
 <message>
   <source>Earlier crowns keep their ids and fields. If they have a volume and carbon, losses and growth are given in those too. For a third survey, give the second as the earlier survey and this tool's result as the earlier crowns.</source>
@@ -1711,6 +1779,10 @@
 <message>
   <source>Edges this close count as the same when deciding if crowns touch, overlap or are equal.</source>
   <translation>So nahe Ränder gelten als derselbe, wenn entschieden wird, ob Kronen sich berühren, überlappen oder gleich sind.</translation>
+</message>
+<message>
+  <source>Edited tops</source>
+  <translation>Bearbeitete Wipfel</translation>
 </message>
 <message>
   <source>Elastic surface</source>
@@ -2441,6 +2513,10 @@
   <translation>Ohne beschädigte Kacheln fortfahren</translation>
 </message>
 <message>
+  <source>Goes through the trees from the lowest confidence up.</source>
+  <translation>Geht die Bäume von der geringsten Konfidenz an durch.</translation>
+</message>
+<message>
   <source>Gon (400 to a circle)</source>
   <translation>Gon (400 im Vollkreis)</translation>
 </message>
@@ -2635,6 +2711,10 @@
 <message>
   <source>Highest difference (m)</source>
   <translation>Größte Differenz (m)</translation>
+</message>
+<message>
+  <source>Highest id so far</source>
+  <translation>Höchste bisherige Nummer</translation>
 </message>
 <message>
   <source>Highest point per cell</source>
@@ -2983,6 +3063,10 @@
 <message>
   <source>It holds no crown polygons with a height.</source>
   <translation>Sie enthält keine Kronenpolygone mit Höhe.</translation>
+</message>
+<message>
+  <source>It holds no crown polygons with a tree_id.</source>
+  <translation>Die Datei enthält keine Kronenpolygone mit einer tree_id.</translation>
 </message>
 <message>
   <source>It holds no crown polygons.</source>
@@ -3449,6 +3533,10 @@
   <translation>Schichten liegen übereinander, wenn sie mehr als diesen Anteil einer ihrer Schirmflächen teilen.</translation>
 </message>
 <message>
+  <source>Layers to correct</source>
+  <translation>Zu korrigierende Layer</translation>
+</message>
+<message>
   <source>Lead</source>
   <translation>Vorsprung</translation>
 </message>
@@ -3589,6 +3677,10 @@
   <translation>Nennen Sie die Kacheln mit ihren https-Adressen, oder laden Sie sie herunter und wählen Sie ihren Ordner.</translation>
 </message>
 <message>
+  <source>Load the crowns and the canopy heights of a tree map first, as "Map trees" does.</source>
+  <translation>Laden Sie zuerst die Kronen und die Kronenhöhen einer Baumkarte, wie es „Bäume kartieren“ tut.</translation>
+</message>
+<message>
   <source>Loading the libraries</source>
   <translation>Bibliotheken werden geladen</translation>
 </message>
@@ -3603,6 +3695,10 @@
 <message>
   <source>Log</source>
   <translation>Protokoll</translation>
+</message>
+<message>
+  <source>Looking for edits</source>
+  <translation>Änderungen werden gesucht</translation>
 </message>
 <message>
   <source>Looking for new trees</source>
@@ -3739,6 +3835,10 @@
 <message>
   <source>Marbles that confirm the top (0 to 1)</source>
   <translation>Murmeln, die den Wipfel bestätigen (0 bis 1)</translation>
+</message>
+<message>
+  <source>Marks the doubtful tree as checked, and goes on.</source>
+  <translation>Markiert den unsicheren Baum als geprüft und geht weiter.</translation>
 </message>
 <message>
   <source>Matches</source>
@@ -3917,6 +4017,14 @@
   <translation>Median des Höhenzuwachses (m)</translation>
 </message>
 <message>
+  <source>Merge tree {id} into its neighbour</source>
+  <translation>Baum {id} mit seinem Nachbarn vereinen</translation>
+</message>
+<message>
+  <source>Merge two trees</source>
+  <translation>Zwei Bäume vereinen</translation>
+</message>
+<message>
   <source>Merged</source>
   <translation>Verschmolzen</translation>
 </message>
@@ -3989,8 +4097,16 @@
   <translation>Stärkere Glättung verschmilzt die Spitzen einer breiten Krone. Es ist das Sigma eines Gauß-Filters.</translation>
 </message>
 <message>
+  <source>Most crowns have no top, and were removed. If you did not mean that, check for a filter on the tops and for "Selected features only".</source>
+  <translation>Die meisten Kronen haben keinen Wipfel und wurden entfernt. Falls Sie das nicht wollten, prüfen Sie, ob die Wipfel gefiltert sind oder „Nur gewählte Objekte“ angehakt ist.</translation>
+</message>
+<message>
   <source>Most crowns merged into one</source>
   <translation>Höchstzahl der Kronen, die zu einer verschmelzen</translation>
+</message>
+<message>
+  <source>Most of its tops lie outside the crown with the same tree_id in {crowns}.</source>
+  <translation>Die meisten Wipfel liegen außerhalb der Krone mit derselben tree_id in {crowns}.</translation>
 </message>
 <message>
   <source>Most of its trees lie outside their plots.</source>
@@ -4065,12 +4181,24 @@
   <translation>Braucht das Kronenhöhenmodell. Dickere Stämme erhalten mehr vom Kronendach.</translation>
 </message>
 <message>
+  <source>Neighbouring crowns that changed</source>
+  <translation>Geänderte Nachbarkronen</translation>
+</message>
+<message>
   <source>Nested radii by diameter</source>
   <translation>Konzentrische Radien nach Durchmesser</translation>
 </message>
 <message>
   <source>New</source>
   <translation>Neu</translation>
+</message>
+<message>
+  <source>New and moved tops are measured again, and new trees get ids that the map has never had. The field "edited" tells what happened to each tree.</source>
+  <translation>Neue und verschobene Wipfel werden neu gemessen, und neue Bäume erhalten Nummern, die es in der Karte noch nie gab. Das Feld „edited“ sagt, was mit jedem Baum geschehen ist.</translation>
+</message>
+<message>
+  <source>Next doubtful tree</source>
+  <translation>Nächster unsicherer Baum</translation>
 </message>
 <message>
   <source>No cell has enough points. Use smaller cells.</source>
@@ -4117,8 +4245,16 @@
   <translation>Kein Stamm gefunden. Dieses Werkzeug braucht einen Scan vom Boden aus, der das Gelände und die Stämme in Brusthöhe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes sagt.</translation>
 </message>
 <message>
+  <source>No tree can stand here: the top would be {reason}.</source>
+  <translation>Hier kann kein Baum stehen. Grund: {reason}.</translation>
+</message>
+<message>
   <source>No tree has these species, so their equations are not used: {names}.</source>
   <translation>Kein Baum hat diese Baumarten, daher bleiben ihre Gleichungen ungenutzt: {names}.</translation>
+</message>
+<message>
+  <source>No tree is left to check. The next press starts again.</source>
+  <translation>Kein Baum ist mehr zu prüfen. Der nächste Klick beginnt von vorn.</translation>
 </message>
 <message>
   <source>No trees were found. Check the input and the minimum tree height.</source>
@@ -4151,6 +4287,10 @@
 <message>
   <source>None of the {trees:,} reference trees was detected.</source>
   <translation>Keiner der {trees} Referenzbäume wurde erkannt.</translation>
+</message>
+<message>
+  <source>None: correct the crowns only</source>
+  <translation>Keine: nur die Kronen korrigieren</translation>
 </message>
 <message>
   <source>Normalised height variation (NHV)</source>
@@ -4327,6 +4467,10 @@
 <message>
   <source>Only marble rolling has seeds and marbles. They are skipped.</source>
   <translation>Nur das Murmelrollen hat Saatflächen und Murmeln. Sie werden übersprungen.</translation>
+</message>
+<message>
+  <source>Only the crowns next to an edit change. All others keep their outline, their tree_id and your own fields. A deleted top's crown joins the neighbours that it is part of, and otherwise goes.</source>
+  <translation>Nur die Kronen neben einer Änderung ändern sich. Alle anderen behalten ihren Umriss, ihre tree_id und Ihre eigenen Felder. Die Krone eines gelöschten Wipfels geht an die Nachbarn, zu denen sie gehört, und entfällt sonst.</translation>
 </message>
 <message>
   <source>Only the data in and around these polygons is read.</source>
@@ -4625,6 +4769,10 @@
   <translation>Geschätzt: {name}</translation>
 </message>
 <message>
+  <source>Press "Next doubtful tree" first.</source>
+  <translation>Drücken Sie zuerst „Nächster unsicherer Baum“.</translation>
+</message>
+<message>
   <source>Profile curvature</source>
   <translation>Profilkrümmung</translation>
 </message>
@@ -4821,6 +4969,10 @@
   <translation>Rotkanal des Luftbilds</translation>
 </message>
 <message>
+  <source>Redrawing crowns</source>
+  <translation>Kronen werden neu gezeichnet</translation>
+</message>
+<message>
   <source>Reference</source>
   <translation>Referenz</translation>
 </message>
@@ -4885,8 +5037,16 @@
   <translation>Beziehung</translation>
 </message>
 <message>
+  <source>Remove a tree</source>
+  <translation>Baum entfernen</translation>
+</message>
+<message>
   <source>Remove it, or save the table again from a spreadsheet.</source>
   <translation>Entfernen Sie es oder speichern Sie die Tabelle erneut aus einer Tabellenkalkulation.</translation>
+</message>
+<message>
+  <source>Remove tree {id}</source>
+  <translation>Baum {id} entfernen</translation>
 </message>
 <message>
   <source>Removes pits and spikes from a canopy height model, or smooths it.</source>
@@ -4939,6 +5099,10 @@
 <message>
   <source>Run "Check setup" again with "Install missing libraries" ticked (INSTALL=true).</source>
   <translation>Führen Sie „Einrichtung prüfen“ erneut aus, mit „Fehlende Bibliotheken installieren“ (INSTALL=true).</translation>
+</message>
+<message>
+  <source>Run "Multipart to singleparts" on it first.</source>
+  <translation>Führen Sie zuerst „Mehr- zu einteilig“ darauf aus.</translation>
 </message>
 <message>
   <source>Run "Warp (reproject)" on it first.</source>
@@ -5349,6 +5513,10 @@
   <translation>Einige Kronen teilen sich eine Nummer in „{name}“, ihre Punkte daher auch.</translation>
 </message>
 <message>
+  <source>Some of its features have several points, but a tree has one top.</source>
+  <translation>Einige Objekte haben mehrere Punkte, ein Baum hat aber nur einen Wipfel.</translation>
+</message>
+<message>
   <source>Some tiles have too few points to tell single trees apart: {names}.</source>
   <translation>Einige Kacheln haben zu wenige Punkte, um Einzelbäume zu unterscheiden: {names}.</translation>
 </message>
@@ -5361,12 +5529,20 @@
   <translation>Geteilt</translation>
 </message>
 <message>
+  <source>Split a tree</source>
+  <translation>Baum teilen</translation>
+</message>
+<message>
   <source>Split crowns from this ratio of length to width</source>
   <translation>Kronen ab diesem Verhältnis von Länge zu Breite teilen</translation>
 </message>
 <message>
   <source>Split off from tree</source>
   <translation>Abgeteilt von Baum</translation>
+</message>
+<message>
+  <source>Split off tree {id}</source>
+  <translation>Baum {id} abtrennen</translation>
 </message>
 <message>
   <source>Stand</source>
@@ -5569,6 +5745,10 @@
   <translation>Terrestrischer Scan</translation>
 </message>
 <message>
+  <source>That is the same tree. Click on its neighbour.</source>
+  <translation>Das ist derselbe Baum. Klicken Sie auf seinen Nachbarn.</translation>
+</message>
+<message>
   <source>The Dask scheduler at {address} cannot be reached. Check the address and that the scheduler is running, or leave the address empty to work on this computer.</source>
   <translation>Der Dask-Scheduler unter {address} ist nicht erreichbar. Prüfen Sie die Adresse und ob er läuft, oder lassen Sie die Adresse leer, um auf diesem Rechner zu arbeiten.</translation>
 </message>
@@ -5683,6 +5863,10 @@
 <message>
   <source>The crowns can come from any tool or be drawn by you, and they may overlap.</source>
   <translation>Die Kronen können aus jedem Werkzeug stammen oder selbst gezeichnet sein und dürfen sich überlappen.</translation>
+</message>
+<message>
+  <source>The crowns from before the edits, with the tree_id of their tops.</source>
+  <translation>Die Kronen von vor der Bearbeitung, mit der tree_id ihrer Wipfel.</translation>
 </message>
 <message>
   <source>The crowns have no tree_id, so they are counted from 1 in their order.</source>
@@ -5841,8 +6025,20 @@
   <translation>Die spätere Befliegung liegt {east:+.2f} m östlich, {north:+.2f} m nördlich und {up:+.2f} m höher als die frühere. Dieser Versatz wird entfernt.</translation>
 </message>
 <message>
+  <source>The layer "{name}" cannot be edited. Export it as a GeoPackage, and use that.</source>
+  <translation>Der Layer „{name}“ lässt sich nicht bearbeiten. Exportieren Sie ihn als GeoPackage und verwenden Sie dieses.</translation>
+</message>
+<message>
   <source>The layer "{name}" cannot be read ({reason}). Export it as a GeoPackage.</source>
   <translation>Der Layer „{name}“ ist nicht lesbar ({reason}). Exportieren Sie ihn als GeoPackage.</translation>
+</message>
+<message>
+  <source>The layer "{name}" has a filter, which hides trees. Clear the filter first.</source>
+  <translation>Der Layer „{name}“ hat einen Filter, der Bäume ausblendet. Entfernen Sie zuerst den Filter.</translation>
+</message>
+<message>
+  <source>The layer "{name}" has no confidence. The automatic method gives one.</source>
+  <translation>Der Layer „{name}“ hat kein Feld „confidence“. Die automatische Methode liefert eines.</translation>
 </message>
 <message>
   <source>The layer "{name}" is not a raster file. Save it as a GeoTIFF (Export &gt; Save As), and choose that.</source>
@@ -5867,6 +6063,10 @@
 <message>
   <source>The limits on a crown's shape apply only after these rounds.</source>
   <translation>Die Grenzen für die Kronenform gelten erst nach diesen Runden.</translation>
+</message>
+<message>
+  <source>The line cuts nothing off. Draw it across the crown.</source>
+  <translation>Die Linie trennt nichts ab. Ziehen Sie sie quer über die Krone.</translation>
 </message>
 <message>
   <source>The log counts the tops that get no crown and says why; they can be a layer too.</source>
@@ -5923,6 +6123,10 @@
 <message>
   <source>The nested radii "{text}" cannot be used. Write pairs of DBH in cm and radius in m, with larger radii for thicker trees, as in "7:5; 30:12.6".</source>
   <translation>Die konzentrischen Radien „{text}“ sind nicht brauchbar. Schreiben Sie Paare aus BHD in cm und Radius in m, mit größeren Radien für dickere Bäume, etwa „7:5; 30:12.6“.</translation>
+</message>
+<message>
+  <source>The one that the trees were mapped from.</source>
+  <translation>Dasjenige, aus dem die Bäume kartiert wurden.</translation>
 </message>
 <message>
   <source>The other filters smooth every cell, which also lowers the tree tops.</source>
@@ -6113,8 +6317,16 @@
   <translation>Die Höhen der Kacheln widersprechen sich: Der Boden springt an den Rändern von {names} um bis zu {metres:.0f} m, und Bäume an diesen Rändern sind falsch oder haben falsche Höhen.</translation>
 </message>
 <message>
+  <source>The toolbar "Correct trees" makes the same corrections on the map, click by click.</source>
+  <translation>Die Werkzeugleiste „Bäume korrigieren“ macht dieselben Korrekturen Klick für Klick auf der Karte.</translation>
+</message>
+<message>
   <source>The tops can be found, edited or your own. Each crown spreads downhill from its top until it meets a neighbour or the canopy gets too low. Crowns never overlap, and they keep the tree_id and the other fields of their tops.</source>
   <translation>Die Wipfel können gefunden, bearbeitet oder Ihre eigenen sein. Jede Krone breitet sich von ihrem Wipfel abwärts aus, bis sie auf einen Nachbarn trifft oder das Kronendach zu niedrig wird. Kronen überlappen sich nie und behalten die tree_id und die übrigen Felder ihrer Wipfel.</translation>
+</message>
+<message>
+  <source>The tops of "{tops}" do not belong to the crowns of "{crowns}". Choose those of one run under "Layers to correct".</source>
+  <translation>Die Wipfel von „{tops}“ gehören nicht zu den Kronen von „{crowns}“. Wählen Sie unter „Zu korrigierende Layer“ die desselben Laufs.</translation>
 </message>
 <message>
   <source>The trees can be the tops or crowns of "Map trees", or your own field data. If they have a DBH, you also get basal area and Reineke's stand density index. Top height is the mean of the 100 tallest trees per hectare.</source>
@@ -6181,6 +6393,10 @@
   <translation>Diese Datei gibt es nicht.</translation>
 </message>
 <message>
+  <source>There is no tree here. Click inside a crown.</source>
+  <translation>Hier ist kein Baum. Klicken Sie in eine Krone.</translation>
+</message>
+<message>
   <source>These are the trees that can be seen from above. Trees under other crowns are missing, so a field count is usually higher.</source>
   <translation>Dies sind die von oben sichtbaren Bäume. Bäume unter anderen Kronen fehlen; eine Zählung im Feld fällt daher meist höher aus.</translation>
 </message>
@@ -6191,6 +6407,14 @@
 <message>
   <source>These are the {count} with the most losses. The layer of stands has all.</source>
   <translation>Dies sind die {count} mit dem größten Abgang. Der Layer der Bestände enthält alle.</translation>
+</message>
+<message>
+  <source>These crowns do not touch. Choose two neighbours.</source>
+  <translation>Diese Kronen berühren sich nicht. Wählen Sie zwei Nachbarn.</translation>
+</message>
+<message>
+  <source>These fields no longer hold for the edited trees, and are empty there: {names}. Run the tool that made them again.</source>
+  <translation>Diese Felder gelten für die bearbeiteten Bäume nicht mehr und sind dort leer: {names}. Führen Sie das Werkzeug, das sie erzeugt hat, erneut aus.</translation>
 </message>
 <message>
   <source>These species are not known and count as broadleaves: {names}. Name any conifers under "Further species that are conifers".</source>
@@ -6255,6 +6479,10 @@
 <message>
   <source>This species has such an equation already.</source>
   <translation>Diese Baumart hat schon eine solche Gleichung.</translation>
+</message>
+<message>
+  <source>This tree is right</source>
+  <translation>Dieser Baum stimmt</translation>
 </message>
 <message>
   <source>Threads (0 = automatic)</source>
@@ -6389,8 +6617,20 @@
   <translation>Baumtyp</translation>
 </message>
 <message>
+  <source>Tree {id} has a confidence of {confidence:.2f}.</source>
+  <translation>Baum {id} hat eine Konfidenz von {confidence:.2f}.</translation>
+</message>
+<message>
   <source>Trees</source>
   <translation>Bäume</translation>
+</message>
+<message>
+  <source>Trees added</source>
+  <translation>Hinzugefügte Bäume</translation>
+</message>
+<message>
+  <source>Trees added: {added:,}, moved: {moved:,}, removed: {removed:,}. Neighbouring crowns that changed: {reshaped:,}.</source>
+  <translation>Bäume hinzugefügt: {added}, verschoben: {moved}, entfernt: {removed}. Geänderte Nachbarkronen: {reshaped}.</translation>
 </message>
 <message>
   <source>Trees found</source>
@@ -6399,6 +6639,10 @@
 <message>
   <source>Trees missed</source>
   <translation>Bäume übersehen</translation>
+</message>
+<message>
+  <source>Trees moved</source>
+  <translation>Verschobene Bäume</translation>
 </message>
 <message>
   <source>Trees must be all points or all polygons, but it holds lines or a mixture.</source>
@@ -6419,6 +6663,10 @@
 <message>
   <source>Trees per hectare in the top height</source>
   <translation>Bäume je Hektar für die Oberhöhe</translation>
+</message>
+<message>
+  <source>Trees removed</source>
+  <translation>Entfernte Bäume</translation>
 </message>
 <message>
   <source>Trees under other crowns are missing from a tree map, often half of all stems. Sums of single trees are therefore too low: take stand values from "Forest inventory".</source>
@@ -6503,6 +6751,18 @@
 <message>
   <source>Update Crownwise.</source>
   <translation>Aktualisieren Sie Crownwise.</translation>
+</message>
+<message>
+  <source>Update trees after editing</source>
+  <translation>Bäume nach dem Bearbeiten aktualisieren</translation>
+</message>
+<message>
+  <source>Updated crowns</source>
+  <translation>Aktualisierte Kronen</translation>
+</message>
+<message>
+  <source>Updated tops</source>
+  <translation>Aktualisierte Wipfel</translation>
 </message>
 <message>
   <source>Use a canopy height model with cells of 1 m or less.</source>
@@ -7281,6 +7541,10 @@
   <translation>{path} nennt kein KBS; die Koordinaten gelten daher als Meter. Kennen Sie das KBS, setzen Sie „KBS für Eingaben ohne KBS“.</translation>
 </message>
 <message>
+  <source>{path}: its heights were not measured on this canopy height model. So a top that was moved inside its own crown is not noticed, and keeps its values.</source>
+  <translation>{path}: Die Höhen wurden nicht auf diesem Kronenhöhenmodell gemessen. Ein Wipfel, der innerhalb seiner Krone verschoben wurde, fällt daher nicht auf und behält seine Werte.</translation>
+</message>
+<message>
   <source>{path}: line {line} looks like a total and is left out.</source>
   <translation>{path}: Zeile {line} sieht nach einer Summe aus und wird ausgelassen.</translation>
 </message>
@@ -7307,6 +7571,10 @@
 <message>
   <source>{path}: the values of "{name}" do not look like centimetres and are not used. End the name in its unit, as in dbh_mm, dbh_cm or dbh_m.</source>
   <translation>{path}: Die Werte von „{name}“ sehen nicht nach Zentimetern aus und werden nicht verwendet. Hängen Sie die Einheit an den Namen, wie in dbh_mm, dbh_cm oder dbh_m.</translation>
+</message>
+<message>
+  <source>{path}: your field "{name}" is now called "{other}".</source>
+  <translation>{path}: Ihr Feld „{name}“ heißt jetzt „{other}“.</translation>
 </message>
 <message>
   <source>{path}: {count:,} trees have quite another height in the earlier survey than on this map. Check that the map belongs to that survey.</source>

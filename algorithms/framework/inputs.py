@@ -170,16 +170,9 @@ class Inputs:
                     "(Export > Save As), and choose that."
                 ).format(name=layer.name())
             )
-        provider = layer.dataProvider()
-        own_nodata = provider.useSourceNoDataValue(1) or not provider.sourceHasNoDataValue(1)
-        # On the web, with the login that QGIS has stored for it.
-        source = str(
-            provider.dataSourceUri(True) if web_address(layer.source()) else layer.source()
-        )
-        self._assigned.append(
-            Assigned(source, self._assigned_crs(layer), _extra_nodata(layer), own_nodata)
-        )
-        return source
+        self._assigned_crs(layer)
+        self._assigned.append(assigned_to_raster(layer))
+        return self._assigned[-1].path
 
     def _vector(self, name: str) -> VectorInput | None:
         definition = self.algorithm.parameterDefinition(name)
@@ -207,13 +200,25 @@ class Inputs:
         )
 
     def _assigned_crs(self, layer: QgsMapLayer) -> str:
-        """Empty unless the user gave the layer another CRS than its file's."""
-        provider = layer.dataProvider()
-        if provider is None or provider.crs() == layer.crs():
-            return ""
-        if not provider.crs().isValid():
-            self._stand_in_crs = self._stand_in_crs or layer.crs().toWkt()
-        return str(layer.crs().toWkt())
+        """Also notes the CRS that the user gave to a file without one."""
+        crs = _other_crs(layer)
+        if crs and not layer.dataProvider().crs().isValid():
+            self._stand_in_crs = self._stand_in_crs or crs
+        return crs
+
+
+def assigned_to_raster(layer: QgsRasterLayer) -> Assigned:
+    provider = layer.dataProvider()
+    own_nodata = provider.useSourceNoDataValue(1) or not provider.sourceHasNoDataValue(1)
+    # On the web, with the login that QGIS has stored for it.
+    source = str(provider.dataSourceUri(True) if web_address(layer.source()) else layer.source())
+    return Assigned(source, _other_crs(layer), _extra_nodata(layer), own_nodata)
+
+
+def _other_crs(layer: QgsMapLayer) -> str:
+    """Empty unless the user gave the layer another CRS than its file's."""
+    provider = layer.dataProvider()
+    return "" if provider is None or provider.crs() == layer.crs() else str(layer.crs().toWkt())
 
 
 def _stored_source(layer: QgsVectorLayer, label: str) -> str:

@@ -7,6 +7,7 @@ import math
 from qgis.core import (
     QgsFillSymbol,
     QgsMarkerSymbol,
+    QgsProperty,
     QgsRasterLayer,
     QgsSingleSymbolRenderer,
     QgsSymbolLayer,
@@ -28,6 +29,10 @@ TREE_ALIASES = {
     "leaf_type": tr("Leaf type"),
     "p_conifer": tr("Chance of a conifer (0 to 1)"),
 }
+_EDIT_ALIASES = {"edited": tr("Correction"), "last_id": tr("Highest id so far")}
+_TOP_COLOUR, _CROWN_COLOUR = "#d7191c", "#ff9d00"
+# By name, so that it still works when an undo has taken the field away.
+_IF_EDITED = "if(coalesce(attribute('edited'), '') = '', NULL, '{}')"
 _ELEVATION_COLOURS = ("#3d6b7d", "#8fb08a", "#e6d9a2", "#b98a5a", "#f7f2ec")
 _MOST_COLOUR_STOPS = 5000
 _CANOPY_COLOURS = ("#342c26", "#1c4e3a", "#38864a", "#96c060", "#f6eeaa")
@@ -57,18 +62,48 @@ def top_symbol(colour: str) -> QgsMarkerSymbol:
 
 
 def tops(layer: QgsVectorLayer) -> None:
-    layer.setRenderer(QgsSingleSymbolRenderer(top_symbol("#d7191c")))
+    layer.setRenderer(QgsSingleSymbolRenderer(top_symbol(_TOP_COLOUR)))
     set_aliases(layer, {**METHOD_ALIASES, **TREE_ALIASES})
 
 
 def crowns(layer: QgsVectorLayer) -> None:
     # Orange shows on the canopy's greens and on a white map alike.
-    look = {"color": "255,200,80,30", "outline_color": "#ff9d00", "outline_width": "0.3"}
+    look = {"color": "255,200,80,30", "outline_color": _CROWN_COLOUR, "outline_width": "0.3"}
     symbol = QgsFillSymbol.createSimple(look)
     width = QgsSymbolLayer.Property.PropertyStrokeWidth
     symbol.symbolLayer(0).setDataDefinedProperty(width, shrinking(0.3))
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
     set_aliases(layer, {**METHOD_ALIASES, **TREE_ALIASES})
+
+
+def corrected_tops(layer: QgsVectorLayer) -> None:
+    tops(layer)
+    show_edits(layer)
+
+
+def corrected_crowns(layer: QgsVectorLayer) -> None:
+    crowns(layer)
+    show_edits(layer)
+
+
+def show_edits(layer: QgsVectorLayer) -> None:
+    """Edited trees turn blue, unless the layer has another style than that of a tree map."""
+    set_aliases(layer, _EDIT_ALIASES)
+    renderer, keys = layer.renderer(), QgsSymbolLayer.Property
+    if isinstance(renderer, QgsSingleSymbolRenderer):
+        part = renderer.symbol().symbolLayer(0)
+        blues = {
+            (part.strokeColor().name(), _CROWN_COLOUR): {
+                keys.PropertyStrokeColor: "25,195,255",
+                keys.PropertyFillColor: "25,195,255,70",
+            },
+            (part.fillColor().name(), _TOP_COLOUR): {keys.PropertyFillColor: "25,195,255"},
+        }
+        for key, blue in next((v for (x, usual), v in blues.items() if x == usual), {}).items():
+            if not part.dataDefinedProperties().isActive(key):
+                part.setDataDefinedProperty(
+                    key, QgsProperty.fromExpression(_IF_EDITED.format(blue))
+                )
 
 
 def labels(layer: QgsRasterLayer) -> None:

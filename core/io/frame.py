@@ -73,9 +73,9 @@ class Frame:
         """Transform in place from `crs`, which is the main input's when empty."""
         _transform_geometries(geometries, self._steps(crs or self.crs, inward=True))
 
-    def geometries_from_metres(self, geometries: list[ogr.Geometry]) -> None:
-        """Transform in place to the main input's CRS."""
-        _transform_geometries(geometries, self._steps(self.crs, inward=False))
+    def geometries_from_metres(self, geometries: list[ogr.Geometry], crs: str = "") -> None:
+        """Transform in place to `crs`, which is the main input's when empty."""
+        _transform_geometries(geometries, self._steps(crs or self.crs, inward=False))
 
     def _steps(self, crs: str, inward: bool) -> list[osr.CoordinateTransformation]:
         steps = []

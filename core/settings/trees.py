@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..text import tr
+from .automatic import AutomaticSettings
 from .base import documented, setting
 from .height import TreeSettings
 from .marble import GrowingSettings, SeedSettings
@@ -75,9 +76,29 @@ class SegmentSettings(TreeSettings):
             "watershed": tr("Watershed"),
             "pouring": tr("Pouring"),
             "marble": tr("Supervised growing (marble rolling)"),
+            "automatic": tr("Automatic (as in Map trees)"),
         },
         advanced=False,
     )
     watershed: CrownSettings = field(default_factory=CrownSettings)
     pouring: PouringSettings = field(default_factory=PouringSettings)
     marble: GrowingSettings = field(default_factory=GrowingSettings)
+    automatic: AutomaticSettings = field(default_factory=AutomaticSettings)
+
+
+@documented
+@dataclass(frozen=True)
+class UpdateSettings(TreeSettings):
+    """How `update_trees` treats new and moved tops.
+
+    Raises
+    ------
+    CrownwiseError
+        If a value has the wrong type or is out of range.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import UpdateSettings
+    >>> UpdateSettings(min_height=0.5).min_height
+    0.5
+    """

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..arrays import Array
 from ..settings.trees import SegmentSettings
+from . import automatic_crowns as automatic
 from .marble import method as marble
 from .methods import MARGIN
 from .patch import CanopyPatch
@@ -25,6 +28,10 @@ def crowns_around(
         return pouring.pouring_crowns(heights, cell, rows, cols, settings.pouring, least)
     elif settings.method == "marble":
         labels = marble.marble_crowns(patch, rows, cols, settings.marble, least)
+    elif settings.method == "automatic":
+        trees = automatic.automatic_crowns(patch, rows, cols, settings.automatic, least)
+        crowns = DraftCrowns.of(np.asarray(trees.labels), rows, cols)
+        return replace(crowns, fine_labels=trees.fine_labels)
     else:
         labels = watershed_crowns(heights, cell, rows, cols, settings.watershed, least)
     return DraftCrowns.of(labels, rows, cols)
@@ -33,4 +40,6 @@ def crowns_around(
 def margin(settings: SegmentSettings, cell: float) -> float:
     if settings.method == "pouring":
         return pouring.margin(settings.pouring, cell)
+    if settings.method == "automatic":
+        return automatic.margin(settings.automatic, cell)
     return marble.margin(settings.marble, cell) if settings.method == "marble" else MARGIN

@@ -24,6 +24,8 @@ _MODULES = {
     "find_tops": ".trees.tops",
     "SegmentSettings": "..settings.trees",
     "segment_crowns": ".trees.crowns",
+    "UpdateSettings": "..settings.trees",
+    "update_trees": ".corrections.update",
     "MapSettings": "..settings.mapping",
     "map_trees": ".trees.mapping",
     "SampleSettings": "..settings.sample",

@@ -44,7 +44,7 @@ def test_the_commands_that_follow_trees(tmp_path):
 
 def test_the_tutorials_commands(tmp_path):
     done = run_commands("tutorial.md", tmp_path)
-    assert len(load_layer(tmp_path / "redrawn.gpkg")) > 200
+    assert len(load_layer(tmp_path / "updated_crowns.gpkg")) > 200
     assert len(load_layer(tmp_path / "stands.gpkg")) >= 4
     assert all(stand["volume_ha"] > 100 for stand in load_layer(tmp_path / "inventory.gpkg"))
     assert float(re.search(r"^F1:\s+(\S+)", done.stdout, re.MULTILINE)[1]) > 0.7

@@ -18,6 +18,7 @@ MAIN_FIGURES = {
     "filterchm": "OUTPUT",
     "treetops": "OUTPUT height",
     "segmentcrowns": "OUTPUT area",
+    "updatetrees": "OUTPUT_CROWNS area",
     "scalespacetrees": "TOPS height",
     "canopymask": "CANOPY_COVER",
     "roughness": "OUTPUT mean",

@@ -19,6 +19,7 @@ RUNS = {
     "filterchm": {"INPUT": "chm"},
     "treetops": {"INPUT": "chm", "DTM": "dtm"},
     "segmentcrowns": {"INPUT": "chm", "TOPS": "tops"},
+    "updatetrees": {"CHM": "chm", "TOPS": "edited", "CROWNS": "crowns"},
     "scalespacetrees": {"INPUT": "chm", "IMAGE": "image"},
     "canopymask": {"INPUT": "chm"},
     "roughness": {"INPUT": "chm", "ZONES": "zones"},
@@ -58,7 +59,7 @@ class Site:
             output=folder, settings=workflows.SampleSettings(size=44.0, later=True)
         )
         files = {name: folder / f"{name}.tif" for name in _RASTERS}
-        files |= {name: folder / f"{name}.gpkg" for name in ("tops", "crowns", "zones")}
+        files |= {name: folder / f"{name}.gpkg" for name in ("tops", "edited", "crowns", "zones")}
         self.clean = files | {"points": made.points, "stems": made.trees, "scan": made.scan}
         self.clean |= {"plots": made.plots, "plot_trees": made.plot_trees, "stands": made.stands}
         # A sixth of the circle has enough stems, and is searched sooner.
@@ -68,6 +69,7 @@ class Site:
         outputs = {"output": files["chm"], "output_dsm": files["dsm"], "output_dtm": files["dtm"]}
         workflows.build_chm(points=made.points, **outputs)
         workflows.map_trees(chm=files["chm"], tops=files["tops"], crowns=files["crowns"])
+        _edited(files["edited"], files["tops"])
         heights, transform = load_raster(files["chm"])
         bands = np.array([np.full(heights.shape, 40)] * 3 + [np.where(heights > 2, 200, 45)])
         write_grid(files["image"], bands.astype("uint16"), transform)
@@ -108,6 +110,13 @@ class Site:
         elif not path.exists():
             gdal.VectorTranslate(str(path), str(source), where="0 = 1")
         return path
+
+
+def _edited(path, source):
+    """Every fifth top is deleted, and every seventh is put in again as a new one."""
+    tops = [top for top in load_layer(source) if top["tree_id"] % 5]
+    ids = [top["tree_id"] if top["tree_id"] % 7 else None for top in tops]
+    save_layer(path, [top["geometry"].ExportToWkt() for top in tops], tree_id=ids)
 
 
 def _cloud(path, source, crs):

@@ -113,7 +113,7 @@ class FileLayer(Layer):
 
 def file_of(source: PathLike) -> str:
     """The file in `path` or `path|layername=name`."""
-    return _parts(source)[0]
+    return source_parts(source)[0]
 
 
 class LayerReader:
@@ -124,7 +124,7 @@ class LayerReader:
     """
 
     def __init__(self, source: PathLike) -> None:
-        self.path, self._choices = _parts(source)
+        self.path, self._choices = source_parts(source)
         self.fields: dict[str, type] = {}
         self._without_geometry = self._repaired = self._count = 0
         self._stated = ""
@@ -139,7 +139,7 @@ class LayerReader:
             if dataset is None:
                 exists = os.path.exists(self.path)
                 raise RuntimeError(tr("unknown format") if exists else tr("no such file"))
-            layer = _chosen_layer(checked(dataset), self.path, self._choices)
+            layer = chosen_layer(checked(dataset), self.path, self._choices)
             self._stated = _stated_crs(layer)
             getters = _getters(layer, "fid" in self._choices)
             self.fields = {name: kind for name, (kind, _) in getters.items()}
@@ -245,16 +245,16 @@ def read_layer(
 def check_one_layer(path: str) -> None:
     """Refuse a GeoPackage in which QGIS would silently take the first of several layers."""
     with gdal_errors():
-        _chosen_layer(checked(ogr.Open(path)), path, {})
+        chosen_layer(checked(ogr.Open(path)), path, {})
 
 
-def _parts(source: PathLike) -> tuple[str, dict[str, str]]:
+def source_parts(source: PathLike) -> tuple[str, dict[str, str]]:
     """The file and the choices in a source as QGIS writes it."""
     path, *rest = _CHOICE.split(os.fspath(source))
     return path, dict(zip(rest[::2], rest[1::2]))
 
 
-def _chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) -> ogr.Layer:
+def chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) -> ogr.Layer:
     layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
     if "layername" in choices:
         fitting = [layer for layer in layers if layer.GetName() == choices["layername"]]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import re
 import sqlite3
 import struct
@@ -28,7 +29,15 @@ GEOMETRY_TYPES = {
     "multipolygon_z": ogr.wkbMultiPolygon25D,
     "any": ogr.wkbUnknown,
 }
-_FIELD_TYPES = {int: ogr.OFTInteger64, bool: ogr.OFTInteger, float: ogr.OFTReal, str: ogr.OFTString}
+_FIELD_TYPES = {
+    int: ogr.OFTInteger64,
+    bool: ogr.OFTInteger,
+    float: ogr.OFTReal,
+    str: ogr.OFTString,
+    datetime.date: ogr.OFTDate,
+    datetime.datetime: ogr.OFTDateTime,
+    bytes: ogr.OFTBinary,
+}
 _LAYER_OPTIONS = {"ESRI Shapefile": ["ENCODING=UTF-8"], "CSV": ["GEOMETRY=AS_WKT"]}
 # The columns that a format adds itself, which must not take the name of a field.
 _OWN_COLUMNS = {
@@ -143,13 +152,14 @@ class _SheetWriter(FeatureWriter):
 @contextmanager
 def write_features(
     path: Path,
-    geometry: str,
+    geometry: str | int,
     crs: str,
     fields: Mapping[str, type],
     check: Callable[[], None] = lambda: None,
 ) -> Iterator[FeatureWriter]:
-    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`; fields are int, float, str or bool.
+    """A new layer. `geometry` is a key of `GEOMETRY_TYPES`, or OGR's number for a type.
 
+    Fields are int, float, str, bool or bytes, or a date or datetime that is given as ISO text.
     `check` raises to cancel the conversion to another format than GeoPackage.
     """
     driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
@@ -272,11 +282,14 @@ def _without_formulas(values: Array | Sequence[Any]) -> Array | Sequence[Any]:
     return [f"'{x}" if isinstance(x, str) and _FORMULA.match(x) else x for x in values]
 
 
-def _create(path: Path, table: str, geometry: str, crs: str, fields: Mapping[str, type]) -> None:
+def _create(
+    path: Path, table: str, geometry: str | int, crs: str, fields: Mapping[str, type]
+) -> None:
     dataset = checked(ogr.GetDriverByName("GPKG").CreateDataSource(str(path)))
     reference = spatial_reference(crs or 'LOCAL_CS["Undefined Cartesian SRS"]')
     options = layer_options("GPKG", fields)
-    layer = checked(dataset.CreateLayer(table, reference, GEOMETRY_TYPES[geometry], options))
+    shape = GEOMETRY_TYPES[geometry] if isinstance(geometry, str) else geometry
+    layer = checked(dataset.CreateLayer(table, reference, shape, options))
     for name, kind in fields.items():
         definition = ogr.FieldDefn(name, _FIELD_TYPES[kind])
         if kind is bool:

@@ -43,6 +43,8 @@ class DraftCrowns:
     #: Index of the top that each stems from, and whether it was split off that top's crown.
     source: Array
     is_split: Array
+    #: See `Trees`.
+    fine_labels: Array | None = None
 
     @classmethod
     def of(cls, labels: Array, rows: Array, cols: Array) -> DraftCrowns:

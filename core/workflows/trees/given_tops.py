@@ -16,6 +16,8 @@ from ...text import tr
 from ..inputs import open_layer
 from ..job import Job
 
+#: The field that remembers the highest id that a map has had, so that none is given twice.
+LAST_ID = "last_id"
 _LARGEST_ID = 2**31 - 1
 _LISTED_IDS = 10
 
@@ -89,14 +91,7 @@ def read_tops(job: Job, source: PathLike, grid: Grid, frame: Frame) -> GivenTops
 def account_for(job: Job, tops: GivenTops, path: PathLike | None) -> int:
     """Log the tops without a crown, write them to `path` if given, and return their number."""
     unused = np.flatnonzero(tops.fates != Fate.CROWN)
-    for fate in np.unique(tops.fates[unused]):
-        ids = np.sort(tops.ids[tops.fates == fate])
-        listed = ", ".join(map(str, ids[:_LISTED_IDS])) + (", …" if len(ids) > _LISTED_IDS else "")
-        job.warn(
-            tr("{count} tops got no crown because they are {reason} (tree_id {ids}).").format(
-                count=len(ids), reason=Fate(fate).explained(), ids=listed
-            )
-        )
+    warn_of_fates(job, tops.ids, tops.fates)
     if path:
         frame, fields = tops.layer.frame, {"tree_id": int, "reason": str}
         reasons = [Fate(fate).explained() for fate in tops.fates[unused]]
@@ -106,12 +101,29 @@ def account_for(job: Job, tops: GivenTops, path: PathLike | None) -> int:
     return len(unused) + tops.layer.without_geometry
 
 
+def warn_of_fates(job: Job, tree_ids: Array, fates: Array) -> None:
+    for fate in np.unique(fates[fates != Fate.CROWN]):
+        ids = np.sort(tree_ids[fates == fate])
+        listed = ", ".join(map(str, ids[:_LISTED_IDS])) + (", …" if len(ids) > _LISTED_IDS else "")
+        job.warn(
+            tr("{count} tops got no crown because they are {reason} (tree_id {ids}).").format(
+                count=len(ids), reason=Fate(fate).explained(), ids=listed
+            )
+        )
+
+
 def fresh_ids(tops: GivenTops, count: int) -> Array:
     """Ids that no top has: those after the highest, unless a label raster could not hold them."""
-    start = int(tops.ids.max(initial=0)) + 1
+    start = max(int(tops.ids.max(initial=0)), last_id(tops.layer)) + 1
     if start + count <= _LARGEST_ID:
         return start + np.arange(count)
     return np.setdiff1d(np.arange(1, len(tops.ids) + count + 1), tops.ids)[:count]
+
+
+def last_id(layer: Layer) -> int:
+    """The highest id that the layer's map has had, as far as the layer tells."""
+    names = filter(None, map(layer.field_named, ("tree_id", LAST_ID)))
+    return max((as_id(value) for name in names for value in set(layer.columns[name])), default=0)
 
 
 def _unique_ids(job: Job, layer: Layer, features: Array) -> Array:
@@ -119,13 +131,13 @@ def _unique_ids(job: Job, layer: Layer, features: Array) -> Array:
     name = layer.field_named("tree_id")
     if name is None:
         return np.arange(1, len(features) + 1)
-    stated = np.array([_as_id(value) for value in layer.columns[name]], dtype=np.int64)[features]
+    stated = np.array([as_id(value) for value in layer.columns[name]], dtype=np.int64)[features]
     ids = np.zeros(len(features), dtype=np.int64)
     first = np.unique(stated, return_index=True)[1]
     ids[first] = stated[first]
     lacking = np.flatnonzero(ids == 0)
     if len(lacking):
-        start = ids.max() + 1
+        start = max(ids.max(), last_id(layer)) + 1
         ids[lacking] = start + np.arange(len(lacking))
         job.warn(
             tr(
@@ -136,7 +148,8 @@ def _unique_ids(job: Job, layer: Layer, features: Array) -> Array:
     return ids
 
 
-def _as_id(value: object) -> int:
+def as_id(value: object) -> int:
+    """0 for anything but a whole number that can be an id."""
     try:
         number = float(str(value))
     except ValueError:

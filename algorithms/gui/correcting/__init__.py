@@ -1,0 +1,1 @@
+"""The toolbar that corrects a tree map click by click."""

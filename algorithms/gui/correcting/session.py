@@ -1,0 +1,118 @@
+"""What each button does to one map. Points are in the CRS of its crowns."""
+
+from __future__ import annotations
+
+import os
+from typing import Any
+
+from qgis.core import QgsFeature, QgsPointXY
+
+from ....core.errors import CrownwiseError
+from ....core.io.rasters import open_raster
+from ....core.text import tr
+from ....core.workflows.corrections.corrector import Corrector
+from ....core.workflows.corrections.tree import Edit, Tree
+from ....core.workflows.surfaces.canopy import Canopy
+from ...framework.inputs import assigned_to_raster
+from ...framework.loaded import file_of
+from ...framework.sinks import real_crs
+from ...styles.trees import show_edits
+from .doubts import Doubts
+from .layers import MapLayers
+from .live_map import LiveMap, highest_id, number_in, start_editing
+from .undo import LinkedHistory
+
+
+class Session:
+    def __init__(self, layers: MapLayers) -> None:
+        self.layers, self._history = layers, LinkedHistory(layers.vectors)
+        self._opened: tuple[Any, Canopy] | None = None
+        self._doubts: Doubts | None = None
+        self._in_doubt: int | None = None
+
+    def close(self) -> None:
+        self._history.close()
+
+    def add(self, point: QgsPointXY) -> None:
+        live = self._live()
+        place = live.place_of(point)
+        self._write(live, tr("Add tree {id}"), new=live.corrector(place).add(place))
+
+    def remove(self, point: QgsPointXY) -> None:
+        live, corrector, tree = self._tree_at(point)
+        corrector.remove([tree])
+        self._write(live, tr("Remove tree {id}"), tree)
+
+    def merge(self, first: QgsPointXY, second: QgsPointXY) -> None:
+        live, corrector, kept = self._tree_at(first)
+        other = corrector.tree_at(live.place_of(second))
+        corrector.merge(kept, other)
+        self._write(live, tr("Merge tree {id} into its neighbour"), other)
+
+    def split(self, point: QgsPointXY) -> None:
+        live, corrector, tree = self._tree_at(point)
+        self._write(live, tr("Split off tree {id}"), new=corrector.add(live.place_of(point), tree))
+
+    def cut(self, start: QgsPointXY, end: QgsPointXY) -> None:
+        live = self._live()
+        ends = live.place_of(start), live.place_of(end)
+        self._write(live, tr("Split off tree {id}"), new=live.corrector(ends[0]).cut(*ends))
+
+    def crown_at(self, point: QgsPointXY) -> QgsFeature:
+        live, _, tree = self._tree_at(point)
+        return live.crown_of(tree)
+
+    def next_doubtful(self) -> tuple[QgsFeature, str]:
+        """Its crown, and a line about it. Its top gets selected."""
+        self._doubts = self._doubts or Doubts(self.layers.crowns)
+        crown, self._in_doubt = self._doubts.next(), None
+        if crown is None:
+            raise CrownwiseError(tr("No tree is left to check. The next press starts again."))
+        self._in_doubt, top = crown.id(), self._live().top_of(crown)
+        if self.layers.tops is not None:
+            self.layers.tops.selectByIds([] if top is None else [top.id()])
+        line = tr("Tree {id} has a confidence of {confidence:.2f}.")
+        return crown, line.format(id=_id_of(crown), confidence=number_in(crown, self._doubts.field))
+
+    def confirm(self) -> None:
+        """Mark the doubtful tree as right, unless it has been corrected meanwhile."""
+        if self._in_doubt is None:
+            raise CrownwiseError(tr('Press "Next doubtful tree" first.'))
+        crown, live = self.layers.crowns.getFeature(self._in_doubt), self._live()
+        tree = live.tree_of(crown) if crown.hasGeometry() else None
+        if tree is not None:
+            tree.mark(Edit.CHECKED)
+            self._write(live, tr("Confirm tree {id}"), tree)
+
+    def _tree_at(self, point: QgsPointXY) -> tuple[LiveMap, Corrector, Tree]:
+        live = self._live()
+        place = live.place_of(point)
+        corrector = live.corrector(place)
+        return live, corrector, corrector.tree_at(place)
+
+    def _write(
+        self, live: LiveMap, title: str, tree: Tree | None = None, new: Tree | None = None
+    ) -> None:
+        for layer in self.layers.vectors:
+            start_editing(layer)
+        highest = max(map(highest_id, self.layers.vectors)) + (new is not None)
+        with self._history.step(
+            title.format(id=highest if tree is None else _id_of(live.crown_of(tree)))
+        ):
+            live.write(new, highest)
+        for layer in self.layers.vectors:
+            show_edits(layer)
+
+    def _live(self) -> LiveMap:
+        """The raster is opened again whenever its file or the layer's settings have changed."""
+        chm, crs = self.layers.chm, real_crs(self.layers.crowns).toWkt()
+        assigned, file = assigned_to_raster(chm), file_of(chm)
+        state = assigned, crs, os.path.exists(file) and os.path.getmtime(file)
+        if self._opened is None or self._opened[0] != state:
+            raster = open_raster(chm.source(), crs=crs, canopy=True, assigned=assigned)
+            self._opened = state, Canopy(raster, raster.frame)
+        return LiveMap(self.layers, self._opened[1])
+
+
+def _id_of(crown: QgsFeature) -> Any:
+    return crown[crown.fields().lookupField("tree_id")]

@@ -1,0 +1,1 @@
+"""Correcting a finished tree map, from edited tops or click by click."""
