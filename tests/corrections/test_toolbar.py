@@ -4,7 +4,7 @@ import pytest
 from osgeo import gdal
 
 from crownwise.core import workflows
-from support.desktop import load
+from support.desktop import TEMPORARY, load
 from support.files import NORTH, WEST, save_layer
 from support.small_map import (
     BOXES,
@@ -276,3 +276,22 @@ def test_the_tops_of_another_run_are_refused(window, small, tmp_path):
     window.show_layers(load(small.chm))
     window.use("remove", (11.5, 10))
     assert "do not belong to the crowns" in window.message()
+
+
+def test_the_algorithm_takes_unsaved_edits_and_keeps_dates_in_a_temporary_layer(
+    processing, layers, small
+):
+    from qgis.core import QgsVectorLayer
+    from qgis.PyQt.QtCore import QDate
+
+    crowns, tops = layers
+    crowns.startEditing()
+    crowns.addAttribute(QgsVectorLayer("None?field=seen:date", "", "memory").fields()[0])
+    crowns.changeAttributeValue(3, crowns.fields().indexOf("seen"), QDate(2024, 5, 6))
+    tops.startEditing()
+    tops.deleteFeature(2)
+    given = {"CHM": str(small.chm), "TOPS": tops, "CROWNS": crowns}
+    results = processing.run("crownwise:updatetrees", given | {"OUTPUT_CROWNS": TEMPORARY})
+    assert (results["REMOVED_COUNT"], results["RESHAPED_COUNT"]) == (1, 1)
+    rows = {x["tree_id"]: x for x in results["OUTPUT_CROWNS"].getFeatures()}
+    assert (rows[3]["seen"], rows[1]["edited"]) == (QDate(2024, 5, 6), "reshaped")
