@@ -43,6 +43,7 @@ class Crowns3d(Algorithm):
         form.dtm()
         form.settings(Crown3dSettings)
         form.only_for(["improved"], "TOP_SPACING", "MIN_GAP", "PEAK_DIP")
+        form.only_for(["published"], "MIN_OVERLAP")
         form.run_options()
         form.vector_output("TOPS", tr("Tree tops"), "point", optional=True)
         form.vector_output("SLICES", tr("Crown slices"), "polygon", optional=True)

@@ -37,7 +37,7 @@ class FieldPlot(NamedTuple):
     centre: Array
     #: Rows of x, y and height.
     stems: Array
-    #: Whether the rating of tops was fitted on its cluster.
+    #: Whether the model of covered tops was fitted on its cluster.
     is_fitted: bool
 
     def holds(self, places: Array) -> Array:
@@ -69,11 +69,16 @@ def may_pair(tops: Array, stems: Array) -> Array:
     return allowed
 
 
-def covered_counts(plot: FieldPlot, tops: Array) -> Array:
-    """The covered stems, those found, and those that the same tops find when moved 7 m."""
+def are_covered(plot: FieldPlot) -> Array:
     xyz = laspy.read(plot.cloud).xyz
     canopy = np.where(cdist(plot.stems[:, :2], xyz[:, :2]) < _OVERHEAD, xyz[:, 2], 0).max(axis=1)
-    covered = canopy - plot.stems[:, 2] > _tolerance(plot.stems)
+    covered: Array = canopy - plot.stems[:, 2] > _tolerance(plot.stems)
+    return covered
+
+
+def covered_counts(plot: FieldPlot, tops: Array) -> Array:
+    """The covered stems, those found, and those that the same tops find when moved 7 m."""
+    covered = are_covered(plot)
 
     def found(moved: Array) -> int:
         """A top counts for a covered stem only if no visible stem needs it."""

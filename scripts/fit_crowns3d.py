@@ -1,12 +1,14 @@
-"""Fit the rating of tops in `crowns3d`, and write core/structure/top_weights.py.
+"""Fit the model of covered tops in `crowns3d`, and write core/structure/covered_weights.npz.
 
-It learns from every second cluster of the Quatre Montagnes plots and from eight generated stands.
+It learns from every second cluster of the Quatre Montagnes plots and from generated stands.
 """
 
 from __future__ import annotations
 
 import logging
 import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -14,80 +16,139 @@ from scipy.optimize import linear_sum_assignment
 from scipy.spatial.distance import cdist
 from scipy.special import expit
 
-from crownwise.benchmarks.covered_stems import FieldPlot, field_plots, may_pair
-from crownwise.benchmarks.storeys import random_two_storeys
-from crownwise.benchmarks.structure_accuracy import SIZE, save_cloud
+from crownwise.benchmarks.covered_stems import FieldPlot, are_covered, field_plots, may_pair
+from crownwise.benchmarks.storeys import FILLINGS, Crowns, Scan, random_two_storeys
+from crownwise.benchmarks.structure_accuracy import save_cloud
 from crownwise.core.arrays import Array
+from crownwise.core.points import Points
 from crownwise.core.raster.grid import Grid
 from crownwise.core.settings.structure import Crown3dSettings
-from crownwise.core.structure.descent import find_parts
-from crownwise.core.structure.slices import brightness, brightness_limits
-from crownwise.core.structure.top_rating import top_evidence
-from crownwise.core.structure.traversal import collect_trees
-from crownwise.core.structure.trunks import without_trunks
-from crownwise.core.structure.voxels import Voxels, voxel_width_for
+from crownwise.core.structure.covered import WEIGHTS_FILE, Weights
+from crownwise.core.structure.tops import Tops
+from crownwise.core.structure.under_canopy import CUBE, places_under_canopy
 from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.structure.vegetation import open_vegetation
+from crownwise.core.workflows.structure.vegetation import open_with_canopy
+from crownwise.core.workflows.structure.visible_tops import find_visible_tops
 
-TARGET = Path(__file__).resolve().parents[1] / "core" / "structure" / "top_weights.py"
-_PENALTY, _STEPS = 3.0, 15
-# The field crews recorded no tree under about this height in metres.
-_LOWEST = 5.0
-_UNPAIRED_COST = 8.0
+_HIDDEN, _STEPS, _BATCH, _RATE, _DECAY = 24, 8000, 256, 0.01, 1e-3
+# Each plot is seen turned by these angles, so that its points fall into other cubes.
+_ANGLES = (0.0, 0.6, 1.9)
+# Metres from a plot's centre. Nearer to its edge, the right stem may stand outside.
+_INNER_RADIUS = 14.0
+_LEAST_WITH_HEIGHT = 0.8
+_STANDS, _STAND_SIZE, _DENSITIES = 48, 45.0, (15, 15, 8, 25)
+# A generated top is known exactly, so a place must be this close to it, across and in height (m).
+_EXACT = (1.3, 1.5)
+_UNPAIRED_COST = 30.0
+
+Examples = tuple[Array, Array]
 
 
-def examples(cloud: Path, stems: Array) -> tuple[Array, Array, Array]:
-    """Each part's peak, its evidence, and whether it is the best partner of a stem."""
+def scene(cloud: Path) -> tuple[Points, Tops]:
+    """The normalised points and the visible tops."""
     settings = Crown3dSettings()
     with start_job([cloud], [], settings, None, None) as job:
-        vegetation = open_vegetation(job, cloud, None, settings.ground)
-        grid = Grid.covering(vegetation.cloud.bounds, voxel_width_for(vegetation.density))
-        voxels = Voxels.of(vegetation.batches(grid.bounds), grid, round(200 * grid.cell), 1.0)
-    voxels = without_trunks(voxels)
-    parts = find_parts(voxels, brightness_limits(brightness(voxels)[0]), settings)
-    evidence = top_evidence(voxels, parts, collect_trees(voxels, parts, settings)[0])[1:]
-    peaks = np.column_stack([*grid.xy(*np.divmod(parts.cell, grid.cols)), parts.height / 100])[1:]
-    off = np.nan_to_num(peaks[:, 2:] - stems[:, 2])
-    # Of two peaks that suit a stem about as well, the one that the rules chose is preferred.
-    cost = cdist(peaks[:, :2], stems[:, :2]) ** 2 / 2.5 + off**2 / 5 - evidence[:, 1:2]
-    allowed = may_pair(peaks, stems)
+        vegetation, canopy = open_with_canopy(job, cloud, None, settings.ground)
+        visible = find_visible_tops(job, canopy, settings).within(canopy.grid.bounds)
+        return Points.joined(list(vegetation.batches(canopy.grid.bounds))), visible
+
+
+def places_of(points: Points, visible: Tops, angle: float = 0.0) -> tuple[Array, Array]:
+    """Rows of x, y and height, and of evidence, as seen with the scene turned by `angle`."""
+    turn = np.exp(1j * angle)
+    cloud, tops = ((each.x + 1j * each.y) * turn for each in (points, visible))
+    bounds = cloud.real.min(), cloud.imag.min(), cloud.real.max(), cloud.imag.max()
+    places = places_under_canopy(
+        [replace(points, x=cloud.real, y=cloud.imag)],
+        Grid.covering(bounds, CUBE),
+        visible._replace(x=tops.real, y=tops.imag),
+    )
+    back = (places.x + 1j * places.y) / turn
+    return np.c_[back.real, back.imag, places.height], places.evidence.T
+
+
+def are_missed(stems: Array, visible: Tops) -> Array:
+    tops = np.column_stack(visible[:3])
+    off, allowed = np.nan_to_num(tops[:, 2:] - stems[:, 2]), may_pair(tops, stems)
+    cost = cdist(tops[:, :2], stems[:, :2]) ** 2 / 2.5 + off**2 / 5
     rows, cols = linear_sum_assignment(np.where(allowed, cost, _UNPAIRED_COST))
-    return peaks, evidence, np.isin(np.arange(len(peaks)), rows[allowed[rows, cols]])
+    return ~np.isin(np.arange(len(stems)), cols[allowed[rows, cols]])
 
 
-def of_plot(plot: FieldPlot) -> Array:
-    peaks, evidence, is_top = examples(plot.cloud, plot.stems)
-    rows: Array = np.c_[evidence, is_top][plot.holds(peaks) & (peaks[:, 2] >= _LOWEST)]
-    return rows
+def of_plot(plot: FieldPlot) -> Iterator[Examples]:
+    """A place is worth 1 if it pairs with a covered stem, and half if with another missed one."""
+    points, visible = scene(plot.cloud)
+    worth = are_missed(plot.stems, visible) * np.where(are_covered(plot), 1, 0.5)
+    for angle in _ANGLES:
+        places, evidence = places_of(points, visible, angle)
+        inside = np.hypot(*(places[:, :2] - plot.centre).T) < _INNER_RADIUS
+        yield evidence[inside], (may_pair(places[inside], plot.stems) * worth).max(axis=1)
 
 
-def of_stand(seed: int, folder: Path) -> Array:
-    upper, lower, points = random_two_storeys(SIZE, np.random.default_rng(seed))
-    true, cloud = upper.stand + lower.stand, save_cloud(folder / "stand.las", points)
-    peaks, evidence, is_top = examples(cloud, np.c_[true.x, true.y, true.height])
-    inside = (np.abs(peaks[:, :2] - SIZE / 2) < SIZE / 2 - 2).all(axis=1)
-    rows: Array = np.c_[evidence, is_top][inside]
-    return rows
+def of_stand(seed: int, folder: Path) -> Examples:
+    random, density = np.random.default_rng(seed), _DENSITIES[seed % len(_DENSITIES)]
+    upper, lower, points = random_two_storeys(_STAND_SIZE, random, density)
+    if seed % 5 > 2:
+        # An open stand, down to single trees, with many echoes on its stems.
+        upper, lower = (
+            Crowns(
+                each.stand[random.random(len(each.stand)) < random.uniform(0.1, 0.6)], each.shape
+            )
+            for each in (upper, lower)
+        )
+        scan = Scan(str(random.choice(FILLINGS)), density, stems=random.uniform(0, 8))
+        points = scan.points([upper, lower], _STAND_SIZE, random)
+    points, visible = scene(save_cloud(folder / "stand.las", points))
+    true = upper.stand + lower.stand
+    stems, (places, evidence) = np.c_[true.x, true.y, true.height], places_of(points, visible)
+    stems = stems[are_missed(stems, visible)]
+    near = cdist(places[:, :2], stems[:, :2]) < _EXACT[0]
+    is_top = (near & (np.abs(places[:, 2:] - stems[:, 2]) < _EXACT[1])).any(axis=1)
+    inside = (np.abs(places[:, :2] - _STAND_SIZE / 2) < _STAND_SIZE / 2 - 2).all(axis=1)
+    # With some of the other places left out, a sharp peak is as likely as a vague field stem.
+    kept = inside & (is_top | (random.random(len(places)) < 0.5))
+    return evidence[kept], is_top[kept]
 
 
-def fitted(evidence: Array, is_top: Array) -> Array:
-    """Newton's method for a logistic model, with a ridge on the standardised weights."""
-    ridge, weights = np.diag(_PENALTY * evidence.var(axis=0) + 1e-9), np.zeros(evidence.shape[1])
-    for _ in range(_STEPS):
-        chance = expit(evidence @ weights)
-        bend = (evidence.T * chance * (1 - chance)) @ evidence + ridge
-        weights += np.linalg.solve(bend, evidence.T @ (is_top - chance) - ridge @ weights)
-    return weights
+def fitted(evidence: Array, worth: Array) -> Weights:
+    """Adam on the cross entropy, with the evidence standardised and the weights held small."""
+    random, mean, spread = np.random.default_rng(0), evidence.mean(axis=0), evidence.std(axis=0)
+    first = random.normal(0, len(mean) ** -0.5, (len(mean), _HIDDEN))
+    last, first_bias, last_bias = random.normal(0, 0.1, _HIDDEN), np.zeros(_HIDDEN), -np.ones(1)
+    weights = first, first_bias, last, last_bias
+    speeds, sizes = ([0 * each for each in weights] for _ in range(2))
+    for step in range(_STEPS):
+        batch = random.integers(0, len(worth), _BATCH)
+        given = (evidence[batch] - mean) / spread
+        hidden = np.maximum(given @ first + first_bias, 0)
+        error = (expit(hidden @ last + last_bias) - worth[batch]) / _BATCH
+        blame = np.outer(error, last) * (hidden > 0)
+        slopes = (
+            given.T @ blame + _DECAY * first,
+            blame.sum(axis=0),
+            error @ hidden + _DECAY * last,
+            error.sum(),
+        )
+        for each, speed, size, slope in zip(weights, speeds, sizes, slopes):
+            speed += 0.1 * (slope - speed)
+            size += 0.01 * (slope**2 - size)
+            each -= _RATE * (1 - step / _STEPS) * speed / (np.sqrt(size) + 1e-7)
+    first /= spread[:, None]
+    found = first, first_bias - mean @ first, last, last_bias
+    names = "hidden", "hidden_bias", "out", "out_bias"
+    # The weights of unused units shrink towards numbers so small that they are slow to multiply.
+    return {name: each.round(6).astype(np.float32) for name, each in zip(names, found)}
 
 
 def main() -> None:
     logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as folder:
-        rows = [of_stand(seed, Path(folder)) for seed in range(8)]
-    table = np.vstack(rows + [of_plot(plot) for plot in field_plots() if plot.is_fitted])
-    lines = "".join(f"    {weight:.4f},\n" for weight in fitted(table[:, :-1], table[:, -1]))
-    head = '"""The weights of `top_evidence`. Written by scripts/fit_crowns3d.py."""'
-    TARGET.write_text(f"{head}\n\nWEIGHTS = (\n{lines})\n", encoding="utf-8")
+        examples = [of_stand(seed, Path(folder)) for seed in range(_STANDS)]
+    for plot in field_plots():
+        if plot.is_fitted and np.isfinite(plot.stems[:, 2]).mean() > _LEAST_WITH_HEIGHT:
+            examples += of_plot(plot)
+    weights = fitted(*map(np.concatenate, zip(*examples)))
+    np.savez(WEIGHTS_FILE, **weights)
 
 
 if __name__ == "__main__":

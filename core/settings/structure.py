@@ -138,7 +138,7 @@ class Crown3dSettings(TreeSettings):
     )
     min_gap: float = setting(
         2.0,
-        tr("Free space above a covered tree (m)"),
+        tr("Free space that ends a crown (m)"),
         tr("Foliage that follows a crown more closely than this belongs to that crown."),
         low=0.5,
         high=20,
@@ -153,7 +153,7 @@ class Crown3dSettings(TreeSettings):
     max_radius: float = setting(
         10.0,
         tr("Largest crown radius (m)"),
-        tr("Blocks overlap by three times this distance, so that no tree is cut."),
+        tr("Blocks overlap by twice this distance or more, so that no tree is cut."),
         low=2,
         high=30,
     )

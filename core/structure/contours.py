@@ -1,68 +1,113 @@
-"""The outlines of the crowns in one slice. Where crowns overlap, each cell goes to one."""
+"""The outline of each crown in each slice. Where two would overlap, a straight line parts them."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
-from skimage.measure import label
+from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..ranges import ranges
 from ..raster.reducers import highest
-from .envelopes import ANGLES, centres
+from .envelopes import ANGLES, Envelopes, centres
 from .voxels import run_starts
 
-# Every envelope is at least this wide, in cells, so that it holds the centre of one.
-_LEAST_RADIUS = 0.72
-_SLICE_BITS = 24
+# The corners of an outline lie half way between the directions of its envelope.
+_STEP = ANGLES[1] - ANGLES[0]
+_SOUTH, _EAST = (wave(ANGLES - _STEP / 2)[:, None] for wave in (np.sin, np.cos))
+# In cells: an outline's least radius, and the least distance of a side from its centre.
+_LEAST_RADIUS, _LEAST_SLACK = 0.72, 0.25
+_TINY = 1e-5
 
 
-def share_cells(reach: Array, rows: Array, cols: Array, shape: tuple[int, int]) -> Array:
-    """An image with 1 + the index of the envelope that has each cell, each in one piece.
+class Contours(NamedTuple):
+    """One per envelope, in cells."""
 
-    `reach` (directions, n) is measured from the cells `rows`, `cols`. A contested cell goes to
-    the crown in which it lies deepest, and in a tie to the first.
-    """
-    radius = reach.mean(axis=0)
-    reach = reach + (_LEAST_RADIUS - radius).clip(0)
+    #: The centre, from the middle of the cell of its tree's top.
+    south: Array
+    east: Array
+    #: Shape (corners, slices): from the centre to each corner.
+    rays: Array
+
+    def rings(self, chosen: Array) -> tuple[Array, Array]:
+        """South and east (slices, corners + 1) of closed rings, anticlockwise on the map."""
+        order = -np.arange(len(ANGLES) + 1) % len(ANGLES)
+        rays = self.rays[:, chosen]
+        south, east = (self.south[chosen] + rays * _SOUTH), (self.east[chosen] + rays * _EAST)
+        return south[order].T, east[order].T
+
+
+def draw_contours(envelopes: Envelopes, rows: Array, cols: Array) -> tuple[Contours, Array]:
+    """Also which tops lie under another tree's contour. They stand in `rows` and `cols`."""
+    contours, firsts = _free_contours(envelopes.reach), run_starts(envelopes.tree)
+    widest = contours.rays.max(axis=0, initial=0)
+    extent = highest(envelopes.tree, np.hypot(*contours[:2]) + widest, len(rows), 0)
+    pairs = cKDTree(np.c_[rows, cols]).query_pairs(2 * extent.max(initial=0), output_type="ndarray")
+    steps = np.array([v[pairs[:, 1]] - v[pairs[:, 0]] for v in (rows, cols)])
+    near = np.hypot(*steps) < extent[pairs].sum(axis=1)
+    # Each pair from both sides: `steps` lead from the top of `own` to that of `other`.
+    (own, other), steps = np.r_[pairs[near], pairs[near, ::-1]].T, steps[:, near]
+    steps = np.hstack([steps, -steps])
+    top = envelopes.level[firsts]
+    bottom = top + 1 - np.diff(firsts, append=len(widest))
+
+    pair, level = ranges(
+        np.maximum(bottom[own], bottom[other]), np.minimum(top[own], top[other]) + 1
+    )
+    first, second = ((firsts + top)[trees][pair] - level for trees in (own, other))
+    between = steps[:, pair] + [v[second] - v[first] for v in contours[:2]]
+    meet = np.hypot(*between) < widest[first] + widest[second]
+    _part(contours.rays, first[meet], second[meet], between[:, meet])
+
+    pair, level = ranges(np.maximum(top[own] + 1, bottom[other]), top[other] + 1)
+    above = (firsts + top)[other][pair] - level
+    is_under = _holds(contours, above, *-steps[:, pair])
+    return contours, np.bincount(own[pair[is_under]], minlength=len(rows)) > 0
+
+
+def _free_contours(reach: Array) -> Contours:
+    """Each corner is as far out as the sides that face its way allow."""
+    reach = reach + (_LEAST_RADIUS - reach.mean(axis=0)).clip(0)
     south, east = centres(reach)
-    owner, down, across = _cells_inside(reach)
-    out = ((down - south[owner]) ** 2 + (across - east[owner]) ** 2) / (radius[owner] + 1) ** 2
-    down, across = down + rows[owner], across + cols[owner]
-    inside = (down >= 0) & (down < shape[0]) & (across >= 0) & (across < shape[1])
-    claim = -((np.rint(out * 1000).astype(np.int64) << _SLICE_BITS) + owner + 1)
-    cells = down * shape[1] + across
-    best = highest(cells[inside], claim[inside], shape[0] * shape[1], np.iinfo(np.int64).min)
-    # The lowest integer has no bit set below its sign, so empty cells come out as 0.
-    labels = (-best & ((1 << _SLICE_BITS) - 1)).astype(np.int32).reshape(shape)
-    return largest_pieces(labels)
+    slack = reach - south * np.sin(ANGLES)[:, None] - east * np.cos(ANGLES)[:, None]
+    slack = slack.clip(_LEAST_SLACK).astype(np.float32)
+    rays = np.full_like(slack, np.inf)
+    for turn in range(-3, 3):
+        np.minimum(
+            rays, np.roll(slack, -turn, 0) / np.float32(np.cos((turn + 0.5) * _STEP)), out=rays
+        )
+    return Contours(south, east, rays)
 
 
-def _cells_inside(reach: Array) -> tuple[Array, Array, Array]:
-    """Envelope, row and column of every cell whose centre lies within reach in all directions."""
-    sine, cosine = np.sin(ANGLES)[:, None], np.cos(ANGLES)[:, None]
-    southern, northern = sine[:, 0].argsort()[-2:], sine[:, 0].argsort()[:2]
-    first, last = (reach[pair].mean(axis=0) / sine[pair[0]] for pair in (northern, southern))
-    owner, rows = _spans(first, last)
-    limits = (reach[:, owner] - rows * sine) / cosine
-    eastward = cosine[:, 0] > 0
-    line, cols = _spans(limits[~eastward].max(axis=0), limits[eastward].min(axis=0))
-    return owner[line], rows[line], cols
+def _part(rays: Array, own: Array, other: Array, between: Array) -> None:
+    """Shorten the rays of each `own` slice at a line across the way to the `other`'s centre.
+
+    The line divides that way in the proportion in which the two reach along it.
+    """
+    order = np.argsort(own, kind="stable")
+    own, other, between = own[order], other[order], between[:, order]
+    # Two centres in one place are parted from north to south.
+    between[1] += _TINY * np.sign(other - own) * (np.hypot(*between) < _TINY / 2)
+    apart = np.hypot(*between)
+    south, east = (between / apart).astype(np.float32)
+    facing = _SOUTH.astype(np.float32) * south + _EAST.astype(np.float32) * east
+    ahead, back = (
+        (rays.take(slices, axis=1) * toward).max(axis=0, initial=0)
+        for slices, toward in ((own, facing), (other, -facing))
+    )
+    limits = (apart * ahead / (ahead + back)).astype(np.float32) / np.maximum(facing, 1e-9)
+    starts = run_starts(own)
+    rays[:, own[starts]] = np.minimum(rays[:, own[starts]], np.minimum.reduceat(limits, starts, 1))
 
 
-def _spans(low: Array, high: Array) -> tuple[Array, Array]:
-    """Every whole number from each `low` to its `high`, and the index of that pair."""
-    return ranges(np.ceil(low).astype(np.int64), np.floor(high).astype(np.int64) + 1)
-
-
-def largest_pieces(labels: Array) -> Array:
-    """Clear all but the largest piece of each label; of equal ones the first stays."""
-    pieces, count = label(labels, connectivity=1, return_num=True)
-    filled = np.flatnonzero(labels)
-    piece = pieces.ravel()[filled]
-    owner = np.zeros(count + 1, np.int32)
-    owner[piece] = labels.ravel()[filled]
-    order = np.lexsort((-np.bincount(piece, minlength=count + 1), owner))
-    largest = np.zeros(count + 1, bool)
-    largest[order[run_starts(owner[order])]] = True
-    labels.ravel()[filled[~largest[piece]]] = 0
-    return labels
+def _holds(contours: Contours, slices: Array, south: Array, east: Array) -> Array:
+    """Whether each slice holds a place, which is given from its tree's top."""
+    south, east = south - contours.south[slices], east - contours.east[slices]
+    corner, turn = np.divmod(np.arctan2(south, east), _STEP)
+    before, after = (
+        contours.rays[(corner.astype(np.intp) + n) % len(ANGLES), slices] for n in (0, 1)
+    )
+    side = before * after * np.sin(_STEP) / (before * np.sin(turn) + after * np.sin(_STEP - turn))
+    inside: Array = np.hypot(south, east) < side
+    return inside

@@ -8,18 +8,21 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..geometry.outlines import trace_outlines
-from ..geometry.polygons import Polygons, joined
+from ..geometry.polygons import Polygons, single_rings
 from ..raster.grid import Grid, Window
 from ..settings.structure import Crown3dSettings
-from .contours import share_cells
-from .crown_points import CrownPoints, gather_points
-from .descent import find_parts
-from .envelopes import Envelopes, wrap_crowns
-from .traversal import revised_trees
-from .voxels import Voxels, run_starts
+from .contours import draw_contours
+from .crown_points import gather_points
+from .descent import Seeds, trees_of_voxels
+from .envelopes import wrap_crowns
+from .tops import Tops
+from .voxels import Voxels, centimetres, run_starts
 
 _LEVEL_BITS = 12
+# What shows of a crown from above may be little. At these heights it has at least these radii (m).
+_LEAST_RADIUS = (2.0, 15.0), (1.0, 2.2)
+# A crown may reach so many times its radius from its top, and so many metres more.
+_REACH_RADII, _REACH_MORE = 1.3, 1.0
 
 
 class Slices(NamedTuple):
@@ -48,47 +51,55 @@ class Crowns:
     voxel_keys: Array
 
 
-class _Traced(NamedTuple):
-    #: The envelopes of the block's own trees that keep any cell, and their contours.
-    slices: Array
-    contours: Polygons
-    #: Which trees have their top under a contour.
-    covered: Array
-    #: Each voxel's tree or -1, with the loose voxels inside a contour added to its tree.
-    of_voxel: Array
-
-
 def find_crowns(
     voxels: Voxels,
     ground: Array,
-    limits: tuple[int, int],
+    tops: Tops,
     settings: Crown3dSettings,
     place: tuple[Grid, Window, Window],
 ) -> Crowns:
     """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
     grid, window, block = place
-    parts = find_parts(voxels, limits, settings)
-    points = gather_points(voxels, parts, revised_trees(voxels, parts, settings), ground)
-    del parts
-    rows, cols = points.row + window.row, points.col + window.col
-    keys = tree_keys(grid, rows, cols, points.level)
-    tall = points.height >= max(settings.min_height * 100, 1)
+    tops, seeds = _seeded(tops, voxels, settings)
+    of_voxel, height = trees_of_voxels(voxels, seeds, settings), centimetres(tops.height)
+    points = gather_points(voxels, of_voxel, seeds, height, ground)
+    rows, cols = seeds.row + window.row, seeds.col + window.col
+    keys = tree_keys(grid, rows, cols, seeds.level)
+    counts = np.bincount(points.tree, minlength=len(points)) - 1
+    is_tree = (height >= max(settings.min_height * 100, 1)) & (counts > 0)
     envelopes = wrap_crowns(points, voxels.thickness)
-    own = tall & block.holds(rows, cols)
-    traced, contours, covered, of_voxel = _trace(voxels, points, envelopes, own, place)
+    del points
+    own = is_tree & block.holds(rows, cols)
+    outlines, covered = draw_contours(envelopes, seeds.row, seeds.col)
+    traced = np.flatnonzero(own[envelopes.tree])
+    (south, east), owner = outlines.rings(traced), envelopes.tree[traced, None]
+    contours = single_rings(*grid.xy(rows[owner] + south, cols[owner] + east))
     trees, tree = np.unique(envelopes.tree[traced], return_inverse=True)
     bottom, top = envelopes.bottom[traced] / 100, envelopes.top[traced] / 100
     slices = Slices(tree, envelopes.level[traced], bottom, top, contours.areas())
+    foot = np.nan_to_num(ground[seeds.row[trees], seeds.col[trees]])
     columns = {
-        "height": points.height[trees] / 100,
-        "ground_elevation": points.ground[trees],
-        **crown_columns(slices, points.height[trees] / 100),
+        "height": height[trees] / 100,
+        "ground_elevation": centimetres(foot) / 100,
+        **crown_columns(slices, height[trees] / 100),
         "overtopped": covered[trees],
-        "point_count": np.bincount(points.tree, minlength=len(points))[trees],
+        "point_count": counts[trees],
     }
-    x, y = grid.xy((rows + points.top_south)[trees], (cols + points.top_east)[trees])
-    voxel_keys = np.append(np.where(tall, keys, -1), -1)[of_voxel]
-    return Crowns(keys[trees], x, y, columns, slices, contours, voxel_keys)
+    voxel_keys = np.append(np.where(is_tree, keys, -1), -1)[of_voxel]
+    return Crowns(keys[trees], tops.x[trees], tops.y[trees], columns, slices, contours, voxel_keys)
+
+
+def _seeded(tops: Tops, voxels: Voxels, settings: Crown3dSettings) -> tuple[Tops, Seeds]:
+    """The tops on the voxels' grid, the highest first and at most one in a voxel."""
+    grid, levels = voxels.grid, centimetres(tops.height) // voxels.thickness
+    rows, cols = grid.index(tops.x, tops.y)
+    order = np.lexsort((tops.x, -tops.y, -tops.height))
+    order = order[grid.whole.holds(rows, cols)[order]]
+    order = order[np.sort(np.unique(tree_keys(grid, rows, cols, levels)[order], True)[1])]
+    tops = tops.only(order)
+    radius = np.maximum(tops.radius, np.interp(tops.height, *_LEAST_RADIUS))
+    reach = np.minimum(_REACH_RADII * radius + _REACH_MORE, settings.max_radius) / grid.cell
+    return tops, Seeds(rows[order], cols[order], levels[order], reach)
 
 
 def tree_keys(grid: Grid, rows: Array, cols: Array, levels: Array) -> Array:
@@ -101,41 +112,6 @@ def diameters(areas: Array) -> Array:
     """Of circles with these areas."""
     widths: Array = 2 * np.sqrt(areas / np.pi)
     return widths
-
-
-def _trace(
-    voxels: Voxels,
-    points: CrownPoints,
-    envelopes: Envelopes,
-    own: Array,
-    place: tuple[Grid, Window, Window],
-) -> _Traced:
-    of_voxel = points.of_voxel.copy()
-    grid, window, _ = place
-    top = tuple(
-        cells + np.floor(offset + 0.5).astype(np.int64)
-        for cells, offset in ((points.row, points.top_south), (points.col, points.top_east))
-    )
-    top_level = envelopes.level[run_starts(envelopes.tree)]
-    covered, shade = np.zeros(len(points), bool), np.zeros(window.shape, bool)
-    traced, outlines = [np.empty(0, np.int64)], []
-    for level in np.unique(envelopes.level)[::-1].tolist():
-        covered[top_level == level] = shade[top][top_level == level]
-        chosen = np.flatnonzero(envelopes.level == level)
-        trees = envelopes.tree[chosen]
-        labels = share_cells(
-            envelopes.reach[:, chosen], points.row[trees], points.col[trees], window.shape
-        )
-        shade |= labels > 0
-        at = voxels.between(level, level)
-        np.copyto(
-            of_voxel[at], np.r_[-1, trees][labels.ravel()[voxels.cell[at]]], where=of_voxel[at] < 0
-        )
-        present, polygons = trace_outlines(labels, grid, window, np.r_[False, own[trees]])
-        traced.append(chosen[present - 1])
-        outlines.append(polygons)
-    slices = np.concatenate(traced)
-    return _Traced(np.sort(slices), joined(outlines).subset(np.argsort(slices)), covered, of_voxel)
 
 
 def crown_columns(slices: Slices, height: Array) -> dict[str, Array]:

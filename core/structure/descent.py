@@ -1,201 +1,112 @@
-"""Dividing the foliage into crown parts, slice by slice from the top down.
-
-Each peak of the foliage starts a part, which takes in the foliage around and below it. A tree
-may have several parts; `traversal` joins them.
-"""
+"""Dividing the foliage among the trees, slice by slice from each top downward."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
-from ..raster.morphology import dilate
+from ..raster.morphology import EIGHT, dilate
+from ..raster.reducers import first_of_each
 from ..settings.structure import Crown3dSettings
-from .slices import foliage, rank_voxels
 from .voxels import Voxels
 
-# A peak is the highest foliage within this many cells.
-_PEAK_CELLS = 2
-# How far a part may grow in one slice.
-_GROWTH_CELLS = 6
+# How far a crown may grow in one slice.
+_GROWTH_CELLS = 4
+# A tip is a cone of this length, radius at the top and slope. Lengths are metres.
+_TIP_LENGTH, _TIP_RADIUS, _TIP_SLOPE = 4.0, 0.75, 0.4
 # A crown ends where it has at most this share of the voxels of its fullest slice.
 _WAIST, _LEAST_FULL_VOXELS = 0.1, 15
-_FAR = np.iinfo(np.int64).max
 
 
-class Claims(NamedTuple):
-    """One entry for each time that a part took a cell."""
+class Seeds(NamedTuple):
+    """The voxel of each tree's top, and how many cells from it the crown may reach."""
 
-    part: Array
-    cell: Array
-    #: The part that held the cell higher up, or 0.
-    above: Array
-
-
-class Contacts(NamedTuple):
-    """Each pair of adjoining cells of two parts, and the height at which they met (cm)."""
-
-    first: Array
-    second: Array
-    height: Array
+    row: Array
+    col: Array
+    level: Array
+    reach: Array
 
 
-@dataclass(frozen=True)
-class CrownParts:
-    """Parts are numbered from 1, highest peak first. Entry 0 of `cell` and `height` is unused."""
+def trees_of_voxels(voxels: Voxels, seeds: Seeds, settings: Crown3dSettings) -> Array:
+    """The index of each voxel's seed, or -1.
 
-    #: Of each part's peak; the height is in centimetres.
-    cell: Array
-    height: Array
-    #: Each voxel's part, or 0.
-    of_voxel: Array
-    claims: Claims
-    contacts: Contacts
-
-    def __len__(self) -> int:
-        return len(self.cell)
-
-
-def find_parts(voxels: Voxels, limits: tuple[int, int], settings: Crown3dSettings) -> CrownParts:
-    """A part keeps a cell from slice to slice until there is a vertical gap in the foliage."""
-    ranks, memory = rank_voxels(voxels, limits), voxels.slices_in(settings.min_gap)
-    sweep = _Sweep(voxels.grid.shape, settings.max_radius / voxels.grid.cell)
-    of_voxel = np.zeros(len(voxels), np.int32)
+    A tree keeps a cell from slice to slice until `min_gap` of free space opens under it.
+    """
+    memory, cell = voxels.slices_in(settings.min_gap), voxels.grid.cell
+    sweep, of_voxel = _Sweep(voxels.grid.shape, seeds), np.zeros(len(voxels), np.int32)
+    fullest, thin_slices = np.zeros((2, len(seeds.row) + 1), np.int64)
     for level in voxels.levels(memory + 1):
-        recent, own = voxels.between(level, level + memory), voxels.between(level, level)
-        sweep.descend(foliage(voxels, recent, ranks))
-        # A crown's sparse top may show as foliage only a slice or two further down.
+        # With the slices above, since a crown scanned only on its outside would be a ring.
+        present = np.pad(dilate(voxels.filled(level, level + memory), 1), 1).ravel() > 0
+        sweep.owner *= present
+        depth = (seeds.level - level) * voxels.thickness / 100
+        tips = np.flatnonzero((depth >= 0) & (depth <= _TIP_LENGTH))
+        sweep.claim(tips + 1, (_TIP_RADIUS + _TIP_SLOPE * depth[tips]) / cell)
+        sweep.grow(np.flatnonzero(present & (sweep.owner == 0)))
+        # A crown may rise a little above its top, where that is not its highest point.
+        recent = voxels.between(level, level + memory)
         loose = recent.start + np.flatnonzero(of_voxel[recent] == 0)
-        of_voxel[loose] = sweep.parts_at(voxels.cell[loose])
-        ended = sweep.end_at_waists(of_voxel[own])
-        ranks[recent][ended[of_voxel[recent]]] = 0
-    return sweep.result(of_voxel)
+        of_voxel[loose] = sweep.owners(voxels.cell[loose])
+        # Without an end at its waist, a crown's stem would join it to the foliage below.
+        counts = np.bincount(of_voxel[voxels.between(level, level)], minlength=len(fullest))
+        fullest = np.maximum(fullest, counts)
+        is_thin = (fullest >= _LEAST_FULL_VOXELS) & (counts <= _WAIST * fullest)
+        thin_slices = (thin_slices + 1) * is_thin
+        sweep.owner *= (thin_slices < memory).take(sweep.owner)
+    return of_voxel - 1
 
 
 class _Sweep:
-    """The state between slices. Images are flat, with a rim of one empty cell."""
+    """Which tree holds each cell, counted from 1. The image is flat, with an empty rim."""
 
-    def __init__(self, shape: tuple[int, int], reach: float) -> None:
-        self._shape, self._reach = (shape[0] + 2, shape[1] + 2), reach
-        width, size = self._shape[1], self._shape[0] * self._shape[1]
-        self._sides = (-width, -1, 1, width)
-        self._around = (*self._sides, -width - 1, -width + 1, width - 1, width + 1)
-        self._owner, self._last_owner = np.zeros((2, size), np.int32)
-        #: The height at which each held cell was taken.
-        self._taken_at = np.zeros(size, np.int16)
-        self._peaks, self._heights = np.zeros(1, np.int64), np.zeros(1, np.int16)
-        nothing = np.empty(0, np.int64)
-        #: The most voxels that each part has had in one slice.
-        self._fullest = nothing
-        self._claims, self._contacts = [Claims(*[nothing] * 3)], [Contacts(*[nothing] * 3)]
+    def __init__(self, shape: tuple[int, int], seeds: Seeds) -> None:
+        self._rows, self._width = shape[0] + 2, shape[1] + 2
+        self.owner = np.zeros(self._rows * self._width, np.int32)
+        self._around = (np.array(EIGHT) @ (self._width, 1))[:, None]
+        self._row, self._col = np.r_[0, seeds.row + 1], np.r_[0, seeds.col + 1]
+        self._squared_reach = np.r_[1, seeds.reach**2]
 
-    def descend(self, image: Array) -> None:
-        surface = np.pad(image, 1).ravel()
-        present = surface > 0
-        self._owner *= present
-        fresh = np.flatnonzero(present & (self._owner == 0))
-        self._start_parts(surface, fresh)
-        self._grow(fresh[self._owner[fresh] == 0], present)
-        self._record(fresh[self._owner[fresh] > 0], surface)
+    def owners(self, cells: Array) -> Array:
+        """For cells of the image without its rim."""
+        return self.owner.take(cells + 2 * (cells // (self._width - 2)) + self._width + 1)
 
-    def parts_at(self, cells: Array) -> Array:
-        """The part that holds each cell of the image, or else one beside it."""
-        cells = cells + 2 * (cells // (self._shape[1] - 2)) + self._shape[1] + 1
-        parts = self._owner[cells]
-        loose = np.flatnonzero(parts == 0)
-        parts[loose] = self._nearest(cells[loose])
-        return parts
+    def claim(self, trees: Array, radii: Array) -> None:
+        """Each tree takes a disc around its top, but for the cells that lie deeper in another."""
+        widest = int(radii.max(initial=0))
+        down, across = np.indices((2 * widest + 1,) * 2).reshape(2, -1) - widest
+        which, step = np.nonzero(down**2 + across**2 <= radii[:, None] ** 2)
+        trees = trees[which]
+        rows, cols = self._row[trees] + down[step], self._col[trees] + across[step]
+        inside = (rows > 0) & (rows < self._rows - 1) & (cols > 0) & (cols < self._width - 1)
+        cells = rows * self._width + cols
+        wanted = np.flatnonzero(inside & (self.owner.take(cells, mode="clip") != trees))
+        cells, trees = cells[wanted], trees[wanted]
+        out, holders = self._out(cells, trees), self.owner[cells]
+        # Its own cell and the eight around it always go to the lower tree.
+        is_core = (down[step[wanted]] ** 2 + across[step[wanted]] ** 2 <= 2) & (trees > holders)
+        won = np.flatnonzero((out <= 1) & (is_core | (out < self._out(cells, holders))))
+        won = won[first_of_each(cells[won], out[won])]
+        self.owner[cells[won]] = trees[won]
 
-    def end_at_waists(self, filled: Array) -> Array:
-        """Which parts end in this slice, given the part of each of its voxels.
+    def grow(self, waiting: Array) -> None:
+        """All trees spread over these cells, a cell at a time, until they meet."""
+        for _ in range(_GROWTH_CELLS):
+            is_held = (self.owner > 0).reshape(-1, self._width)
+            is_beside = dilate(is_held, 1).take(waiting)
+            cells = waiting[is_beside]
+            rivals = self.owner.take(cells + self._around)
+            # As unsigned numbers, the empty neighbours come last.
+            first = (rivals - 1).view(np.uint32).min(axis=0).view(np.int32) + 1
+            last = rivals.max(axis=0)
+            out_first, out_last = self._out(cells, first), self._out(cells, last)
+            trees = np.where(out_first <= out_last, first, last)
+            self.owner[cells] = trees * (np.minimum(out_first, out_last) <= 1)
+            waiting = waiting[~is_beside]
 
-        A part ends when it has narrowed to a small share of its widest slice. Otherwise its stem
-        or its lowest twigs would join it to the tree below.
-        """
-        counts = np.bincount(filled, minlength=len(self._peaks))
-        self._fullest = np.maximum(
-            counts, np.pad(self._fullest, (0, len(counts) - len(self._fullest)))
-        )
-        ended: Array = (self._fullest >= _LEAST_FULL_VOXELS) & (counts <= _WAIST * self._fullest)
-        ended[0] = False
-        self._owner[ended[self._owner]] = 0
-        return ended
-
-    def result(self, of_voxel: Array) -> CrownParts:
-        claims = Claims(*map(np.concatenate, zip(*self._claims)))
-        contacts = Contacts(*map(np.concatenate, zip(*self._contacts)))
-        claims = claims._replace(cell=self._without_rim(claims.cell))
-        return CrownParts(self._without_rim(self._peaks), self._heights, of_voxel, claims, contacts)
-
-    def _without_rim(self, cells: Array) -> Array:
-        rows, cols = np.divmod(cells, self._shape[1])
-        inner: Array = (rows - 1) * (self._shape[1] - 2) + cols - 1
-        return inner
-
-    def _start_parts(self, surface: Array, fresh: Array) -> None:
-        """Start a part at each new cell with nothing higher near it; of equal ones, the first."""
-        highest = dilate(surface.reshape(self._shape), _PEAK_CELLS).ravel()
-        peaks = fresh[surface[fresh] == highest[fresh]]
-        order = np.zeros(self._shape, np.int32)
-        order.ravel()[peaks] = len(surface) - peaks
-        peaks = peaks[dilate(order, _PEAK_CELLS).ravel()[peaks] == order.ravel()[peaks]]
-        peaks = peaks[np.argsort(-surface[peaks], kind="stable")]
-        self._owner[peaks] = len(self._peaks) + np.arange(len(peaks))
-        self._peaks, self._heights = np.r_[self._peaks, peaks], np.r_[self._heights, surface[peaks]]
-
-    def _grow(self, waiting: Array, present: Array) -> None:
-        """All parts grow a cell at a time until they meet. They step over gaps of one cell."""
-        beside = dilate(present.reshape(self._shape), 1) & ~present.reshape(self._shape)
-        wanted = np.zeros(self._shape, bool)
-        wanted.ravel()[waiting] = True
-        beside &= dilate(wanted, 1)
-        beside[[0, -1]] = beside[:, [0, -1]] = False
-        bridges = np.flatnonzero(beside)
-        for step in range(_GROWTH_CELLS):
-            if step == _GROWTH_CELLS // 2:
-                waiting = np.r_[waiting, bridges]
-            parts = self._nearest(waiting)
-            self._owner[waiting] = parts
-            waiting = waiting[parts == 0]
-        self._owner[bridges] = 0
-
-    def _nearest(self, cells: Array) -> Array:
-        """Of the parts beside each cell the one whose peak is nearest; the higher in a tie."""
-        beside = self._owner[cells + np.array(self._around)[:, None]]
-        parts = beside.max(axis=0, initial=0)
-        touched = np.flatnonzero(parts)
-        too_far = self._squared_distance(cells[touched], parts[touched]) > self._reach**2
-        parts[touched[too_far]] = 0
-        # As unsigned numbers, the empty neighbours come last.
-        lowest = (beside - 1).view(np.uint32).min(axis=0).view(np.int32) + 1
-        contested = np.flatnonzero(lowest != parts)
-        rivals = beside[:, contested]
-        distance = self._squared_distance(cells[contested], rivals)
-        allowed = (rivals > 0) & (distance <= self._reach**2)
-        best = np.where(allowed, (distance << 32) + rivals, _FAR).min(axis=0)
-        parts[contested] = np.where(best == _FAR, 0, best & 0xFFFFFFFF)
-        return parts
-
-    def _squared_distance(self, cells: Array, parts: Array) -> Array:
-        rows, cols = np.divmod(cells, self._shape[1])
-        peak_rows, peak_cols = np.divmod(self._peaks, self._shape[1])
-        distance: Array = (rows - peak_rows[parts]) ** 2 + (cols - peak_cols[parts]) ** 2
-        return distance
-
-    def _record(self, taken: Array, surface: Array) -> None:
-        self._taken_at[taken] = surface[taken]
-        # A part that comes back to a cell further down gains no ground by it.
-        taken = taken[self._owner[taken] != self._last_owner[taken]]
-        parts, heights = self._owner[taken], surface[taken]
-        self._claims.append(Claims(parts, taken, self._last_owner[taken]))
-        for side in self._sides:
-            others = self._owner[taken + side]
-            # Of two cells taken together, only the later in reading order records their contact.
-            tells = (side < 0) | (self._last_owner[taken + side] == others)
-            met = np.flatnonzero((others > 0) & (others != parts) & tells)
-            height = np.minimum(heights[met], self._taken_at[taken[met] + side])
-            self._contacts.append(Contacts(parts[met], others[met], height))
-        self._last_owner[taken] = parts
+    def _out(self, cells: Array, trees: Array) -> Array:
+        """The squared distance from each tree's top, as a share of its reach; endless for none."""
+        rows = cells // self._width
+        down, across = rows - self._row[trees], cells - rows * self._width - self._col[trees]
+        return np.where(trees > 0, (down**2 + across**2) / self._squared_reach[trees], np.inf)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
+from skimage.measure import label
 
 from ..arrays import Array
 from ..geometry.outlines import trace_outlines
@@ -15,10 +16,9 @@ from ..raster.grid import Grid, Window
 from ..raster.labels import relabelled
 from ..raster.reducers import first_of_each, means
 from ..settings.structure import Crown3dSettings
-from .contours import largest_pieces
 from .crowns import Crowns, Slices, crown_columns, tree_keys
 from .published_regions import brightness_levels, slice_regions
-from .voxels import Voxels
+from .voxels import Voxels, run_starts
 
 # Limits that a measure could equal exactly must not be decided by rounding errors.
 _EPSILON = 1e-6
@@ -50,7 +50,7 @@ def find_published_crowns(
         at = voxels.between(level, level)
         of_voxel[at] = np.r_[-1, trees][labels.ravel()[voxels.cell[at]]]
         present, polygons = trace_outlines(
-            largest_pieces(labels.copy()), grid, window, np.r_[False, own[trees]]
+            _largest_pieces(labels.copy()), grid, window, np.r_[False, own[trees]]
         )
         traced.append(np.array([trees[present - 1], np.full(len(present), level)]))
         outlines.append(polygons)
@@ -136,3 +136,17 @@ def _descend(voxels: Voxels, min_overlap: float) -> Iterator[_Level]:
         trees, count = owners[owners >= 0], count + len(peaks)
         above = relabelled(labels, np.flatnonzero(owners >= 0), len(owners))
         yield _Level(level, above, trees, at.start + peaks)
+
+
+def _largest_pieces(labels: Array) -> Array:
+    """Clear all but the largest piece of each label; of equal ones the first stays."""
+    pieces, count = label(labels, connectivity=1, return_num=True)
+    filled = np.flatnonzero(labels)
+    piece = pieces.ravel()[filled]
+    owner = np.zeros(count + 1, np.int32)
+    owner[piece] = labels.ravel()[filled]
+    order = np.lexsort((-np.bincount(piece, minlength=count + 1), owner))
+    largest = np.zeros(count + 1, bool)
+    largest[order[run_starts(owner[order])]] = True
+    labels.ravel()[filled[~largest[piece]]] = 0
+    return labels

@@ -61,7 +61,7 @@ class Voxels:
     @classmethod
     def of(cls, batches: Iterable[Points], grid: Grid, thickness: int, floor: float) -> Voxels:
         """From the vegetation among normalised points that lie on `grid`."""
-        parts = [_keys(points[is_vegetation(points, floor)], grid, thickness) for points in batches]
+        parts = [_keys(points, grid, thickness, floor) for points in batches]
         keys = np.unique(np.concatenate([np.empty(0, np.int64), *parts]))
         place = (keys % STEPS**2).astype(np.uint8)
         keys //= STEPS**2
@@ -104,12 +104,13 @@ class Voxels:
         return max(round(metres * 100 / self.thickness), 1)
 
 
-def _keys(points: Points, grid: Grid, thickness: int) -> Array:
-    """One integer per point that sorts by level, cell, height and place in the cell."""
+def _keys(points: Points, grid: Grid, thickness: int, floor: float) -> Array:
+    """One integer per plant point that sorts by level, cell, height and place in the cell."""
     fine = Grid(grid.west, grid.north, grid.cell / STEPS, grid.rows * STEPS, grid.cols * STEPS)
-    rows, cols = fine.index(points.x, points.y)
+    plants = np.flatnonzero(is_vegetation(points, floor))
+    rows, cols = fine.index(points.x.take(plants), points.y.take(plants))
     rows, cols = rows.clip(0, fine.rows - 1), cols.clip(0, fine.cols - 1)
-    height = centimetres(points.z)
+    height = centimetres(points.z.take(plants))
     voxel = (height // thickness * grid.rows + rows // STEPS) * grid.cols + cols // STEPS
     keys: Array = ((voxel * _HEIGHT_STEPS + height) * STEPS + rows % STEPS) * STEPS + cols % STEPS
     return keys

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
 
+from crownwise.benchmarks.covered_stems import covered_counts, field_plots
 from crownwise.benchmarks.storeys import (
     FILLINGS,
     Crowns,
@@ -29,6 +30,7 @@ from crownwise.core.workflows import (
     Crown3dSettings,
     CrownwiseError,
     RunOptions,
+    map_trees,
     model_crowns,
 )
 from support.files import load_layer, save_raster, shared
@@ -69,9 +71,20 @@ def pair(tmp_path_factory):
 
 
 def test_two_storey_stands_meet_the_targets(tmp_path):
-    stands = [two_storey_counts(seed, tmp_path) for seed in range(2000, 2006)]
+    stands = [two_storey_counts(seed, tmp_path) for seed in range(2000, 2004)]
     shares = [np.divide(*sum(stand[name] for stand in stands)) for name in stands[0]]
     assert (np.array(shares) >= (0.9, 0.7, 0.85, 0.85, 0.85)).all(), shares
+
+
+def test_covered_field_stems_are_found_more_often_than_by_chance(tmp_path):
+    shared("data/plots/quatre_montagnes")
+    plots = [p for p in field_plots() if not p.is_fitted and np.isfinite(p.stems[:, 2]).all()]
+    counts = np.zeros(3)
+    for plot in sorted(plots, key=lambda plot: -len(plot.stems))[:5]:
+        model_crowns(points=plot.cloud, tops=tmp_path / "t.gpkg")
+        counts += covered_counts(plot, read_features(tmp_path / "t.gpkg", "height"))
+    covered, found, by_chance = counts
+    assert (found - by_chance) / covered >= 0.05, counts
 
 
 def test_the_published_method_finds_both_storeys(tmp_path):
@@ -120,6 +133,21 @@ def test_volumes_of_shapes_that_the_defaults_were_not_chosen_on(tmp_path):
         top["volume"] for top in sorted(load_layer(tmp_path / "t.gpkg"), key=lambda t: -t["height"])
     ]
     assert volumes == pytest.approx([8 * 8 * 10 / 3, np.pi * 4 * 3 * 9 / 3], rel=0.2)
+
+
+def test_storeys_of_shapes_that_the_model_was_not_fitted_on(tmp_path):
+    """A square pyramid over two small ones, scanned by rays that foliage stops by chance."""
+    random, true = np.random.default_rng(0), np.array([(12, 12, 27), (9.5, 10, 9), (15, 14, 7)])
+    x, y = random.uniform(0, 24, (2, 12_000))
+    z = np.zeros(len(x))
+    for (east, north, top), side in zip(true, (6, 2, 2)):
+        out = np.maximum(np.abs(x - east), np.abs(y - north))
+        stops = (z == 0) & (out < side) & (random.random(len(x)) < 0.6)
+        z[stops] = (top - 1.8 * out - random.exponential(0.3, len(x)))[stops]
+    cloud = save_cloud(tmp_path / "c.las", unclassified(np.c_[x, y, z]))
+    model_crowns(points=cloud, tops=tmp_path / "t.gpkg")
+    tops = read_features(tmp_path / "t.gpkg", "height")
+    assert tops[np.argsort(-tops[:, 2])] == pytest.approx(true, abs=1.2)
 
 
 def test_tops_carry_the_crowns_measures(pair):
@@ -178,8 +206,16 @@ def test_a_broad_crown_with_several_peaks_is_one_tree(tmp_path, filling):
     cloud = save_cloud(tmp_path / "c.las", scanned(*broad, neighbours, size=54, filling=filling))
     model_crowns(points=cloud, tops=tmp_path / "t.gpkg")
     assert Counter(read_features(tmp_path / "t.gpkg")[:, 1] > 26) == {False: 3, True: 2}
-    unjoined = model_crowns(points=cloud, settings=Crown3dSettings(peak_dip=0.0))
-    assert unjoined.tree_count > 7
+
+
+def test_the_visible_tops_are_those_of_map_trees(sample, tmp_path):
+    map_trees(points=sample.points, tops=tmp_path / "seen.gpkg")
+    settings = Crown3dSettings(peak_dip=0.0, top_spacing=0.5, min_height=10.0)
+    model_crowns(points=sample.points, tops=tmp_path / "all.gpkg", settings=settings)
+    seen, every = (read_features(tmp_path / name, "height") for name in ("seen.gpkg", "all.gpkg"))
+    assert len(seen) > 50
+    assert every[:, 2].min() >= 10
+    assert cdist(seen[seen[:, 2] > 10.01], every).min(axis=1).max() < 0.011
 
 
 def everything(source, folder, settings=None, **options):

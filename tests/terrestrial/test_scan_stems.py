@@ -107,7 +107,9 @@ def test_stems_are_measured_at_breast_height_without_a_seam(scan):
 def test_the_line_alone_measures_between_edge_points_and_is_compared(scan, tmp_path):
     near = StemSettings(method="line", max_range=9)
     stems, report = tmp_path / "s.gpkg", tmp_path / "r.html"
-    assert scan_stems(points=scan, stems=stems, report=report, settings=near).method == "line"
+    result = scan_stems(points=scan, stems=stems, report=report, settings=near)
+    assert result.method == "line"
+    assert "foliage" not in " ".join(result.warnings)
     rows = sorted(load_layer(stems), key=lambda row: row["dbh_cm"])
     assert column(rows, "dbh_cm") == column(rows, "edge_cm")
     # Each edge is short by up to a column, which is 0.44 cm per metre of range.
@@ -117,6 +119,15 @@ def test_the_line_alone_measures_between_edge_points_and_is_compared(scan, tmp_p
         assert row["slice_cm"] == pytest.approx(true, abs=1.5)
         assert (row["quality"], row["lean"]) == (None, None)
     assert "<td>Found by both</td><td>3</td><td>3</td>" in report.read_text(encoding="utf-8")
+
+
+def test_the_line_alone_warns_of_foliage_and_gives_no_diameter_of_zero(tmp_path):
+    leaves = np.random.default_rng(2).uniform((-1, 4, -0.6, 0.03), (1, 6, 0.2, 0.04), (800, 4))
+    log, xyz = Log(), cast([], balls=leaves, azimuths=(-30, 30))
+    diameters = column(run(saved(tmp_path / "scan.las", xyz), log, method="line")[1], "dbh_cm")
+    assert None in diameters
+    assert 0 not in diameters
+    assert "may be foliage" in log.warnings[-1]
 
 
 def test_the_line_alone_finds_the_unhidden_stems_of_a_generated_plot(tmp_path):

@@ -13,15 +13,18 @@ from ...errors import CrownwiseError
 from ...io.formats import VECTOR, driver_for
 from ...io.mesh_output import check_mesh_output
 from ...io.points import check_point_output
+from ...points import Points
 from ...raster.grid import Grid, Window
 from ...raster.views import Resampled
 from ...settings.run import RunOptions
 from ...settings.structure import Crown3dSettings
+from ...structure.covered import covered_tops, load_weights, log_odds
 from ...structure.crowns import find_crowns
 from ...structure.published_regions import STUDY_CELL
 from ...structure.published_trees import find_published_crowns
-from ...structure.slices import brightness, brightness_limits
+from ...structure.tops import Tops
 from ...structure.trunks import without_trunks
+from ...structure.under_canopy import CUBE, REACH, places_under_canopy
 from ...structure.voxels import Voxels, voxel_width_for
 from ...text import tr
 from ...tiling.feedback import Feedback
@@ -30,10 +33,9 @@ from ..job import Job, start_job
 from ..trees.tree_blocks import FoundTrees
 from .crowns3d_output import save_crowns, store_crowns
 from .crowns3d_points import save_points, store_voxels
-from .vegetation import Vegetation, open_vegetation
+from .vegetation import Vegetation, open_vegetation, open_with_canopy
+from .visible_tops import VisibleTops, find_visible_tops
 
-# A tree depends on its own crown, on its neighbours', and a little on theirs.
-_MARGIN_RADII = 3
 _SMALLEST_VOXEL = 0.2
 _LEAST_DENSITY = 2.5
 _LEAST_WIDTH_SHARE = 0.7
@@ -58,14 +60,6 @@ class _Space:
     #: Centimetres.
     thickness: int
     floor: float
-    #: The published method keeps the trunks, and rates brightness slice by slice.
-    is_published: bool
-
-    def voxels(self, window: Window) -> Voxels:
-        grid = self.grid.part(window)
-        batches = self.vegetation.batches(grid.bounds)
-        voxels = Voxels.of(batches, grid, self.thickness, self.floor)
-        return voxels if self.is_published else without_trunks(voxels)
 
 
 def model_crowns(
@@ -133,14 +127,13 @@ def model_crowns(
     outputs = [tops, slices, models, mesh, output_points]
     with start_job([points, dtm], outputs, settings, options, feedback) as job:
         _check(settings, [tops, slices, models], mesh, output_points)
-        with job.portion(0.15):
-            vegetation = open_vegetation(job, points, dtm, settings.ground)
+        with job.portion(0.3):
+            vegetation, visible = _open(job, points, dtm, settings)
         space = _choose_space(job, vegetation, settings)
         blocks = vegetation.blocks(job, space.grid, _margin(settings))
         folder = job.folder / "crowns"
-        limits = None if space.is_published else _sample_limits(job, space)
-        work = partial(_model_block, space, limits, settings, folder, bool(output_points))
-        share = 0.45 if output_points else 0.6
+        work = partial(_model_block, space, visible, settings, folder, bool(output_points))
+        share = 0.32 if output_points else 0.47
         counts = job.stage("crowns", tr("Modelling crowns"), work, blocks, share)
         count, overtopped = np.sum(counts, axis=0).tolist()
         _tell_count(job, count, overtopped)
@@ -178,6 +171,18 @@ def _check(
         check_point_output(output_points)
 
 
+def _open(
+    job: Job, points: PathLike, dtm: PathLike | None, settings: Crown3dSettings
+) -> tuple[Vegetation, VisibleTops | None]:
+    """The published method finds all its tops in the voxels."""
+    if settings.method == "published":
+        return open_vegetation(job, points, dtm, settings.ground), None
+    with job.portion(0.7):
+        vegetation, canopy = open_with_canopy(job, points, dtm, settings.ground)
+    with job.portion(0.3):
+        return vegetation, find_visible_tops(job, canopy, settings)
+
+
 def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -> _Space:
     suited = voxel_width_for(vegetation.density)
     width = settings.voxel_size or suited
@@ -200,28 +205,15 @@ def _choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -
     # The crown of the lowest tree reaches below its top, but not into the ground's points.
     floor = min(max(settings.min_height / 2, 0.3), 1.0)
     grid = Grid.covering(vegetation.cloud.bounds, width)
-    return _Space(vegetation, grid, thickness, floor, settings.method == "published")
+    return _Space(vegetation, grid, thickness, floor)
 
 
 def _margin(settings: Crown3dSettings) -> float:
     if settings.method == "published":
         # The brightness of a crown's cells depends on the whole of their study cells.
         return settings.max_radius + STUDY_CELL
-    return _MARGIN_RADII * settings.max_radius
-
-
-def _sample_limits(job: Job, space: _Space) -> tuple[int, int]:
-    """One set of brightness levels for the whole survey, so that all blocks agree."""
-    windows = [
-        space.grid.window(bounds) for bounds in space.vegetation.cloud.points.sampled_bounds()
-    ]
-    tallies = job.stage("levels", tr("Sampling the foliage"), partial(_tally, space), windows, 0.02)
-    total = np.sum(tallies, axis=0)
-    return brightness_limits(np.repeat(np.arange(len(total), dtype=np.uint8), total))
-
-
-def _tally(space: _Space, window: Window) -> list[int]:
-    return list(np.bincount(brightness(space.voxels(window))[0], minlength=32).tolist())
+    # A tree depends on its own crown, on its neighbours', and on the evidence for their tops.
+    return settings.max_radius + max(settings.max_radius, REACH)
 
 
 def _tell_count(job: Job, count: int, overtopped: int) -> None:
@@ -237,7 +229,7 @@ def _tell_count(job: Job, count: int, overtopped: int) -> None:
 
 def _model_block(
     space: _Space,
-    limits: tuple[int, int] | None,
+    visible: VisibleTops | None,
     settings: Crown3dSettings,
     folder: Path,
     keep_voxels: bool,
@@ -245,14 +237,30 @@ def _model_block(
 ) -> list[int]:
     """Returns the number of the block's trees, and of the overtopped among them."""
     window = space.grid.around(block, _margin(settings))
-    voxels, terrain = space.voxels(window), space.vegetation.terrain
+    grid, terrain = space.grid.part(window), space.vegetation.terrain
+    batches = list(space.vegetation.batches(grid.bounds))
+    tops = None if visible is None else _all_tops(batches, grid, visible, settings)
+    voxels = Voxels.of(batches, grid, space.thickness, space.floor)
+    del batches
     ground = Resampled(terrain.surface, space.grid).read(window)
     place = space.grid, window, block
-    if limits is None:
+    if tops is None:
         crowns = find_published_crowns(voxels, ground, settings, place)
     else:
-        crowns = find_crowns(voxels, ground, limits, settings, place)
+        voxels = without_trunks(voxels)
+        crowns = find_crowns(voxels, ground, tops, settings, place)
     store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
     if keep_voxels:
         store_voxels(folder, block, window, voxels, crowns.voxel_keys)
     return [len(crowns.keys), int(crowns.columns["overtopped"].sum())]
+
+
+def _all_tops(
+    batches: list[Points], grid: Grid, visible: VisibleTops, settings: Crown3dSettings
+) -> Tops:
+    cubes = Grid.covering(grid.bounds, CUBE)
+    seen = visible.within(cubes.bounds)
+    places = places_under_canopy(batches, cubes, seen)
+    odds = log_odds(places.evidence, load_weights())
+    covered = covered_tops(places, odds, seen, settings.top_spacing)
+    return Tops(*map(np.concatenate, zip(seen, covered)))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -14,8 +15,8 @@ from ...geometry.prisms import Prisms, prism_corners
 from ...io.mesh_output import Origin, write_mesh
 from ...io.vectors import (
     FeatureWriter,
+    boxes_of,
     field_types,
-    point_wkb,
     polygon_wkb,
     prism_wkb,
     write_features,
@@ -26,7 +27,7 @@ from ...text import tr
 from ...tiling.scratch import block_name, load_arrays, save_arrays
 from ..job import Job
 from ..surfaces.cloud import open_point_files
-from ..trees.tree_blocks import FoundTrees, TreeBatch, batch_path
+from ..trees.tree_blocks import FoundTrees, TreeBatch, add_tops, batch_path
 from .vegetation import Vegetation
 
 _SLICE_FIELDS = {
@@ -89,29 +90,37 @@ def save_crowns(
             layer(slices, "polygon", _SLICE_FIELDS),
         )
         model_writer = layer(models, "multipolygon_z", fields)
+        # The slices are by far the most features, so they get a thread of their own.
+        beside = stack.enter_context(ThreadPoolExecutor(1))
         pairs = zip(found.blocks, found.batches())
         for block, batch in job.track(tr("Writing trees"), pairs, len(found.blocks)):
-            ids = batch.columns["tree_id"]
+            writing = slice_writer and beside.submit(_add_slices, slice_writer, found, block, batch)
             if top_writer:
-                top_writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, ids)
-            if slice_writer:
-                contours = Polygons(**load_arrays(_part_path(found.folder, block, Polygons)))
-                slice_writer.add(polygon_wkb(contours, frame), _slice_columns(found, block, ids))
+                add_tops(top_writer, batch, frame)
             for columns, prisms in _models(found, block, batch) if models or mesh else ():
                 if model_writer:
-                    model_writer.add(prism_wkb(prisms, frame, z_unit), columns, columns["tree_id"])
+                    starts = prisms.starts[:-1] * sides
+                    boxes = boxes_of(prisms.x.ravel(), prisms.y.ravel(), starts, frame)
+                    wkb = prism_wkb(prisms, frame, z_unit)
+                    model_writer.add(wkb, columns, columns["tree_id"], boxes)
                 if mesh:
                     add_mesh(columns["tree_id"], prisms)
+            if writing:
+                writing.result()
 
 
 def _part_path(folder: Path, block: Window, kind: type) -> Path:
     return folder / f"{block_name(block)}_{kind.__name__.lower()}.npz"
 
 
-def _slice_columns(found: FoundTrees, block: Window, ids: Array) -> dict[str, Array]:
+def _add_slices(writer: FeatureWriter, found: FoundTrees, block: Window, batch: TreeBatch) -> None:
+    contours = Polygons(**load_arrays(_part_path(found.folder, block, Polygons)))
     slices = Slices(**load_arrays(_part_path(found.folder, block, Slices)))
     sizes = (slices.bottom, slices.top, slices.area, diameters(slices.area))
-    return dict(zip(_SLICE_FIELDS, (ids[slices.tree], slices.level, *np.round(sizes, 3))))
+    values = (batch.columns["tree_id"][slices.tree], slices.level, *np.round(sizes, 3))
+    x, y, rings, polygons = contours
+    boxes = boxes_of(x, y, rings[polygons[:-1]], found.frame)
+    writer.add(polygon_wkb(contours, found.frame), dict(zip(_SLICE_FIELDS, values)), boxes=boxes)
 
 
 def _models(

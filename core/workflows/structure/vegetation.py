@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
@@ -13,9 +14,11 @@ from ...points import Points
 from ...raster.grid import Grid, Window
 from ...raster.views import sample
 from ...settings.height import DEEPEST_POINT, TALLEST_TREE
+from ...settings.surface import ChmSettings
 from ...surface.cloud_statistics import pulse_density
 from ...text import tr
 from ..job import Job
+from ..surfaces.canopy import Canopy, open_canopy
 from ..surfaces.cloud import Cloud, load_cloud
 from ..surfaces.terrain import Terrain, find_terrain
 
@@ -57,6 +60,19 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
         cloud = load_cloud(job, points)
     with job.portion(0.2):
         terrain = find_terrain(job, cloud, dtm, ground)
+    return _measured(job, cloud, terrain, dtm or points)
+
+
+def open_with_canopy(
+    job: Job, points: PathLike, dtm: PathLike | None, ground: str
+) -> tuple[Vegetation, Canopy]:
+    """The same, and the canopy height model that Map trees would work on."""
+    canopy = open_canopy(job, points, None, dtm, ChmSettings(ground=ground))
+    cloud, terrain = cast(Cloud, canopy.cloud), cast(Terrain, canopy.terrain)
+    return _measured(job, cloud, terrain, dtm or points), canopy
+
+
+def _measured(job: Job, cloud: Cloud, terrain: Terrain, blamed: PathLike) -> Vegetation:
     densities, sizes, counts = [], [], np.zeros(3)
     for bounds in cloud.points.sampled_bounds():
         patch = cloud.points.read(bounds)
@@ -72,7 +88,7 @@ def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: st
     sampled, with_ground, plausible = counts
     if plausible < with_ground / 2:
         raise FileError(
-            dtm or points,
+            blamed,
             tr("The ground does not fit the points: most heights are negative or absurd."),
             tr('Check "Ground", and that points and terrain hold elevations in the same unit.'),
         )

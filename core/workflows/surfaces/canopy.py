@@ -41,7 +41,7 @@ from ..inputs import (
 from ..job import Job
 from .cloud import Cloud, load_cloud, open_point_files
 from .ground_checks import fitted_terrain, probe_surface
-from .terrain import find_terrain
+from .terrain import Terrain, find_terrain
 
 _WATER_CLASS = 9
 _LOW_METRES, _PLACE_METRES = 1.0, 16.0
@@ -67,6 +67,8 @@ class Canopy:
     is_draped: bool = False
     #: What was taken from the elevations of the cloud's points to give `heights`.
     base: Surface | None = None
+    #: The ground as it was found for the `cloud`.
+    terrain: Terrain | None = None
 
     @property
     def grid(self) -> Grid:
@@ -195,6 +197,7 @@ def canopy_from_points(
         area=cloud.area,
         is_draped=terrain.is_draped,
         base=base,
+        terrain=terrain,
     )
 
 

@@ -50,6 +50,9 @@ def save_stems(job: Job, path: PathLike, scan: ScanPoints, found: FoundStems) ->
         "ground_elevation": np.round(ground + up, 2),
         SEGMENT_DIMENSION: np.array([stem.segment for stem in stems], np.int64),
     }
+    for name in ("dbh_cm", "edge_cm"):
+        # A run of one pixel has no width to measure.
+        columns[name][columns[name] == 0] = np.nan
     with write_features(job.output(path), "point", scan.frame.crs, field_types(columns)) as writer:
         writer.add(point_wkb(centres.real + east, centres.imag + north, scan.frame), columns)
 

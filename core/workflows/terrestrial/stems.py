@@ -104,7 +104,7 @@ def scan_stems(
             scan = load_scan(job, points)
         with job.portion(0.65):
             found = find_stems(job, scan, settings)
-        _summarise(job, found)
+        _summarise(job, found, settings)
         if stems:
             save_stems(job, stems, scan, found)
         with job.portion(0.05):
@@ -124,7 +124,7 @@ def scan_stems(
     return job.with_warnings(StemResult(len(found.stems), method, *found.steps))
 
 
-def _summarise(job: Job, found: FoundStems) -> None:
+def _summarise(job: Job, found: FoundStems, settings: StemSettings) -> None:
     if not found.stems:
         job.warn(
             tr(
@@ -140,8 +140,12 @@ def _summarise(job: Job, found: FoundStems) -> None:
         ).format(count=len(found.stems), hidden=sum(stem.hidden for stem in found.stems))
     )
     if found.segmented:
-        job.info(
-            tr("The slice method, on its own, finds {count} of them.").format(
-                count=sum(not math.isnan(stem.slice_diameter) for stem in found.stems)
+        count = sum(not math.isnan(stem.slice_diameter) for stem in found.stems)
+        job.info(tr("The slice method, on its own, finds {count} of them.").format(count=count))
+        if settings.method == "line" and 2 * count < len(found.stems):
+            job.warn(
+                tr(
+                    "Most of these stems may be foliage or twigs, which the image line alone "
+                    "cannot tell from stems. The automatic method leaves them out."
+                )
             )
-        )

@@ -175,7 +175,7 @@ def save_trees(
         )
         beside = stack.enter_context(ThreadPoolExecutor(1))
         for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), share):
-            writing = beside.submit(_add_tops, top_writer, batch, frame) if top_writer else None
+            writing = beside.submit(add_tops, top_writer, batch, frame) if top_writer else None
             if crown_writer and batch.crowns is not None:
                 x, y, rings, polygons = batch.crowns
                 boxes, ids = boxes_of(x, y, rings[polygons[:-1]], frame), batch.columns["tree_id"]
@@ -184,7 +184,7 @@ def save_trees(
                 writing.result()
 
 
-def _add_tops(writer: FeatureWriter, batch: TreeBatch, frame: Frame) -> None:
+def add_tops(writer: FeatureWriter, batch: TreeBatch, frame: Frame) -> None:
     boxes = boxes_of(batch.x, batch.y, np.arange(len(batch.x)), frame)
     writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, batch.columns["tree_id"], boxes)
 

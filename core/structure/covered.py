@@ -1,0 +1,63 @@
+"""The tops of covered trees: the places under the canopy that a small fitted model picks."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+from scipy.spatial import cKDTree
+from scipy.special import logit
+
+from ..arrays import Array
+from ..raster.reducers import first_come
+from .tops import Tops
+from .under_canopy import Places
+
+#: Written by scripts/fit_crowns3d.py.
+WEIGHTS_FILE = Path(__file__).with_name("covered_weights.npz")
+# Tops of one storey differ by less than so many metres in height. A covered top's place is
+# uncertain, so it bars others from twice as far as a visible top does, across and in height.
+_SAME_STOREY, _UNCERTAINTY = 3.0, 2.0
+# Chosen on clusters that were left out of the fit, so that the stem F1 of Map trees is kept.
+_LEAST_RATING = 0.57
+_PLACES_AT_ONCE = 2048
+
+Weights = Mapping[str, Array]
+
+
+@lru_cache(maxsize=1)
+def load_weights() -> Weights:
+    with np.load(WEIGHTS_FILE, allow_pickle=False) as stored:
+        return dict(stored)
+
+
+def log_odds(evidence: Array, weights: Weights) -> Array:
+    """That a covered tree's top is near each place, from a network with one hidden layer."""
+    parts = [np.empty(0, np.float32)]
+    for first in range(0, evidence.shape[1], _PLACES_AT_ONCE):
+        # Not a matrix product, which is slow inside QGIS on Linux and starts threads elsewhere.
+        hidden = np.einsum(
+            "mh,mp->hp", weights["hidden"], evidence[:, first : first + _PLACES_AT_ONCE]
+        )
+        hidden = np.maximum(hidden + weights["hidden_bias"][:, None], 0)
+        parts.append(np.einsum("h,hp->p", weights["out"], hidden) + weights["out_bias"])
+    return np.concatenate(parts)
+
+
+def covered_tops(places: Places, odds: Array, visible: Tops, spacing: float) -> Tops:
+    """The likely places, the likeliest first, each unless a top of its storey is near it.
+
+    `odds` are log-odds, and `spacing` is the least distance between visible tops.
+    """
+    likely = np.flatnonzero(odds > logit(_LEAST_RATING))
+    likely = likely[np.argsort(-odds[likely], kind="stable")]
+    x, y, height = (np.r_[seen, v[likely]] for seen, v in zip(visible[:3], places[:3]))
+    pairs = cKDTree(np.c_[x, y]).query_pairs(_UNCERTAINTY * spacing, output_type="ndarray")
+    (first, second), is_visible = pairs.T, np.arange(len(x)) < len(visible.x)
+    scale = np.where(is_visible[first], 1, _UNCERTAINTY)
+    rivals = np.hypot(x[first] - x[second], y[first] - y[second]) < scale * spacing
+    rivals &= (np.abs(height[first] - height[second]) < scale * _SAME_STOREY) & ~is_visible[second]
+    taken = first_come(first[rivals], second[rivals], len(x)) & ~is_visible
+    return Tops(x, y, height, np.zeros(len(x))).only(taken)
