@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,13 +14,21 @@ from ..geometry.overlay import (
     area_limits,
     carry_on,
     meeting_boxes,
-    shared_boxes,
+    shared_box_areas,
 )
-from ..geometry.shapes import Shapes, box_areas
+from ..geometry.shapes import Shapes
 from ..raster.reducers import first_of_each
 from .pairing import Links
 from .rules import distances
 from .topology import STRONG_OVERLAP, Overlaps, delineation_classes, relations
+
+#: Takes a piece of work and returns what gives its result. It may do the work meanwhile.
+Start = Callable[[Callable[[], Array]], Callable[[], Array]]
+
+
+def later(work: Callable[[], Array]) -> Callable[[], Array]:
+    """The `Start` that does nothing meanwhile."""
+    return work
 
 
 @dataclass(frozen=True)
@@ -43,9 +52,10 @@ def fit_crowns(
     tolerance: float,
     check: Check = carry_on,
     areas: SharedAreas | None = None,
+    start: Start = later,
 ) -> CrownFit:
     a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance, check)
-    at_most = box_areas(shared_boxes(reference.bounds[a], detected.bounds[b]))
+    at_most = shared_box_areas(reference.bounds, a, detected.bounds, b)
     half = STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
     close = np.flatnonzero(at_most > half)
     at_most[close] = area_limits(reference[a[close]], detected[b[close]], check)[1]
@@ -74,11 +84,15 @@ def fit_crowns(
         reference.areas,
         np.r_[detected.areas, 0][counterpart],
     )
-    near, relation = counterpart >= 0, np.full(len(reference), "disjoint", dtype=object)
-    of_near = Overlaps(*(each[near] for each in fit))
-    relation[near] = relations(
-        reference[near], detected[counterpart[near]], of_near, tolerance, check
-    )
+
+    def related(rows: Array) -> Array:
+        shares = Overlaps(*(each[rows] for each in fit))
+        return relations(reference[rows], detected[counterpart[rows]], shares, tolerance, check)
+
+    relation = np.full(len(reference), "disjoint", dtype=object)
+    first, second = np.array_split(np.flatnonzero(counterpart >= 0), 2)
+    of_second = start(lambda: related(second))
+    relation[first], relation[second] = related(first), of_second()
     most = np.flatnonzero(strong)[first_of_each(b[strong], -shared[strong].round(6))]
     overlapped = np.full(len(detected), -1)
     overlapped[b[most]] = a[most]

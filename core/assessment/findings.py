@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from .crown_fit import CrownFit, fit_crowns
+from .crown_fit import CrownFit, Start, fit_crowns, later
 from .pairing import Links
 from .plot import Outcomes, Pairing, Plot
 from .rules import distances
@@ -34,6 +34,7 @@ class Findings:
     plot: Plot
     pairing: Pairing
     edge_tolerance: float
+    start: Start = later
 
     @property
     def reference(self) -> TreeSet:
@@ -114,7 +115,9 @@ class Findings:
         pairs = self.matches.where(np.isin(self.matches.reference, a))
         pairs = Links(a.searchsorted(pairs.reference), b.searchsorted(pairs.detected), pairs.cost)
         shapes = self.reference.crowns[a], self.detected.crowns[b]
-        fit = fit_crowns(*shapes, pairs, self.edge_tolerance, self.plot.check, self.pairing.areas)
+        fit = fit_crowns(
+            *shapes, pairs, self.edge_tolerance, self.plot.check, self.pairing.areas, self.start
+        )
         return a, b, fit
 
     @cached_property

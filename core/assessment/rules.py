@@ -15,9 +15,9 @@ from ..geometry.overlay import (
     intersection_areas,
     meeting_boxes,
     points_in_shapes,
-    shared_boxes,
+    shared_box_areas,
 )
-from ..geometry.shapes import Shapes, box_areas
+from ..geometry.shapes import Shapes
 from ..settings.assessment import PairingSettings
 from ..text import tr
 from .pairing import Links
@@ -110,7 +110,7 @@ def _overlapping(
         return np.flatnonzero(passes(np.minimum(at_most + ROUNDING, smaller)))
 
     a, b = meeting_boxes(reference.bounds, detected.bounds, check=check)
-    kept = may_pass(box_areas(shared_boxes(reference.bounds[a], detected.bounds[b])))
+    kept = may_pass(shared_box_areas(reference.bounds, a, detected.bounds, b))
     a, b = a[kept], b[kept]
     shared, at_most = area_limits(reference[a], detected[b], check)
     kept = may_pass(at_most)

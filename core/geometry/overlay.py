@@ -52,7 +52,7 @@ def meeting_boxes(
             a, b = start + one.members[near["i"]], other.members[near["j"]]
             for low, high in ((0, 2), (1, 3)):
                 apart = np.maximum(
-                    sides[0][low, a] - sides[1][high, b], sides[1][low, b] - sides[0][high, a]
+                    sides[0][low][a] - sides[1][high][b], sides[1][low][b] - sides[0][high][a]
                 )
                 kept = np.flatnonzero(apart <= gap + ROUNDING)
                 a, b = a[kept], b[kept]
@@ -64,8 +64,13 @@ def meeting_boxes(
 
 def shared_boxes(first: Array, second: Array) -> Array:
     """The overlap of `first[i]` and `second[i]`; inside out where the two do not meet."""
-    low, high = np.maximum(first[:, :2], second[:, :2]), np.minimum(first[:, 2:], second[:, 2:])
-    return np.hstack([low, high])
+    inner = np.maximum, np.maximum, np.minimum, np.minimum
+    return np.column_stack([pick(a, b) for pick, a, b in zip(inner, first.T, second.T)])
+
+
+def shared_box_areas(first: Array, a: Array, second: Array, b: Array) -> Array:
+    """The area that the boxes `first[a]` and `second[b]` share."""
+    return box_areas(shared_boxes(first.take(a, axis=0), second.take(b, axis=0)))
 
 
 def chunks(first: Shapes, second: Shapes, check: Check) -> Iterator[Array]:

@@ -57,8 +57,14 @@ class Shapes:
 
     def __getitem__(self, chosen: Array) -> Shapes:
         names = ("parts", "bounds", "areas", "centroids")
-        stacks = None if self.stacks is None else self.stacks[chosen]
-        return replace(self, stacks=stacks, **{name: getattr(self, name)[chosen] for name in names})
+        # For rows, `take` is several times quicker than an index.
+        rows = (
+            chosen
+            if isinstance(chosen, np.ndarray) and chosen.dtype != bool
+            else np.arange(len(self))[chosen]
+        )
+        picked = {name: getattr(self, name).take(rows, axis=0) for name in names}
+        return replace(self, stacks=None if self.stacks is None else self.stacks[rows], **picked)
 
     def moved(self, step: Array) -> Shapes:
         return replace(
@@ -93,7 +99,8 @@ class Shapes:
 
 
 def box_areas(bounds: Array) -> Array:
-    areas: Array = (bounds[:, 2:] - bounds[:, :2]).clip(0).prod(axis=1)
+    west, south, east, north = bounds.T
+    areas: Array = (east - west).clip(0) * (north - south).clip(0)
     return areas
 
 

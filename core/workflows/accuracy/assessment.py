@@ -162,7 +162,7 @@ def assess(
             others = beside.start(compare) if report else compare
             review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
             cautions = _cautions(plot, found)
-            findings = Findings(plot, plot.pair(found), settings.edge_tolerance)
+            findings = Findings(plot, plot.pair(found), settings.edge_tolerance, beside.start)
         with job.portion(0.25):
             job.feedback.step(tr("Writing the matches"))
             save_pairs(job, beside, matches, links, findings, frame)
