@@ -172,7 +172,7 @@ class Inputs:
             )
         self._assigned_crs(layer)
         self._assigned.append(assigned_to_raster(layer))
-        return self._assigned[-1].path
+        return self._assigned[-1].source
 
     def _vector(self, name: str) -> VectorInput | None:
         definition = self.algorithm.parameterDefinition(name)

@@ -64,8 +64,8 @@ def meeting_boxes(
 
 def shared_boxes(first: Array, second: Array) -> Array:
     """The overlap of `first[i]` and `second[i]`; inside out where the two do not meet."""
-    inner = np.maximum, np.maximum, np.minimum, np.minimum
-    return np.column_stack([pick(a, b) for pick, a, b in zip(inner, first.T, second.T)])
+    low = [np.maximum(first[:, side], second[:, side]) for side in (0, 1)]
+    return np.column_stack(low + [np.minimum(first[:, side], second[:, side]) for side in (2, 3)])
 
 
 def shared_box_areas(first: Array, a: Array, second: Array, b: Array) -> Array:

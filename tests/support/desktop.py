@@ -41,6 +41,7 @@ def in_background(name, parameters):
     task = core.QgsProcessingAlgRunnerTask(algorithm(name), parameters, context, feedback)
     task.executed.connect(lambda succeeded, results: done.append(results if succeeded else {}))
     manager = core.QgsApplication.taskManager()
+    assert not task.isCanceled(), feedback.textLog()
     manager.addTask(task)
     wait_until(lambda: done)
     getattr(manager, "threadPool", QThreadPool.globalInstance)().waitForDone()
