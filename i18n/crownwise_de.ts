@@ -617,8 +617,8 @@
   <translation>Blockgröße (m, 0 = automatisch)</translation>
 </message>
 <message>
-  <source>Blocks overlap by three times this distance, so that no tree is cut.</source>
-  <translation>Die Blöcke überlappen um das Dreifache dieser Strecke, damit kein Baum zerschnitten wird.</translation>
+  <source>Blocks overlap by twice this distance or more, so that no tree is cut.</source>
+  <translation>Blöcke überlappen um mindestens das Doppelte dieses Abstands, damit kein Baum zerschnitten wird.</translation>
 </message>
 <message>
   <source>Both are hardly better than luck. Check the reference's position and heights.</source>
@@ -2361,8 +2361,8 @@
   <translation>{count} Stämme gefunden. {hidden} sind teilweise verdeckt, ihr Durchmesser ist daher unsicherer.</translation>
 </message>
 <message>
-  <source>Free space above a covered tree (m)</source>
-  <translation>Freiraum über einem überschirmten Baum (m)</translation>
+  <source>Free space that ends a crown (m)</source>
+  <translation>Freiraum, der eine Krone beendet (m)</translation>
 </message>
 <message>
   <source>From 0 to 1. Lower it to keep crooked or overgrown stems, and more false ones.</source>
@@ -4113,6 +4113,10 @@
   <translation>Die meisten ihrer Bäume liegen außerhalb ihrer Probeflächen.</translation>
 </message>
 <message>
+  <source>Most of these stems may be foliage or twigs, which the image line alone cannot tell from stems. The automatic method leaves them out.</source>
+  <translation>Die meisten dieser Stämme können Laub oder Zweige sein, die die Bildzeile allein nicht von Stämmen unterscheidet. Die automatische Methode lässt sie weg.</translation>
+</message>
+<message>
   <source>Most ragged outline (shape index)</source>
   <translation>Am stärksten zerklüfteter Umriss (Formindex)</translation>
 </message>
@@ -5115,10 +5119,6 @@
 <message>
   <source>Run it on its own.</source>
   <translation>Verarbeiten Sie sie einzeln.</translation>
-</message>
-<message>
-  <source>Sampling the foliage</source>
-  <translation>Belaubung wird erfasst</translation>
 </message>
 <message>
   <source>Satisfactory</source>

@@ -104,7 +104,7 @@ def test_a_broken_library_is_reported_and_left_alone(
 sys.path.insert(0, os.getcwd())
 load()
 setup = run("checksetup", INSTALL=True, WHEELS=sys.argv[1], REPORT=os.path.abspath("setup.html"))
-answer([setup["READY"], run("maptrees", CHM=sys.argv[2], TOPS="TEMPORARY_OUTPUT")])
+answer([setup["READY"], run("maptrees", CHM=sys.argv[2], METHOD=1, TOPS="TEMPORARY_OUTPUT")])
 """
     ready, log = profile.python(script, wheels, sample_chm)
     assert not ready

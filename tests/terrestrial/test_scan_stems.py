@@ -122,9 +122,10 @@ def test_the_line_alone_measures_between_edge_points_and_is_compared(scan, tmp_p
 
 
 def test_the_line_alone_warns_of_foliage_and_gives_no_diameter_of_zero(tmp_path):
-    leaves = np.random.default_rng(2).uniform((-1, 4, -0.6, 0.03), (1, 6, 0.2, 0.04), (800, 4))
-    log, xyz = Log(), cast([], balls=leaves, azimuths=(-30, 30))
-    diameters = column(run(saved(tmp_path / "scan.las", xyz), log, method="line")[1], "dbh_cm")
+    log, points = Log(), shared("data/terrestrial/rtls_vz400i.laz")
+    settings = StemSettings(method="line")
+    scan_stems(points=points, stems=tmp_path / "stems.gpkg", settings=settings, feedback=log)
+    diameters = column(load_layer(tmp_path / "stems.gpkg"), "dbh_cm")
     assert None in diameters
     assert 0 not in diameters
     assert "may be foliage" in log.warnings[-1]
