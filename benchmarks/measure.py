@@ -72,6 +72,5 @@ def yardstick() -> Cost:
 
 def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str = "") -> None:
     ratio = f"{cost.seconds / relative_to.seconds:.1f}" if relative_to else ""
-    print(
-        f"| {case} | {cost.seconds:.1f} | {ratio} | {cost.megabytes:.0f} | {target} |", flush=True
-    )
+    seconds = f"{cost.seconds:.{1 + (cost.seconds < 1)}f}"
+    print(f"| {case} | {seconds} | {ratio} | {cost.megabytes:.0f} | {target} |", flush=True)

@@ -207,6 +207,12 @@ def test_own_fields_are_kept_and_missing_ids_are_filled(tmp_path):
     assert [first[name] for name in ("tree_id", "old_status", "note")] == [37, "marked", "ä"]
 
 
+def test_the_id_of_a_tree_that_was_deleted_by_hand_does_not_come_back(tmp_path):
+    columns = {"tree_id": range(1, 37), "last_id": [None] * 35 + [40]}
+    rows = Run(tmp_path, grown(extra=[(26, 70, 4, 1.5)]), columns=columns).rows
+    assert [row["tree_id"] for row in rows[35:]] == [36, 41]
+
+
 def test_batches_of_crowns_and_blocks_change_nothing(tmp_path, monkeypatch):
     columns = {"tree_id": [f"A{n}" for n in range(36)]}
     whole = Run(tmp_path / "1", changed_forest(), columns=columns)

@@ -26,6 +26,7 @@ from ..analysis.zones import kept_names
 from ..job import Job
 from ..surfaces.canopy import Canopy
 from ..tree_reader import height_field, height_reader, stream_trees
+from ..trees.given_tops import LAST_ID, as_id
 from ..trees.tree_blocks import TreeBatch, batch_path
 from .earlier_map import STOCK_FIELDS, VERDICT_FIELDS, Rows
 from .verdicts import Judged
@@ -135,7 +136,7 @@ class GivenMap:
         return np.array([int(x) if x.isdecimal() and len(x) < 19 else -1 for x in texts], np.int64)
 
     def _review_ids(self) -> tuple[int, int]:
-        """The highest id, and the number of trees without one."""
+        """The highest id that the map has ever had, and the number of trees without one."""
         highest = known = 0
 
         def own_ids() -> Iterator[Array]:
@@ -150,6 +151,9 @@ class GivenMap:
         if different < known:
             warning = tr("{path}: {count:,} trees repeat the id of another. They keep it.")
             self._job.warn(warning.format(path=self._path, count=known - different))
+        if name := self._trees.head.field_named(LAST_ID):
+            for batch in self._trees.batches([name]):
+                highest = max([highest, *map(as_id, set(batch.columns[name]))])
         return highest, self.count - known
 
     def _power(self, name: str) -> float:
