@@ -1,6 +1,6 @@
-"""Scripts and models written for release 0.1.0 keep working.
+"""Scripts and models written for any release keep working.
 
-`released.json` was recorded from commit a6d537f. Add to it at a release; never take from it.
+Each `released_*.json` was recorded at its release, 0.1.0 from commit a6d537f. Never change one.
 """
 
 import json
@@ -12,24 +12,31 @@ from crownwise.core import workflows
 from support import interface
 from support.desktop import algorithm
 
-RELEASED = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
+RELEASES = [
+    json.loads(path.read_text(encoding="utf-8"))
+    for path in sorted(Path(__file__).parent.glob("released_*.json"))
+]
+each_release = pytest.mark.parametrize("released", RELEASES)
 
 
-def test_algorithms_keep_their_parameters_choices_and_outputs(processing):
+@each_release
+def test_algorithms_keep_their_parameters_choices_and_outputs(processing, released):
     tools = algorithm("maptrees").provider().algorithms()
     present = {tool.name(): interface.of_algorithm(tool) for tool in tools}
-    assert interface.lost(RELEASED["algorithms"], present) == []
+    assert interface.lost(released["algorithms"], present) == []
 
 
-def test_workflows_keep_their_names_arguments_and_results():
+@each_release
+def test_workflows_keep_their_names_arguments_and_results(released):
     present = {name: interface.of_name(name) for name in workflows.__all__}
-    assert interface.lost(RELEASED["workflows"], present) == []
+    assert interface.lost(released["workflows"], present) == []
 
 
-@pytest.mark.parametrize("run", RELEASED["fields"])
+@pytest.mark.parametrize("run", sorted({run for each in RELEASES for run in each["fields"]}))
 def test_outputs_keep_their_fields(processing, site, run, tmp_path):
     present = interface.output_fields(processing, site, run, tmp_path)
-    assert interface.lost(RELEASED["fields"][run], present) == []
+    for released in RELEASES:
+        assert interface.lost(released["fields"].get(run, {}), present) == []
 
 
 @pytest.mark.parametrize(
