@@ -76,6 +76,7 @@ build/trainer/installed: training/requirements.txt
 	/usr/bin/python3 -m venv --system-site-packages build/trainer
 	$(TRAINER) -m pip install --quiet -r training/requirements.txt \
 		"numpy==$$($(PYTHON) -c 'import numpy; print(numpy.__version__)')"
+	mkdir -p build/trainer/share && ln -sfn /usr/share/proj build/trainer/share/proj
 	touch $@
 
 train: setup build/trainer/installed

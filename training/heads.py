@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from crownwise.core.arrays import Array
-from crownwise.core.trees.automatic.candidates import accepted, find_candidates
+from crownwise.core.trees.automatic.candidates import accepted, find_candidates, without_ripples
 from crownwise.core.trees.automatic.network import WEIGHT_STEPS, WEIGHTS_FILE, Weights, load_weights
 from crownwise.core.trees.automatic.probabilities import tree_evidence
 
@@ -63,7 +63,7 @@ def _print_checks(cases: dict[str, Cases]) -> None:
             stated, true = chance[part].mean(), trees.truth[part].mean()
             print(f"| {name} | {part.sum()} | {stated:.2f} | {true:.2f} |")
     trees = cases["p_conifer"]
-    shape_only = trees._replace(evidence=trees.evidence * [1, 1, 0, 0])
+    shape_only = trees._replace(evidence=trees.evidence * [1, 1, 1, 0, 0])
     calls = [_left_out(trees, trees.group, True, given) > 0.5 for given in (trees, shape_only)]
     print("\n| Set | Trees | Conifers | Balanced accuracy | From a CHM |\n|---|---|---|---|---|")
     for name in np.unique(trees.set_name):
@@ -77,7 +77,7 @@ def _print_checks(cases: dict[str, Cases]) -> None:
 def _cases(place: Surveyed, weights: Weights) -> dict[str, Cases]:
     plot, answers = place.plot, place.answers(weights)
     candidates = find_candidates(answers, place.heights >= 0)
-    found = found_trees(place, answers, accepted(candidates))
+    found = found_trees(place, answers, without_ripples(accepted(candidates), answers))
     evidence = tree_evidence(
         answers, found.candidates, found.labels, place.heights, place.echoes, place.scale
     )

@@ -54,4 +54,5 @@ def new_trees(found: Trees, codes: Array, taken: Array) -> Trees:
     rows, cols = found.rows[kept], found.cols[kept]
     columns = {name: values[kept] for name, values in found.columns.items()}
     crowns = connected_to_markers(relabelled(free, kept, len(found)), rows, cols)
-    return Trees(rows, cols, crowns, {**columns, "reason": ORIGINS[origin[kept]]})
+    columns["reason"] = ORIGINS[origin[kept]]
+    return Trees(rows, cols, crowns, columns, is_round=found.is_round)

@@ -13,8 +13,9 @@ from ..raster.grid import Grid, Window
 from .polygons import Polygons
 
 _MOST_SHIFT_CELLS = 0.4
-# Two steps that smooth and one that gives back the area they took.
-_SMOOTHING_STEPS = (0.5, 0.5, -0.9)
+#: Steps that smooth, and then negative ones that give back the area they took. The first takes
+#: off the cells' corners, and the second also the flat sides of a disc that is made of cells.
+LIGHT, ROUND = (0.5, 0.5, -0.9), (0.5,) * 6 + (-1.5,) * 2
 # An outline runs anticlockwise on the map: west along a cell's north side, then south, east,
 # north. These are the corners at which those four sides begin.
 _CORNER_ROW, _CORNER_COL = np.array([0, 0, 1, 1]), np.array([1, 0, 0, 1])
@@ -25,7 +26,7 @@ def trace_outlines(
     grid: Grid,
     window: Window | None = None,
     wanted: Array | None = None,
-    smooth: bool = True,
+    smoothing: tuple[float, ...] = LIGHT,
 ) -> tuple[Array, Polygons]:
     """The labels that occur, ascending, and a polygon for each.
 
@@ -41,8 +42,9 @@ def trace_outlines(
     ends = np.cumsum(ring_sizes)
     starts = ends - ring_sizes
     shift = np.zeros((2, len(corners)))
-    if smooth and len(corners):
-        shift = _smoothing(np.array([rows, cols]), _junctions(flat, width, corners), starts, ends)
+    if smoothing and len(corners):
+        fixed = _junctions(flat, width, corners)
+        shift = _shifts(np.array([rows, cols]), fixed, starts, ends, smoothing)
     x, y = grid.xy(rows + (window.row - 1.5) + shift[0], cols + (window.col - 1.5) + shift[1])
     present, first_rings = np.unique(owners, return_index=True)
     return present, Polygons(
@@ -100,7 +102,9 @@ def _junctions(flat: Array, width: int, corners: Array) -> Array:
     return np.asarray(edges > 2)
 
 
-def _smoothing(corners: Array, fixed: Array, starts: Array, ends: Array) -> Array:
+def _shifts(
+    corners: Array, fixed: Array, starts: Array, ends: Array, steps: tuple[float, ...]
+) -> Array:
     """Shifts (2, n) in cells. They use differences alone, so every block gets the same."""
     before, after = np.arange(len(fixed)) - 1, np.arange(len(fixed)) + 1
     before[starts], after[ends - 1] = ends - 1, starts
@@ -109,7 +113,7 @@ def _smoothing(corners: Array, fixed: Array, starts: Array, ends: Array) -> Arra
     for along in corners:
         bend = ((along[before] + along[after]) / 2 - along).astype(np.float32)
         shift = np.zeros(len(fixed), dtype=np.float32)
-        for step in _SMOOTHING_STEPS:
-            shift += step * free * (bend + (shift[before] + shift[after]) / 2 - shift)
+        for step in steps:
+            shift += step * free * (bend + (shift.take(before) + shift.take(after)) / 2 - shift)
         shifts.append(shift.clip(-_MOST_SHIFT_CELLS, _MOST_SHIFT_CELLS))
     return np.array(shifts, dtype=float)

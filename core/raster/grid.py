@@ -45,6 +45,21 @@ class Window(NamedTuple):
         cols = min(self.col + self.cols, other.col + other.cols) - col
         return Window(row, col, max(rows, 0), max(cols, 0))
 
+    def counted_from(self, outer: Window) -> Window:
+        """The same cells, with the first one of `outer` as row and column 0."""
+        return Window(self.row - outer.row, self.col - outer.col, self.rows, self.cols)
+
+    def divided(self, side: int) -> list[Window]:
+        """In equal parts of at most `side` cells along each side, row by row."""
+        if self.is_empty:
+            return []
+        rows, cols = (math.ceil(size / math.ceil(size / side)) for size in self.shape)
+        return [
+            Window(self.row + row, self.col + col, rows, cols).clipped(self)
+            for row in range(0, self.rows, rows)
+            for col in range(0, self.cols, cols)
+        ]
+
     def within(self, outer: Window) -> tuple[slice, slice]:
         """Where this window lies in an array that covers `outer`."""
         row, col = self.row - outer.row, self.col - outer.col

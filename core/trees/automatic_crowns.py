@@ -47,11 +47,12 @@ def automatic_crowns(
     labels = with_new_tops(stand, before, np.setdiff1d(np.arange(count), heirs))
     labels = connected_to_markers(without_gone(stand, labels), rows, cols)
     if found.fine_labels is None:
-        return Trees(rows, cols, labels)
+        return Trees(rows, cols, labels, is_round=True)
     # The finer outlines hold wherever nothing has changed.
     parts, fine = len(found.fine_labels) // len(labels), numbers[found.fine_labels]
     is_changed = labels != before
     is_changed[rows, cols] = True
     coarse, is_changed = (v.repeat(parts, 0).repeat(parts, 1) for v in (labels, is_changed))
     fine = np.where(is_changed | (fine > count), coarse, fine)
-    return Trees(rows, cols, labels, {}, connected_to_markers(fine, rows * parts, cols * parts))
+    fine = connected_to_markers(fine, rows * parts, cols * parts)
+    return Trees(rows, cols, labels, fine_labels=fine, is_round=True)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ..arrays import Array
-from ..raster.grid import Grid
+from ..raster.grid import Grid, Window
 
 #: Holes in a crown are filled up to this many square metres.
 LARGEST_HOLE_AREA = 2.0
@@ -25,6 +25,8 @@ class CanopyPatch:
     ground: Array | None = None
     #: Further evidence by name.
     layers: Mapping[str, Array] = field(default_factory=dict)
+    #: Only the trees with their tops in these cells need be right; None if all.
+    wanted: Window | None = None
 
     @property
     def cell(self) -> float:
@@ -43,6 +45,8 @@ class Trees:
     columns: Mapping[str, Array] = field(default_factory=dict)
     #: The labels once more, on cells that are a whole number of times finer, for the outlines.
     fine_labels: Array | None = None
+    #: The labels stand for round shapes, so their outlines may be smoothed more.
+    is_round: bool = False
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -3,7 +3,7 @@ import pytest
 from osgeo import ogr
 from skimage import measure
 
-from crownwise.core.geometry.outlines import trace_outlines
+from crownwise.core.geometry.outlines import LIGHT, ROUND, trace_outlines
 from crownwise.core.io.frame import Frame
 from crownwise.core.io.vectors.wkb import polygon_wkb
 from crownwise.core.raster.grid import Grid
@@ -15,10 +15,11 @@ def ragged_labels(seed):
     return measure.label(kinds, connectivity=1)
 
 
+@pytest.mark.parametrize("steps", [LIGHT, ROUND])
 @pytest.mark.parametrize("seed", range(8))
-def test_smooth_outlines_are_valid_and_never_overlap(seed):
+def test_smooth_outlines_are_valid_and_never_overlap(seed, steps):
     labels = ragged_labels(seed)
-    present, polygons = trace_outlines(labels, Grid(400_000, 5e6, 0.5, 24, 24))
+    present, polygons = trace_outlines(labels, Grid(400_000, 5e6, 0.5, 24, 24), smoothing=steps)
     shapes = [ogr.CreateGeometryFromWkb(wkb) for wkb in polygon_wkb(polygons, Frame())]
     assert present.tolist() == list(range(1, labels.max() + 1))
     assert all(shape.IsValid() for shape in shapes)
@@ -32,7 +33,7 @@ def test_smooth_outlines_are_valid_and_never_overlap(seed):
 @pytest.mark.parametrize("seed", range(4))
 def test_unsmoothed_outlines_have_the_cells_area(seed):
     labels = ragged_labels(seed)
-    _, polygons = trace_outlines(labels, Grid(0, 0, 1, 24, 24), smooth=False)
+    _, polygons = trace_outlines(labels, Grid(0, 0, 1, 24, 24), smoothing=())
     np.testing.assert_allclose(polygons.areas(), np.bincount(labels.ravel())[1:])
 
 

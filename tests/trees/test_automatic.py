@@ -272,13 +272,21 @@ def test_outlines_from_coarse_cells_are_finer_than_those_cells(cell, tmp_path):
         assert 4 * np.pi * outline.GetArea() / steps.sum() ** 2 > np.pi / 4  # a square
 
 
+def test_the_outline_of_a_round_crown_shows_no_steps_of_the_cells(tmp_path):
+    chm = save_raster(tmp_path / "chm.tif", dome(0.5, 20, 3.2, 6)[0])
+    map_trees(chm=chm, crowns=tmp_path / "crowns.gpkg")
+    (crown,) = load_layer(tmp_path / "crowns.gpkg")
+    assert crown["geometry"].ConvexHull().GetArea() < 1.002 * crown["geometry"].GetArea()
+
+
 def test_the_emergent_crown_on_a_real_hill_is_one_tree(tmp_path):
     for source in ({"chm": "CHM.tif"}, {"points": "POINTS.laz"}):
         given = {key: shared(f"data/scenes/pycrown_hill/{name}") for key, name in source.items()}
         map_trees(tops=tmp_path / "tops.gpkg", **given)
-        places = np.array(
-            [top["geometry"].GetPoint_2D() for top in load_layer(tmp_path / "tops.gpkg")]
-        )
+        tops = load_layer(tmp_path / "tops.gpkg")
+        places = np.array([top["geometry"].GetPoint_2D() for top in tops])
+        # No tall tree has a crown of a few cells, as a false top in a giant's crown would.
+        assert sum(top["height"] > 20 and top["area"] < 2 for top in tops) <= 1
         assert np.count_nonzero(np.hypot(*(places - (1802252, 5467400)).T) < 5.5) == 1
         # It does not swallow its smaller neighbour to the south.
         assert np.count_nonzero(np.hypot(*(places - (1802252, 5467386)).T) < 5) >= 1

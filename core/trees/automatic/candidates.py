@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
+from scipy.special import expit
 
 from ...arrays import Array
 from ...raster.morphology import EIGHT
@@ -14,13 +15,20 @@ from .network import OFFSET_CELLS, Answers
 
 _LARGEST_RADIUS = 32.0
 _FAINTEST_CENTRE = -2.4
+# Log-odds taken from a middle where the network sees no crown at all.
+_NO_CROWN_PENALTY = 2.0
 # A middle belongs to a stronger one's crown within a share of its radius. The share grows with
 # the radius, since a wide crown's lobes look like trees.
-_SAME_CROWN = (8, 12), (0.6, 0.95)
+_SAME_CROWN = (8, 12), (0.7, 0.95)
 # Of two rivals, the one with a radius e times as large is this much stronger.
 _SIZE_RANK = 2.0
 # Log-odds, chosen on the sets that were left out of the training.
-_THRESHOLD, _SIZE_BONUS, _ALONE_BONUS = 0.12, 0.8, 1.5
+_THRESHOLD, _SIZE_BONUS, _ALONE_BONUS = 0.22, 0.8, 1.5
+# A faint middle is more often a tree of its own among conifers, and a lobe among broadleaves.
+_CONIFER_BONUS = 0.6
+# A peak whose own cell points further than so many cells is a tree only if, of eight cells around
+# it at this share of its radius, so many point to it.
+_RIPPLE_OFFSET, _RING, _FEWEST_VOTES = 1.5, 0.25, 5
 _USUAL_RADIUS, _ELBOW_ROOM = 4.5, 0.85
 
 
@@ -33,6 +41,8 @@ class Candidates:
     radius: Array
     #: The network's log-odds that the cell is a middle.
     strength: Array
+    #: The network's chance, from the shape alone, that the tree is a conifer.
+    conifer: Array
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -54,7 +64,11 @@ def find_candidates(answers: Answers, allowed: Array) -> Candidates:
         ]
     rows, cols = cells // width - 1, cells % width - 1
     radius = (OFFSET_CELLS * np.exp(answers.size[rows, cols].astype(float))).round(3)
-    found = Candidates(rows, cols, radius.clip(1, _LARGEST_RADIUS), flat[cells])
+    conifer, cover = (
+        expit(v[rows, cols].astype(float)).round(3) for v in (answers.conifer, answers.cover)
+    )
+    strength = flat[cells] - _NO_CROWN_PENALTY * (1 - cover)
+    found = Candidates(rows, cols, radius.clip(1, _LARGEST_RADIUS), strength, conifer)
     claim, is_wide = (
         np.interp(found.radius, *_SAME_CROWN) * found.radius,
         found.radius > _SAME_CROWN[0][0],
@@ -72,12 +86,39 @@ def accepted(found: Candidates, leniency: float = 0.0) -> Candidates:
     """The trees among the candidates. `leniency` is added to the log-odds of each."""
     size = np.log(found.radius / _USUAL_RADIUS)
     merit = found.strength + leniency + _SIZE_BONUS * size.clip(-0.4, 0.6) - _THRESHOLD
+    merit += _CONIFER_BONUS * found.conifer
     # Without a weak candidate that has no rival, a patch of canopy would have no tree at all.
     is_alone = (merit <= 0) & (merit + _ALONE_BONUS > 0) & (size > 0)
     own, other, apart = _neighbours(found, is_alone, _LARGEST_RADIUS)
     is_close = apart < _ELBOW_ROOM * (found.radius[own] + found.radius[other])
     is_alone[own[is_close & _outranks(found, other, own)]] = False
     return found[(merit > 0) | is_alone]
+
+
+def without_ripples(trees: Candidates, answers: Answers) -> Candidates:
+    """Leaves out the peaks on the flank of a wide crown's middle, which would cut that crown up.
+
+    The cells around such a peak point past it, to other trees.
+    """
+    places = np.c_[trees.rows, trees.cols]
+    doubted = np.flatnonzero(np.hypot(*(_aims(places, answers) - places).T) > _RIPPLE_OFFSET)
+    if not len(doubted):
+        return trees
+    own = places[doubted, None]
+    steps = np.rint(trees.radius[doubted, None, None] * _RING * EIGHT).astype(np.intp)
+    aims = _aims((own + steps).clip(0, np.subtract(answers.south.shape, 1)), answers)
+    nearest = cKDTree(places).query(aims)[0]
+    votes = np.count_nonzero(np.linalg.norm(aims - own, axis=2) < nearest + 1e-6, axis=1)
+    return trees[np.delete(np.arange(len(trees)), doubted[votes < _FEWEST_VOTES])]
+
+
+def _aims(cells: Array, answers: Answers) -> Array:
+    """The cell that each one (..., 2) points to."""
+    at = cells[..., 0], cells[..., 1]
+    aims: Array = cells + np.rint(
+        np.stack([answers.south[at], answers.east[at]], -1) * OFFSET_CELLS
+    )
+    return aims
 
 
 def _neighbours(found: Candidates, chosen: Array, reach: float) -> tuple[Array, Array, Array]:

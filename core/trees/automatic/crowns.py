@@ -14,13 +14,14 @@ from .candidates import Candidates, nearest_candidate
 from .network import OFFSET_CELLS, Answers
 
 # A crown ends at so many times its expected radius, and a cell more. The factor grows with the
-# radius, since wide crowns are less round.
-_REACH = (7, 12), (1.08, 1.35)
+# radius, since wide crowns are less round. A small conifer is nearly a disc.
+_CONIFER_REACH, _BROADLEAF_REACH = ((6, 11), (0.8, 1.25)), ((7, 12), (1.25, 1.35))
 # A cell that points further than this from every middle, in radii, is part of a tree not found.
-_MISS = 1.1
+_MISS = 1.5
 # The top is the highest cell, less so many metres at a distance of one radius from the middle.
 _OFF_CENTRE = 3.0
-_TOP_REACH = 0.8
+# Further out, in radii, the highest cell is often on the flank of a taller neighbour.
+_TOP_REACH = 0.55
 # Below this share of the height in its middle, a crown has given way to undergrowth.
 _LOWEST_SKIRT = 0.15
 _LARGEST_HOLE_CELLS, _RIM = 12, 16
@@ -53,7 +54,8 @@ def draw_crowns(
         result: Array = squares <= (cells**2).astype(np.int32).take(owner)
         return result
 
-    reach = np.interp(trees.radius, *_REACH) * trees.radius + 1
+    disc, lobed = (np.interp(trees.radius, *x) for x in (_CONIFER_REACH, _BROADLEAF_REACH))
+    reach = (lobed + trees.conifer * (disc - lobed)) * trees.radius + 1
     kept = covered & within(apart, reach) & within(miss, _MISS * trees.radius)
     # Widened, so that the pits of a leafless crown do not count as its edge.
     lifted = widened(np.nan_to_num(heights), True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,7 +20,7 @@ from ...surface.built_classes import VEGETATION
 from ...surface.wires import without_wires
 from ..measures.leaf_type import EVEN_SCORE, leaf_types
 from ..patch import CanopyPatch, Trees
-from .candidates import accepted, find_candidates
+from .candidates import accepted, find_candidates, without_ripples
 from .crowns import draw_crowns
 from .features import CELL
 from .network import Answers, Weights, answers_for, load_weights
@@ -27,6 +28,8 @@ from .probabilities import probabilities, tree_evidence
 
 # Metres. The network sees 35 m around a cell, and a crown reaches 15 m from its top.
 _MARGIN = 50.0
+# Metres from a top within which other trees can touch its crown.
+_NEIGHBOURS = 20.0
 # Metres of land without data across which trees have no effect on each other.
 _APART = 32.0
 # The change of every candidate's log-odds over all sensitivities, and with half the scale.
@@ -75,28 +78,34 @@ def find_trees(
     # A lone cell amid NoData, as from a stray point, shows no crown.
     heights[box_sum((~np.isnan(heights)).view(np.uint8), 5) == 1] = np.nan
     search = _Search(settings, min_height, weights or load_weights())
-    trees = _by_island(search, patch.grid, heights, patch.layers.get(ECHOES))
+    wanted = patch.wanted or patch.grid.whole
+    trees = _by_island(search, patch.grid, heights, patch.layers.get(ECHOES), wanted)
     if settings.exclude_buildings:
         # The network finds the tree under a wire, but may put its top on the wire.
         beneath = without_wires(patch.heights, raw, patch.cell)[trees.rows, trees.cols]
         height = np.minimum(trees.columns["height"], beneath)
         trees = replace(trees, columns={**trees.columns, "height": height})
-    return _only(trees, trees.columns["height"] >= min_height)
+    return replace(_only(trees, trees.columns["height"] >= min_height), is_round=True)
 
 
-def _by_island(search: _Search, grid: Grid, heights: Array, echoes: Array | None) -> Trees:
+def _by_island(
+    search: _Search, grid: Grid, heights: Array, echoes: Array | None, wanted: Window
+) -> Trees:
     """The same trees as `_trees` finds, but quickly among scattered plots or points."""
-    has_data, parts = ~np.isnan(heights), []
-    if 2 * np.count_nonzero(has_data) > heights.size:
-        return _trees(search, grid, heights, echoes)
-    side = math.ceil(_APART * search.settings.crown_scale / 2 / grid.cell)
-    for window, own in islands(has_data, side, grid.cells(2 * search.cell) + 2):
+    if 2 * np.count_nonzero(np.isnan(heights)) < heights.size:
+        return _trees(search, grid, heights, echoes, wanted)
+    side, parts = math.ceil(_APART * search.settings.crown_scale / 2 / grid.cell), []
+    for window, own in islands(~np.isnan(heights), side, grid.cells(2 * search.cell) + 2):
         at = window.within(grid.whole)
         part = np.where(own, heights[at], np.float32(np.nan))
         if np.nanmax(part) >= search.min_height:
-            found = _trees(search, grid.part(window), part, None if echoes is None else echoes[at])
-            parts.append((window, found))
-    return _joined(parts, grid.whole) if parts else _no_trees(grid)
+            inputs = grid.part(window), part, None if echoes is None else echoes[at]
+            parts.append((window, _trees(search, *inputs, wanted.counted_from(window))))
+    empty = _no_trees(grid)
+    if parts and (fine := parts[0][1].fine_labels) is not None:
+        shape = grid.whole.split(len(fine) // parts[0][0].rows).shape
+        empty = replace(empty, fine_labels=np.zeros(shape, np.int32))
+    return _joined(empty, parts) if parts else empty
 
 
 def _no_trees(grid: Grid) -> Trees:
@@ -106,30 +115,48 @@ def _no_trees(grid: Grid) -> Trees:
     return Trees(cells, cells, np.zeros(grid.shape, np.int32), columns)
 
 
-def _trees(search: _Search, grid: Grid, heights: Array, echoes: Array | None) -> Trees:
-    """Those of this zoom, but where they are too small for it, those of the next."""
-    trees, too_small = _at_one_zoom(search, grid, heights, echoes)
-    if too_small is None or not too_small.any():
+def _trees(
+    search: _Search, grid: Grid, heights: Array, echoes: Array | None, wanted: Window
+) -> Trees:
+    """Those of this zoom, but where they are too small for it, those of the next.
+
+    Far outside `wanted`, the small ones are left out.
+    """
+    trees, undecided = _at_one_zoom(search, grid, heights, echoes)
+    if undecided is None or not undecided.any():
         return trees
-    closer, doubtful = replace(search, zoom=2 * search.zoom), too_small[trees.rows, trees.cols]
-    labels = np.asarray(trees.labels)
-    undecided = np.r_[False, doubtful][labels] | too_small & (labels == 0)
-    parts = [(grid.whole, _only(trees, ~doubtful))]
-    for block in grid.blocks(grid.cells(_CLOSE_LOOK_CELLS * closer.cell), np.array([grid.bounds])):
+    doubtful = undecided[trees.rows, trees.cols]
+    undecided = np.r_[False, doubtful][trees.labels] | undecided & (trees.labels == 0)
+    trees = _only(trees, ~doubtful)
+    wanted = grid.around(wanted, _NEIGHBOURS * search.cell / CELL)
+    closer = replace(search, zoom=2 * search.zoom)
+    return _joined(trees, _close_looks(closer, grid, heights, echoes, undecided, wanted))
+
+
+def _close_looks(
+    search: _Search,
+    grid: Grid,
+    heights: Array,
+    echoes: Array | None,
+    undecided: Array,
+    wanted: Window,
+) -> Iterator[tuple[Window, Trees]]:
+    """The trees whose tops are `undecided` cells, a part at a time."""
+    for block in wanted.divided(grid.cells(_CLOSE_LOOK_CELLS * search.cell)):
         rows, cols = (
             np.flatnonzero(undecided[block.within(grid.whole)].any(axis)) for axis in (1, 0)
         )
         if len(rows):
             (north, south), (west, east) = rows[[0, -1]].tolist(), cols[[0, -1]].tolist()
             needed = Window(block.row + north, block.col + west, south - north + 1, east - west + 1)
-            window = grid.around(needed, _MARGIN * closer.cell / CELL)
+            window = grid.around(needed, _MARGIN * search.cell / CELL)
             at = window.within(grid.whole)
-            found = _trees(
-                closer, grid.part(window), heights[at], None if echoes is None else echoes[at]
-            )
+            part = grid.part(window), heights[at], None if echoes is None else echoes[at]
+            found = _trees(search, *part, needed.counted_from(window))
             rows, cols = found.rows + window.row, found.cols + window.col
-            parts.append((window, _only(found, block.holds(rows, cols) & undecided[rows, cols])))
-    return _joined(parts, grid.whole)
+            found = _only(found, block.holds(rows, cols) & undecided[rows, cols])
+            yield window, found
+            del found
 
 
 def _at_one_zoom(
@@ -142,7 +169,7 @@ def _at_one_zoom(
     is_built = (answers.built > 0) & search.settings.exclude_buildings
     foliage = np.where(is_built, np.float32(np.nan), heights)
     candidates = find_candidates(answers, ~np.isnan(foliage))
-    candidates = accepted(candidates, search.leniency)
+    candidates = without_ripples(accepted(candidates, search.leniency), answers)
     rows, cols, labels = draw_crowns(
         answers, candidates, foliage, (answers.cover > 0) & ~np.isnan(heights)
     )
@@ -194,30 +221,27 @@ def _only(trees: Trees, kept: Array) -> Trees:
     return Trees(trees.rows[kept], trees.cols[kept], labels, columns, fine)
 
 
-def _joined(parts: list[tuple[Window, Trees]], whole: Window) -> Trees:
-    """Where crowns overlap, that of the earlier part keeps the cells."""
-    rows = np.concatenate([trees.rows + window.row for window, trees in parts])
-    cols = np.concatenate([trees.cols + window.col for window, trees in parts])
-    columns = {
-        x: np.concatenate([trees.columns[x] for _, trees in parts]) for x in parts[0][1].columns
-    }
-    trees = Trees(rows, cols, columns=columns)
-    first, fine = parts[0][1], None
-    if first.fine_labels is not None:
-        split = len(first.fine_labels) // parts[0][0].rows
-        fine = _around_tops(trees, _pasted(parts, whole, split), split)
-    return replace(trees, labels=_around_tops(trees, _pasted(parts, whole)), fine_labels=fine)
-
-
-def _pasted(parts: list[tuple[Window, Trees]], whole: Window, split: int = 1) -> Array:
-    """The parts' labels, numbered through; their fine labels if cells are `split`."""
-    labels, count = np.zeros(whole.split(split).shape, np.int32), 0
+def _joined(first: Trees, parts: Iterable[tuple[Window, Trees]]) -> Trees:
+    """Draws into the labels of `first`. Where crowns overlap, the earlier keeps the cells."""
+    labels, fine = np.asarray(first.labels), first.fine_labels
+    whole, split = Window(0, 0, *labels.shape), 1 if fine is None else len(fine) // len(labels)
+    found, count = [first], len(first)
     for window, trees in parts:
-        own = np.asarray(trees.labels if split == 1 else trees.fine_labels)
-        target = labels[window.split(split).within(whole.split(split))]
-        np.add(own, count, out=target, where=(target == 0) & (own != 0))
+        _paste(labels[window.within(whole)], trees.labels, count)
+        if fine is not None:
+            _paste(fine[window.split(split).within(whole.split(split))], trees.fine_labels, count)
+        found.append(Trees(trees.rows + window.row, trees.cols + window.col, None, trees.columns))
         count += len(trees)
-    return labels
+        del trees
+    rows, cols = np.hstack([(each.rows, each.cols) for each in found])
+    columns = {x: np.concatenate([each.columns[x] for each in found]) for x in first.columns}
+    trees = Trees(rows, cols, columns=columns)
+    fine = None if fine is None else _around_tops(trees, fine, split)
+    return replace(trees, labels=_around_tops(trees, labels), fine_labels=fine)
+
+
+def _paste(target: Array, labels: Array | None, count: int) -> None:
+    np.add(np.asarray(labels), count, out=target, where=(target == 0) & (labels != 0))
 
 
 def _around_tops(trees: Trees, labels: Array, parts: int = 1) -> Array:

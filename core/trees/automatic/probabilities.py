@@ -16,6 +16,8 @@ _STEPS = np.indices((9, 9)).reshape(2, -1) / 4 - 1
 #: Where a crown is sampled, in radii from its middle.
 _SAMPLES = 0.9 * _STEPS[:, np.hypot(*_STEPS) < 1.1]
 _FOLIAGE_SHARE = 0.6
+# Metres added to a crown's depth, so that the logarithm of a flat one is not noise.
+_LEAST_DEPTH = 0.2
 # A tree is compared with those in its own square of so many cells, and in the eight around it.
 _NEIGHBOURHOOD = 24
 # Differences between neighbours up to about these are noise: in brightness, in single echoes.
@@ -41,6 +43,8 @@ def tree_evidence(
     )
     on_foliage = z >= _FOLIAGE_SHARE * z.max(axis=1, keepdims=True)
     shape = _mean(answers.conifer[rows, cols], on_foliage).clip(-6, 6)
+    depth = z.max(axis=1) - _mean(z, z > 0) + _LEAST_DEPTH
+    steepness = np.log(depth / trees.radius).round(6)
     ones, from_echoes = np.ones(len(trees)), np.zeros((2, len(trees)))
     if echoes is not None and len(trees):
         at = (
@@ -48,7 +52,10 @@ def tree_evidence(
             for axis, v in ((scale.rows, rows), (scale.cols, cols))
         )
         codes = echoes[tuple(at)]
-        measures = (_mean(v, on_foliage & (codes > 0)) for v in (codes >> 1, codes & SINGLE_ECHO))
+        is_hit, is_single = on_foliage & (codes > 0), on_foliage & (codes & SINGLE_ECHO > 0)
+        # A pulse that was split gives a darker echo, whatever it hit.
+        is_whole = np.where(is_single.any(axis=1, keepdims=True), is_single, is_hit)
+        measures = _mean(codes >> 1, is_whole), _mean(is_single, is_hit)
         squares = (
             np.array([trees.rows + scale.rows.new_first, trees.cols + scale.cols.new_first])
             // _NEIGHBOURHOOD
@@ -56,7 +63,7 @@ def tree_evidence(
         from_echoes = np.array([_among_neighbours(v, squares, x) for v, x in zip(measures, _NOISE)])
     return {
         "confidence": np.c_[ones, trees.strength],
-        "p_conifer": np.c_[ones, shape, from_echoes.T],
+        "p_conifer": np.c_[ones, shape, steepness, from_echoes.T],
     }
 
 

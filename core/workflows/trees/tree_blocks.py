@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Array, PathLike
-from ...geometry.outlines import trace_outlines
+from ...geometry.outlines import LIGHT, ROUND, trace_outlines
 from ...geometry.polygons import Polygons, joined
 from ...io.frame import Frame
 from ...io.vectors import (
@@ -66,7 +66,8 @@ class TreeBatch:
             fine = Grid(
                 grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts
             )
-            present, crowns = trace_outlines(labels, fine, window.split(parts), np.r_[False, own])
+            wanted, smoothing = np.r_[False, own], ROUND if trees.is_round else LIGHT
+            present, crowns = trace_outlines(labels, fine, window.split(parts), wanted, smoothing)
             chosen = present - 1
         columns = {name: values[chosen] for name, values in columns.items()}
         if crowns is not None:
@@ -201,7 +202,7 @@ def _find_block(
     """Returns the numbers of the block's trees and cells with data, and its tallest trees."""
     window = canopy.grid.around(block, margin)
     patch = canopy.patch(window, mend)
-    trees = find(patch)
+    trees = find(replace(patch, wanted=block.counted_from(window)))
     own = block.holds(trees.rows + window.row, trees.cols + window.col)
     has_data = ~np.isnan(patch.heights)
     if canopy.area:
