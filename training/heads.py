@@ -9,7 +9,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from crownwise.core.arrays import Array
-from crownwise.core.trees.automatic.candidates import accepted, find_candidates, without_ripples
+from crownwise.core.trees.automatic.candidates import accepted, find_candidates
 from crownwise.core.trees.automatic.network import WEIGHT_STEPS, WEIGHTS_FILE, Weights, load_weights
 from crownwise.core.trees.automatic.probabilities import tree_evidence
 
@@ -77,7 +77,7 @@ def _print_checks(cases: dict[str, Cases]) -> None:
 def _cases(place: Surveyed, weights: Weights) -> dict[str, Cases]:
     plot, answers = place.plot, place.answers(weights)
     candidates = find_candidates(answers, place.heights >= 0)
-    found = found_trees(place, answers, without_ripples(accepted(candidates), answers))
+    found = found_trees(place, answers, accepted(candidates))
     evidence = tree_evidence(
         answers, found.candidates, found.labels, place.heights, place.echoes, place.scale
     )

@@ -15,8 +15,11 @@ from .network import OFFSET_CELLS, Answers
 
 _LARGEST_RADIUS = 32.0
 _FAINTEST_CENTRE = -2.4
-# Log-odds taken from a middle where the network sees no crown at all.
-_NO_CROWN_PENALTY = 2.0
+# A middle's own cell points to within so many cells of itself. Peaks on the flank of a wide
+# crown's middle point further, and would cut that crown up.
+_USUAL_OFFSET = 1.8
+# Log-odds taken from a middle where the network sees no crown, and for each further cell of offset.
+_NO_CROWN_PENALTY, _OFFSET_PENALTY = 2.0, 0.7
 # A middle belongs to a stronger one's crown within a share of its radius. The share grows with
 # the radius, since a wide crown's lobes look like trees.
 _SAME_CROWN = (8, 12), (0.7, 0.95)
@@ -26,9 +29,6 @@ _SIZE_RANK = 2.0
 _THRESHOLD, _SIZE_BONUS, _ALONE_BONUS = 0.22, 0.8, 1.5
 # A faint middle is more often a tree of its own among conifers, and a lobe among broadleaves.
 _CONIFER_BONUS = 0.6
-# A peak whose own cell points further than so many cells is a tree only if, of eight cells around
-# it at this share of its radius, so many point to it.
-_RIPPLE_OFFSET, _RING, _FEWEST_VOTES = 1.5, 0.25, 5
 _USUAL_RADIUS, _ELBOW_ROOM = 4.5, 0.85
 
 
@@ -67,7 +67,11 @@ def find_candidates(answers: Answers, allowed: Array) -> Candidates:
     conifer, cover = (
         expit(v[rows, cols].astype(float)).round(3) for v in (answers.conifer, answers.cover)
     )
-    strength = flat[cells] - _NO_CROWN_PENALTY * (1 - cover)
+    offset = OFFSET_CELLS * np.hypot(
+        answers.south[rows, cols], answers.east[rows, cols], dtype=float
+    )
+    astray = (offset - _USUAL_OFFSET).clip(0).round(3)
+    strength = flat[cells] - _NO_CROWN_PENALTY * (1 - cover) - _OFFSET_PENALTY * astray
     found = Candidates(rows, cols, radius.clip(1, _LARGEST_RADIUS), strength, conifer)
     claim, is_wide = (
         np.interp(found.radius, *_SAME_CROWN) * found.radius,
@@ -93,32 +97,6 @@ def accepted(found: Candidates, leniency: float = 0.0) -> Candidates:
     is_close = apart < _ELBOW_ROOM * (found.radius[own] + found.radius[other])
     is_alone[own[is_close & _outranks(found, other, own)]] = False
     return found[(merit > 0) | is_alone]
-
-
-def without_ripples(trees: Candidates, answers: Answers) -> Candidates:
-    """Leaves out the peaks on the flank of a wide crown's middle, which would cut that crown up.
-
-    The cells around such a peak point past it, to other trees.
-    """
-    places = np.c_[trees.rows, trees.cols]
-    doubted = np.flatnonzero(np.hypot(*(_aims(places, answers) - places).T) > _RIPPLE_OFFSET)
-    if not len(doubted):
-        return trees
-    own = places[doubted, None]
-    steps = np.rint(trees.radius[doubted, None, None] * _RING * EIGHT).astype(np.intp)
-    aims = _aims((own + steps).clip(0, np.subtract(answers.south.shape, 1)), answers)
-    nearest = cKDTree(places).query(aims)[0]
-    votes = np.count_nonzero(np.linalg.norm(aims - own, axis=2) < nearest + 1e-6, axis=1)
-    return trees[np.delete(np.arange(len(trees)), doubted[votes < _FEWEST_VOTES])]
-
-
-def _aims(cells: Array, answers: Answers) -> Array:
-    """The cell that each one (..., 2) points to."""
-    at = cells[..., 0], cells[..., 1]
-    aims: Array = cells + np.rint(
-        np.stack([answers.south[at], answers.east[at]], -1) * OFFSET_CELLS
-    )
-    return aims
 
 
 def _neighbours(found: Candidates, chosen: Array, reach: float) -> tuple[Array, Array, Array]:

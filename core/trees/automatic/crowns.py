@@ -13,9 +13,9 @@ from ...raster.reducers import highest
 from .candidates import Candidates, nearest_candidate
 from .network import OFFSET_CELLS, Answers
 
-# A crown ends at so many times its expected radius, and a cell more. The factor grows with the
-# radius, since wide crowns are less round. A small conifer is nearly a disc.
-_CONIFER_REACH, _BROADLEAF_REACH = ((6, 11), (0.8, 1.25)), ((7, 12), (1.25, 1.35))
+# A crown ends at so many times its expected radius, and a cell more. The factor depends on the
+# radius: a small conifer is nearly a disc, and a wide crown is lobed and wider than expected.
+_CONIFER_REACH, _BROADLEAF_REACH = ((6, 11), (0.8, 1.4)), ((7, 11, 24), (1.25, 1.7, 1.35))
 # A cell that points further than this from every middle, in radii, is part of a tree not found.
 _MISS = 1.5
 # The top is the highest cell, less so many metres at a distance of one radius from the middle.

@@ -20,7 +20,7 @@ from ...surface.built_classes import VEGETATION
 from ...surface.wires import without_wires
 from ..measures.leaf_type import EVEN_SCORE, leaf_types
 from ..patch import CanopyPatch, Trees
-from .candidates import accepted, find_candidates, without_ripples
+from .candidates import accepted, find_candidates
 from .crowns import draw_crowns
 from .features import CELL
 from .network import Answers, Weights, answers_for, load_weights
@@ -169,7 +169,7 @@ def _at_one_zoom(
     is_built = (answers.built > 0) & search.settings.exclude_buildings
     foliage = np.where(is_built, np.float32(np.nan), heights)
     candidates = find_candidates(answers, ~np.isnan(foliage))
-    candidates = without_ripples(accepted(candidates, search.leniency), answers)
+    candidates = accepted(candidates, search.leniency)
     rows, cols, labels = draw_crowns(
         answers, candidates, foliage, (answers.cover > 0) & ~np.isnan(heights)
     )
