@@ -121,7 +121,7 @@ def fit(network: Network, batches: Callable[[], Array], steps: int, rate: float)
 
 
 def averaged(runs: list[tuple[Network, float]], batches: Callable[[], Array]) -> Network:
-    """The mean of networks from one start, each with its share. Normalisations are measured anew."""
+    """The weighted mean of networks from one start. Their normalisations are measured anew."""
     network, states = Network(), [(each.state_dict(), share) for each, share in runs]
     network.load_state_dict({k: sum(x[k] * share for x, share in states) for k in states[0][0]})
     for layer in network.train().modules():
