@@ -27,7 +27,6 @@ _IMPORTANCE = {
     "conifer": 0.15,
 }
 _DECAY = 0.03
-_MEASURED_BATCHES = 100
 _MEASURES = ("south", "east", "size")
 
 
@@ -118,21 +117,6 @@ def fit(network: Network, batches: Callable[[], Array], steps: int, rate: float)
         if (step + 1) % 250 == 0:
             print(f"Step {step + 1} of {steps}: loss {np.mean(recent[-250:]):.4f}", flush=True)
     network.eval()
-
-
-def averaged(runs: list[tuple[Network, float]], batches: Callable[[], Array]) -> Network:
-    """The weighted mean of networks from one start. Their normalisations are measured anew."""
-    network, states = Network(), [(each.state_dict(), share) for each, share in runs]
-    network.load_state_dict({k: sum(x[k] * share for x, share in states) for k in states[0][0]})
-    for layer in network.train().modules():
-        if isinstance(layer, nn.BatchNorm2d):
-            layer.reset_running_stats()
-            layer.momentum = None
-    with torch.no_grad():
-        for _ in range(_MEASURED_BATCHES):
-            network(torch.from_numpy(np.ascontiguousarray(batches()[..., FEATURES])))
-    network.eval()
-    return network
 
 
 def _orthogonal(step: torch.Tensor) -> torch.Tensor:

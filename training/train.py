@@ -9,9 +9,8 @@ from __future__ import annotations
 import argparse
 import copy
 import logging
-import multiprocessing
 from collections import Counter
-from functools import partial
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import torch
@@ -22,15 +21,12 @@ from crownwise.core.trees.automatic.network import WEIGHTS_FILE, Weights
 
 from . import heads, real
 from .examples import favouring_small, mirrored, simulated
-from .model import Network, averaged, fit
+from .model import Network, fit
 from .plots import FOLDS, LEFT_OUT, ROOT, read_plots, weights_without
 
 _STANDS, _BATCH = 2000, 6
 _FIRST_STEPS, _FIRST_RATE = 7000, 0.015
-_CROWDED_STANDS, _SECOND_RATE = 250, 0.007
-# The second stage runs several times, and the weights are averaged: the steps and the share of each
-# run. A long run finds more stems, and the mean of short ones draws better crowns.
-_RUNS = ((3600, 1 / 2), (800, 1 / 6), (800, 1 / 6), (800, 1 / 6))
+_CROWDED_STANDS, _SECOND_STEPS, _SECOND_RATE = 250, 1200, 0.007
 # Examples in each batch of the second stage: real ones, crowded stands and any stands.
 _REAL, _CROWDED, _GENERAL = 4, 2, 2
 # How often each set is drawn: by its size, and by how well its labels fit the canopy.
@@ -61,7 +57,7 @@ def _on_simulated(examples: Array) -> Network:
 def _on_plots(
     first: Network, examples: Array, crowded: Array, sources: list[tuple[str, real.Labelled]]
 ) -> Network:
-    rng = np.random.default_rng(1)
+    network, rng = copy.deepcopy(first), np.random.default_rng(1)
     sizes = Counter(name for name, _ in sources)
     shares = np.array([_SHARES[name] / sizes[name] for name, _ in sources])
 
@@ -72,10 +68,8 @@ def _on_plots(
             chosen += list(pool[rng.integers(len(pool), size=count)])
         return favouring_small(np.stack([mirrored(each, rng.integers(8)) for each in chosen]))
 
-    runs = [(copy.deepcopy(first), share) for _, share in _RUNS]
-    for (network, _), (steps, _) in zip(runs, _RUNS):
-        fit(network, batch, steps, _SECOND_RATE)
-    return averaged(runs, batch)
+    fit(network, batch, _SECOND_STEPS, _SECOND_RATE)
+    return network
 
 
 def _usable(network: Network) -> Weights:
@@ -97,24 +91,6 @@ def _save_answers(network: Network) -> None:
     )
 
 
-def _first_network() -> Network:
-    network = Network()
-    network.load_state_dict(torch.load(LEFT_OUT / "simulated.pt", weights_only=True))
-    return network
-
-
-def _train_without(sources: list[tuple[str, real.Labelled]], fold: tuple[str, ...]) -> None:
-    torch.set_num_threads(1)
-    examples, crowded = (
-        np.load(LEFT_OUT / x, mmap_mode="r") for x in ("examples.npy", "crowded.npy")
-    )
-    seen = [source for source in sources if source[0] not in fold]
-    network = _on_plots(_first_network(), examples, crowded, seen)
-    np.savez_compressed(weights_without(fold[0]) if fold else WEIGHTS_FILE, **network.exported())
-    if not fold:
-        _save_answers(network)
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--resume", action="store_true", help="keep the last simulated training")
@@ -130,11 +106,25 @@ def main() -> None:
         seeds = range(_STANDS, _STANDS + _CROWDED_STANDS)
         np.save(LEFT_OUT / "crowded.npy", [x for seed in seeds for x in simulated(seed, True)])
         torch.save(_on_simulated(np.stack(stands)).state_dict(), LEFT_OUT / "simulated.pt")
-    weights = _usable(_first_network())
+    examples, crowded = (
+        np.load(LEFT_OUT / x, mmap_mode="r") for x in ("examples.npy", "crowded.npy")
+    )
+    first = Network()
+    first.load_state_dict(torch.load(LEFT_OUT / "simulated.pt", weights_only=True))
+    weights = _usable(first)
     sources = [(x.plot.set_name, real.labelled(x, x.answers(weights))) for x in places]
     sources = [source for source in sources if source[1].weights.south.any()]
-    with multiprocessing.get_context("spawn").Pool(2) as processes:
-        processes.map(partial(_train_without, sources), [(), *FOLDS], 1)
+
+    def train_without(fold: tuple[str, ...]) -> None:
+        network = _on_plots(first, examples, crowded, [x for x in sources if x[0] not in fold])
+        np.savez_compressed(
+            weights_without(fold[0]) if fold else WEIGHTS_FILE, **network.exported()
+        )
+        if not fold:
+            _save_answers(network)
+
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(train_without, [(), *FOLDS]))
     heads.add_to_weights(places)
 
 

@@ -79,8 +79,8 @@ def test_no_forest_is_a_roof_even_smoothed_or_in_whole_metres(sample_chm):
         assert len(with_rule) == len(without) > 50
 
 
-@pytest.mark.parametrize(("source", "most"), [("points", 2), ("chm", 6)])
-def test_the_roofs_of_a_real_town_bear_few_tops(tmp_path, source, most):
+@pytest.mark.parametrize("source", ["points", "chm"])
+def test_the_roofs_of_a_real_town_bear_few_tops(tmp_path, source):
     folder = shared("data/scenes/urban")
     classes, (west, cell, _, north, _, _) = load_raster(folder / "top_class.tif")
     inputs = {source: folder / ("points.laz" if source == "points" else "chm.tif")}
@@ -92,4 +92,4 @@ def test_the_roofs_of_a_real_town_bear_few_tops(tmp_path, source, most):
     tops = tops_of(tmp_path, **inputs)
     before = on_roofs(tops_of(tmp_path, settings=KEEP_ALL, **inputs))
     assert len(tops) > 30
-    assert on_roofs(tops) <= most < before / 2
+    assert on_roofs(tops) <= 2 < before / 2
