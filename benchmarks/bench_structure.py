@@ -18,4 +18,4 @@ def main() -> None:
         report("Map canopy layers, one tile", cost, decoding, "25 times, 2,000 MB")
         layers = {key: folder / f"{key.lower()}.gpkg" for key in ("TOPS", "SLICES", "MODELS")}
         cost = measure_algorithm("crowns3d", INPUT=tile(), MESH=folder / "mesh.glb", **layers)
-        report("Model crowns in 3D, one tile, four outputs", cost, decoding, "25 times, 2,000 MB")
+        report("Model crowns in 3D, one tile, four outputs", cost, decoding, "10 times, 2,000 MB")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from crownwise.core.settings.mapping import METHODS
 
-from .measure import DATA, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
+from .measure import DATA, SHARED, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
 
 # In a process of its own, because a child's peak memory starts from its parent's.
 _JOIN = """
@@ -30,14 +30,14 @@ def main() -> None:
     turns = [(decoding(), map_trees(INPUT=tile())) for _ in range(5)]
     base, one = (sorted(costs)[2] for costs in zip(*turns))
     report("Yardstick: decoding the tile", base, base)
-    report("Map trees, the tile", one, base, "3.5 times, 1 GB")
+    report("Map trees, the tile", one, base, "3 times, 1 GB")
     methods = list(METHODS)
     for number, method in enumerate(methods[1:], 1):
         report(f"The tile, {method}", map_trees(INPUT=tile(), METHOD=number), base, "10 times")
     bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))
     report("The tile without classes", map_trees(INPUT=bare), base, "8 times")
     joined = kept("ten_tiles.laz", lambda path: join(path, sorted(mosaic(10).glob("*.laz"))))
-    report("Ten tiles", map_trees(INPUT=mosaic(10)), base, tenfold(one))
+    report("Ten tiles", map_trees(INPUT=mosaic(10)), base, f"18 times, {tenfold(one)}")
     report("Ten tiles as one file", map_trees(INPUT=joined), base, tenfold(one))
     small = map_trees(CHM=chm("chm_1.tif", tile(), 0.5))
     report("The tile's CHM, 3.6 million cells", small, base)
@@ -48,7 +48,10 @@ def main() -> None:
         "The tile's CHM at 0.1 m, 90 million cells",
         map_trees(CHM=chm("fine.tif", tile(), 0.1)),
         base,
+        "600 MB",
     )
+    scattered = SHARED / "data" / "formats" / "simple1_1.las"
+    report("1,065 points over kilometres", map_trees(INPUT=scattered), base)
 
 
 def map_trees(**inputs: object) -> Cost:

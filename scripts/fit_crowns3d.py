@@ -64,7 +64,7 @@ def places_of(points: Points, visible: Tops, angle: float = 0.0) -> tuple[Array,
         visible._replace(x=tops.real, y=tops.imag),
     )
     back = (places.x + 1j * places.y) / turn
-    return np.c_[back.real, back.imag, places.height], places.evidence.T
+    return np.c_[back.real, back.imag, places.height], np.transpose(places.evidence)
 
 
 def are_missed(stems: Array, visible: Tops) -> Array:

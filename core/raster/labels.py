@@ -23,13 +23,19 @@ def connected_to_markers(labels: Array, rows: Array, cols: Array) -> Array:
     begins = np.ones(labels.shape, bool)
     np.not_equal(labels[:, 1:], labels[:, :-1], out=begins[:, 1:])
     starts, width = np.flatnonzero(begins), labels.shape[1]
-    runs = np.cumsum(begins, dtype=np.int32) - 1
-    joined = np.flatnonzero(
-        (labels[1:] == labels[:-1]) & (begins[1:] | begins[:-1]) & (labels[1:] > 0)
-    )
-    parts = components(len(starts), runs[joined], runs[joined + width])
+    joins = begins[1:] | begins[:-1]
+    del begins
+    joins &= labels[1:] == labels[:-1]
+    joins &= labels[1:] > 0
+    joined = np.flatnonzero(joins)
+    del joins
+
+    def runs(cells: Array) -> Array:
+        return np.asarray(starts.searchsorted(cells, "right") - 1)
+
+    parts = components(len(starts), runs(joined), runs(joined + width))
     kept = np.zeros(len(starts), dtype=np.int32)
-    kept[parts[runs[rows * width + cols]]] = labels[rows, cols]
+    kept[parts[runs(rows * width + cols)]] = labels[rows, cols]
     return np.repeat(kept[parts], np.diff(starts, append=labels.size)).reshape(labels.shape)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -33,14 +33,13 @@ def load_weights() -> Weights:
         return dict(stored)
 
 
-def log_odds(evidence: Array, weights: Weights) -> Array:
+def log_odds(evidence: Sequence[Array], weights: Weights) -> Array:
     """That a covered tree's top is near each place, from a network with one hidden layer."""
     parts = [np.empty(0, np.float32)]
-    for first in range(0, evidence.shape[1], _PLACES_AT_ONCE):
+    for first in range(0, len(evidence[0]), _PLACES_AT_ONCE):
+        given = np.array([each[first : first + _PLACES_AT_ONCE] for each in evidence])
         # Not a matrix product, which is slow inside QGIS on Linux and starts threads elsewhere.
-        hidden = np.einsum(
-            "mh,mp->hp", weights["hidden"], evidence[:, first : first + _PLACES_AT_ONCE]
-        )
+        hidden = np.einsum("mh,mp->hp", weights["hidden"], given)
         hidden = np.maximum(hidden + weights["hidden_bias"][:, None], 0)
         parts.append(np.einsum("h,hp->p", weights["out"], hidden) + weights["out_bias"])
     return np.concatenate(parts)

@@ -38,8 +38,8 @@ class Places(NamedTuple):
     x: Array
     y: Array
     height: Array
-    #: Shape (measures, places).
-    evidence: Array
+    #: For each measure, its float32 value at every place.
+    evidence: list[Array]
 
 
 def places_under_canopy(batches: Iterable[Points], grid: Grid, visible: Tops) -> Places:
@@ -77,7 +77,7 @@ def places_under_canopy(batches: Iterable[Points], grid: Grid, visible: Tops) ->
         *_visible_nearby(visible, grid, cell, height),
         *(image.take(cell) for image in _stocking(visible, grid, known)),
     ]
-    return Places(x, y, height, np.array(evidence, np.float32))
+    return Places(x, y, height, [each.astype(np.float32, copy=False) for each in evidence])
 
 
 def _with_floor(points: Points) -> Points:

@@ -64,4 +64,4 @@ def test_places_are_covered_points_or_peaks_whatever_the_order_and_duplicates():
         for points in (xyz, np.r_[xyz[::-1], xyz[-3:]])
     )
     assert np.column_stack(first[:3]) == pytest.approx(np.array([covered, peak]), abs=0.07)
-    assert (first.evidence == second.evidence).all()
+    assert np.array_equal(first.evidence, second.evidence)

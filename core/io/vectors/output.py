@@ -99,8 +99,6 @@ class FeatureWriter:
             np.reshape([_box(geometry) for geometry in wkb], (-1, 4)) if boxes is None else boxes
         )
         placed = np.flatnonzero(~np.isnan(boxes).any(axis=1))
-        # SQLite fills an R-tree about a fifth faster from shuffled rows than from sorted ones.
-        placed = np.random.default_rng(0).permutation(placed)
         entries = zip(ids[placed].tolist(), *boxes[placed].T.tolist())
         self._insert("temp.boxes", entries, 5)
         # The slow part is one statement, during which other threads can run.
@@ -174,9 +172,11 @@ def write_features(
         _create(package, table if table[0].isalnum() else f"layer{table}", geometry, crs, stored)
     try:
         with closing(sqlite3.connect(package, check_same_thread=False)) as database:
-            # The file gets its name only when whole, so it needs no journal.
+            # The file gets its name only when whole, so it needs no journal. The cache holds
+            # the part of the spatial index that a block adds.
             database.executescript(
-                "PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA temp_store=MEMORY"
+                "PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA temp_store=MEMORY;"
+                "PRAGMA cache_size=-8000"
             )
             if driver in _SPREADSHEETS:
                 writer: FeatureWriter = _SheetWriter(database, list(fields), driver == "CSV")

@@ -38,7 +38,7 @@ _SENSITIVITY_SPAN, _PER_HALVING = 4.0, 0.8
 _LOWEST_TREE, _LARGEST_ZOOM = 2.0, 8
 # A closer look needs cells that are at most this much larger than those it works on.
 _COARSEST_SOURCE = 1.25
-_CLOSE_LOOK_CELLS = 768
+_CLOSE_LOOK_CELLS = 512
 # For the outlines, the side of a coarse cell is cut into up to so many parts.
 _MOST_PARTS = 4
 
