@@ -1,5 +1,7 @@
 """The published methods inside QGIS."""
 
+import shutil
+
 from support.files import load_layer, shared
 from support.runs import qgis_process
 
@@ -61,7 +63,9 @@ def test_map_trees_offers_the_methods_in_their_order(processing, sample_chm):
 
 
 def test_scale_space_with_an_image_to_a_shapefile(tmp_path):
-    town, crowns = shared("data/scenes/urban"), tmp_path / "crowns.shp"
+    # A copy, because QGIS leaves files of statistics beside the rasters.
+    town = shutil.copytree(shared("data/scenes/urban"), tmp_path / "town")
+    crowns = tmp_path / "crowns.shp"
     results = qgis_process(
         "scalespacetrees", INPUT=town / "chm.tif", IMAGE=town / "rgbn.tif", CROWNS=crowns
     )

@@ -236,6 +236,18 @@ def test_a_giant_stays_one_tree_among_saplings_whatever_the_blocks(monkeypatch):
     assert places(find(heights, 0.125)) == places(trees)
 
 
+def test_the_closer_look_skips_the_far_margin_and_changes_no_wanted_tree():
+    heights, wanted = planted(0.125, 60, 1.25, 3)[0].astype(np.float32), Window(40, 60, 100, 90)
+    patch = CanopyPatch(Grid(0, 0, 0.125, *heights.shape), heights, heights)
+    whole, part = (
+        automatic.find_trees(replace(patch, wanted=x), AutomaticSettings(), 2)
+        for x in (None, wanted)
+    )
+    assert len(part) < 0.7 * len(whole)
+    inside = [{top for top in places(x) if wanted.holds(*top)} for x in (whole, part)]
+    assert inside[0] == inside[1] != set()
+
+
 def test_leafless_crowns_are_whole():
     rng = np.random.default_rng(2)
     heights = np.tile(dome(0.5, 22, 5, 8, side=12)[0], (4, 4))
