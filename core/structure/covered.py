@@ -20,7 +20,7 @@ WEIGHTS_FILE = Path(__file__).with_name("covered_weights.npz")
 # Tops of one storey differ by less than so many metres in height. A covered top's place is
 # uncertain, so it bars others from twice as far as a visible top does, across and in height.
 _SAME_STOREY, _UNCERTAINTY = 3.0, 2.0
-# Chosen on clusters that were left out of the fit, so that the stem F1 of Map trees is kept.
+# On clusters that were left out of the fit, this just keeps the stem F1 of Map trees.
 _LEAST_RATING = 0.5
 _PLACES_AT_ONCE = 2048
 
