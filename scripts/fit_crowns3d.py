@@ -31,6 +31,8 @@ from crownwise.core.workflows.structure.vegetation import open_with_canopy
 from crownwise.core.workflows.structure.visible_tops import find_visible_tops
 
 _HIDDEN, _STEPS, _BATCH, _RATE, _DECAY = 24, 8000, 256, 0.01, 1e-3
+# Single fits differ by 0.01 in F1, so several are averaged.
+_FITS = 4
 # Each plot is seen turned by these angles, so that its points fall into other cubes.
 _ANGLES = (0.0, 0.6, 1.9)
 # Metres from a plot's centre. Nearer to its edge, the right stem may stand outside.
@@ -110,9 +112,9 @@ def of_stand(seed: int, folder: Path) -> Examples:
     return evidence[kept], is_top[kept]
 
 
-def fitted(evidence: Array, worth: Array) -> Weights:
+def fitted(evidence: Array, worth: Array, seed: int) -> Weights:
     """Adam on the cross entropy, with the evidence standardised and the weights held small."""
-    random, mean, spread = np.random.default_rng(0), evidence.mean(axis=0), evidence.std(axis=0)
+    random, mean, spread = np.random.default_rng(seed), evidence.mean(axis=0), evidence.std(axis=0)
     first = random.normal(0, len(mean) ** -0.5, (len(mean), _HIDDEN))
     last, first_bias, last_bias = random.normal(0, 0.1, _HIDDEN), np.zeros(_HIDDEN), -np.ones(1)
     weights = first, first_bias, last, last_bias
@@ -140,6 +142,18 @@ def fitted(evidence: Array, worth: Array) -> Weights:
     return {name: each.round(6).astype(np.float32) for name, each in zip(names, found)}
 
 
+def joined(networks: list[Weights]) -> Weights:
+    """One network that gives the mean of their log-odds, without the units that say nothing."""
+    hidden, bias, out, out_bias = (np.hstack([x[name] for x in networks]) for name in networks[0])
+    used = np.abs(out) > 1e-3
+    return {
+        "hidden": hidden[:, used],
+        "hidden_bias": bias[used],
+        "out": out[used] / len(networks),
+        "out_bias": out_bias.mean(keepdims=True),
+    }
+
+
 def main() -> None:
     logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as folder:
@@ -147,7 +161,8 @@ def main() -> None:
     for plot in field_plots():
         if plot.is_fitted and np.isfinite(plot.stems[:, 2]).mean() > _LEAST_WITH_HEIGHT:
             examples += of_plot(plot)
-    weights = fitted(*map(np.concatenate, zip(*examples)))
+    evidence, worth = map(np.concatenate, zip(*examples))
+    weights = joined([fitted(evidence, worth, seed) for seed in range(_FITS)])
     np.savez(WEIGHTS_FILE, **weights)
 
 

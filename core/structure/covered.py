@@ -11,6 +11,7 @@ from scipy.spatial import cKDTree
 from scipy.special import logit
 
 from ..arrays import Array
+from ..products import one_thread, product
 from ..raster.reducers import first_come
 from .tops import Tops
 from .under_canopy import Places
@@ -22,7 +23,7 @@ WEIGHTS_FILE = Path(__file__).with_name("covered_weights.npz")
 _SAME_STOREY, _UNCERTAINTY = 3.0, 2.0
 # On clusters that were left out of the fit, this just keeps the stem F1 of Map trees.
 _LEAST_RATING = 0.5
-_PLACES_AT_ONCE = 2048
+_PLACES_AT_ONCE = 4096
 
 Weights = Mapping[str, Array]
 
@@ -33,16 +34,20 @@ def load_weights() -> Weights:
         return dict(stored)
 
 
+@one_thread()
 def log_odds(evidence: Sequence[Array], weights: Weights) -> Array:
     """That a covered tree's top is near each place, from a network with one hidden layer."""
-    parts = [np.empty(0, np.float32)]
-    for first in range(0, len(evidence[0]), _PLACES_AT_ONCE):
-        given = np.array([each[first : first + _PLACES_AT_ONCE] for each in evidence])
-        # Not a matrix product, which is slow inside QGIS on Linux and starts threads elsewhere.
-        hidden = np.einsum("mh,mp->hp", weights["hidden"], given)
-        hidden = np.maximum(hidden + weights["hidden_bias"][:, None], 0)
-        parts.append(np.einsum("h,hp->p", weights["out"], hidden) + weights["out_bias"])
-    return np.concatenate(parts)
+    odds = np.empty(len(evidence[0]), np.float32)
+    given, hidden, multiply = product(weights["hidden"].T, _PLACES_AT_ONCE)
+    for first in range(0, len(odds), _PLACES_AT_ONCE):
+        part = odds[first : first + _PLACES_AT_ONCE]
+        for row, values in zip(given, evidence):
+            row[: len(part)] = values[first : first + len(part)]
+        multiply()
+        hidden += weights["hidden_bias"][:, None]
+        np.maximum(hidden, 0, out=hidden)
+        part[:] = np.einsum("h,hp->p", weights["out"], hidden)[: len(part)] + weights["out_bias"]
+    return odds
 
 
 def covered_tops(places: Places, odds: Array, visible: Tops, spacing: float) -> Tops:

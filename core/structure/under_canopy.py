@@ -114,11 +114,14 @@ def _visible_nearby(visible: Tops, grid: Grid, cell: Array, height: Array) -> It
     """How far the visible tops are: any, those of about this height, and the much taller."""
     middles = np.column_stack(grid.xy(*np.indices(grid.shape).reshape(2, -1)))
     apart, nearest = cKDTree(np.c_[visible.x, visible.y]).query(
-        middles, _NEIGHBOURS, distance_upper_bound=REACH
+        middles, _NEIGHBOURS + 1, distance_upper_bound=REACH
     )
-    # Of equally distant tops the tallest comes first, in every block.
-    tall = np.append(visible.height, 0).astype(np.float32)[nearest]
     apart = np.minimum(apart, REACH).round(3).astype(np.float32)
+    # Which of equally distant tops is found depends on the block. So those that tie with the first
+    # one left out do not count, and of the nearest ones the tallest does.
+    counts = apart[:, :-1] < apart[:, -1:]
+    tall = np.append(visible.height, 0).astype(np.float32)[nearest[:, :-1]] * counts
+    apart = np.where(counts, apart[:, :-1], np.float32(REACH))
     tallest = np.where(apart == apart[:, :1], tall, 0).max(axis=1).take(cell)
     yield np.exp(-(apart**2) / 20).sum(axis=1).take(cell)
     yield np.tanh((tallest - height) / 8)

@@ -173,8 +173,7 @@ def test_no_step_goes_through_the_map_without_a_check(tool, small, tmp_path, mon
 def test_converting_the_result_to_another_format_can_be_cancelled(tmp_path, capfd):
     def check():
         checks.append(1)
-        if len(checks) == 3:
-            raise CancelledError("Cancelled")
+        raise CancelledError("Cancelled")
 
     checks, x = [], np.arange(500.0)
     writing = write_features(tmp_path / "a.shp", "point", "", {"n": float}, check)

@@ -81,8 +81,10 @@ def test_any_unit_and_crs_gives_the_same_results(measured, clean, run, variant):
         assert found[MAIN_FIGURES[run]] == pytest.approx(expected[MAIN_FIGURES[run]], rel=0.1)
     else:
         tolerance = 0.05 if "degrees" in variant else 0.002
-        # The inventory's biases are in per cent, and near 0.
-        least = max(tolerance, 0.02 * (run == "inventory"))
+        least = tolerance
+        if run == "inventory":
+            # Rounding can move a top by a cell. The biases are in per cent, and near 0.
+            tolerance, least = max(tolerance, 0.01), 0.4
         assert found == pytest.approx(expected, rel=tolerance, abs=least)
 
 

@@ -78,13 +78,12 @@ def test_two_storey_stands_meet_the_targets(tmp_path):
 
 def test_covered_field_stems_are_found_more_often_than_by_chance(tmp_path):
     shared("data/plots/quatre_montagnes")
-    plots = [p for p in field_plots() if not p.is_fitted and np.isfinite(p.stems[:, 2]).all()]
     counts = np.zeros(3)
-    for plot in sorted(plots, key=lambda plot: -len(plot.stems))[:5]:
+    for plot in (plot for plot in field_plots() if not plot.is_fitted):
         model_crowns(points=plot.cloud, tops=tmp_path / "t.gpkg")
         counts += covered_counts(plot, read_features(tmp_path / "t.gpkg", "height"))
     covered, found, by_chance = counts
-    assert (found - by_chance) / covered >= 0.05, counts
+    assert (found - by_chance) / covered >= 0.08, counts
 
 
 def test_the_published_method_finds_both_storeys(tmp_path):

@@ -43,6 +43,12 @@ def assert_same(tops, clean, metres=0.002):
     np.testing.assert_allclose(tops, clean, rtol=0, atol=metres)
 
 
+def assert_same_but_one(tops, clean):
+    """For data that was rounded to a tenth of a millimetre, which can move a top by a cell."""
+    assert_same(tops, clean, 0.51)
+    assert np.count_nonzero(np.abs(tops - clean).max(axis=1) > 0.002) <= 1
+
+
 def assert_alike(tops, clean, share=0.9):
     """For data that was rounded or resampled, which moves some tops by a cell."""
     distance, nearest = cKDTree(tops[:, :2]).query(clean[:, :2])

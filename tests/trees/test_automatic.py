@@ -8,12 +8,13 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 from skimage.measure import regionprops
 
+from crownwise.core import products
 from crownwise.core.raster.grid import Grid, Window
 from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.surface import FilterSettings
 from crownwise.core.surface.selective import selective_filter
 from crownwise.core.trees.automatic import method as automatic
-from crownwise.core.trees.automatic import network, products
+from crownwise.core.trees.automatic import network
 from crownwise.core.trees.automatic.features import canopy_features
 from crownwise.core.trees.patch import CanopyPatch
 from crownwise.core.workflows import RunOptions, map_trees

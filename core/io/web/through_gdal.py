@@ -48,9 +48,10 @@ def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
             gdal.VSICurlClearCache()
             file.check_unchanged()
             if not pauses:
-                cause = _ADDRESS_IN_TEXT.sub(
-                    r"\1\2", error.cause.replace(gdal_name(file), file.name)
-                )
+                cause = error.cause.replace(gdal_name(file), file.name)
+                # GDAL also names a file by its last slash, which may lie in a signature.
+                cause = cause.replace(gdal_name(file).rpartition("/")[2], file.name)
+                cause = _ADDRESS_IN_TEXT.sub(r"\1\2", cause)
                 cause = re.sub(r"\?\S*=\S*", "", cause)
                 raise FileError(error.path, cause, error.remedy) from None
             file.session.pause(pauses.pop(0))

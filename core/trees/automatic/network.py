@@ -16,8 +16,8 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ...arrays import Array
+from ...products import one_thread, product
 from .features import FEATURE_REACH, canopy_features
-from .products import one_thread, product
 
 WEIGHTS_FILE = Path(__file__).with_name("weights.npz")
 #: Rows and columns must be multiples of this.

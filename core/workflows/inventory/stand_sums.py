@@ -30,7 +30,8 @@ _SMALL_STAND, _SHORT_STAND = 3.0, 200.0
 # Without stands, each this many hectares are taken to share their error as a stand does.
 _USUAL_STAND = 10.0
 _SMALLEST_CELL = 5.0
-_UNLIKE_SHARE = 0.25
+# With few plots, up to a third of an ordinary stand can lie beyond their range by chance.
+_UNLIKE_SHARE = 0.4
 _WHOLE_SHARE = 0.95
 # A cell of the map needs this share of data.
 _LEAST_CELL_SHARE = 0.25

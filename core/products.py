@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
+from .arrays import Array
 
 # BLAS runs products below this size on the calling thread.
 _SMALL_PRODUCT = 1 << 18
