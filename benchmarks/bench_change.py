@@ -9,8 +9,7 @@ from pathlib import Path
 from .bench_surveys import kept
 from .measure import measure, measure_algorithm, report, tile, yardstick
 
-# In a process of its own, because a child's peak memory starts from its parent's. A gap in every
-# hectare leaves no block without new trees to look for.
+# A gap in every hectare leaves no block without new trees to look for.
 _CHANGE = """
 import sys, laspy, numpy as np
 from osgeo import gdal

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-import resource
+import re
 import subprocess
 import sys
 import tempfile
@@ -59,7 +59,7 @@ def _click(heights: str, crowns: str, tops: str) -> None:
     start = time.perf_counter()
     session.next_doubtful()
     doubtful = time.perf_counter() - start
-    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    megabytes = int(re.findall(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
     slowest = f"The slowest of {_CLICKS} corrections among {count:,} trees"
     report(slowest, Cost(max(seconds), megabytes), target="Well under 1 s")
     report("The first press of Next doubtful tree", Cost(doubtful, megabytes))

@@ -11,7 +11,6 @@ from crownwise.core.settings.mapping import METHODS
 
 from .measure import DATA, SHARED, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
 
-# In a process of its own, because a child's peak memory starts from its parent's.
 _JOIN = """
 import sys, laspy
 target, unclassify, *sources = sys.argv[1:]

@@ -5,8 +5,6 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -20,6 +18,16 @@ _DECODE = (
     "with laspy.open(sys.argv[1]) as file:\n"
     "    for chunk in file.chunk_iterator(1_000_000): pass"
 )
+# A process's peak memory starts from its parent's, so a small one starts the command.
+_LAUNCH = """
+import os, sys, time
+start = time.perf_counter()
+to_stderr = [(os.POSIX_SPAWN_DUP2, 2, 1)]
+pid = os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=to_stderr)
+_, status, usage = os.wait4(pid, 0)
+print(time.perf_counter() - start, usage.ru_maxrss / 1024)
+sys.exit(bool(status))
+"""
 
 
 class Cost(NamedTuple):
@@ -29,15 +37,12 @@ class Cost(NamedTuple):
 
 
 def measure(command: Sequence[object]) -> Cost:
-    with tempfile.TemporaryFile() as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, status
-        if status:
-            log.seek(0)
-            sys.exit(log.read().decode(errors="replace"))
-    return Cost(seconds, usage.ru_maxrss / 1024)
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", _LAUNCH, *map(str, command)], capture_output=True, check=False
+    )
+    if done.returncode:
+        sys.exit(done.stderr.decode(errors="replace"))
+    return Cost(*map(float, done.stdout.split()))
 
 
 def measure_algorithm(name: str, **parameters: object) -> Cost:
