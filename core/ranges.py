@@ -10,5 +10,10 @@ from .arrays import Array
 def ranges(starts: Array, stops: Array) -> tuple[Array, Array]:
     """All `range(start, stop)` end to end: the number of each value's range, and the values."""
     sizes = np.maximum(stops - starts, 0)
-    which = np.repeat(np.arange(len(sizes)), sizes)
-    return which, np.arange(len(which)) + (starts - (np.cumsum(sizes) - sizes))[which]
+    ends, count = np.cumsum(sizes), int(sizes.sum())
+    # `np.repeat` would be slower, and keep the other threads waiting.
+    which = np.bincount(ends, minlength=count + 1)[:count]
+    np.cumsum(which, out=which)
+    values = (starts - ends + sizes).take(which)
+    values += np.arange(count)
+    return which, values

@@ -5,15 +5,12 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-
-# So many stay in the processor's cache.
-_CACHED_VALUES = 1 << 16
+from ..slices import slices
 
 
 def raise_to_max(target: Array, index: Array, values: Array) -> None:
     """`np.maximum.at(target, index, values)`, which is slow before numpy 1.25."""
-    for start in range(0, len(index), _CACHED_VALUES):
-        part = slice(start, start + _CACHED_VALUES)
+    for part in slices(len(index)):
         _raise_part(target, index[part], values[part])
 
 

@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..points import Points
 from ..raster.grid import Grid
 from ..raster.reducers import raise_to_max
+from ..slices import slices
 
 #: The name of the canopy's layer from `highest_with_echoes`.
 ECHOES = "echoes"
@@ -48,7 +49,7 @@ def highest_with_echoes(batches: Iterable[Points], grid: Grid) -> tuple[Array, A
     It is twice the point's brightness, plus `SINGLE_ECHO` if its pulse had no other return.
     """
     top = np.full(grid.rows * grid.cols, -np.inf)
-    for points in batches:
+    for points in (batch[some] for batch in batches for some in slices(len(batch))):
         # A float32 leaves the low bits of a float64 free, so one maximum finds both.
         keys = points.z.astype(np.float32, copy=False).astype(float)
         echoes = (points.brightness << 1) | (points.returns < _TWO_RETURNS)

@@ -56,7 +56,7 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
             (*within, z, points.classification, points.returns, points.brightness), _COLUMN_TYPES
         ):
             file.write(column.astype(dtype, copy=False).take(order).data)
-    voxels = count_voxels(*voxels_of(x, y, z))
+    voxels = count_voxels(x, y, z)
     voxels[:, :2] += np.array([first_row, first_col]) << (_BUCKET_BITS - COLUMN_BITS)
     save_arrays(folder / f"{part}.npz", {"runs": runs, "voxels": voxels})
     return west / 1000, south / 1000, east / 1000, north / 1000
@@ -205,11 +205,16 @@ class PointStore:
                     filled += end - start
                 columns.append(column)
                 offset += int(runs["size"][0]) * column.itemsize
+        edges = np.r_[0, np.cumsum(counts)].tolist()
         for axis, name in enumerate(("col", "row")):
-            origin = np.repeat(runs[name] * float(1 << _BUCKET_BITS), counts)
-            origin += columns[axis]
-            origin /= 1000
-            columns[axis] = origin
+            # `np.repeat` would be slower, and keep the other threads waiting.
+            metres, buckets = np.empty(edges[-1]), runs[name]
+            firsts = np.flatnonzero(np.r_[True, buckets[1:] != buckets[:-1]]).tolist()
+            for first, end in zip(firsts, [*firsts[1:], len(runs)]):
+                metres[edges[first] : edges[end]] = int(buckets[first]) << _BUCKET_BITS
+            metres += columns[axis]
+            metres /= 1000
+            columns[axis] = metres
         return Points(*columns)
 
 
@@ -232,7 +237,8 @@ def _pair_keys(row: Array, col: Array) -> Array:
 
 
 def _in_columns(voxels: Array, west: int, south: int, east: int, north: int) -> Array:
-    inside: Array = ((voxels[:, :2] >= (south, west)) & (voxels[:, :2] < (north, east))).all(axis=1)
+    row, col = voxels[:, 0], voxels[:, 1]
+    inside: Array = (row >= south) & (row < north) & (col >= west) & (col < east)
     return inside
 
 

@@ -12,6 +12,7 @@ from scipy import ndimage
 
 from ..arrays import Array
 from ..raster.reducers import first_of_each, raise_to_max
+from ..slices import slices
 
 #: A column's side is 2**13 mm, about 8 m.
 COLUMN_BITS = 13
@@ -35,21 +36,27 @@ def voxel_keys(row: Array, col: Array, layer: Array) -> Array:
     return keys
 
 
-def count_voxels(row: Array, col: Array, layer: Array) -> Array:
+def count_voxels(x_mm: Array, y_mm: Array, z: Array) -> Array:
     """Row, column, layer and number of points (n, 4) of the voxels with points."""
-    lows = [int(values.min()) for values in (row, col, layer)]
-    shape = [int(values.max()) - low + 1 for values, low in zip((row, col, layer), lows)]
+    lows, highs = np.transpose(voxels_of(*(np.array([v.min(), v.max()]) for v in (x_mm, y_mm, z))))
+    lows, shape = lows.tolist(), (highs - lows + 1).tolist()
     if shape[0] * shape[1] * shape[2] > _DENSE_VOXELS:
+        row, col, layer = voxels_of(x_mm, y_mm, z)
         _, first, counts = np.unique(
             voxel_keys(row, col, layer), return_index=True, return_counts=True
         )
         return np.column_stack([row[first], col[first], layer[first], counts]).astype(np.int32)
-    index = row - lows[0]
-    for values, low, size in zip((col, layer), lows[1:], shape[1:]):
-        index *= size
-        index += values
-        index -= low
-    counts = np.bincount(index)
+    counts = np.zeros(np.prod(shape), np.intp)
+    for some in slices(len(z)):
+        index, *others = voxels_of(x_mm[some], y_mm[some], z[some])
+        index -= lows[0]
+        for values, low, size in zip(others, lows[1:], shape[1:]):
+            index *= size
+            index += values
+            index -= low
+        least = index.min()
+        found = np.bincount(index - least)
+        counts[least : least + len(found)] += found
     filled = np.flatnonzero(counts)
     places = np.column_stack(np.unravel_index(filled, shape)) + lows
     return np.column_stack([places, counts[filled]]).astype(np.int32)

@@ -9,7 +9,7 @@ from support.files import ROOT
 # A package of `core` may import only those of earlier lines.
 LEVELS = [
     {"arrays", "text", "paths"},
-    {"errors", "ranges", "groups", "points", "products"},
+    {"errors", "ranges", "slices", "groups", "points", "products"},
     {"settings", "raster"},
     {"geometry"},
     {"io", "surface"},

@@ -11,6 +11,7 @@ from scipy.special import expit
 
 from ...arrays import Array
 from ...raster.morphology import EIGHT
+from ...slices import slices
 from .network import OFFSET_CELLS, Answers
 
 _LARGEST_RADIUS = 32.0
@@ -123,5 +124,7 @@ def nearest_candidate(found: Candidates, shape: tuple[int, ...]) -> Array:
     numbers = np.full(shape, -1, np.int32)
     numbers[found.rows, found.cols] = np.arange(len(found))
     rows, cols = ndimage.distance_transform_edt(numbers < 0, None, False, True)
-    nearest: Array = numbers.ravel().take(rows * shape[1] + cols)
-    return nearest
+    for some in slices(*shape):
+        rows[some] = numbers.take(rows[some] * shape[1] + cols[some])
+    numbers[...] = rows
+    return numbers

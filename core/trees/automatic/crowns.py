@@ -10,6 +10,7 @@ from ...arrays import Array
 from ...raster.labels import connected_to_markers, fill_small_holes
 from ...raster.morphology import neighbours, widened
 from ...raster.reducers import highest
+from ...slices import slices
 from .candidates import Candidates, nearest_candidate
 from .network import OFFSET_CELLS, Answers
 
@@ -33,45 +34,29 @@ def draw_crowns(
     answers: Answers, trees: Candidates, heights: Array, covered: Array
 ) -> tuple[Array, Array, Array]:
     """Rows and columns of the tops, and the labels. Only `covered` cells can be in a crown."""
-    shape, labels = covered.shape, np.zeros(covered.shape, np.int32)
+    shape = covered.shape
     if not len(trees):
-        return trees.rows, trees.cols, labels
-    row, col = (np.arange(size, dtype=np.int32) for size in shape)
-    aims = [
-        own + np.rint(offset * OFFSET_CELLS).astype(np.int32)
-        for own, offset in zip((row[:, None], col), (answers.south, answers.east))
-    ]
-    # With a rim, a cell that points beyond the data finds the same tree wherever the raster ends.
-    rim = replace(trees, rows=trees.rows + _RIM, cols=trees.cols + _RIM)
-    nearest = nearest_candidate(rim, (shape[0] + 2 * _RIM, shape[1] + 2 * _RIM))
-    down, across = ((aim + _RIM).clip(0, size - 1) for aim, size in zip(aims, nearest.shape))
-    owner = nearest.take(down * nearest.shape[1] + across)
-    middle_row, middle_col = (v.astype(np.int32).take(owner) for v in (trees.rows, trees.cols))
-    apart = (row[:, None] - middle_row) ** 2 + (col - middle_col) ** 2
-    miss = (aims[0] - middle_row) ** 2 + (aims[1] - middle_col) ** 2
-
-    def within(squares: Array, cells: Array) -> Array:
-        result: Array = squares <= (cells**2).astype(np.int32).take(owner)
-        return result
-
-    disc, lobed = (np.interp(trees.radius, *x) for x in (_CONIFER_REACH, _BROADLEAF_REACH))
-    reach = (lobed + trees.conifer * (disc - lobed)) * trees.radius + 1
-    kept = covered & within(apart, reach) & within(miss, _MISS * trees.radius)
+        return trees.rows, trees.cols, np.zeros(shape, np.int32)
+    owner, apart, kept = _owners(answers, trees)
     # Widened, so that the pits of a leafless crown do not count as its edge.
     lifted = widened(np.nan_to_num(heights), True)
-    is_high = lifted >= (_LOWEST_SKIRT * lifted[trees.rows, trees.cols]).take(owner)
-    kept &= is_high | np.isnan(heights)
+    skirts = _LOWEST_SKIRT * lifted[trees.rows, trees.cols]
     # A square corner has three neighbours in its crown, and a strip one cell wide has two. At the
     # edge of the canopy one fewer will do, so that a crown keeps its skirts.
-    least = np.digitize(trees.radius, _ROUNDED_FROM).astype(np.uint8).take(owner)
-    at_edge = widened(~np.pad(covered, 1), False)[1:-1, 1:-1]
-    labels = _rounded((owner + 1) * kept, least - at_edge)
+    needed = np.digitize(trees.radius, _ROUNDED_FROM).astype(np.uint8)
+    least, near = np.empty(shape, np.uint8), ~np.isnan(heights)
+    for rows in slices(*shape):
+        own = owner[rows].astype(np.intp)
+        kept[rows] &= covered[rows] & ((lifted[rows] >= skirts.take(own)) | ~near[rows])
+        near[rows] &= _within(apart[rows], _TOP_REACH * trees.radius + 1, own)
+        least[rows] = needed.take(own)
+    del lifted
+    least -= widened(~np.pad(covered, 1), False)[1:-1, 1:-1]
+    labels = _rounded((owner + 1) * kept, least)
     labels[trees.rows, trees.cols] = np.arange(1, len(trees) + 1)
-    labels = fill_small_holes(
-        connected_to_markers(labels, trees.rows, trees.cols), _LARGEST_HOLE_CELLS
-    )
-    near = (labels == owner + 1) & within(apart, _TOP_REACH * trees.radius + 1) & ~np.isnan(heights)
-    cells = np.flatnonzero(near)
+    labels = connected_to_markers(labels, trees.rows, trees.cols)
+    labels = fill_small_holes(labels, _LARGEST_HOLE_CELLS)
+    cells = np.flatnonzero(near & (labels == owner + 1))
     tree = owner.ravel()[cells]
     merit = (
         heights.ravel()[cells] - _OFF_CENTRE * apart.ravel()[cells] / (trees.radius[tree] + 1) ** 2
@@ -80,6 +65,37 @@ def draw_crowns(
     tops = highest(tree[best], cells[best], len(trees), -1)
     tops = np.where(tops < 0, trees.rows * shape[1] + trees.cols, tops)
     return tops // shape[1], tops % shape[1], labels
+
+
+def _owners(answers: Answers, trees: Candidates) -> tuple[Array, Array, Array]:
+    """For each cell: the tree that it points to, their squared distance, and whether they fit."""
+    shape = answers.south.shape
+    # With a rim, a cell that points beyond the data finds the same tree wherever the raster ends.
+    rim = replace(trees, rows=trees.rows + _RIM, cols=trees.cols + _RIM)
+    nearest = nearest_candidate(rim, (shape[0] + 2 * _RIM, shape[1] + 2 * _RIM))
+    disc, lobed = (np.interp(trees.radius, *x) for x in (_CONIFER_REACH, _BROADLEAF_REACH))
+    reach = (lobed + trees.conifer * (disc - lobed)) * trees.radius + 1
+    owner, apart, fits = (np.empty(shape, kind) for kind in (np.int32, np.int32, bool))
+    all_rows, col = (np.arange(size, dtype=np.int32) for size in shape)
+    for rows in slices(*shape):
+        row = all_rows[rows, None]
+        aims = [
+            own + np.rint(offset[rows] * OFFSET_CELLS).astype(np.int32)
+            for own, offset in zip((row, col), (answers.south, answers.east))
+        ]
+        down, across = ((aim + _RIM).clip(0, size - 1) for aim, size in zip(aims, nearest.shape))
+        owner[rows] = own = nearest.take(down * nearest.shape[1] + across).astype(np.intp)
+        middle_row, middle_col = (v.astype(np.int32).take(own) for v in (trees.rows, trees.cols))
+        apart[rows] = (row - middle_row) ** 2 + (col - middle_col) ** 2
+        miss = (aims[0] - middle_row) ** 2 + (aims[1] - middle_col) ** 2
+        fits[rows] = _within(apart[rows], reach, own) & _within(miss, _MISS * trees.radius, own)
+    return owner, apart, fits
+
+
+def _within(squares: Array, cells: Array, owner: Array) -> Array:
+    """Which squared distances are at most the `cells` of their tree."""
+    result: Array = squares <= (cells**2).astype(np.int32).take(owner)
+    return result
 
 
 def _rounded(labels: Array, least: Array) -> Array:

@@ -27,6 +27,7 @@ OFFSET_CELLS = 4.0
 #: Steps per unit of an activation and of a weight.
 ACTIVATION_STEPS, WEIGHT_STEPS = 128, 1024
 _STRIP_VALUES = 1 << 18
+_INSIDE = np.s_[:, 1:-1, 1:-1]
 
 Weights = Mapping[str, Array]
 
@@ -62,59 +63,78 @@ def answers_for(heights: Array, corner: tuple[int, int], weights: Weights) -> An
         (first % STRIDE, -(first + size) % STRIDE) for first, size in zip(corner, heights.shape)
     ]
     wider = np.pad(heights, np.add(rims, FEATURE_REACH), constant_values=np.nan)
-    features = canopy_features(wider)[FEATURE_REACH:-FEATURE_REACH, FEATURE_REACH:-FEATURE_REACH]
+    known = np.s_[FEATURE_REACH:-FEATURE_REACH, FEATURE_REACH:-FEATURE_REACH]
     inner = tuple(slice(rim[0], rim[0] + size) for rim, size in zip(rims, heights.shape))
-    return Answers(*(answer[inner] for answer in predict(features, weights)))
+    return Answers(*(each[inner] for each in predict(canopy_features(wider)[known], weights)))
 
 
-@one_thread()
 def predict(features: Array, weights: Weights) -> Answers:
     """From `canopy_features` of a raster whose sides are multiples of `STRIDE`."""
     has_data = features[..., -1].reshape(-1, STRIDE, features.shape[1] // STRIDE, STRIDE)
     is_empty = ~has_data.any(axis=(1, 3))
 
-    def cleared(values: Array) -> Array:
+    def clear(values: Array) -> None:
         """Squares without data then look like the land beyond the raster, wherever that ends."""
         (rows, cols), side = np.nonzero(is_empty), values.shape[1] // len(is_empty)
         values.reshape(len(values), len(is_empty), side, -1, side)[:, rows, :, cols] = 0
-        return values
 
     def layer(name: str, values: Array, size: int = 1, step: int = 1) -> Array:
         kernel = _kernel(weights, name)
-        result = np.empty((len(kernel), *np.floor_divide(values.shape[1:], step)), np.float32)
+        result = _with_rim(len(kernel), *np.floor_divide(values[_INSIDE].shape[1:], step))
         for rows, sums in _strips(values, kernel, size, step):
-            np.rint(sums, out=result[:, rows])
-        return cleared(result)
+            np.rint(sums, out=result[_INSIDE][:, rows])
+        clear(result[_INSIDE])
+        return result
 
-    values, skipped = np.rint(np.moveaxis(features, -1, 0) * np.float32(ACTIVATION_STEPS)), []
-    for level in range(4):
-        values = layer(f"down{level}", values, 2 if level else 4, 2)
-        values = layer(f"encode{level}", values, 3)
-        skipped.append(values)
-    skipped.pop()
-    for level, names in ((2, ["decode2"]), (1, ["decode1", "refine"]), (0, [])):
-        coarse, values = layer(f"up{level}", values), skipped.pop()
-        for cells, quarter in _quarters(coarse, values):
-            cells += quarter
-        for name in names:
-            values = layer(name, values, 3)
-    return Answers(*cleared(_answers(values, weights)))
+    values, skipped = _with_rim(features.shape[2], *features.shape[:2]), []
+    np.multiply(np.moveaxis(features, -1, 0), np.float32(ACTIVATION_STEPS), out=values[_INSIDE])
+    np.rint(values, out=values)
+    del features, has_data
+    with one_thread():
+        for level in range(4):
+            values = layer(f"down{level}", values, 2 if level else 4, 2)
+            values = layer(f"encode{level}", values, 3)
+            skipped.append(values)
+        skipped.pop()
+        for level, names in ((2, ["decode2"]), (1, ["decode1", "refine"]), (0, [])):
+            _add_quarters(layer(f"up{level}", values)[_INSIDE], skipped[-1][_INSIDE])
+            values = skipped.pop()
+            for name in names:
+                values = layer(name, values, 3)
+        answers = _answers(values, weights)
+    clear(answers)
+    return Answers(*answers)
+
+
+def _with_rim(channels: int, rows: int, cols: int) -> Array:
+    """Room for a layer's values, and a rim of zeros that the next convolution reads."""
+    values = np.empty((channels, rows + 2, cols + 2), np.float32)
+    values[:, [0, -1]] = values[:, :, [0, -1]] = 0
+    return values
 
 
 def _answers(values: Array, weights: Weights) -> Array:
     """The last two layers in one pass, since what lies between them is the largest array."""
-    answers = np.empty((len(Answers._fields), *np.multiply(values.shape[1:], 2)), np.float32)
+    shape = values[_INSIDE].shape[1:]
+    answers = np.empty((len(Answers._fields), *np.multiply(shape, 2)), np.float32)
     kernel = _kernel(weights, "decode0")
-    count = _strip_rows(kernel, *values.shape[1:]) * values.shape[2]
+    count = _strip_rows(kernel, *shape) * shape[1]
     given, head, multiply = product(_kernel(weights, "head"), count)
     given[-1] = 1
     for rows, sums in _strips(values, kernel, 3, 1):
         np.rint(sums.reshape(-1, count), out=given[:-1, :count])
         multiply()
-        finished = np.rint(head, out=head)[:, :count].reshape(-1, *sums.shape[1:])
+        np.rint(head, out=head)
+        head *= np.float32(1 / ACTIVATION_STEPS)
+        finished = head[:, :count].reshape(-1, *sums.shape[1:])
         for cells, quarter in _quarters(finished, answers[:, 2 * rows.start : 2 * rows.stop]):
-            np.multiply(quarter, np.float32(1 / ACTIVATION_STEPS), out=cells)
+            cells[...] = quarter
     return answers
+
+
+def _add_quarters(coarse: Array, fine: Array) -> None:
+    for cells, quarter in _quarters(coarse, fine):
+        cells += quarter
 
 
 def _kernel(weights: Weights, name: str) -> Array:
@@ -132,12 +152,12 @@ def _quarters(coarse: Array, fine: Array) -> Iterator[tuple[Array, Array]]:
 
 
 def _strips(values: Array, kernel: Array, size: int, step: int) -> Iterator[tuple[slice, Array]]:
-    """Convolve `values` (channels, rows, columns) a few rows at a time, and cut off at zero.
+    """Convolve `values` from `_with_rim` a few rows at a time, and cut off at zero.
 
     The strips are of equal size, so the last may overlap the one before it.
     """
-    rows, cols, pad = values.shape[1] // step, values.shape[2] // step, (size - step) // 2
-    values = np.pad(values, ((0, 0), (pad, pad), (pad, pad))) if pad else values
+    rows, cols = np.floor_divide(values[_INSIDE].shape[1:], step).tolist()
+    values = values if size > step else values[_INSIDE]
     squares = sliding_window_view(values, (1, size, size))[:, ::step, ::step, 0]
     windows = squares.transpose(3, 4, 0, 1, 2)
     strip = _strip_rows(kernel, rows, cols)

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 from scipy import ndimage
+from scipy.spatial import cKDTree
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
@@ -184,5 +185,5 @@ def _lacks_ground(store: PointStore, grid: Grid) -> bool:
     boxes = store.footprint(grid.bounds)
     wider = grid.part(grid.whole.padded(grid.cells(BUCKET_METRES))).bounds
     with_ground = store.footprint(wider, ground_only=True)
-    apart = np.abs(boxes[:, None, :2] - with_ground[:, :2]).max(axis=2)
-    return bool((apart > 1.5 * BUCKET_METRES).all(axis=1).any())
+    apart = cKDTree(with_ground[:, :2]).query(boxes[:, :2], p=np.inf)[0]
+    return bool((apart > 1.5 * BUCKET_METRES).any())
