@@ -7,11 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import product
 from typing import Literal, NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..ranges import ranges
@@ -26,7 +24,9 @@ ROUNDING = 1e-6
 # Small enough for a chunk's arrays to stay in the processor's cache.
 _CHUNK_VERTICES = 20_000
 _SMALLEST_SIZE_CLASS = 2.0
-_BOXES_AT_ONCE = 50_000
+_BOXES_AT_ONCE = 5000
+# Metres. It covers the rounding of the keys by which boxes are found.
+_SEARCH_SLACK = 0.01
 _PAIRS_AT_ONCE = 2000
 _STRIPS_PER_SHAPE = 20
 # Strips are kept in single precision. This share of a shape's area more than covers that.
@@ -41,22 +41,19 @@ def meeting_boxes(
     first: Array, second: Array, gap: float = 0.0, check: Check = carry_on
 ) -> tuple[Array, Array]:
     """Indices of all pairs of boxes (n, 4) no more than `gap` apart along each axis."""
-    found, others = [np.empty(0, dtype=np.int64)], _size_classes(second)
-    sides = np.ascontiguousarray(first.T), np.ascontiguousarray(second.T)
+    found, classes = [np.empty(0, dtype=np.int64)], _size_classes(second, gap)
     for start in range(0, len(first), _BOXES_AT_ONCE):
-        keys = [found[0]]
-        for one, other in product(_size_classes(first[start : start + _BOXES_AT_ONCE]), others):
+        some, keys = first[start : start + _BOXES_AT_ONCE].T.copy(), [found[0]]
+        for other in classes:
             check()
-            reach = one.reach + other.reach + gap + ROUNDING
-            near = one.tree.sparse_distance_matrix(other.tree, reach, np.inf, output_type="ndarray")
-            a, b = start + one.members[near["i"]], other.members[near["j"]]
-            for low, high in ((0, 2), (1, 3)):
+            a, b = other.near(some, gap + _SEARCH_SLACK)
+            for low, high in ((1, 3), (0, 2)):
                 apart = np.maximum(
-                    sides[0][low][a] - sides[1][high][b], sides[1][low][b] - sides[0][high][a]
+                    some[low][a] - other.sides[high][b], other.sides[low][b] - some[high][a]
                 )
                 kept = np.flatnonzero(apart <= gap + ROUNDING)
                 a, b = a[kept], b[kept]
-            keys.append((a.astype(np.int64) << 32) + b)
+            keys.append(((start + a.astype(np.int64)) << 32) + other.members[b])
         found.append(np.sort(np.concatenate(keys)))
     pairs = np.concatenate(found)
     return pairs >> 32, pairs & 0xFFFFFFFF
@@ -157,21 +154,40 @@ def points_in_shapes(
     return point[held], shape[held]
 
 
-class _SizeClass(NamedTuple):
-    members: Array
-    tree: cKDTree
-    reach: float
+class _SizeClass:
+    """Boxes sorted by the level band of their south-west corners, and then from west to east."""
+
+    def __init__(self, bounds: Array, members: Array, gap: float) -> None:
+        west, south, east, north = sides = bounds[members].T
+        self._width, self._height = (east - west).max(), (north - south).max()
+        self._band = max(self._height, gap, _SMALLEST_SIZE_CLASS)
+        self._bands, band = np.unique(south // self._band, return_inverse=True)
+        self._west, self._lane = west.min(), np.ptp(west) + 3
+        keys = band * self._lane + (west - self._west)
+        order = np.argsort(keys)
+        self._keys, self.members, self.sides = keys[order], members[order], sides[:, order].copy()
+
+    def near(self, sides: Array, gap: float) -> tuple[Array, Array]:
+        """Pairs of one of the boxes `sides` (4, n) and one of these: all that meet, and more."""
+        west, south, east, north = sides
+        box, band = ranges(
+            self._bands.searchsorted((south - gap - self._height) // self._band),
+            self._bands.searchsorted((north + gap) // self._band, "right"),
+        )
+        left, right = (
+            band * self._lane + (x - self._west).clip(-1, self._lane - 2)[box]
+            for x in (west - gap - self._width, east + gap)
+        )
+        run, own = ranges(self._keys.searchsorted(left), self._keys.searchsorted(right, "right"))
+        return box[run], own
 
 
-def _size_classes(bounds: Array) -> list[_SizeClass]:
+def _size_classes(bounds: Array, gap: float) -> list[_SizeClass]:
     """Boxes of like size, so that one huge box does not widen the search for all."""
     west, south, east, north = bounds.T
     halves = np.maximum(east - west, north - south) / 2
     level = np.ceil(np.log2(np.maximum(halves, _SMALLEST_SIZE_CLASS)))
-    centres = (bounds[:, :2] + bounds[:, 2:]) / 2
-    groups = (np.flatnonzero(level == value) for value in np.unique(level))
-    quickly = {"balanced_tree": False, "compact_nodes": False}
-    return [_SizeClass(g, cKDTree(centres[g], **quickly), halves[g].max()) for g in groups]
+    return [_SizeClass(bounds, np.flatnonzero(level == value), gap) for value in np.unique(level)]
 
 
 class _Lines(NamedTuple):
@@ -196,7 +212,8 @@ class _Lines(NamedTuple):
         cut = np.minimum(np.maximum(x, 0), (boxes[:, 2] - boxes[:, 0])[owner])
         kept = np.flatnonzero((cut[:-1] != cut[1:]) & (line[:-1] == line[1:]))
         west, east = np.minimum(cut[:-1], cut[1:]), np.maximum(cut[:-1], cut[1:])
-        kept = kept[np.argsort(owner[kept] * lane + west[kept])]
+        # An outline runs one way for long stretches, which the stable sort makes use of.
+        kept = kept[np.argsort(owner[kept] * lane + west[kept], kind="stable")]
         owner, vertex, west, x0 = owner[kept], vertex[kept], west[kept], x[kept]
         south, run = corners[:, 1][owner], x[1:][kept] - x0
         y0 = store.y[vertex] - south

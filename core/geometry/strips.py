@@ -39,7 +39,7 @@ class Strips(NamedTuple):
         keys = np.r_[
             (first + a + 0.5) * 2 * lane + edges.x0, (first[edge] + line) * 2 * lane + crossings
         ]
-        keys.sort()
+        keys.sort(kind="stable")
         bases = np.arange(2 * starts[-1] + 2) * lane
         at = keys.searchsorted(bases - 1)
         west, east = (

@@ -8,7 +8,6 @@ import sqlite3
 import struct
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -88,19 +87,14 @@ class FeatureWriter:
         """
         ids = self._count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
-        rows = zip(
-            ids.tolist(),
-            (geometry and self._prefix + geometry for geometry in wkb),
-            *(column.tolist() if isinstance(column, np.ndarray) else column for column in values),
-        )
-        self._insert(self._table, rows, len(values) + 2)
+        blobs = [geometry and self._prefix + geometry for geometry in wkb]
+        self._insert(self._table, [ids, blobs, *values])
         self._count += len(wkb)
         boxes = (
             np.reshape([_box(geometry) for geometry in wkb], (-1, 4)) if boxes is None else boxes
         )
         placed = np.flatnonzero(~np.isnan(boxes).any(axis=1))
-        entries = zip(ids[placed].tolist(), *boxes[placed].T.tolist())
-        self._insert("temp.boxes", entries, 5)
+        self._insert("temp.boxes", [ids[placed], *boxes[placed].T])
         # The slow part is one statement, during which other threads can run.
         self._database.execute(self._index)
         self._database.execute("DELETE FROM temp.boxes")
@@ -119,12 +113,17 @@ class FeatureWriter:
             self._database.execute(definition)
         self._database.commit()
 
-    def _insert(self, table: str, rows: Iterator[Sequence[Any]], width: int) -> None:
+    def _insert(self, table: str, columns: Sequence[Array | Sequence[Any]]) -> None:
         """Many rows per statement, since each statement hands Python's lock to other threads."""
-        marks = f"({', '.join('?' * width)})"
-        while some := list(islice(rows, max(_MOST_VALUES // width, 1))):
-            statement = f"INSERT INTO {table} VALUES {', '.join([marks] * len(some))}"  # noqa: S608 # nosec B608
-            self._database.execute(statement, list(chain.from_iterable(some)))
+        width = len(columns)
+        values: list[Any] = [None] * (width * len(columns[0]))
+        for number, column in enumerate(columns):
+            values[number::width] = column.tolist() if isinstance(column, np.ndarray) else column
+        marks, step = f"({', '.join('?' * width)})", max(_MOST_VALUES // width, 1) * width
+        for start in range(0, len(values), step):
+            some = values[start : start + step]
+            rows = ", ".join([marks] * (len(some) // width))
+            self._database.execute(f"INSERT INTO {table} VALUES {rows}", some)  # noqa: S608 # nosec B608
 
 
 class _SheetWriter(FeatureWriter):
@@ -172,6 +171,9 @@ def write_features(
         _create(package, table if table[0].isalnum() else f"layer{table}", geometry, crs, stored)
     try:
         with closing(sqlite3.connect(package, check_same_thread=False)) as database:
+            if geometry == "multipolygon_z":
+                # Solids are large, and SQLite writes a page at a time.
+                database.executescript("PRAGMA page_size=32768; VACUUM")
             # The file gets its name only when whole, so it needs no journal. The cache holds
             # the part of the spatial index that a block adds.
             database.executescript(

@@ -33,6 +33,13 @@ def point_wkb(x: Array, y: Array, frame: Frame) -> list[bytes]:
 def polygon_wkb(polygons: Polygons, frame: Frame) -> list[bytes]:
     data = np.column_stack(frame.from_metres(polygons.x, polygons.y)).astype("<f8").tobytes()
     edges = polygons.ring_starts.tolist()
+    if len(edges) == len(polygons.polygon_starts):
+        head = HEADER.pack(1, ogr.wkbPolygon, 1)
+        heads = {n: head + COUNT.pack(n) for n in np.unique(np.diff(edges)).tolist()}
+        return [
+            heads[end - start] + data[VERTEX_BYTES * start : VERTEX_BYTES * end]
+            for start, end in zip(edges, edges[1:])
+        ]
     rings = [
         COUNT.pack(end - start) + data[VERTEX_BYTES * start : VERTEX_BYTES * end]
         for start, end in zip(edges, edges[1:])
