@@ -25,7 +25,7 @@ from crownwise.core.trees.automatic.network import load_weights
 from crownwise.core.workflows import MapSettings, build_chm, map_trees
 from crownwise.core.workflows.job import start_job
 from crownwise.core.workflows.surfaces.canopy import open_canopy
-from crownwise.core.workflows.trees.tree_blocks import find_in_blocks, save_trees
+from crownwise.core.workflows.trees.tree_blocks import find_in_blocks
 from crownwise.training.plots import (
     FOLDS,
     PLOTS,
@@ -118,7 +118,7 @@ def _left_out(plot: ReferencePlot, out: Path, cell: float = 0.0) -> None:
     with start_job([points, chm], outputs, settings, None, None) as job:
         canopy = open_canopy(job, points, chm, None, settings.chm)
         margin = automatic.margin(settings.automatic, canopy.grid.cell)
-        save_trees(job, find_in_blocks(job, canopy, find, margin), *outputs)
+        find_in_blocks(job, canopy, find, margin, tops=outputs[0], crowns=outputs[1])
 
 
 def _print_left_out() -> None:

@@ -193,19 +193,31 @@ class Job:
 
         `name` is unique in the job. A resumed run skips the tasks that had finished.
         """
+        with self.portion(share):
+            return list(self.running_stage(name, title, function, tasks))
+
+    def running_stage(
+        self,
+        name: str,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> Iterator[Result]:
+        """Like `stage`, but later tasks go on while the caller deals with each result."""
         name = self._prefix + name
         done = self._work.finished(name)
-        waiting = [number for number in range(len(tasks)) if number not in done]
+        waiting = [task for number, task in enumerate(tasks) if number not in done]
         # These results are small, so a slow task need not hold up those behind it.
         ahead = max(16 * self._workers, _LEAST_AHEAD)
-        results = results_in_order(
-            self._executor, function, [tasks[n] for n in waiting], ahead, self.check_cancelled
-        )
-        with self.portion(share), closing(results):
-            for place, result in enumerate(self.track(title, results, len(waiting))):
-                done[waiting[place]] = result
-                self._work.record(name, waiting[place], result)
-        return [done[number] for number in range(len(tasks))]
+        results = results_in_order(self._executor, function, waiting, ahead, self.check_cancelled)
+        self._cleanup.callback(results.close)
+        with closing(results):
+            for number in self.track(title, range(len(tasks)), len(tasks), share):
+                if number not in done:
+                    done[number] = next(results)
+                    self._work.record(name, number, done[number])
+                yield done.pop(number)
 
     def block_side(self, grid: Grid) -> int:
         """Cells along the side of a block."""

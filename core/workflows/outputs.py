@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager
-from itertools import takewhile
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
-from threading import Event
 
 from ..arrays import PathLike
 from ..io.frame import Frame
@@ -15,6 +12,7 @@ from ..io.rasters import CHUNK_CELLS, write_raster
 from ..raster.grid import Surface, Window
 from ..text import tr
 from .job import Job
+from .second_thread import SecondThread
 
 
 def save_raster(
@@ -32,26 +30,17 @@ def save_raster(
         _write(job.output(path), surface, frame, tracked, unit)
 
 
-@contextmanager
-def saving_raster(
-    job: Job, path: PathLike | None, surface: Surface, frame: Frame
-) -> Iterator[None]:
-    """Like `save_raster`, but on another core while the body runs."""
-    if not path:
-        yield
-        return
-    stop = Event()
-    windows = surface.grid.blocks(CHUNK_CELLS, surface.footprint())
-    wanted = takewhile(lambda _: not stop.is_set(), windows)
-    with ThreadPoolExecutor(1) as thread:
-        writing = thread.submit(_write, job.output(path), surface, frame, wanted, "m")
-        try:
-            yield
-            while not wait([writing], timeout=0.1).done:
-                job.check_cancelled()
-            writing.result()
-        finally:
-            stop.set()
+def start_saving_raster(
+    job: Job, beside: SecondThread, path: PathLike, surface: Surface, frame: Frame
+) -> Callable[[], None]:
+    """Like `save_raster`, but in the second thread. Returns what waits for it."""
+
+    def windows() -> Iterator[Window]:
+        for window in surface.grid.blocks(CHUNK_CELLS, surface.footprint()):
+            beside.check()
+            yield window
+
+    return beside.start(partial(_write, job.output(path), surface, frame, windows(), "m"))
 
 
 def _write(

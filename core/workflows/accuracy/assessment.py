@@ -27,12 +27,12 @@ from ...tiling.feedback import Feedback
 from ..data_check import JobResult
 from ..inputs import open_chm, review_trees
 from ..job import Job, start_job
+from ..second_thread import SecondThread, second_thread
 from ..surfaces.canopy import Canopy
 from .assessment_layers import save_pairs, save_reference_crowns
 from .assessment_report import Assessment, OtherCounts, save_assessment_report
 from .assessment_words import shift_sentence, verdict
 from .reference_crowns import with_grown_crowns
-from .second_thread import SecondThread, second_thread
 from .tree_inputs import drawn_outline, read_outline
 from .tree_sides import Side, read_sides
 

@@ -23,7 +23,7 @@ from ...io.vectors import (
     write_features,
 )
 from ..job import Job
-from .second_thread import SecondThread
+from ..second_thread import SecondThread
 
 Columns = Mapping[str, Array]
 #: The WKB and the box of each feature.

@@ -7,18 +7,16 @@ from functools import partial
 
 from ...arrays import PathLike
 from ...io.settings_file import read_settings
-from ...io.vectors import inside
 from ...settings.mapping import MapSettings
 from ...settings.run import RunOptions
 from ...tiling.feedback import Feedback
 from ...trees import methods
 from ..data_check import JobResult
 from ..job import start_job
-from ..outputs import saving_raster
 from ..surfaces.canopy import open_canopy
 from ..surfaces.damaged_tiles import save_missing_area
 from .mapping_report import save_map_report
-from .tree_blocks import find_in_blocks, save_trees
+from .tree_blocks import find_in_blocks
 
 
 @dataclass(frozen=True)
@@ -115,12 +113,11 @@ def map_trees(
                 canopy,
                 partial(methods.find_trees, settings=settings),
                 methods.margin(settings, canopy.grid.cell),
-                keep_heights=bool(output_chm),
-                share=0.65,
+                tops=tops,
+                crowns=crowns,
+                chm=output_chm,
+                share=0.95,
             )
-            heights = inside(found.heights or canopy.heights, canopy.area)
-            with saving_raster(job, output_chm, heights, canopy.frame):
-                save_trees(job, found, tops, crowns, 0.3)
             save_missing_area(job, missing, canopy.frame)
             if report:
                 save_map_report(job, report, points or chm or "", canopy, found, settings)

@@ -40,7 +40,9 @@ def save_marble_outputs(
     work = partial(_roll_block, canopy, settings, folder, bool(seeds), bool(marbles))
     job.stage("marbles", tr("Projecting the marbles"), work, found.blocks, 0.6)
     if seeds:
-        save_trees(job, replace(found, folder=folder), None, seeds, 0.2)
+        batches = replace(found, folder=folder).batches()
+        tracked = job.track(tr("Writing trees"), batches, len(found.blocks), 0.2)
+        save_trees(job, tracked, found.frame, None, seeds)
     if not marbles:
         return
     with write_features(job.output(marbles), "polygon", found.frame.crs, _LAYER_FIELDS) as writer:

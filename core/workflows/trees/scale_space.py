@@ -17,7 +17,7 @@ from ...trees.scale_space import method as scale_space
 from ..data_check import JobResult
 from ..job import Job, start_job
 from ..surfaces.canopy import Canopy, canopy_from_chm
-from .tree_blocks import find_in_blocks, save_trees
+from .tree_blocks import find_in_blocks
 
 _ENOUGH_COVER = 0.95
 
@@ -94,10 +94,9 @@ def find_scale_space_trees(
             as_published=settings.memberships == "published",
         )
         margin = scale_space.margin(settings, canopy.grid.cell)
-        found = find_in_blocks(job, canopy, find, margin, share=0.8)
+        found = find_in_blocks(job, canopy, find, margin, tops=tops, crowns=crowns)
         if image and not found.count:
             job.warn(tr("Check too that the red and near-infrared bands are not swapped."))
-        save_trees(job, found, tops, crowns, 0.2)
     return job.with_warnings(ScaleSpaceResult(found.count))
 
 

@@ -19,7 +19,7 @@ from ..data_check import JobResult
 from ..job import start_job
 from ..surfaces.canopy import canopy_from_chm
 from .marble_outputs import save_marble_outputs
-from .tree_blocks import find_in_blocks, save_trees
+from .tree_blocks import find_in_blocks
 
 
 @dataclass(frozen=True)
@@ -91,8 +91,7 @@ def find_tops(
         margin = marble.margin(settings.marble, canopy.grid.cell) if rolls else MARGIN
         find, has_steps = partial(_tops, settings), bool(seeds or marbles)
         with job.portion(0.4 if has_steps else 1.0):
-            found = find_in_blocks(job, canopy, find, margin, mend=rolls, share=0.8)
-            save_trees(job, found, output, None, 0.2)
+            found = find_in_blocks(job, canopy, find, margin, tops=output, mend=rolls)
         if has_steps:
             with job.portion(0.6):
                 save_marble_outputs(job, canopy, found, settings, seeds, marbles)

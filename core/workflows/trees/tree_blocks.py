@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import groupby
+from itertools import chain, groupby, islice
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +19,7 @@ from ...io.vectors import (
     FeatureWriter,
     boxes_of,
     field_types,
+    inside,
     point_wkb,
     polygon_wkb,
     write_features,
@@ -32,6 +32,8 @@ from ...trees.patch import CanopyPatch, Trees
 from ..data_check import tallest_trees
 from ..inputs import review_trees
 from ..job import Job
+from ..outputs import start_saving_raster
+from ..second_thread import second_thread
 from ..surfaces.canopy import Canopy
 
 _COLUMN = "column_"
@@ -109,18 +111,24 @@ class FoundTrees:
     heights: ScratchRaster | None
 
     def batches(self) -> Iterator[TreeBatch]:
-        """Block by block, with `tree_id` counting the tops from north-west to south-east.
+        """Block by block, with `tree_id` counting the tops from north-west to south-east."""
+        return _numbered(self.folder, _rows(self.blocks))
 
-        So the ids do not depend on the blocks, and only one row of blocks is ever in memory.
-        """
-        first_id = 1
-        for _, row in groupby(self.blocks, key=lambda block: block.row):
-            paths = [batch_path(self.folder, block) for block in row]
-            cells = np.sort(np.concatenate([load_arrays(p, "cells")["cells"] for p in paths]))
-            for batch in map(TreeBatch.load, paths):
-                columns = {"tree_id": first_id + cells.searchsorted(batch.cells), **batch.columns}
-                yield TreeBatch(batch.cells, batch.x, batch.y, columns, batch.crowns)
-            first_id += len(cells)
+
+def _rows(blocks: list[Window]) -> list[list[Window]]:
+    return [list(row) for _, row in groupby(blocks, key=lambda block: block.row)]
+
+
+def _numbered(folder: Path, rows: Iterable[list[Window]]) -> Iterator[TreeBatch]:
+    """The ids do not depend on the blocks, and only one row's tops are ever in memory."""
+    first_id = 1
+    for row in rows:
+        paths = [batch_path(folder, block) for block in row]
+        cells = np.sort(np.concatenate([load_arrays(path, "cells")["cells"] for path in paths]))
+        for batch in map(TreeBatch.load, paths):
+            columns = {"tree_id": first_id + cells.searchsorted(batch.cells), **batch.columns}
+            yield replace(batch, columns=columns)
+        first_id += len(cells)
 
 
 def batch_path(folder: Path, block: Window) -> Path:
@@ -133,20 +141,44 @@ def find_in_blocks(
     find: Callable[[CanopyPatch], Trees],
     margin: float,
     *,
+    tops: PathLike | None = None,
+    crowns: PathLike | None = None,
+    chm: PathLike | None = None,
     mend: bool = True,
-    keep_heights: bool = False,
     share: float = 1.0,
 ) -> FoundTrees:
-    """Run `find` on each block with a `margin` in metres; a tree belongs to its top's block."""
+    """Run `find` on each block with a `margin` in metres; a tree belongs to its top's block.
+
+    `tops`, `crowns` and `chm`, the canopy that `find` saw, are outputs to write.
+    """
     folder, blocks = job.folder / "trees", job.blocks(canopy.heights)
     if canopy.area:
         wanted = set(canopy.grid.blocks(job.block_side(canopy.grid), canopy.area.boxes))
         blocks = [block for block in blocks if block in wanted]
         if not blocks:
             raise canopy.area.misses_data()
-    heights = job.scratch("mended", canopy.grid) if keep_heights else None
+    heights = job.scratch("mended", canopy.grid) if chm else None
     work = partial(_find_block, canopy, find, margin, mend, folder, heights)
-    results = job.stage("trees", tr("Finding trees"), work, blocks, share)
+    results: list[tuple[list[int], list[list[float]]]] = []
+    with job.portion(share), second_thread(job) as beside:
+        running, saving = job.running_stage("trees", tr("Finding trees"), work, blocks, 0.9), []
+
+        def finished_rows() -> Iterator[list[Window]]:
+            """Each is written while the next is searched, and the last beside the canopy."""
+            *rows, last = _rows(blocks)
+            for row in rows:
+                results.extend(islice(running, len(row)))
+                yield row
+            results.extend(running)
+            job.feedback.step(tr("Writing trees"))
+            if chm and heights:
+                kept = inside(heights, canopy.area)
+                saving.append(start_saving_raster(job, beside, chm, kept, canopy.frame))
+            yield last
+
+        save_trees(job, _numbered(folder, finished_rows()), canopy.frame, tops, crowns)
+        for wait in saving:
+            wait()
     count, cells = np.sum([counts for counts, _ in results], axis=0)
     review_trees(job, *np.reshape([tree for _, tallest in results for tree in tallest], (-1, 3)).T)
     if count:
@@ -159,30 +191,32 @@ def find_in_blocks(
 
 def save_trees(
     job: Job,
-    found: FoundTrees,
+    batches: Iterator[TreeBatch],
+    frame: Frame,
     tops: PathLike | None,
     crowns: PathLike | None,
-    share: float = 1.0,
 ) -> None:
     """Write the declared outputs that were asked for."""
-    frame = found.frame
-    fields = field_types(next(found.batches()).columns)
+    first = next(batches)
+    fields = field_types(first.columns)
     with ExitStack() as stack:
         top_writer, crown_writer = (
-            stack.enter_context(write_features(job.output(path), geometry, frame.crs, fields))
+            stack.enter_context(
+                write_features(job.output(path), geometry, frame.crs, fields, job.check_cancelled)
+            )
             if path
             else None
             for path, geometry in ((tops, "point"), (crowns, "polygon"))
         )
-        beside = stack.enter_context(ThreadPoolExecutor(1))
-        for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), share):
-            writing = beside.submit(add_tops, top_writer, batch, frame) if top_writer else None
+        # In one thread, since two would only wait for a lock that all of SQLite shares.
+        for batch in chain([first], batches):
+            job.check_cancelled()
+            if top_writer:
+                add_tops(top_writer, batch, frame)
             if crown_writer and batch.crowns is not None:
                 x, y, rings, polygons = batch.crowns
                 boxes, ids = boxes_of(x, y, rings[polygons[:-1]], frame), batch.columns["tree_id"]
                 crown_writer.add(polygon_wkb(batch.crowns, frame), batch.columns, ids, boxes)
-            if writing:
-                writing.result()
 
 
 def add_tops(writer: FeatureWriter, batch: TreeBatch, frame: Frame) -> None:

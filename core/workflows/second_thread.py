@@ -1,4 +1,4 @@
-"""Work on data in memory that runs beside a job's own thread."""
+"""Work that runs beside a job's own thread."""
 
 from __future__ import annotations
 
@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from threading import Event, get_ident
 from typing import TypeVar
 
-from ...errors import CancelledError
-from ..job import Job
+from ..errors import CancelledError
+from .job import Job
 
 Result = TypeVar("Result")
 
@@ -17,7 +17,7 @@ _POLL_SECONDS = 0.1
 
 
 class SecondThread:
-    """The job's executor would not do: a cluster cannot see this computer's memory."""
+    """The job's executor would not do: a cluster cannot reach this computer's memory."""
 
     def __init__(self, job: Job, pool: ThreadPoolExecutor, stop: Event) -> None:
         self._job, self._pool, self._stop, self._owner = job, pool, stop, get_ident()
