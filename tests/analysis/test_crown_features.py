@@ -1,9 +1,11 @@
+import csv
+
 import numpy as np
 import pytest
 
 from crownwise.core import workflows
 from crownwise.core.workflows import CrownwiseError, FeatureSettings, RunOptions
-from support.files import load_layer, save_layer, save_raster
+from support.files import load_layer, save_layer, save_raster, shared
 from support.runs import Log
 from support.shapes import box, point, square, table
 
@@ -164,3 +166,26 @@ def test_the_report_gives_quartiles_for_each_leaf_type(tmp_path):
     conifers, broadleaves = text.split("<h2>Broadleaves</h2>")
     assert "Mean height (m) 10.000 12.000 14.000 20.000 34.000 18.000" in broadleaves
     assert "STD (m)" + " 2.000" * 6 in conifers
+
+
+def test_leaf_types_agree_with_field_species_in_a_forest_outside_the_fit(tmp_path):
+    chm, crowns, out = (tmp_path / name for name in ("chm.tif", "crowns.gpkg", "out.gpkg"))
+    conifers, called = {"PIAB": True, "ABAL": True, "FASY": False, "ACPS": False}, []
+    for plot in sorted(shared("data/plots/quatre_montagnes").glob("*-1")):
+        workflows.build_chm(points=plot / "points.laz", output=chm)
+        workflows.map_trees(chm=chm, crowns=crowns)
+        workflows.measure_crowns(chm=chm, crowns=crowns, output=out)
+        offset = np.loadtxt(plot / "offset.txt") if (plot / "offset.txt").exists() else (0, 0)
+        with open(plot / "stems.csv", newline="", encoding="utf-8") as file:
+            stems = [s for s in csv.DictReader(file) if s["height"] and s["species"] in conifers]
+        places = np.array([(s["x"], s["y"], s["height"]) for s in stems], float) + (*offset, 0)
+        for crown in load_layer(out):
+            top = *crown["geometry"].Centroid().GetPoint_2D(), crown["height"]
+            apart = np.linalg.norm(places - top, axis=1)
+            if apart.min() < 2.5:
+                species = stems[apart.argmin()]["species"]
+                called.append((conifers[species], crown["leaf_type"] == "conifer"))
+    true, found = np.transpose(called)
+    assert min(true.sum(), (~true).sum()) >= 20
+    # Chance gives 0.5.
+    assert (found[true].mean() + np.mean(~found[~true])) / 2 >= 0.65

@@ -7,13 +7,14 @@ from scipy.sparse.csgraph import connected_components
 from crownwise.core.raster.grid import Grid
 from crownwise.core.settings.terrestrial import StemSettings
 from crownwise.core.terrestrial.angles import Lattice, Polar, heading_of
-from crownwise.core.terrestrial.band import Level
+from crownwise.core.terrestrial.band import Level, PlaceIndex
 from crownwise.core.terrestrial.box_sums import BoxSums
 from crownwise.core.terrestrial.comparison import Comparison
 from crownwise.core.terrestrial.connectivity import (
     Criterion,
     join_tiles,
     segment_tile,
+    segments_of_points,
     tile_cells,
     tiles_of,
 )
@@ -189,3 +190,26 @@ def test_line_and_slice_pair_one_to_one_and_differ_across_north():
     apart = {name: values.item() for name, values in comparison.differences().items()}
     assert apart == pytest.approx({"diameter": -0.05, "range": 0.1, "azimuth": 1, "z": 0.4})
     assert len(Comparison.of([], line).pairs) == 0
+
+
+def test_a_point_takes_the_segment_of_a_pixel_only_on_the_same_surface():
+    lattice, centred = Lattice(10.0, 0.0, 0.1, 0.1, 1, 5), np.zeros((1, 5))
+    image = RangeImage(lattice, np.array([[5.0, 5, 9, 9, 9]]), centred, centred)
+    on_it, beside_it, behind_it, outside = (10.0, 5.0), (10.1, 9.0), (10.0, 7.0), (12.0, 9.0)
+    azimuth, distance = np.transpose([on_it, beside_it, behind_it, outside])
+    points = Polar(azimuth, np.zeros(4), distance)
+    assert segments_of_points(image, np.array([[1, 1, 2, 2, 2]]), points).tolist() == [1, 2, 0, 0]
+
+
+def test_a_lattice_ends_on_all_four_sides():
+    rows, cols = np.array([(0, 0), (2, 3), (-1, 1), (3, 1), (1, -1), (1, 4)]).T
+    inside = Lattice(10.0, 0.0, 0.1, 0.1, 3, 4).cells(rows, cols)[1]
+    assert inside.tolist() == [True, True, False, False, False, False]
+
+
+def test_a_stem_is_fitted_from_70_cm_below_breast_height_to_120_cm_above():
+    z = np.array([-0.8, -0.6, 1.1, 1.3])
+    boxes = Level(LOW_GROUND, 1.3).band_boxes(np.c_[np.full(4, 5.2), np.zeros(4), z])
+    assert sorted(boxes.centroids()[:, 2]) == pytest.approx([-0.6, 1.1], abs=1e-3)
+    on_stem = PlaceIndex(np.full(4, 5.2 + 0j)).on(Cylinder(5 + 0j, 0.0, 0.2), z, 0.01)
+    assert on_stem.tolist() == [1, 2]

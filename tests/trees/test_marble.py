@@ -4,6 +4,7 @@ import pytest
 from crownwise.core.raster.regions import RegionShapes
 from crownwise.core.settings.marble import GrowingSettings, MarbleSettings, SeedSettings
 from crownwise.core.trees.marble import method as marble
+from crownwise.core.trees.marble.growing import supervised
 from crownwise.core.trees.marble.seeds import _projections, marble_seeds, marble_weights, roll
 from crownwise.core.workflows import CrownwiseError, RunOptions, TopSettings, find_tops
 from support.canopies import areas, distances, domes, patch_of, places
@@ -222,3 +223,30 @@ def test_a_cell_in_two_seeds_goes_to_the_one_with_more_weight_on_it():
     centres, seats = np.array([[[0, 1, 0], [0, 5, 0]]] * 2), np.array([[2.0, 2.0], [1.0, 2.0]])
     labels = _projections((1, 9), centres, seats, np.full((2, 2), 0.5))
     assert labels.tolist() == [[1, 1, 1, 2, 2, 2, 2, 2, 0]]
+
+
+def test_rounding_takes_only_new_cells_from_a_region():
+    before = (distances((41, 41), 20, 20, 1) <= 8).astype(np.int32)
+    before[20, 20:36] = 1
+    wider = before | (distances((41, 41), 20, 20, 1) <= 10)
+    wider[5:20, 20] = 1
+    middle = np.array([20])
+    kept, goes_on = supervised(before, wider, middle, middle, GrowingSettings(**UNRESTRAINED))
+    assert goes_on.all()
+    assert kept[20, 35] == 1, "the old spur"
+    assert kept[5, 20] == 0, "the new spur"
+
+
+def test_crowns_do_not_grow_into_cells_without_data():
+    heights = cones((41, 41), 0.5, [(20, 20, 20)], slope=1.0)
+    heights[:, 24:] = np.nan
+    labels = grown(heights, (20, 20), **UNRESTRAINED)
+    assert labels[20, 23] == 1
+    assert not labels[:, 24:].any()
+
+
+@pytest.mark.parametrize("corner", [0, 5])
+def test_a_seat_is_cut_off_at_the_edge_of_the_raster(corner):
+    centres = np.array([[[corner, corner, 10.0]]])
+    seeds = _projections((6, 6), centres, np.array([[1.0]]), np.array([[1.0]]))
+    np.testing.assert_array_equal(seeds, distances((6, 6), corner, corner, 1) <= 1)

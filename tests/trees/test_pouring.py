@@ -3,8 +3,8 @@ import pytest
 
 from crownwise.core.settings.pouring import PouringSettings
 from crownwise.core.trees.pouring import method as pouring
-from crownwise.core.trees.pouring.groups import inner_circles
-from crownwise.core.trees.pouring.merging import leaders
+from crownwise.core.trees.pouring.groups import inner_circles, split_groups
+from crownwise.core.trees.pouring.merging import close_pairs, leaders
 from crownwise.core.trees.pouring.rays import cut_at_drops
 from support.canopies import areas, distances, domes, patch_of, places
 from support.files import cones
@@ -16,9 +16,9 @@ def trees_of(heights, cell=0.5, **settings):
     return pouring.find_trees(patch_of(heights, cell), PouringSettings(**settings), 2.0)
 
 
-def poured(profile, *tops):
+def poured(profile, *tops, reach=99):
     surface = np.array([profile], dtype=np.float32)
-    labels = pouring.pour(surface, surface > 0, np.zeros(len(tops), int), np.array(tops), 99)
+    labels = pouring.pour(surface, surface > 0, np.zeros(len(tops), int), np.array(tops), reach)
     return labels[0].tolist()
 
 
@@ -49,6 +49,10 @@ def test_tops_have_four_neighbours_and_a_plateau_counts_once():
 
 def test_regions_run_downhill_and_along_the_level_but_never_up():
     assert poured([9, 7, 7, 3, 4, 5], 0) == [1, 1, 1, 1, 0, 0]
+
+
+def test_a_region_ends_at_its_reach():
+    assert poured([9, 8, 7, 6, 5, 4], 0, reach=3) == [1, 1, 1, 1, 0, 0]
 
 
 def test_contested_cells_are_shared_evenly_however_far_the_tops_are():
@@ -86,6 +90,11 @@ def test_close_tops_merge_and_the_higher_stays(height, apart, count):
     assert (20, 20 + apart) in places(found)
 
 
+def test_two_close_regions_are_one_pair():
+    labels, rows, cols = np.array([[1, 2, 2, 2, 3]]), np.zeros(3, int), np.array([0, 1, 4])
+    assert close_pairs(labels, rows, cols, np.full(3, 2)).tolist() == [[0, 1]]
+
+
 def test_at_most_four_regions_merge_in_a_step():
     chain = np.array([(n, n + 1) for n in range(5)])
     heights = np.array([1, 5, 2, 3, 9, 4])
@@ -103,6 +112,17 @@ def test_an_elongated_group_is_split_and_regrown():
     found = trees_of(hedge(27), **UNSMOOTHED)
     assert areas(found) == [20.25] * 3
     assert len(trees_of(hedge(22), **UNSMOOTHED)) == 1, "under 2.5 times as long as wide"
+
+
+def test_circles_regrow_only_in_their_own_group():
+    labels = np.zeros((24, 30), np.int32)
+    labels[1:10, 1:28], labels[10:19, 1:28], labels[19:22, 1:28] = 1, 2, 3
+    # This strip of the second group lies nearer to the circles of the first.
+    labels[1:10, 28:], labels[10, 28:] = 2, 2
+    rows, cols, level = np.array([5, 14, 20]), np.array([5, 5, 5]), np.ones(labels.shape)
+    split, parents = split_groups(labels, rows, cols, np.array([40, 40, 0]), level, 0.5)
+    assert sorted(parents) == [0, 0, 1, 1]
+    np.testing.assert_array_equal(np.r_[0, 1, 2, 3, parents + 1][split], labels)
 
 
 def test_a_group_needs_three_times_the_smallest_area():
@@ -147,3 +167,21 @@ def test_given_tops_off_the_apex_get_their_whole_crown_with_its_boughs():
     rows, cols = np.array([13, 15]), np.array([11, 39])
     crowns = pouring.pouring_crowns(heights, 0.5, rows, cols, PouringSettings(), 2.0)
     assert crowns.labels[15, [7, 21, 29, 43, 58]].tolist() == [1, 1, 2, 2, 0]
+
+
+@pytest.mark.parametrize(
+    ("height", "metres", "joins"), [(18, 3.5, True), (22, 3.5, False), (18, 9, False)]
+)
+def test_a_peak_without_a_top_is_a_bough_if_it_is_lower_and_near(height, metres, joins):
+    col = 12 + round(2 * metres)
+    heights = cones((30, 50), 0.5, [(15, 12, 20), (15, col, height)], slope=2)
+    settings = PouringSettings(most_merged=1, **UNSMOOTHED)
+    crowns = pouring.pouring_crowns(heights, 0.5, np.array([15]), np.array([12]), settings, 2.0)
+    assert crowns.labels[15, col] == joins
+
+
+def test_a_second_top_never_takes_the_region_of_the_first():
+    heights = cones((30, 40), 0.5, [(15, 12, 20), (15, 19, 19), (15, 26, 18)], slope=2)
+    settings, rows = PouringSettings(most_merged=1, **UNSMOOTHED), np.array([15, 15])
+    crowns = pouring.pouring_crowns(heights, 0.5, rows, np.array([12, 19]), settings, 2.0)
+    assert crowns.labels[15, [10, 19, 26]].tolist() == [1, 2, 2]
