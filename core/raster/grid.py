@@ -62,8 +62,8 @@ class Window(NamedTuple):
 
     def within(self, outer: Window) -> tuple[slice, slice]:
         """Where this window lies in an array that covers `outer`."""
-        row, col = self.row - outer.row, self.col - outer.col
-        return slice(row, row + self.rows), slice(col, col + self.cols)
+        row, col, rows, cols = self.counted_from(outer)
+        return slice(row, row + rows), slice(col, col + cols)
 
     def holds(self, rows: Array, cols: Array) -> Array:
         return (

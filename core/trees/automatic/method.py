@@ -26,7 +26,7 @@ from .features import CELL
 from .network import Answers, Weights, answers_for, load_weights
 from .probabilities import probabilities, tree_evidence
 
-# Metres. The network sees 35 m around a cell, and a crown reaches 15 m from its top.
+# Metres. The network sees 35 m around a cell, and few crowns reach over 15 m from their top.
 _MARGIN = 50.0
 # Metres from a top within which other trees can touch its crown.
 _NEIGHBOURS = 20.0

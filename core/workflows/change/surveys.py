@@ -59,7 +59,7 @@ class Survey:
     def elevations(self) -> Surface | None:
         """The ground, if the survey's own points hold elevations."""
         canopy = self.canopy
-        return canopy.ground if canopy.cloud and not canopy.is_draped else None
+        return canopy.ground if canopy.terrain and not canopy.terrain.is_draped else None
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from ...ranges import ranges
 from ...raster.grid import Grid, Window
 from ...raster.regions import Regions
 from ...raster.smoothing import GAUSSIAN_REACH, gaussian
-from ...raster.views import Highest, InMemory, Level, Resampled
+from ...raster.views import Highest, InMemory, Resampled
 from ...settings.change import ChangeSettings
 from ...settings.surface import FilterSettings
 from ...surface.binning import ECHOES, cell_numbers
@@ -141,7 +141,7 @@ def _growth(
 
 
 def _ground(survey: Survey, grid: Grid, window: Window) -> Array:
-    return Resampled(survey.canopy.base or Level(grid), grid).read(window)
+    return Resampled(survey.canopy.base, grid).read(window)
 
 
 def _cell_heights(heights: Array, cores: Regions) -> TopSample:

@@ -31,21 +31,16 @@ _BLOCK_METRES = (50.0, 300.0)
 class Vegetation:
     cloud: Cloud
     terrain: Terrain
-    #: The cloud is normalised, and the terrain only tells where its trees stand.
-    is_draped: bool
     #: Distinct points of all returns per square metre.
     density: float
 
-    def normalise(self, points: Points) -> Points:
-        return points if self.is_draped else self.terrain.normalise(points)
-
     def heights(self, x: Array, y: Array, z: Array) -> Array:
-        """Above the ground, exactly as `normalise` gives them; NaN where that is unknown."""
+        """Above the ground, exactly as `batches` gives them; NaN where that is unknown."""
         z = z.astype(np.float32)
-        return z if self.is_draped else z - sample(self.terrain.surface, x, y)
+        return z if self.terrain.is_draped else z - sample(self.terrain.surface, x, y)
 
     def batches(self, bounds: Bounds) -> Iterator[Points]:
-        return map(self.normalise, self.cloud.points.batches(bounds))
+        return map(self.terrain.normalise, self.cloud.points.batches(bounds))
 
     def blocks(self, job: Job, grid: Grid, margin: float = 0.0) -> list[Window]:
         """The blocks with points. Unless the user sets their size, it follows the density."""
@@ -95,6 +90,4 @@ def _measured(job: Job, cloud: Cloud, terrain: Terrain, blamed: PathLike) -> Veg
     if with_ground < 0.99 * sampled:
         job.warn(tr("The ground is unknown under some of the points, which are left out."))
     # Weighted, because the slivers along a cloud's edge seem almost empty.
-    return Vegetation(
-        cloud, terrain, terrain.is_draped, float(np.average(densities, weights=sizes))
-    )
+    return Vegetation(cloud, terrain, float(np.average(densities, weights=sizes)))

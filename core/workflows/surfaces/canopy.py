@@ -63,16 +63,17 @@ class Canopy:
     cloud: Cloud | None = None
     #: Results are wanted only here; the surfaces reach a little further.
     area: Area | None = None
-    #: The points are normalised, so their heights are not measured from `ground`.
-    is_draped: bool = False
-    #: What was taken from the elevations of the cloud's points to give `heights`.
-    base: Surface | None = None
     #: The ground as it was found for the `cloud`.
     terrain: Terrain | None = None
 
     @property
     def grid(self) -> Grid:
         return self.heights.grid
+
+    @property
+    def base(self) -> Surface:
+        """What was taken from the elevations of the cloud's points to give `heights`."""
+        return self.terrain.base(self.grid) if self.terrain else Level(self.grid)
 
     def patch(self, window: Window, mend: bool = True) -> CanopyPatch:
         """A window in memory; `mend` removes pits and spikes."""
@@ -183,22 +184,10 @@ def canopy_from_points(
         blocks,
         0.15,
     )
-    ground = Resampled(terrain.surface, top.grid)
     with job.portion(0.1):
-        base = Level(top.grid) if terrain.is_draped else ground
-        heights = _heights_above(job, top, base, settings, dtm or points)
-    known = ground if terrain.has_elevations else None
-    return Canopy(
-        heights,
-        cloud.frame,
-        known,
-        {ECHOES: echoes},
-        cloud=cloud,
-        area=cloud.area,
-        is_draped=terrain.is_draped,
-        base=base,
-        terrain=terrain,
-    )
+        heights = _heights_above(job, top, terrain.base(top.grid), settings, dtm or points)
+    ground = Resampled(terrain.surface, top.grid) if terrain.has_elevations else None
+    return Canopy(heights, cloud.frame, ground, {ECHOES: echoes}, cloud, cloud.area, terrain)
 
 
 def _around_area(
@@ -256,8 +245,7 @@ def _vegetation_layer(job: Job, canopy: Canopy, settings: ChmSettings) -> dict[s
     bin_block = partial(_bin_vegetation_block, cloud.points, top)
     if not any(job.stage("vegetation_top", title, bin_block, blocks, 0.8)):
         return {}
-    base = Level(top.grid) if canopy.is_draped or canopy.ground is None else canopy.ground
-    subtract = partial(_subtract_block, top, base, heights, settings)
+    subtract = partial(_subtract_block, top, canopy.base, heights, settings)
     job.stage(VEGETATION, title, subtract, blocks, 0.2)
     return {VEGETATION: heights}
 

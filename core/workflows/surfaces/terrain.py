@@ -14,7 +14,7 @@ from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
 from ...points import Points
 from ...raster.grid import Grid, Surface, Window
-from ...raster.views import Level, sample
+from ...raster.views import Level, Resampled, sample
 from ...surface.binning import Samples, lowest_per_cell
 from ...surface.elastic import elastic_ground
 from ...surface.ground_evidence import SQUARE_CELLS, floor_counts, sees_no_ground
@@ -47,6 +47,10 @@ class Terrain:
     has_elevations: bool
     #: The cloud is normalised, and `surface` only tells where its trees stand.
     is_draped: bool = False
+
+    def base(self, grid: Grid) -> Surface:
+        """What `normalise` takes from the points, on `grid`."""
+        return Level(grid) if self.is_draped else Resampled(self.surface, grid)
 
     def normalise(self, points: Points) -> Points:
         """The points with z above ground, without those where the ground is unknown."""
