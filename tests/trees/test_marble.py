@@ -250,3 +250,14 @@ def test_a_seat_is_cut_off_at_the_edge_of_the_raster(corner):
     centres = np.array([[[corner, corner, 10.0]]])
     seeds = _projections((6, 6), centres, np.array([[1.0]]), np.array([[1.0]]))
     np.testing.assert_array_equal(seeds, distances((6, 6), corner, corner, 1) <= 1)
+
+
+def test_a_tree_leans_by_its_own_marbles_whatever_stands_far_away():
+    # The tip stands to one side of a broad crown, so each larger marble rests further aside.
+    crooked = np.maximum(
+        cones((120, 240), 0.25, [(60, 60, 12)], 2), cones((120, 240), 0.25, [(60, 66, 11)], 0.8)
+    )
+    with_giant = np.maximum(crooked, cones((120, 240), 0.25, [(60, 180, 45)], 4))
+    alone, beside = (tops_of(each, 0.25).columns["lean"][0] for each in (crooked, with_giant))
+    assert alone > 0
+    assert beside == alone

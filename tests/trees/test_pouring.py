@@ -180,6 +180,13 @@ def test_a_peak_without_a_top_is_a_bough_if_it_is_lower_and_near(height, metres,
     assert crowns.labels[15, col] == joins
 
 
+def test_a_bough_hands_its_crown_on_to_no_further_peak():
+    heights = cones((30, 40), 0.5, [(15, 12, 20), (15, 19, 19), (15, 26, 18)], slope=2)
+    settings = PouringSettings(most_merged=1, **UNSMOOTHED)
+    crowns = pouring.pouring_crowns(heights, 0.5, np.array([15]), np.array([12]), settings, 2.0)
+    assert crowns.labels[15, [12, 19, 26]].tolist() == [1, 1, 0]
+
+
 def test_a_second_top_never_takes_the_region_of_the_first():
     heights = cones((30, 40), 0.5, [(15, 12, 20), (15, 19, 19), (15, 26, 18)], slope=2)
     settings, rows = PouringSettings(most_merged=1, **UNSMOOTHED), np.array([15, 15])
