@@ -56,7 +56,7 @@ def main() -> None:
             LINKS=out / "links.gpkg",
             REPORT=out / "assessment.html",
         )
-        report("Assess 100,000 crowns against 100,000", cost, target="60 s, 1000 MB")
+        report("Assess 100,000 crowns against 100,000", cost, target="a third of 0.1.0's time")
         sample = make_sample(output=out, settings=SampleSettings(size=100.0))
         cost = measure_algorithm(
             "calibrate",

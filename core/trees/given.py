@@ -31,7 +31,7 @@ def crowns_around(
     elif settings.method == "automatic":
         trees = automatic.automatic_crowns(patch, rows, cols, settings.automatic, least)
         crowns = DraftCrowns.of(np.asarray(trees.labels), rows, cols)
-        return replace(crowns, fine_labels=trees.fine_labels)
+        return replace(crowns, fine_labels=trees.fine_labels, is_round=True)
     else:
         labels = watershed_crowns(heights, cell, rows, cols, settings.watershed, least)
     return DraftCrowns.of(labels, rows, cols)

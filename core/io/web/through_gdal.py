@@ -48,16 +48,19 @@ def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
             gdal.VSICurlClearCache()
             file.check_unchanged()
             if not pauses:
-                cause = error.cause.replace(gdal_name(file), file.name)
-                # GDAL also names a file by its last slash, which may lie in a signature.
-                cause = cause.replace(gdal_name(file).rpartition("/")[2], file.name)
-                cause = _ADDRESS_IN_TEXT.sub(r"\1\2", cause)
-                cause = re.sub(r"\?\S*=\S*", "", cause)
+                cause = _without_secrets(error.cause, file)
                 raise FileError(error.path, cause, error.remedy) from None
             file.session.pause(pauses.pop(0))
         else:
             file.check_unchanged()
             return result
+
+
+def _without_secrets(message: str, file: WebFile) -> str:
+    # GDAL also names a file by its last slash, which may lie in a signature.
+    for name in (gdal_name(file), gdal_name(file).rpartition("/")[2]):
+        message = message.replace(name, file.name)
+    return re.sub(r"\?\S*=\S*", "", _ADDRESS_IN_TEXT.sub(r"\1\2", message))
 
 
 def _options(file: WebFile) -> dict[str, str]:

@@ -45,6 +45,7 @@ class DraftCrowns:
     is_split: Array
     #: See `Trees`.
     fine_labels: Array | None = None
+    is_round: bool = False
 
     @classmethod
     def of(cls, labels: Array, rows: Array, cols: Array) -> DraftCrowns:

@@ -198,8 +198,9 @@ def _segment_block(
     keys = np.where(split, -1 - (rows.astype(np.int64) * canopy.grid.cols + cols), task.ids[tops])
     own = task.block.holds(rows, cols)
     columns = {_TOP: task.numbers[tops], _KEY: keys}
-    is_round = settings.method == "automatic"
-    trees = Trees(crowns.rows, crowns.cols, crowns.labels, columns, crowns.fine_labels, is_round)
+    trees = Trees(
+        crowns.rows, crowns.cols, crowns.labels, columns, crowns.fine_labels, crowns.is_round
+    )
     TreeBatch.of(canopy.grid, task.window, patch, trees, own).save(batch_path(folder, task.block))
     raster.write(task.block, np.r_[0, keys][crowns.labels[task.block.within(task.window)]])
     refused = task.block.holds(task.rows + task.window.row, task.cols + task.window.col)
