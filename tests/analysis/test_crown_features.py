@@ -178,7 +178,8 @@ def test_leaf_types_agree_with_field_species_in_a_forest_outside_the_fit(tmp_pat
         offset = np.loadtxt(plot / "offset.txt") if (plot / "offset.txt").exists() else (0, 0)
         with open(plot / "stems.csv", newline="", encoding="utf-8") as file:
             stems = [s for s in csv.DictReader(file) if s["height"] and s["species"] in conifers]
-        places = np.array([(s["x"], s["y"], s["height"]) for s in stems], float) + (*offset, 0)
+        places = np.array([(s["x"], s["y"], s["height"]) for s in stems], float)
+        places[:, :2] += offset
         for crown in load_layer(out):
             top = *crown["geometry"].Centroid().GetPoint_2D(), crown["height"]
             apart = np.linalg.norm(places - top, axis=1)

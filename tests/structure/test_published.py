@@ -51,6 +51,12 @@ def test_regions_from_above_grow_until_they_meet_and_new_tops_appear_outside():
     assert (regions == boxes((10, 16, 4, 12), (10, 16, 12, 20), (30, 33, 30, 33))).all()
 
 
+def test_a_region_from_above_grows_only_over_foliage():
+    own, beyond_a_gap = (5, 15, 5, 12), (5, 15, 15, 25)
+    levels = 1 * (boxes(own, beyond_a_gap) > 0)
+    assert (slice_regions(levels, boxes(own)) == boxes(own, beyond_a_gap)).all()
+
+
 def test_a_region_is_the_outline_of_its_foliage():
     above, ring = boxes((5, 25, 5, 25)), boxes((5, 25, 5, 25), (7, 23, 7, 23)) == 1
     assert (slice_regions(2 * ring, above) == above).all()

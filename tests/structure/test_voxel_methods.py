@@ -16,8 +16,9 @@ from crownwise.core.raster.grid import Grid
 from crownwise.core.raster.morphology import box_sum, closing, dilate, opening
 from crownwise.core.settings.structure import Crown3dSettings
 from crownwise.core.structure.contours import draw_contours
+from crownwise.core.structure.crown_points import CrownPoints
 from crownwise.core.structure.descent import Seeds, trees_of_voxels
-from crownwise.core.structure.envelopes import ANGLES, Envelopes
+from crownwise.core.structure.envelopes import ANGLES, Envelopes, _crown_lengths
 from crownwise.core.structure.trunks import without_trunks
 from crownwise.core.structure.voxels import Voxels
 
@@ -57,6 +58,23 @@ def test_a_bare_trunk_goes_and_the_crown_stays():
     kept = without_trunks(voxels_at(crown + [(5, 5, z + 0.5) for z in range(1, 12)]))
     assert np.count_nonzero(kept.level == 12) == 25
     assert kept.level.min() == 11
+
+
+def test_the_inside_of_a_deep_crown_is_no_trunk():
+    crown = [place for z in range(5, 12) for place in slab(z + 0.5, range(3, 8), range(3, 8))]
+    assert len(without_trunks(voxels_at(crown))) == 7 * 25
+
+
+@pytest.mark.parametrize(
+    ("count", "spread", "slices"),
+    [(20, 3.0, 3), (4, 3.0, 2), (20, 0.2, 2)],
+    ids=["boughs", "stray points", "trunk"],
+)
+def test_only_a_full_and_wide_slice_lengthens_a_crown(count, spread, slices):
+    depths = np.repeat([0, 1, 2], [60, 100, count])
+    east = np.where(depths == 2, spread, 3.0) * (-1) ** np.arange(len(depths))
+    points = CrownPoints(np.array([2000]), 0 * depths, 0 * east, east, None)
+    assert _crown_lengths(points, depths).tolist() == [slices]
 
 
 def contours_of(*slices):
@@ -148,3 +166,26 @@ def test_a_covered_top_takes_its_place_from_the_crown_around_it():
     found = owners([p for z in range(5, 21) for p in slab(z)], (5, 5, 20, 9), (5, 7, 10, 3))
     assert found[[11, 10, 5], 5, 7].tolist() == [0, 1, 1]
     assert found[5, 5, 3] == 0
+
+
+def test_a_slender_tip_has_no_waist():
+    tip = slab(20, range(4, 7), range(4, 8)) + [(5, 5, z) for z in range(13, 20)]
+    assert owners(tip + slab(12), (5, 5, 20, 4))[12, 5, 5] == 0
+
+
+def test_a_tip_takes_nothing_beyond_its_reach():
+    row = owners([p for z in range(16, 21) for p in slab(z)], (5, 5, 20, 1))[16, 5]
+    assert row.tolist() == [-1] * 4 + [0] * 3 + [-1] * 5
+
+
+def test_a_covered_tip_takes_its_core_and_only_what_lies_deeper_in_it():
+    canopy = [p for z in range(5, 21) for p in slab(z)]
+    # At 6 m the lower tip has a radius of 2.35 m, which includes column 5.
+    assert owners(canopy, (5, 5, 20, 9), (5, 7, 10, 3))[6, 5, 4:9].tolist() == [0, 0, 1, 1, 1]
+
+
+@pytest.mark.parametrize(("row", "col"), [(0, 5), (11, 5), (5, 0), (5, 11)])
+def test_a_tip_at_the_edge_does_not_come_round_on_the_other_side(row, col):
+    found = owners([p for z in range(16, 21) for p in slab(z)], (row, col, 20, 3))[16]
+    rows, cols = np.indices(found.shape)
+    np.testing.assert_array_equal(found == 0, np.hypot(rows - row, cols - col) <= 3)

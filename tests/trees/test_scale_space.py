@@ -84,6 +84,12 @@ def test_a_wall_is_not_round_enough():
     assert len(trees_of(heights, min_membership=0.01)) == 1
 
 
+def test_a_rating_of_zero_is_no_tree_even_without_a_lowest_rating():
+    heights = domes((20, 20), [(10, 10, 9, 3)])
+    for vitality, count in ((0.8, 1), (-0.5, 0)):
+        assert len(trees_of(heights, np.full((20, 20), vitality), min_membership=0.0)) == count
+
+
 def test_a_bowl_is_not_convex():
     out = distances((41, 41), 20, 20)
     bowl = 15 - 5 * np.exp(-(out**2) / 18)
