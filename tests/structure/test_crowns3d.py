@@ -161,6 +161,13 @@ def test_tops_carry_the_crowns_measures(pair):
     assert tall["crown_length"] == pytest.approx(tall["height"] - tall["crown_base"])
 
 
+def test_a_covered_tree_under_the_least_height_is_left_out(pair):
+    assert (
+        model_crowns(points=pair["cloud"], settings=Crown3dSettings(min_height=10.0)).tree_count
+        == 1
+    )
+
+
 def test_a_trunk_does_not_lengthen_its_crown(tmp_path):
     cloud = save_cloud(tmp_path / "c.las", scanned(crowns("cone", (15, 15, 12, 2, 6)), stems=20))
     model_crowns(points=cloud, tops=tmp_path / "t.gpkg")

@@ -60,6 +60,11 @@ def test_a_bare_trunk_goes_and_the_crown_stays():
     assert kept.level.min() == 11
 
 
+def test_the_top_of_a_lone_pole_stays():
+    kept = without_trunks(voxels_at([(5, 5, z + 0.5) for z in range(1, 12)]))
+    assert kept.level.tolist() == [10, 11]
+
+
 def test_the_inside_of_a_deep_crown_is_no_trunk():
     crown = [place for z in range(5, 12) for place in slab(z + 0.5, range(3, 8), range(3, 8))]
     assert len(without_trunks(voxels_at(crown))) == 7 * 25
@@ -182,6 +187,12 @@ def test_a_covered_tip_takes_its_core_and_only_what_lies_deeper_in_it():
     canopy = [p for z in range(5, 21) for p in slab(z)]
     # At 6 m the lower tip has a radius of 2.35 m, which includes column 5.
     assert owners(canopy, (5, 5, 20, 9), (5, 7, 10, 3))[6, 5, 4:9].tolist() == [0, 0, 1, 1, 1]
+
+
+def test_where_two_cores_meet_the_lower_tree_keeps_its_own():
+    canopy = [p for z in range(15, 21) for p in slab(z)]
+    assert owners(canopy, (5, 5, 20, 3), (5, 7, 19, 3))[17, 5, 5:8].tolist() == [0, 1, 1]
+    assert owners(canopy, (5, 5, 20, 2), (5, 6, 19, 9))[17, 5, 6] == 1
 
 
 @pytest.mark.parametrize(("row", "col"), [(0, 5), (11, 5), (5, 0), (5, 11)])
