@@ -24,7 +24,7 @@ _OUTPUTS = {
 def main() -> None:
     base, one = yardstick(), inventory(1)
     report("The tile, inventory", one, base, "6 times, 1 GB")
-    report("Ten tiles, inventory", inventory(10), base, f"{1.25 * one.megabytes:.0f} MB")
+    report("Ten tiles, inventory", inventory(10), base, "the memory of one tile")
     with tempfile.TemporaryDirectory() as folder:
         outputs = {"OUTPUT": Path(folder, "cells.gpkg"), "RASTER": Path(folder, "metrics.tif")}
         cost = measure_algorithm("cloudmetrics", INPUT=tile(), **outputs)

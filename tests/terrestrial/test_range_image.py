@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import connected_components
 from crownwise.core.raster.grid import Grid
 from crownwise.core.settings.terrestrial import StemSettings
 from crownwise.core.terrestrial.angles import Lattice, Polar, heading_of
-from crownwise.core.terrestrial.band import Level, PlaceIndex
+from crownwise.core.terrestrial.band import Band, Level, PlaceIndex
 from crownwise.core.terrestrial.box_sums import BoxSums
 from crownwise.core.terrestrial.comparison import Comparison
 from crownwise.core.terrestrial.connectivity import (
@@ -19,11 +19,12 @@ from crownwise.core.terrestrial.connectivity import (
     tiles_of,
 )
 from crownwise.core.terrestrial.cylinders import Cylinder
-from crownwise.core.terrestrial.ground import GroundVoxels, Terrain, find_terrain
-from crownwise.core.terrestrial.line import find_edges, group_runs
+from crownwise.core.terrestrial.ground import GroundVoxels, Terrain, _first_peaks, find_terrain
+from crownwise.core.terrestrial.line import _is_covered, find_edges, group_runs
 from crownwise.core.terrestrial.range_image import RangeImage, pixel_keys
+from crownwise.core.terrestrial.sight import _outcomes
 from crownwise.core.terrestrial.slices import Shell
-from crownwise.core.terrestrial.stems import Stem, line_stems
+from crownwise.core.terrestrial.stems import LineSearch, Stem, line_stems
 from crownwise.core.terrestrial.steps import Density, Probes, plan_lattice, survey
 from crownwise.core.workflows.job import start_job
 from crownwise.core.workflows.terrestrial.scan_image import object_ranges
@@ -213,3 +214,61 @@ def test_a_stem_is_fitted_from_70_cm_below_breast_height_to_120_cm_above():
     assert sorted(boxes.centroids()[:, 2]) == pytest.approx([-0.6, 1.1], abs=1e-3)
     on_stem = PlaceIndex(np.full(4, 5.2 + 0j)).on(Cylinder(5 + 0j, 0.0, 0.2), z, 0.01)
     assert on_stem.tolist() == [1, 2]
+
+
+def test_an_empty_bin_ends_the_first_peak_however_full_the_next_is():
+    z = np.repeat([0.05, 1.05], [3, 30])
+    boxes = BoxSums.of(np.c_[np.full((33, 2), 0.25), z], (0.5, 0.5, 0.1))
+    assert _first_peaks(boxes)[:, 2] == pytest.approx([0.05], abs=1e-3)
+
+
+@pytest.mark.parametrize(("echoes", "is_ground"), [(2, False), (3, True)])
+def test_a_hollow_in_the_ground_needs_more_than_two_echoes(echoes, is_ground):
+    level = np.c_[0.25 + 0.5 * np.indices((5, 5)).reshape(2, -1).T, np.full(25, 0.05)]
+    hollow = np.tile([1.25, 1.25, -0.95], (echoes, 1))
+    peaks = _first_peaks(BoxSums.of(np.r_[level, hollow], (0.5, 0.5, 0.1)))
+    assert (peaks[:, 2].min() < 0) == is_ground
+
+
+@pytest.mark.parametrize(
+    ("beside", "is_covered"),
+    [
+        pytest.param([np.nan, 5, 5], True, id="a lost echo, then something nearer"),
+        pytest.param([20, 5, 5], False, id="something further, then something nearer"),
+        pytest.param([5, 20, 20], True, id="something nearer"),
+    ],
+)
+def test_an_edge_is_hidden_by_the_first_echo_beside_it(beside, is_covered):
+    image = image_of(np.tile([10, 10, *beside], (3, 1)), Lattice(0, 0.1, 0.1, 0.1, 3, 5))
+    assert _is_covered(image, np.array([6]), 1).tolist() == [is_covered]
+
+
+@pytest.mark.parametrize(
+    ("azimuth", "distance", "outcome"),
+    [
+        pytest.param(0, 9.8, ["hit"], id="on the near side"),
+        pytest.param(0, 10.2, ["missed"], id="on the far side"),
+        pytest.param(0, 9.9, ["missed"], id="inside"),
+        pytest.param(0, 5.0, ["covered"], id="in front"),
+        pytest.param(0, np.nan, ["lost"], id="no echo"),
+        pytest.param(3, 20.0, [], id="behind, to one side"),
+        pytest.param(3, 5.0, [], id="in front, to one side"),
+        pytest.param(3, np.nan, [], id="no echo, to one side"),
+    ],
+)
+def test_what_a_ray_says_of_a_stem_of_40_cm_at_10_m(azimuth, distance, outcome):
+    distances = np.full((3, 3), 20.0)
+    distances[1, 1] = distance
+    image = image_of(distances, Lattice(azimuth - 0.1, 0.1, 0.1, 0.1, 3, 3))
+    found = _outcomes(Cylinder(10j, 0.0, 0.2), image, np.ones((3, 3), int), np.array([4]))
+    assert [name for name, x in zip(("hit", "missed", "covered", "lost"), found) if x] == outcome
+
+
+@pytest.mark.parametrize(("columns", "count"), [(1, 0), (30, 1), (400, 0)])
+def test_neither_a_twig_nor_a_wall_is_searched_for_a_stem(columns, count):
+    # At 5 m, columns of 0.1 degrees lie 0.87 cm apart.
+    distance = np.full((5, 420), np.nan)
+    distance[:, 10 : 10 + columns] = 5
+    image = image_of(distance, Lattice(0, 0.2, 0.1, 0.1, 5, 420))
+    band = Band(BoxSums.of(np.array([[0.0, 10, 0]]), [0.02] * 3), Level(LOW_GROUND, 1.3), 20)
+    assert len(LineSearch(image, segmented(distance), band, 0.5).runs) == count
