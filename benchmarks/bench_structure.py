@@ -15,7 +15,7 @@ def main() -> None:
         cost = measure_algorithm(
             "canopylayers", INPUT=tile(), OUTPUT=folder / "layers.gpkg", REPORT=folder / "r.html"
         )
-        report("Map canopy layers, one tile", cost, decoding, "25 times, 2,000 MB")
+        report("Map canopy layers, one tile", cost, decoding, "25 times")
         layers = {key: folder / f"{key.lower()}.gpkg" for key in ("TOPS", "SLICES", "MODELS")}
         cost = measure_algorithm("crowns3d", INPUT=tile(), MESH=folder / "mesh.glb", **layers)
-        report("Model crowns in 3D, one tile, four outputs", cost, decoding, "10 times, 2,000 MB")
+        report("Model crowns in 3D, one tile, four outputs", cost, decoding, "10 times")

@@ -7,6 +7,7 @@ from scipy import ndimage
 
 from ..arrays import Array
 from ..groups import components
+from ..ranges import ranges
 from .morphology import neighbours
 
 
@@ -19,6 +20,13 @@ def markers_at(shape: tuple[int, ...], rows: Array, cols: Array) -> Array:
 
 def connected_to_markers(labels: Array, rows: Array, cols: Array) -> Array:
     """Keep of each label the 4-connected part that holds its marker, at `rows` and `cols`."""
+    kept = labels.astype(np.int32, order="C")
+    clear_unconnected(kept, rows, cols)
+    return kept
+
+
+def clear_unconnected(labels: Array, rows: Array, cols: Array) -> None:
+    """`connected_to_markers` in place, for rasters that are too large to copy."""
     # By runs of equal cells in each row. scikit-image's `label` takes a second to import.
     begins = np.ones(labels.shape, bool)
     np.not_equal(labels[:, 1:], labels[:, :-1], out=begins[:, 1:])
@@ -34,9 +42,10 @@ def connected_to_markers(labels: Array, rows: Array, cols: Array) -> Array:
         return np.asarray(starts.searchsorted(cells, "right") - 1)
 
     parts = components(len(starts), runs(joined), runs(joined + width))
-    kept = np.zeros(len(starts), dtype=np.int32)
-    kept[parts[runs(rows * width + cols)]] = labels[rows, cols]
-    return np.repeat(kept[parts], np.diff(starts, append=labels.size)).reshape(labels.shape)
+    is_marked = np.zeros(len(starts), bool)
+    is_marked[parts[runs(rows * width + cols)]] = True
+    loose = np.flatnonzero(~is_marked[parts] & (labels.take(starts) > 0))
+    labels.put(ranges(starts[loose], np.r_[starts[1:], labels.size][loose])[1], 0)
 
 
 def fill_small_holes(labels: Array, most_cells: float) -> Array:

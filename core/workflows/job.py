@@ -33,7 +33,8 @@ Result = TypeVar("Result")
 Outcome = TypeVar("Outcome", bound=JobResult)
 
 _BLOCK_METRES = 512.0
-_BLOCK_CELLS = (128, 1280)
+# The upper limit bounds the memory on fine cells, where the margin is as large as the block.
+_BLOCK_CELLS = (128, 1024)
 _LARGEST_BLOCK_CELLS = 8192
 _SMALLEST_BLOCK_CELLS = 16
 _LEAST_AHEAD = 256

@@ -85,12 +85,10 @@ def _write_tiff(
             levels += [(number, 1, band)]
             levels += [(number, f, band.GetOverview(n)) for n, f in enumerate(factors)]
         for window, values in chunks:
-            stored = values.astype(np.int32) if integer else np.nan_to_num(values, nan=NODATA)
-            stored = stored.reshape(len(bands), *stored.shape[-2:])
+            stacked = values.reshape(len(bands), *values.shape[-2:])
             for number, factor, level in levels:
-                thinned = stored[number, ::factor, ::factor]
-                area = window.col // factor, window.row // factor, *thinned.shape[::-1]
-                level.WriteRaster(*area, thinned.tobytes())
+                thinned = stacked[number, ::factor, ::factor]
+                _write_cells(level, window.row // factor, window.col // factor, thinned, integer)
                 # Tiles that are complete leave GDAL's cache now, or it grows with the survey.
                 if factor * _TILE_CELLS <= CHUNK_CELLS:
                     level.FlushCache()
@@ -99,3 +97,12 @@ def _write_tiff(
     finally:
         # A traceback would keep the file open, and Windows could not delete it.
         levels = band = level = dataset = None  # type: ignore[assignment]
+
+
+def _write_cells(band: gdal.Band, row: int, col: int, values: Array, integer: bool) -> None:
+    """A row of tiles at a time, since the cells are copied twice on their way."""
+    for first in range(0, len(values), _TILE_CELLS):
+        strip = values[first : first + _TILE_CELLS]
+        stored = strip.astype(np.int32) if integer else np.nan_to_num(strip, nan=NODATA)
+        band.WriteRaster(col, row + first, *stored.shape[::-1], stored.tobytes())
+        check_last_error()

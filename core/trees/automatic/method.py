@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Array
 from ...raster.grid import Grid, Window
 from ...raster.islands import islands
-from ...raster.labels import connected_to_markers, relabelled
+from ...raster.labels import clear_unconnected, relabelled
 from ...raster.morphology import box_sum, dilate
 from ...raster.rescaling import Rescaling
 from ...settings.automatic import AutomaticSettings
@@ -245,8 +245,9 @@ def _paste(target: Array, labels: Array | None, count: int) -> None:
 
 
 def _around_tops(trees: Trees, labels: Array, parts: int = 1) -> Array:
-    """Each crown as one piece that holds its top's cell, whose side has `parts` labels."""
+    """Makes each crown one piece that holds its top's cell, whose side has `parts` labels."""
     rows, cols = trees.rows * parts, trees.cols * parts
     for down, across in np.ndindex(parts, parts):
         labels[rows + down, cols + across] = np.arange(1, len(trees) + 1)
-    return connected_to_markers(labels, rows, cols)
+    clear_unconnected(labels, rows, cols)
+    return labels
