@@ -53,10 +53,9 @@ class DraftCrowns:
 
     def only(self, kept: Array) -> DraftCrowns:
         """The crowns at the indices `kept`."""
-        fields = (self.rows, self.cols, self.source, self.is_split)
-        return DraftCrowns(
-            relabelled(self.labels, kept, len(self.rows)), *(f[kept] for f in fields)
-        )
+        labels = relabelled(self.labels, kept, len(self.rows))
+        rows, cols = self.rows[kept], self.cols[kept]
+        return DraftCrowns(labels, rows, cols, self.source[kept], self.is_split[kept])
 
 
 def find_trees(patch: CanopyPatch, settings: PouringSettings, min_height: float) -> Trees:
