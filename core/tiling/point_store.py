@@ -212,7 +212,7 @@ class PointStore:
             firsts = np.flatnonzero(np.r_[True, buckets[1:] != buckets[:-1]]).tolist()
             for first, end in zip(firsts, [*firsts[1:], len(runs)]):
                 metres[edges[first] : edges[end]] = int(buckets[first]) << _BUCKET_BITS
-            metres += columns[axis]
+            np.add(metres, columns[axis], out=metres)
             metres /= 1000
             columns[axis] = metres
         return Points(*columns)
