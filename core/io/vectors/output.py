@@ -19,6 +19,8 @@ from ..formats import VECTOR, driver_for, written_crs
 from ..frame import spatial_reference
 from ..gdal_api import checked, gdal, gdal_errors, ogr
 from ..staging import unwritable
+from .spatial_index import SpatialIndex
+from .sql import insert_rows, quoted
 
 GEOMETRY_TYPES = {
     "point": ogr.wkbPoint,
@@ -48,8 +50,6 @@ _OWN_COLUMNS = {
 }
 _SPREADSHEETS = ("CSV", "XLSX", "ODS")
 _FORMULA = re.compile(r"\s*([=@]|[+-](?![\d.,]*$))")
-# SQLite before 3.32 takes no more in one statement.
-_MOST_VALUES = 999
 _HEADER = struct.Struct("<2sBBi")
 
 
@@ -62,17 +62,14 @@ class FeatureWriter:
             "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
         ).fetchone()
         self._prefix = _HEADER.pack(b"GP", 0, 1, srs_id)
-        self._table = _quoted(table)
-        index = _quoted(f"rtree_{table}_{column}")
-        self._index = f"INSERT INTO {index} SELECT * FROM temp.boxes"  # noqa: S608 # nosec B608
-        database.execute("CREATE TEMP TABLE boxes (id, west, east, south, north)")
+        self._table, self._index = quoted(table), SpatialIndex(database, f"rtree_{table}_{column}")
         self._count, self._extent = 0, np.full(4, np.nan)
         # They keep the index and the count up to date, which `add` and `finish` do faster.
         self._triggers = database.execute(
             "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?", [table]
         ).fetchall()
         for name, _ in self._triggers:
-            database.execute(f"DROP TRIGGER {_quoted(name)}")
+            database.execute(f"DROP TRIGGER {quoted(name)}")
 
     def add(
         self,
@@ -88,22 +85,20 @@ class FeatureWriter:
         ids = self._count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
         blobs = [geometry and self._prefix + geometry for geometry in wkb]
-        self._insert(self._table, [ids, blobs, *values])
+        insert_rows(self._database, self._table, [ids, blobs, *values])
         self._count += len(wkb)
         boxes = (
             np.reshape([_box(geometry) for geometry in wkb], (-1, 4)) if boxes is None else boxes
         )
         placed = np.flatnonzero(~np.isnan(boxes).any(axis=1))
-        self._insert("temp.boxes", [ids[placed], *boxes[placed].T])
-        # The slow part is one statement, during which other threads can run.
-        self._database.execute(self._index)
-        self._database.execute("DELETE FROM temp.boxes")
+        self._index.add(ids[placed], boxes[placed])
         both = np.vstack([self._extent, boxes])
         self._extent = np.r_[np.fmin.reduce(both[:, ::2]), np.fmax.reduce(both[:, 1::2])][
             [0, 2, 1, 3]
         ]
 
     def finish(self) -> None:
+        self._index.finish()
         self._database.execute(
             "UPDATE gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?",
             self._extent.tolist(),
@@ -112,18 +107,6 @@ class FeatureWriter:
         for _, definition in self._triggers:
             self._database.execute(definition)
         self._database.commit()
-
-    def _insert(self, table: str, columns: Sequence[Array | Sequence[Any]]) -> None:
-        """Many rows per statement, since each statement hands Python's lock to other threads."""
-        width = len(columns)
-        values: list[Any] = [None] * (width * len(columns[0]))
-        for number, column in enumerate(columns):
-            values[number::width] = column.tolist() if isinstance(column, np.ndarray) else column
-        marks, step = f"({', '.join('?' * width)})", max(_MOST_VALUES // width, 1) * width
-        for start in range(0, len(values), step):
-            some = values[start : start + step]
-            rows = ", ".join([marks] * (len(some) // width))
-            self._database.execute(f"INSERT INTO {table} VALUES {rows}", some)  # noqa: S608 # nosec B608
 
 
 class _SheetWriter(FeatureWriter):
@@ -171,14 +154,11 @@ def write_features(
         _create(package, table if table[0].isalnum() else f"layer{table}", geometry, crs, stored)
     try:
         with closing(sqlite3.connect(package, check_same_thread=False)) as database:
-            if geometry == "multipolygon_z":
-                # Solids are large, and SQLite writes a page at a time.
-                database.executescript("PRAGMA page_size=32768; VACUUM")
-            # The file gets its name only when whole, so it needs no journal. The cache holds
-            # the part of the spatial index that a block adds.
+            # The file gets its name only when whole, so it needs no journal. SQLite writes a
+            # page at a time, so large pages are faster.
             database.executescript(
                 "PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA temp_store=MEMORY;"
-                "PRAGMA cache_size=-8000"
+                "PRAGMA page_size=16384; VACUUM; PRAGMA cache_size=-8000"
             )
             if driver in _SPREADSHEETS:
                 writer: FeatureWriter = _SheetWriter(database, list(fields), driver == "CSV")
@@ -208,7 +188,7 @@ def written_rows(path: PathLike) -> tuple[list[str], Iterator[tuple[bytes | None
     """The fields of a GeoPackage that `write_features` made, and each row's WKB and values."""
     database = sqlite3.connect(path)
     (table,) = database.execute("SELECT table_name FROM gpkg_geometry_columns").fetchone()
-    cursor = database.execute(f"SELECT * FROM {_quoted(table)}")  # noqa: S608 # nosec B608
+    cursor = database.execute(f"SELECT * FROM {quoted(table)}")  # noqa: S608 # nosec B608
 
     def rows() -> Iterator[tuple[bytes | None, list[Any]]]:
         with closing(database):
@@ -231,10 +211,6 @@ def unused_name(name: str, fields: Collection[str]) -> str:
 def field_types(columns: Mapping[str, Array]) -> dict[str, type]:
     kinds = {"b": bool, "i": int, "u": int, "f": float}
     return {name: kinds.get(values.dtype.kind, str) for name, values in columns.items()}
-
-
-def _quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 @contextmanager
