@@ -17,3 +17,8 @@ def ranges(starts: Array, stops: Array) -> tuple[Array, Array]:
     values = (starts - ends + sizes).take(which)
     values += np.arange(count)
     return which, values
+
+
+def run_starts(ordered: Array) -> Array:
+    """The index at which each run of equal values begins."""
+    return np.flatnonzero(np.r_[len(ordered) > 0, ordered[1:] != ordered[:-1]])

@@ -8,10 +8,9 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from ..ranges import ranges
+from ..ranges import ranges, run_starts
 from ..raster.reducers import highest
 from .envelopes import ANGLES, Envelopes, centres
-from .voxels import run_starts
 
 # The corners of an outline lie half way between the directions of its envelope.
 _STEP = ANGLES[1] - ANGLES[0]

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..geometry.polygons import Polygons, single_rings
+from ..ranges import run_starts
 from ..raster.grid import Grid, Window
 from ..settings.structure import Crown3dSettings
 from .contours import draw_contours
@@ -16,7 +17,7 @@ from .crown_points import gather_points
 from .descent import Seeds, trees_of_voxels
 from .envelopes import wrap_crowns
 from .tops import Tops
-from .voxels import Voxels, centimetres, run_starts
+from .voxels import Voxels, centimetres
 
 _LEVEL_BITS = 12
 # What shows of a crown from above may be little. At these heights it has at least these radii (m).

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..ranges import run_starts
 from .crown_points import CrownPoints
-from .voxels import run_starts
 
 #: Directions in which the reach is measured; none is due north or south.
 ANGLES = (np.arange(12) + 0.5) * np.pi / 6

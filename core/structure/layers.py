@@ -9,9 +9,10 @@ from scipy import ndimage
 from scipy.signal import find_peaks
 
 from ..arrays import Array
+from ..ranges import run_starts
 from ..raster.morphology import closing, opening
 from ..settings.structure import STRUCTURE_LABELS, LayerSettings
-from .voxels import Voxels, run_starts
+from .voxels import Voxels
 
 #: The height classes of a profile, in metres.
 BIN = 0.5

@@ -12,13 +12,14 @@ from skimage.measure import label
 from ..arrays import Array
 from ..geometry.outlines import trace_outlines
 from ..geometry.polygons import joined
+from ..ranges import run_starts
 from ..raster.grid import Grid, Window
 from ..raster.labels import relabelled
 from ..raster.reducers import first_of_each, means
 from ..settings.structure import Crown3dSettings
 from .crowns import Crowns, Slices, crown_columns, tree_keys
 from .published_regions import brightness_levels, slice_regions
-from .voxels import Voxels, run_starts
+from .voxels import Voxels
 
 # Limits that a measure could equal exactly must not be decided by rounding errors.
 _EPSILON = 1e-6

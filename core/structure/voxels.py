@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..points import Points
+from ..ranges import run_starts
 from ..raster.grid import Grid
 from ..settings.height import TALLEST_TREE
 
@@ -29,11 +30,6 @@ def is_vegetation(points: Points, floor: float) -> Array:
     """Which of these normalised points may be foliage, `floor` metres high or more."""
     plant: Array = _IS_PLANT[points.classification] & (points.z >= floor)
     return plant & (points.z < TALLEST_TREE)
-
-
-def run_starts(ordered: Array) -> Array:
-    """The index at which each run of equal values begins."""
-    return np.flatnonzero(np.r_[len(ordered) > 0, ordered[1:] != ordered[:-1]])
 
 
 def centimetres(metres: Array) -> Array:

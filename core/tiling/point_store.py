@@ -14,6 +14,7 @@ import numpy as np
 
 from ..arrays import Array, Bounds
 from ..points import GROUND_CLASS, Points
+from ..ranges import run_starts
 from ..raster.reducers import first_of_each
 from .scratch import load_arrays, save_arrays, whole_file
 from .strays import COLUMN_BITS, LAYER_METRES, count_voxels, is_stray, voxel_keys, voxels_of
@@ -43,7 +44,7 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
         key += (offsets >> _BUCKET_BITS).astype(kind)
     order = np.argsort(key, kind="stable")
     key = key.take(order)
-    starts = np.r_[0, np.flatnonzero(key[1:] != key[:-1]) + 1]
+    starts = run_starts(key)
     runs = np.empty(len(starts), dtype=_RUN)
     runs["ground"], row, col = np.unravel_index(key[starts], (2, rows, cols))
     runs["row"], runs["col"] = row + first_row, col + first_col
@@ -209,7 +210,7 @@ class PointStore:
         for axis, name in enumerate(("col", "row")):
             # `np.repeat` would be slower, and keep the other threads waiting.
             metres, buckets = np.empty(edges[-1]), runs[name]
-            firsts = np.flatnonzero(np.r_[True, buckets[1:] != buckets[:-1]]).tolist()
+            firsts = run_starts(buckets).tolist()
             for first, end in zip(firsts, [*firsts[1:], len(runs)]):
                 metres[edges[first] : edges[end]] = int(buckets[first]) << _BUCKET_BITS
             np.add(metres, columns[axis], out=metres)

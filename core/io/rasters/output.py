@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -87,8 +87,10 @@ def _write_tiff(
         for window, values in chunks:
             stacked = values.reshape(len(bands), *values.shape[-2:])
             for number, factor, level in levels:
-                thinned = stacked[number, ::factor, ::factor]
-                _write_cells(level, window.row // factor, window.col // factor, thinned, integer)
+                row, col = window.row // factor, window.col // factor
+                for first, strip in _strips(stacked[number, ::factor, ::factor], integer):
+                    level.WriteRaster(col, row + first, *strip.shape[::-1], strip.tobytes())
+                    check_last_error()
                 # Tiles that are complete leave GDAL's cache now, or it grows with the survey.
                 if factor * _TILE_CELLS <= CHUNK_CELLS:
                     level.FlushCache()
@@ -99,10 +101,8 @@ def _write_tiff(
         levels = band = level = dataset = None  # type: ignore[assignment]
 
 
-def _write_cells(band: gdal.Band, row: int, col: int, values: Array, integer: bool) -> None:
-    """A row of tiles at a time, since the cells are copied twice on their way."""
+def _strips(values: Array, integer: bool) -> Iterator[tuple[int, Array]]:
+    """A row of tiles at a time, as stored, since the cells are copied twice on their way."""
     for first in range(0, len(values), _TILE_CELLS):
         strip = values[first : first + _TILE_CELLS]
-        stored = strip.astype(np.int32) if integer else np.nan_to_num(strip, nan=NODATA)
-        band.WriteRaster(col, row + first, *stored.shape[::-1], stored.tobytes())
-        check_last_error()
+        yield first, strip.astype(np.int32) if integer else np.nan_to_num(strip, nan=NODATA)
