@@ -19,6 +19,7 @@ from .arrays import Array
 
 # BLAS runs products below this size on the calling thread.
 _SMALL_PRODUCT = 1 << 18
+_KERNEL_ROWS, _LEAST_COLUMNS = 16, 32
 _ROW_MAJOR, _NOT_TRANSPOSED = 101, 111
 _lock = threading.Lock()
 # BLAS's number of threads as each running `one_thread` found it; the first is the user's.
@@ -31,12 +32,17 @@ def product(kernel: Array, count: int) -> tuple[Array, Array, Callable[[], objec
     It sets the second to `kernel` times the first.
     """
     kernel, (outputs, depth) = np.ascontiguousarray(kernel, np.float32), kernel.shape
-    batch = max(_SMALL_PRODUCT // kernel.size // 16 * 16, 4)
-    count = -(-count // batch) * batch
-    factors, sums = (np.zeros((rows, count), np.float32) for rows in (depth, outputs))
-    if (blas := _hidden_blas()) is None:
-        parts, out = (x.reshape(len(x), -1, batch).swapaxes(0, 1) for x in (factors, sums))
-        return factors, sums, partial(np.matmul, kernel, parts, out=out)
+    # A large kernel would leave room for only a few columns, which BLAS multiplies slowly.
+    is_large = kernel.size * _LEAST_COLUMNS > _SMALL_PRODUCT and outputs % _KERNEL_ROWS == 0
+    rows = _KERNEL_ROWS if is_large else outputs
+    batch = max(_SMALL_PRODUCT // (rows * depth) // 8 * 8, 4)
+    blas = _hidden_blas()
+    count = count if blas else -(-count // batch) * batch
+    factors, sums = (np.zeros((size, count), np.float32) for size in (depth, outputs))
+    if blas is None:
+        parts = factors.reshape(1, depth, -1, batch).transpose(2, 0, 1, 3)
+        out = sums.reshape(outputs // rows, rows, -1, batch).transpose(2, 0, 1, 3)
+        return factors, sums, partial(np.matmul, kernel.reshape(-1, rows, depth), parts, out=out)
     # These pointers keep their arrays alive.
     a, b, c = (x.ctypes.data_as(ctypes.c_void_p) for x in (kernel, factors, sums))
     one, zero = ctypes.c_float(1), ctypes.c_float(0)

@@ -97,7 +97,8 @@ def _rings(flat: Array, width: int, wanted: Array | None) -> tuple[Array, Array,
 
 def _junctions(flat: Array, width: int, corners: Array) -> Array:
     """Corners at which more than two edges meet; they stay in place."""
-    around = [flat[corners + step] for step in (-width - 1, -width, 0, -1)]
+    north_west = corners - width - 1
+    around = [flat[step:].take(north_west) for step in (0, 1, width + 1, width)]
     edges = sum((around[n] != around[n - 1]).view(np.uint8) for n in range(4))
     return np.asarray(edges > 2)
 

@@ -53,9 +53,10 @@ def fill_small_holes(labels: Array, most_cells: float) -> Array:
     padded = np.pad(labels, 1)
     holes, count = ndimage.label(padded == 0)
     holes, flat, width = holes.ravel(), padded.ravel(), padded.shape[1]
-    small = np.bincount(holes, minlength=count + 1) <= most_cells
-    small[[0, holes[0]]] = False
-    cells = np.flatnonzero(small[holes])
+    cells = np.flatnonzero(flat == 0)
+    small = np.bincount(holes[cells]) <= most_cells
+    small[holes[0]] = False
+    cells = cells[small[holes[cells]]]
     around = flat[cells + np.array([-width, -1, 1, width])[:, None]]
     hole, owner = np.broadcast_to(holes[cells], around.shape)[around > 0], around[around > 0]
     filler = np.zeros(count + 1, dtype=labels.dtype)

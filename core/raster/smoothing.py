@@ -49,9 +49,10 @@ def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
 def row_medians(table: Array) -> Array:
     """`np.nanmedian(table, axis=1)`, which is slow and warns of empty rows."""
     ordered = np.sort(table, axis=1)
-    count = (~np.isnan(ordered)).sum(axis=1)
-    each = np.arange(len(table))
-    medians: Array = (ordered[each, (count - 1) // 2] + ordered[each, count // 2]) / 2
+    medians: Array = (ordered[:, (table.shape[1] - 1) // 2] + ordered[:, table.shape[1] // 2]) / 2
+    short = np.flatnonzero(np.isnan(ordered[:, -1]))
+    count = (~np.isnan(ordered[short])).sum(axis=1)
+    medians[short] = (ordered[short, (count - 1) // 2] + ordered[short, count // 2]) / 2
     return medians
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Array
+from ..slices import by_slices
 from .grid import Grid, Surface, Window
 
 _READ_CELLS = 1 << 22
@@ -181,9 +181,35 @@ def sample(surface: Surface, x: Array, y: Array) -> Array:
         return np.empty(0, dtype=np.float32)
     window = surface.grid.window((x.min(), y.min(), x.max(), y.max())).padded(2)
     grid = surface.grid.part(window)
-    at = [(grid.north - y) / grid.cell - 0.5, (x - grid.west) / grid.cell - 0.5]
-    values: Array = ndimage.map_coordinates(_extended(surface.read(window)), at, order=1)
-    return values
+    rows, cols = (grid.north - y) / grid.cell - 0.5, (x - grid.west) / grid.cell - 0.5
+    return between_cells(_extended(surface.read(window)), rows, cols)
+
+
+def between_cells(values: Array, rows: Array, cols: Array) -> Array:
+    """Bilinear values at places that have four cells around them.
+
+    `ndimage.map_coordinates` takes three times as long.
+    """
+    flat, width = values.astype(float, copy=False).ravel(), values.shape[1]
+
+    def interpolate(some: slice) -> list[Array]:
+        row, col = np.floor(rows[some]), np.floor(cols[some])
+        cells, across = (row * width + col).astype(np.intp), cols[some] - col
+        north, south = (
+            _blend(flat[first:].take(cells), flat[first + 1 :].take(cells), across)
+            for first in (0, width)
+        )
+        return [_blend(north, south, rows[some] - row).astype(values.dtype, copy=False)]
+
+    return by_slices(interpolate, len(rows))[0]
+
+
+def _blend(first: Array, second: Array, share: Array) -> Array:
+    """That `share` of the way from `first` to `second`, which it overwrites."""
+    second -= first
+    second *= share
+    second += first
+    return second
 
 
 def _extended(values: Array) -> Array:
@@ -202,13 +228,11 @@ def _extended(values: Array) -> Array:
 def _bilinear(values: Array, rows: Array, cols: Array) -> Array:
     missing = np.isnan(values)
     result = _extended(values)
-    for at in (cols, rows):
+    for axis, at in ((1, cols), (0, rows)):
         before = np.floor(at).astype(np.intp)
-        share = (at - before).astype(np.float32)
-        left, right = result[:, before], result[:, before + 1]
-        result = (left + (right - left) * share).T
-    result = np.ascontiguousarray(result)
+        share = np.expand_dims((at - before).astype(np.float32), 1 - axis)
+        result = _blend(result.take(before, axis), result.take(before + 1, axis), share)
     if missing.any():
-        nearest = np.ix_(*(np.floor(at + 0.5).astype(np.intp) for at in (rows, cols)))
-        result[missing[nearest]] = np.nan
+        row, col = (np.floor(at + 0.5).astype(np.intp) for at in (rows, cols))
+        result[missing.take(col, 1).take(row, 0)] = np.nan
     return result

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Array
+from .morphology import widened
 
 
 def void_reach(max_void: float, cell: float) -> int:
@@ -24,8 +24,10 @@ def fill_voids(values: Array, max_void: float, cell: float) -> Array:
         return values
     filled = np.pad(values, reach, constant_values=np.nan)
     present = ~np.isnan(filled)
-    near_data = ndimage.maximum_filter(present, 2 * reach + 1)
-    covered = ndimage.minimum_filter(near_data, 2 * reach + 1, mode="constant")
+    covered = np.pad(present, 1)
+    for pick in [np.maximum] * reach + [np.minimum] * reach:
+        covered = widened(covered, True, pick)
+    covered = covered[1:-1, 1:-1]
     flat, width = filled.reshape(-1), filled.shape[1]
     voids = np.flatnonzero(covered & ~present)
     steps = np.array([-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1])

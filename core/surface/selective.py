@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..raster.smoothing import row_medians
 from ..settings.surface import FilterSettings
+from ..slices import slices
 
 # An apex may rise this many times as steeply as the crown just below it.
 _APEX_STEEPENING = 2.0
@@ -16,7 +17,6 @@ _RING_OF = np.abs(np.indices((5, 5)) - 2).max(axis=0).ravel()
 # Strips this long stay in the processor's cache.
 _STRIP_CELLS = 1 << 17
 _SPARSE_SHARE = 0.2
-_BATCH_VALUES = 1 << 21
 
 
 def selective_filter(heights: Array, settings: FilterSettings) -> Array:
@@ -38,8 +38,7 @@ def selective_filter(heights: Array, settings: FilterSettings) -> Array:
         faults = np.r_[sunken, raised[_is_spike(flat, raised, width, settings.spike_height)]]
         if len(faults) == 0:
             break
-        batches = np.array_split(faults, len(faults) * len(steps) // _BATCH_VALUES + 1)
-        flat[faults] = np.concatenate([row_medians(flat[b[:, None] + steps]) for b in batches])
+        flat[faults] = _medians(flat, faults, steps)
         # Only cells near a change can have become faulty; few are worth picking out.
         suspects = None
         if len(faults) * len(steps) < len(flat) * _SPARSE_SHARE:
@@ -61,12 +60,22 @@ def _steps(half: int, width: int) -> Array:
     return steps
 
 
+def _medians(flat: Array, cells: Array, steps: Array) -> Array:
+    """Of the cells at these `steps` from each of the `cells`."""
+    medians = np.empty(len(cells), flat.dtype)
+    for some in slices(len(cells), len(steps)):
+        medians[some] = row_medians(flat.take(cells[some, None] + steps))
+    return medians
+
+
 def _candidates(
     flat: Array, inside: Array, steps: Array, suspects: Array | None, settings: FilterSettings
 ) -> tuple[Array, Array]:
     """Pits and holes, and the cells that may be spikes, among `suspects` or among all cells."""
     if suspects is not None:
-        masks = _compare(flat[suspects], (flat[suspects + step] for step in steps), settings)
+        corners = suspects + steps[0]
+        around = (flat[step - steps[0] :].take(corners) for step in steps)
+        masks = _compare(flat[suspects], around, settings)
         return suspects[masks[0]], suspects[masks[1]]
     sunken, raised = np.zeros((2, len(flat)), dtype=bool)
     last = len(flat) - steps[-1]
@@ -94,7 +103,7 @@ def _compare(own: Array, around: Iterable[Array], settings: FilterSettings) -> t
 def _is_spike(flat: Array, raised: Array, width: int, spike_height: float) -> Array:
     """Which raised cells are spikes: higher than the slopes around them would lead to."""
     steps = _steps(2, width)
-    inner, outer = (row_medians(flat[raised[:, None] + steps[ring == _RING_OF]]) for ring in (1, 2))
+    inner, outer = (_medians(flat, raised, steps[ring == _RING_OF]) for ring in (1, 2))
     expected = inner + _APEX_STEEPENING * np.fmax(inner - outer, 0)
     spike: Array = flat[raised] > expected + spike_height
     return spike

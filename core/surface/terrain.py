@@ -5,14 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import ndimage
 
 from ..arrays import Array
+from ..raster.views import between_cells
 from .binning import Samples
 
 #: Cell sizes double this many times; grids are multiples of `2**LEVELS` cells.
 LEVELS = 5
-_BINOMIAL = np.array([0.25, 0.5, 0.25])
 # Where the samples nearby weigh less than this, the coarser level's elevation mostly stays.
 _INERTIA = 0.02
 
@@ -35,8 +34,7 @@ class Scatter(NamedTuple):
 
     def above(self, surface: Array) -> Array:
         """Each point's height above a raster of this level."""
-        at = [self.row + 0.5, self.col + 0.5]
-        gap: Array = self.z - ndimage.map_coordinates(_with_rim(surface), at, order=1)
+        gap: Array = self.z - between_cells(_with_rim(surface), self.row + 0.5, self.col + 0.5)
         return gap
 
 
@@ -66,8 +64,9 @@ def best_plane(points: Scatter, shape: tuple[int, ...], scale: float = 1.0) -> A
     row, col = points.row / scale, points.col / scale
     offsets = np.c_[row - row.mean(), col - col.mean()]
     # The small ridge term keeps the plane level across a single line of points.
-    normal = offsets.T @ offsets + 1e-3 * np.eye(2)
-    slope = np.linalg.solve(normal, offsets.T @ (points.z - points.z.mean()))
+    # `@` would wake BLAS's threads, which then spin beside the other blocks.
+    normal = np.einsum("pi,pj->ij", offsets, offsets) + 1e-3 * np.eye(2)
+    slope = np.linalg.solve(normal, np.einsum("pi,p->i", offsets, points.z - points.z.mean()))
     rows, cols = np.indices(shape) + 0.5
     plane: Array = points.z.mean() + slope[0] * (rows - row.mean()) + slope[1] * (cols - col.mean())
     return plane
@@ -75,10 +74,12 @@ def best_plane(points: Scatter, shape: tuple[int, ...], scale: float = 1.0) -> A
 
 def smoothed_sums(cells: Array, values: Array, shape: tuple[int, ...]) -> Array:
     """Sum values per cell and share each sum with the eight neighbours."""
-    sums: Array = np.bincount(cells, values, shape[0] * shape[1]).astype(float).reshape(shape)
-    for axis in (0, 1):
-        sums = ndimage.correlate1d(sums, _BINOMIAL, axis, mode="constant")
-    return sums
+    sums = np.pad(np.bincount(cells, values / 16, shape[0] * shape[1]).reshape(shape), 1)
+    # Two sums of pairs give the weights 1, 2, 1.
+    for _ in range(2):
+        sums = sums[:-1] + sums[1:]
+        sums = sums[:, :-1] + sums[:, 1:]
+    return sums.astype(float, copy=False)
 
 
 def refined(surface: Array) -> Array:

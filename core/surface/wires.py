@@ -47,10 +47,12 @@ def _lower_wires(flat: Array, raw: Array, width: int, cell: float) -> None:
 
 def _in_line(places: Array, z: Array, cell: float) -> Array:
     """Which cells (n, 2) are part of a long, straight and nearly level row."""
-    first, second = cKDTree(places).query_pairs(_WIRE_REACH / cell + 0.01, output_type="ndarray").T
-    offsets = places[second] - places[first]
-    level = np.abs(z[first] - z[second]) < _WIRE_SLOPE * cell * (np.hypot(*offsets.T) + 1)
-    first, second, offsets = first[level], second[level], offsets[level]
+    index = cKDTree(places, balanced_tree=False, compact_nodes=False)
+    first, second = index.query_pairs(_WIRE_REACH / cell + 0.01, output_type="ndarray").T
+    offsets = places.take(second, axis=0) - places.take(first, axis=0)
+    rise = np.abs(z[first] - z[second])
+    level = np.flatnonzero(rise < _WIRE_SLOPE * cell * (np.hypot(*offsets.T) + 1))
+    first, second, offsets = first[level], second[level], offsets.take(level, axis=0)
     needed = max(_WIRE_SHARE * 2 * _WIRE_REACH / cell, _FEWEST_WIRE_CELLS)
     crowded = np.bincount(np.r_[first, second], minlength=len(z)) >= needed
     hopeful = crowded[first] | crowded[second]

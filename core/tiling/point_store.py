@@ -16,6 +16,7 @@ from ..arrays import Array, Bounds
 from ..points import GROUND_CLASS, Points
 from ..ranges import run_starts
 from ..raster.reducers import first_of_each
+from ..slices import slices
 from .scratch import load_arrays, save_arrays, whole_file
 from .strays import COLUMN_BITS, LAYER_METRES, count_voxels, is_stray, voxel_keys, voxels_of
 
@@ -67,10 +68,11 @@ def _offsets(metres: Array) -> tuple[Array, int, int]:
     """Millimetres from the edge of the first bucket, and the true least and greatest."""
     low, high = (round(float(value) * 1000) for value in (metres.min(), metres.max()))
     origin = low >> _BUCKET_BITS << _BUCKET_BITS
-    scaled = metres * 1000
-    np.rint(scaled, out=scaled)
-    scaled -= origin
-    return scaled.astype(np.int32 if high - origin < 2**31 else np.int64), low, high
+    offsets = np.empty(len(metres), np.int32 if high - origin < 2**31 else np.int64)
+    for some in slices(len(metres)):
+        scaled = metres[some] * 1000
+        offsets[some] = np.subtract(np.rint(scaled, out=scaled), origin, out=scaled)
+    return offsets, low, high
 
 
 def _millimetres(metres: Array) -> Array:

@@ -19,6 +19,7 @@ from ...errors import CrownwiseError, FileError
 from ...paths import SharedPath
 from ...points import Points, brightness_of
 from ...settings.run import AS_STORED, Assigned
+from ...slices import by_slices
 from ...text import tr
 from ..crs_checks import converting, degrees_without_crs, fits_degrees, usable_crs
 from ..frame import Frame, horizontal_crs, horizontal_unit, is_geographic, vertical_unit
@@ -124,15 +125,14 @@ class PointPart(NamedTuple):
     def usable_points(self, frame: Frame) -> tuple[Points, int, int]:
         """The points in metres, and the numbers left out as noise and as withheld or filtered."""
         file, records = self.file, self.records(all_fields=False)
-        classes = np.asarray(records.classification)
+        x, y, z, classes, returns, brightness, unusable = by_slices(
+            lambda some: _fields(records[some], file), len(records)
+        )
         noise = (classes == _NOISE_CLASSES[0]) | (classes == _NOISE_CLASSES[1])
-        unusable = noise | np.asarray(records.withheld, dtype=bool)
+        unusable |= noise
         if file.point_filter:
             unusable |= ~passing(file.point_filter, records, file.path)
-        returns = np.asarray(records.return_number) | (np.asarray(records.number_of_returns) << 4)
-        points = Points(
-            *coordinates(records, file, frame), classes, returns, brightness_of(records.intensity)
-        )
+        points = Points(*_in_frame(x, y, file, frame), z, classes, returns, brightness)
         noisy, left_out = int(np.count_nonzero(noise)), int(np.count_nonzero(unusable))
         return points[~unusable] if left_out else points, noisy, left_out - noisy
 
@@ -252,13 +252,29 @@ def coordinates(
     records: laspy.ScaleAwarePointRecord, file: PointFile, frame: Frame
 ) -> tuple[Array, Array, Array]:
     """x, y and z in metres."""
+    x, y, z = _scaled(records, file)
+    return *_in_frame(x, y, file, frame), z
+
+
+def _fields(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Array, ...]:
+    """Those of `Points`, with x and y still in the file's CRS, and which points are withheld."""
+    returns = np.asarray(records.return_number) | (np.asarray(records.number_of_returns) << 4)
+    classes, withheld = np.asarray(records.classification), np.asarray(records.withheld, bool)
+    return *_scaled(records, file), classes, returns, brightness_of(records.intensity), withheld
+
+
+def _scaled(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Array, Array, Array]:
     # In place, which laspy's own scaling is not.
     x, y, z = (records.array[name] * scale for name, scale in zip("XYZ", records.scales))
     for values, offset in zip((x, y, z), records.offsets):
         values += offset
     z *= file.z_unit
+    return x, y, z
+
+
+def _in_frame(x: Array, y: Array, file: PointFile, frame: Frame) -> tuple[Array, Array]:
     with converting(file.path):
-        return *frame.to_metres(x, y, file.crs), z
+        return frame.to_metres(x, y, file.crs)
 
 
 def _damaged(path: Path | Address, reason: str) -> FileError:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
@@ -48,6 +49,11 @@ class Candidates:
     def __len__(self) -> int:
         return len(self.rows)
 
+    @cached_property
+    def index(self) -> cKDTree:
+        # Balancing would take longer than the searches do.
+        return cKDTree(np.c_[self.rows, self.cols], balanced_tree=False, compact_nodes=False)
+
     def __getitem__(self, chosen: Array) -> Candidates:
         return Candidates(*(getattr(self, each.name)[chosen] for each in fields(self)))
 
@@ -58,11 +64,12 @@ def find_candidates(answers: Answers, allowed: Array) -> Candidates:
         np.where(allowed, answers.centre, np.float32(-np.inf)), 1, constant_values=-np.inf
     )
     flat, width = padded.ravel(), padded.shape[1]
-    cells = np.flatnonzero(flat > _FAINTEST_CENTRE)
+    first, end = width + 1, len(flat) - width - 1
+    is_peak = flat[first:end] > _FAINTEST_CENTRE
     for step in np.array(EIGHT) @ (width, 1):
-        cells = cells[
-            (np.greater if step < 0 else np.greater_equal)(flat[cells], flat[cells + step])
-        ]
+        beats = np.greater if step < 0 else np.greater_equal
+        is_peak &= beats(flat[first:end], flat[first + step : end + step])
+    cells = first + np.flatnonzero(is_peak)
     rows, cols = cells // width - 1, cells % width - 1
     radius = (OFFSET_CELLS * np.exp(answers.size[rows, cols].astype(float))).round(3)
     conifer, cover = (
@@ -102,12 +109,9 @@ def accepted(found: Candidates, leniency: float = 0.0) -> Candidates:
 
 def _neighbours(found: Candidates, chosen: Array, reach: float) -> tuple[Array, Array, Array]:
     """Pairs of a chosen candidate and any other within `reach`, and their distance."""
-    places = np.c_[found.rows, found.cols]
     if not chosen.any():
         return np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0)
-    near = cKDTree(places[chosen]).sparse_distance_matrix(
-        cKDTree(places), reach, output_type="ndarray"
-    )
+    near = found[chosen].index.sparse_distance_matrix(found.index, reach, output_type="ndarray")
     return np.flatnonzero(chosen)[near["i"]], near["j"], near["v"]
 
 
