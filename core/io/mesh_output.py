@@ -26,7 +26,19 @@ from ..text import tr
 #: Gets the ids of some trees and their prisms.
 MeshWriter = Callable[[Array, Prisms], None]
 
-_FLOAT, _UNSIGNED_INT = 5126, 5125
+# What each tree adds to the lists of a glTF document. 5126 is float, and 5125 unsigned int.
+_ENTRIES = {
+    "nodes": b'{"name":"tree_%d","mesh":%d,"translation":[%r,%r,%r]}',
+    "meshes": (
+        b'{"name":"tree_%d","primitives":'
+        b'[{"attributes":{"POSITION":%d},"indices":%d,"material":%d}]}'
+    ),
+    "accessors": (
+        b'{"bufferView":0,"componentType":5126,"type":"VEC3","count":%d,'
+        b'"byteOffset":%d,"min":[%r,%r,%r],"max":[%r,%r,%r]},'
+        b'{"bufferView":1,"componentType":5125,"type":"SCALAR","count":%d}'
+    ),
+}
 _VERTEX_BUFFER, _INDEX_BUFFER = 34962, 34963
 _LARGEST_GLB = 2**32 - 1
 # Linear red, green and blue. Neighbouring trees mostly get different ones.
@@ -76,8 +88,9 @@ def write_mesh(path: Path, origin: Origin, sides: int) -> Iterator[MeshWriter]:
 
 
 def _local_vertices(prisms: Prisms, origin: Origin) -> Array:
-    vertices: Array = ((prisms.vertices() - origin[:3])[..., [0, 2, 1]] * (1, 1, -1)).reshape(-1, 3)
-    return vertices
+    """Shape (3, n)."""
+    east, north, up = (v - zero for v, zero in zip(prisms.vertices().reshape(-1, 3).T, origin[:3]))
+    return np.array([east, up, -north])
 
 
 class _Obj:
@@ -88,7 +101,7 @@ class _Obj:
 
     def add(self, ids: Array, prisms: Prisms) -> None:
         count, corners = len(prisms.top), 2 * self._sides
-        millimetres = np.rint(_local_vertices(prisms, self._origin) * 1000).astype(np.int64)
+        millimetres = np.rint(_local_vertices(prisms, self._origin).T * 1000).astype(np.int64)
         vertices = _lines(b"v", _digits(millimetres, 3)).reshape(count, -1)
         numbers = _digits(self._written + 1 + np.arange(count * corners).reshape(count, corners), 0)
         polygons = np.hstack([_lines(b"f", numbers[:, face]) for face in faces(self._sides)])
@@ -134,7 +147,7 @@ class _Gltf:
     def __init__(self, temporary: Callable[[], IO[bytes]], origin: Origin, sides: int) -> None:
         self._origin, self._sides = origin, sides
         self._binary, self._document = temporary(), temporary()
-        self._lists = {name: temporary() for name in ("nodes", "meshes", "accessors")}
+        self._lists = {name: temporary() for name in _ENTRIES}
         self._trees = self._most_prisms = 0
         fans = [(f[0], b, c) for f in faces(sides) for b, c in zip(f[1:], f[2:])]
         self._triangles = np.ravel(fans)
@@ -142,29 +155,21 @@ class _Gltf:
     def add(self, ids: Array, prisms: Prisms) -> None:
         vertices, starts = _local_vertices(prisms, self._origin), prisms.starts * 2 * self._sides
         # Each tree is placed by its node, so that its own vertices stay small in any survey.
-        shift = np.rint(vertices[starts[:-1]])
-        vertices = (vertices - np.repeat(shift, np.diff(starts), axis=0)).astype("<f4")
-        low, high = (f.reduceat(vertices, starts[:-1]).tolist() for f in (np.minimum, np.maximum))
-        offsets, sizes = (
-            (self._binary.tell() + 12 * starts).tolist(),
-            np.diff(prisms.starts).tolist(),
-        )
-        self._binary.write(vertices.tobytes())
-        lists: dict[str, list[dict[str, Any]]] = {name: [] for name in self._lists}
-        for n, (tree, place) in enumerate(zip(ids.tolist(), shift.tolist())):
-            name, index = f"tree_{tree}", self._trees + n
-            lists["nodes"].append({"name": name, "mesh": index, "translation": place})
-            shape = {"attributes": {"POSITION": 2 * index}, "indices": 2 * index + 1}
-            shape["material"] = tree % len(_COLOURS)
-            lists["meshes"].append({"name": name, "primitives": [shape]})
-            corners = _accessor(0, _FLOAT, "VEC3", sizes[n] * 2 * self._sides)
-            lists["accessors"] += [
-                {**corners, "byteOffset": offsets[n], "min": low[n], "max": high[n]},
-                _accessor(1, _UNSIGNED_INT, "SCALAR", sizes[n] * len(self._triangles)),
-            ]
+        shift = np.rint(vertices[:, starts[:-1]])
+        vertices = (vertices - np.repeat(shift, np.diff(starts), axis=1)).astype("<f4")
+        limits = np.vstack([f.reduceat(vertices, starts[:-1], 1) for f in (np.minimum, np.maximum)])
+        index, sizes = self._trees + np.arange(len(ids)), np.diff(prisms.starts)
+        offsets, indices = self._binary.tell() + 12 * starts[:-1], sizes * len(self._triangles)
+        self._binary.write(np.column_stack(vertices).data)
+        columns = {
+            "nodes": (ids, index, *shift),
+            "meshes": (ids, 2 * index, 2 * index + 1, ids % len(_COLOURS)),
+            "accessors": (np.diff(starts), offsets, *limits, indices),
+        }
         for name, file in self._lists.items():
-            file.write(b"," * bool(self._trees) + _json(lists[name])[1:-1])
-        self._trees, self._most_prisms = self._trees + len(ids), max(self._most_prisms, *sizes)
+            rows = zip(*(column.tolist() for column in columns[name]))
+            file.write(b"," * bool(self._trees) + b",".join(_ENTRIES[name] % row for row in rows))
+        self._trees, self._most_prisms = self._trees + len(ids), max(self._most_prisms, sizes.max())
 
     def save(self, path: Path) -> None:
         packed, beside = path.suffix.lower() == ".glb", path.with_suffix(".bin")
@@ -227,14 +232,10 @@ class _Gltf:
                 _copy(part, file)
 
 
-def _accessor(view: int, component: int, kind: str, count: int) -> dict[str, Any]:
-    return {"bufferView": view, "componentType": component, "type": kind, "count": count}
-
-
 def _json(value: object) -> bytes:
     return json.dumps(value, separators=(",", ":")).encode()
 
 
 def _copy(source: IO[bytes], target: IO[bytes]) -> None:
     source.seek(0)
-    shutil.copyfileobj(source, target)
+    shutil.copyfileobj(source, target, 1 << 20)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -31,7 +31,7 @@ from ...tiling.feedback import Feedback
 from ..data_check import JobResult
 from ..job import Job, start_job
 from ..trees.tree_blocks import FoundTrees
-from .crowns3d_output import save_crowns, store_crowns
+from .crowns3d_output import CrownOutputs, save_crowns, store_crowns
 from .crowns3d_points import save_points, store_voxels
 from .vegetation import Vegetation, open_vegetation, open_with_canopy
 from .visible_tops import VisibleTops, find_visible_tops
@@ -133,13 +133,14 @@ def model_crowns(
         blocks = vegetation.blocks(job, space.grid, _margin(settings))
         folder = job.folder / "crowns"
         work = partial(_model_block, space, visible, settings, folder, bool(output_points))
-        share = 0.32 if output_points else 0.47
-        counts = job.stage("crowns", tr("Modelling crowns"), work, blocks, share)
+        found = FoundTrees(folder, blocks, vegetation.cloud.frame, 0, 0.0, None)
+        layers = CrownOutputs(tops, slices, models, mesh)
+        with job.portion(0.55 if output_points else 0.7):
+            running = job.running_stage("crowns", tr("Modelling crowns"), work, blocks, 0.85)
+            counts = save_crowns(job, found, running, vegetation, settings.model_sides, layers)
         count, overtopped = np.sum(counts, axis=0).tolist()
+        found = replace(found, count=count)
         _tell_count(job, count, overtopped)
-        found = FoundTrees(folder, blocks, vegetation.cloud.frame, count, 0.0, None)
-        with job.portion(0.23):
-            save_crowns(job, found, vegetation, settings.model_sides, tops, slices, models, mesh)
         if output_points:
             save_points(
                 job, output_points, found, vegetation, space.grid, space.thickness, space.floor

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from functools import partial
+from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Array, PathLike
+from ...geometry.overlay import Check
 from ...geometry.polygons import Polygons
 from ...geometry.prisms import Prisms, prism_corners
 from ...io.mesh_output import Origin, write_mesh
@@ -25,9 +28,10 @@ from ...raster.grid import Window
 from ...structure.crowns import Crowns, Slices, diameters
 from ...text import tr
 from ...tiling.scratch import block_name, load_arrays, save_arrays
-from ..job import Job
+from ..job import Job, Result
+from ..second_thread import second_thread
 from ..surfaces.cloud import open_point_files
-from ..trees.tree_blocks import FoundTrees, TreeBatch, add_tops, batch_path
+from ..trees.tree_blocks import FoundTrees, TreeBatch, add_tops, batch_path, batches_as_found
 from .vegetation import Vegetation
 
 _SLICE_FIELDS = {
@@ -40,6 +44,15 @@ _SLICE_FIELDS = {
 }
 # Models are large, so they are written this many trees at a time.
 _TREES_AT_ONCE = 500
+
+
+class CrownOutputs(NamedTuple):
+    """Those that were asked for; all are declared to the job."""
+
+    tops: PathLike | None
+    slices: PathLike | None
+    models: PathLike | None
+    mesh: PathLike | None
 
 
 def store_crowns(
@@ -61,52 +74,62 @@ def store_crowns(
 def save_crowns(
     job: Job,
     found: FoundTrees,
+    running: Iterator[Result],
     vegetation: Vegetation,
     sides: int,
-    tops: PathLike | None,
-    slices: PathLike | None,
-    models: PathLike | None,
-    mesh: PathLike | None,
-) -> None:
-    """Write the declared outputs that were asked for."""
-    frame, fields = found.frame, field_types(next(found.batches()).columns)
+    outputs: CrownOutputs,
+) -> list[Result]:
+    """Write the outputs while the stage that is `running` fills the blocks. Returns its results."""
+    frame, results, saving = found.frame, list[Result](), []
     files = open_point_files(job, vegetation.cloud.source)[0]
     z_unit = next((file for file in files if file.crs), files[0]).z_unit
-    with ExitStack() as stack:
+    with second_thread(job) as beside, ExitStack() as stack:
+
+        def start_mesh() -> None:
+            """It has to wait for all trees, since its origin lies at the lowest."""
+            job.feedback.step(tr("Writing trees"))
+            if outputs.mesh:
+                target, origin = job.output(outputs.mesh), _mesh_origin(job, found, vegetation)
+                save = partial(_save_mesh, target, origin, sides, found, beside.check)
+                saving.append(beside.start(save))
 
         def layer(
             path: PathLike | None, kind: str, fields: dict[str, type]
         ) -> FeatureWriter | None:
             if not path:
                 return None
-            target = job.output(path)
-            return stack.enter_context(write_features(target, kind, frame.crs, fields))
+            writing = write_features(job.output(path), kind, frame.crs, fields, job.check_cancelled)
+            return stack.enter_context(writing)
 
-        if mesh:
-            origin = _mesh_origin(job, found, vegetation)
-            add_mesh = stack.enter_context(write_mesh(job.output(mesh), origin, sides))
-        top_writer, slice_writer = (
-            layer(tops, "point", fields),
-            layer(slices, "polygon", _SLICE_FIELDS),
-        )
-        model_writer = layer(models, "multipolygon_z", fields)
-        # The slices are by far the most features, so they get a thread of their own.
-        beside = stack.enter_context(ThreadPoolExecutor(1))
-        pairs = zip(found.blocks, found.batches())
-        for block, batch in job.track(tr("Writing trees"), pairs, len(found.blocks)):
-            writing = slice_writer and beside.submit(_add_slices, slice_writer, found, block, batch)
+        batches = batches_as_found(found.folder, found.blocks, running, results, start_mesh)
+        first = next(batches)
+        top_writer = layer(outputs.tops, "point", field_types(first.columns))
+        slice_writer = layer(outputs.slices, "polygon", _SLICE_FIELDS)
+        model_writer = layer(outputs.models, "multipolygon_z", field_types(first.columns))
+        for batch, block in zip(chain([first], batches), found.blocks):
+            job.check_cancelled()
             if top_writer:
                 add_tops(top_writer, batch, frame)
-            for columns, prisms in _models(found, block, batch) if models or mesh else ():
-                if model_writer:
+            if slice_writer:
+                _add_slices(slice_writer, found, block, batch)
+            if model_writer:
+                for columns, prisms in _models(found, block, batch):
+                    job.check_cancelled()
                     starts = prisms.starts[:-1] * sides
                     boxes = boxes_of(prisms.x.ravel(), prisms.y.ravel(), starts, frame)
                     wkb = prism_wkb(prisms, frame, z_unit)
                     model_writer.add(wkb, columns, columns["tree_id"], boxes)
-                if mesh:
-                    add_mesh(columns["tree_id"], prisms)
-            if writing:
-                writing.result()
+        for wait in saving:
+            wait()
+    return results
+
+
+def _save_mesh(path: Path, origin: Origin, sides: int, found: FoundTrees, check: Check) -> None:
+    with write_mesh(path, origin, sides) as add:
+        for block, batch in zip(found.blocks, found.batches()):
+            for columns, prisms in _models(found, block, batch):
+                check()
+                add(columns["tree_id"], prisms)
 
 
 def _part_path(folder: Path, block: Window, kind: type) -> Path:

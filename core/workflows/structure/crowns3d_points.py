@@ -73,7 +73,7 @@ class _Labeller:
         for block in self.found.blocks:
             if not block.clipped(touched).is_empty:
                 at = np.flatnonzero(block.holds(rows, cols))
-                heights = self.vegetation.heights(x[at], y[at], z[at])
+                heights = self.vegetation.terrain.heights(x[at], y[at], z[at])
                 plant = (heights >= self.floor) & (heights < TALLEST_TREE)
                 at, levels = at[plant], centimetres(heights[plant]) // self.thickness
                 ids[at] = self._ids(block, _voxel_numbers(block, levels, rows[at], cols[at]))

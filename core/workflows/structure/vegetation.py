@@ -8,11 +8,10 @@ from typing import cast
 
 import numpy as np
 
-from ...arrays import Array, Bounds, PathLike
+from ...arrays import Bounds, PathLike
 from ...errors import FileError
 from ...points import Points
 from ...raster.grid import Grid, Window
-from ...raster.views import sample
 from ...settings.height import DEEPEST_POINT, TALLEST_TREE
 from ...settings.surface import ChmSettings
 from ...surface.cloud_statistics import pulse_density
@@ -33,11 +32,6 @@ class Vegetation:
     terrain: Terrain
     #: Distinct points of all returns per square metre.
     density: float
-
-    def heights(self, x: Array, y: Array, z: Array) -> Array:
-        """Above the ground, exactly as `batches` gives them; NaN where that is unknown."""
-        z = z.astype(np.float32)
-        return z if self.terrain.is_draped else z - sample(self.terrain.surface, x, y)
 
     def batches(self, bounds: Bounds) -> Iterator[Points]:
         return map(self.terrain.normalise, self.cloud.points.batches(bounds))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -48,7 +48,7 @@ def _find_block(
     lowest = min(settings.min_height, MapSettings.min_height)
     mapping, cell = MapSettings(min_height=lowest), canopy.grid.cell
     window = canopy.grid.around(block, methods.margin(mapping, cell))
-    patch = canopy.patch(window)
+    patch = replace(canopy.patch(window), wanted=block.counted_from(window))
     trees = methods.find_trees(patch, mapping)
     areas = np.bincount(np.ravel(np.asarray(trees.labels)), minlength=len(trees) + 1)[1:] * cell**2
     radius = joined_peaks(np.c_[trees.rows, trees.cols], areas, patch.heights, cell, settings)

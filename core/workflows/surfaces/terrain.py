@@ -52,11 +52,16 @@ class Terrain:
         """What `normalise` takes from the points, on `grid`."""
         return Level(grid) if self.is_draped else Resampled(self.surface, grid)
 
+    def heights(self, x: Array, y: Array, z: Array) -> Array:
+        """Above the ground, exactly as for stored points; NaN where that is unknown."""
+        z = z.astype(np.float32, copy=False)
+        return z if self.is_draped else z - sample(self.surface, x, y)
+
     def normalise(self, points: Points) -> Points:
         """The points with z above ground, without those where the ground is unknown."""
         if self.is_draped:
             return points
-        z = points.z - sample(self.surface, points.x, points.y)
+        z = self.heights(points.x, points.y, points.z)
         above = Points(points.x, points.y, z, points.classification, points.returns)
         return above[~np.isnan(z)] if np.isnan(z).any() else above
 

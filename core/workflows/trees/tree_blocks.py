@@ -31,7 +31,7 @@ from ...trees.measures.attributes import size_columns, tree_columns
 from ...trees.patch import CanopyPatch, Trees
 from ..data_check import tallest_trees
 from ..inputs import review_trees
-from ..job import Job
+from ..job import Job, Result
 from ..outputs import start_saving_raster
 from ..second_thread import second_thread
 from ..surfaces.canopy import Canopy
@@ -115,6 +115,30 @@ class FoundTrees:
         return _numbered(self.folder, _rows(self.blocks))
 
 
+def batches_as_found(
+    folder: Path,
+    blocks: list[Window],
+    running: Iterator[Result],
+    results: list[Result],
+    when_all_found: Callable[[], None],
+) -> Iterator[TreeBatch]:
+    """`FoundTrees.batches` from a running stage, whose `results` are collected on the way.
+
+    So each row of blocks can be written while the next is searched.
+    """
+
+    def finished_rows() -> Iterator[list[Window]]:
+        *rows, last = _rows(blocks)
+        for row in rows:
+            results.extend(islice(running, len(row)))
+            yield row
+        results.extend(running)
+        when_all_found()
+        yield last
+
+    return _numbered(folder, finished_rows())
+
+
 def _rows(blocks: list[Window]) -> list[list[Window]]:
     return [list(row) for _, row in groupby(blocks, key=lambda block: block.row)]
 
@@ -163,20 +187,18 @@ def find_in_blocks(
     with job.portion(share), second_thread(job) as beside:
         running, saving = job.running_stage("trees", tr("Finding trees"), work, blocks, 0.9), []
 
-        def finished_rows() -> Iterator[list[Window]]:
-            """Each is written while the next is searched, and the last beside the canopy."""
-            *rows, last = _rows(blocks)
-            for row in rows:
-                results.extend(islice(running, len(row)))
-                yield row
-            results.extend(running)
+        def start_last_writing() -> None:
             job.feedback.step(tr("Writing trees"))
             if chm and heights:
                 kept = inside(heights, canopy.area)
                 saving.append(start_saving_raster(job, beside, chm, kept, canopy.frame))
-            yield last
 
-        save_trees(job, _numbered(folder, finished_rows()), canopy.frame, tops, crowns)
+        if tops or crowns:
+            batches = batches_as_found(folder, blocks, running, results, start_last_writing)
+            save_trees(job, batches, canopy.frame, tops, crowns)
+        else:
+            results.extend(running)
+            start_last_writing()
         for wait in saving:
             wait()
     count, cells = np.sum([counts for counts, _ in results], axis=0)
