@@ -17,10 +17,10 @@ def slices(count: int, width: int = 1) -> Iterator[slice]:
     return (slice(start, start + step) for start in range(0, count, step))
 
 
-def by_slices(work: Callable[[slice], Sequence[Array]], count: int) -> list[Array]:
+def by_slices(work: Callable[[slice], Sequence[Array]], count: int, width: int = 1) -> list[Array]:
     """The arrays that `work` would return for all `count` items at once."""
     wholes: list[Array] = []
-    for some in slices(max(count, 1)):
+    for some in slices(max(count, 1), width):
         parts = work(some)
         wholes = wholes or [np.empty(count, part.dtype) for part in parts]
         for whole, part in zip(wholes, parts):

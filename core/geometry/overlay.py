@@ -21,13 +21,13 @@ from .strips import Strips
 Check = Callable[[], None]
 #: Lengths that differ by less than this, in metres, are equal.
 ROUNDING = 1e-6
-# Small enough for a chunk's arrays to stay in the processor's cache.
-_CHUNK_VERTICES = 20_000
+# A chunk's arrays stay in the processor's cache. Smaller ones keep two threads waiting in turns.
+_CHUNK_VERTICES = 50_000
 _SMALLEST_SIZE_CLASS = 2.0
 _BOXES_AT_ONCE = 5000
 # Metres. It covers the rounding of the keys by which boxes are found.
 _SEARCH_SLACK = 0.01
-_PAIRS_AT_ONCE = 2000
+_PAIRS_AT_ONCE = 5000
 _STRIPS_PER_SHAPE = 20
 # Strips are kept in single precision. This share of a shape's area more than covers that.
 _STRIP_ROUNDING = 1e-3

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..ranges import ranges
+from ..slices import by_slices
 from .polygons import Edges, Polygons, rectangles, starts_of
 from .strips import Strips
 
@@ -112,11 +113,20 @@ def ratio(top: Array, bottom: Array) -> Array:
 
 def _ring_moments(store: Polygons) -> tuple[Array, Array]:
     """Signed area and centroid of each ring."""
-    starts, sizes = store.ring_starts[:-1], np.diff(store.ring_starts)
-    # Measured from each ring's first vertex, which also zeroes the step between rings.
-    x, y = (values - np.repeat(values[starts], sizes) for values in store[:2])
-    cross = x[:-1] * y[1:]
-    cross -= x[1:] * y[:-1]
-    areas = np.add.reduceat(cross, starts) / 2
-    moments = np.column_stack([np.add.reduceat((v[:-1] + v[1:]) * cross, starts) for v in (x, y)])
-    return areas, ratio(moments, 6 * areas[:, None]) + np.c_[store.x[starts], store.y[starts]]
+
+    def moments(some: slice) -> tuple[Array, Array, Array]:
+        starts, ends = store.ring_starts[:-1][some], store.ring_starts[1:][some]
+        vertices, firsts = slice(starts[0], ends[-1]), starts - starts[0]
+        # Measured from each ring's first vertex, which also zeroes the step between rings.
+        x, y = (v[vertices] - np.repeat(v[starts], ends - starts) for v in store[:2])
+        cross = x[:-1] * y[1:]
+        cross -= x[1:] * y[:-1]
+        areas = np.add.reduceat(cross, firsts) / 2
+        east, north = (
+            ratio(np.add.reduceat((v[:-1] + v[1:]) * cross, firsts), 6 * areas) for v in (x, y)
+        )
+        return areas, east + store.x[starts], north + store.y[starts]
+
+    count = len(store.ring_starts) - 1
+    areas, *centres = by_slices(moments, count, len(store.x) // count)
+    return areas, np.column_stack(centres)

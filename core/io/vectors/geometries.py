@@ -20,6 +20,8 @@ POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 #: How a polygon without holes begins, and a multipolygon of one part.
 ONE_RING, ONE_PART = (HEADER.pack(1, kind, 1) for kind in (ogr.wkbPolygon, ogr.wkbMultiPolygon))
 AREA_KINDS = (ogr.wkbPolygon, ogr.wkbMultiPolygon)
+# Their bytes fit in the processor's cache.
+_RINGS_AT_ONCE = 500
 
 
 class Geometries(Sequence[ogr.Geometry]):
@@ -93,9 +95,12 @@ class Geometries(Sequence[ogr.Geometry]):
             else:
                 _add_parts(wkb, 0, rings, ring_counts)
             part_starts.append(len(ring_counts))
-        x, y = np.frombuffer(b"".join(rings), "<f8").reshape(-1, 2).T.copy()
-        sizes = np.array([len(ring) for ring in rings], np.intp) // VERTEX_BYTES
-        polygons = Polygons(x, y, starts_of(sizes), starts_of(np.array(ring_counts, np.intp)))
+        starts = starts_of(np.array([len(ring) for ring in rings], np.intp) // VERTEX_BYTES)
+        x, y = xy = np.empty((2, starts[-1]))
+        for first in range(0, len(rings), _RINGS_AT_ONCE):
+            vertices = np.frombuffer(b"".join(rings[first : first + _RINGS_AT_ONCE]), "<f8")
+            xy[:, starts[first] :][:, : len(vertices) // 2] = vertices.reshape(-1, 2).T
+        polygons = Polygons(x, y, starts, starts_of(np.array(ring_counts, np.intp)))
         return polygons, np.array(part_starts)
 
     def boxes(self) -> Array:
