@@ -7,12 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
 from ..ranges import ranges
+from ..slices import slices
 from .polygon_points import locate
 from .shapes import Shapes, box_areas
 from .strips import Strips
@@ -67,7 +68,10 @@ def shared_boxes(first: Array, second: Array) -> Array:
 
 def shared_box_areas(first: Array, a: Array, second: Array, b: Array) -> Array:
     """The area that the boxes `first[a]` and `second[b]` share."""
-    return box_areas(shared_boxes(first.take(a, axis=0), second.take(b, axis=0)))
+    areas = np.empty(len(a))
+    for some in slices(len(a), 4):
+        areas[some] = box_areas(shared_boxes(first.take(a[some], 0), second.take(b[some], 0)))
+    return areas
 
 
 def chunks(first: Shapes, second: Shapes, check: Check) -> Iterator[Array]:
@@ -231,24 +235,27 @@ def _intersection_areas(first: Shapes, second: Shapes) -> Array:
     shared = shared_boxes(first.bounds, second.bounds)
     lane = (shared[:, 2] - shared[:, 0]).max(initial=0) + 1
     a, b = (_Lines.of(shapes, shared, lane) for shapes in (first, second))
-    between = _between(a, b, lane, "left", len(first)) + _between(b, a, lane, "right", len(first))
-    areas: Array = -between / 2
+    keys = [lines.owner * lane + lines.west for lines in (a, b)]
+    # Both are sorted, so merging them is quicker than a search for each.
+    is_of_a = np.argsort(np.concatenate(keys), kind="stable") < len(a.owner)
+    in_b, in_a = (
+        np.flatnonzero(own) - np.arange(len(each)) for own, each in zip((is_of_a, ~is_of_a), keys)
+    )
+    areas = np.zeros(len(first))
+    for one, other, starts, others_keys in ((a, b, in_b, keys[1]), (b, a, in_a, keys[0])):
+        ends = others_keys.searchsorted(one.owner * lane + one.east)
+        areas -= np.bincount(one.owner, _between(one, other, starts, ends), len(first)) / 2
     return areas
 
 
-def _between(
-    a: _Lines, b: _Lines, lane: float, side: Literal["left", "right"], count: int
-) -> Array:
-    """Signed areas between each line of `a` and the lines of `b` that begin along it."""
-    keys, base = b.owner * lane + b.west, a.owner * lane
-    first = keys.searchsorted(base + a.west, side)
-    i, j = ranges(first, np.maximum(keys.searchsorted(base + a.east), first))
+def _between(a: _Lines, b: _Lines, starts: Array, ends: Array) -> Array:
+    """Signed areas between each line of `a` and those of `b` from its start to its end."""
+    i, j = ranges(starts, ends)
     west, slope = b.west[j], a.slope[i]
     width = np.minimum(a.east[i], b.east[j]) - west
     opening = a.start[i] + slope * (west - a.west[i]) - b.start[j]
     closing = opening + (slope - b.slope[j]) * width
     both = np.abs(opening) + np.abs(closing)
     mean_gap = both / 2 + np.minimum(opening * closing, 0) / np.maximum(both, 1e-300)
-    return np.bincount(
-        a.owner, a.sign * np.bincount(i, b.sign[j] * width * mean_gap, len(base)), count
-    )
+    areas: Array = a.sign * np.bincount(i, b.sign[j] * width * mean_gap, len(starts))
+    return areas

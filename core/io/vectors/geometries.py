@@ -96,10 +96,11 @@ class Geometries(Sequence[ogr.Geometry]):
                 _add_parts(wkb, 0, rings, ring_counts)
             part_starts.append(len(ring_counts))
         starts = starts_of(np.array([len(ring) for ring in rings], np.intp) // VERTEX_BYTES)
-        x, y = xy = np.empty((2, starts[-1]))
+        x, y = np.empty((2, starts[-1]))
         for first in range(0, len(rings), _RINGS_AT_ONCE):
             vertices = np.frombuffer(b"".join(rings[first : first + _RINGS_AT_ONCE]), "<f8")
-            xy[:, starts[first] :][:, : len(vertices) // 2] = vertices.reshape(-1, 2).T
+            some = slice(starts[first], starts[first] + len(vertices) // 2)
+            x[some], y[some] = vertices[::2], vertices[1::2]
         polygons = Polygons(x, y, starts, starts_of(np.array(ring_counts, np.intp)))
         return polygons, np.array(part_starts)
 
