@@ -15,7 +15,7 @@ from .assignment import cheapest_partners
 # Costs become whole numbers, so that sums are exact and rounding decides no tie.
 _COST_STEPS = 100_000
 # The solver's time grows with the square of its input, so it gets a few groups at a time.
-_BATCH_LINKS = 2000
+_BATCH_LINKS = 500
 # It cannot be cancelled, so a larger group goes to one that can.
 _MOST_LINKS = 20_000
 

@@ -25,7 +25,7 @@ ROUNDING = 1e-6
 # A chunk's arrays stay in the processor's cache. Smaller ones keep two threads waiting in turns.
 _CHUNK_VERTICES = 50_000
 _SMALLEST_SIZE_CLASS = 2.0
-_BOXES_AT_ONCE = 5000
+_FEW_BOXES, _BOXES_AT_ONCE = 8, 5000
 # Metres. It covers the rounding of the keys by which boxes are found.
 _SEARCH_SLACK = 0.01
 _PAIRS_AT_ONCE = 5000
@@ -42,6 +42,8 @@ def meeting_boxes(
     first: Array, second: Array, gap: float = 0.0, check: Check = carry_on
 ) -> tuple[Array, Array]:
     """Indices of all pairs of boxes (n, 4) no more than `gap` apart along each axis."""
+    if len(first) <= _FEW_BOXES:
+        return _meeting_few(first, second, gap)
     found, classes = [np.empty(0, dtype=np.int64)], _size_classes(second, gap)
     for start in range(0, len(first), _BOXES_AT_ONCE):
         some, keys = first[start : start + _BOXES_AT_ONCE].T.copy(), [found[0]]
@@ -58,6 +60,16 @@ def meeting_boxes(
         found.append(np.sort(np.concatenate(keys)))
     pairs = np.concatenate(found)
     return pairs >> 32, pairs & 0xFFFFFFFF
+
+
+def _meeting_few(first: Array, second: Array, gap: float) -> tuple[Array, Array]:
+    """For a plot's outline, trying every box is quicker than sorting them."""
+    meet = np.ones((len(first), len(second)), bool)
+    for low, high in ((1, 3), (0, 2)):
+        meet &= first[:, low, None] - second[:, high] <= gap + ROUNDING
+        meet &= second[:, low] - first[:, high, None] <= gap + ROUNDING
+    a, b = np.nonzero(meet)
+    return a, b
 
 
 def shared_boxes(first: Array, second: Array) -> Array:
