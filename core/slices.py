@@ -8,7 +8,7 @@ import numpy as np
 
 from .arrays import Array
 
-_CACHED_VALUES = 1 << 16
+_CACHED_VALUES = 1 << 17
 
 
 def slices(count: int, width: int = 1) -> Iterator[slice]:

@@ -78,7 +78,7 @@ def predict(features: Array, weights: Weights) -> Answers:
         (rows, cols), side = np.nonzero(is_empty), values.shape[1] // len(is_empty)
         values.reshape(len(values), len(is_empty), side, -1, side)[:, rows, :, cols] = 0
 
-    def layer(name: str, values: Array, size: int = 1, step: int = 1) -> Array:
+    def layer(name: str, values: Array, size: int, step: int = 1) -> Array:
         kernel = _kernel(weights, name)
         result = _with_rim(len(kernel), *np.floor_divide(values[_INSIDE].shape[1:], step))
         for rows, sums in _strips(values, kernel, size, step):
@@ -97,8 +97,9 @@ def predict(features: Array, weights: Weights) -> Answers:
             skipped.append(values)
         skipped.pop()
         for level, names in ((2, ["decode2"]), (1, ["decode1", "refine"]), (0, [])):
-            _add_quarters(layer(f"up{level}", values)[_INSIDE], skipped[-1][_INSIDE])
+            _add_finer(values, _kernel(weights, f"up{level}"), skipped[-1][_INSIDE])
             values = skipped.pop()
+            clear(values[_INSIDE])
             for name in names:
                 values = layer(name, values, 3)
         answers = _answers(values, weights)
@@ -118,23 +119,26 @@ def _answers(values: Array, weights: Weights) -> Array:
     shape = values[_INSIDE].shape[1:]
     answers = np.empty((len(Answers._fields), *np.multiply(shape, 2)), np.float32)
     kernel = _kernel(weights, "decode0")
-    count = _strip_rows(kernel, *shape) * shape[1]
-    given, head, multiply = product(_kernel(weights, "head"), count)
+    most = _strip_rows(kernel, *shape) * shape[1]
+    given, head, multiply = product(_kernel(weights, "head"), most)
     given[-1] = 1
     for rows, sums in _strips(values, kernel, 3, 1):
+        count = sums[0].size
         np.rint(sums.reshape(-1, count), out=given[:-1, :count])
         multiply()
         np.rint(head, out=head)
         head *= np.float32(1 / ACTIVATION_STEPS)
         finished = head[:, :count].reshape(-1, *sums.shape[1:])
-        for cells, quarter in _quarters(finished, answers[:, 2 * rows.start : 2 * rows.stop]):
+        for cells, quarter in _quarters(finished, rows, answers):
             cells[...] = quarter
     return answers
 
 
-def _add_quarters(coarse: Array, fine: Array) -> None:
-    for cells, quarter in _quarters(coarse, fine):
-        cells += quarter
+def _add_finer(coarse: Array, kernel: Array, fine: Array) -> None:
+    """Add what a layer makes of the `coarse` cells to the `fine` ones, while it is in the cache."""
+    for rows, sums in _strips(coarse, kernel, 1, 1):
+        for cells, quarter in _quarters(np.rint(sums, out=sums), rows, fine):
+            cells += quarter
 
 
 def _kernel(weights: Weights, name: str) -> Array:
@@ -145,17 +149,14 @@ def _kernel(weights: Weights, name: str) -> Array:
     return kernel
 
 
-def _quarters(coarse: Array, fine: Array) -> Iterator[tuple[Array, Array]]:
+def _quarters(coarse: Array, rows: slice, fine: Array) -> Iterator[tuple[Array, Array]]:
     """Each coarse cell holds the channels of four fine cells. Yields those cells and channels."""
     for (down, across), quarter in zip(np.ndindex(2, 2), coarse.reshape(4, -1, *coarse.shape[1:])):
-        yield fine[:, down::2, across::2], quarter
+        yield fine[:, 2 * rows.start + down : 2 * rows.stop : 2, across::2], quarter
 
 
 def _strips(values: Array, kernel: Array, size: int, step: int) -> Iterator[tuple[slice, Array]]:
-    """Convolve `values` from `_with_rim` a few rows at a time, and cut off at zero.
-
-    The strips are of equal size, so the last may overlap the one before it.
-    """
+    """Convolve `values` from `_with_rim` a few rows at a time, and cut off at zero."""
     rows, cols = np.floor_divide(values[_INSIDE].shape[1:], step).tolist()
     values = values if size > step else values[_INSIDE]
     squares = sliding_window_view(values, (1, size, size))[:, ::step, ::step, 0]
@@ -164,11 +165,12 @@ def _strips(values: Array, kernel: Array, size: int, step: int) -> Iterator[tupl
     gathered, sums, multiply = product(kernel, strip * cols)
     gathered[-1], zeros = 1, np.zeros(sums.shape[1], np.float32)
     taps = gathered[:-1, : strip * cols].reshape(size, size, -1, strip, cols)
-    for start in (*range(0, rows - strip, strip), rows - strip):
-        taps[...] = windows[..., start : start + strip, :]
+    for start in range(0, rows, strip):
+        count = min(strip, rows - start)
+        taps[..., :count, :] = windows[..., start : start + count, :]
         multiply()
         np.maximum(sums, zeros, out=sums)
-        yield slice(start, start + strip), sums[:, : strip * cols].reshape(-1, strip, cols)
+        yield slice(start, start + count), sums[:, : count * cols].reshape(-1, count, cols)
 
 
 def _strip_rows(kernel: Array, rows: int, cols: int) -> int:
