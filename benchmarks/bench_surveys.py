@@ -9,7 +9,7 @@ from pathlib import Path
 
 from crownwise.core.settings.mapping import METHODS
 
-from .measure import DATA, SHARED, Cost, decoding, measure, measure_algorithm, mosaic, report, tile
+from .measure import DATA, SHARED, Cost, in_turns, measure, measure_algorithm, mosaic, report, tile
 
 _JOIN = """
 import sys, laspy
@@ -25,9 +25,7 @@ with laspy.open(sources[0]) as first, laspy.open(target, "w", header=first.heade
 
 
 def main() -> None:
-    # In turns, so that both meet the same ups and downs of the machine; then the medians.
-    turns = [(decoding(), map_trees(INPUT=tile())) for _ in range(5)]
-    base, one = (sorted(costs)[2] for costs in zip(*turns))
+    one, base = in_turns(lambda: map_trees(INPUT=tile()), 5)
     report("Yardstick: decoding the tile", base, base)
     report("Map trees, the tile", one, base, "3 times, 1 GB")
     methods = list(METHODS)
@@ -36,7 +34,8 @@ def main() -> None:
     bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))
     report("The tile without classes", map_trees(INPUT=bare), base, "8 times")
     joined = kept("ten_tiles.laz", lambda path: join(path, sorted(mosaic(10).glob("*.laz"))))
-    report("Ten tiles", map_trees(INPUT=mosaic(10)), base, f"18 times, {tenfold(one)}")
+    ten = in_turns(lambda: map_trees(INPUT=mosaic(10)), 3)
+    report("Ten tiles", *ten, f"18 times, {tenfold(one)}")
     report("Ten tiles as one file", map_trees(INPUT=joined), base, tenfold(one))
     small = map_trees(CHM=chm("chm_1.tif", tile(), 0.5))
     report("The tile's CHM, 3.6 million cells", small, base)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from statistics import median_low
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -73,6 +74,15 @@ def decoding() -> Cost:
 
 def yardstick() -> Cost:
     return min(decoding() for _ in range(3))
+
+
+def in_turns(run: Callable[[], Cost], turns: int) -> tuple[Cost, Cost]:
+    """The medians of `run` and of the yardstick, which so meet the same ups and downs."""
+    costs, yardsticks = [], [decoding()]
+    for _ in range(turns):
+        costs.append(run())
+        yardsticks.append(decoding())
+    return median_low(costs), median_low(yardsticks)
 
 
 def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str = "") -> None:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
+from crownwise.core import slices
 from crownwise.core.geometry import overlay
 from crownwise.core.geometry.overlay import intersection_areas, meeting_boxes, points_in_shapes
 from support.files import NORTH, WEST
@@ -76,13 +77,31 @@ def test_points_on_edges_and_corners_count_as_inside():
     assert set(zip(*points_in_shapes(xy, as_shapes(polygons)))) == expected
 
 
-def test_boxes_of_very_different_sizes_meet(monkeypatch):
+@pytest.mark.parametrize("count", [0, 8, 200])
+def test_boxes_of_very_different_sizes_meet(monkeypatch, count):
     monkeypatch.setattr(overlay, "_BOXES_AT_ONCE", 70)
     random = np.random.default_rng(4)
     corners, sizes = random.uniform(0, 300, (2, 200, 2)), random.lognormal(1, 1.5, (2, 200, 2))
     a, b = np.concatenate([corners, corners + sizes], axis=2)
+    a = a[:count]
     meet = ((a[:, None, :2] <= b[:, 2:] + 1) & (b[:, :2] <= a[:, None, 2:] + 1)).all(axis=2)
     assert np.array_equal(meeting_boxes(a, b, gap=1), np.nonzero(meet))
+
+
+def test_a_few_boxes_meet_those_within_the_gap_on_each_side():
+    steps = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)])
+    corners = np.r_[steps * 1.9, steps * 2.1]
+    found = meeting_boxes(np.array([[0.0, 0, 1, 1]]), np.c_[corners, corners + 1], gap=1)
+    assert found[1].tolist() == [0, 1, 2, 3]
+
+
+def test_areas_and_centroids_do_not_depend_on_how_many_are_measured_at_once(monkeypatch):
+    monkeypatch.setattr(slices, "_CACHED_VALUES", 100)
+    given = blobs(40, 6)
+    measured = as_shapes(given)
+    assert measured.areas == pytest.approx([each.GetArea() for each in given])
+    middles = np.array([each.Centroid().GetPoint_2D() for each in given])
+    assert measured.centroids == pytest.approx(middles, abs=1e-6)
 
 
 def test_a_moved_subset_keeps_its_shapes():

@@ -99,6 +99,12 @@ def test_feature_order_decides_no_tie():
     assert [len(pairs) for pairs in pairings] == [59]
 
 
+def test_trees_in_one_place_are_ordered_by_size():
+    trees = TreeSet.of([(2, 0), (1, 5), (1, 5), (1, 3)], height=np.array([5.0, 30, 20, 40]))
+    assert trees.in_order().height.tolist() == [40, 20, 30, 5]
+    assert trees[np.array([0, 1, 3])].in_order().height.tolist() == [40, 30, 5]
+
+
 def test_the_larger_height_tolerance_holds_and_unknown_heights_pass():
     reference = row(0, 10, 20, 30, 40, height=[10, 10, 30, 30, np.nan])
     detected = row(0, 10, 20, 30, 40, height=[13, 13.1, 24, 23.9, 50])

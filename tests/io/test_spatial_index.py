@@ -10,6 +10,7 @@ from crownwise.core.io.vectors import spatial_index
 from crownwise.core.io.vectors.output import write_features
 from crownwise.core.io.vectors.wkb import point_wkb
 from crownwise.core.workflows import map_trees
+from support.windows import narrow_integers
 
 
 def found_in(path, box):
@@ -71,6 +72,15 @@ def test_the_boxes_hold_their_points_and_neighbours_share_a_leaf(tmp_path):
     assert ((west <= x) & (x <= east) & (south <= y) & (y <= north)).all()
     assert len(areas) == 100
     assert np.sum(areas) < 1000**2
+
+
+def test_a_large_batch_is_indexed_with_the_integers_of_windows(tmp_path, monkeypatch):
+    narrow_integers(monkeypatch)
+    x, y = np.random.default_rng(2).uniform(0, 1000, (2, 340_000))
+    with write_features(tmp_path / "t.gpkg", "point", "EPSG:25832", {}) as writer:
+        writer.add(point_wkb(x, y, Frame()), {}, boxes=np.c_[x, x, y, y])
+    inside = np.flatnonzero((x > 990) & (y < 20)) + 1
+    assert found_in(tmp_path / "t.gpkg", (990, 0, 1000, 20)) == inside.tolist()
 
 
 def test_crowns_are_found_by_their_edges(sample_chm, tmp_path):

@@ -1,3 +1,4 @@
+import threading
 from collections import Counter
 from dataclasses import replace
 
@@ -33,6 +34,7 @@ from crownwise.core.workflows import (
     map_trees,
     model_crowns,
 )
+from crownwise.core.workflows.structure import crowns3d, crowns3d_output
 from support.files import load_layer, save_raster, shared
 from support.runs import Log
 
@@ -333,6 +335,22 @@ def test_thin_slices_find_the_same_trees_and_tiny_voxels_get_a_warning(pair):
 def test_voxels_too_fine_for_memory_are_refused(pair):
     with pytest.raises(CrownwiseError, match="too fine"):
         model_crowns(points=pair["cloud"], settings=Crown3dSettings(voxel_size=0.01))
+
+
+def test_the_first_trees_are_written_while_the_last_are_modelled(pair, tmp_path, monkeypatch):
+    written, waited = threading.Event(), []
+    add_tops, store_crowns = crowns3d_output.add_tops, crowns3d.store_crowns
+
+    def store_later(folder, block, *rest):
+        if block.row:
+            waited.append(written.wait(20))
+        store_crowns(folder, block, *rest)
+
+    monkeypatch.setattr(crowns3d, "store_crowns", store_later)
+    monkeypatch.setattr(crowns3d_output, "add_tops", lambda *x: (add_tops(*x), written.set()))
+    model_crowns(points=pair["cloud"], tops=tmp_path / "t.gpkg", options=RunOptions(tile_size=16))
+    assert set(waited) == {True}
+    assert len(load_layer(tmp_path / "t.gpkg")) == 2
 
 
 def test_a_cancelled_run_writes_nothing_and_resumes(pair, tmp_path):

@@ -12,6 +12,7 @@ from scipy.sparse import csgraph
 
 from crownwise.core import workflows
 from crownwise.core.assessment import pairing
+from crownwise.core.io.rasters import output as raster_output
 from support.files import ROOT, load_layer
 from support.runs import Log
 from support.windows import lock_open_files, narrow_integers
@@ -40,6 +41,17 @@ def test_an_output_opened_during_the_run_loses_no_result(sample_chm, tmp_path, m
     assert len(load_layer(kept / "tops.gpkg")) == len(load_layer(kept / "crowns.gpkg")) > 50
     assert opened[0].read() == "earlier"
     assert not outputs["tops"].exists()
+
+
+def test_a_raster_that_fails_midway_leaves_no_file(sample_chm, tmp_path, monkeypatch):
+    def fail():
+        raise RuntimeError("No space left on device")
+
+    lock_open_files(monkeypatch)
+    monkeypatch.setattr(raster_output, "check_last_error", fail)
+    with pytest.raises(workflows.CrownwiseError, match="No space left"):
+        workflows.map_trees(chm=sample_chm, output_chm=tmp_path / "out" / "chm.tif")
+    assert list((tmp_path / "out").iterdir()) == []
 
 
 def test_32_bit_integers_with_many_trees_in_a_block(tmp_path, monkeypatch):

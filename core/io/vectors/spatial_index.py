@@ -61,7 +61,7 @@ class SpatialIndex:
     def _pack(self, ids: Array, boxes: Array, depth: int) -> tuple[Array, Array]:
         """Sort into strips and each strip into nodes. Returns the nodes' ids and boxes."""
         count = -(-len(ids) // self._capacity)
-        node = np.arange(len(ids)) * count // len(ids)
+        node = np.arange(len(ids), dtype=np.int64) * count // len(ids)
         order = np.argsort(boxes[:, 0], kind="stable")
         order = order[np.lexsort((boxes[order, 2], node // math.isqrt(count)))]
         nodes, boxes = self._next_node + np.arange(count), boxes[order]
