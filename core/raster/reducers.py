@@ -32,6 +32,17 @@ def highest(groups: Array, values: Array, count: int, least: float) -> Array:
     return result
 
 
+def highest_rows(values: Array, firsts: Array) -> Array:
+    """The highest values of each short run of rows. `firsts` ends with one past the last row.
+
+    `np.fmax.reduceat` takes several times as long.
+    """
+    result: Array = values[firsts[:-1]]
+    for step in range(1, int(np.diff(firsts).max())):
+        np.fmax(result, values[np.minimum(firsts[:-1] + step, firsts[1:] - 1)], out=result)
+    return result
+
+
 def means(groups: Array, values: Array, count: int = 0) -> Array:
     """The mean value of each of at least `count` groups; 0 for an empty one."""
     result: Array = np.bincount(groups, values, count) / np.bincount(groups, None, count).clip(1)

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..arrays import Array
 from .grid import Grid
+from .reducers import highest_rows
 
 # Places are rounded to these parts of a cell, so that a block's origin does not show in them.
 _PARTS = 64
@@ -128,27 +129,25 @@ def _voters(axis: Axis, parts: int) -> Array:
 
 
 def _winners(labels: Array, rows: Array, cols: Array) -> Array:
-    corners = list(product(rows, cols))
-    near = [labels[down].take(across, axis=1) for (down, _), (across, _) in corners]
+    first, last = rows[0, 0, 0], rows[1, 0, -1]
+    widened = [labels[first : last + 1].take(across, axis=1) for across, _ in cols]
+    near = [wide.take(down - first, axis=0) for (down, _), wide in product(rows, widened)]
     # Most cells lie inside a region, where there is nothing to vote on.
-    row, col = np.nonzero((near[0] != near[1]) | (near[0] != near[2]) | (near[0] != near[3]))
-    votes = [
-        (label[row, col], (down[row] * across[col]).astype(np.uint8))
-        for label, ((_, down), (_, across)) in zip(near, corners)
-    ]
-    winner, most = votes[0][0], np.zeros(len(row), np.uint8)
+    cells = np.flatnonzero((near[0] != near[1]) | (near[0] != near[2]) | (near[0] != near[3]))
+    weights = product(rows[:, 1].astype(np.uint8), cols[:, 1].astype(np.uint8))
+    votes = [(x.take(cells), np.outer(*both).take(cells)) for x, both in zip(near, weights)]
+    winner, most = votes[0][0], np.zeros(len(cells), np.uint8)
     for label, _ in votes:
         total = reduce(np.add, (weight * (other == label) for other, weight in votes))
         total += label > 0
         winner, most = np.where(total > most, label, winner), np.maximum(total, most)
-    near[0][row, col] = winner
+    near[0].put(cells, winner)
     return np.asarray(near[0])
 
 
 def _highest(values: Array, axis: Axis) -> Array:
-    starts = np.searchsorted(axis.new_cells(np.arange(axis.size)), np.arange(axis.new_size))
-    highest: Array = np.fmax.reduceat(values, starts)
-    return highest
+    firsts = np.searchsorted(axis.new_cells(np.arange(axis.size)), np.arange(axis.new_size + 1))
+    return highest_rows(np.ascontiguousarray(values), firsts)
 
 
 def _interpolated(values: Array, axis: Axis) -> Array:

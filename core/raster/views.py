@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..slices import by_slices
 from .grid import Grid, Surface, Window
+from .reducers import highest_rows
 
 _READ_CELLS = 1 << 22
 
@@ -66,10 +67,7 @@ class Highest:
             Window(row, col, int(rows[-1]) - row + 1, int(cols[-1]) - col + 1)
         )
         for firsts in (rows - row, cols - col):
-            highest = values[firsts[:-1]]
-            for step in range(1, int(np.diff(firsts).max())):
-                highest = np.fmax(highest, values[np.minimum(firsts[:-1] + step, firsts[1:] - 1)])
-            values = highest.T
+            values = highest_rows(values, firsts).T
         return np.ascontiguousarray(values)
 
     def _firsts(self, offset: float, start: int, count: int) -> Array:

@@ -182,10 +182,8 @@ def _at_one_zoom(
         trees = _on_source_cells(trees, scale, ~np.isnan(source))
     if search.zoom == _LARGEST_ZOOM or grid.cell > _COARSEST_SOURCE * search.cell / 2:
         return trees, None
-    too_small = _too_small(search, answers, heights)
-    return trees, too_small[
-        np.ix_(*(x.new_cells(np.arange(x.size)) for x in (scale.rows, scale.cols)))
-    ]
+    rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
+    return trees, _too_small(search, answers, heights).take(cols, axis=1).take(rows, axis=0)
 
 
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
