@@ -35,7 +35,7 @@ def highest(groups: Array, values: Array, count: int, least: float) -> Array:
 def highest_rows(values: Array, firsts: Array) -> Array:
     """The highest values of each short run of rows. `firsts` ends with one past the last row.
 
-    `np.fmax.reduceat` takes several times as long.
+    `np.fmax.reduceat` is slow across rows.
     """
     result: Array = values[firsts[:-1]]
     for step in range(1, int(np.diff(firsts).max())):

@@ -186,7 +186,7 @@ def sample(surface: Surface, x: Array, y: Array) -> Array:
 def between_cells(values: Array, rows: Array, cols: Array) -> Array:
     """Bilinear values at places that have four cells around them.
 
-    `ndimage.map_coordinates` takes three times as long.
+    `ndimage.map_coordinates` gives the same, but more slowly.
     """
     flat, width = values.astype(float, copy=False).ravel(), values.shape[1]
 
