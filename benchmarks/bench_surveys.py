@@ -28,28 +28,23 @@ def main() -> None:
     one, base = in_turns(lambda: map_trees(INPUT=tile()), 5)
     report("Yardstick: decoding the tile", base, base)
     report("Map trees, the tile", one, base, "3 times, 1 GB")
-    methods = list(METHODS)
-    for number, method in enumerate(methods[1:], 1):
-        report(f"The tile, {method}", map_trees(INPUT=tile(), METHOD=number), base, "10 times")
+    for number, method in enumerate(list(METHODS)[1:], 1):
+        case(f"The tile, {method}", "10 times", INPUT=tile(), METHOD=number)
     bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))
-    report("The tile without classes", map_trees(INPUT=bare), base, "8 times")
+    case("The tile without classes", "8 times", INPUT=bare)
     joined = kept("ten_tiles.laz", lambda path: join(path, sorted(mosaic(10).glob("*.laz"))))
-    ten = in_turns(lambda: map_trees(INPUT=mosaic(10)), 3)
-    report("Ten tiles", *ten, f"18 times, {tenfold(one)}")
-    report("Ten tiles as one file", map_trees(INPUT=joined), base, tenfold(one))
-    small = map_trees(CHM=chm("chm_1.tif", tile(), 0.5))
-    report("The tile's CHM, 3.6 million cells", small, base)
-    report(
-        "Ten tiles' CHM", map_trees(CHM=chm("chm_10.tif", mosaic(10), 0.5)), base, tenfold(small)
-    )
-    report(
-        "The tile's CHM at 0.1 m, 90 million cells",
-        map_trees(CHM=chm("fine.tif", tile(), 0.1)),
-        base,
-        "600 MB",
-    )
-    scattered = SHARED / "data" / "formats" / "simple1_1.las"
-    report("1,065 points over kilometres", map_trees(INPUT=scattered), base)
+    case("Ten tiles", f"18 times, {tenfold(one)}", turns=3, INPUT=mosaic(10))
+    case("Ten tiles as one file", tenfold(one), INPUT=joined)
+    small = case("The tile's CHM, 3.6 million cells", CHM=chm("chm_1.tif", tile(), 0.5))
+    case("Ten tiles' CHM", tenfold(small), CHM=chm("chm_10.tif", mosaic(10), 0.5))
+    case("The tile's CHM at 0.1 m, 90 million cells", "600 MB", CHM=chm("fine.tif", tile(), 0.1))
+    case("1,065 points over kilometres", INPUT=SHARED / "data" / "formats" / "simple1_1.las")
+
+
+def case(name: str, target: str = "", turns: int = 1, **inputs: object) -> Cost:
+    cost, base = in_turns(lambda: map_trees(**inputs), turns)
+    report(name, cost, base, target)
+    return cost
 
 
 def map_trees(**inputs: object) -> Cost:
