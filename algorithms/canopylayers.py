@@ -36,6 +36,7 @@ class CanopyLayers(Algorithm):
     def define(self, form: Form) -> None:
         form.points()
         form.dtm()
+        form.area_of_interest()
         form.settings(LayerSettings)
         form.only_for(["improved"], "MIN_DIP")
         form.run_options()
@@ -47,6 +48,7 @@ class CanopyLayers(Algorithm):
         result = workflows.map_canopy_layers(
             points=call.points(),
             dtm=call.raster("DTM"),
+            area=call.vector("AREA"),
             output=call.vector_output("OUTPUT", styles.layers),
             report=call.file_output("REPORT"),
             settings=call.settings(LayerSettings()),

@@ -32,6 +32,7 @@ class CloudMetrics(Algorithm):
         form.points()
         form.vector("ZONES", tr("Stands or other zones"), "polygon", optional=True)
         form.dtm()
+        form.area_of_interest()
         form.settings(MetricSettings)
         form.run_options()
         form.vector_output("OUTPUT", tr("Cloud metrics"), "polygon", optional=True)
@@ -44,6 +45,7 @@ class CloudMetrics(Algorithm):
             points=call.points(),
             zones=call.vector("ZONES"),
             dtm=call.raster("DTM"),
+            area=call.vector("AREA"),
             output=call.vector_output("OUTPUT", styles.metrics),
             raster=call.raster_output("RASTER", styles.metrics_raster),
             settings=call.settings(MetricSettings()),

@@ -41,6 +41,7 @@ class Crowns3d(Algorithm):
     def define(self, form: Form) -> None:
         form.points()
         form.dtm()
+        form.area_of_interest()
         form.settings(Crown3dSettings)
         form.only_for(["improved"], "TOP_SPACING", "MIN_GAP", "PEAK_DIP")
         form.only_for(["published"], "MIN_OVERLAP")
@@ -61,6 +62,7 @@ class Crowns3d(Algorithm):
         result = workflows.model_crowns(
             points=call.points(),
             dtm=call.raster("DTM"),
+            area=call.vector("AREA"),
             tops=call.vector_output("TOPS", styles.tops),
             slices=call.vector_output("SLICES", styles.slices),
             models=call.vector_output("MODELS", styles.models),

@@ -29,6 +29,7 @@ class LabelPoints(Algorithm):
     def define(self, form: Form) -> None:
         form.points()
         form.vector("CROWNS", tr("Crowns"), "polygon")
+        form.area_of_interest()
         settings_with_fields(form, PointLabelSettings, "CROWNS")
         form.run_options(blocks=False)
         formats = tr("LAZ files") + " (*.laz);;" + tr("LAS files") + " (*.las)"
@@ -39,6 +40,7 @@ class LabelPoints(Algorithm):
         result = workflows.label_points(
             points=call.points(),
             crowns=call.vector("CROWNS"),
+            area=call.vector("AREA"),
             output=call.file_output("OUTPUT"),
             settings=call.settings(PointLabelSettings()),
             options=call.options(),

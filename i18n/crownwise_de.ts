@@ -393,6 +393,10 @@
   <translation>Alle Dateien</translation>
 </message>
 <message>
+  <source>All its zones reach beyond the area of interest.</source>
+  <translation>Alle Zonen darin reichen über das Untersuchungsgebiet hinaus.</translation>
+</message>
+<message>
   <source>All libraries work</source>
   <translation>Alle Bibliotheken funktionieren</translation>
 </message>
@@ -1135,6 +1139,10 @@
 <message>
   <source>Choose the tops and crowns of one run, or use "Draw crowns around tops".</source>
   <translation>Wählen Sie Wipfel und Kronen desselben Laufs, oder verwenden Sie „Kronen um Wipfel zeichnen“.</translation>
+</message>
+<message>
+  <source>Choose the zones themselves as the area of interest.</source>
+  <translation>Wählen Sie die Zonen selbst als Untersuchungsgebiet.</translation>
 </message>
 <message>
   <source>Choose two bands: 1 and 4 in most RGBN images, 2 and 1 in colour-infrared ones.</source>
@@ -2291,6 +2299,10 @@
 <message>
   <source>For a single scan in the scanner's own coordinates, just choose the file. If it is in map coordinates, also enter where the scanner's head was. Merged and mobile scans need no position: they are recognised, and measured in a slice.</source>
   <translation>Für einen Einzelscan in den Koordinaten des Scanners wählen Sie nur die Datei. Liegt er in Kartenkoordinaten vor, geben Sie auch die Position des Scannerkopfs an. Zusammengeführte und mobile Scans brauchen keine Position: Sie werden erkannt und in einer Scheibe gemessen.</translation>
+</message>
+<message>
+  <source>For a survey that is much larger than your forest, such as a national one.</source>
+  <translation>Für eine Befliegung, die viel größer ist als Ihr Wald, etwa eine landesweite.</translation>
 </message>
 <message>
   <source>For a terrain model in another vertical datum than the points or the surface model. It is raised or lowered as a whole, and the log says by how much.</source>
@@ -4941,6 +4953,10 @@
   <translation>Reicht über die kartierten Bäume hinaus</translation>
 </message>
 <message>
+  <source>Read only the land around the stands and plots</source>
+  <translation>Nur die Umgebung der Bestände und Probeflächen lesen</translation>
+</message>
+<message>
   <source>Read {count:,} points. Left out {others:,} noise and withheld points.</source>
   <translation>{count} Punkte gelesen. {others} Rauschpunkte und zurückgehaltene Punkte ausgelassen.</translation>
 </message>
@@ -6509,6 +6525,10 @@
   <translation>Um tote Bäume und Stöcke wegzulassen.</translation>
 </message>
 <message>
+  <source>To read only the land around the stands, give the stands too.</source>
+  <translation>Um nur die Umgebung der Bestände zu lesen, geben Sie auch die Bestände an.</translation>
+</message>
+<message>
   <source>To see the models, zoom the map to them and open a new 3D map view from the View menu. Tilt it by dragging with Shift held. The trees stand on the view's terrain.</source>
   <translation>Um die Modelle zu sehen, zoomen Sie die Karte auf sie und öffnen im Menü Ansicht eine neue 3D-Kartenansicht. Ziehen mit gedrückter Umschalttaste neigt sie. Die Bäume stehen auf dem Gelände der Ansicht.</translation>
 </message>
@@ -6971,6 +6991,10 @@
 <message>
   <source>With a single measure, crowns above its threshold are conifers.</source>
   <translation>Bei einem einzelnen Maß sind Kronen über seinem Schwellenwert Nadelbäume.</translation>
+</message>
+<message>
+  <source>With an area of interest, cells can be at most {most:g} m wide. Use smaller cells, or leave out the area.</source>
+  <translation>Mit einem Untersuchungsgebiet dürfen Zellen höchstens {most:g} m breit sein. Verwenden Sie kleinere Zellen oder lassen Sie das Gebiet weg.</translation>
 </message>
 <message>
   <source>With both points and crowns, positions are scored from each.</source>
@@ -7439,6 +7463,10 @@
 <message>
   <source>{count} zones hold no raster cell with data. Their figures stay empty.</source>
   <translation>{count} Zonen enthalten keine Rasterzelle mit Daten. Ihre Werte bleiben leer.</translation>
+</message>
+<message>
+  <source>{count} zones reach beyond the area of interest and are left out.</source>
+  <translation>{count} Zonen reichen über das Untersuchungsgebiet hinaus und werden ausgelassen.</translation>
 </message>
 <message>
   <source>{inside:,} of {count:,} trees lie in the {zones:,} zones.</source>

@@ -299,3 +299,8 @@ class InventorySettings(Settings):
     shift: ShiftSettings = field(default_factory=ShiftSettings)
     plots: PlotSettings = field(default_factory=PlotSettings)
     equations: EquationSettings = field(default_factory=EquationSettings)
+    near_stands: bool = setting(
+        False,
+        tr("Read only the land around the stands and plots"),
+        tr("For a survey that is much larger than your forest, such as a national one."),
+    )

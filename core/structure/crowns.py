@@ -51,6 +51,15 @@ class Crowns:
     #: The key of every voxel's tree, in the margin too; -1 where it has none.
     voxel_keys: Array
 
+    def only(self, kept: Array) -> Crowns:
+        """The trees chosen by a mask. `voxel_keys` still names the others."""
+        chosen = np.flatnonzero(kept[self.slices.tree])
+        slices = Slices(*(values[chosen] for values in self.slices))
+        slices = slices._replace(tree=(np.cumsum(kept) - 1)[slices.tree])
+        columns = {name: values[kept] for name, values in self.columns.items()}
+        tops = self.keys[kept], self.x[kept], self.y[kept]
+        return Crowns(*tops, columns, slices, self.contours.subset(chosen), self.voxel_keys)
+
 
 def find_crowns(
     voxels: Voxels,

@@ -16,7 +16,7 @@ import numpy as np
 
 from ..arrays import Array, PathLike
 from ..errors import CancelledError, CrownwiseError, FileError
-from ..io.staging import StagedOutputs, unwritable
+from ..io.staging import StagedOutputs, temporary_folder, unwritable
 from ..io.web import Session, located
 from ..paths import shown
 from ..raster.grid import Grid, Surface, Window
@@ -113,6 +113,13 @@ class Job:
         paths = list(paths)
         self._outputs.protect(paths)
         self._work.depends_on(paths)
+
+    @contextmanager
+    def derived_input(self, name: str) -> Iterator[Path]:
+        """A file to write and then read like an input, even if the run starts afresh between."""
+        with temporary_folder() as folder:
+            self._work.disregard(folder / name)
+            yield folder / name
 
     def reads_from_web(self, signatures: Mapping[str, str]) -> None:
         """Declare the tiles on the web, before the first stage."""

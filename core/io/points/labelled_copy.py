@@ -12,7 +12,7 @@ from ...arrays import Array, PathLike
 from ...errors import FileError
 from ...text import tr
 from ..frame import Frame, same_crs
-from .files import PointFile, coordinates, parts_of
+from .files import PointFile, PointPart, coordinates, parts_of
 from .filters import passing
 from .las_merge import merged_header
 
@@ -41,6 +41,8 @@ def copy_points(
     label: Labeller,
     description: str = "",
     unlabelled_classes: Collection[int] = (),
+    parts: Sequence[PointPart] | None = None,
+    keep: Callable[[Array, Array], Array] | None = None,
 ) -> Generator[Array, None, None]:
     """Write every point of `files`, in order, with `label` as the int32 dimension `name`.
 
@@ -49,6 +51,8 @@ def copy_points(
     `contextlib.closing`, so that a cancel releases the file. Noise and withheld points are
     copied and labelled too, unless `unlabelled_classes` are given: those classes and withheld
     points get 0. A dimension that is already called `name` is replaced.
+
+    `parts` of the files, and the mask `keep(x, y)`, narrow the copy to some of the points.
     """
     check_point_output(path)
     lead = next((file for file in files if file.crs), files[0])
@@ -57,8 +61,10 @@ def copy_points(
     with laspy.open(
         path, "w", header=header, do_compress=compress, encoding_errors="ignore"
     ) as out:
-        for part in parts_of(files):
+        for part in parts_of(files) if parts is None else parts:
             file, records = part.file, part.records()
+            if keep and len(records):
+                records = records[keep(*coordinates(records, file, frame)[:2])]
             if not len(records):
                 continue
             metres = coordinates(records, file, frame)

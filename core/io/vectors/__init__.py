@@ -1,6 +1,6 @@
 """Reading and writing vector layers."""
 
-from .area import CONTEXT_METRES, Area, inside
+from .area import CONTEXT_METRES, Area, Masked, check_cell_size, inside
 from .files import (
     BATCH_FEATURES,
     FileLayer,
@@ -54,9 +54,11 @@ __all__ = [
     "Geometry",
     "Layer",
     "LayerReader",
+    "Masked",
     "Stored",
     "as_kind",
     "boxes_of",
+    "check_cell_size",
     "check_one_layer",
     "closed",
     "field_types",

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array, Bounds
-from ...errors import FileError
-from ...geometry.polygons import touching
+from ...arrays import Array, Bounds, PathLike
+from ...errors import CrownwiseError, FileError
+from ...geometry.polygon_points import points_in_polygons
+from ...geometry.polygons import rectangles, touching
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Cropped
 from ...text import tr
+from ..frame import Frame
 from ..gdal_api import gdal, gdal_errors, ogr
 from .files import Layer
+from .wkb import polygon_wkb, whole_polygons
 
 #: Data this far around the area is read too, so that its trees are those of the whole survey.
 CONTEXT_METRES = 64.0
@@ -62,6 +66,22 @@ class Area:
                 chosen |= (x >= west) & (x <= east) & (y >= south) & (y <= north)
         return chosen
 
+    def surrounds_whole(self, shapes: Iterable[ogr.Geometry]) -> Array:
+        """Mask of the shapes that lie in or around the area with all their parts."""
+        boxes = ogr.Geometry(ogr.wkbMultiPolygon)
+        for wkb in polygon_wkb(rectangles(self.surroundings()), Frame()):
+            boxes.AddGeometry(ogr.CreateGeometryFromWkb(wkb))
+        land = boxes.UnionCascaded()
+        return np.array([land.Contains(shape) for shape in shapes], dtype=bool)
+
+    def holds(self, x: Array, y: Array) -> Array:
+        """Mask of the points in the area. One on a border lies in only one of two neighbours."""
+        held = np.zeros(len(x), dtype=bool)
+        if len(x) and len(near := self.near((x.min(), y.min(), x.max(), y.max()), 0)):
+            polygons = whole_polygons([ogr.CreateGeometryFromWkb(self.wkb[n]) for n in near])
+            held[points_in_polygons(x, y, polygons, self.boxes[near])[0]] = True
+        return held
+
     @gdal_errors()
     def mask(self, grid: Grid) -> Array:
         """The cells whose centres lie in the area."""
@@ -85,8 +105,10 @@ class Area:
 
 
 @dataclass(frozen=True)
-class _Inside:
-    source: Cropped
+class Masked:
+    """`source` without data outside the area."""
+
+    source: Surface
     area: Area
 
     @property
@@ -100,6 +122,17 @@ class _Inside:
         return self.source.footprint()
 
 
+def check_cell_size(size: float, area: PathLike | None) -> None:
+    """A cell whose centre lies in the area must not reach beyond the data that is read."""
+    if area and size > 2 * CONTEXT_METRES:
+        raise CrownwiseError(
+            tr(
+                "With an area of interest, cells can be at most {most:g} m wide. Use smaller "
+                "cells, or leave out the area."
+            ).format(most=2 * CONTEXT_METRES)
+        )
+
+
 def inside(surface: Surface, area: Area | None) -> Surface:
     """`surface` cut to the area, if there is one."""
     if area is None:
@@ -107,4 +140,4 @@ def inside(surface: Surface, area: Area | None) -> Surface:
     cropped = Cropped(surface, area.boxes)
     if cropped.window.is_empty:
         raise area.misses_data()
-    return _Inside(cropped, area)
+    return Masked(cropped, area)

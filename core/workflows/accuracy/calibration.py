@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from pathlib import Path
 
 import numpy as np
 
@@ -19,7 +18,7 @@ from ...errors import FileError
 from ...geometry.shapes import Shapes
 from ...io.frame import Frame
 from ...io.settings_file import write_settings
-from ...io.vectors import file_of, polygon_wkb, write_features
+from ...io.vectors import file_of
 from ...settings.assessment import CalibrateSettings
 from ...settings.mapping import MapSettings
 from ...settings.run import RunOptions
@@ -28,7 +27,7 @@ from ...tiling.feedback import Feedback
 from ..data_check import JobResult
 from ..inputs import review_trees
 from ..job import Job, start_job
-from ..surfaces.canopy import Canopy, canopy_frame, open_canopy
+from ..surfaces.canopy import Canopy, canopy_frame, open_canopy_near
 from .assessment_words import shift_sentence
 from .calibration_report import Calibration, save_calibration_report, verdict
 from .calibration_trials import Trials
@@ -135,12 +134,15 @@ def calibrate(
     default = MapSettings(min_height=settings.min_height, chm=settings.chm)
     inputs = [points, chm, dtm, file_of(reference), area and file_of(area)]
     with start_job(inputs, [output, report], settings, options, feedback) as job:
-        frame = canopy_frame(job, points, chm)
+        frame = canopy_frame(job, points, chm, area)
         known = read_reference(job, reference, frame, settings, area)[0]
         plot, outline = _plot(job, known, area, frame, settings)
         _require_trees(plot, reference)
         with job.portion(0.15):
-            canopy = _canopy(job, points, chm, dtm, settings, outline, frame, reference)
+            polygons, if_missed = outline.polygons()[0], _off_canopy(reference)
+            canopy = open_canopy_near(
+                job, points, chm, dtm, settings.chm, polygons, frame, if_missed
+            )
         plot, trials = _on_canopy(job, plot, outline, canopy, default, reference)
         doubts = _warn_of_hidden(job, plot, trials)
         tried = candidates(
@@ -207,29 +209,6 @@ def _require_trees(plot: Plot, reference: PathLike) -> None:
                 "the canopy data and reach the size limits."
             ).format(least=_FEWEST_TREES),
         )
-
-
-def _canopy(
-    job: Job,
-    points: PathLike | None,
-    chm: PathLike | None,
-    dtm: PathLike | None,
-    settings: CalibrateSettings,
-    outline: Shapes,
-    frame: Frame,
-    reference: PathLike,
-) -> Canopy:
-    """The canopy in and around the plots; the rest of the survey is not read."""
-    plots = job.folder / "plots.gpkg"
-    if not plots.exists():
-        with write_features(plots, "polygon", frame.crs, {}) as writer:
-            writer.add(polygon_wkb(outline.polygons()[0], frame), {})
-    try:
-        return open_canopy(job, points, chm, dtm, settings.chm, plots)
-    except FileError as error:
-        if Path(error.path) != plots:
-            raise
-        raise _off_canopy(reference) from error
 
 
 def _off_canopy(reference: PathLike) -> FileError:

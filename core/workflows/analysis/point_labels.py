@@ -15,8 +15,8 @@ from ...geometry.overlay import meeting_boxes
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import Polygons
 from ...io.crs_checks import no_overlap
-from ...io.points import check_point_output, copy_points, parts_of
-from ...io.vectors import Layer, whole_polygons
+from ...io.points import check_point_output, copy_points
+from ...io.vectors import Area, Layer, whole_polygons
 from ...raster.grid import Grid
 from ...settings.analysis import PointLabelSettings
 from ...settings.run import RunOptions
@@ -26,8 +26,9 @@ from ...tiling.polygon_store import PolygonStore
 from ...tiling.sorting import distinct_count
 from ..data_check import JobResult
 from ..features import Features
+from ..inputs import open_layer
 from ..job import Job, start_job
-from ..surfaces.cloud import open_point_files
+from ..surfaces.cloud import open_point_files, parts_to_copy
 from ..tree_reader import chosen_field
 from .zones import stream_zones
 
@@ -49,6 +50,7 @@ def label_points(
     points: PathLike,
     crowns: PathLike,
     output: PathLike,
+    area: PathLike | None = None,
     settings: PointLabelSettings | None = None,
     options: RunOptions | None = None,
     feedback: Feedback | None = None,
@@ -65,6 +67,8 @@ def label_points(
         Crown polygons. Without an id field they are numbered from 1.
     output : path
         Output LAS or LAZ file, with all points and all their attributes.
+    area : path, optional
+        Polygons. Only the points in and around them are copied.
     settings : PointLabelSettings, optional
         The id field, and whether ground, water and noise points are labelled too.
     options : RunOptions, optional
@@ -94,20 +98,23 @@ def label_points(
     """
     settings = settings or PointLabelSettings()
     check_point_output(output)
-    with start_job([points, crowns], [output], settings, options, feedback) as job:
-        files, frame = open_point_files(job, points)
+    with start_job([points, crowns, area], [output], settings, options, feedback) as job:
+        files, frame = open_point_files(job, points, area)
+        wanted = Area.of(open_layer(job, area, frame)) if area else None
         with job.portion(0.1):
             polygons = stream_zones(job, crowns, frame, None)
             label = partial(_labels, job, _stored(job, polygons, settings.id_field))
         skipped = () if settings.label_all else _NOT_TREE_CLASSES
+        parts, keep = parts_to_copy(job, files, frame, wanted), wanted.surrounds if wanted else None
         copy = copy_points(
-            files, frame, job.output(output), "tree_id", label, "Tree, or 0", skipped
+            files, frame, job.output(output), "tree_id", label, "Tree, or 0", skipped, parts, keep
         )
         with closing(copy):
-            chunks = job.track(tr("Labelling points"), copy, len(parts_of(files)), 0.9)
-            result = LabelsResult(
-                sum(file.count for file in files), sum(int(np.count_nonzero(c)) for c in chunks)
-            )
+            chunks = job.track(tr("Labelling points"), copy, len(parts), 0.9)
+            counts = [(0, 0), *((len(ids), np.count_nonzero(ids)) for ids in chunks)]
+        result = LabelsResult(*np.sum(counts, axis=0, dtype=np.int64).tolist())
+        if wanted and not result.point_count:
+            raise wanted.misses_data()
         # Headers may state wrong bounds, so they are believed only when no point was hit.
         if len(polygons) and not result.labelled_count:
             extents = np.array([frame.bounds_to_metres(file.bounds, file.crs) for file in files])

@@ -10,11 +10,12 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Array, PathLike
+from ...errors import FileError
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import Polygons, around, rectangles, touching
 from ...inventory.cloud_metrics import HeightCounts
 from ...io.formats import driver_for_bands
-from ...io.vectors import file_of, polygon_wkb, write_features
+from ...io.vectors import Area, Geometries, check_cell_size, file_of, polygon_wkb, write_features
 from ...raster.grid import Grid, Window
 from ...settings.inventory import MetricSettings
 from ...settings.run import RunOptions
@@ -48,6 +49,7 @@ class _Work:
     grid: Grid
     cutoff: float
     with_cells: bool
+    area: Area | None
     folder: Path
 
     def path(self, block: Window, kind: str) -> Path:
@@ -59,6 +61,7 @@ def measure_cloud(
     points: PathLike,
     zones: PathLike | None = None,
     dtm: PathLike | None = None,
+    area: PathLike | None = None,
     output: PathLike | None = None,
     raster: PathLike | None = None,
     settings: MetricSettings | None = None,
@@ -77,6 +80,9 @@ def measure_cloud(
         Polygons such as plots or stands. They may overlap.
     dtm : path, optional
         A terrain model, to use instead of the ground found in `points`.
+    area : path, optional
+        Polygons. Only cells whose centres lie in them are measured, and only zones that lie
+        wholly in or around them.
     output : path, optional
         Output layer: the zones, or else the cells with points, with the measures.
     raster : path, optional
@@ -109,22 +115,28 @@ def measure_cloud(
     settings = settings or MetricSettings()
     if raster:
         driver_for_bands(raster)
-    inputs = [points, dtm, zones and file_of(zones)]
+    if raster or not zones:
+        check_cell_size(settings.cell_size, area)
+    inputs = [points, dtm, area, zones and file_of(zones)]
     with start_job(inputs, [output, raster], settings, options, feedback) as job:
         with job.portion(0.45):
-            cloud = load_cloud(job, points)
-        areas = read_zones(job, zones, cloud.frame, cloud.bounds) if zones and output else None
+            cloud = load_cloud(job, points, area)
+        areas = _read_zones(job, zones, cloud) if zones and output else None
         with job.portion(0.1):
             terrain = find_terrain(job, cloud, dtm)
         grid, with_cells = Grid.covering(cloud.bounds, settings.cell_size), raster or areas is None
         folder = job.folder / "metrics"
-        work = _Work(cloud.points, terrain, grid, settings.min_height, bool(with_cells), folder)
+        work = _Work(
+            cloud.points, terrain, grid, settings.min_height, bool(with_cells), cloud.area, folder
+        )
         side = min(grid.cells(job.options.tile_size or _BLOCK_METRES), _MOST_BLOCK_CELLS)
         blocks = grid.blocks(max(side, 1), cloud.points.footprint())
         tasks = [_task(grid, block, areas) for block in blocks]
         count = sum(
             job.stage("metrics", tr("Measuring points"), partial(_measure, work), tasks, 0.35)
         )
+        if with_cells and not count:
+            job.warn(tr("No cell has enough points. Use smaller cells."))
         if output and areas is not None:
             columns, count = _zone_columns(job, work, tasks, areas), len(areas)
             save_zones(job, output, areas, columns, 0.05, _COUNTS)
@@ -134,6 +146,26 @@ def measure_cloud(
             values_of = partial(_bands, work)
             save_bands(job, raster, grid, cloud.frame, _names(), blocks, values_of, 0.05)
     return job.with_warnings(MetricsResult(count))
+
+
+def _read_zones(job: Job, source: PathLike, cloud: Cloud) -> Zones:
+    """Without those that an area of interest would leave with only some of their points."""
+    zones = read_zones(job, source, cloud.frame, cloud.bounds)
+    if cloud.area is None or not zones.layer:
+        return zones
+    kept = np.flatnonzero(cloud.area.surrounds_whole(zones.layer.geometries))
+    if not len(kept):
+        raise FileError(
+            file_of(source),
+            tr("All its zones reach beyond the area of interest."),
+            tr("Choose the zones themselves as the area of interest."),
+        )
+    if len(kept) < len(zones):
+        note = tr("{count} zones reach beyond the area of interest and are left out.")
+        job.warn(note.format(count=len(zones) - len(kept)))
+    shapes = Geometries.of(zones.layer.geometries).picked(kept.tolist())
+    layer = zones.layer.picked(kept.tolist(), shapes)
+    return Zones(zones.polygons.subset(kept), zones.frame, layer)
 
 
 #: A block, and the numbers and outlines of the zones that touch it.
@@ -173,6 +205,9 @@ def _measure(work: _Work, task: _Task) -> int:
     of_zones = counts.only(~is_cell).renumbered(np.r_[np.zeros(cells, np.intp), near])
     save_arrays(work.path(block, "zones"), {"keys": of_zones.keys, "counts": of_zones.counts})
     present, columns = counts.only(is_cell).metrics(work.cutoff)
+    if work.area:
+        held = work.area.holds(*grid.xy(*np.divmod(present, block.cols)))
+        present, columns = present[held], {name: values[held] for name, values in columns.items()}
     save_arrays(work.path(block, "cells"), {"cells": present, **columns})
     return len(present)
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Bounds, PathLike
 from ...assessment.tree_set import TreeSet
 from ...errors import CrownwiseError, FileError
+from ...geometry.polygons import Polygons, rectangles
 from ...inventory.diameters import Diameters
 from ...io.crs_checks import no_overlap
 from ...io.formats import driver_for_bands
@@ -22,10 +23,10 @@ from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
 from ...trees import methods
-from ..analysis.zones import read_zones, save_zones
+from ..analysis.zones import Zones, read_zones, save_zones
 from ..data_check import JobResult
 from ..job import Job, start_job
-from ..surfaces.canopy import canopy_frame, open_canopy
+from ..surfaces.canopy import canopy_frame, open_canopy, open_canopy_near
 from ..trees.tree_blocks import find_in_blocks
 from .equations import read_allometry
 from .inventory_report import Inventory, save_inventory_report, verdict
@@ -36,6 +37,8 @@ from .plot_reader import read_plots
 from .plot_values import MeasuredPlots, measure_plots, shift_plots, stated_values
 from .scan_units import Scan
 from .stand_sums import save_map, scanned_land, sum_stands
+
+_LEANING_METRES = 10.0
 
 
 @dataclass(frozen=True)
@@ -154,13 +157,13 @@ def make_inventory(
         sources.append(map_settings)
         map_settings = read_settings(map_settings)
     mapping = map_settings or MapSettings()
-    _check_wishes(raster, workbook, field_trees, settings)
+    _check_wishes(raster, workbook, field_trees, stands, settings)
     inputs = [file_of(source) for source in sources if source]
     outputs = [output, raster, trees, workbook, report]
     with start_job(inputs, outputs, (settings, mapping), options, feedback) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
         frame, allometry = (
-            canopy_frame(job, points, chm),
+            canopy_frame(job, points, chm, stands if settings.near_stands else None),
             read_allometry(job, equations, settings.equations),
         )
         outlines, measured = read_plots(job, plots, frame, settings.plots), None
@@ -174,7 +177,12 @@ def make_inventory(
                 file_of(stands), tr("It holds no stands."), tr("Choose a polygon layer.")
             )
         with job.portion(0.45 if points else 0.05):
-            canopy = open_canopy(job, points, chm, dtm, mapping.chm)
+            if settings.near_stands and stands and zones:
+                land = _land_around([zones, outlines.zones], settings)
+                missed = no_overlap(file_of(stands))
+                canopy = open_canopy_near(job, points, chm, dtm, mapping.chm, land, frame, missed)
+            else:
+                canopy = open_canopy(job, points, chm, dtm, mapping.chm)
         find, margin = (
             partial(methods.find_trees, settings=mapping),
             methods.margin(mapping, canopy.grid.cell),
@@ -220,6 +228,7 @@ def _check_wishes(
     raster: PathLike | None,
     workbook: PathLike | None,
     field_trees: PathLike | None,
+    stands: PathLike | None,
     settings: InventorySettings,
 ) -> None:
     if raster:
@@ -228,6 +237,15 @@ def _check_wishes(
         raise FileError(workbook, tr("A workbook is an Excel file."), tr("End the name in .xlsx."))
     if settings.shift_plots and not field_trees:
         raise CrownwiseError(tr("To shift the plots onto the canopy, give their field trees too."))
+    if settings.near_stands and not stands:
+        raise CrownwiseError(tr("To read only the land around the stands, give the stands too."))
+
+
+def _land_around(layers: list[Zones], settings: InventorySettings) -> Polygons:
+    """A box for each zone, with room for a plot's shift and for the trees that lean into it."""
+    margin = _LEANING_METRES + settings.shift_plots * settings.shift.max_shift
+    boxes = np.vstack([zones.boxes for zones in layers])
+    return rectangles(boxes + margin * np.array([-1, -1, 1, 1]))
 
 
 def _tops_in(scan: Scan, bounds: Bounds) -> TreeSet:

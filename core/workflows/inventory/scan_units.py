@@ -14,6 +14,7 @@ from ...geometry.polygons import Polygons, around, starts_of
 from ...inventory.cloud_metrics import HeightCounts
 from ...inventory.predictors import CUTOFF, STEP, predictors
 from ...inventory.tree_model import Crowns
+from ...io.vectors import Masked
 from ...ranges import ranges
 from ...raster.grid import Grid, Surface, Window
 from ...surface.built_classes import ROOF_CLASSES, VEGETATION, WIRE_CLASSES
@@ -45,8 +46,10 @@ class Scan:
 
     @classmethod
     def of(cls, job: Job, canopy: Canopy, found: FoundTrees) -> Scan:
+        heights = canopy.layers.get(VEGETATION, canopy.heights)
         return cls(
-            canopy.layers.get(VEGETATION, canopy.heights),
+            # Outside an area of interest no trees were mapped.
+            Masked(heights, canopy.area) if canopy.area else heights,
             canopy.cloud.points if canopy.cloud else None,
             canopy.ground,
             VEGETATION in canopy.layers,

@@ -13,7 +13,7 @@ from ...arrays import Array, PathLike
 from ...geometry.polygons import Polygons, single_rings
 from ...io.formats import VECTOR, driver_for
 from ...io.frame import Frame
-from ...io.vectors import field_types, polygon_wkb, write_features
+from ...io.vectors import check_cell_size, field_types, polygon_wkb, write_features
 from ...points import Points
 from ...raster.grid import Grid, Window
 from ...settings.run import RunOptions
@@ -50,6 +50,7 @@ def map_canopy_layers(
     *,
     points: PathLike,
     dtm: PathLike | None = None,
+    area: PathLike | None = None,
     output: PathLike | None = None,
     report: PathLike | None = None,
     settings: LayerSettings | None = None,
@@ -65,6 +66,8 @@ def map_canopy_layers(
         heights above ground.
     dtm : path, optional
         A terrain model to use instead of the cloud's own ground.
+    area : path, optional
+        Polygons. Only cells whose centres lie in them are analysed.
     output : path, optional
         Output: a square for each cell with points. It has `layer_count`, its class as
         `structure`, and each layer's lowest and highest height in metres and cover from 0 to 1.
@@ -98,11 +101,12 @@ def map_canopy_layers(
     True
     """
     settings = settings or LayerSettings()
-    with start_job([points, dtm], [output, report], settings, options, feedback) as job:
+    check_cell_size(settings.cell_size, area)
+    with start_job([points, dtm, area], [output, report], settings, options, feedback) as job:
         if output:
             driver_for(output, VECTOR)
         with job.portion(0.55):
-            vegetation = open_vegetation(job, points, dtm, settings.ground)
+            vegetation = open_vegetation(job, points, dtm, settings.ground, area)
         grid = Grid.covering(vegetation.cloud.bounds, settings.cell_size)
         blocks, folder = vegetation.blocks(job, grid), job.folder / "layers"
         work = partial(_analyse_block, vegetation, grid, settings, folder)
@@ -158,6 +162,8 @@ def _analyse_block(
         "profile": found.profile.astype(np.int32),
     }
     kept = with_data > max(_LEAST_SCANNED, 1 / squares)
+    if area := vegetation.cloud.area:
+        kept &= area.holds(*cells.xy(rows, cols))
     save_arrays(batch_path(folder, block), {name: values[kept] for name, values in arrays.items()})
 
 

@@ -30,6 +30,7 @@ from ...text import tr
 from ...tiling.feedback import Feedback
 from ..data_check import JobResult
 from ..job import Job, start_job
+from ..surfaces.cloud import open_point_files
 from ..trees.tree_blocks import FoundTrees
 from .crowns3d_output import CrownOutputs, save_crowns, store_crowns
 from .crowns3d_points import save_points, store_voxels
@@ -66,6 +67,7 @@ def model_crowns(
     *,
     points: PathLike,
     dtm: PathLike | None = None,
+    area: PathLike | None = None,
     tops: PathLike | None = None,
     slices: PathLike | None = None,
     models: PathLike | None = None,
@@ -84,6 +86,9 @@ def model_crowns(
         heights above ground.
     dtm : path, optional
         A terrain model to use instead of the cloud's own ground.
+    area : path, optional
+        Polygons. Only trees whose tops lie in them are modelled, and `output_points` has only
+        the points in and around them.
     tops : path, optional
         Output: a point for each tree, with `height` and `crown_base` in metres, `volume` in
         cubic metres, and `overtopped`.
@@ -125,10 +130,11 @@ def model_crowns(
     """
     settings = settings or Crown3dSettings()
     outputs = [tops, slices, models, mesh, output_points]
-    with start_job([points, dtm], outputs, settings, options, feedback) as job:
+    with start_job([points, dtm, area], outputs, settings, options, feedback) as job:
         _check(settings, [tops, slices, models], mesh, output_points)
         with job.portion(0.3):
-            vegetation, visible = _open(job, points, dtm, settings)
+            vegetation, visible = _open(job, points, dtm, area, settings)
+        files = open_point_files(job, points, area)[0]
         space = _choose_space(job, vegetation, settings)
         blocks = vegetation.blocks(job, space.grid, _margin(settings))
         folder = job.folder / "crowns"
@@ -137,13 +143,22 @@ def model_crowns(
         layers = CrownOutputs(tops, slices, models, mesh)
         with job.portion(0.55 if output_points else 0.7):
             running = job.running_stage("crowns", tr("Modelling crowns"), work, blocks, 0.85)
-            counts = save_crowns(job, found, running, vegetation, settings.model_sides, layers)
+            counts = save_crowns(
+                job, found, running, vegetation, files, settings.model_sides, layers
+            )
         count, overtopped = np.sum(counts, axis=0).tolist()
         found = replace(found, count=count)
         _tell_count(job, count, overtopped)
         if output_points:
             save_points(
-                job, output_points, found, vegetation, space.grid, space.thickness, space.floor
+                job,
+                output_points,
+                files,
+                found,
+                vegetation,
+                space.grid,
+                space.thickness,
+                space.floor,
             )
     return job.with_warnings(
         Crowns3dResult(count, overtopped, space.grid.cell, space.thickness / 100)
@@ -173,13 +188,17 @@ def _check(
 
 
 def _open(
-    job: Job, points: PathLike, dtm: PathLike | None, settings: Crown3dSettings
+    job: Job,
+    points: PathLike,
+    dtm: PathLike | None,
+    area: PathLike | None,
+    settings: Crown3dSettings,
 ) -> tuple[Vegetation, VisibleTops | None]:
     """The published method finds all its tops in the voxels."""
     if settings.method == "published":
-        return open_vegetation(job, points, dtm, settings.ground), None
+        return open_vegetation(job, points, dtm, settings.ground, area), None
     with job.portion(0.7):
-        vegetation, canopy = open_with_canopy(job, points, dtm, settings.ground)
+        vegetation, canopy = open_with_canopy(job, points, dtm, settings.ground, area)
     with job.portion(0.3):
         return vegetation, find_visible_tops(job, canopy, settings)
 
@@ -250,6 +269,8 @@ def _model_block(
     else:
         voxels = without_trunks(voxels)
         crowns = find_crowns(voxels, ground, tops, settings, place)
+    if area := space.vegetation.cloud.area:
+        crowns = crowns.only(area.holds(crowns.x, crowns.y))
     store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
     if keep_voxels:
         store_voxels(folder, block, window, voxels, crowns.voxel_keys)

@@ -16,6 +16,7 @@ from ...geometry.overlay import Check
 from ...geometry.polygons import Polygons
 from ...geometry.prisms import Prisms, prism_corners
 from ...io.mesh_output import Origin, write_mesh
+from ...io.points import PointFile
 from ...io.vectors import (
     FeatureWriter,
     boxes_of,
@@ -30,7 +31,6 @@ from ...text import tr
 from ...tiling.scratch import block_name, load_arrays, save_arrays
 from ..job import Job, Result
 from ..second_thread import second_thread
-from ..surfaces.cloud import open_point_files
 from ..trees.tree_blocks import FoundTrees, TreeBatch, add_tops, batch_path, batches_as_found
 from .vegetation import Vegetation
 
@@ -76,12 +76,12 @@ def save_crowns(
     found: FoundTrees,
     running: Iterator[Result],
     vegetation: Vegetation,
+    files: list[PointFile],
     sides: int,
     outputs: CrownOutputs,
 ) -> list[Result]:
     """Write the outputs while the stage that is `running` fills the blocks. Returns its results."""
     frame, results, saving = found.frame, list[Result](), []
-    files = open_point_files(job, vegetation.cloud.source)[0]
     z_unit = next((file for file in files if file.crs), files[0]).z_unit
     with second_thread(job) as beside, ExitStack() as stack:
 

@@ -9,14 +9,14 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Array, PathLike
-from ...io.points import copy_points, parts_of
+from ...io.points import PointFile, copy_points
 from ...raster.grid import Grid, Window
 from ...settings.height import TALLEST_TREE
 from ...structure.voxels import Voxels, centimetres
 from ...text import tr
 from ...tiling.scratch import block_name, whole_file
 from ..job import Job
-from ..surfaces.cloud import open_point_files
+from ..surfaces.cloud import parts_to_copy
 from ..trees.tree_blocks import FoundTrees
 from .vegetation import Vegetation
 
@@ -33,6 +33,7 @@ def store_voxels(folder: Path, block: Window, window: Window, voxels: Voxels, ke
 def save_points(
     job: Job,
     path: PathLike,
+    files: list[PointFile],
     found: FoundTrees,
     vegetation: Vegetation,
     grid: Grid,
@@ -40,15 +41,18 @@ def save_points(
     floor: float,
 ) -> None:
     damaged = {error.path for error in job.damaged}
-    files = open_point_files(job, vegetation.cloud.source)[0]
     files = [file for file in files if str(file.path) not in damaged]
     keys = np.sort(np.concatenate([batch.cells for batch in found.batches()]))
     label = _Labeller(found, vegetation, grid, thickness, floor, keys)
-    chunks = copy_points(files, found.frame, job.output(path), "tree_id", label, "Tree, or 0")
+    frame, area = found.frame, vegetation.cloud.area
+    parts, keep = parts_to_copy(job, files, frame, area), area.surrounds if area else None
+    chunks = copy_points(
+        files, frame, job.output(path), "tree_id", label, "Tree, or 0", (), parts, keep
+    )
     with closing(chunks):  # type: ignore[type-var]
         labelled = sum(
             np.count_nonzero(ids)
-            for ids in job.track(tr("Writing points"), chunks, len(parts_of(files)), 0.15)
+            for ids in job.track(tr("Writing points"), chunks, len(parts), 0.15)
         )
     job.info(tr("{count:,} points belong to a tree.").format(count=labelled))
 

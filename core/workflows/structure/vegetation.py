@@ -43,20 +43,22 @@ class Vegetation:
         return grid.blocks(min(max(cells, 1), job.block_side(grid)), self.cloud.points.footprint())
 
 
-def open_vegetation(job: Job, points: PathLike, dtm: PathLike | None, ground: str) -> Vegetation:
+def open_vegetation(
+    job: Job, points: PathLike, dtm: PathLike | None, ground: str, area: PathLike | None = None
+) -> Vegetation:
     """Decode the points and find their ground, as for a canopy height model."""
     with job.portion(0.8):
-        cloud = load_cloud(job, points)
+        cloud = load_cloud(job, points, area)
     with job.portion(0.2):
         terrain = find_terrain(job, cloud, dtm, ground)
     return _measured(job, cloud, terrain, dtm or points)
 
 
 def open_with_canopy(
-    job: Job, points: PathLike, dtm: PathLike | None, ground: str
+    job: Job, points: PathLike, dtm: PathLike | None, ground: str, area: PathLike | None = None
 ) -> tuple[Vegetation, Canopy]:
     """The same, and the canopy height model that Map trees would work on."""
-    canopy = open_canopy(job, points, None, dtm, ChmSettings(ground=ground))
+    canopy = open_canopy(job, points, None, dtm, ChmSettings(ground=ground), area)
     cloud, terrain = cast(Cloud, canopy.cloud), cast(Terrain, canopy.terrain)
     return _measured(job, cloud, terrain, dtm or points), canopy
 

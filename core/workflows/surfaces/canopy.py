@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 from ...arrays import PathLike
 from ...errors import CrownwiseError, FileError
+from ...geometry.polygons import Polygons
 from ...io.frame import Frame
-from ...io.vectors import Area
+from ...io.vectors import Area, polygon_wkb, write_features
 from ...points import Points
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Cropped, Level, Resampled
@@ -111,10 +113,34 @@ def open_canopy(
     raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))
 
 
-def canopy_frame(job: Job, points: PathLike | None, chm: PathLike | None) -> Frame:
-    """The frame that `open_canopy` will work in, from the headers alone."""
+def open_canopy_near(
+    job: Job,
+    points: PathLike | None,
+    chm: PathLike | None,
+    dtm: PathLike | None,
+    settings: ChmSettings,
+    polygons: Polygons,
+    frame: Frame,
+    if_missed: FileError,
+) -> Canopy:
+    """`open_canopy` with polygons in the `canopy_frame` as its area of interest."""
+    with job.derived_input("area.gpkg") as area:
+        with write_features(area, "polygon", frame.crs, {}) as writer:
+            writer.add(polygon_wkb(polygons, frame), {})
+        try:
+            return open_canopy(job, points, chm, dtm, settings, area, frame if points else None)
+        except FileError as error:
+            if Path(error.path) != area:
+                raise
+            raise if_missed from error
+
+
+def canopy_frame(
+    job: Job, points: PathLike | None, chm: PathLike | None, near: PathLike | None = None
+) -> Frame:
+    """The frame that `open_canopy` will work in, from the headers of the tiles `near` polygons."""
     if points and not chm:
-        return open_point_files(job, points)[1]
+        return open_point_files(job, points, near, only_to_look=True)[1]
     if chm and not points:
         return open_chm(job, chm).frame
     raise CrownwiseError(tr("Give exactly one of the two: a point cloud or a canopy height model."))

@@ -14,7 +14,7 @@ from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
 from ...io.crs_checks import check_joins
 from ...io.frame import METRES_PER_UNIT, Frame
-from ...io.points import PointFile, PointPart, read_header
+from ...io.points import PointFile, PointPart, parts_of, read_header
 from ...io.vectors import Area
 from ...paths import SharedPath, shareable
 from ...points import GROUND_CLASS
@@ -53,10 +53,14 @@ class Cloud:
 
 
 def open_point_files(
-    job: Job, source: PathLike, area: PathLike | None = None, frame: Frame | None = None
+    job: Job,
+    source: PathLike,
+    area: PathLike | None = None,
+    frame: Frame | None = None,
+    only_to_look: bool = False,
 ) -> tuple[list[PointFile], Frame]:
     """The headers of the files with points, and `frame` or that of the first with a CRS."""
-    paths = gathered(job, source, area)
+    paths = gathered(job, source, area, only_to_look)
     z_unit, files = METRES_PER_UNIT.get(job.options.height_unit), []
     assigned = job.options.assigned_to(source)
     if assigned.point_filter:
@@ -103,6 +107,8 @@ def load_cloud(
     buckets = store.footprint()
     # The buckets lack remote points; the parts' bounds are exact.
     bounds = _shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
+    if area and len(area.near(bounds, 0)) == 0:
+        raise area.misses_data()
     strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
     if strays:
         job.info(
@@ -131,6 +137,16 @@ def load_cloud(
         is_normalised(samples) and not some_hold_elevations,
         area,
     )
+
+
+def parts_to_copy(
+    job: Job, files: list[PointFile], frame: Frame, area: Area | None
+) -> list[PointPart]:
+    """All parts, or those that may hold points in or around the area."""
+    if area is None:
+        return parts_of(files)
+    near = [file for file in files if len(files) == 1 or _may_reach(file, frame, area)]
+    return needed_parts(job, near, frame, area, is_survey=False)
 
 
 def _tiles(parts: list[int], results: dict[int, dict[str, Any]]) -> list[Tile]:

@@ -32,15 +32,25 @@ from .unpacking import unpacked
 _LIST_MARGIN = 1.5 * CONTEXT_METRES
 
 
-def gathered(job: Job, source: PathLike, area: PathLike | None) -> list[Path | WebFile]:
-    """The files to open: on disk, unpacked, downloaded, or on the web if they have an index."""
+def gathered(
+    job: Job, source: PathLike, area: PathLike | None, only_to_look: bool = False
+) -> list[Path | WebFile]:
+    """The files to open: on disk, unpacked, downloaded, or on the web if they have an index.
+
+    Tiles that are opened `only_to_look` need not be those that the job goes on to decode.
+    """
     choose = partial(_listed_near, job, source, area) if area else list
     found = list_point_files(source, job.web, choose)
     paths = [path for path in found if isinstance(path, Path)]
     job.reads(paths)
     in_place: list[WebFile] = []
     if addresses := [path for path in found if isinstance(path, Address)]:
-        files = _opened(job, addresses, is_survey=len(found) > 1)
+        opened = _opened(job, addresses, is_survey=len(found) > 1)
+        files = list(opened.values())
+        if not only_to_look:
+            job.reads_from_web(
+                {str(a): opened[a].signature if a in opened else "" for a in addresses}
+            )
         in_place = [file for file in files if is_read_in_place(file)]
         paths += _downloaded(job, [file for file in files if not is_read_in_place(file)])
     return [*(unpacked(job, source, paths) if paths else []), *in_place]
@@ -115,17 +125,14 @@ def _listed_near(job: Job, source: PathLike, area: PathLike, tiles: list[Listed]
     return kept
 
 
-def _opened(job: Job, addresses: list[Address], is_survey: bool) -> list[WebFile]:
+def _opened(job: Job, addresses: list[Address], is_survey: bool) -> dict[Address, WebFile]:
     with job.web.side_by_side(_open, addresses) as answers:
         results = []
         for result in job.track(tr("Asking the server"), answers, len(addresses), 0.0):
             if isinstance(result, FileError):
                 skip_or_stop(job, result, is_survey)
             results.append(result)
-    job.reads_from_web(
-        {str(a): r.signature if isinstance(r, WebFile) else "" for a, r in zip(addresses, results)}
-    )
-    return [result for result in results if isinstance(result, WebFile)]
+    return {a: result for a, result in zip(addresses, results) if isinstance(result, WebFile)}
 
 
 def _open(address: Address) -> WebFile | FileError:
