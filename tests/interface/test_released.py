@@ -1,6 +1,7 @@
 """Scripts and models written for any release keep working.
 
 Each `released_*.json` was recorded at its release, 0.1.0 from commit a6d537f. Never change one.
+`released_0.2.0_areas.json` holds only what differs from `released_0.2.0.json`.
 """
 
 import json

@@ -162,7 +162,12 @@ def inventory(land, folder, near_stands, **given):
         settings=workflows.InventorySettings(near_stands=near_stands),
         **{"stands": land.area, **files, **given},
     )
-    return load_layer(files["output"])[0], load_raster(files["raster"])[0], files["trees"]
+    return load_layer(files["output"])[0], load_raster(files["raster"]), files["trees"]
+
+
+def northernmost(bands, transform):
+    row = np.nonzero(np.isfinite(bands))[1].min()
+    return transform[3] + (row + 0.5) * transform[5] - ORIGIN[1]
 
 
 @pytest.mark.parametrize("kind", ["points", "chm"])
@@ -175,7 +180,8 @@ def test_an_inventory_near_the_stands(land, kind, tmp_path):
     stand, near_map, trees = inventory(land, tmp_path / "near", True, **{kind: source})
     for name in ("stems_ha", "volume_total", "volume_total_low", "scanned_ha"):
         assert stand[name] == pytest.approx(expected[name], rel=1e-3)
-    assert np.isfinite(near_map).sum() < 0.9 * np.isfinite(whole_map).sum()
+    # The plots end before 140 m, and what is read around them after 160 m.
+    assert northernmost(*near_map) < 150 < northernmost(*whole_map)
     assert set(described(load_layer(trees))) < set(described(load_layer(all_trees)))
 
 
