@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..raster.smoothing import row_medians
 from ..settings.surface import FilterSettings
-from ..slices import slices
+from ..slices import by_slices
 
 # An apex may rise this many times as steeply as the crown just below it.
 _APEX_STEEPENING = 2.0
@@ -62,10 +62,9 @@ def _steps(half: int, width: int) -> Array:
 
 def _medians(flat: Array, cells: Array, steps: Array) -> Array:
     """Of the cells at these `steps` from each of the `cells`."""
-    medians = np.empty(len(cells), flat.dtype)
-    for some in slices(len(cells), len(steps)):
-        medians[some] = row_medians(flat.take(cells[some, None] + steps))
-    return medians
+    return by_slices(
+        lambda some: [row_medians(flat.take(cells[some, None] + steps))], len(cells), len(steps)
+    )[0]
 
 
 def _candidates(

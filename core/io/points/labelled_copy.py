@@ -63,11 +63,14 @@ def copy_points(
     ) as out:
         for part in parts_of(files) if parts is None else parts:
             file, records = part.file, part.records()
-            if keep and len(records):
-                records = records[keep(*coordinates(records, file, frame)[:2])]
             if not len(records):
                 continue
-            metres = coordinates(records, file, frame)
+            x, y, z = metres = coordinates(records, file, frame)
+            if keep:
+                kept = keep(x, y)
+                if not kept.any():
+                    continue
+                records, metres = records[kept], (x[kept], y[kept], z[kept])
             copy = _converted(records, header, name)
             _place(copy, _in_units_of(lead, records, file, frame, metres), file)
             labels = label(*metres)

@@ -41,6 +41,7 @@ from .wkb import (
     point_wkb,
     polygon_arrays,
     polygon_wkb,
+    union_of_boxes,
     whole_polygons,
 )
 
@@ -79,6 +80,7 @@ __all__ = [
     "prism_wkb",
     "read_layer",
     "read_stored",
+    "union_of_boxes",
     "united",
     "unused_name",
     "usable_shapes",

@@ -10,14 +10,13 @@ import numpy as np
 from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
 from ...geometry.polygon_points import points_in_polygons
-from ...geometry.polygons import rectangles, touching
+from ...geometry.polygons import touching
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Cropped
 from ...text import tr
-from ..frame import Frame
 from ..gdal_api import gdal, gdal_errors, ogr
 from .files import Layer
-from .wkb import polygon_wkb, whole_polygons
+from .wkb import union_of_boxes, whole_polygons
 
 #: Data this far around the area is read too, so that its trees are those of the whole survey.
 CONTEXT_METRES = 64.0
@@ -68,10 +67,7 @@ class Area:
 
     def surrounds_whole(self, shapes: Iterable[ogr.Geometry]) -> Array:
         """Mask of the shapes that lie in or around the area with all their parts."""
-        boxes = ogr.Geometry(ogr.wkbMultiPolygon)
-        for wkb in polygon_wkb(rectangles(self.surroundings()), Frame()):
-            boxes.AddGeometry(ogr.CreateGeometryFromWkb(wkb))
-        land = boxes.UnionCascaded()
+        land = union_of_boxes(self.surroundings())
         return np.array([land.Contains(shape) for shape in shapes], dtype=bool)
 
     def holds(self, x: Array, y: Array) -> Array:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ...arrays import Array
-from ...geometry.polygons import Polygons
+from ...geometry.polygons import Polygons, rectangles
 from ..frame import Frame
 from ..gdal_api import ogr
 from .geometries import (
@@ -88,6 +88,13 @@ def whole_polygons(geometries: Iterable[ogr.Geometry]) -> Polygons:
     """One entry per geometry, with the rings of all its parts."""
     parts, firsts = polygon_arrays(geometries)
     return parts.merged(firsts)
+
+
+def union_of_boxes(boxes: Array) -> ogr.Geometry:
+    parts = ogr.Geometry(ogr.wkbMultiPolygon)
+    for wkb in polygon_wkb(rectangles(boxes), Frame()):
+        parts.AddGeometry(ogr.CreateGeometryFromWkb(wkb))
+    return parts.UnionCascaded()
 
 
 def _as_multipolygon(geometry: ogr.Geometry) -> ogr.Geometry:

@@ -13,8 +13,7 @@ from ...geometry.polygons import rectangles, touching
 from ...inventory.diameters import Diameters
 from ...inventory.plots import QUANTITIES, quadratic_mean
 from ...io.frame import Frame
-from ...io.gdal_api import ogr
-from ...io.vectors import Layer, polygon_wkb, whole_polygons
+from ...io.vectors import Layer, union_of_boxes, whole_polygons
 from ...raster.grid import Window
 from ...text import tr
 from ...tiling.scratch import load_arrays
@@ -173,18 +172,15 @@ def sum_stands(
 
 def scanned_land(job: Job, cells: Cells, frame: Frame) -> Zones:
     """The outline of the map's cells with data, as one stand."""
-    grid, parts = cells.map.grid, ogr.Geometry(ogr.wkbMultiPolygon)
+    grid, runs = cells.map.grid, []
     for block in cells.blocks:
         job.check_cancelled()
         has_data = cells.load(block)["hectares"].reshape(block.shape) > 0
         rows, cols = np.nonzero(np.diff(has_data, axis=1, prepend=False, append=False))
         rows, cols = rows[::2] + block.row, cols + block.col
-        runs = np.c_[
-            (*grid.xy(rows + 0.5, cols[::2] - 0.5), *grid.xy(rows - 0.5, cols[1::2] - 0.5))
-        ]
-        for wkb in polygon_wkb(rectangles(runs.round(6)), Frame()):
-            parts.AddGeometry(ogr.CreateGeometryFromWkb(wkb))
-    shapes = [parts.UnionCascaded().Simplify(1e-3)]
+        corners = *grid.xy(rows + 0.5, cols[::2] - 0.5), *grid.xy(rows - 0.5, cols[1::2] - 0.5)
+        runs.append(np.column_stack(corners).round(6))
+    shapes = [union_of_boxes(np.vstack(runs)).Simplify(1e-3)]
     layer = Layer("", frame, shapes, {"stand": [tr("All scanned land")]}, {"stand": str}, 0)
     return Zones(whole_polygons(shapes), frame, layer)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
@@ -147,7 +147,6 @@ def model_crowns(
                 job, found, running, vegetation, files, settings.model_sides, layers
             )
         count, overtopped = np.sum(counts, axis=0).tolist()
-        found = replace(found, count=count)
         _tell_count(job, count, overtopped)
         if output_points:
             save_points(

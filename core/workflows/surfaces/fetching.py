@@ -45,12 +45,11 @@ def gathered(
     job.reads(paths)
     in_place: list[WebFile] = []
     if addresses := [path for path in found if isinstance(path, Address)]:
-        opened = _opened(job, addresses, is_survey=len(found) > 1)
-        files = list(opened.values())
+        results = _opened(job, addresses, is_survey=len(found) > 1)
         if not only_to_look:
-            job.reads_from_web(
-                {str(a): opened[a].signature if a in opened else "" for a in addresses}
-            )
+            signatures = (r.signature if isinstance(r, WebFile) else "" for r in results)
+            job.reads_from_web(dict(zip(map(str, addresses), signatures)))
+        files = [result for result in results if isinstance(result, WebFile)]
         in_place = [file for file in files if is_read_in_place(file)]
         paths += _downloaded(job, [file for file in files if not is_read_in_place(file)])
     return [*(unpacked(job, source, paths) if paths else []), *in_place]
@@ -125,14 +124,14 @@ def _listed_near(job: Job, source: PathLike, area: PathLike, tiles: list[Listed]
     return kept
 
 
-def _opened(job: Job, addresses: list[Address], is_survey: bool) -> dict[Address, WebFile]:
+def _opened(job: Job, addresses: list[Address], is_survey: bool) -> list[WebFile | FileError]:
     with job.web.side_by_side(_open, addresses) as answers:
         results = []
         for result in job.track(tr("Asking the server"), answers, len(addresses), 0.0):
             if isinstance(result, FileError):
                 skip_or_stop(job, result, is_survey)
             results.append(result)
-    return {a: result for a, result in zip(addresses, results) if isinstance(result, WebFile)}
+    return results
 
 
 def _open(address: Address) -> WebFile | FileError:
