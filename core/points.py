@@ -42,6 +42,11 @@ class Points:
         first: Array = (self.returns & 15) <= 1
         return first
 
+    def classes(self) -> list[int]:
+        """Those that occur. Searching the bytes is far quicker than counting them."""
+        codes = self.classification.astype(np.uint8, copy=False)
+        return list(filter(codes.tobytes().__contains__, range(int(codes.max(initial=0)) + 1)))
+
     @classmethod
     def joined(cls, parts: Sequence[Points]) -> Points:
         if not parts:

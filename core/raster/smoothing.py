@@ -48,6 +48,23 @@ def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
 
 def row_medians(table: Array) -> Array:
     """`np.nanmedian(table, axis=1)`, which is slow and warns of empty rows."""
+    if table.shape[1] != 9:
+        return _sorted_medians(table)
+    # Of three sorted triples: the middle of their highest low, middle middle and lowest high.
+    lows, middles, highs = _in_order(*table.T.reshape(3, 3, -1))
+    medians = _in_order(lows.max(axis=0), _in_order(*middles)[1], highs.min(axis=0))[1]
+    short = np.flatnonzero(np.isnan(medians))
+    medians[short] = _sorted_medians(table[short])
+    return medians
+
+
+def _in_order(a: Array, b: Array, c: Array) -> tuple[Array, Array, Array]:
+    """NaN in any of them spreads to all."""
+    low, high = np.minimum(a, b), np.maximum(a, b)
+    return np.minimum(low, c), np.maximum(low, np.minimum(high, c)), np.maximum(high, c)
+
+
+def _sorted_medians(table: Array) -> Array:
     ordered = np.sort(table, axis=1)
     medians: Array = (ordered[:, (table.shape[1] - 1) // 2] + ordered[:, table.shape[1] // 2]) / 2
     short = np.flatnonzero(np.isnan(ordered[:, -1]))

@@ -63,7 +63,9 @@ def _steps(half: int, width: int) -> Array:
 def _medians(flat: Array, cells: Array, steps: Array) -> Array:
     """Of the cells at these `steps` from each of the `cells`."""
     return by_slices(
-        lambda some: [row_medians(flat.take(cells[some, None] + steps))], len(cells), len(steps)
+        lambda some: [row_medians(flat.take(steps[:, None] + cells[some]).T)],
+        len(cells),
+        len(steps),
     )[0]
 
 

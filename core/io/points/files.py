@@ -125,8 +125,9 @@ class PointPart(NamedTuple):
     def usable_points(self, frame: Frame) -> tuple[Points, int, int]:
         """The points in metres, and the numbers left out as noise and as withheld or filtered."""
         file, records = self.file, self.records(all_fields=False)
+        # Each field is picked from whole records, so those must fit in the cache.
         x, y, z, classes, returns, brightness, unusable = by_slices(
-            lambda some: _fields(records[some], file), len(records)
+            lambda some: _fields(records[some], file), len(records), records.point_size // 8
         )
         noise = (classes == _NOISE_CLASSES[0]) | (classes == _NOISE_CLASSES[1])
         unusable |= noise

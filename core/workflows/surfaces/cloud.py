@@ -210,7 +210,7 @@ def _decode_part(
     if len(points):
         result["path"] = str(part.file.path)
         result["bounds"] = write_part(folder, number, points)
-        result["classes"] = np.flatnonzero(np.bincount(points.classification)).tolist()
+        result["classes"] = points.classes()
     return result
 
 
