@@ -29,7 +29,7 @@ from ..inputs import open_chm, review_trees
 from ..job import Job, start_job
 from ..second_thread import SecondThread, second_thread
 from ..surfaces.canopy import Canopy
-from .assessment_layers import save_pairs, save_reference_crowns
+from .assessment_layers import save_reference_crowns, start_saving_pairs
 from .assessment_report import Assessment, OtherCounts, save_assessment_report
 from .assessment_words import shift_sentence, verdict
 from .reference_crowns import with_grown_crowns
@@ -165,7 +165,7 @@ def assess(
             findings = Findings(plot, plot.pair(found), settings.edge_tolerance, beside.start)
         with job.portion(0.25):
             job.feedback.step(tr("Writing the matches"))
-            save_pairs(job, beside, matches, links, findings, frame)
+            wait_for_matches = start_saving_pairs(job, beside, matches, links, findings, frame)
             save_reference_crowns(job, reference_crowns, plot.reference, frame)
         with job.portion(0.1):
             job.feedback.step(tr("Measuring what chance would give"))
@@ -177,6 +177,7 @@ def assess(
                 findings, others(), chance, shift, settings, *names, cautions, is_copy
             )
             save_assessment_report(job, report, assessment, canopy.heights if canopy else None)
+        wait_for_matches()
         for caution in cautions:
             job.warn(caution)
         for sentence in verdict(findings, chance, is_copy):

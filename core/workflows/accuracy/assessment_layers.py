@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...assessment.findings import Findings
 from ...assessment.tree_set import TreeSet
-from ...geometry.overlay import Check
+from ...geometry.overlay import Check, carry_on
 from ...io.frame import Frame
 from ...io.vectors import (
     FeatureWriter,
@@ -44,22 +44,22 @@ _MEASURE_FIELDS = {"of": "overlap_factor", "aof": "aof", "iou": "iou", "wd": "wd
 _MEASURE_FIELDS |= {"completeness": "area_compl", "correctness": "area_corr"}
 
 
-def save_pairs(
+def start_saving_pairs(
     job: Job,
     beside: SecondThread,
     matches: PathLike | None,
     links: PathLike | None,
     findings: Findings,
     frame: Frame,
-) -> None:
+) -> Callable[[], None]:
+    """Returns what waits for the matches, which take longest."""
     if not (matches or links):
-        return
+        return carry_on
     given = findings, _reference_columns(findings), frame, beside.check
-    saved = beside.start(partial(_save_links, job.output(links), *given)) if links else None
-    if matches:
-        _save_matches(job.output(matches), *given)
-    if saved:
-        saved()
+    wait = beside.start(partial(_save_matches, job.output(matches), *given)) if matches else None
+    if links:
+        _save_links(job.output(links), *given)
+    return wait or carry_on
 
 
 def _save_matches(
