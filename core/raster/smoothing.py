@@ -65,7 +65,9 @@ def _in_order(a: Array, b: Array, c: Array) -> tuple[Array, Array, Array]:
 
 
 def _sorted_medians(table: Array) -> Array:
-    ordered = np.sort(table, axis=1)
+    # `np.sort` would keep the layout of a transposed table, whose rows sort slowly.
+    ordered = table.copy("C")
+    ordered.sort(axis=1)
     medians: Array = (ordered[:, (table.shape[1] - 1) // 2] + ordered[:, table.shape[1] // 2]) / 2
     short = np.flatnonzero(np.isnan(ordered[:, -1]))
     count = (~np.isnan(ordered[short])).sum(axis=1)
