@@ -2,7 +2,7 @@
 
 from .archives import Member, is_archive, members_of
 from .files import PointFile, PointPart, parts_of
-from .labelled_copy import check_point_output, copy_points
+from .labelled_copy import Labeller, check_point_output, copy_points
 from .objects import split_points, step_count
 from .output import unclassified, write_points
 from .sources import (
@@ -16,6 +16,7 @@ from .sources import (
 from .vpc import Listed
 
 __all__ = [
+    "Labeller",
     "Listed",
     "Member",
     "PointFile",

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
@@ -15,7 +14,7 @@ from ...geometry.overlay import meeting_boxes
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import Polygons
 from ...io.crs_checks import no_overlap
-from ...io.points import check_point_output, copy_points
+from ...io.points import check_point_output
 from ...io.vectors import Area, Layer, whole_polygons
 from ...raster.grid import Grid
 from ...settings.analysis import PointLabelSettings
@@ -28,7 +27,8 @@ from ..data_check import JobResult
 from ..features import Features
 from ..inputs import open_layer
 from ..job import Job, start_job
-from ..surfaces.cloud import open_point_files, parts_to_copy
+from ..surfaces.cloud import open_point_files
+from ..surfaces.labelled_points import save_labelled_points
 from ..tree_reader import chosen_field
 from .zones import stream_zones
 
@@ -105,14 +105,9 @@ def label_points(
             polygons = stream_zones(job, crowns, frame, None)
             label = partial(_labels, job, _stored(job, polygons, settings.id_field))
         skipped = () if settings.label_all else _NOT_TREE_CLASSES
-        parts, keep = parts_to_copy(job, files, frame, wanted), wanted.surrounds if wanted else None
-        copy = copy_points(
-            files, frame, job.output(output), "tree_id", label, "Tree, or 0", skipped, parts, keep
-        )
-        with closing(copy):
-            chunks = job.track(tr("Labelling points"), copy, len(parts), 0.9)
-            counts = [(0, 0), *((len(ids), np.count_nonzero(ids)) for ids in chunks)]
-        result = LabelsResult(*np.sum(counts, axis=0, dtype=np.int64).tolist())
+        title = tr("Labelling points")
+        counts = save_labelled_points(job, title, output, files, frame, wanted, label, 0.9, skipped)
+        result = LabelsResult(*counts)
         if wanted and not result.point_count:
             raise wanted.misses_data()
         # Headers may state wrong bounds, so they are believed only when no point was hit.

@@ -70,8 +70,12 @@ class Zones:
         return ["" if value is None else str(value) for value in values]
 
     def only(self, kept: Array) -> Zones:
-        """Some cells of a grid."""
-        return Zones(self.polygons.subset(np.flatnonzero(kept)), self.frame)
+        """Those chosen by a mask."""
+        chosen, layer = np.flatnonzero(kept), self.layer
+        if layer is not None:
+            numbers = chosen.tolist()
+            layer = layer.picked(numbers, Geometries.of(layer.geometries).picked(numbers))
+        return Zones(self.polygons.subset(chosen), self.frame, layer)
 
 
 def read_zones(job: Job, source: PathLike, frame: Frame, bounds: Bounds | None) -> Zones:

@@ -15,7 +15,7 @@ from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import Polygons, around, rectangles, touching
 from ...inventory.cloud_metrics import HeightCounts
 from ...io.formats import driver_for_bands
-from ...io.vectors import Area, Geometries, check_cell_size, file_of, polygon_wkb, write_features
+from ...io.vectors import Area, check_cell_size, file_of, polygon_wkb, write_features
 from ...raster.grid import Grid, Window
 from ...settings.inventory import MetricSettings
 from ...settings.run import RunOptions
@@ -153,7 +153,7 @@ def _read_zones(job: Job, source: PathLike, cloud: Cloud) -> Zones:
     zones = read_zones(job, source, cloud.frame, cloud.bounds)
     if cloud.area is None or not zones.layer:
         return zones
-    kept = np.flatnonzero(cloud.area.surrounds_whole(zones.layer.geometries))
+    kept = zones.only(cloud.area.surrounds_whole(zones.layer.geometries))
     if not len(kept):
         raise FileError(
             file_of(source),
@@ -163,9 +163,7 @@ def _read_zones(job: Job, source: PathLike, cloud: Cloud) -> Zones:
     if len(kept) < len(zones):
         note = tr("{count} zones reach beyond the area of interest and are left out.")
         job.warn(note.format(count=len(zones) - len(kept)))
-    shapes = Geometries.of(zones.layer.geometries).picked(kept.tolist())
-    layer = zones.layer.picked(kept.tolist(), shapes)
-    return Zones(zones.polygons.subset(kept), zones.frame, layer)
+    return kept
 
 
 #: A block, and the numbers and outlines of the zones that touch it.

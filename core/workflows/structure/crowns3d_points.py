@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from ...arrays import Array, PathLike
-from ...io.points import PointFile, copy_points
+from ...io.points import PointFile
 from ...raster.grid import Grid, Window
 from ...settings.height import TALLEST_TREE
 from ...structure.voxels import Voxels, centimetres
 from ...text import tr
 from ...tiling.scratch import block_name, whole_file
 from ..job import Job
-from ..surfaces.cloud import parts_to_copy
+from ..surfaces.labelled_points import save_labelled_points
 from ..trees.tree_blocks import FoundTrees
 from .vegetation import Vegetation
 
@@ -44,16 +43,8 @@ def save_points(
     files = [file for file in files if str(file.path) not in damaged]
     keys = np.sort(np.concatenate([batch.cells for batch in found.batches()]))
     label = _Labeller(found, vegetation, grid, thickness, floor, keys)
-    frame, area = found.frame, vegetation.cloud.area
-    parts, keep = parts_to_copy(job, files, frame, area), area.surrounds if area else None
-    chunks = copy_points(
-        files, frame, job.output(path), "tree_id", label, "Tree, or 0", (), parts, keep
-    )
-    with closing(chunks):  # type: ignore[type-var]
-        labelled = sum(
-            np.count_nonzero(ids)
-            for ids in job.track(tr("Writing points"), chunks, len(parts), 0.15)
-        )
+    title, area = tr("Writing points"), vegetation.cloud.area
+    _, labelled = save_labelled_points(job, title, path, files, found.frame, area, label, 0.15)
     job.info(tr("{count:,} points belong to a tree.").format(count=labelled))
 
 
