@@ -6,6 +6,7 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -15,12 +16,14 @@ from qgis.core import (
     QgsProcessingUtils,
 )
 
-from ...core.errors import CancelledError, CrownwiseError, output_is_input
+from ...core.errors import CancelledError, CrownwiseError
+from ...core.io.containers import is_shared_database, layer_name
+from ...core.io.staging import StagedOutputs
 from ...core.text import tr
 from .feedback import ProcessingFeedback
 from .inputs import Inputs
 from .loaded import close_released_files, layers_on
-from .sinks import Sink, destination_text, is_plain_file
+from .sinks import Sink, check_spares_inputs, destination_text, is_plain_file
 from .styling import Style, save_style, style_on_load
 from .threads import anchor_crs, is_main_thread
 
@@ -53,6 +56,7 @@ class Call(Inputs):
         if is_plain_file(self.parameters[name], self.context):
             self._vector_files.append(name)
             return self._layer_result(name, is_raster=False)
+        check_spares_inputs(destination_text(self.parameters[name], self.context), self.sources)
         self._sinks.append(Sink(name, os.path.join(self._folder, f"{name.lower()}.gpkg")))
         return self._sinks[-1].path
 
@@ -78,8 +82,10 @@ class Call(Inputs):
 
     def deliver(self) -> None:
         """After `collect`, on the main thread if QGIS allows: make and style the layers."""
-        files = [self.results[name] for name in self._styles if name in self.results]
-        anchor_crs(files + [sink.path for sink in self._sinks])
+        files = [name for name in self._styles if name in self.results]
+        for name in files:
+            self._name_layer(name)
+        anchor_crs([self.results[name] for name in files] + [sink.path for sink in self._sinks])
         for name in self._vector_files:
             save_style(self.results[name], self._styles[name])
         for sink in self._sinks:
@@ -128,8 +134,18 @@ class Call(Inputs):
         return self._file_result(name, path)
 
     def _file_result(self, name: str, path: str) -> str:
-        for original in filter(os.path.isfile, self.originals):
-            if os.path.isfile(path) and os.path.samefile(original, path):
-                raise output_is_input(path)
+        StagedOutputs([path]).protect(self.originals)
         self.results[name] = path
         return path
+
+    def _name_layer(self, name: str) -> None:
+        """In a file that holds other layers too, the path alone would open one of those."""
+        path = self.results[name]
+        if not is_shared_database(Path(path)):
+            return
+        form = "{0}|layername={1}" if name in self._vector_files else "GPKG:{0}:{1}"
+        self.results[name] = form.format(path, layer_name(path))
+        to_load = self.context.layersToLoadOnCompletion()
+        if path in to_load:
+            to_load[self.results[name]] = to_load.pop(path)
+            self.context.setLayersToLoadOnCompletion(to_load)

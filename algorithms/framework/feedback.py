@@ -46,7 +46,7 @@ class ProcessingFeedback(Feedback):
         is_start, self._has_begun = not self._has_begun, True
 
         def in_project() -> None:
-            layers = loaded.layers_on(files, self._project)
+            layers = loaded.output_layers(files, self._project)
             if is_start:
                 loaded.check_not_edited(layers)
             with loaded.closed(layers):
@@ -58,5 +58,5 @@ class ProcessingFeedback(Feedback):
 
     def reopen_layers(self) -> None:
         """On the main thread, make up for what `with_files_closed` could not do."""
-        with loaded.closed(loaded.layers_on(self._replaced, self._project)):
+        with loaded.closed(loaded.output_layers(self._replaced, self._project)):
             self._replaced = []

@@ -52,6 +52,8 @@ class Inputs:
         self.copies, self._is_cancelled = Copies(folder), is_cancelled
         #: Inputs that the workflow may see only as a copy, so it cannot protect them itself.
         self.originals: list[str] = []
+        #: The whole source of each vector layer.
+        self.sources: list[str] = []
         self._assigned: list[Assigned] = []
         #: What the user gave to a layer whose file states no CRS; other such inputs follow it.
         self._stand_in_crs = ""
@@ -92,7 +94,6 @@ class Inputs:
         given: VectorInput | None = self._given[name]
         if given is None:
             return None
-        self.originals.append(given.file)
         return self.copies.of(given, self.context, self._is_cancelled)
 
     def trees(self, name: str) -> tables.Trees:
@@ -188,6 +189,8 @@ class Inputs:
             return None
         layer = self.value("VectorLayer", name)
         file = layer.source().partition("|")[0] if layer is not None else ""
+        self.originals.append(file)
+        self.sources += [layer.source()] if layer is not None else []
         if self.parameters.get(name) == file and file.lower().endswith(".gpkg"):
             from ...core.io.vectors import check_one_layer
 

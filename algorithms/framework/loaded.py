@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import qgis.utils
 from qgis.core import (
@@ -19,7 +20,9 @@ from qgis.PyQt.QtCore import QCoreApplication, QEvent
 
 from ...core.arrays import PathLike
 from ...core.errors import FileError
+from ...core.io.containers import is_shared_database, layer_name
 from ...core.text import tr
+from .sinks import first_layer
 
 
 def file_of(layer: QgsMapLayer) -> str:
@@ -36,6 +39,19 @@ def layers_on(files: Iterable[PathLike], project: QgsProject | None) -> list[Qgs
         if os.path.isfile(file_of(layer))
         and any(os.path.samefile(file_of(layer), file) for file in existing)
     ]
+
+
+def output_layers(files: Iterable[PathLike], project: QgsProject | None) -> list[QgsMapLayer]:
+    """Like `layers_on`, without the other layers of a GeoPackage, which stay as they are."""
+
+    def is_replaced(layer: QgsMapLayer) -> bool:
+        path, registry = file_of(layer), QgsProviderRegistry.instance()
+        if not is_shared_database(Path(path)):
+            return True
+        name = registry.decodeUri(layer.providerType(), layer.source()).get("layerName")
+        return bool((name or first_layer(path)).lower() == layer_name(path).lower())
+
+    return list(filter(is_replaced, layers_on(files, project)))
 
 
 def check_not_edited(layers: Iterable[QgsMapLayer]) -> None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
     QgsFeatureSink,
     QgsField,
@@ -19,11 +20,12 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsProviderRegistry,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QCoreApplication, QEventLoop
 
-from ...core.errors import CrownwiseError
+from ...core.errors import CrownwiseError, output_is_input
 from ...core.text import tr
 
 # "memory:", "ogr:dbname=...", "postgres://": a Windows drive has one letter only.
@@ -48,6 +50,23 @@ def is_plain_file(value: Any, context: QgsProcessingContext) -> bool:
         return False
     text = destination_text(value, context)
     return not _PROVIDER_PREFIX.match(text) and "|" not in text and bool(os.path.splitext(text)[1])
+
+
+def check_spares_inputs(destination: str, sources: Collection[str]) -> None:
+    """Refuse a table of a GeoPackage that is one of the `sources`, each `path|layername=name`."""
+    uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
+    for source in sources if os.path.isfile(uri.database()) else ():
+        parts = QgsProviderRegistry.instance().decodeUri("ogr", source)
+        if os.path.isfile(parts["path"]) and os.path.samefile(parts["path"], uri.database()):
+            name = parts.get("layerName") or first_layer(parts["path"])
+            if name.lower() == uri.table().lower():
+                raise output_is_input(f"{uri.database()}|layername={name}")
+
+
+def first_layer(path: str) -> str:
+    """The name of the layer that QGIS opens when a source names none."""
+    layers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(path)
+    return str(layers[0].name()) if layers else ""
 
 
 def real_crs(layer: QgsMapLayer) -> QgsCoordinateReferenceSystem:

@@ -60,7 +60,7 @@ def style_on_load(context: QgsProcessingContext, destination: str, style: Style 
 
 def save_style(path: str, style: Style | None) -> None:
     """Store the style in a GeoPackage, so that it shows wherever the file is opened."""
-    if style is not None and path.lower().endswith(".gpkg"):
+    if style is not None and path.partition("|")[0].lower().endswith(".gpkg"):
         layer = QgsVectorLayer(path, "Crownwise", "ogr")
         style(layer)
         # QGIS 4 renamed it.

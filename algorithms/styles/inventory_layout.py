@@ -59,7 +59,7 @@ def print_inventory(path: str, call: Call) -> None:
     from ...core.io.staging import StagedOutputs, unwritable
 
     source, staged = call.results["OUTPUT"], StagedOutputs([path])
-    if os.path.isfile(source):
+    if os.path.isfile(source.partition("|")[0]):
         stands = QgsVectorLayer(source, "", "ogr")
     else:
         stands = QgsProcessingUtils.mapLayerFromString(source, call.context).clone()

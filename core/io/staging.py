@@ -1,25 +1,39 @@
-"""Outputs that appear whole or not at all."""
+"""Outputs that appear whole or not at all, and replace nothing but their own earlier versions."""
 
 from __future__ import annotations
 
 import hashlib
 import os
+import secrets
 import shutil
+import sqlite3
 import stat
 import tempfile
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from ..arrays import PathLike
 from ..errors import FileError, output_is_input
 from ..text import tr
+from .containers import check_no_other_layers, is_shared_database, replace_layer
 
 _PREFIX = ".crownwise-"
 _PROBE_BYTES = 1 << 16
 # Files that describe an earlier output and would be wrong beside the new one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
-_SHAPEFILE_PARTS = (".dbf", ".shx", ".cpg", ".prj", ".qpj", ".qix", ".sbn", ".sbx")
+#: The further files of each format. The first ending marks the others as that format's.
+_PARTS = {
+    ".shp": (".shx", ".dbf", ".cpg", ".prj", ".qpj", ".qix", ".sbn", ".sbx"),
+    ".tab": (".id", ".dat", ".map", ".ind"),
+    ".mif": (".mid",),
+    ".gml": (".xsd", ".gfs"),
+    ".asc": (".prj",),
+    ".bil": (".hdr", ".prj"),
+    ".sdat": (".sgrd", ".prj"),
+    ".rst": (".rdc", ".ref"),
+    ".gltf": (".bin",),
+}
 
 
 class StagedOutputs:
@@ -27,6 +41,8 @@ class StagedOutputs:
 
     def __init__(self, outputs: Iterable[PathLike]) -> None:
         self._folders: dict[Path, Path] = {}
+        self._locks: dict[Path, sqlite3.Connection] = {}
+        self._inputs: list[Path] = []
         for output in outputs:
             target = _absolute(output)
             if target in self._folders:
@@ -35,31 +51,34 @@ class StagedOutputs:
                     tr("Two outputs have this name."),
                     tr("Give each output a file of its own."),
                 )
-            # Named after the output, so that the next run clears what a killed one left.
-            tag = hashlib.sha256(os.fsencode(target.name)).hexdigest()[:8]
-            self._folders[target] = target.parent / (_PREFIX + tag)
+            self._folders[target] = target.with_name(_tag(target) + secrets.token_hex(4))
 
     def earlier_files(self) -> list[Path]:
         """The outputs that exist already."""
         return [target for target in self._folders if target.is_file()]
 
     def protect(self, inputs: Iterable[PathLike]) -> None:
-        """Refuse to go on if an output would replace one of these files."""
-        existing = [target for target in self._folders if target.exists()]
-        for source in inputs:
-            if os.path.exists(source) and any(target.samefile(source) for target in existing):
-                raise output_is_input(source)
+        """Refuse to go on if an output would replace one of these files, or a part of one."""
+        found = [file for source in inputs for file in _files_of(Path(source))]
+        self._inputs += found
+        _check_spared(found, [file for target in self._folders for file in _files_of(target)])
 
     def check_writable(self) -> None:
         """Fail now rather than after hours of work."""
-        self.discard()
         for target, folder in self._folders.items():
             if target.is_dir():
                 raise FileError(target, tr("This is a folder."), tr("Give the output a file name."))
             try:
                 folder.mkdir(parents=True)
                 folder.rmdir()
-                for file in filter(Path.is_file, _replaced_with(target)):
+                _clear_abandoned(target)
+                self._check_parts(target)
+                check_no_other_layers(target)
+                if is_shared_database(target):
+                    if not os.access(target, os.W_OK):
+                        raise PermissionError(tr("it is read-only"))
+                    continue
+                for file in _files_of(target):
                     file.open("r+b").close()
                     # Windows lets others write to a file that QGIS has open, but not rename it.
                     os.rename(file, file)
@@ -69,25 +88,57 @@ class StagedOutputs:
     def path(self, output: PathLike) -> Path:
         """Where to write `output`. Files written beside that path move in with it."""
         target = _absolute(output)
-        self._folders[target].mkdir(exist_ok=True)
+        if target not in self._locks:
+            try:
+                self._locks[target] = _lock(self._folders[target])
+            except sqlite3.Error as error:
+                raise unwritable(target, error) from error
+            self._folders[target].mkdir()
         return self._folders[target] / target.name
 
     def commit(self) -> None:
-        moves = [
-            move
-            for target, folder in self._folders.items()
-            if folder.exists()
-            for move in _moves(target, folder)
-        ]
-        for done, (source, destination, target) in enumerate(moves):
-            try:
+        staged = {target: self._folders[target] for target in self._locks}
+        for target, folder in staged.items():
+            if not (folder / target.name).exists():
+                raise unwritable(target, OSError(tr("its unfinished copy was deleted")))
+        # A database with other layers stays in place, since other programs may have it open.
+        shared = [target for target in staged if is_shared_database(target)]
+        moves = [m for target in staged if target not in shared for m in _moves(target, staged)]
+        done = 0
+        try:
+            for _, destination, target in moves:  # noqa: B007
+                _check_spared(self._inputs, [destination] * destination.exists())
+            for source, destination, target in moves:  # noqa: B007
                 os.replace(source, destination)
-            except OSError as error:
-                for moved_from, moved_to, _ in reversed(moves[:done]):
-                    os.replace(moved_to, moved_from)
-                raise self._keep_beside(target, error) from error
+                done += 1
+            for target in shared:
+                replace_layer(staged[target] / target.name, target)
+        except (OSError, RuntimeError, FileError) as error:
+            for moved_from, moved_to, _ in reversed(moves[:done]):
+                os.replace(moved_to, moved_from)
+            raise self._keep_beside(target, error) from error
 
-    def _keep_beside(self, blocked: Path, error: OSError) -> FileError:
+    def discard(self) -> None:
+        while self._locks:
+            target, lock = self._locks.popitem()
+            _remove(self._folders[target], lock)
+
+    def _check_parts(self, target: Path) -> None:
+        """A file under the name of one of the output's parts may be data of another kind."""
+        parts = [file for file in _files_of(target) if file.stem == target.stem and file != target]
+        others = (target.with_suffix(ending) for ending in _PARTS)
+        others = (other for other in others if other.exists() and other not in self._folders)
+        taken = {file for other in others for file in _files_of(other)}
+        mark = target.with_suffix(_PARTS.get(target.suffix.lower(), (target.suffix,))[0])
+        for file in parts:
+            if file in taken or not (target.exists() or mark.exists() or file.suffix == ".prj"):
+                raise FileError(
+                    file,
+                    tr("Writing {name} would replace this file.").format(name=target.name),
+                    tr("Choose another name for the output."),
+                )
+
+    def _keep_beside(self, blocked: Path, error: Exception) -> FileError:
         """Save the finished outputs from `discard`, and say where they are."""
         kept = Path(tempfile.mkdtemp(prefix=f"{blocked.stem}-new-", dir=blocked.parent))
         kept.chmod(stat.S_IMODE(blocked.parent.stat().st_mode))
@@ -96,17 +147,14 @@ class StagedOutputs:
             place.mkdir(exist_ok=True)
             for file in list(folder.iterdir()) if folder.exists() else ():
                 shutil.move(str(file), place / file.name)
+        reason = getattr(error, "strerror", None) or error
         return FileError(
             blocked,
-            tr("It cannot be replaced ({reason}).").format(reason=error.strerror or error),
+            tr("It cannot be replaced ({reason}).").format(reason=reason),
             tr("The run is finished, and its results are in the folder {folder}.").format(
                 folder=kept
             ),
         )
-
-    def discard(self) -> None:
-        for folder in self._folders.values():
-            shutil.rmtree(folder, ignore_errors=True)
 
 
 @contextmanager
@@ -138,18 +186,58 @@ def _absolute(path: PathLike) -> Path:
     return Path(os.path.abspath(path))
 
 
-def _replaced_with(target: Path) -> list[Path]:
-    files = [target, *(target.with_name(target.name + ending) for ending in _STALE_ENDINGS)]
-    is_shapefile = target.suffix.lower() == ".shp"
-    return files + [target.with_suffix(ending) for ending in _SHAPEFILE_PARTS if is_shapefile]
+def _tag(target: Path) -> str:
+    """Named after the output, so that the next run finds what a killed one left."""
+    return _PREFIX + hashlib.sha256(os.fsencode(target.name)).hexdigest()[:8]
 
 
-def _moves(target: Path, folder: Path) -> list[tuple[Path, Path, Path]]:
+def _lock(folder: Path) -> sqlite3.Connection:
+    """Marks a folder as in use. SQLite's locks work on every system, and end with the process."""
+    lock = sqlite3.connect(f"{folder}.lock", timeout=0, check_same_thread=False)
+    # Some network drives have no locks. `commit` then notices a folder that was taken away.
+    with suppress(sqlite3.Error):
+        lock.executescript("PRAGMA journal_mode=OFF; BEGIN EXCLUSIVE")
+    return lock
+
+
+def _clear_abandoned(target: Path) -> None:
+    for folder in filter(Path.is_dir, target.parent.glob(f"{_tag(target)}*")):
+        with suppress(sqlite3.Error), closing(_lock(folder)) as lock:
+            if lock.in_transaction:
+                _remove(folder, lock)
+
+
+def _remove(folder: Path, lock: sqlite3.Connection) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    lock.close()
+    with suppress(OSError):
+        os.remove(f"{folder}.lock")
+
+
+def _files_of(path: Path) -> list[Path]:
+    """Those that exist of a file, its parts, and what describes it."""
+    parts = _PARTS.get(path.suffix.lower(), ())
+    files = [path, *(Path(f"{path}{ending}") for ending in _STALE_ENDINGS)]
+    for ending in parts:
+        spellings = path.with_suffix(ending), path.with_suffix(ending.upper())
+        files.append(next(filter(os.path.isfile, spellings), spellings[0]))
+    return list(filter(os.path.isfile, files))
+
+
+def _check_spared(inputs: list[Path], replaced: list[Path]) -> None:
+    for file in replaced:
+        for source in inputs:
+            if source.exists() and file.samefile(source):
+                raise output_is_input(source)
+
+
+def _moves(target: Path, folders: dict[Path, Path]) -> list[tuple[Path, Path, Path]]:
     """Earlier files step aside first, so that a failure can put them back."""
+    folder = folders[target]
     new = sorted(folder.iterdir())
     for file in filter(Path.is_file, new):
         _check_room(file)
-    earlier = {target.parent / file.name for file in new} | set(_replaced_with(target))
+    earlier = {target.parent / file.name for file in new} | set(_files_of(target))
     aside = [(old, folder / f"{old.name}.old", target) for old in sorted(earlier) if old.exists()]
     return aside + [(file, target.parent / file.name, target) for file in new]
 

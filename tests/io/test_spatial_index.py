@@ -6,11 +6,9 @@ import pytest
 from osgeo import ogr
 
 from crownwise.core.io.frame import Frame
-from crownwise.core.io.vectors import spatial_index
 from crownwise.core.io.vectors.output import write_features
 from crownwise.core.io.vectors.wkb import point_wkb
 from crownwise.core.workflows import map_trees
-from support.windows import narrow_integers
 
 
 def found_in(path, box):
@@ -26,11 +24,8 @@ def check(path):
         return database.execute("SELECT rtreecheck('rtree_t_geom')").fetchone()[0]
 
 
-# A node holds 51 boxes, and so two levels hold 2,601.
-@pytest.mark.parametrize("together", [60, 20_000])
-@pytest.mark.parametrize("count", [0, 1, 51, 52, 70, 2601, 2700])
-def test_the_index_finds_every_point_and_stays_editable(tmp_path, monkeypatch, count, together):
-    monkeypatch.setattr(spatial_index, "_PACKED_TOGETHER", together)
+@pytest.mark.parametrize("count", [0, 1, 2700])
+def test_the_index_finds_every_point_and_stays_editable(tmp_path, count):
     x, y = np.random.default_rng(count).uniform(0, 100, (2, count)) + np.array([[5e5], [5e6]])
     path = tmp_path / "t.gpkg"
     with write_features(path, "point", "EPSG:25832", {}) as writer:
@@ -56,31 +51,6 @@ def test_the_index_finds_every_point_and_stays_editable(tmp_path, monkeypatch, c
     dataset.ExecuteSQL(f"DELETE FROM t WHERE fid <= {count}")
     del dataset
     assert (check(path), found_in(path, box)) == ("ok", [count + 2])
-
-
-def test_the_boxes_hold_their_points_and_neighbours_share_a_leaf(tmp_path):
-    x, y = np.random.default_rng(1).uniform(0, 1000, (2, 5100)) + np.array([[-5e5], [5e6]])
-    with write_features(tmp_path / "t.gpkg", "point", "EPSG:25832", {}) as writer:
-        writer.add(point_wkb(x, y, Frame()), {})
-    with closing(sqlite3.connect(tmp_path / "t.gpkg")) as database:
-        query = "SELECT * FROM rtree_t_geom ORDER BY id"
-        _, west, east, south, north = np.transpose(database.execute(query).fetchall())
-        areas = database.execute(
-            "SELECT (max(maxx) - min(minx)) * (max(maxy) - min(miny)) FROM rtree_t_geom "
-            "JOIN rtree_t_geom_rowid AS leaves ON leaves.rowid = id GROUP BY nodeno"
-        ).fetchall()
-    assert ((west <= x) & (x <= east) & (south <= y) & (y <= north)).all()
-    assert len(areas) == 100
-    assert np.sum(areas) < 1000**2
-
-
-def test_a_large_batch_is_indexed_with_the_integers_of_windows(tmp_path, monkeypatch):
-    narrow_integers(monkeypatch)
-    x, y = np.random.default_rng(2).uniform(0, 1000, (2, 340_000))
-    with write_features(tmp_path / "t.gpkg", "point", "EPSG:25832", {}) as writer:
-        writer.add(point_wkb(x, y, Frame()), {}, boxes=np.c_[x, x, y, y])
-    inside = np.flatnonzero((x > 990) & (y < 20)) + 1
-    assert found_in(tmp_path / "t.gpkg", (990, 0, 1000, 20)) == inside.tolist()
 
 
 def test_crowns_are_found_by_their_edges(sample_chm, tmp_path):

@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...raster.grid import Grid, Window
+from ..containers import layer_name
 from ..formats import RASTER, driver_for, driver_for_bands
 from ..frame import Frame
 from ..gdal_api import check_last_error, checked, gdal, gdal_errors
@@ -42,7 +43,9 @@ def write_raster(
             # A GeoPackage holds no 32-bit integers.
             kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown
             with gdal_errors():
-                checked(gdal.Translate(str(path), str(tiff), format=driver, outputType=kind))
+                table = [f"RASTER_TABLE={layer_name(path)}"] * (driver == "GPKG")
+                options = {"format": driver, "outputType": kind, "creationOptions": table}
+                checked(gdal.Translate(str(path), str(tiff), **options))
             tiff.unlink()
     except RuntimeError as error:
         raise unwritable(path, error) from error

@@ -61,7 +61,7 @@ def write_workbook(path: Path, sheets: dict[str, list[Column]]) -> None:
         "_rels/.rels": _links([("officeDocument", "xl/workbook.xml")]),
         "xl/_rels/workbook.xml.rels": _links((kinds[p], p) for p in [*parts, "styles.xml"]),
         "xl/workbook.xml": f'<workbook {_MAIN} xmlns:r="{_LINKS}">'
-        f"<sheets>{listed}</sheets></workbook>",
+        f"<bookViews><workbookView/></bookViews><sheets>{listed}</sheets></workbook>",
         "xl/styles.xml": _STYLES,
     }
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:

@@ -34,7 +34,6 @@ from .reshaping import (
 )
 from .stored import Stored, as_kind, read_stored
 from .wkb import (
-    boxes_of,
     geometry_wkb,
     line_wkb,
     multipolygon_wkb,
@@ -58,7 +57,6 @@ __all__ = [
     "Masked",
     "Stored",
     "as_kind",
-    "boxes_of",
     "check_cell_size",
     "check_one_layer",
     "closed",

@@ -307,8 +307,10 @@ def _next_features(layer: ogr.Layer, count: int) -> list[ogr.Feature]:
 
 def _getters(layer: ogr.Layer, with_ids: bool) -> dict[str, _Getter]:
     getters: dict[str, _Getter] = {}
-    if with_ids and layer.GetFIDColumn():
-        getters[layer.GetFIDColumn()] = int, lambda features: [f.GetFID() for f in features]
+    key = layer.GetFIDColumn()
+    # A key with a name of its own, such as `stand_no`, is the user's data.
+    if key and (with_ids or key.lower().rstrip("_") not in ("fid", "ogc_fid")):
+        getters[key] = int, lambda features: [f.GetFID() for f in features]
     for number, field in enumerate(layer.schema):
         is_flag = field.GetSubType() == ogr.OFSTBoolean
         quick = (

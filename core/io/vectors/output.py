@@ -15,11 +15,11 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import CancelledError
+from ..containers import layer_name
 from ..formats import VECTOR, driver_for, written_crs
 from ..frame import spatial_reference
 from ..gdal_api import checked, gdal, gdal_errors, ogr
 from ..staging import unwritable
-from .spatial_index import SpatialIndex
 from .sql import insert_rows, quoted
 
 GEOMETRY_TYPES = {
@@ -57,56 +57,24 @@ class FeatureWriter:
     """Inserts rows straight into a GeoPackage, several times faster than through OGR."""
 
     def __init__(self, database: sqlite3.Connection, names: Sequence[str]) -> None:
-        self._database, self._names = database, list(names)
-        table, column, srs_id = database.execute(
-            "SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns"
+        self._database, self._names, self._count = database, list(names), 0
+        table, srs_id = database.execute(
+            "SELECT table_name, srs_id FROM gpkg_geometry_columns"
         ).fetchone()
-        self._prefix = _HEADER.pack(b"GP", 0, 1, srs_id)
-        self._table, self._index = quoted(table), SpatialIndex(database, f"rtree_{table}_{column}")
-        self._count, self._extent = 0, np.full(4, np.nan)
-        # They keep the index and the count up to date, which `add` and `finish` do faster.
-        self._triggers = database.execute(
-            "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?", [table]
-        ).fetchall()
-        for name, _ in self._triggers:
-            database.execute(f"DROP TRIGGER {quoted(name)}")
+        self._table, self._prefix = quoted(table), _HEADER.pack(b"GP", 0, 1, srs_id)
 
     def add(
         self,
         wkb: Sequence[bytes | None],
         columns: Mapping[str, Array | Sequence[Any]],
         order: Array | None = None,
-        boxes: Array | None = None,
     ) -> None:
-        """NaN, None and absent columns become NULL. `order` gives unique feature ids from 1.
-
-        `boxes` (n, 4), as west, east, south and north, save working them out from the WKB.
-        """
+        """NaN, None and absent columns become NULL. `order` gives unique feature ids from 1."""
         ids = self._count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
         blobs = [geometry and self._prefix + geometry for geometry in wkb]
         insert_rows(self._database, self._table, [ids, blobs, *values])
         self._count += len(wkb)
-        boxes = (
-            np.reshape([_box(geometry) for geometry in wkb], (-1, 4)) if boxes is None else boxes
-        )
-        placed = np.flatnonzero(~np.isnan(boxes).any(axis=1))
-        self._index.add(ids[placed], boxes[placed])
-        both = np.vstack([self._extent, boxes])
-        self._extent = np.r_[np.fmin.reduce(both[:, ::2]), np.fmax.reduce(both[:, 1::2])][
-            [0, 2, 1, 3]
-        ]
-
-    def finish(self) -> None:
-        self._index.finish()
-        self._database.execute(
-            "UPDATE gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?",
-            self._extent.tolist(),
-        )
-        self._database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [self._count])
-        for _, definition in self._triggers:
-            self._database.execute(definition)
-        self._database.commit()
 
 
 class _SheetWriter(FeatureWriter):
@@ -121,12 +89,11 @@ class _SheetWriter(FeatureWriter):
         wkb: Sequence[bytes | None],
         columns: Mapping[str, Array | Sequence[Any]],
         order: Array | None = None,
-        boxes: Array | None = None,
     ) -> None:
         if self._is_csv:
             columns = {name: _without_formulas(values) for name, values in columns.items()}
         places = np.reshape([_middle(geometry) for geometry in wkb], (-1, 2)).T
-        super().add(wkb, {**columns, **dict(zip(self._names[-2:], places))}, order, boxes)
+        super().add(wkb, {**columns, **dict(zip(self._names[-2:], places))}, order)
 
 
 @contextmanager
@@ -144,14 +111,15 @@ def write_features(
     """
     driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
-    table = f"layer_{path.stem}" if path.stem.lower().startswith(("gpkg", "sqlite_")) else path.stem
     if driver in _SPREADSHEETS:
         fields = {**fields, unused_name("x", fields): float, unused_name("y", fields): float}
     # When it converts, GDAL takes a field of this name for the id, whatever that is called.
     hidden = [name for name in fields if driver != "GPKG" and name.lower() == "ogc_fid"]
     stored = {unused_name(x, fields) if x in hidden else x: kind for x, kind in fields.items()}
+    if driver == "CSV":
+        stored = dict(zip(_without_formulas(list(stored)), stored.values()))
     with _named_errors(path):
-        _create(package, table if table[0].isalnum() else f"layer{table}", geometry, crs, stored)
+        _create(package, layer_name(path), geometry, crs, stored)
     try:
         with closing(sqlite3.connect(package, check_same_thread=False)) as database:
             # The file gets its name only when whole, so it needs no journal. SQLite writes a
@@ -165,10 +133,13 @@ def write_features(
             else:
                 writer = FeatureWriter(database, list(fields))
             yield writer
-            writer.finish()
+            database.commit()
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
-    if package != path:
+    if package == path:
+        with _named_errors(path):
+            _add_index(path)
+    else:
         with _cancellable(check) as go_on, _named_errors(path):
             checked(
                 gdal.VectorTranslate(
@@ -241,9 +212,20 @@ def _cancellable(check: Callable[[], None]) -> Iterator[Callable[..., int]]:
             raise stops[0]
 
 
-def _box(wkb: bytes | None) -> Sequence[float]:
-    geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
-    return [np.nan] * 4 if geometry is None or geometry.IsEmpty() else geometry.GetEnvelope()
+def _add_index(path: Path) -> None:
+    dataset = checked(ogr.Open(str(path), update=1))
+    try:
+        layer = dataset.GetLayer(0)
+        table, column = (x.replace("'", "''") for x in (layer.GetName(), layer.GetGeometryColumn()))
+        dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {layer.GetName()}")
+        dataset.ReleaseResultSet(
+            checked(dataset.ExecuteSQL(f"SELECT CreateSpatialIndex('{table}', '{column}')"))
+        )
+        layer.GetFeatureCount()  # GDAL then stores it.
+        checked(layer.SyncToDisk())
+    finally:
+        # A traceback would keep the file open.
+        layer = dataset = None
 
 
 def _middle(wkb: bytes | None) -> Sequence[float]:
@@ -265,7 +247,7 @@ def _create(
 ) -> None:
     dataset = checked(ogr.GetDriverByName("GPKG").CreateDataSource(str(path)))
     reference = spatial_reference(crs or 'LOCAL_CS["Undefined Cartesian SRS"]')
-    options = layer_options("GPKG", fields)
+    options = [*layer_options("GPKG", fields), "SPATIAL_INDEX=NO"]
     shape = GEOMETRY_TYPES[geometry] if isinstance(geometry, str) else geometry
     layer = checked(dataset.CreateLayer(table, reference, shape, options))
     for name, kind in fields.items():

@@ -22,7 +22,6 @@ def insert_rows(
     database: sqlite3.Connection,
     table: str,
     columns: Sequence[Array | Sequence[Any]],
-    verb: str = "INSERT",
 ) -> None:
     """Many rows per statement, since each statement hands Python's lock to other threads."""
     width = len(columns)
@@ -33,4 +32,4 @@ def insert_rows(
     for start in range(0, len(values), step):
         some = values[start : start + step]
         rows = ", ".join([marks] * (len(some) // width))
-        database.execute(f"{verb} INTO {table} VALUES {rows}", some)
+        database.execute(f"INSERT INTO {table} VALUES {rows}", some)  # noqa: S608 # nosec B608

@@ -47,14 +47,6 @@ def polygon_wkb(polygons: Polygons, frame: Frame) -> list[bytes]:
     return _grouped(ogr.wkbPolygon, rings, polygons.polygon_starts)
 
 
-def boxes_of(x: Array, y: Array, starts: Array, frame: Frame) -> Array:
-    """West, east, south and north (n, 4) of the runs of vertices that begin at `starts`."""
-    if len(starts) == 0:
-        return np.empty((0, 4))
-    moved = frame.from_metres(x, y)
-    return np.column_stack([f.reduceat(v, starts) for v in moved for f in (np.minimum, np.maximum)])
-
-
 def geometry_wkb(
     geometries: Sequence[ogr.Geometry], frame: Frame, multi: bool = False
 ) -> list[bytes]:

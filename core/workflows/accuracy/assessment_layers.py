@@ -15,7 +15,6 @@ from ...geometry.overlay import Check, carry_on
 from ...io.frame import Frame
 from ...io.vectors import (
     FeatureWriter,
-    boxes_of,
     field_types,
     line_wkb,
     multipolygon_wkb,
@@ -26,8 +25,6 @@ from ..job import Job
 from ..second_thread import SecondThread
 
 Columns = Mapping[str, Array]
-#: The WKB and the box of each feature.
-_Shaped = tuple[list[bytes], Array]
 
 _BATCH = 5000
 _DECIMALS = 4
@@ -85,7 +82,7 @@ def _save_links(path: Path, findings: Findings, known: Columns, frame: Frame, ch
     starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
     columns = {k: v[pairs.reference] for k, v in known.items()}
     with write_features(path, "line", frame.crs, _fields(findings), check) as writer:
-        _write(check, writer, columns, lambda rows: _line_wkb(starts[rows], ends[rows], frame))
+        _write(check, writer, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
 
 
 def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame: Frame) -> None:
@@ -109,7 +106,7 @@ def _write(
     check: Check,
     writer: FeatureWriter,
     columns: Columns,
-    shapes: Callable[..., _Shaped],
+    shapes: Callable[..., list[bytes]],
 ) -> None:
     count = len(next(iter(columns.values())))
     for start in range(0, count, _BATCH):
@@ -119,26 +116,15 @@ def _write(
             name: column[rows].round(_DECIMALS) if column.dtype.kind == "f" else column[rows]
             for name, column in columns.items()
         }
-        wkb, boxes = shapes(rows)
-        writer.add(wkb, values, boxes=boxes)
+        writer.add(shapes(rows), values)
 
 
-def _point_wkb(trees: TreeSet, frame: Frame) -> _Shaped:
-    x, y = trees.xy.T
-    return point_wkb(x, y, frame), boxes_of(x, y, np.arange(len(x)), frame)
+def _point_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
+    return point_wkb(trees.xy[:, 0], trees.xy[:, 1], frame)
 
 
-def _line_wkb(starts: Array, ends: Array, frame: Frame) -> _Shaped:
-    x, y = np.hstack([starts, ends]).reshape(-1, 2).T
-    return line_wkb(starts, ends, frame), boxes_of(x, y, np.arange(0, len(x), 2), frame)
-
-
-def _crown_wkb(trees: TreeSet, frame: Frame) -> _Shaped:
-    if not trees.crowns:
-        return [], np.empty((0, 4))
-    polygons, parts = trees.crowns.polygons()
-    firsts = polygons.ring_starts[polygons.polygon_starts[parts[:-1]]]
-    return multipolygon_wkb(polygons, parts, frame), boxes_of(polygons.x, polygons.y, firsts, frame)
+def _crown_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
+    return multipolygon_wkb(*trees.crowns.polygons(), frame) if trees.crowns else []
 
 
 def _fields(findings: Findings) -> dict[str, type]:

@@ -21,18 +21,20 @@ from ...io.vectors import (
     Layer,
     field_types,
     geometry_wkb,
-    needs_no_conversion,
     polygon_wkb,
     whole_polygons,
     write_features,
 )
 from ...ranges import ranges
 from ...text import tr
+from ...tiling.sorting import distinct_count
 from ..features import Features, open_features
 from ..inputs import open_layer, warn_without_area, with_area
 from ..inventory.words import STAND_NAMES
 from ..job import Job
 
+#: The feature id of a GeoPackage, which QGIS shows as a field.
+KEY = "fid"
 _MOST_CELLS = 2_000_000
 _DECIMALS = 4
 # A field of the input that differs by less than this is an earlier result of ours.
@@ -176,7 +178,8 @@ def save_features(
     head, single = polygons.head, polygons.kinds <= {ogr.wkbPolygon}
     kinds = field_types(measure(*next(polygons.numbered())))
     kinds |= dict.fromkeys(whole_numbers, int)
-    names = _carried_names(job, polygons, measure, kinds)
+    key = _key_field(job, polygons)
+    names = _carried_names(job, polygons, measure, kinds, key)
     fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
     geometry = "polygon" if single else "multipolygon"
     with write_features(
@@ -185,11 +188,8 @@ def save_features(
         for start, batch in polygons.tracked(tr("Writing polygons"), share):
             columns = {name: tidied(values) for name, values in measure(start, batch).items()}
             own = {new: batch.columns[old] for old, new in names.items()}
-            shapes = Geometries.of(batch.geometries)
-            boxes = shapes.boxes()[:, [0, 2, 1, 3]] if needs_no_conversion(head.frame) else None
-            writer.add(
-                geometry_wkb(shapes, head.frame, not single), {**own, **columns}, boxes=boxes
-            )
+            wkb = geometry_wkb(batch.geometries, head.frame, not single)
+            writer.add(wkb, {**own, **columns}, np.array(batch.columns[key]) if key else None)
 
 
 def tidied(values: Array) -> Array:
@@ -199,11 +199,21 @@ def tidied(values: Array) -> Array:
     return values.astype(float).round(_DECIMALS) + 0.0 if values.dtype.kind == "f" else values
 
 
+def _key_field(job: Job, polygons: Features) -> str | None:
+    """The field `fid`, if it can be the output's feature id as it was the input's."""
+    name = polygons.head.field_named(KEY)
+    if name is None or polygons.head.fields[name] is not int:
+        return None
+    ids = (batch.numbers(name) for batch in polygons.batches([name]))
+    distinct = distinct_count((each[each > 0] for each in ids), job.folder, job.check_cancelled)
+    return name if distinct == len(polygons) else None
+
+
 def _carried_names(
-    job: Job, polygons: Features, measure: Measure, measured: Collection[str]
+    job: Job, polygons: Features, measure: Measure, measured: Collection[str], key: str | None
 ) -> dict[str, str]:
     """Each field's name in the output. One that a measure would hide keeps its values as `old_`."""
-    fields = polygons.head.fields
+    fields = [name for name in polygons.head.fields if name != key]
     repeated = {name for name in fields if name.lower() in measured}
     for start, batch in polygons.numbered():
         if not repeated:
@@ -217,6 +227,7 @@ def kept_names(
     job: Job, fields: Collection[str], measured: Collection[str], repeated: Collection[str]
 ) -> dict[str, str]:
     """The same where it is known which fields only repeat a measure, and so are dropped."""
+    measured = {*measured, KEY}
     names, taken = {}, {name.lower() for name in (*fields, *measured)}
     for name in fields:
         if name.lower() not in measured:

@@ -14,7 +14,6 @@ from ...io.frame import Frame
 from ...io.settings_file import read_settings
 from ...io.vectors import (
     FeatureWriter,
-    boxes_of,
     field_types,
     file_of,
     geometry_wkb,
@@ -240,11 +239,11 @@ def _new_rows(
 
 
 def _write(writer: FeatureWriter, rows: Rows, frame: Frame, multi: bool) -> None:
-    x, y, rings, polygons = outlines = rows.outlines
+    outlines = rows.outlines
     if rows.geometries:
         wkb = geometry_wkb(rows.geometries, frame, multi)
     elif multi:
-        wkb = multipolygon_wkb(outlines, np.arange(len(polygons)), frame)
+        wkb = multipolygon_wkb(outlines, np.arange(len(outlines.polygon_starts)), frame)
     else:
         wkb = polygon_wkb(outlines, frame)
     ours = {*VERDICT_FIELDS, *STOCK_FIELDS.values()}
@@ -252,7 +251,7 @@ def _write(writer: FeatureWriter, rows: Rows, frame: Frame, multi: bool) -> None
         name: tidied(values) if name in ours and isinstance(values, np.ndarray) else values
         for name, values in rows.columns.items()
     }
-    writer.add(wkb, columns, rows.order, boxes_of(x, y, rings[polygons[:-1]], frame))
+    writer.add(wkb, columns, rows.order)
 
 
 def _result(job: Job, pair: SurveyPair, totals: Totals) -> ChangeResult:

@@ -22,7 +22,7 @@ from ...reports.legend import FATES, REASONS
 from ...text import tr
 from ...tiling.polygon_store import PolygonStore, RowStore, grouped
 from ...tiling.sorting import distinct_count
-from ..analysis.zones import kept_names
+from ..analysis.zones import KEY, kept_names
 from ..job import Job
 from ..surfaces.canopy import Canopy
 from ..tree_reader import height_field, height_reader, stream_trees
@@ -167,7 +167,7 @@ class GivenMap:
     def _carried_names(self) -> dict[str, str]:
         """Of an earlier comparison only status and growth stay, as `status_1` and so on."""
         head, history = self._trees.head, {}
-        own = list(head.fields)
+        own = [name for name in head.fields if name.lower() != KEY]
         if self._is_continued:
             number = next(n for n in count(1) if not head.field_named(f"status_{n}", f"growth_{n}"))
             history = {name: f"{name}_{number}" for name in ("status", "growth")}

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...inventory.allometry import Allometry
 from ...inventory.tree_model import Crowns, LocalFit, estimate
-from ...io.vectors import boxes_of, field_types, point_wkb, write_features
+from ...io.vectors import field_types, point_wkb, write_features
 from ...text import tr
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from ..job import Job
@@ -43,8 +43,7 @@ def save_estimated_trees(
     ) as writer:
         for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), 0.08):
             ids = batch.columns["tree_id"]
-            boxes = boxes_of(batch.x, batch.y, np.arange(len(ids)), frame)
-            writer.add(point_wkb(batch.x, batch.y, frame), columns_of(batch), ids, boxes)
+            writer.add(point_wkb(batch.x, batch.y, frame), columns_of(batch), ids)
 
 
 def _fit(job: Job, scan: Scan, measured: MeasuredPlots) -> LocalFit | None:

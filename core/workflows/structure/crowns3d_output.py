@@ -19,7 +19,6 @@ from ...io.mesh_output import Origin, write_mesh
 from ...io.points import PointFile
 from ...io.vectors import (
     FeatureWriter,
-    boxes_of,
     field_types,
     polygon_wkb,
     prism_wkb,
@@ -115,10 +114,8 @@ def save_crowns(
             if model_writer:
                 for columns, prisms in _models(found, block, batch):
                     job.check_cancelled()
-                    starts = prisms.starts[:-1] * sides
-                    boxes = boxes_of(prisms.x.ravel(), prisms.y.ravel(), starts, frame)
                     wkb = prism_wkb(prisms, frame, z_unit)
-                    model_writer.add(wkb, columns, columns["tree_id"], boxes)
+                    model_writer.add(wkb, columns, columns["tree_id"])
         for wait in saving:
             wait()
     return results
@@ -141,9 +138,7 @@ def _add_slices(writer: FeatureWriter, found: FoundTrees, block: Window, batch: 
     slices = Slices(**load_arrays(_part_path(found.folder, block, Slices)))
     sizes = (slices.bottom, slices.top, slices.area, diameters(slices.area))
     values = (batch.columns["tree_id"][slices.tree], slices.level, *np.round(sizes, 3))
-    x, y, rings, polygons = contours
-    boxes = boxes_of(x, y, rings[polygons[:-1]], found.frame)
-    writer.add(polygon_wkb(contours, found.frame), dict(zip(_SLICE_FIELDS, values)), boxes=boxes)
+    writer.add(polygon_wkb(contours, found.frame), dict(zip(_SLICE_FIELDS, values)))
 
 
 def _models(

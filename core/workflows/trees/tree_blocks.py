@@ -17,7 +17,6 @@ from ...geometry.polygons import Polygons, joined
 from ...io.frame import Frame
 from ...io.vectors import (
     FeatureWriter,
-    boxes_of,
     field_types,
     inside,
     point_wkb,
@@ -236,14 +235,12 @@ def save_trees(
             if top_writer:
                 add_tops(top_writer, batch, frame)
             if crown_writer and batch.crowns is not None:
-                x, y, rings, polygons = batch.crowns
-                boxes, ids = boxes_of(x, y, rings[polygons[:-1]], frame), batch.columns["tree_id"]
-                crown_writer.add(polygon_wkb(batch.crowns, frame), batch.columns, ids, boxes)
+                wkb = polygon_wkb(batch.crowns, frame)
+                crown_writer.add(wkb, batch.columns, batch.columns["tree_id"])
 
 
 def add_tops(writer: FeatureWriter, batch: TreeBatch, frame: Frame) -> None:
-    boxes = boxes_of(batch.x, batch.y, np.arange(len(batch.x)), frame)
-    writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, batch.columns["tree_id"], boxes)
+    writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, batch.columns["tree_id"])
 
 
 def _find_block(
