@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from urllib.parse import parse_qs
+from urllib.parse import parse_qs, urlsplit
 
 # GDAL puts a prefix before an address, and `pathlib` leaves only one of its slashes.
 _WEB = re.compile(r"\s*(?:/vsicurl/)?(https?):[/\\]{1,2}", re.IGNORECASE)
@@ -49,3 +49,10 @@ def shown(source: str | os.PathLike[str]) -> str:
 def shareable(source: str | os.PathLike[str]) -> str | Path:
     """An input that can travel to workers. As a path, an address would be garbled."""
     return os.fspath(source) if web_address(source) else SharedPath(source)
+
+
+def origin(url: str) -> str:
+    """The scheme, host and port of an address."""
+    parts = urlsplit(url)
+    port = parts.port or (443 if parts.scheme == "https" else 80)
+    return f"{parts.scheme}://{parts.hostname}:{port}"

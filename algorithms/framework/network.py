@@ -2,14 +2,27 @@
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
 from functools import partial
 from urllib.parse import quote
 
-from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsSettings
+from qgis.core import QgsApplication, QgsMapLayer, QgsNetworkAccessManager, QgsSettings
 from qgis.PyQt.QtCore import QUrl
-from qgis.PyQt.QtNetwork import QNetworkProxy, QNetworkProxyFactory, QNetworkProxyQuery
+from qgis.PyQt.QtNetwork import (
+    QNetworkProxy,
+    QNetworkProxyFactory,
+    QNetworkProxyQuery,
+    QNetworkRequest,
+)
 
+from ...core.errors import FileError
+from ...core.paths import origin, web_address
 from ...core.settings.run import Network
+from ...core.text import tr
+from .loaded import file_of
+
+_STORED_LOGIN = re.compile(r"\s*authcfg='?(\w+)'?")
 
 
 def network_settings() -> Network:
@@ -23,6 +36,29 @@ def network_settings() -> Network:
         for starts in (manager.noProxyList(), manager.excludeList())
     )
     return Network(partial(_proxy_for, own, direct, excluded), _authorities)
+
+
+def with_stored_login(layer: QgsMapLayer, network: Network) -> tuple[str, Network]:
+    """A point cloud layer's file or address, and `network` with the login that QGIS has for it."""
+    stored = _STORED_LOGIN.search(layer.source())
+    source = _STORED_LOGIN.sub("", file_of(layer))
+    if not (stored and web_address(source)):
+        return source, network
+    request = QNetworkRequest(QUrl(source))
+    answer = QgsApplication.authManager().updateNetworkRequest(request, stored[1])
+    is_known, request = answer if isinstance(answer, tuple) else (answer, request)
+    if not is_known:
+        raise FileError(
+            source,
+            tr("The login that is stored for its layer cannot be used."),
+            tr("Check it under Settings > Options > Authentication."),
+        )
+    headers = {
+        bytes(name).decode(): bytes(request.rawHeader(name)).decode()
+        for name in request.rawHeaderList()
+    }
+    source = bytes(request.url().toEncoded()).decode()
+    return source, replace(network, logins={**network.logins, origin(source): headers})
 
 
 def proxy_text(proxy: QNetworkProxy) -> str:

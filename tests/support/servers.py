@@ -5,6 +5,7 @@ import re
 import select
 import socket
 import socketserver
+import ssl
 import threading
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler
@@ -42,7 +43,8 @@ def running(server):
 class WebServer(_Server):
     """Serves a folder.
 
-    `fault(request)` may return a status, an address to redirect to, "drop" (half of the body),
+    `fault(request)` may return a status, a status with headers, an address
+    to redirect to, "drop" (half of the body),
     "hang up" (no answer) or "stall".
     """
 
@@ -50,6 +52,8 @@ class WebServer(_Server):
         super().__init__(_Files)
         self.folder, self.scheme, self.sent = folder, "https" if tls else "http", []
         self.has_ranges, self.has_tags, self.fault = True, True, lambda request: None
+        #: Stands in Content-Range in place of the file's size.
+        self.size = ""
         if tls:
             self.socket = tls.wrap_socket(self.socket, True, do_handshake_on_connect=False)
 
@@ -76,6 +80,8 @@ class _Files(BaseHTTPRequestHandler):
             return None
         if isinstance(fault, str) and fault != "drop":
             return self._answer(302, {"Location": fault})
+        if isinstance(fault, tuple):
+            return self._answer(*fault)
         if isinstance(fault, int) or not file.is_file():
             return self._answer(fault if isinstance(fault, int) else 404, {})
         body, status = file.read_bytes(), 200
@@ -84,7 +90,7 @@ class _Files(BaseHTTPRequestHandler):
             if self.start >= len(body):
                 return self._answer(416, {})
             end = min(int(wanted[2] or len(body)) + 1, len(body))
-            headers["Content-Range"] = f"bytes {self.start}-{end - 1}/{len(body)}"
+            headers["Content-Range"] = f"bytes {self.start}-{end - 1}/{server.size or len(body)}"
             body, status = body[self.start : end], 206
         return self._answer(status, headers, body, is_cut=fault == "drop")
 
@@ -104,8 +110,10 @@ class _Files(BaseHTTPRequestHandler):
 class Proxy(_Server):
     """Speaks HTTP and SOCKS 5, and passes everything to the one server behind it."""
 
-    def __init__(self, behind, login=""):
+    def __init__(self, behind, login="", tls=None):
         super().__init__(_Relay)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, True)
         self.behind, self.login, self.passed = behind, login, []
 
 
@@ -113,7 +121,8 @@ class _Relay(socketserver.StreamRequestHandler):
     rbufsize, disable_nagle_algorithm = 0, True
 
     def handle(self):
-        is_socks = self.request.recv(1, socket.MSG_PEEK) == b"\5"
+        is_plain = not isinstance(self.request, ssl.SSLSocket)
+        is_socks = is_plain and self.request.recv(1, socket.MSG_PEEK) == b"\5"
         opening = self._socks() if is_socks else self._http()
         if opening is None:
             return

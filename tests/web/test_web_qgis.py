@@ -2,6 +2,7 @@
 
 import pytest
 
+from crownwise.core.settings.run import Network
 from support.desktop import TEMPORARY, algorithm, in_background
 from support.runs import qgis_process
 from support.servers import Proxy, basic, running
@@ -135,3 +136,20 @@ def test_the_authorities_that_qgis_trusts(project, secure_server, certificate):
     manager.rebuildCaCertsCache(), manager.rebuildTrustedCaCertsCache()
     done = in_background("maptrees", given | OUTPUTS)
     assert done.results, done.log
+
+
+def test_a_layers_stored_login_comes_apart_from_its_address(project, server):
+    from qgis.core import QgsApplication, QgsAuthMethodConfig, QgsPointCloudLayer
+
+    from crownwise.algorithms.framework.network import with_stored_login
+
+    manager, login = QgsApplication.authManager(), QgsAuthMethodConfig("Basic")
+    login.setName("survey")
+    login.setConfigMap({"username": "forester", "password": "hush"})
+    assert manager.setMasterPassword("for the tests", True)
+    assert manager.storeAuthenticationConfig(login)[0]
+    url = server.url("forest.copc.laz")
+    layer = QgsPointCloudLayer(f"{url} authcfg='{login.id()}'", "survey", "copc")
+    source, network = with_stored_login(layer, Network())
+    assert source == url
+    assert network.logins == {server.url("")[:-1]: {"Authorization": basic("forester:hush")}}

@@ -1,9 +1,13 @@
 """Bad connections, bad servers, proxies and secrets."""
 
 import itertools
+import json
 import os
+import ssl
 import threading
+import time
 import traceback
+from email.utils import formatdate
 
 import pytest
 from osgeo import gdal
@@ -12,6 +16,8 @@ from crownwise.core import workflows
 from crownwise.core.errors import CancelledError, CrownwiseError
 from crownwise.core.io.web import Address, Session, session
 from crownwise.core.paths import shown
+from crownwise.core.settings.run import Network
+from support.files import load_layer
 from support.octrees import vpc_of
 from support.runs import Log
 from support.servers import Proxy, WebServer, basic, running
@@ -287,3 +293,98 @@ def test_https_through_a_proxy(secure_server, certificate, published, tmp_path, 
         monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
         assert mapped(tmp_path, points=secure_server.url(COPC)) == published.trees
     assert set(proxy.requests) == {f"127.0.0.1:{secure_server.port}"}
+
+
+def test_an_https_proxy_is_checked_and_spoken_to_in_tls(server, certificate, tmp_path, monkeypatch):
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(certificate, certificate.with_suffix(".key"))
+    with running(Proxy(server, "forester:hush@hush", tls)) as proxy:
+        monkeypatch.setenv("http_proxy", f"https://{LOGIN}@127.0.0.1:{proxy.port}")
+        assert "certificate of its server" in failure(tmp_path, server.url(COPC))
+        assert not proxy.requests
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+        assert Address(server.url(COPC), Session()).opened().head.startswith(b"LASF")
+        assert proxy.requests
+
+
+def test_a_trusted_certificate_must_be_for_that_server(secure_server, certificate, monkeypatch):
+    monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    assert not Session().connections.tls.verify_flags & ssl.VERIFY_X509_STRICT
+    with pytest.raises(CrownwiseError, match="certificate of its server"):
+        Address(secure_server.url(COPC).replace("127.0.0.1", "localhost"), Session()).opened()
+
+
+@pytest.mark.parametrize("name", ["all.vpc", EPT, CHM])
+def test_a_redirect_on_one_server_keeps_login_and_cookie(name, server, trees, tmp_path):
+    def fault(request):
+        if request.headers["Authorization"] != basic("forester:hush@hush"):
+            return 401
+        if request.name == f"moved/{name}":
+            return 302, {"Location": f"/{name}", "Set-Cookie": "visit=1; Path=/"}
+        return None if request.headers["Cookie"] == "visit=1" else 403
+
+    server.fault = fault
+    assert mapped(tmp_path, **given(server.url(f"moved/{name}", LOGIN))) == trees
+
+
+def test_a_stored_login_goes_to_its_own_server_only(server):
+    with running(WebServer(server.folder)) as other:
+        server.fault = lambda request: other.url(request.name) if request.headers["Key"] else 401
+        other.fault = lambda request: 400 if "Key" in request.headers else None
+        web = Session(Network(logins={server.url("")[:-1]: {"Key": "hush"}}))
+        assert Address(server.url(COPC), web).opened().head.startswith(b"LASF")
+
+
+def test_retry_after_may_be_a_date(server, monkeypatch):
+    pauses, later = [], formatdate(time.time() + 30, usegmt=True)
+    server.fault = lambda _: (429, {"Retry-After": later}) if not pauses else None
+    monkeypatch.setattr(Session, "pause", lambda _, seconds: pauses.append(seconds))
+    Address(server.url(COPC), Session()).opened()
+    assert pauses == [pytest.approx(25, abs=5)]
+
+
+@pytest.mark.parametrize("name", [COPC, "plain.laz"])
+def test_a_server_that_does_not_state_the_size(name, server, trees, tmp_path):
+    server.size = "*"
+    assert mapped(tmp_path, points=server.url(name)) == trees
+
+
+@pytest.mark.parametrize("stated", ["bytes 5001-5100/9999", "bytes 0-99/9999", "items 1-2/3"])
+def test_other_bytes_than_those_asked_for_are_refused(stated, server):
+    file = Address(server.url(COPC), Session()).opened()
+    server.fault = lambda _: (206, {"Content-Range": stated.replace("9999", "*")}, bytes(100))
+    with pytest.raises(CrownwiseError, match="cannot send parts"):
+        file.read(5000, 100)
+
+
+def test_a_raster_that_is_signed_for_get_alone(server, chm_trees, tmp_path):
+    server.fault = lambda request: 403 if request.command == "HEAD" else None
+    assert mapped(tmp_path, chm=server.url(f"{CHM}?{SIGNATURE}")) == chm_trees
+
+
+def test_a_paged_list_is_read_to_its_end(server, published, tmp_path):
+    features = json.loads((server.folder / "all.vpc").read_text())["features"]
+    for number, feature in enumerate(features):
+        links = [{"rel": "next", "href": f"page{number + 1}"}] * (number < len(features) - 1)
+        page = {"type": "FeatureCollection", "features": [feature], "links": links}
+        (server.folder / f"page{number}").write_text(json.dumps(page))
+    assert mapped(tmp_path, points=server.url("page0")) == published.trees
+
+
+@pytest.mark.parametrize("pattern", ["ept-data/2-*", "ept-hierarchy/[1-9]-*"])
+def test_a_missing_node_is_skipped_on_request(pattern, server, published, tmp_path):
+    lost = sorted((server.folder / "ept").glob(pattern))[0]
+    lost.unlink()
+    assert "Go on without damaged tiles" in failure(tmp_path, server.url(EPT))
+    options, log = workflows.RunOptions(skip_damaged=True), Log()
+    given = {"points": server.url(EPT), "options": options, "feedback": log}
+    crowns = tmp_path / "c.gpkg"
+    result = workflows.map_trees(missing=tmp_path / "m.gpkg", crowns=crowns, **given)
+    assert result.tree_count
+    (hole,) = load_layer(tmp_path / "m.gpkg")
+    assert lost.name in hole["reason"]
+    cube = json.loads((server.folder / EPT).read_text())["bounds"]
+    side = (cube[3] - cube[0]) / 2 ** int(lost.name[0])
+    assert hole["geometry"].GetArea() == pytest.approx(side**2)
+    copied = workflows.label_points(crowns=crowns, output=tmp_path / "l.laz", **given).point_count
+    assert 0 < copied < len(published.las)

@@ -8,35 +8,21 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, Any, BinaryIO
 from urllib.parse import unquote, urljoin, urlsplit
 
 from ...arrays import PathLike
-from ...paths import shown, web_address
+from ...paths import origin, shown, web_address
 from . import failures
 from .session import Session
+from .version import Version
 
 if TYPE_CHECKING:
     from .transfer import Transfer
 
 # Enough for the header of most LAS files with its CRS.
 _HEAD_BYTES = 4096
-
-
-class Version(NamedTuple):
-    """What a server tells of a file. It may leave out any of it."""
-
-    size: int | None
-    tag: str
-    date: str
-
-    def contradicts(self, other: Version) -> bool:
-        if None not in (self.size, other.size) and self.size != other.size:
-            return True
-        # Mirrors give the same bytes other dates, so the tag decides where there is one.
-        if self.tag and other.tag:
-            return self.tag != other.tag
-        return bool(self.date and other.date) and self.date != other.date
+_ENDLESS = 1 << 60
 
 
 @dataclass(frozen=True)
@@ -64,6 +50,8 @@ class Address:
     def joined(self, link: str) -> Address:
         """Where a link in this file leads. A relative one keeps the login and the signature."""
         url, own = urljoin(self.url, link), urlsplit(self.url)
+        if "@" not in urlsplit(url).netloc and origin(url) == origin(self.url):
+            url = urlsplit(url)._replace(netloc=own.netloc).geturl()
         if own.query and not urlsplit(link).netloc and not urlsplit(url).query:
             url = urlsplit(url)._replace(query=own.query).geturl()
         return Address(url, self.session)
@@ -78,14 +66,26 @@ class Address:
             if head.tell() < _HEAD_BYTES:
                 version = version._replace(size=head.tell())
             has_ranges = answer.has_ranges or version.size == head.tell()
-            return WebFile(self.url, self.session, self.mark, version, head.getvalue(), has_ranges)
+            facts = version, head.getvalue(), has_ranges, answer.final_url
+            return WebFile(self.url, self.session, self.mark, *facts)
 
         return self.session.remembered((self.url, self.mark), fetch)
 
     def read_bytes(self) -> bytes:
+        return self.fetched()[0]
+
+    def fetched(self, body: Any = None) -> tuple[bytes, Address]:
+        """The whole file, and the address that its links start from. `body` is JSON to post."""
         content = io.BytesIO()
-        self._transfer(0, None, content.write, None)
-        return content.getvalue()
+        answer = self._transfer(0, None, content.write, None, body)
+        return content.getvalue(), self._moved_to(answer.final_url)
+
+    def _moved_to(self, url: str) -> Address:
+        """On the same server the login and the signature still hold."""
+        own, new = urlsplit(self.url), urlsplit(url)
+        if origin(url) == origin(self.url):
+            new = new._replace(netloc=own.netloc, query=new.query or own.query)
+        return Address(new.geturl(), self.session)
 
     def _transfer(
         self,
@@ -93,10 +93,11 @@ class Address:
         count: int | None,
         write: Callable[[bytes], object],
         version: Version | None,
+        body: Any = None,
     ) -> Transfer:
         from .transfer import Transfer  # Jobs on local files need not load HTTP and TLS.
 
-        return Transfer(self, start, count, write, version).run()
+        return Transfer(self.session, self.url, self, (start, count), write, version, body).run()
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,14 @@ class WebFile(Address):
     version: Version = field(default=Version(None, "", ""))
     head: bytes = field(default=b"", repr=False)
     has_ranges: bool = False
+    #: Where the redirects ended.
+    final_url: str = field(default="", repr=False, compare=False)
+
+    def joined(self, link: str) -> Address:
+        """From where the file really lies, unless that is only a signed copy of this one file."""
+        final = self._moved_to(self.final_url or self.url)
+        is_signed = urlsplit(final.url).query not in ("", urlsplit(self.url).query)
+        return super().joined(link) if is_signed else final.joined(link)
 
     @property
     def size(self) -> int:
@@ -168,7 +177,9 @@ class _Stream(io.RawIOBase):
         return True
 
     def seek(self, position: int, whence: int = io.SEEK_SET) -> int:
-        self._position = position + (0, self._position, self._file.size)[whence]
+        # A server that does not state the size has a file as long as any.
+        size = _ENDLESS if self._file.version.size is None else self._file.size
+        self._position = position + (0, self._position, size)[whence]
         return self._position
 
     def readinto(self, buffer: Any) -> int:

@@ -1,51 +1,43 @@
-"""Connections to servers: direct, or through an HTTP or SOCKS proxy, and kept for reuse."""
+"""A `requests` session with the proxy, the authorities and the logins that the job was given."""
 
 from __future__ import annotations
 
-import base64
 import os
-import socket
 import ssl
-import struct
 import tempfile
 import threading
 import urllib.request
-from collections import defaultdict
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cached_property
-from http.client import HTTPConnection, HTTPException, HTTPResponse, HTTPSConnection
-from urllib.parse import SplitResult, quote, unquote, urlsplit
+from typing import Any
+from urllib.parse import SplitResult, urlsplit
 
+import requests
+from requests.adapters import HTTPAdapter
+from urllib3.util.ssl_ import is_ipaddress
+
+from ...paths import origin
 from ...settings.run import Network
-from . import session
 
-_PORTS = {"http": 80, "https": 443}
-_SOCKS_PORT = 1080
-# All that may stand in an address, so that only spaces and other scripts are escaped.
-_UNESCAPED = "%/:=&?~+!$,;'@()*[]"
-_Origin = tuple[str, str, int]
-
-
-class ProxyLoginError(Exception):
-    pass
+# As many as may be under way at once.
+_KEPT_CONNECTIONS = 16
 
 
 class ProxyAddressError(Exception):
     pass
 
 
-class NoContactError(OSError):
-    """A server that has never answered cannot be reached. That is mostly a slip in its name."""
-
-
-class Connections:
+class Connections(requests.Session):
     def __init__(self, network: Network) -> None:
-        self._network, self._lock = network, threading.Lock()
-        self._idle: dict[_Origin, list[HTTPConnection]] = defaultdict(list)
-        self._busy: set[socket.socket] = set()
-        self._reached: set[_Origin] = set()
-        self._bundle = ""
+        super().__init__()
+        self._network, self._lock, self._bundle = network, threading.Lock(), ""
+        #: The servers that have ever answered.
+        self.reached: set[str] = set()
+        # `proxy_for` looks at the environment. Ranges count the bytes as they are stored.
+        self.trust_env = False
+        self.headers.update({"User-Agent": "Crownwise", "Accept-Encoding": "identity"})
+        for scheme in ("http://", "https://"):
+            self.mount(scheme, _Adapter(self))
 
     def proxy_for(self, url: str) -> SplitResult | None:
         parts = urlsplit(url)
@@ -57,47 +49,35 @@ class Connections:
                 return None
         if not chosen:
             return None
-        try:
+        with suppress(ValueError):
             proxy = urlsplit(chosen if "://" in chosen else f"http://{chosen}")
             if proxy.hostname and proxy.port != 0 and proxy.scheme.startswith(("http", "socks5")):
-                return proxy
-        except ValueError:
-            pass
+                # With the "h" the proxy looks up the server's name, as QGIS has it do.
+                return proxy._replace(scheme="socks5h") if "socks" in proxy.scheme else proxy
         raise ProxyAddressError
 
-    @contextmanager
-    def get(self, url: str, headers: dict[str, str]) -> Iterator[HTTPResponse]:
-        """The answer, with its body still to be read."""
-        parts, proxy = urlsplit(url), self.proxy_for(url)
-        if parts.scheme not in _PORTS or not parts.hostname:
-            raise ValueError(parts.scheme)
-        origin = parts.scheme, parts.hostname, parts.port or _PORTS[parts.scheme]
-        target = (parts.path or "/") + f"?{parts.query}" * bool(parts.query)
-        headers = {"User-Agent": "Crownwise", **headers, **_login("Authorization", parts)}
-        if proxy and parts.scheme == "http" and not _is_socks(proxy):
-            target = f"http://{host_of(parts)}{target}"
-            headers |= _login("Proxy-Authorization", proxy)
-        with self._lock:
-            idle = self._idle[origin].pop() if self._idle[origin] else None
-        connection, is_reusable = idle or self._connected(origin, proxy), False
-        line = connection.sock
-        self._busy.add(line)
-        try:
-            connection.request("GET", quote(target, _UNESCAPED), headers=headers)
-            with connection.getresponse() as response:
-                yield response
-                is_reusable = response.isclosed() and not (response.will_close or response.length)
-        except (OSError, HTTPException):
-            # The server has probably closed those that wait as well.
-            self._close_idle(origin)
-            raise
-        finally:
-            self._busy.discard(line)
-            if is_reusable:
-                with self._lock:
-                    self._idle[origin].append(connection)
-            else:
-                connection.close()
+    def login_for(self, url: str) -> dict[str, str]:
+        return dict(self._network.logins.get(origin(url), {}))
+
+    def cookies_for(self, url: str) -> str:
+        request = requests.Request("GET", url).prepare()
+        return requests.cookies.get_cookie_header(self.cookies, request) or ""
+
+    @cached_property
+    def tls(self) -> ssl.SSLContext:
+        context = self.new_tls()
+        # urllib3 then checks the name itself, which its version 1 must do for an IP address.
+        context.check_hostname = False
+        return context
+
+    def new_tls(self) -> ssl.SSLContext:
+        context = ssl.create_default_context()
+        # From Python 3.13 this flag refuses many company authorities that browsers and QGIS accept.
+        context.verify_flags &= ~ssl.VERIFY_X509_STRICT
+        for authority in self._network.authorities() if self._network.authorities else ():
+            with suppress(ssl.SSLError):
+                context.load_verify_locations(cadata=authority)
+        return context
 
     def authorities_file(self) -> str:
         """All trusted authorities, for GDAL. Empty if they are only the system's."""
@@ -105,112 +85,47 @@ class Connections:
             if self._network.authorities and not self._bundle:
                 handle, self._bundle = tempfile.mkstemp(".pem", "crownwise-")
                 with open(handle, "w", encoding="ascii") as file:
-                    file.writelines(map(ssl.DER_cert_to_PEM_cert, self._tls.get_ca_certs(True)))
+                    file.writelines(map(ssl.DER_cert_to_PEM_cert, self.tls.get_ca_certs(True)))
             return self._bundle
 
     def close(self) -> None:
         with suppress(OSError):
             os.remove(self._bundle)
-        for line in self._busy.copy():
-            with suppress(OSError):
-                line.shutdown(socket.SHUT_RDWR)
-        for origin in list(self._idle):
-            self._close_idle(origin)
+        super().close()
 
-    def _close_idle(self, origin: _Origin) -> None:
-        with self._lock:
-            for connection in self._idle.pop(origin, []):
-                connection.close()
 
-    @cached_property
-    def _tls(self) -> ssl.SSLContext:
-        context = ssl.create_default_context()
-        for authority in self._network.authorities() if self._network.authorities else ():
-            with suppress(ssl.SSLError):
-                context.load_verify_locations(cadata=authority)
-        return context
+class _Adapter(HTTPAdapter):
+    """Every request passes here, also after a redirect, so each gets its own proxy and login."""
 
-    def _connected(self, origin: _Origin, proxy: SplitResult | None) -> HTTPConnection:
-        scheme, host, port = origin
-        is_socks = proxy is not None and _is_socks(proxy)
-        first = (host, port)
-        if proxy:
-            first = proxy.hostname or "", proxy.port or (_SOCKS_PORT if is_socks else 80)
-        try:
-            line = socket.create_connection(first, session.SILENT_SECONDS)
-        except OSError as error:
-            if origin in self._reached:
-                raise
-            raise NoContactError(error.errno, error.strerror or str(error)) from None
-        self._reached.add(origin)
-        try:
-            if proxy and is_socks:
-                _through_socks(line, proxy, host, port)
-            elif proxy and scheme == "https":
-                _through_tunnel(line, proxy, host, port)
-            connection = HTTPConnection(host, port)
-            if scheme == "https":
-                line = self._tls.wrap_socket(line, server_hostname=host)
-                connection = HTTPSConnection(host, port, context=self._tls)
-        except BaseException:
-            line.close()
-            raise
-        # It must never connect by itself, past the proxy.
-        connection.sock, connection.auto_open = line, 0
-        return connection
+    def __init__(self, connections: Connections) -> None:
+        self._connections = connections
+        super().__init__(pool_maxsize=_KEPT_CONNECTIONS)
+
+    def send(self, request: Any, *_: Any, **options: Any) -> requests.Response:
+        proxy = self._connections.proxy_for(request.url)
+        options["proxies"] = {"all": proxy.geturl()} if proxy else {}
+        if proxy and proxy.scheme == "https":
+            system = ssl.get_default_verify_paths().cafile
+            options["verify"] = self._connections.authorities_file() or system or True
+        request = request.copy()
+        request.headers.update(self._connections.login_for(request.url))
+        return super().send(request, **options)
+
+    def init_poolmanager(self, *sizes: Any, **options: Any) -> None:
+        super().init_poolmanager(*sizes, **options, ssl_context=self._connections.tls)
+
+    def proxy_manager_for(self, proxy: str, **options: Any) -> Any:
+        parts = urlsplit(proxy)
+        is_named = not is_ipaddress(parts.hostname or "")
+        if parts.scheme == "https" and is_named and proxy not in self.proxy_manager:
+            options["proxy_ssl_context"] = self._connections.new_tls()
+        return super().proxy_manager_for(proxy, **options, ssl_context=self._connections.tls)
+
+    def cert_verify(self, conn: Any, url: str, verify: Any, cert: Any) -> None:
+        """Also for an http address, since its proxy may speak https and is sent a password."""
+        super().cert_verify(conn, "https:", verify, cert)
 
 
 def host_of(parts: SplitResult) -> str:
     """With its port, but without the login."""
     return parts.netloc.rpartition("@")[2]
-
-
-def _is_socks(proxy: SplitResult) -> bool:
-    return proxy.scheme.startswith("socks")
-
-
-def _login(header: str, parts: SplitResult) -> dict[str, str]:
-    if not parts.username:
-        return {}
-    pair = f"{unquote(parts.username)}:{unquote(parts.password or '')}"
-    return {header: f"Basic {base64.b64encode(pair.encode()).decode()}"}
-
-
-def _through_tunnel(line: socket.socket, proxy: SplitResult, host: str, port: int) -> None:
-    name = f"[{host}]" if ":" in host else host.encode("idna").decode()
-    headers = {"Host": f"{name}:{port}", **_login("Proxy-Authorization", proxy)}
-    lines = [f"CONNECT {name}:{port} HTTP/1.1", *(f"{k}: {v}" for k, v in headers.items())]
-    line.sendall("\r\n".join([*lines, "", ""]).encode())
-    with HTTPResponse(line, method="CONNECT") as answer:
-        answer.begin()
-    if answer.status == 407:
-        raise ProxyLoginError
-    if answer.status != 200:
-        raise NoContactError(0, f"HTTP {answer.status}")
-
-
-def _through_socks(line: socket.socket, proxy: SplitResult, host: str, port: int) -> None:
-    """SOCKS 5 (RFC 1928), with the login of RFC 1929. The proxy looks up the name."""
-
-    def ask(message: bytes, count: int) -> bytes:
-        line.sendall(message)
-        answer = b""
-        while len(answer) < count:
-            if not (more := line.recv(count - len(answer))):
-                raise ConnectionResetError
-            answer += more
-        return answer
-
-    def counted(text: bytes) -> bytes:
-        return bytes([len(text)]) + text
-
-    method = ask(b"\5" + counted(b"\0\2" if proxy.username else b"\0"), 2)[1]
-    login = (counted(unquote(text or "").encode()) for text in (proxy.username, proxy.password))
-    if method and (method != 2 or ask(b"\1" + b"".join(login), 2)[1]):
-        raise ProxyLoginError
-    wish = b"\5\1\0\3" + counted(host.encode("idna")) + struct.pack(">H", port)
-    _, failure, _, kind, length = ask(wish, 5)
-    if failure:
-        raise NoContactError(0, f"SOCKS {failure}")
-    # The rest of the proxy's own address, and its port.
-    ask(b"", {1: 3, 4: 15}.get(kind, length) + 2)

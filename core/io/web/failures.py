@@ -103,5 +103,13 @@ def invalid_proxy(path: PathLike) -> CrownwiseError:
     )
 
 
+def no_socks(path: PathLike) -> CrownwiseError:
+    return _stop(
+        path,
+        tr("A SOCKS proxy needs the Python package PySocks, which this QGIS lacks."),
+        tr("Install that package, use an HTTP proxy, or download the file."),
+    )
+
+
 def _stop(path: PathLike, cause: str, remedy: str) -> CrownwiseError:
     return CrownwiseError(f"{shown(path)}: {cause} {remedy}")

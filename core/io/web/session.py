@@ -52,7 +52,7 @@ class Session:
             return self._connections
 
     def close(self) -> None:
-        """Also ends the requests that are under way."""
+        """Requests that are under way end with their next bytes."""
         self.is_closed = True
         if self._connections:
             self._connections.close()

@@ -24,7 +24,9 @@ _cached: dict[str, str] = {}
 
 
 def gdal_name(file: WebFile) -> str:
-    return "/vsicurl/" + quote(file.url.partition("#")[0], "%/:=&?~+!$,;'@()*[]")
+    # Where a cookie is needed, the redirects that set it need not be followed again.
+    url = file.final_url if file.session.connections.cookies_for(file.final_url) else file.url
+    return "/vsicurl/" + quote(url.partition("#")[0], "%/:=&?~+!$,;'@()*[]")
 
 
 def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
@@ -50,6 +52,9 @@ def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
             if not pauses:
                 cause = _without_secrets(error.cause, file)
                 raise FileError(error.path, cause, error.remedy) from None
+            # An address that is signed for GET refuses HEAD. Without HEAD, GDAL asks for the whole
+            # file and hangs up, so that is only the second choice.
+            options["CPL_VSIL_CURL_USE_HEAD"] = "NO"
             file.session.pause(pauses.pop(0))
         else:
             file.check_unchanged()
@@ -67,9 +72,8 @@ def _options(file: WebFile) -> dict[str, str]:
     proxy = file.session.connections.proxy_for(file.url)
     place = login = ""
     if proxy:
-        kind = "socks5h" if proxy.scheme.startswith("socks") else "http"
         login, _, host = proxy.netloc.rpartition("@")
-        place = f"{kind}://{host}"
+        place = f"{proxy.scheme}://{host}"
     options = {
         "GDAL_HTTP_PROXY": place,
         "GDAL_HTTPS_PROXY": place,
@@ -82,4 +86,5 @@ def _options(file: WebFile) -> dict[str, str]:
     }
     authorities = file.session.connections.authorities_file()
     if_any = {"GDAL_HTTP_PROXYUSERPWD": login, **dict.fromkeys(_AUTHORITY_OPTIONS, authorities)}
+    if_any["GDAL_HTTP_COOKIE"] = file.session.connections.cookies_for(file.final_url)
     return options | {name: value for name, value in if_any.items() if value}
