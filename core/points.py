@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from .arrays import Array
 
-GROUND_CLASS = 2
+GROUND_CLASS, WATER_CLASS, NO_CLASS = 2, 9, 1
 _TYPES = (float, float, np.float32, np.uint8, np.uint8, np.uint8)
 _BRIGHTNESS = (1 + 11.3 * np.log1p(np.arange(1 << 16))).astype(np.uint8)
 
@@ -26,6 +26,8 @@ class Points:
     returns: Array
     #: From `brightness_of`. Without it, all points are equally dark.
     brightness: Array = field(default_factory=lambda: np.empty(0, np.uint8))
+    #: The LAS point source id; None unless it was asked for.
+    line: Array | None = None
 
     def __post_init__(self) -> None:
         if len(self.brightness) != len(self.x):
@@ -35,12 +37,17 @@ class Points:
         return len(self.x)
 
     def __getitem__(self, chosen: Array | slice) -> Points:
-        return Points(*(getattr(self, f.name)[chosen] for f in fields(self)))
+        return Points(*(column[chosen] for column in self._columns()))
 
     @property
     def is_first_return(self) -> Array:
         first: Array = (self.returns & 15) <= 1
         return first
+
+    @property
+    def is_ground(self) -> Array:
+        """By their class. Water is ground too."""
+        return (self.classification == GROUND_CLASS) | (self.classification == WATER_CLASS)
 
     def classes(self) -> list[int]:
         """Those that occur. Searching the bytes is far quicker than counting them."""
@@ -51,7 +58,10 @@ class Points:
     def joined(cls, parts: Sequence[Points]) -> Points:
         if not parts:
             return cls(*(np.empty(0, dtype) for dtype in _TYPES))
-        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+        return cls(*map(np.concatenate, zip(*(part._columns() for part in parts))))
+
+    def _columns(self) -> list[Array]:
+        return [column for column in vars(self).values() if column is not None]
 
 
 def brightness_of(intensity: Array) -> Array:

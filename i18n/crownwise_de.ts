@@ -97,8 +97,16 @@
   <translation>Eine LAS-, LAZ-, COPC-, XYZ- oder PLY-Datei, ein Ordner oder eine ZIP-Datei davon, eine .vpc oder .vpz, eine ept.json, die Webadresse einer solchen Datei oder ein geladener Punktwolkenlayer.</translation>
 </message>
 <message>
+  <source>A SOCKS proxy needs the Python package PySocks, which this QGIS lacks.</source>
+  <translation>Ein SOCKS-Proxy braucht das Python-Paket PySocks, das diesem QGIS fehlt.</translation>
+</message>
+<message>
   <source>A canopy height model does not tell how dense its scan was. If the two were made in different ways, growth includes that difference. Point clouds avoid this.</source>
   <translation>Ein Kronenhöhenmodell verrät nicht, wie dicht sein Scan war. Wurden die beiden verschieden erzeugt, steckt dieser Unterschied im Zuwachs. Punktwolken vermeiden das.</translation>
+</message>
+<message>
+  <source>A cell in line {line} has more than {most:,} characters.</source>
+  <translation>Eine Zelle in Zeile {line} hat mehr als {most} Zeichen.</translation>
 </message>
 <message>
   <source>A cell is non-forest, has a single layer, or has several. Several layers are truly stacked if one lies over the other, as with young growth under old trees. If tall and short trees stand side by side, the cell is of mixed height.</source>
@@ -913,6 +921,10 @@
   <translation>Prüfen Sie Scanner X, Y und Z und diese Entfernung oder wählen Sie die Scheibenmethode.</translation>
 </message>
 <message>
+  <source>Check it under Settings &gt; Options &gt; Authentication.</source>
+  <translation>Prüfen Sie sie unter Einstellungen &gt; Optionen &gt; Authentifizierung.</translation>
+</message>
+<message>
   <source>Check its CRS, clip it, or resample it to cells of 0.25 to 1 m.</source>
   <translation>Prüfen Sie sein KBS, schneiden Sie es zu oder rechnen Sie es auf Zellen von 0,25 bis 1 m um.</translation>
 </message>
@@ -989,8 +1001,8 @@
   <translation>Prüfen Sie den Radius, die Einheit der Entfernungen und das KBS der Koordinaten.</translation>
 </message>
 <message>
-  <source>Check the unit of the heights in both, and state it in the files.</source>
-  <translation>Prüfen Sie die Höheneinheit beider Dateien und geben Sie sie darin an.</translation>
+  <source>Check the unit of the heights in both, and state it in the files. If the trees did grow so much, set "Unit of the input heights".</source>
+  <translation>Prüfen Sie in beiden die Einheit der Höhen und geben Sie sie in den Dateien an. Wenn die Bäume wirklich so gewachsen sind, setzen Sie „Einheit der Eingabehöhen“.</translation>
 </message>
 <message>
   <source>Check the whole address, with any password or signature. If it is signed, it may have expired.</source>
@@ -1125,6 +1137,10 @@
   <translation>Wählen Sie die Datei mit Ihren Bäumen.</translation>
 </message>
 <message>
+  <source>Choose the folder of one survey. To use both, put them in one folder.</source>
+  <translation>Wählen Sie den Ordner einer einzigen Befliegung. Um beide zu verwenden, legen Sie sie in einen Ordner.</translation>
+</message>
+<message>
   <source>Choose the folder with the tiles.</source>
   <translation>Wählen Sie den Ordner mit den Kacheln.</translation>
 </message>
@@ -1163,6 +1179,10 @@
 <message>
   <source>Class</source>
   <translation>Klasse</translation>
+</message>
+<message>
+  <source>Classes of the ground points</source>
+  <translation>Klassen der Bodenpunkte</translation>
 </message>
 <message>
   <source>Clear the filter, or export the filtered layer and choose that file.</source>
@@ -1229,6 +1249,10 @@
   <translation>Zwei Befliegungen vergleichen</translation>
 </message>
 <message>
+  <source>Compared area (ha)</source>
+  <translation>Verglichene Fläche (ha)</translation>
+</message>
+<message>
   <source>Compared detection</source>
   <translation>Verglichene Erkennung</translation>
 </message>
@@ -1255,6 +1279,10 @@
 <message>
   <source>Completeness: share of the reference trees found</source>
   <translation>Vollständigkeit: Anteil der gefundenen Referenzbäume</translation>
+</message>
+<message>
+  <source>Compress it again with a current LASzip, LAStools or PDAL.</source>
+  <translation>Komprimieren Sie sie mit einem aktuellen LASzip, LAStools oder PDAL neu.</translation>
 </message>
 <message>
   <source>Compressed point clouds (LAZ)</source>
@@ -1529,8 +1557,8 @@
   <translation>Crownwise rührt {name} nicht an, weil QGIS und andere Erweiterungen es nutzen könnten. Aktualisieren Sie es so, wie es installiert wurde, oder aktualisieren Sie QGIS.</translation>
 </message>
 <message>
-  <source>Crownwise needs GDAL's Python bindings (osgeo). Install them with pip install "crownwise[gdal]", with conda install gdal, or as the system package python3-gdal. The Python of QGIS has them already.</source>
-  <translation>Crownwise braucht die Python-Anbindung von GDAL (osgeo). Installieren Sie sie mit pip install "crownwise[gdal]", mit conda install gdal oder als Systempaket python3-gdal. Das Python von QGIS hat sie bereits.</translation>
+  <source>Crownwise needs GDAL's Python bindings (osgeo). Install them with conda install -c conda-forge gdal, or as the system package python3-gdal. The Python of QGIS has them already.</source>
+  <translation>Crownwise braucht die Python-Anbindung von GDAL (osgeo). Installieren Sie sie mit conda install -c conda-forge gdal oder als Systempaket python3-gdal. Das Python von QGIS hat sie bereits.</translation>
 </message>
 <message>
   <source>Crownwise needs Python libraries that this QGIS lacks: {names}. Run "Check setup" (crownwise:checksetup) with "Install missing libraries" ticked (INSTALL=true), then try again.</source>
@@ -1571,6 +1599,10 @@
 <message>
   <source>Damaged</source>
   <translation>Beschädigt</translation>
+</message>
+<message>
+  <source>Data on the web</source>
+  <translation>Daten im Web</translation>
 </message>
 <message>
   <source>Decimetres</source>
@@ -2027,6 +2059,10 @@
 <message>
   <source>Field sheets</source>
   <translation>Aufnahmetabellen</translation>
+</message>
+<message>
+  <source>Field sheets and other text</source>
+  <translation>Aufnahmebögen und anderer Text</translation>
 </message>
 <message>
   <source>Field trees</source>
@@ -2881,6 +2917,10 @@
   <translation>Fehlende Bibliotheken installieren</translation>
 </message>
 <message>
+  <source>Install that package, use an HTTP proxy, or download the file.</source>
+  <translation>Installieren Sie das Paket, nutzen Sie einen HTTP-Proxy oder laden Sie die Datei herunter.</translation>
+</message>
+<message>
   <source>Installing {names}</source>
   <translation>Installation von {names}</translation>
 </message>
@@ -2967,6 +3007,10 @@
 <message>
   <source>It changed on the server while it was being read.</source>
   <translation>Die Datei wurde auf dem Server geändert, während sie gelesen wurde.</translation>
+</message>
+<message>
+  <source>It covers the same land as {path}, with other points.</source>
+  <translation>Sie deckt dieselbe Fläche ab wie {path}, aber mit anderen Punkten.</translation>
 </message>
 <message>
   <source>It declares 0 as NoData, which is also the height of the ground. Those cells are read as ground and count towards the area. To leave land out, give it another NoData value.</source>
@@ -3125,12 +3169,20 @@
   <translation>Darin sind nur {count} brauchbare Punkte.</translation>
 </message>
 <message>
+  <source>It holds several files called {name}.</source>
+  <translation>Sie enthält mehrere Dateien namens {name}.</translation>
+</message>
+<message>
   <source>It holds several layers: {names}.</source>
   <translation>Die Datei enthält mehrere Layer: {names}.</translation>
 </message>
 <message>
   <source>It holds several rasters, or none.</source>
   <translation>Die Datei enthält mehrere Raster oder keines.</translation>
+</message>
+<message>
+  <source>It holds several sheets or layers, which would be lost: {names}.</source>
+  <translation>Sie enthält mehrere Blätter oder Layer, die verloren gingen: {names}.</translation>
 </message>
 <message>
   <source>It holds the objects of an earlier run, which would mix with the new ones.</source>
@@ -3301,6 +3353,10 @@
   <translation>Ihre Vorgaben</translation>
 </message>
 <message>
+  <source>Its file {name} is damaged, or not a point cloud.</source>
+  <translation>Ihre Datei {name} ist beschädigt oder keine Punktwolke.</translation>
+</message>
+<message>
   <source>Its first column counts the points, so it is not x.</source>
   <translation>Die erste Spalte zählt die Punkte und ist also nicht x.</translation>
 </message>
@@ -3315,6 +3371,10 @@
 <message>
   <source>Its header counts {stated:,} points, but it holds {count:,}. All are read.</source>
   <translation>Der Header zählt {stated} Punkte, die Datei enthält aber {count}. Alle werden gelesen.</translation>
+</message>
+<message>
+  <source>Its header gives x and y in {unit}, but its CRS, {crs}, has another unit.</source>
+  <translation>Ihre Kopfzeile nennt x und y in {unit}, aber ihr KBS, {crs}, hat eine andere Einheit.</translation>
 </message>
 <message>
   <source>Its layer "{name}" has unsaved edits.</source>
@@ -3405,6 +3465,10 @@
   <translation>Wölbung, Rku</translation>
 </message>
 <message>
+  <source>LAS classes, separated by commas. Usually 2 is ground and 9 is water.</source>
+  <translation>LAS-Klassen, durch Kommas getrennt. Meist ist 2 Boden und 9 Wasser.</translation>
+</message>
+<message>
   <source>LAS files</source>
   <translation>LAS-Dateien</translation>
 </message>
@@ -3419,6 +3483,10 @@
 <message>
   <source>LAZ files</source>
   <translation>LAZ-Dateien</translation>
+</message>
+<message>
+  <source>LAZ without chunks, as LASzip 1 wrote it</source>
+  <translation>LAZ ohne Blöcke, wie LASzip 1 es schrieb</translation>
 </message>
 <message>
   <source>Label ground, water and noise points too</source>
@@ -3613,8 +3681,16 @@
   <translation>Gebäude und Leitungen werden ausgelassen</translation>
 </message>
 <message>
+  <source>Left out a part of {path}: {cause}</source>
+  <translation>Ein Teil von {path} wurde ausgelassen: {cause}</translation>
+</message>
+<message>
   <source>Left out {count:,} lines with 0 0 0 or NaN, which mean no echo.</source>
   <translation>{count} Zeilen mit 0 0 0 oder NaN ausgelassen, die für ein fehlendes Echo stehen.</translation>
+</message>
+<message>
+  <source>Left out {count:,} points that the survey holds twice.</source>
+  <translation>{count} Punkte, die in der Befliegung doppelt vorkommen, wurden ausgelassen.</translation>
 </message>
 <message>
   <source>Left out {count:,} stray points far from all others, such as birds or fog.</source>
@@ -4813,6 +4889,10 @@
   <translation>QGIS konnte das Layout nicht exportieren</translation>
 </message>
 <message>
+  <source>QGIS from Flatpak has no pip of its own. Close QGIS, and run this in a terminal: flatpak run --devel --command=pip3 org.qgis.qgis install --user scikit-image laspy lazrs. If it asks for the KDE SDK, install that with flatpak first.</source>
+  <translation>QGIS aus Flatpak hat kein eigenes pip. Schließen Sie QGIS und führen Sie in einem Terminal aus: flatpak run --devel --command=pip3 org.qgis.qgis install --user scikit-image laspy lazrs. Wird das KDE-SDK verlangt, installieren Sie es zuerst mit flatpak.</translation>
+</message>
+<message>
   <source>QGIS usually comes without scikit-image, laspy and lazrs. Tick "Install missing libraries" and press Run to download them. You need to do this only once, without administrator rights or a restart.</source>
   <translation>QGIS kommt meist ohne scikit-image, laspy und lazrs. Haken Sie „Fehlende Bibliotheken installieren“ an und klicken Sie auf „Starte“, um sie herunterzuladen. Das ist nur einmal nötig, ohne Administratorrechte und ohne Neustart.</translation>
 </message>
@@ -5397,6 +5477,10 @@
   <translation>Versatz nach oben (m)</translation>
 </message>
 <message>
+  <source>Shorten or empty that cell.</source>
+  <translation>Kürzen oder leeren Sie diese Zelle.</translation>
+</message>
+<message>
   <source>Shows what was left out when "Go on without damaged tiles" is ticked.</source>
   <translation>Zeigt, was ausgelassen wurde, wenn „Ohne beschädigte Kacheln fortfahren“ angehakt ist.</translation>
 </message>
@@ -5973,6 +6057,10 @@
   <translation>Der Rahmen zeigt, wo diese Karte liegt.</translation>
 </message>
 <message>
+  <source>The ground classes "{text}" cannot be used. Write them as in "2, 9".</source>
+  <translation>Die Bodenklassen „{text}“ sind nicht verwendbar. Schreiben Sie sie wie „2, 9“.</translation>
+</message>
+<message>
   <source>The ground does not fit the points: most heights are negative or absurd.</source>
   <translation>Der Boden passt nicht zu den Punkten: Die meisten Höhen sind negativ oder unsinnig.</translation>
 </message>
@@ -6087,6 +6175,10 @@
 <message>
   <source>The log counts the tops that get no crown and says why; they can be a layer too.</source>
   <translation>Das Protokoll zählt die Wipfel ohne Krone und nennt den Grund; sie können auch als Layer ausgegeben werden.</translation>
+</message>
+<message>
+  <source>The login that is stored for its layer cannot be used.</source>
+  <translation>Die für ihren Layer gespeicherte Anmeldung ist nicht verwendbar.</translation>
 </message>
 <message>
   <source>The map agrees fairly well with the reference.</source>
@@ -6433,6 +6525,10 @@
   <translation>Diese Felder gelten für die bearbeiteten Bäume nicht mehr und sind dort leer: {names}. Führen Sie das Werkzeug, das sie erzeugt hat, erneut aus.</translation>
 </message>
 <message>
+  <source>These files are not read: {names}. {why}</source>
+  <translation>Diese Dateien werden nicht gelesen: {names}. {why}</translation>
+</message>
+<message>
   <source>These species are not known and count as broadleaves: {names}. Name any conifers under "Further species that are conifers".</source>
   <translation>Diese Baumarten sind unbekannt und zählen als Laubbäume: {names}. Nennen Sie Nadelbäume unter „Weitere Baumarten, die Nadelbäume sind“.</translation>
 </message>
@@ -6445,6 +6541,18 @@
   <translation>Sie werden in einer Punktwolke an ihrer Klasse erkannt, sonst an ihrer Form.</translation>
 </message>
 <message>
+  <source>They are tables, but no point clouds.</source>
+  <translation>Es sind Tabellen, aber keine Punktwolken.</translation>
+</message>
+<message>
+  <source>They are told from crowns by their shape, and count as gaps.</source>
+  <translation>Sie werden an ihrer Form von Kronen unterschieden und zählen als Lücken.</translation>
+</message>
+<message>
+  <source>They cover the same land as other tiles, like a terrain model or a processed copy.</source>
+  <translation>Sie decken dieselbe Fläche ab wie andere Kacheln, etwa ein Geländemodell oder eine bearbeitete Kopie.</translation>
+</message>
+<message>
   <source>They go into a folder of their own in your QGIS profile. Nothing that QGIS or other plugins use is replaced. Attach the report when you ask for help.</source>
   <translation>Sie kommen in einen eigenen Ordner in Ihrem QGIS-Profil. Nichts, was QGIS oder andere Erweiterungen nutzen, wird ersetzt. Fügen Sie den Bericht bei, wenn Sie um Hilfe bitten.</translation>
 </message>
@@ -6455,6 +6563,10 @@
 <message>
   <source>They may differ in vertical datum or unit, or only some hold heights above the ground. Run each kind of tile on its own, or convert them.</source>
   <translation>Vielleicht unterscheiden sie sich in Höhenbezug oder Einheit, oder nur einige enthalten Höhen über dem Boden. Verarbeiten Sie jede Art von Kacheln für sich oder rechnen Sie sie um.</translation>
+</message>
+<message>
+  <source>They may hold points, but in a format that cannot be read.</source>
+  <translation>Sie können Punkte enthalten, aber in einem Format, das nicht gelesen werden kann.</translation>
 </message>
 <message>
   <source>Third quartile</source>
@@ -7113,6 +7225,10 @@
   <translation>Bäume werden geschrieben</translation>
 </message>
 <message>
+  <source>Writing {name} would replace this file.</source>
+  <translation>Das Schreiben von {name} würde diese Datei ersetzen.</translation>
+</message>
+<message>
   <source>Your map of the earlier survey. Without it, the trees are mapped first.</source>
   <translation>Ihre Karte der früheren Befliegung. Ohne sie werden die Bäume zuerst kartiert.</translation>
 </message>
@@ -7177,6 +7293,10 @@
   <translation>sie endet vor ihrem letzten Punkt</translation>
 </message>
 <message>
+  <source>it has more than {count:,} pages</source>
+  <translation>sie hat mehr als {count} Seiten</translation>
+</message>
+<message>
   <source>it has no layer</source>
   <translation>sie hat keinen Layer</translation>
 </message>
@@ -7193,8 +7313,20 @@
   <translation>sie ist leer</translation>
 </message>
 <message>
+  <source>it is for another server</source>
+  <translation>es gilt für einen anderen Server</translation>
+</message>
+<message>
   <source>it is not a sound ZIP file with one .vpc</source>
   <translation>sie ist keine intakte ZIP-Datei mit genau einer .vpc</translation>
+</message>
+<message>
+  <source>it is read-only</source>
+  <translation>sie ist schreibgeschützt</translation>
+</message>
+<message>
+  <source>it lists {count:,} of its {total:,} tiles, with no link to the others</source>
+  <translation>sie nennt {count} ihrer {total} Kacheln, ohne Verweis auf die übrigen</translation>
 </message>
 <message>
   <source>its contents cannot be decoded</source>
@@ -7215,6 +7347,10 @@
 <message>
   <source>its last points cannot be decoded</source>
   <translation>ihre letzten Punkte lassen sich nicht dekodieren</translation>
+</message>
+<message>
+  <source>its unfinished copy was deleted</source>
+  <translation>ihre unfertige Kopie wurde gelöscht</translation>
 </message>
 <message>
   <source>line {line}: {problem}</source>
@@ -7357,6 +7493,14 @@
   <translation>{count} Punkte liegen über {reach:.0f} m von der Mitte der Wolke entfernt und werden ausgelassen. Verarbeiten Sie getrennte Probeflächen einzeln.</translation>
 </message>
 <message>
+  <source>{count:,} trees that were found lost are left out.</source>
+  <translation>{count} als ausgeschieden erkannte Bäume werden ausgelassen.</translation>
+</message>
+<message>
+  <source>{count:,} trees were found lost, and get no estimates.</source>
+  <translation>{count} Bäume wurden als ausgeschieden erkannt und erhalten keine Schätzwerte.</translation>
+</message>
+<message>
   <source>{count} cells hold too little mapped land for figures per hectare.</source>
   <translation>{count} Zellen enthalten zu wenig kartierte Fläche für Hektarwerte.</translation>
 </message>
@@ -7445,8 +7589,8 @@
   <translation>{count} Wipfel erhielten keine Krone. Grund: {reason} (tree_id {ids}).</translation>
 </message>
 <message>
-  <source>{count} tops have a tree_id that is missing, repeated or not a whole number above 0. They are numbered from {start}.</source>
-  <translation>Bei {count} Wipfeln fehlt die tree_id, ist doppelt oder keine ganze Zahl über 0. Sie werden ab {start} nummeriert.</translation>
+  <source>{count} tops have a tree_id that is missing, repeated or not a whole number above 0. They are numbered from {start}, and keep their own as old_tree_id.</source>
+  <translation>{count} Baumspitzen haben eine tree_id, die fehlt, doppelt vorkommt oder keine ganze Zahl über 0 ist. Sie werden ab {start} nummeriert und behalten ihre eigene als old_tree_id.</translation>
 </message>
 <message>
   <source>{count} trees have no "{name}" above 0. Figures from that field leave them out.</source>
@@ -7525,6 +7669,10 @@
   <translation>{path} sieht nicht wie ein Einzelscan von der Scannerposition ({position}) aus: Er ist aus mehreren Scans zusammengeführt oder ausgedünnt, oder die Position passt nicht. Statt des Entfernungsbilds wird die Scheibenmethode verwendet. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation>
 </message>
 <message>
+  <source>{path} has no ground, so all its NoData is read as open land. If a part was not scanned, its trees read as lost: leave that out with an area of interest.</source>
+  <translation>{path} hat keinen Boden, daher gilt jedes NoData als offene Fläche. Wurde ein Teil nicht erfasst, gelten seine Bäume als ausgeschieden: Schließen Sie ihn mit einem Untersuchungsgebiet aus.</translation>
+</message>
+<message>
   <source>{path} has only {density:.2f} pulses per square metre. Single trees cannot be told apart, so many will be missed, and heights come out too low. Use a denser scan.</source>
   <translation>{path} hat nur {density:.2f} Pulse je Quadratmeter. Einzelbäume lassen sich nicht unterscheiden; viele werden fehlen, und die Höhen werden zu niedrig. Verwenden Sie einen dichteren Scan.</translation>
 </message>
@@ -7541,8 +7689,8 @@
   <translation>{path} ist unter {count} ausgeschiedenen Bäumen genau 0. Steht 0 auch für nicht beflogenes Land, geben Sie diesem einen NoData-Wert, sonst gilt es als kahlgeschlagen.</translation>
 </message>
 <message>
-  <source>{path} is not in UTF-8 and is read as Windows-1252. Numbers are not affected; if letters look wrong, save it as "CSV UTF-8".</source>
-  <translation>{path} ist nicht in UTF-8 und wird als Windows-1252 gelesen. Zahlen sind nicht betroffen; sehen Buchstaben falsch aus, speichern Sie als „CSV UTF-8“.</translation>
+  <source>{path} is not in UTF-8 and is read as {encoding}. Numbers are not affected; if letters look wrong, save it as "CSV UTF-8".</source>
+  <translation>{path} ist nicht in UTF-8 und wird als {encoding} gelesen. Zahlen sind nicht betroffen; sehen Buchstaben falsch aus, speichern Sie die Datei als „CSV UTF-8“.</translation>
 </message>
 <message>
   <source>{path} looks like a scan from the ground, with many points on stems. Such scans miss tree tops, and trees found from above in them are not to be trusted. Use "Find stems in a terrestrial scan".</source>
@@ -7569,6 +7717,10 @@
   <translation>{path} nennt kein KBS; die Koordinaten gelten daher als Meter. Kennen Sie das KBS, setzen Sie „KBS für Eingaben ohne KBS“.</translation>
 </message>
 <message>
+  <source>{path}: its flight lines do not fit each other. Lines {first} and {second} lie {across:.1f} m apart, and differ by {up:.1f} m in height. Where they overlap, crowns are blurred and heights are wrong. Ask the supplier to adjust the strips.</source>
+  <translation>{path}: Die Flugstreifen passen nicht zueinander. Die Streifen {first} und {second} liegen {across:.1f} m auseinander und unterscheiden sich um {up:.1f} m in der Höhe. Wo sie sich überlappen, sind Kronen unscharf und Höhen falsch. Bitten Sie den Lieferanten um einen Streifenausgleich.</translation>
+</message>
+<message>
   <source>{path}: its heights were not measured on this canopy height model. So a top that was moved inside its own crown is not noticed, and keeps its values.</source>
   <translation>{path}: Die Höhen wurden nicht auf diesem Kronenhöhenmodell gemessen. Ein Wipfel, der innerhalb seiner Krone verschoben wurde, fällt daher nicht auf und behält seine Werte.</translation>
 </message>
@@ -7583,6 +7735,10 @@
 <message>
   <source>{path}: only the sheet "{name}" is read. For another, load that sheet as a layer.</source>
   <translation>{path}: Nur das Blatt „{name}“ wird gelesen. Laden Sie ein anderes Blatt als Layer, um es zu verwenden.</translation>
+</message>
+<message>
+  <source>{path}: other points lie metres beneath many of its ground points, so those are not taken for ground. If the ground has another class, set "Classes of the ground points".</source>
+  <translation>{path}: Unter vielen Bodenpunkten liegen metertief andere Punkte, daher gelten sie nicht als Boden. Hat der Boden eine andere Klasse, setzen Sie „Klassen der Bodenpunkte“.</translation>
 </message>
 <message>
   <source>{path}: the median of "{name}" comes to {dbh:.3g} cm. Check its unit.</source>

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import configparser
+import json
 import re
+import subprocess
 import sys
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -48,6 +51,7 @@ def broken_rules(target: Path) -> list[str]:
     with zipfile.ZipFile(target) as archive:
         names = archive.namelist()
         metadata.read_string(archive.read("crownwise/metadata.txt").decode())
+        secrets = _secrets(archive)
     general = metadata["general"]
     needed = ("__init__.py", "LICENSE", general.get("icon", "icon"))
     unwanted = re.compile(r"(^|/)(\.|__pycache__|__MACOSX|tests/)|\.(pyc|so|dll|pyd|exe|whl)$")
@@ -56,6 +60,28 @@ def broken_rules(target: Path) -> list[str]:
         *(f"{name} is missing" for name in needed if f"crownwise/{name}" not in names),
         *(f"{name} does not belong in the zip" for name in names if unwanted.search(name)),
         *(["the zip is larger than 25 MB"] if target.stat().st_size > _LARGEST else []),
+        *secrets,
+    ]
+
+
+def _secrets(archive: zipfile.ZipFile) -> list[str]:
+    """The repository blocks on whatever detect-secrets reports, examples included."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive.extractall(folder)
+        command = [
+            sys.executable,
+            "-m",
+            "detect_secrets",
+            "scan",
+            "--all-files",
+            "--no-verify",
+            ".",
+        ]
+        found = json.loads(subprocess.check_output(command, cwd=folder))["results"]
+    return [
+        f"{name}:{each['line_number']} looks like a secret ({each['type']})"
+        for name, findings in found.items()
+        for each in findings
     ]
 
 

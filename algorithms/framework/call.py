@@ -17,13 +17,13 @@ from qgis.core import (
 )
 
 from ...core.errors import CancelledError, CrownwiseError
-from ...core.io.containers import is_shared_database, layer_name
+from ...core.io.containers import HANDOVER_ENDING, is_shared_database, layer_name
 from ...core.io.staging import StagedOutputs
 from ...core.text import tr
 from .feedback import ProcessingFeedback
 from .inputs import Inputs
 from .loaded import close_released_files, layers_on
-from .sinks import Sink, check_spares_inputs, destination_text, is_plain_file
+from .sinks import Sink, check_spares_inputs, destination_text, is_in_memory, is_plain_file
 from .styling import Style, save_style, style_on_load
 from .threads import anchor_crs, is_main_thread
 
@@ -56,8 +56,10 @@ class Call(Inputs):
         if is_plain_file(self.parameters[name], self.context):
             self._vector_files.append(name)
             return self._layer_result(name, is_raster=False)
-        check_spares_inputs(destination_text(self.parameters[name], self.context), self.sources)
-        self._sinks.append(Sink(name, os.path.join(self._folder, f"{name.lower()}.gpkg")))
+        destination = destination_text(self.parameters[name], self.context)
+        check_spares_inputs(destination, self.sources)
+        ending = HANDOVER_ENDING if is_in_memory(destination) else ".gpkg"
+        self._sinks.append(Sink(name, os.path.join(self._folder, name.lower() + ending)))
         return self._sinks[-1].path
 
     def raster_output(

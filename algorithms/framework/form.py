@@ -137,6 +137,8 @@ class Form:
         skip = [] if blocks else ["tile_size", "threads", "scheduler", "skip_damaged"]
         if not any(isinstance(p, PointsParameter) for p in self._algorithm.parameterDefinitions()):
             skip.append("skip_damaged")
+        if "skip_damaged" in skip:
+            skip.append("ground_classes")
         if "skip_damaged" in skip or self._algorithm.parameterDefinition("DTM") is None:
             skip.append("shift_terrain")
         self.settings(RunOptions, skip=skip)

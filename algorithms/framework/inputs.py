@@ -26,8 +26,7 @@ from ...core.settings.run import Assigned, Network, RunOptions
 from ...core.text import tr
 from . import tables
 from .copies import Copies, VectorInput
-from .loaded import file_of
-from .network import network_settings
+from .network import network_settings, with_stored_login
 from .points import POINTS_TYPE, recent_points
 from .threads import anchor_crs
 
@@ -148,10 +147,9 @@ class Inputs:
                 return str(text)
         # Point cloud layers have filters from QGIS 3.26.
         condition = given.subsetString() if hasattr(given, "subsetString") else ""
-        self._assigned.append(
-            Assigned(file_of(given), self._assigned_crs(given), point_filter=condition)
-        )
-        return file_of(given)
+        source, self._network = with_stored_login(given, self._network)
+        self._assigned.append(Assigned(source, self._assigned_crs(given), point_filter=condition))
+        return source
 
     def _raster(self, name: str) -> str:
         given = self.parameters.get(name)

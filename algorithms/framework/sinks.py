@@ -52,6 +52,10 @@ def is_plain_file(value: Any, context: QgsProcessingContext) -> bool:
     return not _PROVIDER_PREFIX.match(text) and "|" not in text and bool(os.path.splitext(text)[1])
 
 
+def is_in_memory(destination: str) -> bool:
+    return destination == "TEMPORARY_OUTPUT" or destination.startswith("memory:")
+
+
 def check_spares_inputs(destination: str, sources: Collection[str]) -> None:
     """Refuse a table of a GeoPackage that is one of the `sources`, each `path|layername=name`."""
     uri = QgsDataSourceUri(destination.removeprefix("ogr:"))
@@ -123,8 +127,7 @@ class Sink:
         fields, kind, crs = QgsFields(layer.fields()), layer.wkbType(), real_crs(layer)
         del layer
         fields.remove(0)  # The GeoPackage's own feature id.
-        text = destination_text(parameters[self.name], context)
-        if text != "TEMPORARY_OUTPUT" and not text.startswith("memory:"):
+        if not is_in_memory(destination_text(parameters[self.name], context)):
             fields = renamed(fields, _RESERVED_FIELDS)
         sink, identifier = algorithm.parameterAsSink(
             parameters, self.name, context, fields, kind, crs

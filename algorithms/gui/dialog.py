@@ -24,7 +24,7 @@ def create(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -> QWidget
     if has_methods:
         _follow_method(dialog.mainWidget())
     for name in algorithm.unguessed:
-        widget = dialog.mainWidget().wrappers[name].wrappedWidget()
+        widget = wrappers_of(dialog.mainWidget())[name].wrappedWidget()
         widget.findChild(QComboBox).setCurrentIndex(-1)
     return dialog
 
@@ -37,14 +37,22 @@ def dialog_class() -> Any:
     return None
 
 
+def wrappers_of(panel: Any) -> dict[str, Any]:
+    """By parameter. Newer QGIS has a method in place of the attribute."""
+    found = panel.wrappers() if callable(panel.wrappers) else panel.wrappers
+    if hasattr(found, "items"):
+        return dict(found)
+    return {each.parameterDefinition().name(): each for each in found}
+
+
 def _follow_method(panel: Any) -> None:
-    method, group = panel.wrappers["METHOD"], panel.findChild(QGroupBox, "grpAdvanced")
+    method, group = wrappers_of(panel)["METHOD"], panel.findChild(QGroupBox, "grpAdvanced")
     if group is None or not group.inherits("QgsCollapsibleGroupBoxBasic"):
         return
     advanced = sip.cast(group, QgsCollapsibleGroupBoxBasic)
     rows = [
         (widget, methods)
-        for wrapper in panel.wrappers.values()
+        for wrapper in wrappers_of(panel).values()
         if (methods := methods_using(wrapper.parameterDefinition())) is not None
         for widget in (wrapper.wrappedLabel(), wrapper.wrappedWidget())
         if widget is not None

@@ -2,70 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
+from scipy.ndimage import gaussian_filter1d, maximum_filter1d
 
 from ..arrays import Array
 from ..raster.morphology import closing, dilate
 from ..raster.smoothing import gaussian
 
 _CANOPY_METRES = 2.0
-# Crowns are matched by their relief between these two scales. The limit keeps the walls of a
-# new gap from outweighing them.
-_FINE_METRES, _COARSE_METRES, _RELIEF_LIMIT = 0.6, 3.0, 2.5
-# Unrelated canopies correlate by about 1 / sqrt(area / _CROWN_AREA).
-_CROWN_AREA, _CHANCE_FACTOR, _CLEAR_CORRELATION = 12.0, 4.5, (0.25, 0.6)
-#: Square metres of canopy that both surveys must have for a shift to be measured.
-LEAST_CANOPY_AREA = 100.0
+_STEP_BIN, _COMMON, _DEEPEST_SNOW = 0.05, 0.2, 5.0
+#: The step between two grounds is averaged over this distance.
+STEP_METRES = 12.0
+_STEADY_METRES = 1.5
 _OPEN_METRES, _LEVEL_METRES, _LEAST_OPEN_AREA = 3.0, 0.3, 25.0
-
-
-class Match(NamedTuple):
-    """How well two patches agree at each shift. The middle of the arrays is no shift."""
-
-    correlation: Array
-    #: Square metres in which both have canopy.
-    area: float
-
-    @classmethod
-    def joined(cls, matches: Sequence[Match]) -> Match:
-        area = sum(match.area for match in matches)
-        total = np.sum([match.correlation * match.area for match in matches], axis=0)
-        return cls(total / area, area)
-
-    @property
-    def is_clear(self) -> bool:
-        """Whether the best shift is better than chance, and not at the end of the search."""
-        if self.area < LEAST_CANOPY_AREA:
-            return False
-        chance = np.clip(_CHANCE_FACTOR * np.sqrt(_CROWN_AREA / self.area), *_CLEAR_CORRELATION)
-        return bool(self.correlation[1:-1, 1:-1].max() >= max(self.correlation.max(), chance))
-
-    def shift(self, cell: float) -> tuple[float, float]:
-        """Metres east and north from the earlier patch to the later, between whole cells."""
-        inner = self.correlation[1:-1, 1:-1]
-        row, col = np.add(np.unravel_index(inner.argmax(), inner.shape), 1)
-        middle = len(self.correlation) // 2
-        down = row - middle + _vertex(self.correlation[row - 1 : row + 2, col])
-        across = col - middle + _vertex(self.correlation[row, col - 1 : col + 2])
-        return float(across * cell), float(-down * cell)
-
-
-def match_canopies(earlier: Array, later: Array, cell: float, reach: int) -> Match:
-    """Correlate the crowns for shifts of up to `reach` cells. Cleared land takes no part."""
-    (first, has_first), (second, has_second) = _relief(earlier, cell), _relief(later, cell)
-    shape = [-(-(size + reach) // 32) * 32 for size in np.maximum(earlier.shape, reach + 1)]
-    a, aa, in_a = np.fft.rfft2([first, first**2, has_first], shape).conj()
-    b, bb, in_b = np.fft.rfft2([second, second**2, has_second], shape)
-    steps = np.arange(-reach, reach + 1)
-    sums = np.fft.irfft2([a * b, aa * in_b, in_a * bb, in_a * in_b], shape)
-    products, first_squares, second_squares, cells = sums[:, steps[:, None], steps]
-    correlation = products / np.sqrt(np.maximum(first_squares * second_squares, 1e-6))
-    # A thin overlap agrees by chance.
-    correlation[cells < cells.max() / 2] = 0
-    return Match(correlation, round(float(cells.max())) * cell**2)
 
 
 def height_ratio(earlier: Array, later: Array) -> float:
@@ -73,6 +22,40 @@ def height_ratio(earlier: Array, later: Array) -> float:
     first, second = (dilate(np.nan_to_num(heights), 2) for heights in (earlier, later))
     both = (first > _CANOPY_METRES) & (second > _CANOPY_METRES)
     return float(np.median(second[both] / first[both])) if both.any() else np.nan
+
+
+def datum_step(ground: Array, tops: Array, noise: float) -> tuple[float, float]:
+    """Metres by which a later survey's elevations lie higher, and by which its tops usually do.
+
+    `ground` and `tops` are the rises of each at many places; a place without a tree has NaN.
+    Of the common rises of the ground, the least is the datum's: the others are snow, undergrowth
+    or earthworks. So is one that would leave the trees lower than before by over `noise` metres.
+    """
+    known = ground[~np.isnan(ground)]
+    if not len(known):
+        return 0.0, 0.0
+    steps = np.rint((known - np.median(known)).clip(-50, 50) / _STEP_BIN).astype(np.int64)
+    counts = gaussian_filter1d(np.pad(np.bincount(steps - steps.min()), 8).astype(float), 2)
+    is_common = (counts >= maximum_filter1d(counts, 9)) & (counts >= _COMMON * counts.max())
+    common = (np.flatnonzero(is_common) - 8 + steps.min()) * _STEP_BIN + np.median(known)
+    is_stable = np.abs(ground - common[np.abs(common).argmin()]) <= _LEVEL_METRES
+    step = float(np.median(ground[is_stable] if len(common) > 1 else known))
+    rises = tops[is_stable & ~np.isnan(tops)]
+    rise = float(np.median(rises)) if len(rises) else step
+    return 0.0 if -noise < rise < step - noise and step < _DEEPEST_SNOW else step, rise
+
+
+def shared_step(ground: Array, tops: Array, cell: float) -> Array:
+    """Where a part of a survey lies higher than the rest: what its ground and its tops both rise.
+
+    Both are metres beyond the usual rise, on cells of `cell` metres.
+    """
+    ground = gaussian(ground, STEP_METRES, cell)
+    # Felled trees and neighbours that fill gaps say nothing of the survey.
+    is_steady = np.minimum(np.abs(tops), np.abs(tops - ground)) < _STEADY_METRES
+    weights = gaussian(is_steady.astype(np.float32), STEP_METRES, cell)
+    tops = gaussian(np.where(is_steady, tops, 0), STEP_METRES, cell) / np.maximum(weights, 1e-6)
+    return np.nan_to_num(np.clip(tops, np.minimum(ground, 0), np.maximum(ground, 0)))
 
 
 def floor_step(earlier: Array, later: Array, cell: float) -> float:
@@ -101,18 +84,3 @@ def crown_hits(earlier: Array, later: Array, cell: float) -> list[int]:
     inside &= (covers[0] > 2 * _CANOPY_METRES) & ~np.isnan(earlier + later)
     hits = (inside & (own > 0.8 * cover) for own, cover in zip((earlier, later), covers))
     return [int(np.count_nonzero(mask)) for mask in (inside, *hits)]
-
-
-def _relief(heights: Array, cell: float) -> tuple[Array, Array]:
-    """The crowns' relief with their pits closed, and where there are crowns."""
-    missing = np.isnan(heights)
-    closed = np.where(missing, np.nan, closing(np.nan_to_num(heights), 1))
-    relief = gaussian(closed, _FINE_METRES, cell) - gaussian(closed, _COARSE_METRES, cell)
-    has_crowns = ~missing & (dilate(np.nan_to_num(heights), round(2 / cell)) > _CANOPY_METRES)
-    return np.where(has_crowns, relief.clip(-_RELIEF_LIMIT, _RELIEF_LIMIT), 0), has_crowns
-
-
-def _vertex(three: Array) -> float:
-    """Where the parabola through three values peaks, counted from the middle one."""
-    bend = three[0] - 2 * three[1] + three[2]
-    return float(np.clip((three[0] - three[2]) / (2 * bend), -0.5, 0.5)) if bend < 0 else 0.0

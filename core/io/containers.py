@@ -11,6 +11,10 @@ from ..arrays import PathLike
 from ..errors import FileError
 from ..text import tr
 
+#: The description of our layers, by which an output is known after it was renamed.
+OUR_MARK = "Made by Crownwise"
+#: A file with this ending only carries rows to a layer in memory.
+HANDOVER_ENDING = ".rows.gpkg"
 _DATABASES = (".gpkg", ".sqlite")
 # The tables that every file of these two formats has.
 _OWN_TABLES = (
@@ -28,6 +32,11 @@ def layer_name(path: PathLike) -> str:
     return stem if stem[0].isalnum() else f"layer{stem}"
 
 
+def has_own_fid(path: PathLike) -> bool:
+    """Whether an output there has a column `fid` of its own, so that no field can be called so."""
+    return str(path).lower().endswith(".gpkg") and not str(path).endswith(HANDOVER_ENDING)
+
+
 def is_shared_database(path: Path) -> bool:
     """Whether it holds more than an earlier output of this name."""
     if path.suffix.lower() not in _DATABASES or not path.is_file():
@@ -35,13 +44,15 @@ def is_shared_database(path: Path) -> bool:
     query = "SELECT lower(name) FROM sqlite_master WHERE type IN ('table', 'view')"
     try:
         with closing(sqlite3.connect(path, timeout=5)) as database:
-            tables = [name for (name,) in database.execute(query)]
+            tables = [x for (x,) in database.execute(query) if not x.startswith(_OWN_TABLES)]
+            if len(tables) == 1 and path.suffix.lower() == ".gpkg":
+                described = database.execute("SELECT description FROM gpkg_contents").fetchall()
+                tables = [] if described == [(OUR_MARK,)] else tables
     except sqlite3.OperationalError:
         return True  # Locked by a program that is using it.
     except sqlite3.DatabaseError:
         return False
-    own = layer_name(path).lower()
-    return any(name != own and not name.startswith(_OWN_TABLES) for name in tables)
+    return any(name != layer_name(path).lower() for name in tables)
 
 
 def replace_layer(new: Path, shared: Path) -> None:

@@ -32,6 +32,7 @@ DBH = ("dbh", "bhd", "d13", "d130", "dhp", "dap", "stemdiameter")
 # The second of each is what a shapefile leaves of the first.
 CROWN_RADIUS = ("crownradius", "crownradi", "kronenradius")
 CROWN_DIAMETER = ("crowndiameter", "crowndiam", "crownwidth", "kronendurchmesser")
+SPECIES = ("species", "speciescode", "spp", "sp", "baumart", "art", "essence", "especie", "taxon")
 IDS = ("treeid", "treeno", "treenumber", "id", "tag", "baumnr", "tree", "baum", "nr", "no")
 
 #: Metres per unit.

@@ -13,8 +13,8 @@ try:
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError(
         tr(
-            "Crownwise needs GDAL's Python bindings (osgeo). Install them with pip install "
-            '"crownwise[gdal]", with conda install gdal, or as the system package python3-gdal. '
+            "Crownwise needs GDAL's Python bindings (osgeo). Install them with conda install -c "
+            "conda-forge gdal, or as the system package python3-gdal. "
             "The Python of QGIS has them already."
         ),
         name=error.name,

@@ -98,6 +98,14 @@ def _spare_pip() -> list[str]:
     folders = [Path(sysconfig.get_path("stdlib")) / "ensurepip" / "_bundled"]
     folders += map(Path, filter(None, [sysconfig.get_config_var("WHEEL_PKG_DIR")]))
     wheels = [str(wheel) for folder in folders for wheel in folder.glob("pip-*.whl")]
+    if not wheels and "FLATPAK_ID" in os.environ:
+        raise CrownwiseError(
+            tr(
+                "QGIS from Flatpak has no pip of its own. Close QGIS, and run this in a terminal: "
+                "flatpak run --devel --command=pip3 org.qgis.qgis install --user scikit-image "
+                "laspy lazrs. If it asks for the KDE SDK, install that with flatpak first."
+            )
+        )
     if not wheels:
         raise CrownwiseError(
             tr(

@@ -55,6 +55,8 @@ LIBRARIES = (
     Library("scikit-image", "skimage.segmentation", "0.19", tr("Tops and crowns")),
     LAZRS,
     Library("laspy", "laspy", "2.5", tr("Point clouds"), untried_version="2.8"),
+    Library("requests", "requests", "2.26", tr("Data on the web")),
+    Library("charset-normalizer", "charset_normalizer", "2.0", tr("Field sheets and other text")),
 )
 
 

@@ -49,6 +49,11 @@ class Regions:
         largest = highest(self.owner, values, self.count, -np.inf)
         return np.where(self.sizes > 0, largest.astype(float), np.nan)
 
+    def highest(self, raster: Array) -> Array:
+        """The number of each region's highest cell; of equals the first."""
+        values = np.nan_to_num(self.values(raster), nan=-np.inf)
+        return self.first(values == self.max(values).astype(values.dtype)[self.owner])
+
     def first(self, chosen: Array, otherwise: int = 0) -> Array:
         """Each region's first `chosen` cell in reading order."""
         entries = np.flatnonzero(chosen)

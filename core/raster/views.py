@@ -118,6 +118,25 @@ class Masked:
 
 
 @dataclass(frozen=True)
+class Filled:
+    """`source` with 0 for its NoData, as far as its grid goes."""
+
+    source: Surface
+
+    @property
+    def grid(self) -> Grid:
+        return self.source.grid
+
+    def read(self, window: Window) -> Array:
+        values = self.source.read(window)
+        np.nan_to_num(values[window.clipped(self.grid.whole).within(window)], copy=False)
+        return values
+
+    def footprint(self) -> Array:
+        return self.source.footprint()
+
+
+@dataclass(frozen=True)
 class Cropped:
     """The part of `source` around some boxes (n, 4)."""
 

@@ -41,6 +41,7 @@ REASONS = {
 }
 STAND_CHANGES = {
     "area_ha": tr("Area (ha)"),
+    "compared_ha": tr("Compared area (ha)"),
     **{status: label for status, (label, _) in FATES.items()},
     "lost_pct": tr("Lost (% of trees)"),
     "growth": tr("Mean height growth (m)"),

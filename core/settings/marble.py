@@ -69,6 +69,12 @@ class MaskSettings(BorderSettings, TreeSettings):
     25.0
     """
 
+    exclude_buildings: bool = setting(
+        True,
+        tr("Leave out buildings and wires"),
+        tr("They are told from crowns by their shape, and count as gaps."),
+    )
+
 
 @dataclass(frozen=True)
 class _MarbleSizes(BorderSettings):

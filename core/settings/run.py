@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from ..errors import CrownwiseError
 from ..text import tr
 from .base import Settings, documented, setting
 
@@ -33,11 +35,13 @@ AS_STORED = Assigned()
 class Network:
     """How the web is reached, where that differs from the system's settings."""
 
-    #: The proxy for an address, as "http://user:password@host:port" or "socks5://…".
+    #: The proxy for an address, as "http://host:port" or "socks5://…", with any login.
     #: An empty text means none, and None the system's.
     proxy_for: Callable[[str], str | None] | None = None
     #: Further certificate authorities to trust, each as PEM text.
     authorities: Callable[[], Sequence[str]] | None = None
+    #: Headers that log in to a server, by its "https://host:port". They go nowhere else.
+    logins: Mapping[str, Mapping[str, str]] = field(default_factory=dict, repr=False, hash=False)
 
 
 @documented
@@ -129,6 +133,23 @@ class RunOptions(Settings):
         ),
     )
     network: Network | None = None
+    ground_classes: str = setting(
+        "2, 9",
+        tr("Classes of the ground points"),
+        tr("LAS classes, separated by commas. Usually 2 is ground and 9 is water."),
+    )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not re.fullmatch(r"[\s,;]*(\d{1,3}\b[\s,;]*)*", self.ground_classes):
+            message = tr('The ground classes "{text}" cannot be used. Write them as in "2, 9".')
+            raise CrownwiseError(message.format(text=self.ground_classes))
+
+    @property
+    def ground_codes(self) -> list[int]:
+        """An empty text stands for the default."""
+        codes = re.findall(r"\d+", self.ground_classes) or RunOptions().ground_codes
+        return [int(code) for code in codes]
 
     def assigned_to(self, source: str | os.PathLike[str]) -> Assigned:
         path = os.path.abspath(source)

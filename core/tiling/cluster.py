@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import concurrent.futures
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -13,11 +14,13 @@ from ..text import tr
 
 _CONNECT_SECONDS = 4
 _WORKER_SECONDS = 15
+#: An executor, how many tasks it runs at once, and a check that raises if it can run no more.
+Workers = tuple[concurrent.futures.Executor, int, Callable[[], None]]
 
 
 @contextmanager
-def open_cluster(address: str, folder: Path) -> Iterator[tuple[concurrent.futures.Executor, int]]:
-    """The executor and the number of its threads, once the workers are known to be usable."""
+def open_cluster(address: str, folder: Path) -> Iterator[Workers]:
+    """Once the workers are known to be usable."""
     try:
         import distributed
     except ImportError as error:
@@ -43,7 +46,8 @@ def open_cluster(address: str, folder: Path) -> Iterator[tuple[concurrent.future
     )
     try:
         _check_workers(client, address, folder)
-        yield client.get_executor(pure=False), sum(client.nthreads().values())
+        executor, threads = client.get_executor(pure=False), sum(client.nthreads().values())
+        yield executor, threads, _Watch(client, address).check
     except failures as error:
         raise CrownwiseError(
             tr(
@@ -55,15 +59,34 @@ def open_cluster(address: str, folder: Path) -> Iterator[tuple[concurrent.future
         client.close(timeout=_CONNECT_SECONDS)
 
 
+class _Watch:
+    """Dask waits for ever for a worker to come back."""
+
+    def __init__(self, client: Any, address: str) -> None:
+        self._client, self._address = client, address
+        self._asked = self._seen = time.monotonic()
+
+    def check(self) -> None:
+        now = time.monotonic()
+        if now - self._asked < 1:
+            return
+        # Time in which nobody asked does not count against the workers.
+        is_alive = now - self._asked > _WORKER_SECONDS or self._client.nthreads()
+        self._asked, self._seen = now, now if is_alive else self._seen
+        if now - self._seen > _WORKER_SECONDS:
+            raise _no_workers(self._address)
+
+
+def _no_workers(address: str) -> CrownwiseError:
+    message = tr("The Dask scheduler at {address} has no workers. Start some and run again.")
+    return CrownwiseError(message.format(address=address))
+
+
 def _check_workers(client: Any, address: str, folder: Path) -> None:
     try:
         client.wait_for_workers(1, timeout=_WORKER_SECONDS)
     except (TimeoutError, concurrent.futures.TimeoutError) as error:
-        raise CrownwiseError(
-            tr("The Dask scheduler at {address} has no workers. Start some and run again.").format(
-                address=address
-            )
-        ) from error
+        raise _no_workers(address) from error
     try:
         client.run_on_scheduler(_sees, folder)
         sees_folder = client.run(_sees, folder)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..settings.run import RunOptions
-from .cluster import open_cluster
+from .cluster import Workers, open_cluster
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -23,17 +23,16 @@ _LAST_TASK_SECONDS = 30
 
 
 @contextmanager
-def open_executor(options: RunOptions, folder: Path) -> Iterator[tuple[Executor, int]]:
-    """The executor, and how many tasks it runs at once."""
+def open_executor(options: RunOptions, folder: Path) -> Iterator[Workers]:
     threads = options.threads or min(os.cpu_count() or 1, _MOST_AUTOMATIC_THREADS)
     if options.executor is not None:
-        yield options.executor, threads
+        yield options.executor, threads, lambda: None
     elif options.scheduler.strip():
         with open_cluster(options.scheduler.strip(), folder) as cluster:
             yield cluster
     else:
         with ThreadPoolExecutor(threads, thread_name_prefix="crownwise") as pool:
-            yield pool, threads
+            yield pool, threads, lambda: None
 
 
 def results_in_order(

@@ -1,34 +1,35 @@
 """Decoded points in the work folder, sorted by place so that a block reads only its own.
 
 Each decoding task writes one part file: its points ordered by bucket, a square of 32.768 m,
-as columns of 11 bytes per point in all. An index of runs says where each bucket's points lie.
+as columns of 13 bytes per point in all. An index of runs says where each bucket's points lie.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
 from ..arrays import Array, Bounds
-from ..points import GROUND_CLASS, Points
-from ..ranges import run_starts
+from ..points import Points
+from ..ranges import ranges, run_starts
 from ..raster.reducers import first_of_each
 from ..slices import slices
+from ..surface.repeats import repeated, repeated_within
 from .scratch import load_arrays, save_arrays, whole_file
 from .strays import COLUMN_BITS, LAYER_METRES, count_voxels, is_stray, voxel_keys, voxels_of
 
 _BUCKET_BITS = 15
 BUCKET_METRES = (1 << _BUCKET_BITS) / 1000
-_COLUMN_TYPES = (np.uint16, np.uint16, np.float32, np.uint8, np.uint8, np.uint8)
+_COLUMN_TYPES = (np.uint16, np.uint16, np.float32, np.uint8, np.uint8, np.uint8, np.uint16)
 POINT_BYTES = sum(np.dtype(kind).itemsize for kind in _COLUMN_TYPES)
 _RUN = np.dtype(
     [(name, np.int32) for name in ("row", "col", "ground", "part", "start", "count", "size")]
 )
 _BATCH_POINTS = 500_000
-_REMOTE_POINTS = 10
+_REMOTE_POINTS, _ENOUGH_TRIED = 10, 5000
 _SAMPLED_BUCKETS = 24
 
 
@@ -39,7 +40,7 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
     rows, cols = (north >> _BUCKET_BITS) - first_row + 1, (east >> _BUCKET_BITS) - first_col + 1
     # numpy sorts 16-bit keys by radix, several times faster.
     kind = np.uint16 if 2 * rows * cols <= 1 << 16 else np.int64
-    key = (points.classification == GROUND_CLASS).astype(kind)
+    key: Array = points.is_ground.astype(kind)
     for size, offsets in ((rows, y), (cols, x)):
         key *= size
         key += (offsets >> _BUCKET_BITS).astype(kind)
@@ -53,10 +54,10 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
     runs["start"], runs["count"] = starts, np.diff(starts, append=len(points))
     z, low_bits = points.z.astype(np.float32, copy=False), (1 << _BUCKET_BITS) - 1
     within = (offsets.astype(np.uint16) & low_bits for offsets in (x, y))
+    attributes = points.classification, points.returns, points.brightness
+    line = np.zeros(len(points)) if points.line is None else points.line
     with whole_file(folder / f"{part}.points") as file:
-        for column, dtype in zip(
-            (*within, z, points.classification, points.returns, points.brightness), _COLUMN_TYPES
-        ):
+        for column, dtype in zip((*within, z, *attributes, line), _COLUMN_TYPES):
             file.write(column.astype(dtype, copy=False).take(order).data)
     voxels = count_voxels(x, y, z)
     voxels[:, :2] += np.array([first_row, first_col]) << (_BUCKET_BITS - COLUMN_BITS)
@@ -84,6 +85,8 @@ class PointStore:
     folder: Path
     #: If there are any, only these parts are read.
     parts: tuple[int, ...] = ()
+    #: Whether the points come with their flight lines.
+    with_lines: bool = False
 
     @classmethod
     def from_parts(cls, folder: Path, parts: Sequence[int]) -> PointStore:
@@ -115,6 +118,43 @@ class PointStore:
     def leave_out(self, voxels: Sequence[Sequence[int]]) -> None:
         """From now on the points of these voxels are not read, unless they are ground."""
         self._save("strays", np.array(voxels, dtype=np.int32).reshape(-1, 4))
+
+    def leave_out_repeats(self, task: tuple[int, Bounds, list[tuple[Bounds, list[int]]]]) -> int:
+        """From now on the points of a part that other parts hold too are not read.
+
+        `task` is the part, its bounds, and the bounds and parts of each earlier file that
+        overlaps it. Where its own number is among those, every exact repeat goes, its own too.
+        Returns how many points that concerns.
+        """
+        part, bounds, files = task
+        runs = replace(self, parts=(part,))._runs(bounds, False)
+        is_repeat = np.zeros(runs["size"].max(initial=0), bool)
+        for box, parts in files:
+            own, others = (replace(self, parts=tuple(x))._runs(box, False) for x in ([part], parts))
+            others = others[others["part"] != part]
+            keys, other_keys = (_pair_keys(x["row"], x["col"]) for x in (own, others))
+            buckets, bucket = np.unique(keys, return_inverse=True)
+            tried = found = 0
+            # The fullest first, since flight strips overlap widely but repeat nothing.
+            for key in buckets[np.argsort(-np.bincount(bucket, own["count"]), kind="stable")]:
+                some, rivals = np.sort(own[keys == key], order="start"), others[other_keys == key]
+                xyz, places = (
+                    self._table(some),
+                    ranges(some["start"], some["start"] + some["count"])[1],
+                )
+                if part in parts:
+                    both = np.r_[self._table(rivals), xyz]
+                    again = repeated_within(both) - (len(both) - len(xyz))
+                    is_repeat[places[again[again >= 0]]] = True
+                elif len(rivals):
+                    again, shared = repeated(self._table(rivals)[:, :3], xyz[:, :3])
+                    is_repeat[places[again]] = True
+                    tried, found = tried + shared, found + np.count_nonzero(again)
+                if tried > _ENOUGH_TRIED and not found and part not in parts:
+                    break
+        if is_repeat.any():
+            self._save(f"{part}.repeats", is_repeat)
+        return int(np.count_nonzero(is_repeat))
 
     def footprint(self, bounds: Bounds | None = None, ground_only: bool = False) -> Array:
         """The boxes (n, 4) of the buckets with points, south to north."""
@@ -174,8 +214,19 @@ class PointStore:
                 inside = (points.x >= west) & (points.x < east)
                 inside &= (points.y >= south) & (points.y < north)
             inside[_strays_among(strays, points, some)] = False
+            if (path := self.folder / f"{some['part'][0]}.repeats.npy").exists():
+                places = ranges(some["start"], some["start"] + some["count"])[1]
+                inside &= ~np.load(path, mmap_mode="r")[places]
             if inside.any():
                 yield points if inside.all() else points[inside]
+
+    def _table(self, runs: Array) -> Array:
+        """A row for each point: x, y, z and its attributes."""
+        parts = (np.sort(runs[runs["part"] == x], order="start") for x in np.unique(runs["part"]))
+        points = Points.joined([self._load(some) for some in parts])
+        return np.column_stack(
+            [points.x, points.y, points.z, points.returns, points.classification, points.brightness]
+        )
 
     def _save(self, name: str, values: Array) -> None:
         with whole_file(self.folder / f"{name}.npy") as file:
@@ -200,7 +251,7 @@ class PointStore:
         stretches = list(zip(starts[np.r_[True, apart]], ends[np.r_[apart, True]]))
         columns, offset = [], 0
         with open(self.folder / f"{runs['part'][0]}.points", "rb", buffering=0) as file:
-            for dtype in _COLUMN_TYPES:
+            for dtype in _COLUMN_TYPES[: None if self.with_lines else -1]:
                 column, filled = np.empty(counts.sum(), dtype), 0
                 for start, end in stretches:
                     file.seek(offset + start * column.itemsize)

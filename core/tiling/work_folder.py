@@ -14,7 +14,7 @@ from typing import Any
 
 from ..arrays import PathLike
 from ..errors import FileError
-from ..io.point_formats import TILE_ENDINGS
+from ..io.point_formats import POINT_ENDINGS, files_under
 from ..io.staging import temporary_folder
 from ..io.web import Address
 from ..paths import SharedPath
@@ -156,7 +156,7 @@ def _input_signature(source: PathLike) -> str:
 def _signature(path: str) -> str:
     if os.path.isdir(path):
         # Not the folder's date: writing an output beside the tiles changes that.
-        tiles = (name for name in os.listdir(path) if name.lower().endswith(TILE_ENDINGS))
+        tiles = (str(x) for x in files_under(Path(path)) if x.name.lower().endswith(POINT_ENDINGS))
         return json.dumps([path, *sorted(tiles)])
     if not os.path.exists(path):
         return path

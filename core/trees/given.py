@@ -7,6 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
+from ..raster.morphology import dilate
+from ..raster.regions import Regions
 from ..settings.trees import SegmentSettings
 from . import automatic_crowns as automatic
 from .marble import method as marble
@@ -43,3 +45,13 @@ def margin(settings: SegmentSettings, cell: float) -> float:
     if settings.method == "automatic":
         return automatic.margin(settings.automatic, cell)
     return marble.margin(settings.marble, cell) if settings.method == "marble" else MARGIN
+
+
+def crown_heights(heights: Array, labels: Array, count: int) -> Array:
+    """The highest peak in each crown, wherever its stem stands; 0 for a crown without one.
+
+    A cell that only leans against a higher crown is no peak.
+    """
+    inside = np.where(labels > 0, np.nan_to_num(heights), np.float32(0))
+    crowns = Regions.of_labels(labels * (inside >= dilate(inside, 1)), count)
+    return np.nan_to_num(crowns.max(crowns.values(inside)))

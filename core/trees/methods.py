@@ -12,6 +12,7 @@ from types import ModuleType
 
 from ..settings.mapping import MapSettings
 from .patch import CanopyPatch, Trees
+from .slopes import upright
 
 #: Metres around a block: a crown's radius, and its neighbour's beyond that.
 MARGIN = 32.0
@@ -21,7 +22,7 @@ def find_trees(patch: CanopyPatch, settings: MapSettings) -> Trees:
     trees: Trees = _module(settings).find_trees(
         patch, settings.method_settings, settings.min_height
     )
-    return trees
+    return trees if settings.method == "scale_space" else upright(patch, trees)
 
 
 def margin(settings: MapSettings, cell: float) -> float:

@@ -93,10 +93,14 @@ class Features:
         """Like `numbered`, as a step with a share of the progress bar."""
         return self._job.track(title, self.numbered(fields), self._batch_count, share)
 
-    def changed(self, change: Callable[[Layer], Layer]) -> Features:
-        """With `change` applied to each batch. It may drop features and add some."""
+    def changed(self, change: Callable[[Layer], Layer], needs: Collection[str] = ()) -> Features:
+        """With `change` applied to each batch. It may drop features and add some, and sees the
+        fields that it `needs`."""
         return Features(
-            self._job, self.head, self._batch_count, lambda *which: change(self._load(*which))
+            self._job,
+            self.head,
+            self._batch_count,
+            lambda n, fields: change(self._load(n, {*fields, *needs})),
         )
 
     @cached_property

@@ -6,7 +6,6 @@ import os
 import shutil
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +13,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..arrays import Array, PathLike
+from ..arrays import Array, Bounds, PathLike
 from ..errors import CancelledError, CrownwiseError, FileError
 from ..io.staging import StagedOutputs, temporary_folder, unwritable
 from ..io.web import Session, located
@@ -22,6 +21,7 @@ from ..paths import shown
 from ..raster.grid import Grid, Surface, Window
 from ..settings.run import RunOptions
 from ..text import tr
+from ..tiling.cluster import Workers
 from ..tiling.executors import open_executor, results_in_order
 from ..tiling.feedback import Feedback
 from ..tiling.scratch import ScratchRaster
@@ -49,8 +49,7 @@ class Job:
         feedback: Feedback,
         outputs: StagedOutputs,
         work: WorkFolder,
-        executor: Executor,
-        workers: int,
+        workers: Workers,
         cleanup: ExitStack,
         web: Session,
     ) -> None:
@@ -61,8 +60,10 @@ class Job:
         self.check = DataCheck()
         #: The tiles that the run goes on without.
         self.damaged: list[FileError] = []
+        #: Likewise the nodes of an Entwine cloud, each with its bounds.
+        self.lost_pieces: list[tuple[FileError, Bounds]] = []
         self._outputs, self._work = outputs, work
-        self._executor, self._workers, self._cleanup = executor, workers, cleanup
+        (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
         self._done, self._span = 0.0, 1.0
         self._originals: dict[str, str] = {}
         self._prefix = ""
@@ -184,7 +185,7 @@ class Job:
     ) -> Iterator[Result]:
         """Run tasks on the executor and yield their results in order, a few at a time."""
         results = results_in_order(
-            self._executor, function, tasks, 2 * self._workers, self.check_cancelled
+            self._executor, function, tasks, 2 * self._workers, self._check_running
         )
         self._cleanup.callback(results.close)
         return self.track(title, results, len(tasks), share)
@@ -218,7 +219,7 @@ class Job:
         waiting = [task for number, task in enumerate(tasks) if number not in done]
         # These results are small, so a slow task need not hold up those behind it.
         ahead = max(16 * self._workers, _LEAST_AHEAD)
-        results = results_in_order(self._executor, function, waiting, ahead, self.check_cancelled)
+        results = results_in_order(self._executor, function, waiting, ahead, self._check_running)
         self._cleanup.callback(results.close)
         with closing(results):
             for number in self.track(title, range(len(tasks)), len(tasks), share):
@@ -241,6 +242,10 @@ class Job:
     def scratch(self, name: str, grid: Grid, dtype: str = "float32") -> ScratchRaster:
         """A raster in the work folder, to be written in this job's blocks."""
         return ScratchRaster(self.folder / name, grid, self.block_side(grid), dtype)
+
+    def _check_running(self) -> None:
+        self.check_cancelled()
+        self._check_workers()
 
     def _advance(self, done: float) -> None:
         self._done = min(max(done, self._done), 1.0)
@@ -275,10 +280,10 @@ def start_job(
         work = stack.enter_context(
             open_work_folder(options.work_folder, places, identity, feedback)
         )
-        executor, workers = stack.enter_context(open_executor(options, work.path))
+        workers = stack.enter_context(open_executor(options, work.path))
         # First of all, so that no task goes on fetching while the executor waits for it.
         stack.callback(web.close)
-        job = Job(options, feedback, staged, work, executor, workers, stack, web)
+        job = Job(options, feedback, staged, work, workers, stack, web)
         # The longest first, since one address may begin with another.
         for text in sorted((os.fspath(path) for path in inputs if path), reverse=True):
             if shown(text) != text:

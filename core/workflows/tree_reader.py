@@ -6,12 +6,14 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array, PathLike
 from ..errors import FileError
+from ..inventory.species import CONIFER_GROUPS, group_of, plain_name
 from ..io import field_names
 from ..io.frame import Frame
 from ..io.gdal_api import ogr
@@ -27,6 +29,8 @@ from .job import Job
 
 #: A stand's median DBH in centimetres lies between these, or its unit is another.
 _USUAL_DBH = (1.5, 150.0)
+#: The height that the estimates of a compared tree hold for.
+EVALUATED_AT = "height_est"
 _LISTED_VALUES = 30
 _LEAST_TO_JUDGE, _MOST_STEMS_OF_A_STOOL = 4, 5
 
@@ -96,8 +100,11 @@ def tree_heights(job: Job, layer: Layer, name: str | None) -> Array:
     return height_reader(job, Features.of(job, layer), name)(layer)
 
 
-def height_reader(job: Job, trees: Features, name: str | None) -> Reader:
-    """In metres. A field whose median no tree reaches is not used, with a warning."""
+def height_reader(job: Job, trees: Features, name: str | None, as_stored: bool = False) -> Reader:
+    """In metres. A field whose median no tree reaches is not used, with a warning.
+
+    After a comparison a tree has its later height, and a lost one none, unless `as_stored`.
+    """
     if _median(job, trees, name) > TALLEST_TREE:
         job.warn(
             tr(
@@ -106,7 +113,64 @@ def height_reader(job: Job, trees: Features, name: str | None) -> Reader:
             ).format(path=trees.head.path, name=name)
         )
         name = None
+    if name == "height" and is_comparison(trees.head) and not as_stored:
+        return partial(_latest_heights, name)
     return lambda layer: _lengths(layer, name)
+
+
+def is_comparison(layer: Layer) -> bool:
+    """Whether these trees were followed to a later survey."""
+    return {"status", "growth", "height_now"} <= set(layer.fields)
+
+
+def are_lost(layer: Layer) -> Array:
+    """The trees that a later survey found gone. They stay on the map, as records."""
+    return (
+        np.array(layer.columns["status"]) == "lost"
+        if is_comparison(layer)
+        else np.zeros(len(layer), bool)
+    )
+
+
+def standing(job: Job, trees: Features) -> Features:
+    """Without the trees that `are_lost`."""
+    if not is_comparison(trees.head):
+        return trees
+
+    def without_lost(batch: Layer) -> Layer:
+        kept = np.flatnonzero(~are_lost(batch)).tolist()
+        return batch.picked(kept, Geometries.of(batch.geometries).picked(kept))
+
+    kept = trees.changed(without_lost, ["status"])
+    if len(kept) < len(trees):
+        note = tr("{count:,} trees that were found lost are left out.")
+        job.info(note.format(count=len(trees) - len(kept)))
+    return kept
+
+
+def known_leaf_types(layer: Layer, with_guesses: bool = True) -> Array:
+    """From each tree's species, or else its `leaf_type`; empty where neither tells."""
+    types = np.full(len(layer), "", "U9")
+    for name in leaf_type_fields(layer)[: None if with_guesses else 1]:
+        if name:
+            groups = {value: group_of(plain_name(value)) for value in set(layer.columns[name])}
+            leaves = {
+                v: g and (CONIFER if g in CONIFER_GROUPS else BROADLEAF) for v, g in groups.items()
+            }
+            types = np.where(
+                types == "", np.array([leaves[v] for v in layer.columns[name]], "U9"), types
+            )
+    return types
+
+
+def leaf_type_fields(layer: Layer) -> list[str]:
+    """That of the species and that of the leaf type; empty for one that is missing."""
+    return [chosen_field(layer, "", *names) or "" for names in (field_names.SPECIES, ["leaftype"])]
+
+
+def _latest_heights(name: str, layer: Layer) -> Array:
+    now = _lengths(layer, "height_now")
+    return np.where(are_lost(layer), np.nan, np.where(np.isnan(now), _lengths(layer, name), now))
 
 
 def tree_diameters(job: Job, layer: Layer, name: str | None, unit: str = "automatic") -> Array:
@@ -169,6 +233,14 @@ def conifer_flags(job: Job, layer: Layer, field: str, conifer_values: str) -> Ar
 def conifer_reader(job: Job, trees: Features, field: str, conifer_values: str) -> Reader:
     """1 for a conifer and 0 for any other stated type. Commas separate `conifer_values`."""
     name = chosen_field(trees.head, field, "leaftype")
+    if not field and leaf_type_fields(trees.head)[0]:
+        stated = conifer_reader(job, trees, name, conifer_values) if name else None
+
+        def by_species(layer: Layer) -> Array:
+            known = known_leaf_types(layer, with_guesses=False)
+            return np.where(known == "", stated(layer) if stated else np.nan, known == CONIFER)
+
+        return by_species
     if name is None:
         job.info(tr('The trees have no "leaf_type", so the conifer share stays empty.'))
         return lambda layer: np.full(len(layer), np.nan)

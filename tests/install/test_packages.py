@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -56,7 +57,7 @@ def test_a_script_without_gdal_is_told_how_to_get_it():
     script = "import sys; sys.modules['osgeo'] = None; from crownwise.core.workflows import assess"
     environment = {**os.environ, "PYTHONPATH": str(ROOT / "build" / "plugins")}
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, env=environment)
-    assert b'pip install "crownwise[gdal]"' in done.stderr.splitlines()[-1]
+    assert b"conda install -c conda-forge gdal" in done.stderr.splitlines()[-1]
 
 
 def test_the_zip_meets_the_rules_and_holds_all_the_code(archive):
@@ -88,3 +89,19 @@ def test_the_source_is_python_39_and_names_no_qt_version(archive):
         modules += [alias.name for x in nodes if isinstance(x, ast.Import) for alias in x.names]
         banned = ("PyQt", "qgis", "processing") if "/core/" in name else ("PyQt",)
         assert not [module for module in modules if module.startswith(banned)], name
+
+
+def test_a_broken_lazrs_stops_no_run_on_rasters(sample_chm, tmp_path):
+    (tmp_path / "lazrs.py").write_text("raise ImportError('DLL load failed')")
+    script = f"from crownwise.core.workflows import map_trees; map_trees(chm={str(sample_chm)!r})"
+    environment = {**os.environ, "PYTHONPATH": f"{tmp_path}:{ROOT / 'build/plugins'}"}
+    subprocess.run([sys.executable, "-c", script], env=environment, check=True)
+
+
+def test_an_example_password_stops_the_zip(archive, tmp_path):
+    spoilt = shutil.copy(archive, tmp_path)
+    with zipfile.ZipFile(spoilt, "a") as packed:
+        packed.writestr("crownwise/docs/x.md", "https://" + "user:hunter2" + "@host/a.laz")
+    assert package.broken_rules(Path(spoilt)) == [
+        "crownwise/docs/x.md:1 looks like a secret (Basic Auth Credentials)"
+    ]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
-from crownwise.core.errors import CrownwiseError
+from crownwise.core.errors import CrownwiseError, FileError
 from crownwise.core.io.frame import Frame, horizontal_crs
 from crownwise.core.io.tables.layers import table_layer
 from crownwise.core.io.tables.sheets import read_table
@@ -104,3 +104,10 @@ def test_longitude_and_latitude_are_projected(tmp_path):
 def test_crowns_as_wkt(tmp_path):
     layer = table_layer(read(tmp_path, 'WKT,id\n"POLYGON ((0 0,2 0,2 2,0 0))",4\n'))
     assert layer.geometries[0].Equals(ogr.CreateGeometryFromWkt("POLYGON ((0 0,2 0,2 2,0 0))"))
+
+
+@pytest.mark.parametrize("length", [30_000, 200_000])
+def test_an_oversized_cell_is_refused_by_its_line(length, tmp_path):
+    (path := tmp_path / "long.csv").write_text(f"x,y,species\n1,2,oak\n3,4,{'x' * length}\n")
+    with pytest.raises(FileError, match="A cell in line 3 has more than"):
+        read_table(path)

@@ -3,6 +3,7 @@
 import os
 import shutil
 import threading
+from pathlib import Path
 
 import pytest
 from osgeo import gdal
@@ -85,7 +86,10 @@ def test_a_loaded_layer_shows_the_new_result(site, run, tmp_path, monkeypatch):
         os.mkdir(files["OUTPUT"])
         paths = [os.path.join(files["OUTPUT"], "forest_trees.gpkg")]
     for path in paths:
-        shutil.copy(site.empty("zones") if path.endswith(".gpkg") else site.clean["dsm"], path)
+        if path.endswith(".gpkg"):
+            gdal.VectorTranslate(path, str(site.empty("zones")), layerName=Path(path).stem)
+        else:
+            shutil.copy(site.clean["dsm"], path)
     layers = {path: load(path) for path in paths}
     lock_open_files(monkeypatch)
     done = in_background(name, given | files)

@@ -1,6 +1,7 @@
 """The toolbox and its dialogs, with QGIS's real widgets."""
 
 import os
+from types import SimpleNamespace
 
 import pytest
 
@@ -125,3 +126,11 @@ def test_assess_does_not_guess_the_reference(project, open_dialog, sample):
     wrappers = open_dialog("assess").mainWidget().wrappers
     assert wrappers["DETECTED"].parameterValue() == layer.id()
     assert not wrappers["REFERENCE"].parameterValue()
+
+
+def test_the_panel_of_newer_qgis_has_a_method_for_its_wrappers(open_dialog):
+    from crownwise.algorithms.gui.dialog import wrappers_of
+
+    wrappers = wrappers_of(open_dialog("maptrees").mainWidget())
+    for listed in (wrappers, list(wrappers.values())):
+        assert wrappers_of(SimpleNamespace(wrappers=lambda listed=listed: listed)) == wrappers

@@ -50,7 +50,10 @@ def output_fields(processing, site, run, folder):
     for key, path in processing.run(tool.id(), given | destinations(tool, folder)).items():
         if str(path).endswith(".gpkg"):
             dataset = ogr.Open(path)
-            found[key] = {x.GetName(): x.GetTypeName() for x in dataset.GetLayer(0).schema}
+            layer = dataset.GetLayer(0)
+            found[key] = {x.GetName(): x.GetTypeName() for x in layer.schema}
+            # QGIS shows the feature id as a field too.
+            found[key].setdefault(layer.GetFIDColumn(), "Integer64")
     return found
 
 

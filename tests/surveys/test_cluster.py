@@ -4,11 +4,13 @@ import os
 import socket
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import distributed
 import pytest
 
+from crownwise.core.tiling import cluster as clusters
 from crownwise.core.workflows import CrownwiseError
 from support.files import ROOT
 from support.runs import Log, qgis_process
@@ -92,3 +94,15 @@ def test_a_given_executor_runs_the_tasks_and_stays_open(sample, tmp_path):
         trees = mapped(tmp_path, options={"executor": executor}, points=sample.points)
         assert (tmp_path / "used").exists()
         assert executor.submit(len, trees).result() > 100
+
+
+def test_a_run_stops_when_the_last_worker_is_gone(sample, cluster, tmp_path, monkeypatch):
+    monkeypatch.setattr(clusters, "_WORKER_SECONDS", 2)
+    address, (_, first, last) = cluster
+    first.kill()
+    with distributed.Client(address, set_as_default=False) as client:
+        while len(client.nthreads()) > 1:
+            time.sleep(0.05)
+    options = {"scheduler": address, "tile_size": 15.0}
+    with pytest.raises(CrownwiseError, match="has no workers"):
+        mapped(tmp_path, options=options, points=sample.points, feedback=Saboteur(last))

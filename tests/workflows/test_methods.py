@@ -11,6 +11,7 @@ from osgeo import gdal
 from crownwise.core.workflows import (
     CrownwiseError,
     MapSettings,
+    MaskSettings,
     RunOptions,
     ScaleSpaceSettings,
     SegmentSettings,
@@ -131,6 +132,7 @@ def test_canopy_and_gaps_tile_the_data_and_small_patches_cross_sheets_whole(tmp_
         chm=save_raster(tmp_path / "chm.tif", heights),
         output=tmp_path / "mask.gpkg",
         curvature=tmp_path / "bend.tif",
+        settings=MaskSettings(exclude_buildings=False),
         options=RunOptions(tile_size=17),
     )
     patches = load_layer(tmp_path / "mask.gpkg")

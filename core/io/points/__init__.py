@@ -1,14 +1,15 @@
 """Reading and writing point clouds."""
 
+from . import _backend  # noqa: F401
 from .archives import Member, is_archive, members_of
 from .files import PointFile, PointPart, parts_of
 from .labelled_copy import Labeller, check_point_output, copy_points
 from .objects import split_points, step_count
 from .output import unclassified, write_points
 from .sources import (
-    clouds_among,
     download_name,
     is_read_in_place,
+    is_text,
     list_point_files,
     no_clouds,
     read_header,
@@ -22,11 +23,11 @@ __all__ = [
     "PointFile",
     "PointPart",
     "check_point_output",
-    "clouds_among",
     "copy_points",
     "download_name",
     "is_archive",
     "is_read_in_place",
+    "is_text",
     "list_point_files",
     "members_of",
     "no_clouds",

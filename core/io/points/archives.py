@@ -6,10 +6,11 @@ import gzip
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...errors import FileError
 from ...text import tr
@@ -18,8 +19,7 @@ from .files import unopenable
 from .sources import clouds_among
 
 _CHUNK_BYTES = 1 << 22
-# Text that is this much smaller than the largest in its archive is a note about the points.
-_NOTE_SHARE = 0.02
+_STARTS = {".las": b"LASF", ".laz": b"LASF", ".ply": b"ply", ".zip": b"PK", ".gz": b"\x1f\x8b"}
 _ENCRYPTED = 1
 
 
@@ -30,6 +30,7 @@ class Member(NamedTuple):
     name: str
     #: Unpacked bytes; for gzip, which does not state them, a guess.
     size: int
+    checksum: int | None = None
 
     @property
     def place(self) -> PurePosixPath:
@@ -38,13 +39,35 @@ class Member(NamedTuple):
         return PurePosixPath(*(re.sub(r'[<>:"|?*\0-\x1f]', "_", part) for part in parts if part))
 
     def chunks(self) -> Iterator[bytes]:
-        with _failures_named(self.archive):
+        """Refuses at the first bytes what cannot be a cloud, however large it is."""
+        with _failures_named(self.archive), ExitStack() as stack:
             if self.archive.suffix.lower() == ".gz":
-                with gzip.open(self.archive) as stream:
-                    yield from iter(lambda: stream.read(_CHUNK_BYTES), b"")
+                stream: Any = stack.enter_context(gzip.open(self.archive))
             else:
-                with zipfile.ZipFile(self.archive) as archive, archive.open(self.name) as packed:
-                    yield from iter(lambda: packed.read(_CHUNK_BYTES), b"")
+                archive = stack.enter_context(zipfile.ZipFile(self.archive))
+                stream = stack.enter_context(archive.open(self.name))
+            for number, chunk in enumerate(iter(lambda: stream.read(_CHUNK_BYTES), b"")):
+                is_blank = len(chunk) == _CHUNK_BYTES and chunk.count(chunk[0]) == len(chunk)
+                if is_blank or not (number or self._starts_well(chunk)):
+                    cause = tr("Its file {name} is damaged, or not a point cloud.")
+                    remedy = tr("Download or copy it again.")
+                    raise FileError(self.archive, cause.format(name=self.name), remedy)
+                yield chunk
+
+    def is_unpacked_as(self, path: Path) -> bool:
+        """Whether a loose file of the same name holds the same bytes."""
+        if self.checksum is None:
+            return path.parent == self.archive.parent
+        if path.stat().st_size != self.size:
+            return False
+        checksum = 0
+        with open(path, "rb") as file:
+            while chunk := file.read(_CHUNK_BYTES):
+                checksum = zlib.crc32(chunk, checksum)
+        return checksum == self.checksum
+
+    def _starts_well(self, start: bytes) -> bool:
+        return start.startswith(_STARTS.get(self.place.suffix.lower(), b""))
 
 
 def is_archive(path: Path) -> bool:
@@ -59,15 +82,15 @@ def members_of(path: Path) -> list[Member]:
             return [Member(path, path.stem, 4 * path.stat().st_size)] * is_wanted
         with zipfile.ZipFile(path) as archive:
             entries = [entry for entry in archive.infolist() if not entry.is_dir()]
-    members = [Member(path, entry.filename, entry.file_size) for entry in entries]
-    wanted = set(clouds_among([member.place for member in members]))
-    if not wanted:
-        least = _NOTE_SHARE * max((member.size for member in members), default=0)
-        large = (member.place for member in members if member.size > least)
-        wanted = {place for place in large if place.suffix.lower() in TEXT_ENDINGS}
+    members = [Member(path, entry.filename, entry.file_size, entry.CRC) for entry in entries]
+    wanted = set(clouds_among({member.place: member.size for member in members}))
     if any(e.flag_bits & _ENCRYPTED and m.place in wanted for e, m in zip(entries, members)):
         raise FileError(path, tr("It is protected by a password."), _unpack_it())
-    return sorted(member for member in members if member.place in wanted)
+    places = Counter(str(m.place).lower() for m in set(members) if m.place in wanted)
+    if twice := [place for place, count in places.items() if count > 1]:
+        cause = tr("It holds several files called {name}.").format(name=twice[0])
+        raise FileError(path, cause, _unpack_it())
+    return sorted({member for member in members if member.place in wanted})
 
 
 @contextmanager

@@ -42,6 +42,7 @@ _BASIC_FIELDS = (
     .decompress_classification()
     .decompress_flags()
     .decompress_intensity()
+    .decompress_point_source_id()
 )
 
 
@@ -78,6 +79,10 @@ class PointFile:
     def parts_near(self, boxes: Array) -> list[PointPart]:
         """At least the points in these boxes (n, 4) of its CRS. It takes an index to skip any."""
         return self.parts()
+
+    def pieces(self) -> list[PointPart]:
+        """For the file of a part: the separate files that it is made of, if there are such."""
+        return []
 
     def holds(self, x: float, y: float, step: float) -> bool:
         west, south, east, north = self.bounds
@@ -126,14 +131,14 @@ class PointPart(NamedTuple):
         """The points in metres, and the numbers left out as noise and as withheld or filtered."""
         file, records = self.file, self.records(all_fields=False)
         # Each field is picked from whole records, so those must fit in the cache.
-        x, y, z, classes, returns, brightness, unusable = by_slices(
+        x, y, z, classes, returns, brightness, line, unusable = by_slices(
             lambda some: _fields(records[some], file), len(records), records.point_size // 8
         )
         noise = (classes == _NOISE_CLASSES[0]) | (classes == _NOISE_CLASSES[1])
         unusable |= noise
         if file.point_filter:
             unusable |= ~passing(file.point_filter, records, file.path)
-        points = Points(*_in_frame(x, y, file, frame), z, classes, returns, brightness)
+        points = Points(*_in_frame(x, y, file, frame), z, classes, returns, brightness, line)
         noisy, left_out = int(np.count_nonzero(noise)), int(np.count_nonzero(unusable))
         return points[~unusable] if left_out else points, noisy, left_out - noisy
 
@@ -158,6 +163,9 @@ def read_las_header(
     with open_las(path) as reader, open(path, "rb") as stream:
         header, damage = reader.header, None
         check_scaling(header)
+        if header.are_points_compressed and not has_chunks(header):
+            remedy = tr("Compress it again with a current LASzip, LAStools or PDAL.")
+            raise unsupported(path, tr("LAZ without chunks, as LASzip 1 wrote it"), remedy)
         try:
             count = true_count(stream, header)
         except LayoutError as error:
@@ -201,11 +209,15 @@ def described(
 
 
 def read_whole(path: Path | Address) -> bytes:
-    """A small file. Web storage often holds indexes in gzip under their plain names."""
+    """A small file."""
     try:
-        data = path.read_bytes()
+        return without_gzip(path.read_bytes())
     except OSError as error:
         raise unopenable(path, error) from error
+
+
+def without_gzip(data: bytes) -> bytes:
+    """Web storage often holds indexes in gzip under their plain names."""
     with suppress(OSError, EOFError, zlib.error):
         return gzip.decompress(data) if data.startswith(b"\x1f\x8b") else data
     return data
@@ -261,7 +273,8 @@ def _fields(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Arra
     """Those of `Points`, with x and y still in the file's CRS, and which points are withheld."""
     returns = np.asarray(records.return_number) | (np.asarray(records.number_of_returns) << 4)
     classes, withheld = np.asarray(records.classification), np.asarray(records.withheld, bool)
-    return *_scaled(records, file), classes, returns, brightness_of(records.intensity), withheld
+    brightness, line = brightness_of(records.intensity), records.point_source_id
+    return *_scaled(records, file), classes, returns, brightness, line, withheld
 
 
 def _scaled(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Array, Array, Array]:

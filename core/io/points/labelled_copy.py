@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from pathlib import Path
 
 import laspy
@@ -40,19 +40,21 @@ def copy_points(
     name: str,
     label: Labeller,
     description: str = "",
-    unlabelled_classes: Collection[int] = (),
+    unlabelled: Callable[[tuple[Array, ...], Array], Array] | None = None,
     parts: Sequence[PointPart] | None = None,
-    keep: Callable[[Array, Array], Array] | None = None,
+    keep: Callable[[PointFile, Array], Array] | None = None,
+    on_lost: Callable[[FileError], None] | None = None,
 ) -> Generator[Array, None, None]:
     """Write every point of `files`, in order, with `label` as the int32 dimension `name`.
 
     Yields the labels of each part once it is written, and the file is whole when the iterator
     ends: loop over `job.track(title, copy_points(...), len(parts_of(files)))` inside
     `contextlib.closing`, so that a cancel releases the file. Noise and withheld points are
-    copied and labelled too, unless `unlabelled_classes` are given: those classes and withheld
-    points get 0. A dimension that is already called `name` is replaced.
+    copied and labelled too, unless `unlabelled((x, y, z), classes)` gives a mask: those and
+    withheld points get 0. A dimension that is already called `name` is replaced.
 
-    `parts` of the files, and the mask `keep(x, y)`, narrow the copy to some of the points.
+    `parts` of the files, and the mask `keep(file, xyz)`, narrow the copy to some of the points.
+    `on_lost` hears of a piece of a file that cannot be read, and raises unless it may be skipped.
     """
     check_point_output(path)
     lead = next((file for file in files if file.crs), files[0])
@@ -61,21 +63,21 @@ def copy_points(
     with laspy.open(
         path, "w", header=header, do_compress=compress, encoding_errors="ignore"
     ) as out:
-        for part in parts_of(files) if parts is None else parts:
-            file, records = part.file, part.records()
+        for file, records in _records(parts_of(files) if parts is None else parts, on_lost):
             if not len(records):
                 continue
             x, y, z = metres = coordinates(records, file, frame)
             if keep:
-                kept = keep(x, y)
+                kept = keep(file, np.column_stack(metres))
                 if not kept.any():
                     continue
                 records, metres = records[kept], (x[kept], y[kept], z[kept])
             copy = _converted(records, header, name)
             _place(copy, _in_units_of(lead, records, file, frame, metres), file)
             labels = label(*metres)
-            if unlabelled_classes:
-                labels = np.where(_is_of(records, unlabelled_classes), 0, labels)
+            if unlabelled:
+                is_other = unlabelled(metres, np.asarray(records.classification))
+                labels = np.where(is_other | np.asarray(records.withheld, bool), 0, labels)
             if file.point_filter:
                 labels = np.where(passing(file.point_filter, records, file.path), labels, 0)
             copy.array[name] = labels
@@ -85,9 +87,20 @@ def copy_points(
             out.write_evlrs(header.evlrs)
 
 
-def _is_of(records: laspy.ScaleAwarePointRecord, classes: Collection[int]) -> Array:
-    of_class: Array = np.isin(np.asarray(records.classification), list(classes))
-    return of_class | np.asarray(records.withheld, dtype=bool)
+def _records(
+    parts: Sequence[PointPart], on_lost: Callable[[FileError], None] | None
+) -> Iterator[tuple[PointFile, laspy.ScaleAwarePointRecord]]:
+    for part in parts:
+        try:
+            yield part.file, part.records()
+        except FileError as error:
+            pieces = part.file.pieces()
+            if not (pieces and on_lost):
+                raise
+            if len(pieces) == 1:
+                on_lost(error)
+            else:
+                yield from _records(pieces, on_lost)
 
 
 def _converted(

@@ -1,7 +1,8 @@
-"""Clouds that are only a list of coordinates, perhaps with classes: the base of text and PLY."""
+"""Clouds that are only a list of coordinates, perhaps with attributes: the base of text and PLY."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
@@ -15,19 +16,27 @@ from ...paths import SharedPath
 from ...settings.run import Assigned
 from ...text import tr
 from ..crs_checks import degrees_without_crs, usable_crs
+from ..field_names import key_of
 from ..frame import horizontal_crs, horizontal_unit, is_geographic, vertical_unit
 from .files import PointFile, PointPart, spans_degrees
 from .output import new_header
 
-#: Usual names of a column or property with LAS classes.
-CLASS_NAMES = ("classification", "class", "scalar_classification")
+#: The LAS fields that a column or property can fill: their usual names, and their highest value.
+_ATTRIBUTES = {
+    "classification": (("classification", "class", "klasse"), 255),
+    "return_number": (("returnnumber", "returnnum", "returnno", "return", "echo"), 15),
+    "number_of_returns": (("numberofreturns", "numreturns", "returncount", "nreturns"), 15),
+    "intensity": (("intensity", "intensitat"), 65_535),
+    "point_source_id": (("pointsourceid", "flightline", "flightlineid"), 65_535),
+    "withheld": (("withheld", "withheldflag"), 1),
+}
 _METRE_SCALE, _DEGREE_SCALE = 1e-4, 1e-9
 Plain = TypeVar("Plain", bound="PlainFile")
 
 
 @dataclass(frozen=True)
 class PlainFile(PointFile):
-    """Its points come as LAS records to a tenth of a millimetre, as single returns."""
+    """Its points come as LAS records to a tenth of a millimetre."""
 
     path: Path
     #: Per part: its position for `seek`, the number of its first line, and its count of points.
@@ -36,6 +45,8 @@ class PlainFile(PointFile):
     origin: tuple[float, ...] = ()
     #: With its vertical part, if it has one.
     given_crs: str = ""
+    #: The LAS fields that `rows` gives after x, y and z.
+    attributes: tuple[str, ...] = ()
 
     @classmethod
     def of(cls: type[Plain], path: Path, index: list[tuple[int, int, int]]) -> Plain:
@@ -44,7 +55,7 @@ class PlainFile(PointFile):
         return cls(SharedPath(path), count, (0, 0, 0, 0), "", 1.0, index=tuple(index))
 
     def rows(self, part: int) -> Array:
-        """x, y, z and perhaps the class (n, 3 or 4) of all points of a part."""
+        """x, y, z and the `attributes` of all points of a part."""
         raise NotImplementedError
 
     def placed(self: Plain, crs: str, z_unit: float | None, assigned: Assigned) -> Plain:
@@ -92,9 +103,9 @@ class PlainFile(PointFile):
         records = laspy.ScaleAwarePointRecord.zeros(len(rows), header=header)
         records.X, records.Y, records.Z = steps.astype(np.int32).T
         records.return_number = records.number_of_returns = np.ones(len(rows), np.uint8)
-        if rows.shape[1] > 3:
-            is_code = (rows[:, 3] >= 0) & (rows[:, 3] <= 255)
-            records.classification = np.where(is_code, rows[:, 3], 0).astype(np.uint8)
+        for name, values in zip(self.attributes, rows[:, 3:].T):
+            is_code = (values >= 0) & (values <= _ATTRIBUTES[name][1])
+            records[name] = np.where(is_code, values, 0).astype(np.uint16)
         return records
 
     def _echoes(self, part: int) -> Array:
@@ -102,3 +113,14 @@ class PlainFile(PointFile):
         rows = self.rows(part)
         echoes: Array = rows[np.isfinite(rows[:, :3]).all(axis=1) & rows[:, :3].any(axis=1)]
         return echoes
+
+
+def attribute_columns(names: Sequence[str]) -> dict[str, int]:
+    """The place of each LAS field among a header's names. CloudCompare begins them "scalar_"."""
+    keys = [key_of(name).removeprefix("scalar") for name in names]
+    return {
+        field: keys.index(key)
+        for field, (usual, _) in _ATTRIBUTES.items()
+        for key in reversed(usual)
+        if key in keys
+    }

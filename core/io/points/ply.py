@@ -17,7 +17,7 @@ from ...settings.run import AS_STORED, Assigned
 from ...text import tr
 from .files import PointFile, unopenable
 from .other_formats import unsupported
-from .plain import CLASS_NAMES, PlainFile
+from .plain import PlainFile, attribute_columns
 
 _PART_POINTS, _PART_BYTES = 1_000_000, 8_000_000
 _LONGEST_HEADER, _LONGEST_LINE = 1000, 10_000
@@ -47,7 +47,7 @@ class PlyFile(PlainFile):
     #: Empty for text.
     byte_order: str = ""
     types: tuple[str, ...] = ()
-    #: Which properties are x, y, z and perhaps the class.
+    #: Which properties are x, y, z and the attributes.
     columns: tuple[int, ...] = ()
 
     def rows(self, part: int) -> Array:
@@ -74,11 +74,11 @@ def read_ply_header(
         names, types = zip(*vertices.properties)
         if any(kind == "list" for e in (*before, vertices) if e.size for _, kind in e.properties):
             raise unsupported(path, tr("PLY with lists before or among its points"))
-        wanted = ["x", "y", "z", *[name for name in CLASS_NAMES if name in names][:1]]
-        columns = tuple(names.index(name) for name in wanted)
+        attributes = attribute_columns(names)
+        columns = *map(names.index, "xyz"), *attributes.values()
         index = (_binary_index if order else _text_index)(file, before, vertices, order)
     cloud = replace(PlyFile.of(path, index), byte_order=order, types=types, columns=columns)
-    cloud = cloud.placed(crs, z_unit, assigned)
+    cloud = replace(cloud, attributes=tuple(attributes)).placed(crs, z_unit, assigned)
     step = float(np.spacing(np.float32(np.abs(cloud.bounds).max())))
     if order and types[columns[1]] == "float32" and step > _COARSE_STEP:
         note = tr(

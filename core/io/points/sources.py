@@ -4,26 +4,31 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path, PurePath
 from typing import TypeVar
+
+import numpy as np
 
 from ...arrays import PathLike
 from ...errors import FileError
 from ...settings.run import AS_STORED, Assigned
 from ...text import tr
 from ..point_formats import (
-    ARCHIVE_ENDINGS,
+    EPT_NAME,
     LAS_ENDINGS,
     PLAIN_ENDINGS,
     POINT_ENDINGS,
     TEXT_ENDINGS,
+    TILE_ENDINGS,
+    UNREAD_ENDINGS,
     VIRTUAL_ENDINGS,
+    files_under,
 )
 from ..web import Address, Session, WebFile, located
-from .files import PointFile, open_las, read_las_header, unopenable
+from .files import PointFile, open_las, read_las_header, read_whole, unopenable
 from .indexed.copc import LocalCopcFile, is_copc, read_web_copc_header
-from .indexed.ept import EPT_NAME, read_ept_header
+from .indexed.ept import read_ept_header
 from .other_formats import check_not_foreign, unknown_format
 from .ply import read_ply_header
 from .text import read_text_header
@@ -34,7 +39,10 @@ Name = TypeVar("Name", bound=PurePath)
 _COPC_ENDING = ".copc.laz"
 _OTHER_ADDRESS = re.compile(r"\w{2,}://|/vsi")
 _SIGNATURE_BYTES = 400
+# Text that is this much smaller than the clouds beside it is a note about them.
+_NOTE_SHARE = 0.02
 _ENDINGS_BY_START = {b"LASF": ".laz", b"PK": ".zip", b"\x1f\x8b": ".laz.gz", b"ply": ".ply"}
+_STAC = re.compile(rb'"(Feature|stac_version"|assets")')
 _WEB_PAGE = re.compile(rb"\s*<(!doctype|html|head|\?xml)", re.IGNORECASE)
 
 
@@ -80,7 +88,7 @@ def _on_web(address: Address, choose: Choice) -> list[Path | Address]:
         return [address.joined(EPT_NAME)]
     is_list = address.suffix.lower() in VIRTUAL_ENDINGS
     if not is_list and not address.name.lower().endswith((*POINT_ENDINGS, EPT_NAME)):
-        is_list = b'"Feature' in address.opened().head
+        is_list = bool(_STAC.search(address.opened().head))
     return listed_tiles(address, address.session, choose) if is_list else [address]
 
 
@@ -98,7 +106,10 @@ def _on_disk(source: PathLike, session: Session, choose: Choice) -> list[Path | 
         return [*([] if has_index else _folder_tiles(folder / "ept-data"))] or [folder / EPT_NAME]
     if path.is_dir():
         return [*_folder_tiles(path)]
-    return listed_tiles(path, session, choose) if path.suffix.lower() in VIRTUAL_ENDINGS else [path]
+    is_list = path.suffix.lower() in VIRTUAL_ENDINGS or (
+        path.suffix.lower() in (".json", ".geojson") and _STAC.search(read_whole(path))
+    )
+    return listed_tiles(path, session, choose) if is_list else [path]
 
 
 def read_header(
@@ -129,16 +140,19 @@ def read_header(
     raise unknown_format(path)
 
 
-def clouds_among(names: Sequence[Name]) -> list[Name]:
-    """Archives, and LAS and LAZ files; the plainer formats only where there are none of those.
+def clouds_among(sizes: Mapping[Name, int]) -> list[Name]:
+    """Of files with their sizes, those that may hold points, in formats that are read or not."""
+    endings = (*TILE_ENDINGS, *TEXT_ENDINGS, *UNREAD_ENDINGS, EPT_NAME)
+    named = [x for x in sizes if x.name.lower().endswith(endings) and not x.name.startswith("._")]
+    least = _NOTE_SHARE * float(np.median([sizes[x] for x in named if not is_text(x)] or np.nan))
+    if np.isnan(least):
+        least = _NOTE_SHARE * max((sizes[x] for x in named), default=0)
+    return sorted(name for name in named if not is_text(name) or sizes[name] > least)
 
-    Beside LAS files, an XYZ file is mostly a terrain model or a copy.
-    """
-    # macOS leaves a file starting with "._" beside each one that it copies to a foreign disk.
-    names = [name for name in names if not name.name.startswith("._")]
-    has_las = any(name.suffix.lower() in LAS_ENDINGS for name in names)
-    endings = ARCHIVE_ENDINGS + (LAS_ENDINGS if has_las else PLAIN_ENDINGS)
-    return sorted(name for name in names if name.suffix.lower() in endings)
+
+def is_text(path: PurePath | Address) -> bool:
+    """Whether its ending leaves open if it is a cloud, a sheet or a note."""
+    return path.suffix.lower() in TEXT_ENDINGS
 
 
 def no_clouds(path: PathLike) -> FileError:
@@ -150,13 +164,14 @@ def no_clouds(path: PathLike) -> FileError:
 
 
 def _folder_tiles(folder: Path) -> list[Path]:
-    tiles = [path for path in clouds_among(list(folder.iterdir())) if path.is_file()]
-    by_stem = {path.stem.lower(): path for path in tiles if path.suffix.lower() in LAS_ENDINGS}
-    return [
-        path
-        for path in tiles
-        if not _is_index_of(path, by_stem.get(path.name.lower().removesuffix(_COPC_ENDING)))
-    ]
+    try:
+        files = files_under(folder)
+    except OSError as error:
+        raise unopenable(folder, error) from error
+    tiles = clouds_among({path: path.stat().st_size if path.exists() else 0 for path in files})
+    by_stem = {x.with_name(x.stem.lower()): x for x in tiles if x.suffix.lower() in LAS_ENDINGS}
+    originals = (by_stem.get(x.with_name(x.name.lower().removesuffix(_COPC_ENDING))) for x in tiles)
+    return [path for path, original in zip(tiles, originals) if not _is_index_of(path, original)]
 
 
 def _is_index_of(path: Path, original: Path | None) -> bool:

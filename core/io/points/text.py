@@ -16,16 +16,22 @@ from ...arrays import Array
 from ...errors import FileError
 from ...settings.run import AS_STORED, Assigned
 from ...text import tr
-from ..text_files import encoding_of
+from .. import field_names
+from ..frame import crs_name, horizontal_unit, is_geographic, unit_name
+from ..text_files import decoded
 from .files import PointFile
-from .plain import CLASS_NAMES, PlainFile
+from .plain import PlainFile, attribute_columns
 
 _PART_CHARACTERS, _HEAD_LINES = 8_000_000, 200
-_NAMES = (("x", "east", "easting"), ("y", "north", "northing"), ("z", "elevation", "height"))
+_HEAD_BYTES = 1 << 14
+_HEIGHTS = (
+    *("z", "zcoord", "zcoordinate", "elevation", "elev", "altitude", "alt", "level", "rl", "cota"),
+    *field_names.HEIGHT,
+)
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?|[-+]?nan", re.IGNORECASE)
 # As a spreadsheet saves a number that it shows with thousands separators.
 _GROUPED = re.compile(r'"\s*[-+\u2212]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})\s*"')
-_UNIT = re.compile(r"\s*[(\[][^)\]]*[)\]]")
+_UNIT_APART = re.compile(r"\s+(?=[(\[])")
 _TIDY = {'"': "", "\u2212": "-", "\u00a0": " ", "\u200b": "", "\ufeff": "", "\x1a": ""}
 # A spreadsheet error, such as #N/A or #DIV/0!, is no comment.
 _COMMENT = re.compile(r"\s*(//|#(?!N/A|NV\b|[A-Z/0]+[!?]))")
@@ -38,9 +44,12 @@ class _Layout:
     #: None stands for any blank space.
     separator: str | None
     fields: int
-    #: Of x, y, z and perhaps the class.
+    #: Of x, y, z and the attributes.
     columns: tuple[int, ...]
-    header: str
+    header: str = ""
+    #: What the header calls x, y and z.
+    names: tuple[str, ...] = ("x", "y", "z")
+    attributes: tuple[str, ...] = ()
 
     def normalised(self, text: str) -> str:
         return text if self.separator == "," else text.replace(",", ".")
@@ -48,11 +57,12 @@ class _Layout:
 
 @dataclass(frozen=True)
 class TextFile(PlainFile):
-    layout: _Layout = _Layout(None, 3, (0, 1, 2), "")
+    layout: _Layout = _Layout(None, 3, (0, 1, 2))
+    encoding: str = "utf_8"
 
     def rows(self, part: int) -> Array:
         position, line, _ = self.index[part]
-        with _opened(self.path) as text:
+        with _opened(self.path, self.encoding) as text:
             text.seek(position)
             return _parsed(self.path, _next_part(text), line, self.layout)
 
@@ -61,28 +71,58 @@ def read_text_header(
     path: Path, crs: str = "", z_unit: float | None = None, assigned: Assigned = AS_STORED
 ) -> PointFile:
     """It counts the lines, but parses only the first part with points."""
-    layout, index = _indexed(path)
-    file = replace(TextFile.of(path, index), layout=layout).placed(crs, z_unit, assigned)
+    with _opened(path, "latin1") as text:
+        head = bytes(text.buffer.read(_HEAD_BYTES))
+    try:
+        # Without a letter that the cut has split.
+        encoding = decoded(head if len(head) < _HEAD_BYTES else _whole_letters(head)).encoding
+    except ValueError:
+        raise _no_table(path) from None
+    layout, index = _indexed(path, encoding)
+    file = replace(TextFile.of(path, index), layout=layout, encoding=encoding)
+    across, up = (field_names.unit_of(name) for name in layout.names[::2])
+    file = replace(file, attributes=layout.attributes)
+    file = file.placed(
+        _stated_crs(path, layout, assigned.crs or crs, across), z_unit or up, assigned
+    )
     if not file.count:
         raise _no_table(path)
     return file
 
 
+def _whole_letters(head: bytes) -> bytes:
+    return head[: head.rfind(b"\n") // 4 * 4] if b"\0" in head else head[: head.rfind(b"\n")]
+
+
+def _stated_crs(path: Path, layout: _Layout, crs: str, unit: float | None) -> str:
+    """`crs`, held against what the header says of x and y."""
+    if tuple(map(field_names.key_of, layout.names[:2])) in field_names.DEGREES:
+        return crs if is_geographic(crs) else "EPSG:4326"
+    if not crs:
+        return f'LOCAL_CS["Local",UNIT["unit",{unit!r}]]' if unit and unit != 1 else ""
+    if unit and (is_geographic(crs) or abs(horizontal_unit(crs) / unit - 1) > 1e-3):
+        cause = tr("Its header gives x and y in {unit}, but its CRS, {crs}, has another unit.")
+        raise FileError(
+            path,
+            cause.format(unit=unit_name(unit), crs=crs_name(crs)),
+            tr('Set "CRS of inputs that have none" to its true CRS.'),
+        )
+    return crs
+
+
 @contextmanager
-def _opened(path: Path) -> Iterator[io.TextIOWrapper]:
+def _opened(path: Path, encoding: str) -> Iterator[io.TextIOWrapper]:
     try:
-        with open(path, "rb") as raw:
-            # Numbers are ASCII, so the code page of the other text does not matter.
-            encoding = encoding_of(raw.peek(4)[:4]).replace("utf-8", "utf-8-sig")
-            yield io.TextIOWrapper(raw, encoding, errors="replace")
+        with open(path, encoding=encoding, errors="replace") as text:
+            yield text
     except OSError as error:
         cause = tr("It cannot be read ({reason}).").format(reason=error.strerror)
         raise FileError(path, cause, tr("Close it in other programs.")) from error
 
 
-def _indexed(path: Path) -> tuple[_Layout, list[tuple[int, int, int]]]:
+def _indexed(path: Path, encoding: str) -> tuple[_Layout, list[tuple[int, int, int]]]:
     """The layout and `TextFile.index`. Refuses a PTS file with fewer points than it announces."""
-    with _opened(path) as text:
+    with _opened(path, encoding) as text:
         head = [(text.tell(), _tidied(text.readline())) for _ in range(_HEAD_LINES)]
         layout, start = _layout(path, [line for _, line in head if line])
         promised = _count(head[start - 1][1]) if start else 0
@@ -140,30 +180,36 @@ def _layout(path: Path, head: Sequence[str]) -> tuple[_Layout, int]:
             fields = _fields(line, separator)
             numbers = [n for n, field in enumerate(fields) if _NUMBER.fullmatch(field)]
             if len(numbers) >= 3 and not _COMMENT.match(line):
-                named = _named_columns(head[:start], separator, len(fields))
-                if named is None and numbers[:3] != [0, 1, 2]:
+                layout = _named_layout(head[:start], separator, len(fields), numbers)
+                if layout is None and numbers[:3] != [0, 1, 2]:
                     continue
-                header, columns = named or ("", (0, 1, 2))
-                # Classes that are words are not LAS classes.
-                columns = columns[:3] + tuple(n for n in columns[3:] if n in numbers)
-                layout = _Layout(separator, len(fields), columns, header)
+                layout = layout or _Layout(separator, len(fields), (0, 1, 2))
                 _check_unambiguous(path, head, start, layout)
                 return layout, start
     raise _no_table(path)
 
 
-def _named_columns(
-    above: Sequence[str], separator: str | None, fields: int
-) -> tuple[str, tuple[int, ...]] | None:
+def _named_layout(
+    above: Sequence[str], separator: str | None, fields: int, numbers: list[int]
+) -> _Layout | None:
+    """From the nearest line above the points that names x and y. `numbers` are their columns."""
     for line in reversed(above):
         for split in (separator, ",", None):
-            names = _fields(_UNIT.sub("", line.strip(" \n").lstrip("#/")).lower(), split)
-            names = [re.sub(r"[_ ](m|ft|coord\w*)$", "", name) for name in names]
-            found = [next((names.index(n) for n in axis if n in names), -1) for axis in _NAMES]
-            # A comment that mentions x, y and z has more words than the table has columns.
-            if min(found) >= 0 and len(names) <= fields:
-                classes = [names.index(name) for name in CLASS_NAMES if name in names]
-                return line.strip(), tuple(found + classes[:1])
+            names = _fields(_UNIT_APART.sub("", line.strip(" \n").lstrip("#/")), split)
+            pairs = (*field_names.COORDINATES, *field_names.DEGREES)
+            found = ([field_names.find_field(names, [key]) for key in pair] for pair in pairs)
+            place = [names.index(name) for name in next(filter(all, found), ()) if name]
+            # A comment that mentions x and y has more words than the table has columns.
+            if not place or len(names) > fields:
+                continue
+            # Classes that are words are not LAS classes.
+            others = {k: n for k, n in attribute_columns(names).items() if n in numbers}
+            height, after = field_names.find_field(names, _HEIGHTS), max(place) + 1
+            if height or (after in numbers[: len(names)] and after not in others.values()):
+                place.append(names.index(height) if height else after)
+                named = tuple(names[n] if n < len(names) else "" for n in place)
+                columns = *place, *others.values()
+                return _Layout(separator, fields, columns, line.strip(), named, tuple(others))
     return None
 
 

@@ -1,18 +1,16 @@
-"""The tiles that a virtual point cloud lists. A .vpz is one in a ZIP file."""
+"""The tiles that a virtual point cloud or another STAC list names. A .vpz is one in a ZIP file."""
 
 from __future__ import annotations
 
-import codecs
 import io
 import json
-import locale
 import os
 import re
 import unicodedata
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,19 +20,26 @@ from ...arrays import Bounds
 from ...errors import FileError
 from ...paths import shown, web_address
 from ...text import tr
+from ..point_formats import EPT_NAME, LAS_ENDINGS
+from ..text_files import decoded
 from ..web import Address, Session
-from .files import read_whole
+from .files import read_whole, without_gzip
 from .las_crs import read_wkt
 
 _FILE_ADDRESS = re.compile(r"^file:(//(localhost)?(?=/))?(/(?=[a-z]:))?", re.IGNORECASE)
 _SCHEME = re.compile(r"\w{2,}://|/vsi")
 _DEGREES = "EPSG:4326"
+_MOST_PAGES = 20_000
+_NO_POINTS = (
+    *(".tif", ".tiff", ".png", ".jpg", ".jpeg", ".webp", ".json", ".geojson", ".xml", ".html"),
+    *(".pdf", ".lax", ".gpkg", ".shp"),
+)
 
 
 class Listed(NamedTuple):
     """A tile, and where the list says that it lies."""
 
-    link: str
+    file: Path | Address
     #: None if it does not say.
     bounds: Bounds | None
     #: Of `bounds`; empty for the tile's own, where the list names none.
@@ -50,23 +55,50 @@ Choice = Callable[[list[Listed]], list[Listed]]
 def listed_tiles(
     path: Path | Address, session: Session, choose: Choice = list
 ) -> list[Path | Address]:
-    """Each tile once, in order of name. A tile that is missing is reported when it is read."""
-    try:
-        readings = [
-            [_listed(feature) for feature in document["features"]]
-            for document in _documents(_unzipped(read_whole(path)))
-        ]
-    except json.JSONDecodeError as error:
-        reason = tr("line {line}: {problem}").format(line=error.lineno, problem=error.msg)
-        raise _unreadable(path, reason) from None
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-        raise _unreadable(path, tr("it is not a sound ZIP file with one .vpc")) from error
-    except (ValueError, KeyError, TypeError, AttributeError, StopIteration):
-        raise _unreadable(path, tr("it does not list a file for each tile")) from None
-    found = [{_tile(path, tile.link, session) for tile in choose(tiles)} for tiles in readings]
-    tiles = min(found, key=lambda each: sum(isinstance(t, Path) and not t.is_file() for t in each))
-    on_disk = sorted(tile for tile in tiles if isinstance(tile, Path))
-    return [*on_disk, *_told_apart([tile for tile in tiles if isinstance(tile, Address)])]
+    """Each tile once, in order of name. A tile that is missing is reported when it is read.
+
+    `path` is a STAC item, a list of items with any further pages, or a catalogue of them.
+    """
+    tiles: list[Listed] = []
+    pages: list[tuple[Path | Address, Any]] = [(path, None)]
+    items, promised = 0, 0
+    for page, body in pages:
+        try:
+            if isinstance(page, Address):
+                content, page = page.fetched(body)
+            else:
+                content = read_whole(page)
+            document = json.loads(decoded(_unzipped(without_gzip(content))).content)
+            is_catalogue = document.get("type") in ("Catalog", "Collection")
+            features = [] if is_catalogue else document.get("features", [document])
+            tiles += [tile for feature in features for tile in _listed(feature, page, session)]
+            items += len(features)
+            promised = max(promised, int(document.get("numberMatched") or 0))
+            for link in document.get("links") or ():
+                # Some servers offer a next page even after an empty one.
+                is_next = link.get("rel") == "next" and (features or is_catalogue)
+                if is_next or (is_catalogue and link.get("rel") in ("item", "items", "child")):
+                    asked = {**(body or {} if link.get("merge") else {}), **link.get("body", {})}
+                    further = _tile(page, link["href"], session)
+                    entry = further, asked if link.get("method") == "POST" else None
+                    pages += [entry] * (entry not in pages)
+        except json.JSONDecodeError as error:
+            reason = tr("line {line}: {problem}").format(line=error.lineno, problem=error.msg)
+            raise _unreadable(page, reason) from None
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+            raise _unreadable(page, tr("it is not a sound ZIP file with one .vpc")) from error
+        except (ValueError, KeyError, TypeError, AttributeError):
+            raise _unreadable(page, tr("it does not list a file for each tile")) from None
+        if len(pages) > _MOST_PAGES:
+            raise _unreadable(
+                path, tr("it has more than {count:,} pages").format(count=_MOST_PAGES)
+            )
+    if items < promised:
+        reason = tr("it lists {count:,} of its {total:,} tiles, with no link to the others")
+        raise _unreadable(path, reason.format(count=items, total=promised))
+    chosen = {tile.file for tile in choose(tiles)}
+    on_disk = sorted(tile for tile in chosen if isinstance(tile, Path))
+    return [*on_disk, *_told_apart([tile for tile in chosen if isinstance(tile, Address)])]
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -79,31 +111,37 @@ def _unzipped(data: bytes) -> bytes:
         return archive.read(names[0])
 
 
-def _documents(data: bytes) -> list[Any]:
-    """One for each likely encoding; the tiles that exist show which is right."""
-    try:
-        return [json.loads(data)]
-    except UnicodeDecodeError:
-        encodings = "utf-8", locale.getpreferredencoding(False), "cp1252"
-        data = data.removeprefix(codecs.BOM_UTF8)
-        return [json.loads(data.decode(encoding, "replace")) for encoding in encodings]
-
-
-def _listed(feature: dict[str, Any]) -> Listed:
-    assets = feature["assets"]
-    with_data = (asset for asset in assets.values() if "data" in asset.get("roles", ["data"]))
-    asset = assets.get("data") or next(with_data)
-    link: str = asset["href"].strip()
-    if not link or "\0" in link:
-        raise ValueError(link)
+def _listed(feature: dict[str, Any], page: Path | Address, session: Session) -> Iterator[Listed]:
+    """Each point cloud among an item's assets."""
+    assets = [asset for key, asset in feature["assets"].items() if _holds_points(key, asset)]
+    if not assets:
+        raise ValueError
     properties = feature.get("properties")
-    facts = {**(properties if isinstance(properties, dict) else {}), **asset}
-    code = facts.get("proj:code") or f"EPSG:{facts.get('proj:epsg')}"
-    crs = read_wkt(str(facts.get("proj:wkt2") or code).encode(errors="replace"))[0]
-    native, degrees = _bounds(facts.get("proj:bbox")), _bounds(feature.get("bbox"))
-    if native and (crs or not degrees or degrees == native):
-        return Listed(link, native, crs, True)
-    return Listed(link, degrees, read_wkt(_DEGREES.encode())[0], False)
+    for asset in assets:
+        link: str = asset["href"].strip()
+        if not link or "\0" in link:
+            raise ValueError(link)
+        facts = {**(properties if isinstance(properties, dict) else {}), **asset}
+        code = facts.get("proj:code") or f"EPSG:{facts.get('proj:epsg')}"
+        crs = read_wkt(str(facts.get("proj:wkt2") or code).encode(errors="replace"))[0]
+        native, degrees = _bounds(facts.get("proj:bbox")), _bounds(feature.get("bbox"))
+        if native and (crs or not degrees or degrees == native):
+            yield Listed(_tile(page, link, session), native, crs, True)
+        else:
+            yield Listed(_tile(page, link, session), degrees, read_wkt(_DEGREES.encode())[0], False)
+
+
+def _holds_points(key: str, asset: dict[str, Any]) -> bool:
+    roles = set(asset.get("roles") or [key])
+    name = asset["href"].partition("?")[0].strip().lower()
+    is_other = str(asset.get("type")).startswith(("image/", "text/html")) or (
+        name.endswith(_NO_POINTS) and not name.endswith(EPT_NAME)
+    )
+    if is_other or (
+        roles & {"thumbnail", "overview", "metadata", "visual"} and "data" not in roles
+    ):
+        return False
+    return "data" in {key, *roles} or not asset.get("roles") or name.endswith(LAS_ENDINGS)
 
 
 def _bounds(box: Any) -> Bounds | None:
@@ -118,7 +156,7 @@ def _bounds(box: Any) -> Bounds | None:
 
 def _tile(path: Path | Address, link: str, session: Session) -> Path | Address:
     if url := web_address(link):
-        return Address(url, session)
+        return path.joined(url) if isinstance(path, Address) else Address(url, session)
     name = _FILE_ADDRESS.sub("", link).replace("\\", "/")
     if isinstance(path, Address):
         # A list from the web must not make the job read this computer's files.

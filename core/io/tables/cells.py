@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,6 +21,8 @@ from ..text_files import read_text
 Row = tuple[int, list[str]]
 
 _DELIMITERS = ";\t,| "
+_LONGEST_CELL = 2000
+_WKT = re.compile(r"(multi)?(polygon|linestring|point|surface)|curvepolygon", re.IGNORECASE)
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _AS_TEXT = {
     f"OGR_{driver}_{option}": value
@@ -35,7 +38,7 @@ class Cells(NamedTuple):
     rows: Iterator[Row]
     sheet: str = ""
     delimiter: str = ""
-    letters_are_guessed: bool = False
+    encoding: str = "utf_8"
 
 
 def readings(path: str, sheet: str = "") -> Iterator[Cells]:
@@ -47,7 +50,7 @@ def readings(path: str, sheet: str = "") -> Iterator[Cells]:
         return
     text = read_text(path)
     for delimiter in _DELIMITERS:
-        yield Cells(_split(path, text.content, delimiter), "", delimiter, text.is_guessed)
+        yield Cells(_split(path, text.content, delimiter), "", delimiter, text.encoding)
 
 
 def _is_workbook(path: str) -> bool:
@@ -69,14 +72,29 @@ def _split(path: str, content: str, delimiter: str) -> Iterator[Row]:
             if any(_holds_rows(cell, delimiter, len(row)) for cell in cells if "\n" in cell):
                 raise csv.Error
             if any(cells):
-                yield line, cells
+                yield _checked(path, line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
+        if "field limit" in str(error) and reader.line_num == line:
+            raise _oversized(path, line) from error
         raise FileError(
             path,
             tr("A quotation mark in line {line} is never closed.").format(line=line),
             tr("Remove it, or save the table again from a spreadsheet."),
         ) from error
+
+
+def _checked(path: str, line: int, cells: list[str]) -> Row:
+    if any(len(cell) > _LONGEST_CELL and not _WKT.match(cell) for cell in cells):
+        raise _oversized(path, line)
+    return line, cells
+
+
+def _oversized(path: str, line: int) -> FileError:
+    cause = tr("A cell in line {line} has more than {most:,} characters.")
+    return FileError(
+        path, cause.format(line=line, most=_LONGEST_CELL), tr("Shorten or empty that cell.")
+    )
 
 
 def _holds_rows(cell: str, delimiter: str, width: int) -> bool:
@@ -93,7 +111,7 @@ def _sheets(path: str, wanted: str) -> list[Cells]:
             layers = [book.GetLayer(number) for number in range(book.GetLayerCount())]
             names = [layer.GetName() for layer in layers]
             sheets = [
-                Cells(iter(_sheet_rows(layer)), name)
+                Cells(iter(_sheet_rows(path, layer)), name)
                 for name, layer in zip(names, layers)
                 if wanted in ("", name)
             ]
@@ -109,10 +127,10 @@ def _sheets(path: str, wanted: str) -> list[Cells]:
     return sheets
 
 
-def _sheet_rows(layer: ogr.Layer) -> list[Row]:
+def _sheet_rows(path: str, layer: ogr.Layer) -> list[Row]:
     width = range(layer.GetLayerDefn().GetFieldCount())
     rows = ((row.GetFID(), [row.GetFieldAsString(n).strip() for n in width]) for row in layer)
-    return [(line, cells) for line, cells in rows if any(cells)]
+    return [_checked(path, line, cells) for line, cells in rows if any(cells)]
 
 
 @contextmanager

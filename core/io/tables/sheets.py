@@ -214,12 +214,12 @@ def _table(path: str, cells: Cells, header: list[str], place: Place) -> Table:
         name, values = _with_unit(path, name, values, units.get(name, ""), name in place.columns)
         if name and columns.setdefault(name, values) != values:
             repeated.add(name)
-    if cells.letters_are_guessed:
+    if not cells.encoding.startswith(("utf", "ascii")):
         notes.append(
             tr(
-                "{path} is not in UTF-8 and is read as Windows-1252. Numbers are not affected; "
+                "{path} is not in UTF-8 and is read as {encoding}. Numbers are not affected; "
                 'if letters look wrong, save it as "CSV UTF-8".'
-            ).format(path=path)
+            ).format(path=path, encoding=cells.encoding)
         )
     lines = [line for line, _ in rows]
     return Table(path, place, columns, lines, cells.delimiter, frozenset(repeated), notes)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
@@ -19,6 +19,7 @@ from ...text import tr
 from ..crs_checks import check_joins, converting, degrees_without_crs, fits_degrees, usable_crs
 from ..frame import Frame, horizontal_crs, is_geographic
 from ..gdal_api import check_last_error, checked, gdal_errors, ogr
+from ..text_files import decoded
 from .geometries import Geometries
 from .repair import usable_wkb
 
@@ -29,6 +30,7 @@ _QUICK = {
     ogr.OFTReal: ogr.Feature.GetFieldAsDouble,
     ogr.OFTString: ogr.Feature.GetFieldAsString,
 }
+_RAW_BYTE = re.compile("[\udc80-\udcff]")
 _CHOICE = re.compile(r"\|(layername|layerid|subset|fid)=")
 #: The features that are read, kept and written at a time.
 BATCH_FEATURES = 5000
@@ -333,12 +335,11 @@ def _plain(value: Any) -> Any:
     """A number, None, or text that any output can hold."""
     if isinstance(value, list):
         return ", ".join(str(_plain(item)) for item in value)
-    if isinstance(value, str) and not value.isascii():
+    # GDAL passes on text in an unstated code page byte by byte.
+    if isinstance(value, str) and not value.isascii() and _RAW_BYTE.search(value):
         value = value.encode("utf-8", "surrogateescape")
     if isinstance(value, (bytes, bytearray)):
-        try:
-            return value.decode("utf-8")
-        except UnicodeDecodeError:
-            # Shapefiles that name no encoding mostly come from Windows.
-            return value.decode("cp1252", "replace")
+        with suppress(ValueError):
+            return decoded(bytes(value)).content
+        return value.hex()
     return value

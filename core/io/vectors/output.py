@@ -15,7 +15,7 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import CancelledError
-from ..containers import layer_name
+from ..containers import OUR_MARK, layer_name
 from ..formats import VECTOR, driver_for, written_crs
 from ..frame import spatial_reference
 from ..gdal_api import checked, gdal, gdal_errors, ogr
@@ -57,7 +57,7 @@ class FeatureWriter:
     """Inserts rows straight into a GeoPackage, several times faster than through OGR."""
 
     def __init__(self, database: sqlite3.Connection, names: Sequence[str]) -> None:
-        self._database, self._names, self._count = database, list(names), 0
+        self._database, self._names, self.count = database, list(names), 0
         table, srs_id = database.execute(
             "SELECT table_name, srs_id FROM gpkg_geometry_columns"
         ).fetchone()
@@ -70,11 +70,11 @@ class FeatureWriter:
         order: Array | None = None,
     ) -> None:
         """NaN, None and absent columns become NULL. `order` gives unique feature ids from 1."""
-        ids = self._count + 1 + np.arange(len(wkb)) if order is None else order
+        ids = self.count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
         blobs = [geometry and self._prefix + geometry for geometry in wkb]
         insert_rows(self._database, self._table, [ids, blobs, *values])
-        self._count += len(wkb)
+        self.count += len(wkb)
 
 
 class _SheetWriter(FeatureWriter):
@@ -133,6 +133,7 @@ def write_features(
             else:
                 writer = FeatureWriter(database, list(fields))
             yield writer
+            database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [writer.count])
             database.commit()
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
@@ -221,7 +222,6 @@ def _add_index(path: Path) -> None:
         dataset.ReleaseResultSet(
             checked(dataset.ExecuteSQL(f"SELECT CreateSpatialIndex('{table}', '{column}')"))
         )
-        layer.GetFeatureCount()  # GDAL then stores it.
         checked(layer.SyncToDisk())
     finally:
         # A traceback would keep the file open.
@@ -247,7 +247,7 @@ def _create(
 ) -> None:
     dataset = checked(ogr.GetDriverByName("GPKG").CreateDataSource(str(path)))
     reference = spatial_reference(crs or 'LOCAL_CS["Undefined Cartesian SRS"]')
-    options = [*layer_options("GPKG", fields), "SPATIAL_INDEX=NO"]
+    options = [*layer_options("GPKG", fields), "SPATIAL_INDEX=NO", f"DESCRIPTION={OUR_MARK}"]
     shape = GEOMETRY_TYPES[geometry] if isinstance(geometry, str) else geometry
     layer = checked(dataset.CreateLayer(table, reference, shape, options))
     for name, kind in fields.items():

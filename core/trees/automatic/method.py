@@ -88,6 +88,15 @@ def find_trees(
     return replace(_only(trees, trees.columns["height"] >= min_height), is_round=True)
 
 
+def built_cells(patch: CanopyPatch) -> Array:
+    """Where the network sees a roof or a wire. It needs the `margin` of the default settings."""
+    scale = Rescaling.of(patch.grid, CELL)
+    corner = scale.rows.new_first, scale.cols.new_first
+    answers = answers_for(scale.apply(np.minimum(patch.raw, patch.heights)), corner, load_weights())
+    rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
+    return (answers.built > 0).take(cols, axis=1).take(rows, axis=0)
+
+
 def _by_island(
     search: _Search, grid: Grid, heights: Array, echoes: Array | None, wanted: Window
 ) -> Trees:

@@ -18,6 +18,7 @@ from ...raster.regions import Regions, RegionShapes
 from ...raster.smoothing import GAUSSIAN_REACH, gaussian
 from ...settings.scale_space import HypothesisSettings, ImageSettings
 from ..patch import LARGEST_HOLE_AREA, CanopyPatch, Trees
+from ..slopes import upright_heights
 from . import memberships
 
 #: Name of the patch's layer with the vegetation index.
@@ -54,7 +55,7 @@ def find_trees(
     ]
     labels, columns = best_hypotheses(levels, settings.same_tree_overlap, as_published)
     labels = pooling.expand_labels(labels) * (patch.heights >= min_height / 2)
-    return _trees(labels, columns, patch, min_height)
+    return upright_heights(patch, _trees(labels, columns, patch, min_height))
 
 
 def margin(settings: HypothesisSettings, cell: float) -> float:

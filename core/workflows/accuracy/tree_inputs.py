@@ -15,7 +15,7 @@ from ...errors import FileError
 from ...geometry.overlay import points_in_shapes
 from ...geometry.shapes import Shapes
 from ...io.frame import Frame
-from ...io.vectors import Layer, polygon_arrays
+from ...io.vectors import Geometries, Layer, polygon_arrays
 from ...settings.assessment import AssessSettings, CalibrateSettings
 from ...settings.inventory import PlotSettings
 from ...text import tr
@@ -23,6 +23,7 @@ from ..inventory.field_trees import needs_plots, read_field_trees
 from ..inventory.plot_reader import read_plots
 from ..job import Job
 from ..tree_reader import (
+    are_lost,
     crown_radii,
     dbh_field,
     height_field,
@@ -68,6 +69,9 @@ def read_detected(
     job: Job, source: PathLike, frame: Frame | None, settings: AssessSettings
 ) -> tuple[TreeSet, Frame]:
     layer = open_trees(job, source, frame)
+    kept = np.flatnonzero(~are_lost(layer)).tolist()
+    if len(kept) < len(layer):
+        layer = layer.picked(kept, Geometries.of(layer.geometries).picked(kept))
     height = height_field(layer, settings.detected_height_field, is_map=True)
     job.info(
         tr("Detected: {count:,} trees; height from {height}.").format(

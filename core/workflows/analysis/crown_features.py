@@ -27,6 +27,7 @@ from ..data_check import JobResult
 from ..features import Features
 from ..inputs import open_chm
 from ..job import Job, start_job
+from ..tree_reader import known_leaf_types, leaf_type_fields
 from .crown_report import save_crown_report
 from .zones import save_features, stream_zones
 
@@ -126,14 +127,21 @@ class _Measures:
         threshold: float,
     ) -> None:
         self._job, self._threshold = job, threshold
+        # A rule of the user's own choice replaces the guess of another tool, but never a species.
+        default = FeatureSettings()
+        keeps = all(
+            getattr(settings, x) == getattr(default, x) for x in ("preset", "rule", "threshold")
+        )
         self._rule = "conifer_score" if settings.rule == "combined" else settings.rule
         self._names, self._too_wide = _feature_names(settings), 0
-        self._areas = RowStore.empty(job.folder / "areas", 1)
+        self._areas = RowStore.empty(job.folder / "areas", 2)
         self._found = RowStore.empty(job.folder / "measures", 1 + len(self._names))
         side = job.block_side(raster.grid) if job.options.tile_size else _BLOCK_CELLS
         store = PolygonStore.empty(job.folder / "crowns", raster.grid, side)
-        for start, batch in crowns.tracked(tr("Placing trees"), 0.05, []):
-            self._file(store, start, batch)
+        for start, batch in crowns.tracked(
+            tr("Placing trees"), 0.05, list(filter(None, leaf_type_fields(crowns.head)))
+        ):
+            self._file(store, start, batch, known_leaf_types(batch, keeps))
         blocks, folder = store.blocks(), job.folder / "features"
         work = partial(_measure, raster, settings, store, folder)
         job.stage("features", tr("Measuring crowns"), work, blocks, 0.55)
@@ -147,11 +155,12 @@ class _Measures:
 
     def of(self, start: int) -> dict[str, Array]:
         """Of the batch that begins with this crown."""
-        areas, rows = self._areas.read(start)[:, 0], self._found.read(start)
+        (areas, known), rows = self._areas.read(start).T, self._found.read(start)
         table = np.full((len(self._names), len(areas)), np.nan)
         table[:, rows[:, 0].astype(np.int64) - start] = rows[:, 1:].T
         columns = {"area": areas, **dict(zip(self._names, table))}
-        return {**columns, "leaf_type": leaf_types(columns[self._rule], self._threshold)}
+        guessed = leaf_types(columns[self._rule], self._threshold)
+        return {**columns, "leaf_type": np.where(np.isnan(known), guessed, leaf_types(known, 0.5))}
 
     def batches(self) -> Iterator[dict[str, Array]]:
         for start in self._areas.filled():
@@ -180,7 +189,7 @@ class _Measures:
             )
         return conifers, broadleaves
 
-    def _file(self, store: PolygonStore, start: int, batch: Layer) -> None:
+    def _file(self, store: PolygonStore, start: int, batch: Layer, known: Array) -> None:
         """A crown belongs to the block that holds its box's south-west corner."""
         polygons = whole_polygons(batch.geometries)
         boxes = polygons.boxes()
@@ -189,7 +198,9 @@ class _Measures:
         chosen = chosen[~too_wide[chosen]]
         corners = np.tile(boxes[chosen, :2], 2)
         store.add(polygons.subset(chosen), start + chosen, corners, self._job.check_cancelled)
-        self._areas.add(start, batch.areas())
+        self._areas.add(
+            start, np.c_[batch.areas(), np.where(known == "", np.nan, known == CONIFER)]
+        )
         self._too_wide += np.count_nonzero(too_wide)
 
 

@@ -29,11 +29,9 @@ from ..inputs import open_layer
 from ..job import Job, start_job
 from ..surfaces.cloud import open_point_files
 from ..surfaces.labelled_points import save_labelled_points
-from ..tree_reader import chosen_field
+from ..tree_reader import chosen_field, standing
 from .zones import stream_zones
 
-# Ground, low noise, water and high noise.
-_NOT_TREE_CLASSES = (2, 7, 9, 18)
 _BLOCK_METRES = 256
 _POINTS_AT_ONCE = 120_000
 
@@ -102,9 +100,9 @@ def label_points(
         files, frame = open_point_files(job, points, area)
         wanted = Area.of(open_layer(job, area, frame)) if area else None
         with job.portion(0.1):
-            polygons = stream_zones(job, crowns, frame, None)
+            polygons = standing(job, stream_zones(job, crowns, frame, None))
             label = partial(_labels, job, _stored(job, polygons, settings.id_field))
-        skipped = () if settings.label_all else _NOT_TREE_CLASSES
+        skipped = not settings.label_all
         title = tr("Labelling points")
         counts = save_labelled_points(job, title, output, files, frame, wanted, label, 0.9, skipped)
         result = LabelsResult(*counts)

@@ -33,6 +33,7 @@ from ..tree_reader import (
     height_field,
     height_reader,
     radius_reader,
+    standing,
     stream_trees,
 )
 from .stand_cover import covered_areas
@@ -108,7 +109,7 @@ def summarise_stands(
     grid, settings = grid or ZoneSettings(), settings or StandSettings()
     with start_job([trees, zones], [output], (grid, settings), options, feedback) as job:
         with job.portion(0.2):
-            stream = stream_trees(job, trees)
+            stream = standing(job, stream_trees(job, trees))
         if not len(stream) and (stream.head.without_geometry or not zones):
             raise FileError(
                 stream.head.path,

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
 from ...geometry.polygons import Polygons, around, rectangles
+from ...io.containers import has_own_fid
 from ...io.crs_checks import no_overlap
 from ...io.field_names import find_field
 from ...io.frame import Frame
@@ -178,8 +179,8 @@ def save_features(
     head, single = polygons.head, polygons.kinds <= {ogr.wkbPolygon}
     kinds = field_types(measure(*next(polygons.numbered())))
     kinds |= dict.fromkeys(whole_numbers, int)
-    key = _key_field(job, polygons)
-    names = _carried_names(job, polygons, measure, kinds, key)
+    key = _key_field(job, polygons) if has_own_fid(path) else None
+    names = _carried_names(job, polygons, measure, kinds, key, has_own_fid(path))
     fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
     geometry = "polygon" if single else "multipolygon"
     with write_features(
@@ -210,7 +211,12 @@ def _key_field(job: Job, polygons: Features) -> str | None:
 
 
 def _carried_names(
-    job: Job, polygons: Features, measure: Measure, measured: Collection[str], key: str | None
+    job: Job,
+    polygons: Features,
+    measure: Measure,
+    measured: Collection[str],
+    key: str | None,
+    has_fid: bool,
 ) -> dict[str, str]:
     """Each field's name in the output. One that a measure would hide keeps its values as `old_`."""
     fields = [name for name in polygons.head.fields if name != key]
@@ -220,14 +226,13 @@ def _carried_names(
             break
         values = measure(start, batch)
         repeated = {n for n in repeated if _repeats(batch, n, tidied(values[n.lower()]))}
-    return kept_names(job, fields, measured, repeated)
+    return kept_names(job, fields, [*measured, *[KEY] * has_fid], repeated)
 
 
 def kept_names(
     job: Job, fields: Collection[str], measured: Collection[str], repeated: Collection[str]
 ) -> dict[str, str]:
     """The same where it is known which fields only repeat a measure, and so are dropped."""
-    measured = {*measured, KEY}
     names, taken = {}, {name.lower() for name in (*fields, *measured)}
     for name in fields:
         if name.lower() not in measured:

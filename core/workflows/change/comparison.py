@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...errors import CrownwiseError
+from ...io.containers import has_own_fid
 from ...io.frame import Frame
 from ...io.settings_file import read_settings
 from ...io.vectors import (
@@ -21,6 +22,7 @@ from ...io.vectors import (
     polygon_wkb,
     write_features,
 )
+from ...raster.views import Filled
 from ...reports.legend import FATES
 from ...settings.change import ChangeSettings
 from ...settings.mapping import MapSettings
@@ -30,13 +32,13 @@ from ...tiling.feedback import Feedback
 from ..analysis.zones import Zones, grid_zones, read_zones, save_zones, tidied
 from ..data_check import JobResult
 from ..job import Job, start_job
-from ..surfaces.canopy import open_canopy
+from ..surfaces.canopy import Canopy, open_canopy
 from ..trees.tree_blocks import FoundTrees
 from .change_report import ChangeMap, save_change_report
 from .earlier_map import STOCK_FIELDS, VERDICT_FIELDS, FoundMap, Rows
 from .given_map import GivenMap
 from .new_trees import find_new_trees
-from .surveys import Survey, SurveyPair, align
+from .surveys import Survey, SurveyPair, align, compared_areas
 from .totals import Totals
 from .verdicts import judge_crowns
 
@@ -147,13 +149,20 @@ def compare_trees(
         with job.portion(0.25 if points else 0.0):
             first = open_canopy(job, points, chm, dtm, mapping.chm, area)
         frame = first.frame
-        given = GivenMap(job, crowns, frame) if crowns else None
+        given = GivenMap(job, crowns, frame, has_own_fid(output)) if crowns else None
         zones = read_zones(job, stands, frame, first.grid.bounds) if stands else None
         with job.portion(0.25 if later else 0.0), job.apart("later"):
             job.info(tr("The later survey is {path}.").format(path=later or later_chm))
-            second = open_canopy(job, later, later_chm, dtm, mapping.chm, area, frame)
+            second = open_canopy(job, later, later_chm, dtm, mapping.chm, area, frame, True)
+        if second.hides_ground:
+            first, second = _with_ground(first), _with_ground(second)
+            warning = tr(
+                "{path} has no ground, so all its NoData is read as open land. If a part was not "
+                "scanned, its trees read as lost: leave that out with an area of interest."
+            )
+            job.warn(warning.format(path=later_chm))
         surveys = Survey(str(points or chm), first), Survey(str(later or later_chm), second)
-        has_grounds = not dtm and all(survey.elevations for survey in surveys)
+        has_grounds = all(survey.elevations for survey in surveys)
         with job.portion(1 - 0.25 * (bool(points) + bool(later))):
             with job.portion(0.05):
                 pair = align(job, SurveyPair(*surveys, has_grounds), settings.max_shift)
@@ -168,7 +177,7 @@ def compare_trees(
             with job.portion(0.18):
                 _save_trees(job, output, pair, earlier, added, totals, picture)
             result = _result(job, pair, totals)
-            zones, figures = _stand_figures(totals)
+            zones, figures = _stand_figures(totals, compared_areas(job, pair, zones))
             if output_stands:
                 save_zones(job, output_stands, zones, figures, 0.01)
             if report and picture:
@@ -177,15 +186,20 @@ def compare_trees(
     return job.with_warnings(result)
 
 
+def _with_ground(canopy: Canopy) -> Canopy:
+    """A clear-cut is wider than the openings that are read as ground in any case."""
+    return replace(canopy, heights=Filled(canopy.heights)) if canopy.hides_ground else canopy
+
+
 def _squares(pair: SurveyPair, size: float) -> Zones:
     both = np.concatenate([survey.footprint for survey in (pair.earlier, pair.later)])
     # Trees at the edge may lie beyond both surveys, by as much as the shift.
     return grid_zones(size, both + np.array([-1, -1, 1, 1]) * min(size, 50), pair.frame)
 
 
-def _stand_figures(totals: Totals) -> tuple[Zones, dict[str, Array]]:
+def _stand_figures(totals: Totals, compared: Array) -> tuple[Zones, dict[str, Array]]:
     """Without the squares that hold no tree."""
-    zones, figures = totals.zones, totals.by_zone()
+    zones, figures = totals.zones, totals.by_zone(compared)
     if zones.layer is not None:
         return zones, figures
     kept = np.any([figures[status] > 0 for status in FATES], axis=0)
@@ -269,7 +283,9 @@ def _result(job: Job, pair: SurveyPair, totals: Totals) -> ChangeResult:
             "are in the right order, and were flown in the same season."
         )
         job.warn(warning.format(metres=-totals.median_growth))
-    if totals.blank >= _MANY_BLANK and not pair.later.canopy.cloud:
+    if totals.blank >= _MANY_BLANK and not (
+        pair.later.canopy.cloud or pair.later.canopy.hides_ground
+    ):
         warning = tr(
             "{path} is exactly 0 under {count:,} lost trees. If 0 also stands for land that was "
             "not scanned, give that land a NoData value, or it reads as felled."

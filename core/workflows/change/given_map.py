@@ -25,7 +25,7 @@ from ...tiling.sorting import distinct_count
 from ..analysis.zones import KEY, kept_names
 from ..job import Job
 from ..surfaces.canopy import Canopy
-from ..tree_reader import height_field, height_reader, stream_trees
+from ..tree_reader import EVALUATED_AT, height_field, height_reader, stream_trees
 from ..trees.given_tops import LAST_ID, as_id
 from ..trees.tree_blocks import TreeBatch, batch_path
 from .earlier_map import STOCK_FIELDS, VERDICT_FIELDS, Rows
@@ -43,14 +43,15 @@ _NUMBERS = ("growth", "growth_sd", "height_was", "height_now", "crown_loss", "is
 class GivenMap:
     """It may be the result of an earlier comparison. Only a batch at a time is in memory."""
 
-    def __init__(self, job: Job, source: PathLike, frame: Frame) -> None:
+    def __init__(self, job: Job, source: PathLike, frame: Frame, has_fid: bool) -> None:
+        """If the output `has_fid` of its own, that of the input is not carried."""
         self._job, self._trees = job, stream_trees(job, source, frame)
         self._path, own = self._trees.head.path, self._trees.head.fields
         self.count, self.is_multipart = len(self._trees), self._trees.kinds != {ogr.wkbPolygon}
         self.batch_count = self._check_crowns()
         self._is_continued = set(VERDICT_FIELDS) <= set(own)
         self._height_field = height_field(self._trees.head, is_map=True)
-        self._heights = height_reader(job, self._trees, self._height_field)
+        self._heights = height_reader(job, self._trees, self._height_field, as_stored=True)
         self._id_field = field_names.find_field(own, field_names.IDS)
         self._highest_id, without_id = self._review_ids()
         self.last_id = self._highest_id + without_id
@@ -60,7 +61,7 @@ class GivenMap:
             for amount, change in STOCK_FIELDS.items()
             if (name := field_names.given_field(own, amount))
         }
-        self._names = self._carried_names()
+        self._names = self._carried_names(has_fid)
         carried = {new: own[old] for old, new in self._names.items()}
         stocks = dict.fromkeys(self._stocks, float)
         self.fields = {"tree_id": int, **carried, **VERDICT_FIELDS, **stocks}
@@ -99,6 +100,8 @@ class GivenMap:
             apart = np.abs(was - (batch.numbers("height_now") if self._is_continued else heights))
             misfits += np.count_nonzero(apart > np.maximum(_MISFIT_METRES, _MISFIT_SHARE * was))
             compared += np.count_nonzero(~np.isnan(apart))
+            if EVALUATED_AT in batch.fields:
+                heights = batch.numbers(EVALUATED_AT)
             heights = np.where(np.isnan(heights) & (was > 0), was, heights)
             for change, (name, power) in self._stocks.items():
                 amount = batch.numbers(name)
@@ -164,10 +167,10 @@ class GivenMap:
         ]
         return height_power(*np.concatenate(pairs).T)
 
-    def _carried_names(self) -> dict[str, str]:
+    def _carried_names(self, has_fid: bool) -> dict[str, str]:
         """Of an earlier comparison only status and growth stay, as `status_1` and so on."""
         head, history = self._trees.head, {}
-        own = [name for name in head.fields if name.lower() != KEY]
+        own = [name for name in head.fields if not (has_fid and name.lower() == KEY)]
         if self._is_continued:
             number = next(n for n in count(1) if not head.field_named(f"status_{n}", f"growth_{n}"))
             history = {name: f"{name}_{number}" for name in ("status", "growth")}

@@ -10,21 +10,28 @@ import numpy as np
 
 from ...arrays import Array
 from ...change import alignment
-from ...change.alignment import Match
 from ...errors import FileError
-from ...geometry.polygons import touching
+from ...geometry.polygon_cells import cells_inside
+from ...geometry.polygons import Polygons, touching
 from ...io.crs_checks import no_overlap
 from ...io.frame import Frame
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Highest, Resampled
 from ...surface.built_classes import VEGETATION
+from ...surface.matching import LEAST_CANOPY_AREA, Match, match_canopies
 from ...text import tr
+from ..analysis.zones import Zones
 from ..job import Job
 from ..surfaces.canopy import Canopy
 
 # The surveys are matched in up to so many squares, which do not depend on the blocks.
 _SQUARE_METRES, _MOST_SQUARES, _FINEST_CELL = 128.0, 24, 0.5
-_LOCAL_SHIFT = 1.5
+_LOCAL_SHIFT, _WHOLE_SHARE = 1.5, 0.98
+_RISE_CELL, _TREE_METRES = 4.0, 2.0
+# Metres by which the tops of unchanged trees may differ between like scans, and unlike ones.
+_LIKE_NOISE, _UNLIKE_NOISE = 0.3, 1.0
+# Trees under this height can grow severalfold between two surveys, but not tenfold.
+_YOUNG_METRES, _MOST_GROWTH = 6.0, 8.0
 # Beyond these ratios of the heights, the two canopies are not the same trees in the same unit.
 _SAME_CANOPY = (0.45, 2.8)
 # A survey that hits the crowns this much less often than the other has seen them without leaves.
@@ -73,6 +80,8 @@ class SurveyPair:
     east: float = 0.0
     north: float = 0.0
     up: float = 0.0
+    #: Metres by which the elevations of the tops usually rose, shift and growth together.
+    top_rise: float = 0.0
 
     @property
     def frame(self) -> Frame:
@@ -99,12 +108,26 @@ class SurveyPair:
         step: Array = Resampled(second, self.in_later(grid)).read(window)
         return step - Resampled(first, grid).read(window)
 
+    def rises(self, window: Window) -> tuple[Array, Array]:
+        """Of the ground in the data and of the tops, on `rise_grid`. Needs `has_grounds`."""
+        grid, terrain = self.rise_grid, self.earlier.canopy.terrain
+        step = self.ground_step(grid, window)
+        earlier, later = _both(self, grid, window)
+        tops = np.where(np.minimum(earlier, later) > _TREE_METRES, later + step - earlier, np.nan)
+        step[np.isnan(earlier + later)] = np.nan
+        return step - np.float32(np.nan_to_num(terrain.misfit) if terrain else 0), tops
+
+    @property
+    def rise_grid(self) -> Grid:
+        return Grid(self.earlier.canopy.grid.west, self.earlier.canopy.grid.north, _RISE_CELL, 0, 0)
+
 
 class _Likeness(NamedTuple):
     """Of one square, after the shift across."""
 
     step: float
     ratio: float
+    height: float
     crown_cells: int
     earlier_hits: int
     later_hits: int
@@ -125,13 +148,17 @@ def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
         pair = replace(pair, east=east, north=north)
         _warn_of_local_shifts(job, pair, grid, clear)
     compare = partial(_compare_square, pair, grid)
-    steps, ratios, *hits = np.array(list(job.map(title, compare, squares, 0.4))).T
+    steps, ratios, heights, *hits = np.array(list(job.map(title, compare, squares, 0.4))).T
     ratio = _median(ratios, np.nan)
+    most = _MOST_GROWTH if _median(heights, np.nan) < _YOUNG_METRES else _SAME_CANOPY[1]
     if not clear:
         _without_match(job, pair, max(each.area for each in matches), ratio, max_shift)
-    elif ratio < _SAME_CANOPY[0] or ratio > _SAME_CANOPY[1]:
+    elif job.options.height_unit == "automatic" and (ratio < _SAME_CANOPY[0] or ratio > most):
         cause = tr("It shows the same crowns as {path}, but {ratio:.2g} times as tall.")
-        remedy = tr("Check the unit of the heights in both, and state it in the files.")
+        remedy = tr(
+            "Check the unit of the heights in both, and state it in the files. If the trees did "
+            'grow so much, set "Unit of the input heights".'
+        )
         raise FileError(pair.later.path, cause.format(path=pair.earlier.path, ratio=ratio), remedy)
     cells, first, second = (float(each.sum()) + 1 for each in hits)
     pair = replace(
@@ -140,6 +167,17 @@ def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
         later=replace(pair.later, hit_share=second / cells),
         up=round(_median(steps, 0.0), 2),
     )
+    if pair.has_grounds:
+        windows = [pair.rise_grid.window(grid.part(square).bounds) for square in squares]
+        rises = [np.reshape(each, (2, -1)) for each in job.map(title, pair.rises, windows, 0.0)]
+        densities = pair.earlier.density, pair.later.density
+        are_alike = max(densities) < 1.5 * min(densities) and not pair.differs_in_leaf
+        noise = _LIKE_NOISE if are_alike else _UNLIKE_NOISE
+        ground, tops = np.hstack(rises)
+        up, top_rise = alignment.datum_step(ground, tops, noise)
+        # A later survey that shows no ground can only be taken to fit the terrain model.
+        is_blind = pair.later.canopy.terrain and np.isnan(pair.later.canopy.terrain.misfit)
+        pair = replace(pair, up=0.0 if is_blind else round(up, 2), top_rise=top_rise)
     job.info(shift_note(pair))
     _warn_of_unlike_scans(job, pair)
     return pair
@@ -184,7 +222,7 @@ def _match_square(pair: SurveyPair, grid: Grid, reach: int, square: Window) -> M
     east, north = _rounding(pair.later.canopy.grid, grid)
     earlier = Highest(pair.earlier.heights, grid).read(square)
     later = Highest(pair.later.heights, grid.moved(east, north)).read(square)
-    return alignment.match_canopies(earlier, later, grid.cell, reach)
+    return match_canopies(earlier, later, grid.cell, reach)
 
 
 def _rounding(own: Grid, grid: Grid) -> tuple[float, float]:
@@ -203,12 +241,10 @@ def _shift(pair: SurveyPair, grid: Grid, match: Match) -> tuple[float, float]:
 
 def _compare_square(pair: SurveyPair, grid: Grid, square: Window) -> _Likeness:
     earlier, later = _both(pair, grid, square)
-    if pair.has_grounds:
-        step = _median(pair.ground_step(grid, square)[~np.isnan(earlier + later)], np.nan)
-    else:
-        step = alignment.floor_step(earlier, later, grid.cell)
+    step = alignment.floor_step(earlier, later, grid.cell)
+    height = float(np.nanpercentile(earlier, 99)) if not np.isnan(earlier).all() else np.nan
     hits = alignment.crown_hits(earlier, later, grid.cell)
-    return _Likeness(step, alignment.height_ratio(earlier, later), *hits)
+    return _Likeness(step, alignment.height_ratio(earlier, later), height, *hits)
 
 
 def _median(values: Array, otherwise: float) -> float:
@@ -217,7 +253,7 @@ def _median(values: Array, otherwise: float) -> float:
 
 def _without_match(job: Job, pair: SurveyPair, area: float, ratio: float, max_shift: float) -> None:
     """Refuse two like canopies that fit nowhere. A cleared or regrown forest cannot fit."""
-    if max_shift and area > 10 * alignment.LEAST_CANOPY_AREA and 0.6 < ratio < 1.6:
+    if max_shift and area > 10 * LEAST_CANOPY_AREA and 0.6 < ratio < 1.6:
         raise FileError(
             pair.later.path,
             tr(
@@ -269,3 +305,25 @@ def _warn_of_unlike_scans(job: Job, pair: SurveyPair) -> None:
                 "in different ways, growth includes that difference. Point clouds avoid this."
             )
         )
+
+
+def compared_areas(job: Job, pair: SurveyPair, zones: Zones) -> Array:
+    """The square metres of each zone in which both surveys have data."""
+    grid, blocks = pair.earlier.canopy.grid, job.blocks(pair.earlier.canopy.heights)
+    near = [touching(zones.boxes, grid.part(block).bounds) for block in blocks]
+    tasks = [(block, zones.polygons.subset(some)) for block, some in zip(blocks, near)]
+    counts, title = np.zeros(len(zones)), tr("Summing up the stands")
+    for some, cells in zip(near, job.map(title, partial(_shared_cells, pair), tasks, 0.0)):
+        counts[some] += cells
+    areas = counts * grid.cell**2
+    # Counting cells only approaches the area of a zone that was compared whole.
+    return np.where(areas >= _WHOLE_SHARE * zones.areas, zones.areas, areas)
+
+
+def _shared_cells(pair: SurveyPair, task: tuple[Window, Polygons]) -> Array:
+    (block, polygons), canopy = task, pair.earlier.canopy
+    is_shared = ~np.isnan(np.add(*_both(pair, canopy.grid, block)))
+    if canopy.area:
+        is_shared &= canopy.area.mask(canopy.grid.part(block))
+    zone, cells = cells_inside(polygons, canopy.grid, block)
+    return np.bincount(zone, is_shared.ravel()[cells], len(polygons.polygon_starts) - 1)

@@ -67,14 +67,18 @@ class Totals:
     def by_height(self) -> dict[str, Array]:
         return {name: values[len(self.zones) : -1] for name, values in self._figures().items()}
 
-    def by_zone(self) -> dict[str, Array]:
-        hectares = self.zones.areas / 10_000
+    def by_zone(self, compared: Array) -> dict[str, Array]:
+        """`compared` are the square metres of each zone in which both surveys have data."""
+        hectares, land = (
+            self.zones.areas / 10_000,
+            np.where(compared > 0, compared / 10_000, np.nan),
+        )
         figures = {name: values[: len(hectares)] for name, values in self._figures().items()}
         amounts = (
             f"{kind}_{unit}" for unit, _ in self._stocks.values() for kind in ("lost", "grow")
         )
-        per_hectare = {f"{name}_ha": figures[name] / hectares for name in amounts}
-        return {"area_ha": hectares, **figures, **per_hectare}
+        per_hectare = {f"{name}_ha": figures[name] / land for name in amounts}
+        return {"area_ha": hectares, **figures, **per_hectare, "compared_ha": compared / 10_000}
 
     def _figures(self) -> dict[str, Array]:
         sums = self._sums

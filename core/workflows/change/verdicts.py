@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...change import fates
+from ...change.alignment import STEP_METRES, shared_step
 from ...change.fates import Canopies
 from ...change.growth import Growth, TopSample, measure_growth
 from ...geometry.polygon_cells import cells_inside
@@ -17,7 +18,7 @@ from ...geometry.polygons import around
 from ...ranges import ranges
 from ...raster.grid import Grid, Window
 from ...raster.regions import Regions
-from ...raster.smoothing import GAUSSIAN_REACH, gaussian
+from ...raster.smoothing import GAUSSIAN_REACH
 from ...raster.views import Highest, InMemory, Resampled
 from ...settings.change import ChangeSettings
 from ...settings.surface import FilterSettings
@@ -30,8 +31,6 @@ from ..job import Job
 from ..trees.tree_blocks import TreeBatch
 from .surveys import Survey, SurveyPair
 
-# The step between the two grounds is averaged over this distance, on cells of this size.
-_STEP_METRES, _STEP_CELL = 12.0, 4.0
 _BARE_METRES = 1.0
 # Metres of noise that no count of points shows: for two clouds, with a raster, and without leaves.
 _CLOUD_NOISE, _RASTER_NOISE, _LEAF_NOISE = 0.08, 0.3, 0.4
@@ -87,19 +86,17 @@ def _judge_block(pair: SurveyPair, settings: ChangeSettings, block: Judged) -> l
 def _lift(pair: SurveyPair, window: Window) -> Array:
     """What to add to the later heights to have them above the earlier survey's ground.
 
-    Two surveys never find quite the same ground under a crown, and that is no growth. What
-    they differ by over a wider area is the shift in height.
+    Growth is then the rise of a top's elevation, less the shift in height between the surveys.
     """
     if not pair.has_grounds:
         return np.zeros(window.shape, dtype=np.float32)
-    grid = pair.earlier.canopy.grid
-    step = pair.ground_step(grid, window)
-    coarse = Grid(grid.west, grid.north, _STEP_CELL, 0, 0)
+    grid, coarse = pair.earlier.canopy.grid, pair.rise_grid
     wider = coarse.window(grid.part(window).bounds)
-    wider = wider.padded(coarse.cells(GAUSSIAN_REACH * _STEP_METRES) + 3)
-    shift = gaussian(pair.ground_step(coarse, wider), _STEP_METRES, _STEP_CELL)
-    lift = step - Resampled(InMemory(coarse.part(wider), shift), grid).read(window)
-    return np.asarray(np.nan_to_num(lift))
+    wider = wider.padded(2 * coarse.cells(GAUSSIAN_REACH * STEP_METRES) + 3)
+    ground, tops = pair.rises(wider)
+    shift = pair.up + shared_step(ground - pair.up, tops - pair.top_rise, coarse.cell)
+    shift = Resampled(InMemory(coarse.part(wider), shift), grid).read(window)
+    return np.nan_to_num(pair.ground_step(grid, window) - shift)
 
 
 def _canopies(pair: SurveyPair, window: Window, lift: Array) -> Canopies:

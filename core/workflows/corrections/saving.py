@@ -22,7 +22,7 @@ from ...io.vectors import (
 from ...text import tr
 from ..inputs import open_layer
 from ..job import Job
-from ..trees.given_tops import LAST_ID
+from ..trees.given_tops import LAST_ID, as_id
 from .tree import EDITED, OWN_FIELDS, Tree, field_for, is_own_use
 
 _BATCH_ROWS = 5000
@@ -99,6 +99,11 @@ def _prepared(job: Job, source: Source) -> Stored:
             stored.columns[other] = stored.columns.pop(name)
             note = tr('{path}: your field "{name}" is now called "{other}".')
             job.warn(note.format(path=source.layer.path, name=name, other=other))
+    name = field_for("tree_id", stored.fields)
+    if name and not all(as_id(value) for value in stored.columns[name] if value):
+        # An id such as A-2 is replaced by a number, and lives on beside it.
+        other = unused_name(f"old_{name}", stored.fields)
+        stored.fields[other], stored.columns[other] = stored.fields[name], stored.columns[name]
     for name, kind in OWN_FIELDS.items():
         if not field_for(name, stored.fields):
             stored.fields[name], stored.columns[name] = kind, [None] * len(stored.wkb)

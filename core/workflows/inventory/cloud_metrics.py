@@ -21,13 +21,12 @@ from ...settings.inventory import MetricSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
-from ...tiling.point_store import PointStore
 from ...tiling.scratch import block_name, load_arrays, save_arrays
 from ..analysis.zones import Zones, read_zones, save_zones
 from ..data_check import JobResult
 from ..job import Job, start_job
 from ..surfaces.cloud import Cloud, load_cloud
-from ..surfaces.terrain import Terrain, find_terrain
+from ..surfaces.terrain import Terrain, find_terrain, vegetation_heights
 from .bands import save_bands
 
 _STEP = 0.01
@@ -44,7 +43,7 @@ class MetricsResult(JobResult):
 
 @dataclass(frozen=True)
 class _Work:
-    points: PointStore
+    cloud: Cloud
     terrain: Terrain
     grid: Grid
     cutoff: float
@@ -127,7 +126,7 @@ def measure_cloud(
         grid, with_cells = Grid.covering(cloud.bounds, settings.cell_size), raster or areas is None
         folder = job.folder / "metrics"
         work = _Work(
-            cloud.points, terrain, grid, settings.min_height, bool(with_cells), cloud.area, folder
+            cloud, terrain, grid, settings.min_height, bool(with_cells), cloud.area, folder
         )
         side = min(grid.cells(job.options.tile_size or _BLOCK_METRES), _MOST_BLOCK_CELLS)
         blocks = grid.blocks(max(side, 1), cloud.points.footprint())
@@ -188,7 +187,7 @@ def _measure(work: _Work, task: _Task) -> int:
         bounds = (*np.maximum(wanted, bounds)[:2], *np.minimum(wanted, bounds)[2:])
 
     def parts() -> Iterator[HeightCounts]:
-        for points in map(work.terrain.normalise, work.points.batches(bounds)):
+        for points in vegetation_heights(work.cloud, work.terrain, bounds):
             z, first = points.z, points.is_first_return
             if work.with_cells:
                 rows, cols = grid.index(points.x, points.y)

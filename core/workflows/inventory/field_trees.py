@@ -28,7 +28,7 @@ from ..tree_reader import chosen_field, height_field, tree_diameters, tree_heigh
 from .plot_reader import PLOT_NAMES, Plots, label, require_unique_names
 
 _DBH = (*field_names.DBH, "diameter", "diam", "dia", "diametre", "durchmesser", "d")
-SPECIES = ("species", "speciescode", "spp", "sp", "baumart", "art", "essence", "especie", "taxon")
+SPECIES = field_names.SPECIES
 _STATUS = ("status", "state", "etat", "zustand")
 _DEAD = ("dead", "snag", "stump", "tot", "abgestorben", "mort", "souche")
 _ANGLE_WORDS = {

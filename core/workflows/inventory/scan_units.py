@@ -51,7 +51,7 @@ class Scan:
             # Outside an area of interest no trees were mapped.
             Masked(heights, canopy.area) if canopy.area else heights,
             canopy.cloud.points if canopy.cloud else None,
-            canopy.ground,
+            canopy.base,
             VEGETATION in canopy.layers,
             found.folder,
             job.block_side(canopy.grid),

@@ -22,12 +22,22 @@ from ...settings.inventory import EquationSettings, PlotSettings, ShiftSettings
 from ...settings.run import RunOptions
 from ...text import tr
 from ...tiling.feedback import Feedback
+from ...trees.measures.leaf_type import CONIFER
 from ..analysis.zones import save_features
 from ..data_check import JobResult
 from ..features import Features
 from ..job import Job, start_job
 from ..report import save_report
-from ..tree_reader import chosen_field, height_field, height_reader, stream_trees
+from ..tree_reader import (
+    EVALUATED_AT,
+    are_lost,
+    chosen_field,
+    height_field,
+    height_reader,
+    is_comparison,
+    known_leaf_types,
+    stream_trees,
+)
 from .equations import read_allometry, warn_of_idle_equations
 from .field_trees import SPECIES, groups_of, read_field_trees, tell_species
 from .plot_reader import read_plots
@@ -143,10 +153,12 @@ class _MappedTrees:
         kinds = (chosen_field(trees.head, "", *names) for names in (SPECIES, ["leaftype"]))
         self._kinds = list(filter(None, kinds))
         self._fields = [*self._kinds, *filter(None, [height])]
-        unknown, blank, names = 0, 0, set()
+        self._fields += ["status", "height_now"] * is_comparison(trees.head)
+        unknown, lost, blank, names = 0, 0, 0, set()
         for batch in trees.batches(self._fields):
             species = self._species(batch)
             unknown += np.count_nonzero(np.isnan(self._heights(batch)))
+            lost += np.count_nonzero(are_lost(batch))
             blank += np.count_nonzero(species == "")
             names.update(species.tolist())
         if not trees.is_polygons or unknown == len(trees):
@@ -155,10 +167,13 @@ class _MappedTrees:
                 tr("It holds no crown polygons with a height."),
                 tr('Choose the crowns of "Map trees", or give yours a field "height" in metres.'),
             )
-        if unknown:
-            job.warn(
-                tr("{count} crowns have no height, and get no estimates.").format(count=unknown)
+        if lost:
+            job.info(
+                tr("{count:,} trees were found lost, and get no estimates.").format(count=lost)
             )
+        if unknown > lost:
+            note = tr("{count} crowns have no height, and get no estimates.")
+            job.warn(note.format(count=unknown - lost))
         tell_species(job, names, blank, self._conifers)
         warn_of_idle_equations(job, allometry, np.array(sorted(names)))
 
@@ -166,6 +181,8 @@ class _MappedTrees:
         # An estimate does not depend on the place, and centroids are slow to work out.
         crowns, species, group = self._crowns(batch, np.zeros((len(batch), 2)))
         columns = estimate(crowns, species, group, self._allometry, fit)
+        if is_comparison(batch):
+            columns[EVALUATED_AT] = crowns.height
         return columns if fit is None else {**columns, "unlike_field": fit.is_beyond(crowns.height)}
 
     def near(self, stems: Array) -> Crowns:
@@ -183,6 +200,9 @@ class _MappedTrees:
         """With the plain name and the group of each tree's species."""
         species = self._species(batch)
         group = groups_of(species, self._conifers)
+        # A species that is not known leaves the leaf type to speak.
+        is_guess = (group == "broadleaf") & (known_leaf_types(batch) == CONIFER)
+        group = np.where(is_guess, CONIFER, group)
         is_conifer = np.isin(group, CONIFER_GROUPS)
         return Crowns(places, self._heights(batch), _diameters(batch), is_conifer), species, group
 

@@ -19,7 +19,7 @@ from ...text import tr
 from ..job import Job
 from ..surfaces.canopy import Canopy, open_canopy
 from ..surfaces.cloud import Cloud, load_cloud
-from ..surfaces.terrain import Terrain, find_terrain
+from ..surfaces.terrain import Terrain, find_terrain, vegetation_heights
 
 # An automatic block holds about this many points with its margin, within these sides in metres.
 _BLOCK_POINTS = 2_000_000
@@ -34,7 +34,7 @@ class Vegetation:
     density: float
 
     def batches(self, bounds: Bounds) -> Iterator[Points]:
-        return map(self.terrain.normalise, self.cloud.points.batches(bounds))
+        return vegetation_heights(self.cloud, self.terrain, bounds)
 
     def blocks(self, job: Job, grid: Grid, margin: float = 0.0) -> list[Window]:
         """The blocks with points. Unless the user sets their size, it follows the density."""

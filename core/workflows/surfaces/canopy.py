@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -14,7 +14,6 @@ from ...errors import CrownwiseError, FileError
 from ...geometry.polygons import Polygons
 from ...io.frame import Frame
 from ...io.vectors import Area, polygon_wkb, write_features
-from ...points import Points
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Cropped, Level, Resampled
 from ...raster.voids import fill_voids, void_reach
@@ -45,7 +44,6 @@ from .cloud import Cloud, load_cloud, open_point_files
 from .ground_checks import fitted_terrain, probe_surface
 from .terrain import Terrain, find_terrain
 
-_WATER_CLASS = 9
 _LOW_METRES, _PLACE_METRES = 1.0, 16.0
 _SMALLEST_CELL = 0.05
 _MANY_CELLS, _MOST_CELLS_PER_PULSE = 200_000_000, 100
@@ -67,6 +65,8 @@ class Canopy:
     area: Area | None = None
     #: The ground as it was found for the `cloud`.
     terrain: Terrain | None = None
+    #: Whether it is a raster whose open ground is NoData.
+    hides_ground: bool = False
 
     @property
     def grid(self) -> Grid:
@@ -97,11 +97,12 @@ def open_canopy(
     settings: ChmSettings,
     area: PathLike | None = None,
     frame: Frame | None = None,
+    is_later: bool = False,
 ) -> Canopy:
     """From whichever of `points` and `chm` is given. Without `frame` it is the main input."""
     if points and not chm:
         with job.portion(0.95):
-            canopy = canopy_from_points(job, points, dtm, settings, area, frame)
+            canopy = canopy_from_points(job, points, dtm, settings, area, frame, is_later)
         if settings.resolution > COARSE_CELL:
             job.warn(coarse_cells_note(settings.resolution))
         with job.portion(0.05):
@@ -159,7 +160,7 @@ def canopy_from_chm(
     job.check.canopy = heights
     if dtm:
         ground = Resampled(open_companion(job, dtm, frame, heights.grid.bounds), heights.grid)
-    return Canopy(heights, frame, ground, area=wanted)
+    return Canopy(heights, frame, ground, area=wanted, hides_ground=raster.hides_ground)
 
 
 def canopy_from_dsm(
@@ -175,7 +176,7 @@ def canopy_from_dsm(
     ground: Surface = Resampled(open_companion(job, dtm, raster.frame, grid.bounds), grid)
     job.info(tr("Ground: from the terrain model {path}.").format(path=dtm))
     top = Resampled(top, grid)
-    ground = fitted_terrain(job, dtm, ground, probe_surface(top, ground))
+    ground = fitted_terrain(job, dtm, ground, probe_surface(top, ground))[0]
     heights = _heights_above(job, top, ground, settings, dtm)
     return Canopy(heights, raster.frame, ground, area=wanted)
 
@@ -187,6 +188,7 @@ def canopy_from_points(
     settings: ChmSettings,
     area: PathLike | None = None,
     frame: Frame | None = None,
+    is_later: bool = False,
 ) -> Canopy:
     _check_resolution(settings)
     with job.portion(0.65):
@@ -201,7 +203,7 @@ def canopy_from_points(
     blocks = top.grid.blocks(top.side, cloud.points.footprint())
     _check_cell_count(job, cloud, cell, sum(block.rows * block.cols for block in blocks))
     with job.portion(0.1):
-        terrain = find_terrain(job, cloud, dtm, settings.ground)
+        terrain = find_terrain(job, cloud, dtm, settings.ground, is_later)
     echoes = job.scratch(ECHOES, top.grid, "uint8")
     job.stage(
         "top",
@@ -251,14 +253,8 @@ def _check_cell_count(job: Job, cloud: Cloud, cell: float, cells: int) -> None:
 
 def _bin_block(store: PointStore, top: ScratchRaster, echoes: ScratchRaster, block: Window) -> None:
     grid = top.grid.part(block)
-    for raster, values in zip((top, echoes), highest_with_echoes(_on_land(store, grid), grid)):
+    for raster, values in zip((top, echoes), highest_with_echoes(store.batches(grid.bounds), grid)):
         raster.write(block, values)
-
-
-def _on_land(store: PointStore, grid: Grid) -> Iterator[Points]:
-    for points in store.batches(grid.bounds):
-        is_water = points.classification == _WATER_CLASS
-        yield points[~is_water] if is_water.any() else points
 
 
 def _vegetation_layer(job: Job, canopy: Canopy, settings: ChmSettings) -> dict[str, Surface]:
@@ -281,7 +277,7 @@ def _bin_vegetation_block(store: PointStore, top: ScratchRaster, block: Window) 
     grid = top.grid.part(block)
     around = BuiltClasses.grid_around(grid.bounds)
     built = BuiltClasses.judge(store.batches(around.bounds), around)
-    top.write(block, highest_per_cell(map(built.remove_from, _on_land(store, grid)), grid))
+    top.write(block, highest_per_cell(map(built.remove_from, store.batches(grid.bounds)), grid))
     return bool(built.believed.any())
 
 

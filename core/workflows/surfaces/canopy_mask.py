@@ -13,12 +13,14 @@ from ...io.frame import Frame
 from ...io.vectors import geometry_wkb, polygonise, write_features
 from ...raster.grid import Surface, Window
 from ...raster.patches import patches_of_sheet
+from ...settings.automatic import AutomaticSettings
 from ...settings.marble import MaskSettings
 from ...settings.run import RunOptions
 from ...surface.mask import canopy_mask, curvature_layer, mask_reach
 from ...text import tr
 from ...tiling.feedback import Feedback
 from ...tiling.scratch import ScratchRaster
+from ...trees.automatic import method as automatic
 from ..data_check import JobResult
 from ..job import Job, start_job
 from ..outputs import save_raster
@@ -122,9 +124,14 @@ def _mask_block(
 ) -> list[int]:
     """Returns the block's cells of canopy and of gap."""
     cell = canopy.grid.cell
-    window = canopy.grid.around(block, mask_reach(settings, cell) + _MENDING_CELLS * cell)
+    margin = mask_reach(settings, cell) + _MENDING_CELLS * cell
+    margin += settings.exclude_buildings * automatic.margin(AutomaticSettings(), cell)
+    window = canopy.grid.around(block, margin)
     patch, inner = canopy.patch(window), block.within(window)
-    trees = canopy_mask(patch.heights, patch.grid, settings, settings.min_height)[inner]
+    heights = patch.heights
+    if settings.exclude_buildings:
+        heights = heights * ~automatic.built_cells(patch)
+    trees = canopy_mask(heights, patch.grid, settings, settings.min_height)[inner]
     gaps = ~trees & ~np.isnan(patch.heights[inner])
     classes.write(block, trees * CANOPY + gaps * GAP)
     if bends:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 
-from ...arrays import PathLike
+from ...arrays import Bounds, PathLike
 from ...errors import FileError
 from ...geometry.polygons import rectangles
 from ...io.frame import Frame
@@ -18,16 +17,24 @@ from ..job import Job
 
 # East, west, north and south stand here in every LAS version.
 _EXTENT = struct.Struct("<179x4d")
+_NAMED_PIECES = 10
 
 
-def skip_or_stop(job: Job, error: FileError, is_survey: bool) -> None:
-    """Note a damaged file and return, or raise if the run may not go on without it."""
+def skip_or_stop(job: Job, error: FileError, is_survey: bool, box: Bounds | None = None) -> None:
+    """Note a damaged file and return, or raise if the run may not go on without it.
+
+    With a `box`, in the outputs' CRS, only that piece of the file is lost.
+    """
     if not is_survey:
         raise error
     if not job.options.skip_damaged:
         remedy = error.remedy + " " + tr('Or switch on "Go on without damaged tiles".')
         raise FileError(error.path, error.cause, remedy) from error
-    if all(known.path != error.path for known in job.damaged):
+    if box:
+        job.lost_pieces.append((error, box))
+        note = tr("Left out a part of {path}: {cause}").format(path=error.path, cause=error.cause)
+        (job.warn if len(job.lost_pieces) <= _NAMED_PIECES else job.info)(note)
+    elif all(known.path != error.path for known in job.damaged):
         job.damaged.append(error)
         job.warn(tr("Left out {path}: {cause}").format(path=error.path, cause=error.cause))
 
@@ -38,18 +45,18 @@ def save_missing_area(job: Job, path: PathLike | None, frame: Frame) -> None:
         return
     fields = {"file": str, "reason": str}
     with write_features(job.output(path), "polygon", frame.crs, fields) as writer:
-        for error in job.damaged:
-            columns = {"file": [job.as_given(error.path)], "reason": [error.cause]}
-            writer.add(_stated_rectangle(Path(error.path)), columns)
+        tiles = [(error, _stated_bounds(Path(error.path))) for error in job.damaged]
+        for error, box in [*tiles, *job.lost_pieces]:
+            wkb = polygon_wkb(rectangles(np.array([box])), Frame()) if box else [None]
+            writer.add(wkb, {"file": [job.as_given(error.path)], "reason": [error.cause]})
 
 
-def _stated_rectangle(path: Path) -> Sequence[bytes | None]:
+def _stated_bounds(path: Path) -> Bounds | None:
     try:
         with open(path, "rb") as file:
             header = file.read(_EXTENT.size)
         east, west, north, south = _EXTENT.unpack(header)
     except (OSError, struct.error):
-        return [None]
-    if not (header.startswith(b"LASF") and west <= east and south <= north):
-        return [None]
-    return polygon_wkb(rectangles(np.array([[west, south, east, north]])), Frame())
+        return None
+    is_sound = header.startswith(b"LASF") and west <= east and south <= north
+    return (west, south, east, north) if is_sound else None

@@ -19,6 +19,7 @@ from ...io.points import (
     PointPart,
     download_name,
     is_read_in_place,
+    is_text,
     list_point_files,
 )
 from ...io.vectors import CONTEXT_METRES, Area, read_layer
@@ -42,7 +43,8 @@ def gathered(
     choose = partial(_listed_near, job, source, area) if area else list
     found = list_point_files(source, job.web, choose)
     paths = [path for path in found if isinstance(path, Path)]
-    job.reads(paths)
+    # Text in a folder is an input only once it has proved to be a cloud.
+    job.reads(path for path in paths if not is_text(path))
     in_place: list[WebFile] = []
     if addresses := [path for path in found if isinstance(path, Address)]:
         results = _opened(job, addresses, is_survey=len(found) > 1)

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
 from ...geometry.polygons import touching
-from ...points import GROUND_CLASS, Points
+from ...points import Points
 from ...raster.grid import Grid, Surface
 from ...raster.reducers import first_of_each
 from ...raster.views import Level, Resampled, Sum, sample
@@ -107,13 +107,16 @@ def probe_surface(top: Surface, ground: Surface) -> Probes:
     return Probes(rows)
 
 
-def fitted_terrain(job: Job, dtm: PathLike, terrain: Surface, probes: Probes) -> Surface:
-    """`terrain`, shifted if the user asks for that. Warns or refuses where it misses the ground."""
+def fitted_terrain(
+    job: Job, dtm: PathLike, terrain: Surface, probes: Probes, must_fit: bool = False
+) -> tuple[Surface, float]:
+    """`terrain`, shifted if the user asks for that or it `must_fit`, and the metres by which the
+    ground in the data then lies above it. Warns or refuses where it misses the ground."""
     offsets, is_sure = probes["offset"], probes["is_classified"] > 0
     known = is_sure if is_sure.any() else ~np.isnan(offsets)
     is_shown = is_sure.any() or 4 * known.sum() >= max(len(known), 1)
     offset = float(np.median(offsets[known])) if is_shown else 0.0
-    is_shifted = is_shown and job.options.shift_terrain
+    is_shifted = is_shown and (must_fit or job.options.shift_terrain)
     if is_shifted:
         note = tr("The terrain model is shifted by {offset:+.2f} m, onto the ground in the data.")
         job.info(note.format(offset=offset))
@@ -131,7 +134,9 @@ def fitted_terrain(job: Job, dtm: PathLike, terrain: Surface, probes: Probes) ->
         )
         figures = {"metres": np.abs(misfit[misses]).max(), "count": misses.sum()}
         job.warn(warning.format(path=dtm, tried=len(misses), **figures), probes.boxes[misses])
-    return Sum(terrain, Level(terrain.grid, offset)) if is_shifted else terrain
+    if is_shifted:
+        return Sum(terrain, Level(terrain.grid, offset)), 0.0
+    return terrain, offset if is_shown else math.nan
 
 
 def review_scan(job: Job, cloud: Cloud, probes: Probes, blind: Array, is_classified: bool) -> None:
@@ -224,7 +229,7 @@ def _probe(store: PointStore, ground: Surface, is_given: bool, bounds: Bounds) -
 
 def _offset(points: Points, grid: Grid, terrain: Array, gaps: Array) -> tuple[float, bool]:
     """Of the ground above `terrain`, and whether class 2 shows it."""
-    offset, ground = floor_level(gaps), points[points.classification == GROUND_CLASS]
+    offset, ground = floor_level(gaps), points[points.is_ground]
     gaps = Scatter.of(lowest_per_cell([ground], grid)).above(terrain)
     if np.count_nonzero(~np.isnan(gaps)) < _LEAST_GROUND_CELLS:
         return offset, False

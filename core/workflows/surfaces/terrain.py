@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -12,10 +12,12 @@ from scipy.spatial import cKDTree
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import FileError
+from ...geometry.polygons import touching
 from ...points import Points
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Level, Resampled, sample
 from ...surface.binning import Samples, lowest_per_cell
+from ...surface.built_classes import ROOF_CLASSES, WIRE_CLASSES, BuiltClasses
 from ...surface.elastic import elastic_ground
 from ...surface.ground_evidence import SQUARE_CELLS, floor_counts, sees_no_ground
 from ...surface.ground_mending import with_ledges, with_shoulders, without_clumps
@@ -47,6 +49,8 @@ class Terrain:
     has_elevations: bool
     #: The cloud is normalised, and `surface` only tells where its trees stand.
     is_draped: bool = False
+    #: Metres by which the ground in the data lies above a given `surface`; NaN if none shows.
+    misfit: float = 0.0
 
     def base(self, grid: Grid) -> Surface:
         """What `normalise` takes from the points, on `grid`."""
@@ -66,12 +70,31 @@ class Terrain:
         return above[~np.isnan(z)] if np.isnan(z).any() else above
 
 
+def vegetation_heights(cloud: Cloud, terrain: Terrain, bounds: Bounds) -> Iterator[Points]:
+    """The points above the ground. Classified wires are gone, and roofs lie on the ground."""
+    batches = cloud.points.batches(bounds)
+    if not cloud.classes.isdisjoint(ROOF_CLASSES + WIRE_CLASSES):
+        around = BuiltClasses.grid_around(bounds)
+        batches = map(
+            BuiltClasses.judge(cloud.points.batches(around.bounds), around).remove_from, batches
+        )
+    return map(terrain.normalise, batches)
+
+
 def find_terrain(
-    job: Job, cloud: Cloud, dtm: PathLike | None = None, ground: str = "automatic"
+    job: Job,
+    cloud: Cloud,
+    dtm: PathLike | None = None,
+    ground: str = "automatic",
+    is_later: bool = False,
 ) -> Terrain:
-    """From `dtm`, else as `ChmSettings.ground` says. The log tells which."""
-    if dtm:
-        return _given_terrain(job, cloud, dtm)
+    """From `dtm`, else as `ChmSettings.ground` says. The log tells which.
+
+    The later of two surveys may lie off the terrain model of the earlier, across and in height.
+    So it uses its own ground points, or else the terrain model shifted onto its ground.
+    """
+    if dtm and not (is_later and cloud.has_ground_class and not cloud.looks_normalised):
+        return _given_terrain(job, cloud, dtm, is_later)
     if ground == "automatic":
         unclassified = "normalised" if cloud.looks_normalised else "elastic"
         ground = "classified" if cloud.has_ground_class else unclassified
@@ -98,7 +121,7 @@ def find_terrain(
     )
     surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
     tiles = grid.blocks(_TILE_CELLS, buckets + _RIM * grid.cell)
-    fit = partial(_fit_tile, cloud.points, surface, classified)
+    fit = partial(_fit_tile, cloud, surface, classified)
     results = job.stage("terrain", tr("Finding the ground"), fit, tiles, 0.95)
     if any(stands_in for stands_in, _ in results):
         job.warn(tr("Parts of the cloud have no ground points. The elastic surface is used there."))
@@ -106,7 +129,7 @@ def find_terrain(
     return Terrain(surface, not cloud.looks_normalised)
 
 
-def _given_terrain(job: Job, cloud: Cloud, dtm: PathLike) -> Terrain:
+def _given_terrain(job: Job, cloud: Cloud, dtm: PathLike, is_later: bool) -> Terrain:
     model = open_companion(job, dtm, cloud.frame, cloud.bounds)
     probes = probe_ground(job, cloud, model, "terrain_model", is_given=True)
     if cloud.looks_normalised and 2 * np.sum(np.abs(probes["elevation"]) > 1) > len(probes.boxes):
@@ -114,9 +137,9 @@ def _given_terrain(job: Job, cloud: Cloud, dtm: PathLike) -> Terrain:
         _review(job, cloud, Level(model.grid))
         return Terrain(model, True, is_draped=True)
     job.info(tr("Ground: from the terrain model {path}.").format(path=dtm))
-    surface = fitted_terrain(job, dtm, model, probes)
+    surface, misfit = fitted_terrain(job, dtm, model, probes, is_later)
     review_scan(job, cloud, probes, np.empty((0, 4)), is_classified=False)
-    return Terrain(surface, True)
+    return Terrain(surface, True, misfit=misfit)
 
 
 def _review(
@@ -146,12 +169,15 @@ def _window_with_points(store: PointStore, grid: Grid, tile: Window) -> Window:
 
 
 def _fit_tile(
-    store: PointStore, surface: ScratchRaster, classified: bool, tile: Window
+    cloud: Cloud, surface: ScratchRaster, classified: bool, tile: Window
 ) -> tuple[bool, list[Bounds]]:
     """Returns whether the elastic surface stood in for ground points, and where it found none."""
+    store = cloud.points
     window = _window_with_points(store, surface.grid, tile)
     grid = surface.grid.part(window)
-    stands_in = classified and _lacks_ground(store, grid)
+    stands_in = classified and (
+        len(touching(cloud.unclassified, grid.bounds)) > 0 or _lacks_ground(store, grid)
+    )
     lowest = without_clumps(lowest_per_cell(store.batches(grid.bounds, classified), grid))
     if stands_in:
         ground, lowest = lowest, without_clumps(lowest_per_cell(store.batches(grid.bounds), grid))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array, Bounds
+from ...errors import FileError
 from ...geometry.polygons import touching
 from ...points import GROUND_CLASS
 from ...raster.grid import Grid
@@ -21,6 +22,7 @@ from ...text import tr
 from ...tiling.point_store import PointStore
 from ...tiling.strays import COLUMN_METRES
 from ..job import Job
+from .tile_choice import same_land
 
 # Tiles touch across a gap this wide. Their floors are compared in squares along the seam.
 _GAP, _SQUARE, _CELL, _MOST_SQUARES = 4.0, 24.0, 2.0, 5
@@ -38,6 +40,8 @@ class Tile(NamedTuple):
     parts: tuple[int, ...]
     bounds: Bounds
     classes: frozenset[int]
+    #: Whether other tiles hold most of its points.
+    is_copy: bool = False
 
 
 def review_tiles(job: Job, store: PointStore, tiles: Sequence[Tile]) -> bool:
@@ -72,6 +76,26 @@ def review_tiles(job: Job, store: PointStore, tiles: Sequence[Tile]) -> bool:
         ).format(names=_names(tiles, is_normalised))
         job.warn(f"{cause} {remedy}", boxes[is_normalised])
     return bool(is_elevated.any())
+
+
+def check_one_survey(tiles: Sequence[Tile], unpacked: Path) -> None:
+    """Whole tiles of the same land in two folders are two flights, or two stages of processing."""
+    boxes = np.array([tile.bounds for tile in tiles])
+    for number, tile in enumerate(tiles):
+        for other in (tiles[n] for n in same_land(boxes, number)):
+            are_apart = tile.path.parent != other.path.parent and unpacked not in tile.path.parents
+            if (
+                are_apart
+                and GROUND_CLASS in tile.classes & other.classes
+                and not other.is_copy | tile.is_copy
+            ):
+                raise FileError(
+                    tile.path,
+                    tr("It covers the same land as {path}, with other points.").format(
+                        path=other.path
+                    ),
+                    tr("Choose the folder of one survey. To use both, put them in one folder."),
+                )
 
 
 def _floor(store: PointStore, tile: Tile) -> list[bool]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from pathlib import Path
 
 from ...arrays import PathLike
 from ...errors import FileError
-from ...io.points import Member, clouds_among, is_archive, members_of, no_clouds
+from ...io.points import Member, is_archive, members_of, no_clouds
 from ...text import tr
 from ...tiling.scratch import whole_file
 from ..job import Job
@@ -19,7 +20,9 @@ _DEEPEST_NESTING = 3
 def unpacked(job: Job, source: PathLike, paths: list[Path]) -> list[Path]:
     """`paths` with each archive replaced by its clouds. A tile that lies unpacked counts once."""
     loose = [path for path in paths if not is_archive(path)]
-    names, found, is_survey = {path.name.lower() for path in loose}, [], len(paths) > 1
+    found, is_survey, by_name = [], len(paths) > 1, defaultdict(list)
+    for path in loose:
+        by_name[path.name.lower()].append(path)
     for depth in range(_DEEPEST_NESTING):
         tasks = []
         for number, path in enumerate(filter(is_archive, paths)):
@@ -27,8 +30,9 @@ def unpacked(job: Job, source: PathLike, paths: list[Path]) -> list[Path]:
             folder = job.folder / "unpacked" / f"{depth}{number:06}"
             job.stands_for(folder, path)
             try:
-                members = [m for m in members_of(path) if m.place.name.lower() not in names]
-                tasks += [(member, folder / member.place) for member in members]
+                for member in members_of(path):
+                    if not any(map(member.is_unpacked_as, by_name[member.place.name.lower()])):
+                        tasks.append((member, folder / member.place))
             except FileError as error:
                 skip_or_stop(job, error, is_survey)
         if not tasks:
@@ -38,11 +42,12 @@ def unpacked(job: Job, source: PathLike, paths: list[Path]) -> list[Path]:
         for damage in filter(None, job.map(tr("Unpacking tiles"), _unpack, tasks, 0.0)):
             skip_or_stop(job, damage, is_survey)
         paths = [target for _, target in tasks if target.exists()]
-        found += [path for path in paths if not is_archive(path)]
+        # An archive that lies deeper still is refused when it is opened as a cloud.
+        found += [x for x in paths if not is_archive(x) or depth == _DEEPEST_NESTING - 1]
     files = loose + found
     if not files and not job.damaged:
         raise no_clouds(source)
-    return (clouds_among(files) or files) if found else files
+    return files
 
 
 def _unpack(task: tuple[Member, Path]) -> FileError | None:

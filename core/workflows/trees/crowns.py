@@ -21,10 +21,12 @@ from ...tiling.feedback import Feedback
 from ...tiling.scratch import ScratchRaster
 from ...trees import given
 from ...trees.patch import Trees
+from ..analysis.zones import KEY, kept_names
 from ..data_check import JobResult
 from ..job import Job, start_job
 from ..outputs import save_raster
 from ..surfaces.canopy import Canopy, canopy_from_chm
+from ..tree_reader import known_leaf_types
 from .given_tops import Fate, GivenTops, account_for, fresh_ids, read_tops
 from .tree_blocks import TreeBatch, batch_path
 
@@ -33,6 +35,10 @@ _TOP = "top"
 # A crown's `tree_id`. One that was split off has none until all blocks are done, and goes by
 # minus the number of its top's cell; not written out.
 _KEY = "key"
+# The canopy's height at the top itself; not written out.
+_AT_TOP = "at_top"
+# Metres within which a stated height is the canopy's.
+_SAME_HEIGHT, _NEAR_HEIGHT = 0.002, 0.75
 
 
 @dataclass(frozen=True)
@@ -197,7 +203,11 @@ def _segment_block(
     rows, cols = crowns.rows + task.window.row, crowns.cols + task.window.col
     keys = np.where(split, -1 - (rows.astype(np.int64) * canopy.grid.cols + cols), task.ids[tops])
     own = task.block.holds(rows, cols)
-    columns = {_TOP: task.numbers[tops], _KEY: keys}
+    at_tops = patch.heights[crowns.rows, crowns.cols]
+    columns = {_TOP: task.numbers[tops], _KEY: keys, _AT_TOP: at_tops}
+    columns["height"] = np.fmax(
+        given.crown_heights(patch.heights, crowns.labels, len(keys)), at_tops
+    )
     trees = Trees(
         crowns.rows, crowns.cols, crowns.labels, columns, crowns.fine_labels, crowns.is_round
     )
@@ -213,38 +223,61 @@ def _save_crowns(
 ) -> None:
     layer = tops.layer
     measured = field_types(_without_bookkeeping(TreeBatch.load(batches[0])).columns)
-    measured.update({"split_from": int} if splits else {})
-    # A leaf type that the user has set or corrected beats our guess.
-    stated_type = layer.field_named("leaf_type")
-    taken = {"fid", "tree_id", *measured}
-    carried = {name: kind for name, kind in layer.fields.items() if name.lower() not in taken}
-    fields = {"tree_id": int, **measured, **carried}
+    measured = {"tree_id": int, **measured, **({"split_from": int} if splits else {})}
+    # The tops of a Crownwise map have their heights already, measured upright on a slope.
+    stated = np.full(len(layer), np.nan)
+    if {"height", "ground_elevation"} <= {x for x in layer.fields if layer.fields[x] is float}:
+        stated = layer.numbers("height")
+    known_types, name = known_leaf_types(layer, with_guesses=False), layer.field_named("leaf_type")
+    if name:
+        typed = [str(value or "") for value in layer.columns[name]]
+        known_types = np.where(known_types == "", np.array(typed, str), known_types)
+
+    def values_of(batch: TreeBatch) -> tuple[dict[str, Any], Array]:
+        """The measured fields, and each crown's feature. One that was split off has none: -1."""
+        numbers, keys = batch.columns[_TOP], batch.columns[_KEY]
+        features = np.where(keys > 0, tops.features[numbers], -1)
+        height, kind = np.r_[stated, np.nan][features], np.r_[known_types, [""]][features]
+        is_ours = np.abs(height - batch.columns[_AT_TOP]) < _NEAR_HEIGHT
+        return {
+            **batch.columns,
+            "tree_id": ids.of(keys),
+            "height": np.where(is_ours, height, batch.columns["height"]),
+            "leaf_type": np.where(kind == "", batch.columns["leaf_type"], kind),
+            "split_from": np.where(keys < 0, tops.ids[numbers], np.array(None)),
+        }, features
+
+    def own_values(name: str, features: Array) -> list[Any]:
+        return [layer.columns[name][n] if n >= 0 else None for n in features.tolist()]
+
+    # A field of the tops stays, under another name, unless the crowns' field repeats it.
+    repeated = {name for name in layer.fields if name.lower() in measured}
+    for values, features in map(values_of, map(TreeBatch.load, batches)):
+        repeated = {
+            name
+            for name in repeated
+            if all(map(_is_repeated, own_values(name, features), values[name.lower()].tolist()))
+        }
+    own = [name for name in layer.fields if name.lower() != KEY]
+    names = kept_names(job, own, measured, repeated)
+    fields = {**measured, **{new: layer.fields[old] for old, new in names.items()}}
     with write_features(job.output(path), "polygon", layer.frame.crs, fields) as writer:
-        for batch in job.track(
-            tr("Writing trees"), map(TreeBatch.load, batches), len(batches), 0.2
-        ):
-            numbers, keys = batch.columns[_TOP], batch.columns[_KEY]
-            # A split-off crown is another tree, so its group's species and the like do not apply.
-            features = list(zip(tops.features[numbers].tolist(), (keys > 0).tolist()))
-            columns = {
-                name: [layer.columns[name][f] if is_given else None for f, is_given in features]
-                for name in carried
-            }
-            if stated_type:
-                stated = (
-                    layer.columns[stated_type][f] if is_own else None for f, is_own in features
-                )
-                guessed = batch.columns["leaf_type"].tolist()
-                columns["leaf_type"] = [own or guess for own, guess in zip(stated, guessed)]
-            parents = zip(tops.ids[numbers].tolist(), keys.tolist())
-            origin = {"split_from": [parent if key < 0 else None for parent, key in parents]}
-            if batch.crowns is not None:
-                wkb, tree_ids = polygon_wkb(batch.crowns, layer.frame), ids.of(keys)
-                values: dict[str, Any] = {**batch.columns, **origin, **columns, "tree_id": tree_ids}
-                writer.add(wkb, values, tree_ids)
+        loaded = map(TreeBatch.load, batches)
+        for batch in job.track(tr("Writing trees"), loaded, len(batches), 0.2):
+            values, features = values_of(batch)
+            values |= {new: own_values(old, features) for old, new in names.items()}
+            writer.add(polygon_wkb(batch.outlines, layer.frame), values, values["tree_id"])
+
+
+def _is_repeated(stated: Any, measured: Any) -> bool:
+    if isinstance(stated, (int, float)) and isinstance(measured, (int, float)):
+        return abs(stated - measured) < _SAME_HEIGHT
+    return stated in (None, "") or str(stated) == str(measured)
 
 
 def _without_bookkeeping(batch: TreeBatch) -> TreeBatch:
     """A CHM knows no ground, so a top's own `ground_elevation` is carried over instead."""
-    kept = {k: v for k, v in batch.columns.items() if k not in (_TOP, _KEY, "ground_elevation")}
+    kept = {
+        k: v for k, v in batch.columns.items() if k not in (_TOP, _KEY, _AT_TOP, "ground_elevation")
+    }
     return replace(batch, columns=kept)

@@ -13,6 +13,7 @@ from ...io.frame import Frame
 from ...io.vectors import Layer, point_wkb, write_features
 from ...raster.grid import Grid
 from ...text import tr
+from ..analysis.zones import KEY, kept_names
 from ..inputs import open_layer
 from ..job import Job
 
@@ -94,10 +95,20 @@ def account_for(job: Job, tops: GivenTops, path: PathLike | None) -> int:
     warn_of_fates(job, tops.ids, tops.fates)
     if path:
         frame, fields = tops.layer.frame, {"tree_id": int, "reason": str}
+        # The user knows a tree by the fields that it came with.
+        own = [x for x in tops.layer.fields if x.lower() != KEY]
+        name = tops.layer.field_named("tree_id")
+        stated = [as_id(value) for value in tops.layer.columns[name]] if name else []
+        names = kept_names(job, own, fields, [name or ""] * (stated == tops.ids.tolist()))
+        fields |= {new: tops.layer.fields[old] for old, new in names.items()}
+        columns = {
+            new: [tops.layer.columns[old][n] for n in tops.features[unused]]
+            for old, new in names.items()
+        }
         reasons = [Fate(fate).explained() for fate in tops.fates[unused]]
         with write_features(job.output(path), "point", frame.crs, fields) as writer:
             wkb = point_wkb(tops.x[unused], tops.y[unused], frame)
-            writer.add(wkb, {"tree_id": tops.ids[unused], "reason": reasons})
+            writer.add(wkb, {"tree_id": tops.ids[unused], "reason": reasons, **columns})
     return len(unused) + tops.layer.without_geometry
 
 
@@ -142,7 +153,7 @@ def _unique_ids(job: Job, layer: Layer, features: Array) -> Array:
         job.warn(
             tr(
                 "{count} tops have a tree_id that is missing, repeated or not a whole number "
-                "above 0. They are numbered from {start}."
+                "above 0. They are numbered from {start}, and keep their own as old_tree_id."
             ).format(count=len(lacking), start=start)
         )
     return ids

@@ -14,6 +14,7 @@ from ...tiling.feedback import Feedback
 from ...trees.marble import method as marble
 from ...trees.methods import MARGIN
 from ...trees.patch import CanopyPatch, Trees
+from ...trees.slopes import upright
 from ...trees.tops import window_tops
 from ..data_check import JobResult
 from ..job import start_job
@@ -100,8 +101,10 @@ def find_tops(
 
 def _tops(settings: TopSettings, patch: CanopyPatch) -> Trees:
     if settings.method == "marble":
-        return marble.marble_tops(patch, settings.marble, settings.min_height)
+        return upright(patch, marble.marble_tops(patch, settings.marble, settings.min_height))
     window = settings.window
     if settings.method == "fixed":
         window = replace(window, window_growth=0.0)
-    return Trees(*window_tops(patch.heights, patch.cell, window, settings.min_height))
+    return upright(
+        patch, Trees(*window_tops(patch.heights, patch.cell, window, settings.min_height))
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +16,11 @@ from ....errors import FileError
 from ....paths import SharedPath
 from ....settings.run import Assigned
 from ....text import tr
+from ...text_files import decoded
 from ...web import Address, WebFile
 from ..files import (
     PointFile,
+    PointPart,
     check_scaling,
     described,
     las_failures,
@@ -30,9 +32,8 @@ from ..las_crs import read_wkt
 from ..las_layout import first_place, read_chunks
 from ..las_records import with_mended_records
 from ..other_formats import unsupported
-from .octrees import NODE, OctreeFile, root_entry, wrong_index
+from .octrees import LOST_PAGE, NODE, OctreeFile, root_entry, wrong_index
 
-EPT_NAME = "ept.json"
 _ROOT_NODE = "ept-data/0-0-0-0.laz"
 
 
@@ -50,6 +51,22 @@ class EptFile(OctreeFile):
         return header
 
     def page(self, entry: np.void) -> Array:
+        """A page that is lost becomes one node, which fails when it is read like any other."""
+        try:
+            return self._page(entry)
+        except FileError:
+            if not entry["key"][0]:
+                raise
+            return np.array([(entry["key"], 0, LOST_PAGE, 1)], NODE)
+
+    def pieces(self) -> list[PointPart]:
+        nodes = np.frombuffer(self.nodes, NODE)
+        return [
+            PointPart(replace(self, nodes=node.tobytes(), bounds=tuple(box)), 0, int(node["count"]))
+            for node, box in zip(nodes, self.squares(nodes["key"]).tolist())
+        ]
+
+    def _page(self, entry: np.void) -> Array:
         page = _beside(self.path, f"ept-hierarchy/{_name(entry)}{self.page_ending}")
         if isinstance(page, Address):
             content = page.session.remembered(page, lambda: read_whole(page))
@@ -66,6 +83,8 @@ class EptFile(OctreeFile):
         paths = [_beside(self.path, f"ept-data/{_name(node)}.laz") for node in nodes]
         arrays = []
         try:
+            for lost in nodes[nodes["size"] == LOST_PAGE]:
+                self._page(lost)
             for node, path, content in zip(nodes, paths, self.each(read_whole, paths)):
                 with open_las(path, content) as reader:
                     header, wanted = reader.header, needed_fields(self, all_fields)
@@ -102,9 +121,7 @@ def read_ept_header(
 ) -> PointFile:
     path = SharedPath(path) if isinstance(path, Path) else path
     try:
-        content = read_whole(path)
-        # The name of a CRS may be in any code page.
-        facts = json.loads(content.decode(json.detect_encoding(content), "replace"))
+        facts = json.loads(decoded(read_whole(path)).content)
         cube, tight = facts["bounds"], facts.get("boundsConforming", facts["bounds"])
         square, bounds = (tuple(float(box[n]) for n in (0, 1, 3, 4)) for box in (cube, tight))
         count, kind = int(facts.get("points", facts.get("numPoints"))), str(facts["dataType"])

@@ -29,6 +29,8 @@ NODE: np.dtype[Any] = np.dtype(
 )
 #: The count of an entry that leads to a further page of the index.
 FURTHER_PAGE = -1
+#: The size of an entry that stands for a page which cannot be read.
+LOST_PAGE = -2
 _DEEPEST_LEVEL = 31
 # Of the cube's side. Writers sort points into nodes before they round their coordinates.
 _SLACK = 1e-5
@@ -54,6 +56,12 @@ class OctreeFile(PointFile):
     def parts_near(self, boxes: Array) -> list[PointPart]:
         return self._parts_of(self.nodes_near(boxes))
 
+    def squares(self, keys: Array) -> Array:
+        """The nodes with these keys (n, 4) from above, as boxes (n, 4)."""
+        sides = (self.square[2] - self.square[0]) / 2.0 ** keys[:, :1]
+        corners = self.square[:2] + keys[:, 1:3] * sides
+        return np.hstack([corners, corners + sides])
+
     def with_believable_bounds(self, step: float, x: float, y: float) -> PointFile:
         """The cube's, if the stated ones are wrong. Measuring would read a whole country."""
         return self if self.holds(x, y, step) else replace(self, bounds=self.square)
@@ -69,14 +77,17 @@ class OctreeFile(PointFile):
                     raise wrong_index()
                 seen |= keys
                 entries = np.concatenate(list(self.each(self.page, list(leads))))
+                # COPC marks an entry that is not in use with a level under 0.
+                entries = entries[entries["key"][:, 0] >= 0]
                 levels, counts = entries["key"][:, 0], entries["count"]
-                if ((levels < 0) | (levels > _DEEPEST_LEVEL) | (counts > self.count)).any():
+                if ((levels > _DEEPEST_LEVEL) | (counts > self.count)).any():
                     raise wrong_index()
                 entries = entries if boxes is None else entries[self._touch(entries["key"], boxes)]
                 found.append(entries[entries["count"] > 0])
                 leads = entries[entries["count"] == FURTHER_PAGE]
             nodes = np.concatenate(found)
-            if boxes is None and nodes["count"].sum(dtype=np.int64) != self.count:
+            is_whole = boxes is None and not (nodes["size"] == LOST_PAGE).any()
+            if is_whole and nodes["count"].sum(dtype=np.int64) != self.count:
                 raise wrong_index()
         return nodes[np.lexsort((*nodes["key"].T[::-1], nodes["offset"]))]
 
@@ -89,10 +100,8 @@ class OctreeFile(PointFile):
                 yield from results
 
     def _touch(self, keys: Array, boxes: Array) -> Array:
-        width = self.square[2] - self.square[0]
-        sides = width / 2.0 ** keys[:, :1]
-        corners = self.square[:2] + keys[:, 1:3] * sides
-        squares = np.hstack([corners - _SLACK * width, corners + sides + _SLACK * width])
+        slack = _SLACK * (self.square[2] - self.square[0])
+        squares = self.squares(keys) + slack * np.array([-1, -1, 1, 1])
         chosen = np.zeros(len(keys), dtype=bool)
         for box in boxes[touching(boxes, around(squares))] if len(keys) else ():
             chosen[touching(squares, tuple(box))] = True
