@@ -8,9 +8,9 @@ from typing import Any
 
 from ..core import workflows
 from ..core.io.settings_file import read_settings
-from ..core.reports.legend import FATES
 from ..core.settings.change import ChangeSettings
 from ..core.settings.height import TreeSettings
+from ..core.settings.legend import FATES
 from ..core.settings.mapping import MapSettings
 from ..core.settings.surface import ChmSettings
 from ..core.text import tr

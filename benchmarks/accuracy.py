@@ -17,15 +17,15 @@ import laspy
 import numpy as np
 
 from crownwise.benchmarks import tree_figures
+from crownwise.core.engine.job import start_job
 from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.mapping import METHODS
 from crownwise.core.settings.surface import ChmSettings
+from crownwise.core.survey.canopy import open_canopy
+from crownwise.core.survey.tree_search import find_in_blocks
 from crownwise.core.trees.automatic import method as automatic
 from crownwise.core.trees.automatic.network import load_weights
 from crownwise.core.workflows import MapSettings, build_chm, map_trees
-from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.surfaces.canopy import open_canopy
-from crownwise.core.workflows.trees.tree_blocks import find_in_blocks
 from crownwise.training.plots import (
     FOLDS,
     PLOTS,

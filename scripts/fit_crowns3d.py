@@ -20,15 +20,15 @@ from crownwise.benchmarks.covered_stems import FieldPlot, are_covered, field_plo
 from crownwise.benchmarks.storeys import FILLINGS, Crowns, Scan, random_two_storeys
 from crownwise.benchmarks.structure_accuracy import save_cloud
 from crownwise.core.arrays import Array
+from crownwise.core.engine.job import start_job
 from crownwise.core.points import Points
 from crownwise.core.raster.grid import Grid
 from crownwise.core.settings.structure import Crown3dSettings
 from crownwise.core.structure.covered import WEIGHTS_FILE, Weights
 from crownwise.core.structure.tops import Tops
 from crownwise.core.structure.under_canopy import CUBE, places_under_canopy
-from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.structure.vegetation import open_with_canopy
-from crownwise.core.workflows.structure.visible_tops import find_visible_tops
+from crownwise.core.survey.structure.vegetation import open_with_canopy
+from crownwise.core.survey.structure.visible_tops import find_visible_tops
 
 _HIDDEN, _STEPS, _BATCH, _RATE, _DECAY = 24, 8000, 256, 0.01, 1e-3
 # Single fits differ by 0.01 in F1, so several are averaged.

@@ -15,17 +15,17 @@ from scipy.spatial.distance import cdist
 from skimage.draw import polygon
 
 from crownwise.core.arrays import Array
+from crownwise.core.engine.job import start_job
 from crownwise.core.raster.grid import Grid
 from crownwise.core.raster.rescaling import Rescaling
 from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.surface.binning import ECHOES
 from crownwise.core.surface.built_classes import VEGETATION
+from crownwise.core.survey.canopy import open_canopy
 from crownwise.core.trees.automatic.candidates import Candidates, find_candidates
 from crownwise.core.trees.automatic.crowns import draw_crowns
 from crownwise.core.trees.automatic.features import CELL
 from crownwise.core.trees.automatic.network import Answers, Weights, answers_for
-from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.surfaces.canopy import open_canopy
 
 from .examples import Crowns, crown_answers, example
 from .plots import FALSE, ReferencePlot, middles

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsProcessingFeedback, QgsProject
 
-from ...core.tiling.feedback import Feedback
+from ...core.engine.feedback import Feedback
 from . import loaded
 from .threads import on_main_thread
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterDefinition, QgsProcessingUtils
 
-from ...core.reports import page
+from ...core.reports.parts import page
 from ...core.text import tr
 
 _ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced

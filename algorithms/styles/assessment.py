@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
 
-from ...core.reports.legend import CLASSES, STATUSES
+from ...core.settings.legend import CLASSES, STATUSES
 from ...core.text import tr
 from ..framework.styling import categorise, set_aliases
 from .trees import TREE_ALIASES

@@ -12,7 +12,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.reports.legend import FATES, REASONS, STAND_CHANGES
+from ...core.settings.legend import FATES, REASONS, STAND_CHANGES
 from ...core.text import tr
 from ..framework.styling import set_aliases, shrinking
 from .analysis import graduate

@@ -85,3 +85,17 @@ def _points_in_boxes(x: Array, y: Array, boxes: Array) -> tuple[Array, Array]:
         keys.searchsorted(strip * lane + right[box], "right"),
     )
     return order[point], near[box[run]]
+
+
+def nearest_ids(polygons: Polygons, ids: Array, x: Array, y: Array) -> Array:
+    labels, boxes = np.zeros(len(x), dtype=np.int32), polygons.boxes()
+    points, crowns = points_in_polygons(x, y, polygons, boxes)
+    labels[points] = ids[crowns]
+    contested = np.bincount(points, minlength=len(x))[points] > 1
+    points, crowns = points[contested], crowns[contested]
+    middles = (boxes[crowns, :2] + boxes[crowns, 2:]) / 2
+    distance = np.hypot(x[points] - middles[:, 0], y[points] - middles[:, 1])
+    order = np.lexsort((ids[crowns], distance, points))
+    best = order[np.unique(points[order], return_index=True)[1]]
+    labels[points[best]] = ids[crowns[best]]
+    return labels

@@ -14,10 +14,10 @@ from pathlib import Path
 from typing import cast
 
 from ..arrays import PathLike
+from ..engine.feedback import Feedback
 from ..errors import CrownwiseError, FileError
 from ..io.staging import temporary_folder, unwritable
 from ..text import tr
-from ..tiling.feedback import Feedback
 from .folder import activate
 from .interpreter import run_pip
 from .needs import LAZRS, Library

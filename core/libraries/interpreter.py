@@ -14,10 +14,10 @@ from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
+from ..engine.feedback import Feedback
 from ..errors import CancelledError, CrownwiseError
 from ..io.staging import temporary_folder
 from ..text import tr
-from ..tiling.feedback import Feedback
 
 _IDENTIFY = "import platform, sys; print(*sys.version_info[:2], platform.machine())"
 # pip must see exactly the libraries that QGIS sees, which a plain Python may not.

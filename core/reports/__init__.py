@@ -1,1 +1,1 @@
-"""Self-contained HTML reports."""
+"""Every page, workbook and chart."""

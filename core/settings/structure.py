@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from ..text import tr
 from .base import Settings, documented, setting
+from .height import TreeSettings
 from .surface import ChmSettings
-from .trees import TreeSettings
 
 #: The values of a cell's `structure`, in the order of their codes, and their labels.
 STRUCTURE_LABELS = {

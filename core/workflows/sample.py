@@ -2,30 +2,15 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-
-from ..arrays import Array, PathLike
-from ..geometry.polygons import single_rings
-from ..io.frame import Frame, horizontal_crs
-from ..io.points import unclassified, write_points
-from ..io.vectors import field_types, point_wkb, polygon_wkb, write_features
-from ..points import Points
-from ..samples.airborne import scan_from_above
-from ..samples.field_plots import stand_corners, survey_plots
-from ..samples.forest import Stand, grow_forest, hillside
-from ..samples.later import LATER_DENSITY, LATER_SHIFT, years_later
-from ..samples.plot import PlotDesign, grow_plot
-from ..samples.terrestrial import Scanner, scan_from_ground
+from ..arrays import PathLike
+from ..engine.feedback import Feedback
+from ..engine.job import start_job
+from ..samples.files import write_forest, write_later, write_plots, write_scan
 from ..settings.sample import SampleSettings
-from ..text import tr
-from ..tiling.feedback import Feedback
-from .job import Job, start_job
 
-_CRS, _EAST, _NORTH = "EPSG:25832", 420_000.0, 5_310_000.0
 _FOREST_FILES = {
     "points": "forest.laz",
     "trees": "forest_trees.gpkg",
@@ -35,9 +20,6 @@ _FOREST_FILES = {
 }
 _SCAN_FILES = {"scan": "scan.laz", "stems": "scan_stems.gpkg"}
 _LATER_FILES = {"later": "forest_later.laz", "changes": "forest_changes.gpkg"}
-_PLOT_RADII = (10.0, 30.0)
-# Between neighbouring rays at the edge of the plot, so that a small sample is a quick one.
-_RAY_SPACING_METRES = 0.052
 
 
 @dataclass(frozen=True)
@@ -100,89 +82,11 @@ def make_sample(
     paths = {key: Path(output) / name for key, name in names.items()}
     with start_job([], paths.values(), settings, None, feedback) as job:
         with job.portion(0.4 if settings.scan else 1.0):
-            stand = _write_forest(job, settings, paths["points"], paths["trees"])
-            _write_plots(job, stand, settings.size, paths)
+            stand = write_forest(job, settings, paths["points"], paths["trees"])
+            write_plots(job, stand, settings.size, paths)
             if settings.later:
-                _write_later(job, settings, stand, paths["later"], paths["changes"])
+                write_later(job, settings, stand, paths["later"], paths["changes"])
         if settings.scan:
             with job.portion(0.6):
-                _write_scan(job, settings, paths["scan"], paths["stems"])
+                write_scan(job, settings, paths["scan"], paths["stems"])
     return SampleResult(**paths)
-
-
-def _write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path) -> Stand:
-    crs, rng = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
-    with job.portion(0.2):
-        stand = grow_forest(settings.size, rng)
-    with job.portion(0.6):
-        job.check_cancelled()
-        scan = scan_from_above(stand, settings.size, settings.density, hillside, rng)
-    job.check_cancelled()
-    placed = Points(scan.x + _EAST, scan.y + _NORTH, scan.z, scan.classification, scan.returns)
-    write_points(job.output(points), placed, crs)
-    columns = {"tree_id": np.arange(1, len(stand) + 1), **stand.columns()}
-    _write_truth(job.output(trees), stand.x + _EAST, stand.y + _NORTH, columns, crs)
-    job.info(
-        tr("Generated {trees:,} trees and {points:,} points.").format(
-            trees=len(stand), points=len(scan)
-        )
-    )
-    return stand
-
-
-def _write_plots(job: Job, stand: Stand, size: float, paths: dict[str, Path]) -> None:
-    crs, (centres, radius, sheet) = horizontal_crs(_CRS), survey_plots(stand, size)
-    columns = {"plot_id": np.arange(1, len(centres) + 1), "radius": np.full(len(centres), radius)}
-    x, y = centres.T
-    _write_truth(job.output(paths["plots"]), x + _EAST, y + _NORTH, columns, crs)
-    rows = [list(sheet), *zip(*(values.tolist() for values in sheet.values()))]
-    text = "".join(",".join(map(str, row)) + "\n" for row in rows)
-    job.output(paths["plot_trees"]).write_text(text, encoding="utf-8")
-    corners = stand_corners(size)
-    outlines = single_rings(corners[..., 0] + _EAST, corners[..., 1] + _NORTH)
-    with write_features(job.output(paths["stands"]), "polygon", crs, {"stand": str}) as writer:
-        writer.add(polygon_wkb(outlines, Frame()), {"stand": ["1a", "1b", "2a", "2b"]})
-
-
-def _write_later(
-    job: Job, settings: SampleSettings, stand: Stand, points: Path, changes: Path
-) -> None:
-    crs, rng = horizontal_crs(_CRS), np.random.default_rng([settings.seed, 2])
-    later, status = years_later(stand, settings.size, rng)
-    job.check_cancelled()
-    density = LATER_DENSITY * settings.density
-    scan = scan_from_above(later[status != "lost"], settings.size, density, hillside, rng)
-    east, north, up = LATER_SHIFT
-    placed = replace(scan, x=scan.x + _EAST + east, y=scan.y + _NORTH + north, z=scan.z + up)
-    write_points(job.output(points), placed, crs)
-    growth = later.height - np.r_[stand.height, np.full(len(later) - len(stand), np.nan)]
-    columns = {
-        "tree_id": np.arange(1, len(later) + 1),
-        "status": status,
-        "height": later.height.round(2),
-        "growth": np.where(status == "lost", np.nan, growth.round(2)),
-    }
-    _write_truth(job.output(changes), later.x + _EAST, later.y + _NORTH, columns, crs)
-
-
-def _write_scan(job: Job, settings: SampleSettings, points: Path, stems: Path) -> None:
-    rng = np.random.default_rng([settings.seed, 1])
-    radius = float(np.clip(settings.size / 4, *_PLOT_RADII))
-    step = round(math.degrees(_RAY_SPACING_METRES / radius), 2)
-    scanner = Scanner(horizontal_step=step, vertical_step=1.2 * step)
-    with job.portion(0.8):
-        job.check_cancelled()
-        scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), rng), scanner, rng)
-    job.check_cancelled()
-    write_points(job.output(points), unclassified(scan.points))
-    _write_truth(job.output(stems), scan.places[:, 0], scan.places[:, 1], scan.columns, "")
-    job.info(
-        tr("Generated a terrestrial scan of {stems:,} stems, with {points:,} points.").format(
-            stems=len(scan.places), points=len(scan.points)
-        )
-    )
-
-
-def _write_truth(path: Path, x: Array, y: Array, columns: dict[str, Array], crs: str) -> None:
-    with write_features(path, "point", crs, field_types(columns)) as writer:
-        writer.add(point_wkb(x, y, Frame()), columns)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-import platform
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..arrays import PathLike
+from ..engine.feedback import Feedback
 from ..io.staging import StagedOutputs, unwritable
 from ..libraries import install as installer
 from ..libraries.needs import LIBRARIES, Finding, examine, missing_libraries
-from ..reports import page
+from ..reports.parts import page
+from ..reports.setup import library_state, setup_sections
 from ..text import tr
-from ..tiling.feedback import Feedback
 
 
 @dataclass(frozen=True)
@@ -52,18 +52,14 @@ def check_setup(
     feedback.progress(0.8)
     result = SetupResult([examine(library) for library in LIBRARIES])
     for finding in result.findings:
-        feedback.info(f"{finding.library.name}: {_state(finding)}")
+        feedback.info(f"{finding.library.name}: {library_state(finding)}")
     verdict = _verdict(result, folder)
     for line in verdict:
         (feedback.info if result.ready else feedback.warn)(line)
     if report:
-        _save_report(outputs, report, _sections(result, verdict, folder, programs))
+        _save_report(outputs, report, setup_sections(result, verdict, folder, programs))
     feedback.progress(1.0)
     return result
-
-
-def _state(finding: Finding) -> str:
-    return ", ".join(filter(None, [finding.version, finding.problem or tr("works")]))
 
 
 def _verdict(result: SetupResult, folder: Path) -> list[str]:
@@ -84,25 +80,6 @@ def _remedy(finding: Finding, folder: Path) -> str:
         "Crownwise leaves {name} alone, because QGIS and other plugins may use it. "
         "Update it the way it was installed, or update QGIS."
     ).format(name=library.name)
-
-
-def _sections(
-    result: SetupResult, verdict: list[str], folder: Path, programs: Sequence[tuple[str, str]]
-) -> list[str]:
-    rows = [(x.library.name, _state(x), x.library.purpose, x.folder) for x in result.findings]
-    system = [
-        *programs,
-        ("Python", platform.python_version()),
-        (tr("Operating system"), platform.platform()),
-        (tr("Folder for installed libraries"), str(folder)),
-    ]
-    return [
-        *map(page.paragraph, verdict),
-        page.heading(tr("Libraries")),
-        page.table(rows, (tr("Library"), tr("State"), tr("Needed for"), tr("Folder"))),
-        page.heading(tr("This computer")),
-        page.table(system),
-    ]
 
 
 def _save_report(outputs: StagedOutputs, report: PathLike, sections: list[str]) -> None:

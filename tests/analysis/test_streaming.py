@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 
 from crownwise.core import workflows
+from crownwise.core.engine import sorting
+from crownwise.core.engine.polygon_store import PolygonStore
 from crownwise.core.geometry.polygons import rectangles, single_rings
 from crownwise.core.io.frame import Frame, horizontal_crs
 from crownwise.core.io.vectors import files, point_wkb, polygon_wkb, write_features
+from crownwise.core.layers import features, zones
 from crownwise.core.raster.grid import Grid
-from crownwise.core.tiling import sorting
-from crownwise.core.tiling.polygon_store import PolygonStore
-from crownwise.core.workflows import CancelledError, RunOptions, ZoneSettings, features
-from crownwise.core.workflows.analysis import point_labels, zones
+from crownwise.core.workflows import CancelledError, RunOptions, ZoneSettings, point_labels
 from support.files import NORTH, WEST, load_layer, save_layer, save_raster
 from support.runs import Log
 from support.shapes import box, point, table

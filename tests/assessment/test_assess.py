@@ -14,9 +14,9 @@ from crownwise.core.workflows import (
     CrownwiseError,
     RunOptions,
     assess,
+    assessment,
     map_trees,
 )
-from crownwise.core.workflows.accuracy import assessment
 from support.files import NORTH, WEST, load_layer, reference, save_layer, shared
 from support.runs import Log
 from support.shapes import table

@@ -11,8 +11,8 @@ from scipy.spatial import cKDTree
 
 from crownwise.benchmarks.change_accuracy import Trial, run_trial
 from crownwise.core import workflows
+from crownwise.core.engine.job import start_job
 from crownwise.core.workflows import ChangeSettings, CrownwiseError, MapSettings, RunOptions
-from crownwise.core.workflows.job import start_job
 from support.canopies import distances, domes
 from support.files import NORTH, WEST, edited_cloud, load_layer, save_layer, save_raster, shared
 from support.runs import Log

@@ -4,11 +4,11 @@ import laspy
 import numpy as np
 import pytest
 
+from crownwise.core.engine.job import start_job
 from crownwise.core.errors import FileError
 from crownwise.core.io.frame import Frame, crs_name, transformed
 from crownwise.core.io.points import read_header
-from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.surfaces.cloud import open_point_files
+from crownwise.core.survey.headers import open_point_files
 from support.files import reference, shared
 from support.runs import Log
 from support.untidy import (

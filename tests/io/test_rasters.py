@@ -5,11 +5,11 @@ import pytest
 from osgeo import gdal
 
 from crownwise.core import workflows
+from crownwise.core.engine.job import start_job
 from crownwise.core.errors import FileError
 from crownwise.core.io.rasters.files import open_raster
 from crownwise.core.raster.grid import Window
-from crownwise.core.workflows.inputs import open_chm
-from crownwise.core.workflows.job import start_job
+from crownwise.core.survey.rasters import open_chm
 from support.files import load_raster, reference, shared
 from support.runs import Log
 from support.untidy import (

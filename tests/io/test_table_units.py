@@ -2,10 +2,10 @@
 
 import pytest
 
+from crownwise.core.engine.job import start_job
 from crownwise.core.errors import FileError
 from crownwise.core.io.tables import read_table
-from crownwise.core.workflows import tree_reader
-from crownwise.core.workflows.job import start_job
+from crownwise.core.layers import tree_fields as tree_reader
 from support.trees import save_workbook
 
 SHEETS = {

@@ -57,7 +57,7 @@ def test_a_large_layer_is_copied_only_if_it_differs_from_its_file(
     from qgis import core
 
     from crownwise.algorithms.framework import inputs
-    from crownwise.core.workflows import features
+    from crownwise.core.layers import features
 
     given, read, reader = crowns, [], features.LayerReader
     if change == "selection":

@@ -26,15 +26,16 @@ from crownwise.benchmarks.structure_accuracy import (
 )
 from crownwise.core.io.points.output import unclassified, write_points
 from crownwise.core.samples.forest import Stand, hillside
+from crownwise.core.survey.structure import crown_output as crowns3d_output
 from crownwise.core.workflows import (
     CancelledError,
     Crown3dSettings,
     CrownwiseError,
     RunOptions,
+    crowns3d,
     map_trees,
     model_crowns,
 )
-from crownwise.core.workflows.structure import crowns3d, crowns3d_output
 from support.files import load_layer, save_raster, shared
 from support.runs import Log
 

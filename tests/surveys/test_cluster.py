@@ -10,7 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 import distributed
 import pytest
 
-from crownwise.core.tiling import cluster as clusters
+from crownwise.core.engine import cluster as clusters
 from crownwise.core.workflows import CrownwiseError
 from support.files import ROOT
 from support.runs import Log, qgis_process

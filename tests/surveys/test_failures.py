@@ -11,6 +11,7 @@ import pytest
 from osgeo import ogr
 
 from crownwise.core.io.staging import StagedOutputs
+from crownwise.core.survey import cloud
 from crownwise.core.workflows import (
     CancelledError,
     ChmSettings,
@@ -19,7 +20,6 @@ from crownwise.core.workflows import (
     build_chm,
     map_trees,
 )
-from crownwise.core.workflows.surfaces import cloud
 from support.files import ROOT, edited_cloud, load_layer, save_layer
 from support.runs import Log
 from support.surveys import mapped, split_cloud, strips

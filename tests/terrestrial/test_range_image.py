@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from scipy.sparse.csgraph import connected_components
 
+from crownwise.core.engine.job import start_job
 from crownwise.core.raster.grid import Grid
 from crownwise.core.settings.terrestrial import StemSettings
+from crownwise.core.survey.terrestrial.scan_image import object_ranges
 from crownwise.core.terrestrial.angles import Lattice, Polar, heading_of
 from crownwise.core.terrestrial.band import Band, Level, PlaceIndex
 from crownwise.core.terrestrial.box_sums import BoxSums
@@ -26,8 +28,6 @@ from crownwise.core.terrestrial.sight import _outcomes
 from crownwise.core.terrestrial.slices import Shell
 from crownwise.core.terrestrial.stems import LineSearch, Stem, line_stems
 from crownwise.core.terrestrial.steps import Density, Probes, plan_lattice, survey
-from crownwise.core.workflows.job import start_job
-from crownwise.core.workflows.terrestrial.scan_image import object_ranges
 
 
 def rays(across, down, first, width):

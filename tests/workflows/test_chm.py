@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from crownwise.core.samples.forest import hillside
+from crownwise.core.survey import terrain
 from crownwise.core.workflows import (
     ChmSettings,
     CrownwiseError,
@@ -10,7 +11,6 @@ from crownwise.core.workflows import (
     build_chm,
     filter_chm,
 )
-from crownwise.core.workflows.surfaces import terrain
 from support.files import NORTH, WEST, edited_cloud, load_raster, save_raster
 from support.runs import Log
 

@@ -16,13 +16,13 @@ from crownwise.core.workflows import (
     ScaleSpaceSettings,
     SegmentSettings,
     TopSettings,
+    canopy_mask,
     find_scale_space_trees,
     find_tops,
     map_trees,
     mask_canopy,
     segment_crowns,
 )
-from crownwise.core.workflows.surfaces import canopy_mask
 from support.canopies import distances, domes
 from support.files import (
     NORTH,

@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsVectorLayer
 
 from ....core.errors import CrownwiseError
+from ....core.survey.corrections.tree import EDITED, Edit, field_for, is_record
 from ....core.text import tr
-from ....core.workflows.corrections.tree import EDITED, Edit, field_for, is_record
 from .live_map import number_in, values_of
 
 #: What the methods call it.

@@ -25,10 +25,11 @@ from ....core.arrays import Bounds
 from ....core.errors import CrownwiseError
 from ....core.geometry.polygons import around, touching
 from ....core.io.vectors import Geometry, point_at, usable_shapes
+from ....core.layers.given_tops import LAST_ID, as_id
 from ....core.settings.trees import UpdateSettings
-from ....core.text import tr
-from ....core.workflows.corrections.corrector import Corrector, box_of
-from ....core.workflows.corrections.tree import (
+from ....core.survey.canopy import Canopy
+from ....core.survey.corrections.corrector import Corrector, box_of
+from ....core.survey.corrections.tree import (
     EDITED,
     OWN_FIELDS,
     Place,
@@ -38,8 +39,7 @@ from ....core.workflows.corrections.tree import (
     is_own_use,
     is_record,
 )
-from ....core.workflows.surfaces.canopy import Canopy
-from ....core.workflows.trees.given_tops import LAST_ID, as_id
+from ....core.text import tr
 from ...framework.sinks import real_crs
 from .layers import MapLayers
 

@@ -9,10 +9,10 @@ from qgis.core import QgsFeature, QgsPointXY
 
 from ....core.errors import CrownwiseError
 from ....core.io.rasters import open_raster
+from ....core.survey.canopy import Canopy
+from ....core.survey.corrections.corrector import Corrector
+from ....core.survey.corrections.tree import Edit, Tree
 from ....core.text import tr
-from ....core.workflows.corrections.corrector import Corrector
-from ....core.workflows.corrections.tree import Edit, Tree
-from ....core.workflows.surfaces.canopy import Canopy
 from ...framework.inputs import assigned_to_raster
 from ...framework.loaded import file_of
 from ...framework.sinks import real_crs

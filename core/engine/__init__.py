@@ -1,0 +1,1 @@
+"""The job with its stages, blocks, executors and the stores of its work folder."""

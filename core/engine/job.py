@@ -1,0 +1,325 @@
+"""One run of a workflow: its work folder, executor, progress and outputs."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TypeVar
+
+import numpy as np
+
+from ..arrays import Array, Bounds, PathLike
+from ..errors import CancelledError, CrownwiseError, FileError
+from ..io.staging import StagedOutputs, temporary_folder, unwritable
+from ..io.web import Session, located
+from ..paths import shown
+from ..raster.grid import Grid, Surface, Window
+from ..settings.run import RunOptions
+from ..text import tr
+from .cluster import Workers
+from .data_check import DataCheck, JobResult
+from .executors import open_executor, results_in_order
+from .feedback import Feedback
+from .scratch import ScratchRaster
+from .work_folder import WorkFolder, open_work_folder
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+Outcome = TypeVar("Outcome", bound=JobResult)
+
+_BLOCK_METRES = 512.0
+# The upper limit bounds the memory on fine cells, where the margin is as large as the block.
+_BLOCK_CELLS = (128, 1024)
+_LARGEST_BLOCK_CELLS = 8192
+_SMALLEST_BLOCK_CELLS = 16
+_LEAST_AHEAD = 256
+
+
+class Job:
+    """Made by `start_job`. Task functions are top-level, so that a cluster can run them."""
+
+    def __init__(
+        self,
+        options: RunOptions,
+        feedback: Feedback,
+        outputs: StagedOutputs,
+        work: WorkFolder,
+        workers: Workers,
+        cleanup: ExitStack,
+        web: Session,
+    ) -> None:
+        self.web = web
+        self.options, self.feedback, self.folder = options, feedback, work.path
+        #: What was logged, for the report.
+        self.notes: list[str] = []
+        self.check = DataCheck()
+        #: The tiles that the run goes on without.
+        self.damaged: list[FileError] = []
+        #: Likewise the nodes of an Entwine cloud, each with its bounds.
+        self.lost_pieces: list[tuple[FileError, Bounds]] = []
+        self._outputs, self._work = outputs, work
+        (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
+        self._done, self._span = 0.0, 1.0
+        self._originals: dict[str, str] = {}
+        self._prefix = ""
+
+    def info(self, message: str) -> None:
+        message = self.as_given(message)
+        self.notes.append(self.feedback.with_display_names(message))
+        self.feedback.info(message)
+
+    def warn(self, message: str, places: Array | None = None) -> None:
+        """Each warning is given only once. The report maps its `places`, boxes (n, 4) in metres."""
+        message = self.as_given(message)
+        note = self.feedback.with_display_names(message)
+        if note not in self.check.doubts:
+            self.notes.append(note)
+            self.feedback.warn(message)
+        earlier = self.check.doubts.get(note, np.empty((0, 4)))
+        self.check.doubts[note] = earlier if places is None else np.r_[earlier, places]
+
+    def with_warnings(self, result: Outcome) -> Outcome:
+        """What a workflow returns."""
+        object.__setattr__(result, "warnings", tuple(self.check.doubts))
+        return result
+
+    def stands_for(self, copy: PathLike, original: PathLike) -> None:
+        """Messages name `original` wherever they would name `copy`."""
+        self._originals[os.fspath(copy)] = self.as_given(shown(original))
+
+    def as_given(self, text: str) -> str:
+        for copy, original in self._originals.items():
+            text = text.replace(copy, original)
+        return text
+
+    def name_of(self, path: PathLike) -> str:
+        """What the user calls an input file, for the title of a report."""
+        return self.feedback.with_display_names(Path(shown(path)).name)
+
+    def check_cancelled(self) -> None:
+        if self.feedback.is_cancelled():
+            raise CancelledError(tr("Cancelled. No output was written."))
+
+    def output(self, path: PathLike) -> Path:
+        """Where to write a declared output; it gets its name when the job succeeds."""
+        return self._outputs.path(path)
+
+    def reads(self, paths: Iterable[PathLike]) -> None:
+        """Declare inputs found on the way, such as the tiles of a folder."""
+        paths = list(paths)
+        self._outputs.protect(paths)
+        self._work.depends_on(paths)
+
+    @contextmanager
+    def derived_input(self, name: str) -> Iterator[Path]:
+        """A file to write and then read like an input, even if the run starts afresh between."""
+        with temporary_folder() as folder:
+            self._work.disregard(folder / name)
+            yield folder / name
+
+    def reads_from_web(self, signatures: Mapping[str, str]) -> None:
+        """Declare the tiles on the web, before the first stage."""
+        self._work.depends_on_web(signatures, self.feedback, self._prefix)
+
+    def require_room(self, size: float) -> None:
+        """Refuse now if the work folder cannot hold `size` bytes, rather than hours later."""
+        used = sum(file.stat().st_size for file in self.folder.rglob("*.*"))
+        free = shutil.disk_usage(self.folder).free
+        if size > free + used:
+            raise FileError(
+                self.folder.parent,
+                tr("The run needs about {size:,.1f} GB here, but {free:,.1f} GB are free.").format(
+                    size=size / 1e9, free=free / 1e9
+                ),
+                tr("Choose a work folder on a larger disk, larger cells, or a smaller area."),
+            )
+
+    @contextmanager
+    def portion(self, share: float) -> Iterator[None]:
+        """Give the enclosed stages this share of the enclosing part of the progress bar."""
+        start, span = self._done, self._span
+        self._span = span * share
+        try:
+            yield
+        finally:
+            self._span = span
+        self._advance(start + span * share)
+
+    @contextmanager
+    def apart(self, name: str) -> Iterator[None]:
+        """Give the enclosed stages a folder, names and findings of their own, for a second survey.
+
+        Their warnings still reach the report.
+        """
+        outer = self.folder, self._prefix, self.check, self.damaged
+        self.folder, self._prefix = self.folder / name, f"{self._prefix}{name}/"
+        self.check, self.damaged = DataCheck(doubts=self.check.doubts), []
+        self.folder.mkdir(exist_ok=True)
+        try:
+            yield
+        finally:
+            self.folder, self._prefix, self.check, self.damaged = outer
+
+    def track(
+        self, title: str, items: Iterable[Result], count: int, share: float = 1.0
+    ) -> Iterator[Result]:
+        """Pass `count` items through, moving the progress bar and checking for a cancel."""
+        self.feedback.step(title)
+        start, span = self._done, self._span * share
+        for number, item in enumerate(items, 1):
+            self.check_cancelled()
+            yield item
+            self._advance(start + span * number / count)
+
+    def map(
+        self,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> Iterator[Result]:
+        """Run tasks on the executor and yield their results in order, a few at a time."""
+        results = results_in_order(
+            self._executor, function, tasks, 2 * self._workers, self._check_running
+        )
+        self._cleanup.callback(results.close)
+        return self.track(title, results, len(tasks), share)
+
+    def stage(
+        self,
+        name: str,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> list[Result]:
+        """Like `map`, for tasks that write to the work folder and return plain JSON values.
+
+        `name` is unique in the job. A resumed run skips the tasks that had finished.
+        """
+        with self.portion(share):
+            return list(self.running_stage(name, title, function, tasks))
+
+    def running_stage(
+        self,
+        name: str,
+        title: str,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        share: float = 1.0,
+    ) -> Iterator[Result]:
+        """Like `stage`, but later tasks go on while the caller deals with each result."""
+        name = self._prefix + name
+        done = self._work.finished(name)
+        waiting = [task for number, task in enumerate(tasks) if number not in done]
+        # These results are small, so a slow task need not hold up those behind it.
+        ahead = max(16 * self._workers, _LEAST_AHEAD)
+        results = results_in_order(self._executor, function, waiting, ahead, self._check_running)
+        self._cleanup.callback(results.close)
+        with closing(results):
+            for number in self.track(title, range(len(tasks)), len(tasks), share):
+                if number not in done:
+                    done[number] = next(results)
+                    self._work.record(name, number, done[number])
+                yield done.pop(number)
+
+    def block_side(self, grid: Grid) -> int:
+        """Cells along the side of a block."""
+        if not self.options.tile_size:
+            return min(max(grid.cells(_BLOCK_METRES), _BLOCK_CELLS[0]), _BLOCK_CELLS[1])
+        side = grid.cells(self.options.tile_size)
+        return min(max(side, _SMALLEST_BLOCK_CELLS), _LARGEST_BLOCK_CELLS)
+
+    def blocks(self, surface: Surface) -> list[Window]:
+        """The blocks in which `surface` has data, row by row."""
+        return surface.grid.blocks(self.block_side(surface.grid), surface.footprint())
+
+    def scratch(self, name: str, grid: Grid, dtype: str = "float32") -> ScratchRaster:
+        """A raster in the work folder, to be written in this job's blocks."""
+        return ScratchRaster(self.folder / name, grid, self.block_side(grid), dtype)
+
+    def _check_running(self) -> None:
+        self.check_cancelled()
+        self._check_workers()
+
+    def _advance(self, done: float) -> None:
+        self._done = min(max(done, self._done), 1.0)
+        self.feedback.progress(self._done)
+
+
+@contextmanager
+def start_job(
+    inputs: Iterable[PathLike | None],
+    outputs: Iterable[PathLike | None],
+    settings: object,
+    options: RunOptions | None,
+    feedback: Feedback | None,
+) -> Iterator[Job]:
+    """Outputs get their names if the body ends well; otherwise earlier files stay as they were.
+
+    `settings` is whatever decides the result beside the inputs. Its `repr` tells a resumed
+    run whether the work folder still applies.
+    """
+    options, feedback = options or RunOptions(), feedback or Feedback()
+    inputs, outputs = list(inputs), list(outputs)
+    staged = StagedOutputs(path for path in outputs if path)
+    staged.protect(path for path in inputs if path)
+    feedback.with_files_closed(staged.earlier_files(), staged.check_writable)
+    web = Session(options.network, feedback.is_cancelled)
+    with ExitStack() as stack:
+        stack.callback(staged.discard)
+        stack.callback(web.close)
+        places = [path and located(path, web) for path in inputs]
+        identity = repr((settings, _deciding(options), [bool(path) for path in outputs]))
+        stack.enter_context(_readable_failures(options.work_folder or tempfile.gettempdir()))
+        work = stack.enter_context(
+            open_work_folder(options.work_folder, places, identity, feedback)
+        )
+        workers = stack.enter_context(open_executor(options, work.path))
+        # First of all, so that no task goes on fetching while the executor waits for it.
+        stack.callback(web.close)
+        job = Job(options, feedback, staged, work, workers, stack, web)
+        # The longest first, since one address may begin with another.
+        for text in sorted((os.fspath(path) for path in inputs if path), reverse=True):
+            if shown(text) != text:
+                job.stands_for(text, text)
+        try:
+            yield job
+        except FileError as error:
+            if tuple(map(job.as_given, error.args)) == error.args:
+                raise
+            raise FileError(*map(job.as_given, error.args)) from error.__cause__
+        job.check_cancelled()
+        feedback.with_files_closed(staged.earlier_files(), staged.commit)
+        feedback.progress(1.0)
+
+
+def _deciding(options: RunOptions) -> RunOptions:
+    """Without what leaves the result as it is, such as the signature in an address."""
+    assigned = tuple(replace(each, source=shown(each.source)) for each in options.assigned)
+    return replace(
+        options,
+        threads=0,
+        scheduler="",
+        work_folder=None,
+        executor=None,
+        assigned=assigned,
+        network=None,
+    )
+
+
+@contextmanager
+def _readable_failures(folder: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError as error:
+        raise CrownwiseError(
+            tr("The memory ran out. Use a smaller block size, fewer threads or larger cells.")
+        ) from error
+    except OSError as error:
+        raise unwritable(error.filename or folder, error) from error

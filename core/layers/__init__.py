@@ -1,0 +1,1 @@
+"""The user's vector layers and sheets, each opened once and checked."""

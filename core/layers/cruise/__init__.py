@@ -1,0 +1,1 @@
+"""Field plots with their trees."""

@@ -1,0 +1,161 @@
+"""A vector input of any size: read once, kept in the work folder, and passed on in batches."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Collection, Iterator
+from contextlib import closing
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import Bounds, PathLike
+from ..engine.job import Job
+from ..engine.scratch import load_arrays, save_arrays
+from ..geometry.polygons import around, starts_of, touching
+from ..io.frame import Frame
+from ..io.tables import TableLayer
+from ..io.vectors import BATCH_FEATURES, Geometries, Layer, LayerReader, needs_no_conversion
+from ..text import tr
+from .opening import review_layer
+
+
+class Features:
+    """Each batch is a `Layer`, in the order of the file. There is always at least one.
+
+    Every pass over the batches checks for a cancel. Where a method takes `fields`, the batches
+    may lack the values of all others, which is quicker.
+    """
+
+    def __init__(
+        self, job: Job, head: Layer, count: int, load: Callable[[int, Collection[str]], Layer]
+    ) -> None:
+        #: For the path, the frame and the fields; it need not hold any feature.
+        self.head = head
+        self._job, self._batch_count, self._load = job, count, load
+
+    @classmethod
+    def of(cls, job: Job, layer: Layer) -> Features:
+        """For a layer that is in memory already."""
+        # Each batch of a table would parse whole columns again.
+        if isinstance(layer, TableLayer) or len(layer) <= BATCH_FEATURES:
+            return cls(job, layer, 1, lambda number, fields: layer)
+        return cls(job, layer, -(-len(layer) // BATCH_FEATURES), partial(_part, layer))
+
+    def __len__(self) -> int:
+        return self._census[0]
+
+    @property
+    def kinds(self) -> set[int]:
+        """The WKB types that occur."""
+        return self._census[1]
+
+    @property
+    def dimensions(self) -> set[int]:
+        """0 if there are points, 1 for lines, and 2 for areas."""
+        return self._census[2]
+
+    @property
+    def is_polygons(self) -> bool:
+        return self.dimensions == {2}
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        """There must be a feature."""
+        shapes = (Geometries.of(batch.geometries) for batch in self.batches([]) if len(batch))
+        return around(np.array([around(each.boxes()) for each in shapes]))
+
+    def touches(self, bounds: Bounds) -> bool:
+        """Whether the box of any feature does."""
+        shapes = (Geometries.of(batch.geometries) for batch in self.batches([]))
+        return any(len(touching(each.boxes(), bounds)) for each in shapes)
+
+    def batches(self, fields: Collection[str] | None = None) -> Iterator[Layer]:
+        for number in range(self._batch_count):
+            self._job.check_cancelled()
+            yield self._load(number, self.head.fields if fields is None else fields)
+
+    def numbered(self, fields: Collection[str] | None = None) -> Iterator[tuple[int, Layer]]:
+        """Each batch that has features, or else an empty one, after the number of its first."""
+        start = 0
+        for batch in self.batches(fields):
+            if len(batch):
+                yield start, batch
+            start += len(batch)
+        if not start:
+            yield start, batch
+
+    def tracked(
+        self, title: str, share: float, fields: Collection[str] | None = None
+    ) -> Iterator[tuple[int, Layer]]:
+        """Like `numbered`, as a step with a share of the progress bar."""
+        return self._job.track(title, self.numbered(fields), self._batch_count, share)
+
+    def changed(self, change: Callable[[Layer], Layer], needs: Collection[str] = ()) -> Features:
+        """With `change` applied to each batch. It may drop features and add some, and sees the
+        fields that it `needs`."""
+        return Features(
+            self._job,
+            self.head,
+            self._batch_count,
+            lambda n, fields: change(self._load(n, {*fields, *needs})),
+        )
+
+    @cached_property
+    def _census(self) -> tuple[int, set[int], set[int]]:
+        count, kinds, dimensions = 0, set(), set()
+        for batch in self.batches([]):
+            shapes = Geometries.of(batch.geometries)
+            count += len(shapes)
+            kinds.update(np.unique(shapes.kinds).tolist())
+            dimensions.update(np.unique(shapes.dimensions).tolist())
+        return count, kinds, dimensions
+
+
+def open_features(job: Job, source: PathLike, frame: Frame | None, name: str) -> Features:
+    """Like `open_layer`. `name` is unique in the job."""
+    reader, folder, count = LayerReader(source), job.folder / f"layer_{name}", 0
+    job.reads([reader.path])
+    job.feedback.step(tr("Reading {name}").format(name=job.name_of(reader.path)))
+    with closing(reader.batches(job.check_cancelled)) as batches:
+        for count, batch in enumerate(batches, 1):
+            _save(folder, count - 1, batch)
+    head = reader.placed(frame, job.options.crs)
+    features = Features(job, head, count, partial(_load, folder, head))
+    if not needs_no_conversion(head.frame, head.crs):
+        for number, batch in enumerate(features.batches()):
+            _save(folder, number, replace(batch, geometries=head.in_metres(batch)))
+    review_layer(job, head, is_main=frame is None)
+    return features
+
+
+def _part(layer: Layer, number: int, fields: Collection[str]) -> Layer:
+    some, shapes = slice(number * BATCH_FEATURES, (number + 1) * BATCH_FEATURES), layer.geometries
+    return replace(
+        layer,
+        geometries=Geometries(shapes.wkb[some]) if isinstance(shapes, Geometries) else shapes[some],
+        columns={name: layer.columns[name][some] for name in fields},
+    )
+
+
+def _save(folder: Path, number: int, batch: Layer) -> None:
+    wkb = Geometries.of(batch.geometries).wkb
+    texts = {
+        str(n): json.dumps(batch.columns[name]).encode() for n, name in enumerate(batch.fields)
+    }
+    arrays = {k: np.frombuffer(v, np.uint8) for k, v in {**texts, "wkb": b"".join(wkb)}.items()}
+    starts = starts_of(np.array([len(each) for each in wkb], np.int64))
+    save_arrays(folder / f"{number}.npz", {**arrays, "starts": starts})
+
+
+def _load(folder: Path, head: Layer, number: int, fields: Collection[str]) -> Layer:
+    keys = {name: str(n) for n, name in enumerate(head.fields) if name in fields}
+    stored = load_arrays(folder / f"{number}.npz", "wkb", "starts", *keys.values())
+    data, starts = stored["wkb"].tobytes(), stored["starts"].tolist()
+    return replace(
+        head,
+        geometries=Geometries([data[start:end] for start, end in zip(starts, starts[1:])]),
+        columns={name: json.loads(stored[key].tobytes()) for name, key in keys.items()},
+    )

@@ -1,0 +1,115 @@
+"""Writing a user's features again, with their own fields and the measured ones."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+
+import numpy as np
+
+from ..arrays import Array, PathLike
+from ..engine.job import Job
+from ..engine.sorting import distinct_count
+from ..io.containers import has_own_fid
+from ..io.gdal_api import ogr
+from ..io.vectors import (
+    Layer,
+    field_types,
+    geometry_wkb,
+    write_features,
+)
+from ..text import tr
+from .features import Features
+
+#: The feature id of a GeoPackage, which QGIS shows as a field.
+KEY = "fid"
+_DECIMALS = 4
+# A field of the input that differs by less than this is an earlier result of ours.
+_SAME_VALUE = 2e-3
+#: Gives the new fields of a batch, from its first feature's number and the batch.
+Measure = Callable[[int, Layer], Mapping[str, Array]]
+
+
+def save_features(
+    job: Job,
+    path: PathLike,
+    polygons: Features,
+    measure: Measure,
+    share: float,
+    whole_numbers: Collection[str] = (),
+) -> None:
+    """Like `save_zones`, a batch at a time. `measure` may be asked for a batch more than once."""
+    head, single = polygons.head, polygons.kinds <= {ogr.wkbPolygon}
+    kinds = field_types(measure(*next(polygons.numbered())))
+    kinds |= dict.fromkeys(whole_numbers, int)
+    key = _key_field(job, polygons) if has_own_fid(path) else None
+    names = _carried_names(job, polygons, measure, kinds, key, has_own_fid(path))
+    fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
+    geometry = "polygon" if single else "multipolygon"
+    with write_features(
+        job.output(path), geometry, head.frame.crs, fields, job.check_cancelled
+    ) as writer:
+        for start, batch in polygons.tracked(tr("Writing polygons"), share):
+            columns = {name: tidied(values) for name, values in measure(start, batch).items()}
+            own = {new: batch.columns[old] for old, new in names.items()}
+            wkb = geometry_wkb(batch.geometries, head.frame, not single)
+            writer.add(wkb, {**own, **columns}, np.array(batch.columns[key]) if key else None)
+
+
+def tidied(values: Array) -> Array:
+    """Numbers rounded, and empty text as NULL."""
+    if values.dtype.kind == "U":
+        return np.where(values == "", np.array(None), values)
+    return values.astype(float).round(_DECIMALS) + 0.0 if values.dtype.kind == "f" else values
+
+
+def _key_field(job: Job, polygons: Features) -> str | None:
+    """The field `fid`, if it can be the output's feature id as it was the input's."""
+    name = polygons.head.field_named(KEY)
+    if name is None or polygons.head.fields[name] is not int:
+        return None
+    ids = (batch.numbers(name) for batch in polygons.batches([name]))
+    distinct = distinct_count((each[each > 0] for each in ids), job.folder, job.check_cancelled)
+    return name if distinct == len(polygons) else None
+
+
+def _carried_names(
+    job: Job,
+    polygons: Features,
+    measure: Measure,
+    measured: Collection[str],
+    key: str | None,
+    has_fid: bool,
+) -> dict[str, str]:
+    """Each field's name in the output. One that a measure would hide keeps its values as `old_`."""
+    fields = [name for name in polygons.head.fields if name != key]
+    repeated = {name for name in fields if name.lower() in measured}
+    for start, batch in polygons.numbered():
+        if not repeated:
+            break
+        values = measure(start, batch)
+        repeated = {n for n in repeated if _repeats(batch, n, tidied(values[n.lower()]))}
+    return kept_names(job, fields, [*measured, *[KEY] * has_fid], repeated)
+
+
+def kept_names(
+    job: Job, fields: Collection[str], measured: Collection[str], repeated: Collection[str]
+) -> dict[str, str]:
+    """The same where it is known which fields only repeat a measure, and so are dropped."""
+    names, taken = {}, {name.lower() for name in (*fields, *measured)}
+    for name in fields:
+        if name.lower() not in measured:
+            names[name] = name
+        elif name not in repeated:
+            new = name
+            while new.lower() in taken:
+                new = f"old_{new}"
+            names[name] = new
+            taken.add(new.lower())
+            job.info(tr('The field "{name}" is kept as "{new}".').format(name=name, new=new))
+    return names
+
+
+def _repeats(layer: Layer, name: str, values: Array) -> bool:
+    if layer.fields[name] is str or values.dtype.kind == "O":
+        return bool(layer.columns[name] == values.tolist())
+    return np.allclose(layer.numbers(name), values, rtol=0, atol=_SAME_VALUE, equal_nan=True)

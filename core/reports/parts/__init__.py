@@ -1,0 +1,1 @@
+"""The pieces that all reports are made of."""

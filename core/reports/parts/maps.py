@@ -1,0 +1,122 @@
+"""Maps as inline SVG: shapes over a picture of the canopy."""
+
+from __future__ import annotations
+
+import base64
+import math
+
+import numpy as np
+
+from ...arrays import Array, Bounds
+from ...geometry.polygons import Polygons
+from ...io.rasters import png_bytes
+from ...raster.grid import Surface, Window
+from ...text import tr
+from . import charts
+
+_PIXELS = 820
+_FOOTER = 44
+_CHUNK_CELLS = 1024
+_RAMP = np.array([(52, 44, 38), (28, 78, 58), (56, 134, 74), (150, 192, 96), (246, 238, 170)])
+
+
+class CanopyMap:
+    """`bounds` and all shapes are in metres. Shapes outside the map are left out."""
+
+    def __init__(self, bounds: Bounds, heights: Surface | None = None) -> None:
+        self._west, south, east, self._north = bounds
+        self._scale = _PIXELS / max(east - self._west, self._north - south, 1e-6)
+        self._width, self._height = self._pixels(np.array(east), np.array(south))
+        self._shapes = [charts.box(0, 0, float(self._width), float(self._height), "#e9ecea")]
+        self._footer = self._scale_bar()
+        if heights is not None:
+            self._add_canopy(heights, bounds)
+
+    def add_points(self, x: Array, y: Array, colour: str, size: float = 3.5) -> None:
+        x, y = self._pixels(x, y)
+        shown = self._shows(x, y)
+        self._add_path(
+            "".join(f"M{a:.1f} {b:.1f}h0" for a, b in zip(x[shown], y[shown])), colour, size
+        )
+
+    def add_lines(self, starts: Array, ends: Array, colour: str, width: float = 1.0) -> None:
+        """Straight lines between two (n, 2) arrays."""
+        lines = np.c_[(*self._pixels(*starts.T), *self._pixels(*ends.T))]
+        lines = lines[self._shows(lines[:, 0], lines[:, 1])]
+        self._add_path(
+            "".join("M{:.1f} {:.1f} {:.1f} {:.1f}".format(*ln) for ln in lines), colour, width
+        )
+
+    def add_polygons(self, polygons: Polygons, colour: str, width: float = 0.8) -> None:
+        if len(polygons.x) == 0:
+            return
+        x, y = self._pixels(polygons.x, polygons.y)
+        starts, vertices = polygons.ring_starts, np.c_[x, y].round(1)
+        shown = np.flatnonzero(np.logical_or.reduceat(self._shows(x, y), starts[:-1]))
+        rings = (vertices[starts[ring] : starts[ring + 1]].ravel().tolist() for ring in shown)
+        self._add_path("".join("M" + " ".join(map(str, ring)) for ring in rings), colour, width)
+
+    def add_box(self, bounds: Bounds, colour: str) -> None:
+        (left, right), (low, top) = self._pixels(np.array(bounds[::2]), np.array(bounds[1::2]))
+        self._add_path(f"M{left:.1f} {top:.1f}H{right:.1f}V{low:.1f}H{left:.1f}z", colour, 2)
+
+    def svg(self) -> str:
+        width, height = float(self._width), float(self._height)
+        footer = f'<g transform="translate(0 {height:.0f})">{"".join(self._footer)}</g>'
+        parts = [charts.svg(width, height, self._shapes), footer]
+        return charts.svg(max(width, 560), height + _FOOTER, parts)
+
+    def _pixels(self, x: Array, y: Array) -> tuple[Array, Array]:
+        return (x - self._west) * self._scale, (self._north - y) * self._scale
+
+    def _shows(self, x: Array, y: Array) -> Array:
+        shown: Array = (x >= 0) & (x <= self._width) & (y >= 0) & (y <= self._height)
+        return shown
+
+    def _add_path(self, steps: str, colour: str, width: float) -> None:
+        if steps:
+            style = f'fill="none" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"'
+            self._shapes.append(f'<path d="{steps}" {style}/>')
+
+    def _scale_bar(self) -> list[str]:
+        metres = charts.ticks(_PIXELS / self._scale / 2)[1]
+        bar = charts.box(0, 10, metres * self._scale, 4, "#1d2a22")
+        return [bar, charts.text(0, 32, f"{metres:,.10g} m", "start")]
+
+    def _add_canopy(self, heights: Surface, bounds: Bounds) -> None:
+        window = heights.grid.window(bounds).clipped(heights.grid.whole)
+        if window.is_empty:
+            return
+        values = _thinned(heights, window, math.ceil(max(window.shape) / _PIXELS))
+        tallest = max(float(np.percentile(np.r_[values[~np.isnan(values)], 0], 99.9)), 1.0)
+        picture = base64.b64encode(png_bytes(_coloured(values / tallest))).decode()
+        area = heights.grid.part(window).bounds
+        (left, right), (low, top) = self._pixels(np.array(area[::2]), np.array(area[1::2]))
+        self._shapes.append(
+            f'<image x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" '
+            f'height="{low - top:.1f}" preserveAspectRatio="none" '
+            f'href="data:image/png;base64,{picture}"/>'
+        )
+        for step, (red, green, blue, _) in enumerate(_coloured(np.linspace(0, 1, 30))):
+            self._footer.append(charts.box(300 + 6 * step, 8, 6.5, 9, f"rgb({red},{green},{blue})"))
+        legend = tr("Canopy height, 0 to {height:.0f} m").format(height=tallest)
+        self._footer.append(charts.text(390, 32, legend))
+
+
+def _thinned(surface: Surface, window: Window, step: int) -> Array:
+    """Every `step`-th cell of a window of any size, read in chunks."""
+    values = np.full([-(-size // step) for size in window.shape], np.nan, dtype=np.float32)
+    for chunk in surface.grid.blocks(_CHUNK_CELLS, surface.footprint()):
+        shared = chunk.clipped(window)
+        if not shared.is_empty:
+            rows, cols = shared.within(window)
+            picked = surface.read(shared)[-rows.start % step :: step, -cols.start % step :: step]
+            row, col = -(-rows.start // step), -(-cols.start // step)
+            values[row : row + picked.shape[0], col : col + picked.shape[1]] = picked
+    return values
+
+
+def _coloured(shares: Array) -> Array:
+    stops, known = np.linspace(0, 1, len(_RAMP)), np.nan_to_num(shares)
+    channels = [np.interp(known, stops, channel) for channel in _RAMP.T]
+    return np.stack([*channels, 255 * ~np.isnan(shares)], axis=-1).astype(np.uint8)

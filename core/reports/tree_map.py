@@ -1,0 +1,105 @@
+"""The HTML report of the main job."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Bounds, PathLike
+from ..engine.job import Job
+from ..layers.tree_map import FoundTrees
+from ..settings.mapping import MapSettings
+from ..survey.canopy import Canopy
+from ..text import tr
+from .parts import charts, page
+from .parts.frame import save_report
+from .parts.maps import CanopyMap
+
+# Single crowns can be told apart on a map up to this wide.
+_DETAIL_METRES = 240.0
+_CLASS_METRES = 2
+_HEIGHT_CLASSES = 75
+
+
+def save_map_report(
+    job: Job,
+    path: PathLike,
+    source: PathLike,
+    canopy: Canopy,
+    found: FoundTrees,
+    settings: MapSettings,
+) -> None:
+    counts, total, tallest, (x, y) = _height_statistics(found)
+    hectares = found.area / 10_000
+    figures = [(tr("Trees"), f"{found.count:,}"), (tr("Area with data (ha)"), f"{hectares:,.2f}")]
+    if found.count:
+        figures += [
+            (tr("Trees per hectare"), f"{found.count / hectares:,.0f}"),
+            (tr("Mean height (m)"), f"{total / found.count:.1f}"),
+            (tr("Tallest tree (m)"), f"{tallest:.1f}"),
+        ]
+    used = [
+        (tr("Input"), job.as_given(str(source))),
+        (tr("Cell size used (m)"), f"{canopy.grid.cell:g}"),
+    ]
+    used += settings.described() + settings.method_settings.described()
+    used += settings.chm.described() if canopy.cloud else []
+    counts = np.trim_zeros(counts, "b")
+    classes = [str(_CLASS_METRES * number) for number in range(len(counts))]
+    sections = [
+        page.key_figures(figures),
+        page.paragraph(
+            tr(
+                "These are the trees that can be seen from above. Trees under other crowns are "
+                "missing, so a field count is usually higher."
+            )
+        ),
+        page.heading(tr("Crowns on the canopy")),
+        *_maps(canopy, found, x, y),
+        page.heading(tr("Tree heights")),
+        charts.bars(classes, {tr("Trees"): counts}, tr("Height class from (m)"), tr("Trees")),
+        page.heading(tr("Settings")),
+        page.table(used),
+    ]
+    title = tr("Tree map of {name}").format(name=job.name_of(source))
+    save_report(job, path, title, sections)
+
+
+def _height_statistics(found: FoundTrees) -> tuple[Array, float, float, tuple[float, float]]:
+    """Counts per class, the sum and the largest of the heights, and a place with many trees."""
+    counts = np.zeros(_HEIGHT_CLASSES, dtype=np.int64)
+    total, tallest, most, place = 0.0, 0.0, 0, (0.0, 0.0)
+    for batch in found.batches():
+        heights = batch.columns["height"]
+        classes = (heights // _CLASS_METRES).astype(np.int64).clip(0, _HEIGHT_CLASSES - 1)
+        counts += np.bincount(classes, minlength=_HEIGHT_CLASSES)
+        total, tallest = total + heights.sum(), max(tallest, heights.max(initial=0))
+        if len(heights) > most:
+            central = np.hypot(batch.x - batch.x.mean(), batch.y - batch.y.mean()).argmin()
+            most, place = len(heights), (batch.x[central], batch.y[central])
+    return counts, total, tallest, place
+
+
+def _maps(canopy: Canopy, found: FoundTrees, x: float, y: float) -> list[str]:
+    whole = canopy.grid.bounds
+    detail = _detail_bounds(whole, x, y)
+    close = CanopyMap(detail, found.heights or canopy.heights)
+    for batch in found.batches():
+        if batch.crowns is not None:
+            close.add_polygons(batch.crowns, "#ffffff")
+        close.add_points(batch.x, batch.y, "#d7191c")
+    if detail == whole:
+        return [close.svg()]
+    overview = CanopyMap(whole, canopy.heights)
+    overview.add_box(detail, "#d7191c")
+    return [close.svg(), page.paragraph(tr("The frame shows where that map lies.")), overview.svg()]
+
+
+def _detail_bounds(whole: Bounds, x: float, y: float) -> Bounds:
+    def span(centre: float, low: float, high: float) -> tuple[float, float]:
+        if high - low <= 1.25 * _DETAIL_METRES:
+            return low, high
+        start = min(max(centre - _DETAIL_METRES / 2, low), high - _DETAIL_METRES)
+        return start, start + _DETAIL_METRES
+
+    (west, east), (south, north) = span(x, *whole[::2]), span(y, *whole[1::2])
+    return west, south, east, north

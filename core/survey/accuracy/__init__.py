@@ -1,0 +1,1 @@
+"""Reference trees on a survey, for assessment and calibration."""

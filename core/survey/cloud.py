@@ -1,0 +1,303 @@
+"""The first stage of every job on airborne points: decode them once into the work folder."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, Bounds, PathLike
+from ..engine.job import Job
+from ..engine.point_store import BUCKET_METRES, POINT_BYTES, PointStore, write_part
+from ..errors import FileError
+from ..geometry.polygons import touching
+from ..io.frame import Frame
+from ..io.points import PointFile, PointPart
+from ..io.vectors import Area
+from ..layers.opening import open_layer
+from ..paths import SharedPath, shareable
+from ..points import GROUND_CLASS, Points
+from ..raster.grid import Grid
+from ..surface.cloud_statistics import is_normalised, pulse_density
+from ..surface.flight_lines import line_misfits
+from ..surface.ground_classes import ground_marked
+from ..surface.repeats import repeated_within
+from ..text import tr
+from .headers import may_reach, no_points, open_point_files
+from .tiles.checks import Tile, check_one_survey, review_tiles
+from .tiles.choice import same_land
+from .tiles.damaged import skip_or_stop
+from .tiles.fetching import needed_parts
+
+_STRAY_TILE_BUCKETS = 16
+# Tiles that overlap by fewer metres only touch. Scanners repeat less than this share of points.
+_TOUCHING, _OWN_REPEATS = 0.02, 0.02
+# Metres between flight lines. Sound ones differ by up to 1.2 across, seeing crowns from two sides.
+_LINES_ACROSS, _LINES_UP = 1.35, 0.5
+# With fewer pulses per square metre, a small crown gets only two or three.
+_THIN_DENSITY = 0.9
+
+
+@dataclass(frozen=True)
+class Cloud:
+    """A decoded survey without its noise and withheld points. All figures are measured."""
+
+    source: PathLike
+    points: PointStore
+    frame: Frame
+    bounds: Bounds
+    count: int
+    #: The LAS classes that occur.
+    classes: frozenset[int]
+    #: Distinct first returns per square metre.
+    density: float
+    looks_normalised: bool
+    area: Area | None
+    #: The boxes (n, 4) of the tiles whose ground is not classified.
+    unclassified: Array
+
+    @property
+    def has_ground_class(self) -> bool:
+        return GROUND_CLASS in self.classes
+
+
+def load_cloud(
+    job: Job, source: PathLike, area_source: PathLike | None = None, frame: Frame | None = None
+) -> Cloud:
+    """Decode any points input; with an area of interest, only in and around that."""
+    files, frame = open_point_files(job, source, area_source, frame)
+    area = Area.of(open_layer(job, area_source, frame)) if area_source else None
+    with job.portion(0.95):
+        results = _decode(job, files, frame, area)
+    filled = [part for part, result in results.items() if result["kept"]]
+    if not filled:
+        raise area.misses_data() if area and not job.damaged else no_points(job, source)
+    total = {key: sum(r[key] for r in results.values()) for key in ("kept", "noise", "withheld")}
+    job.info(
+        tr(
+            "Read {kept:,} points. Left out {noise:,} noise points (classes 7 and 18) "
+            "and {withheld:,} withheld points."
+        ).format(**total)
+    )
+    store = PointStore.from_parts(job.folder / "points", filled)
+    buckets = store.footprint()
+    # The buckets lack remote points; the parts' bounds are exact.
+    bounds = _shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
+    if area and len(area.near(bounds, 0)) == 0:
+        raise area.misses_data()
+    strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
+    if strays:
+        job.info(
+            tr("Left out {count:,} stray points far from all others, such as birds or fog.").format(
+                count=strays
+            )
+        )
+    tiles = _tiles(filled, results)
+    repeats = _leave_out_repeats(job, store, tiles, {n: results[n]["bounds"] for n in filled})
+    total["kept"] -= sum(repeats.values())
+    tiles = [
+        tile._replace(
+            is_copy=sum(2 * repeats.get(n, 0) - results[n]["kept"] for n in tile.parts) > 0
+        )
+        for tile in tiles
+    ]
+    if len(tiles) > 1 and Path(source).is_dir():
+        check_one_survey(tiles, job.folder)
+    samples = _samples(replace(store, with_lines=True))
+    density = pulse_density(samples)
+    _review_classes(job, [results[part] for part in filled])
+    _review_lines(job, source, samples)
+    job.check.density, job.check.footprint = density, buckets
+    if density < _THIN_DENSITY:
+        warning = tr(
+            "{path} has only {density:.2f} pulses per square metre. Single trees cannot be told "
+            "apart, so many will be missed, and heights come out too low. Use a denser scan."
+        )
+        job.warn(warning.format(path=source, density=density))
+    some_hold_elevations = len(tiles) > 1 and review_tiles(job, store, tiles)
+    return Cloud(
+        shareable(source),
+        store,
+        frame,
+        bounds,
+        total["kept"],
+        frozenset(code for tile in tiles for code in tile.classes),
+        density,
+        is_normalised(samples) and not some_hold_elevations,
+        area,
+        _unclassified(tiles, results),
+    )
+
+
+def _tiles(parts: list[int], results: dict[int, dict[str, Any]]) -> list[Tile]:
+    tiles = []
+    for path, group in groupby(parts, key=lambda part: results[part]["path"]):
+        own = tuple(group)
+        boxes = np.array([results[part]["bounds"] for part in own])
+        classes = frozenset(code for part in own for code in results[part]["classes"])
+        tiles.append(Tile(SharedPath(path), own, _shared_bounds(boxes, boxes), classes))
+    return tiles
+
+
+def _decode(
+    job: Job, files: list[PointFile], frame: Frame, area: Area | None
+) -> dict[int, dict[str, Any]]:
+    """What each part held, by its number, without the parts of damaged files."""
+    is_survey = len(files) + len(job.damaged) > 1
+    if area and is_survey:
+        files = [file for file in files if may_reach(file, frame, area)]
+    for damage in filter(None, (file.damage for file in files)):
+        skip_or_stop(job, damage, is_survey)
+    if not area:
+        job.require_room(sum(file.count for file in files) * POINT_BYTES)
+    parts = needed_parts(job, files, frame, area, is_survey)
+    decode = partial(
+        _decode_part,
+        job.folder / "points",
+        frame,
+        area,
+        is_survey,
+        job.options.skip_damaged,
+        job.options.ground_codes,
+    )
+    try:
+        results = job.stage("decode", tr("Reading points"), decode, list(enumerate(parts)))
+    except FileError as error:
+        skip_or_stop(job, error, is_survey or any(part.file.pieces() for part in parts[:1]))
+        raise
+    for result in results:
+        for *words, box in result.get("lost", ()):
+            skip_or_stop(job, FileError(*words), True, tuple(box))
+        if "damaged" in result:
+            skip_or_stop(job, FileError(*result["damaged"]), is_survey)
+    damaged = {error.path for error in job.damaged}
+    return {n: result for n, result in enumerate(results) if str(parts[n].file.path) not in damaged}
+
+
+def _decode_part(
+    folder: Path,
+    frame: Frame,
+    area: Area | None,
+    is_survey: bool,
+    skip_damaged: bool,
+    ground_codes: list[int],
+    task: tuple[int, PointPart],
+) -> dict[str, Any]:
+    number, part = task
+    result: dict[str, Any] = {}
+    try:
+        points, noise, withheld = part.usable_points(frame)
+    except FileError as error:
+        pieces, sound = part.file.pieces(), []
+        if not (skip_damaged and (is_survey or pieces)):
+            raise
+        if not pieces:
+            return {"damaged": list(error.args)}
+        for piece in pieces:
+            try:
+                sound.append(piece.usable_points(frame))
+            except FileError as lost:
+                result.setdefault("lost", []).append([*lost.args, piece.file.bounds])
+        points = Points.joined([each[0] for each in sound])
+        noise, withheld = sum(each[1] for each in sound), sum(each[2] for each in sound)
+    classes, result["has_true_ground"] = ground_marked(
+        points.x, points.y, points.z, points.classification, ground_codes
+    )
+    points = replace(points, classification=classes)
+    if area:
+        points = points[area.surrounds(points.x, points.y)]
+    result |= {"kept": len(points), "noise": noise, "withheld": withheld}
+    if len(points):
+        result["path"] = str(part.file.path)
+        result["bounds"] = write_part(folder, number, points)
+        result["classes"] = points.classes()
+    return result
+
+
+def _leave_out_repeats(
+    job: Job, store: PointStore, tiles: list[Tile], part_bounds: dict[int, Bounds]
+) -> dict[int, int]:
+    """Each point counts once, however many tiles hold it. Returns those left out by part."""
+    samples = (
+        np.c_[p.x, p.y, p.z]
+        for tile in tiles[:1]
+        for p in _samples(replace(store, parts=tile.parts))
+    )
+    counts = np.sum([(len(repeated_within(xyz)), len(xyz)) for xyz in samples], axis=0)
+    # A file that was merged from tiles with buffers repeats its own points.
+    is_merged = counts[0] > _OWN_REPEATS * counts[1]
+    boxes, tasks = np.array([tile.bounds for tile in tiles]), []
+    for number, tile in enumerate(tiles):
+        for part in tile.parts:
+            inner = np.add(part_bounds[part], _TOUCHING * np.array([1, 1, -1, -1]))
+            near = [tiles[n] for n in touching(boxes[:number], tuple(inner))]
+            files = [(other.bounds, list(other.parts)) for other in near]
+            if is_merged:
+                files.append(
+                    (tile.bounds, [n for x in (*near, tile) for n in x.parts if n <= part])
+                )
+            tasks += [(part, part_bounds[part], files)] * bool(files)
+    counts = job.stage("repeats", tr("Comparing tiles"), store.leave_out_repeats, tasks, 0.0)
+    if count := sum(counts):
+        job.info(tr("Left out {count:,} points that the survey holds twice.").format(count=count))
+    return {task[0]: count for task, count in zip(tasks, counts)}
+
+
+def _unclassified(tiles: list[Tile], results: dict[int, dict[str, Any]]) -> Array:
+    """Not a tile whose ground lies in a file of its own."""
+    boxes = np.array([tile.bounds for tile in tiles])
+    has_ground = np.array([GROUND_CLASS in tile.classes for tile in tiles])
+    bare = [
+        boxes[n] for n in np.flatnonzero(~has_ground) if not has_ground[same_land(boxes, n)].any()
+    ]
+    doubted = [x["bounds"] for x in results.values() if x["kept"] and not x["has_true_ground"]]
+    return np.reshape([*bare, *doubted], (-1, 4))
+
+
+def _samples(store: PointStore) -> list[Points]:
+    return [points for points in map(store.read, store.sampled_bounds()) if len(points)]
+
+
+def _review_classes(job: Job, results: list[dict[str, Any]]) -> None:
+    if paths := sorted({result["path"] for result in results if not result["has_true_ground"]}):
+        note = tr(
+            "{path}: other points lie metres beneath many of its ground points, so those are not "
+            'taken for ground. If the ground has another class, set "Classes of the ground points".'
+        )
+        for number, path in enumerate(paths):
+            (job.info if number else job.warn)(note.format(path=path))
+
+
+def _review_lines(job: Job, source: PathLike, samples: list[Points]) -> None:
+    misfits = [
+        x for x in line_misfits(samples) if x.across > _LINES_ACROSS or abs(x.up) > _LINES_UP
+    ]
+    if misfits:
+        worst = max(misfits, key=lambda x: max(x.across / _LINES_ACROSS, abs(x.up) / _LINES_UP))
+        warning = tr(
+            "{path}: its flight lines do not fit each other. Lines {first} and {second} lie "
+            "{across:.1f} m apart, and differ by {up:.1f} m in height. Where they overlap, crowns "
+            "are blurred and heights are wrong. Ask the supplier to adjust the strips."
+        )
+        job.warn(warning.format(path=source, **worst._replace(up=abs(worst.up))._asdict()))
+
+
+def _shared_bounds(first: Array, second: Array) -> Bounds:
+    """Where the bounds of two sets of boxes (n, 4) overlap."""
+    west, south = np.maximum(first.min(axis=0), second.min(axis=0))[:2].tolist()
+    east, north = np.minimum(first.max(axis=0), second.max(axis=0))[2:].tolist()
+    return west, south, east, north
+
+
+def _leave_out_strays(job: Job, store: PointStore, bounds: Bounds, buckets: Array) -> int:
+    """Drop points far from all others from the store, and return how many they were."""
+    grid = Grid.covering(bounds, BUCKET_METRES)
+    tiles = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
+    found = job.stage("strays", tr("Looking for stray points"), store.find_strays, tiles, 0.05)
+    voxels = [voxel for tile in found for voxel in tile]
+    store.leave_out(voxels)
+    return sum(voxel[3] for voxel in voxels)

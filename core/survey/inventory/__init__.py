@@ -1,0 +1,1 @@
+"""Field plots and stands measured on a survey."""

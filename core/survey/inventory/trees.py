@@ -1,0 +1,56 @@
+"""The mapped trees of an inventory, with their estimates."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...engine.job import Job
+from ...inventory.allometry import Allometry
+from ...inventory.tree_model import Crowns, LocalFit, estimate
+from ...io.vectors import field_types, point_wkb, write_features
+from ...layers.cruise.values import MeasuredPlots
+from ...layers.tree_batch import TreeBatch
+from ...layers.tree_estimates import local_fit, tell_accuracy
+from ...layers.tree_map import FoundTrees
+from ...text import tr
+from ...trees.measures.leaf_type import BROADLEAF, CONIFER
+from .units import Scan, crowns_of
+
+_AROUND_PLOT = np.array([-8.0, -8.0, 8.0, 8.0])
+_DECIMALS = 3
+
+
+def save_estimated_trees(
+    job: Job,
+    path: PathLike,
+    scan: Scan,
+    found: FoundTrees,
+    measured: MeasuredPlots | None,
+    allometry: Allometry,
+) -> None:
+    fit = _fit(job, scan, measured) if measured else None
+    tell_accuracy(job, fit)
+
+    def columns_of(batch: TreeBatch) -> dict[str, Array]:
+        crowns = crowns_of(batch)
+        kind = np.where(crowns.is_conifer, CONIFER, BROADLEAF)
+        values = estimate(crowns, kind, kind, allometry, fit)
+        return {**batch.columns, **{name: v.round(_DECIMALS) for name, v in values.items()}}
+
+    frame, fields = found.frame, field_types(columns_of(next(found.batches())))
+    with write_features(
+        job.output(path), "point", frame.crs, fields, job.check_cancelled
+    ) as writer:
+        for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), 0.08):
+            ids = batch.columns["tree_id"]
+            writer.add(point_wkb(batch.x, batch.y, frame), columns_of(batch), ids)
+
+
+def _fit(job: Job, scan: Scan, measured: MeasuredPlots) -> LocalFit | None:
+    boxes = measured.plots.zones.boxes + _AROUND_PLOT
+    tracked = job.track(tr("Measuring plots"), boxes, len(boxes), 0)
+    parts = [scan.crowns_in(tuple(box)) for box in tracked]
+    crowns = Crowns(*map(np.concatenate, zip(*parts)))
+    once = np.unique(crowns.xy, axis=0, return_index=True)[1]
+    return local_fit(job, crowns.only(once), measured.measured_trees())

@@ -1,0 +1,210 @@
+"""The predictors of plots, stands and map cells, from one pass over the decoded survey."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array, Bounds
+from ...engine.job import Job
+from ...engine.point_store import PointStore
+from ...engine.scratch import block_name, save_arrays
+from ...geometry.polygon_cells import cells_inside
+from ...geometry.polygons import Polygons, around, starts_of
+from ...inventory.cloud_metrics import HeightCounts
+from ...inventory.predictors import CUTOFF, STEP, predictors
+from ...inventory.tree_model import Crowns
+from ...io.vectors import Masked
+from ...layers.tree_batch import TreeBatch, batch_path
+from ...layers.tree_map import FoundTrees
+from ...ranges import ranges
+from ...raster.grid import Grid, Surface, Window
+from ...surface.built_classes import ROOF_CLASSES, VEGETATION, WIRE_CLASSES
+from ...trees.measures.leaf_type import CONIFER
+from ..canopy import Canopy
+
+#: The parts of cells along a stand's border are pooled within squares of this many cells.
+SQUARE_CELLS = 4
+# A top lies a metre or two from its stem, so one near a plot's border counts in part.
+_SWAY = 2.0
+_SWAYS = _SWAY * np.array([[0, 0], *([np.cos(a), np.sin(a)] for a in np.arange(8) * np.pi / 4)])
+
+
+@dataclass(frozen=True)
+class Scan:
+    """What the tasks read. Units of land are sets of the canopy height model's cells."""
+
+    heights: Surface
+    points: PointStore | None
+    ground: Surface | None
+    #: Whether classified roofs and wires are left out.
+    without_built: bool
+    trees: Path
+    tree_block: int
+
+    @classmethod
+    def of(cls, job: Job, canopy: Canopy, found: FoundTrees) -> Scan:
+        heights = canopy.layers.get(VEGETATION, canopy.heights)
+        return cls(
+            # Outside an area of interest no trees were mapped.
+            Masked(heights, canopy.area) if canopy.area else heights,
+            canopy.cloud.points if canopy.cloud else None,
+            canopy.base,
+            VEGETATION in canopy.layers,
+            found.folder,
+            job.block_side(canopy.grid),
+        )
+
+    def footprint(self) -> Array:
+        return self.heights.footprint() if self.points is None else self.points.footprint()
+
+    def crowns_in(self, bounds: Bounds) -> Crowns:
+        west, south, east, north = bounds
+        blocks = self.heights.grid.blocks(self.tree_block, np.array([bounds]))
+        parts = [Crowns(np.empty((0, 2)), np.empty(0), np.empty(0), np.empty(0, bool))]
+        for path in filter(Path.exists, (batch_path(self.trees, block) for block in blocks)):
+            crowns = crowns_of(TreeBatch.load(path, with_crowns=False))
+            inside = (crowns.xy >= (west, south)) & (crowns.xy < (east, north))
+            parts.append(crowns.only(inside.all(axis=1)))
+        return Crowns(*map(np.concatenate, zip(*parts)))
+
+    def measure(
+        self, window: Window, heights: Array, land: _Land, trees: Crowns, sways: Array
+    ) -> tuple[Array, Array]:
+        """The hectares with data, and the predictors, of each unit."""
+        grid = self.heights.grid.part(window)
+        cells = np.flatnonzero(~np.isnan(heights))
+        at, unit = land.units_of(cells)
+        hectares = np.bincount(unit, minlength=land.count) * grid.cell**2 / 10_000
+        counts = HeightCounts.of(unit, heights.ravel()[cells[at]], np.ones(len(at), bool), STEP)
+        canopy = cloud = counts.table(land.count, CUTOFF)
+        if self.points is not None:
+            counts = HeightCounts.pooled(self._counts(self.points, window, land), STEP)
+            cloud = counts.table(land.count, CUTOFF)
+        rows, cols = grid.index(*(trees.xy[:, None] + sways).reshape(-1, 2).T)
+        inside = np.flatnonzero(grid.whole.holds(rows, cols))
+        at, unit = land.units_of((rows * grid.cols + cols)[inside])
+        chosen, weight = trees.only(inside[at] // len(sways)), np.full(len(at), 1 / len(sways))
+        return hectares, predictors(hectares, canopy, cloud, chosen, unit, weight)
+
+    def _counts(self, store: PointStore, window: Window, land: _Land) -> Iterator[HeightCounts]:
+        grid = self.heights.grid.part(window)
+        ground = None if self.ground is None else self.ground.read(window).ravel()
+        for points in store.batches(grid.bounds):
+            rows, cols = grid.index(points.x, points.y)
+            cells = rows.clip(0, grid.rows - 1) * grid.cols + cols.clip(0, grid.cols - 1)
+            z = points.z if ground is None else points.z - ground[cells]
+            usable = ~np.isnan(z)
+            if self.without_built:
+                usable &= ~np.isin(points.classification, ROOF_CLASSES + WIRE_CLASSES)
+            at, unit = land.units_of(cells[usable])
+            yield HeightCounts.of(unit, z[usable][at], points.is_first_return[usable][at], STEP)
+
+
+class _Land:
+    """Which units each cell of a window belongs to: one of `main` if not -1, and any others."""
+
+    def __init__(self, count: int, main: Array, cells: Array, units: Array) -> None:
+        self.count, self._main = count, main
+        self._units = units[np.argsort(cells, kind="stable")]
+        self._starts = starts_of(np.bincount(cells, minlength=len(main))) if len(cells) else None
+
+    def units_of(self, cells: Array) -> tuple[Array, Array]:
+        """Pairs of an index into `cells` and a unit."""
+        main = self._main[cells]
+        at = np.flatnonzero(main >= 0)
+        if self._starts is None:
+            return at, main[at]
+        more, entries = ranges(self._starts[cells], self._starts[cells + 1])
+        return np.r_[at, more], np.r_[main[at], self._units[entries]]
+
+
+@dataclass(frozen=True)
+class MapGrid:
+    """Cells of `factor` by `factor` cells of the canopy height model."""
+
+    grid: Grid
+    factor: int
+    #: The row and column of the canopy height model at the north-west corner.
+    origin: tuple[int, int]
+
+    @classmethod
+    def over(cls, fine: Grid, size: float) -> MapGrid:
+        """Its squares lie on multiples of their size, as nearly as the fine cells allow."""
+        factor = max(round(size / fine.cell), 1)
+        square = SQUARE_CELLS * factor
+        row, col = (-(round(edge / fine.cell) % square) for edge in (-fine.north, fine.west))
+        corner = fine.part(Window(row, col, 0, 0))
+        rows, cols = -((row - fine.rows) // factor), -((col - fine.cols) // factor)
+        return cls(
+            Grid(corner.west, corner.north, factor * fine.cell, rows, cols), factor, (row, col)
+        )
+
+    def fine(self, block: Window) -> Window:
+        row, col, rows, cols = (self.factor * cells for cells in block)
+        return Window(row + self.origin[0], col + self.origin[1], rows, cols)
+
+
+def crowns_of(batch: TreeBatch) -> Crowns:
+    columns = batch.columns
+    is_conifer = columns["leaf_type"] == CONIFER
+    return Crowns(np.c_[batch.x, batch.y], columns["height"], columns["diameter"], is_conifer)
+
+
+def measure_whole(scan: Scan, zones: Polygons) -> list[list[float]]:
+    """For each of some small polygons near each other: its hectares with data and predictors."""
+    grid, boxes, found = scan.heights.grid, zones.boxes(), []
+    margin = (_SWAY + grid.cell) * np.array([-1, -1, 1, 1])
+    trees = scan.crowns_in(around(boxes + margin))
+    for number, box in enumerate(boxes):
+        window = grid.window(tuple(box))
+        heights = scan.heights.read(window)
+        main = np.full(heights.size, -1)
+        main[cells_inside(zones.subset(np.array([number])), grid, window)[1]] = 0
+        near = ((trees.xy >= (box + margin)[:2]) & (trees.xy <= (box + margin)[2:])).all(axis=1)
+        land = _Land(1, main, main[:0], main[:0])
+        hectares, values = scan.measure(window, heights, land, trees.only(near), _SWAYS)
+        found.append([*hectares.tolist(), *values[0].tolist()])
+    return found
+
+
+def measure_block(
+    scan: Scan, cells: MapGrid, folder: Path, task: tuple[Window, Array, Polygons]
+) -> None:
+    """Store the predictors of a block's cells, and after them those of its stands' borders.
+
+    A stand takes the cells that it holds whole. Its parts of other cells are measured on their
+    own, so that a neighbouring stand or field does not colour it.
+    """
+    block, numbers, stands = task
+    window, count = cells.fine(block), block.rows * block.cols
+    heights = scan.heights.read(window)
+    rows, cols = (np.arange(size) // cells.factor for size in window.shape)
+    main, has_data = (rows[:, None] * block.cols + cols).ravel(), ~np.isnan(heights).ravel()
+    stand, fine = cells_inside(stands, scan.heights.grid, window)
+    stand, fine = stand[has_data[fine]], fine[has_data[fine]]
+    pairs, pair, sizes = np.unique(stand * count + main[fine], False, True, True)
+    owner, cell = np.divmod(pairs, count)
+    is_whole = sizes == np.bincount(main[has_data], minlength=count)[cell]
+    square = cell // block.cols // SQUARE_CELLS * block.cols + cell % block.cols // SQUARE_CELLS
+    borders, border = np.unique((owner * count + square)[~is_whole], return_inverse=True)
+    unit = cell.copy()
+    unit[~is_whole] = count + border
+    on_border = ~is_whole[pair]
+    land = _Land(count + len(borders), main, fine[on_border], unit[pair[on_border]])
+    trees = scan.crowns_in(scan.heights.grid.part(window).bounds)
+    hectares, values = scan.measure(window, heights, land, trees, _SWAYS[:1])
+    arrays = {
+        "hectares": hectares,
+        "predictors": values,
+        "stand": numbers[np.r_[owner[is_whole], borders // count]],
+        "unit": np.r_[cell[is_whole], count + np.arange(len(borders))],
+    }
+    save_arrays(units_path(folder, block), arrays)
+
+
+def units_path(folder: Path, block: Window) -> Path:
+    return folder / f"{block_name(block)}.npz"

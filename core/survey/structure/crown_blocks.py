@@ -1,0 +1,115 @@
+"""Modelling 3D crowns block by block."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...engine.job import Job
+from ...points import Points
+from ...raster.grid import Grid, Window
+from ...raster.views import Resampled
+from ...settings.structure import Crown3dSettings
+from ...structure.covered import covered_tops, load_weights, log_odds
+from ...structure.crowns import find_crowns
+from ...structure.published_regions import STUDY_CELL
+from ...structure.published_trees import find_published_crowns
+from ...structure.tops import Tops
+from ...structure.trunks import without_trunks
+from ...structure.under_canopy import CUBE, REACH, places_under_canopy
+from ...structure.voxels import Voxels, voxel_width_for
+from ...text import tr
+from .crown_output import store_crowns
+from .crown_points import store_voxels
+from .vegetation import Vegetation
+from .visible_tops import VisibleTops
+
+_LEAST_DENSITY = 2.5
+_LEAST_WIDTH_SHARE = 0.7
+
+
+@dataclass(frozen=True)
+class Space:
+    """The voxels of a job."""
+
+    vegetation: Vegetation
+    grid: Grid
+    #: Centimetres.
+    thickness: int
+    floor: float
+
+
+def choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -> Space:
+    suited = voxel_width_for(vegetation.density)
+    width = settings.voxel_size or suited
+    thickness = round(100 * (settings.slice_thickness or 2 * width))
+    job.info(
+        tr(
+            "Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per "
+            "square metre."
+        ).format(width=width, thickness=thickness / 100, density=vegetation.density)
+    )
+    if width < _LEAST_WIDTH_SHARE * suited:
+        job.warn(
+            tr(
+                "The voxels are too narrow for this cloud, so trees will be missed or split. "
+                "About {width:g} m suits it."
+            ).format(width=suited)
+        )
+    if vegetation.density < _LEAST_DENSITY:
+        job.warn(tr("The cloud is too sparse to show small or covered trees."))
+    # The crown of the lowest tree reaches below its top, but not into the ground's points.
+    floor = min(max(settings.min_height / 2, 0.3), 1.0)
+    grid = Grid.covering(vegetation.cloud.bounds, width)
+    return Space(vegetation, grid, thickness, floor)
+
+
+def crown_margin(settings: Crown3dSettings) -> float:
+    if settings.method == "published":
+        # The brightness of a crown's cells depends on the whole of their study cells.
+        return settings.max_radius + STUDY_CELL
+    # A tree depends on its own crown, on its neighbours', and on the evidence for their tops.
+    return settings.max_radius + max(settings.max_radius, REACH)
+
+
+def model_block(
+    space: Space,
+    visible: VisibleTops | None,
+    settings: Crown3dSettings,
+    folder: Path,
+    keep_voxels: bool,
+    block: Window,
+) -> list[int]:
+    """Returns the number of the block's trees, and of the overtopped among them."""
+    window = space.grid.around(block, crown_margin(settings))
+    grid, terrain = space.grid.part(window), space.vegetation.terrain
+    batches = list(space.vegetation.batches(grid.bounds))
+    tops = None if visible is None else _all_tops(batches, grid, visible, settings)
+    voxels = Voxels.of(batches, grid, space.thickness, space.floor)
+    del batches
+    ground = Resampled(terrain.surface, space.grid).read(window)
+    place = space.grid, window, block
+    if tops is None:
+        crowns = find_published_crowns(voxels, ground, settings, place)
+    else:
+        voxels = without_trunks(voxels)
+        crowns = find_crowns(voxels, ground, tops, settings, place)
+    if area := space.vegetation.cloud.area:
+        crowns = crowns.only(area.holds(crowns.x, crowns.y))
+    store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
+    if keep_voxels:
+        store_voxels(folder, block, window, voxels, crowns.voxel_keys)
+    return [len(crowns.keys), int(crowns.columns["overtopped"].sum())]
+
+
+def _all_tops(
+    batches: list[Points], grid: Grid, visible: VisibleTops, settings: Crown3dSettings
+) -> Tops:
+    cubes = Grid.covering(grid.bounds, CUBE)
+    seen = visible.within(cubes.bounds)
+    places = places_under_canopy(batches, cubes, seen)
+    odds = log_odds(places.evidence, load_weights())
+    covered = covered_tops(places, odds, seen, settings.top_spacing)
+    return Tops(*map(np.concatenate, zip(seen, covered)))

@@ -1,0 +1,1 @@
+"""Stems from scans on the ground."""

@@ -1,0 +1,254 @@
+"""Finding the stems of a decoded scan, in its range image or in a slice alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from ...arrays import Array
+from ...engine.job import Job
+from ...errors import FileError
+from ...settings.terrestrial import StemSettings
+from ...terrestrial.angles import Polar, azimuth_of, places_of
+from ...terrestrial.band import Band, Level
+from ...terrestrial.box_sums import BoxSums
+from ...terrestrial.comparison import Comparison
+from ...terrestrial.connectivity import segments_of_points
+from ...terrestrial.ground import HISTOGRAM_BIN_METRES, GroundVoxels, Terrain, find_terrain
+from ...terrestrial.range_image import RangeImage
+from ...terrestrial.slices import SLICE_OFFSETS, Shell, Slice, extra_noise
+from ...terrestrial.stems import (
+    LineSearch,
+    Stem,
+    are_seen_from_origin,
+    cross_checked,
+    distinct,
+    line_stems,
+    slice_stems,
+    stems_of_points,
+)
+from ...text import tr
+from .scan_image import Rays, build_image, measure_rays, object_ranges, segment_image
+from .scan_points import ScanPoints, View
+
+# A stem at the greatest range needs its whole girth, and ground around it.
+_RANGE_MARGIN_METRES = 1.5
+# A short range must not make a sound scan look like none.
+_LEAST_SURVEYED_METRES = 30.0
+_LOWEST_SCANNER_METRES = 0.4
+_SLICE_REACH_METRES = 400.0
+
+
+@dataclass(frozen=True)
+class Segmented:
+    image: RangeImage
+    #: The range of each pixel of an object, and NaN for the ground and the sky.
+    ranges: Array
+    segment_ids: Array
+
+
+@dataclass(frozen=True)
+class FoundStems:
+    """Everything is relative to the origin of `view`, which is the scanner if it fits."""
+
+    view: View
+    terrain: Terrain
+    stems: list[Stem]
+    #: These three are None for the slice method.
+    segmented: Segmented | None = None
+    steps: tuple[float, float] | None = None
+    comparison: Comparison | None = None
+
+    def label(self, x: Array, y: Array, z: Array) -> Array:
+        """The segment ids of points in the frame's coordinates."""
+        xyz = np.c_[x, y, z] - self.view.origin
+        places, z = places_of(xyz), xyz[:, 2]
+        if self.segmented is None:
+            return stems_of_points(self.stems, places, z)
+        image, segment_ids = self.segmented.image, self.segmented.segment_ids
+        return segments_of_points(image, segment_ids, Polar.of(places, z))
+
+
+def find_stems(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems:
+    position = scan.in_metres(settings.scanner_x, settings.scanner_y, settings.scanner_z)
+    view = View(scan.parts, position, settings.max_range + _RANGE_MARGIN_METRES)
+    if settings.method != "slice":
+        with job.portion(0.1):
+            rays = measure_rays(job, replace(view, reach=max(view.reach, _LEAST_SURVEYED_METRES)))
+        if rays and (settings.method != "automatic" or rays.is_single_scan):
+            findings = _by_image(job, scan, view, rays, settings)
+            if findings is not None:
+                return findings
+        if settings.method != "automatic":
+            raise _nothing_in_range(scan)
+        _warn_of_misfit(job, scan, settings, rays is not None)
+    return _by_slice(job, scan, settings)
+
+
+def _by_image(
+    job: Job, scan: ScanPoints, view: View, rays: Rays, settings: StemSettings
+) -> FoundStems | None:
+    """None if the ground or the stems show that this is no single scan from the origin."""
+    with job.portion(0.15):
+        terrain = _terrain(job, scan, view, settings)
+    # Seen from the ground itself the points look even too, but they form no rows.
+    in_ground = terrain.grid.whole.holds(*terrain.grid.index(np.zeros(1), np.zeros(1)))
+    in_ground &= terrain.at(np.zeros(1, complex)) > -_LOWEST_SCANNER_METRES
+    if settings.method == "automatic" and in_ground.all() and not all(rays.measured):
+        return None
+    angle = settings.line_angle if settings.line == "fixed" else None
+    line = Level(terrain, settings.breast_height, angle)
+    # As a check on the line alone, the slice stays at breast height wherever the line runs.
+    level = replace(line, fixed_angle=None) if settings.method == "line" else line
+    with job.portion(0.25):
+        band, shells = _slice(job, view, level, settings)
+    if settings.method == "automatic" and not are_seen_from_origin(shells, settings.min_quality):
+        return None
+    steps = rays.steps(settings)
+    with job.portion(0.05):
+        image = build_image(job, view, rays, steps)
+    _describe_image(job, image, steps, rays)
+    ground = GroundVoxels.of(terrain, settings.voxel_size)
+    ranges = object_ranges(job, image, ground, settings.range_type)
+    with job.portion(0.3):
+        segment_ids = segment_image(job, ranges, image.lattice, settings)
+    sliced = slice_stems(shells, settings.min_quality)
+    comparison = Comparison.of(
+        _wanted(line_stems(image, segment_ids, line), settings), _wanted(sliced, settings)
+    )
+    if settings.method == "line":
+        stems = list(comparison.line)
+        for own, other in comparison.pairs.tolist():
+            stems[own] = replace(stems[own], slice_diameter=comparison.sliced[other].slice_diameter)
+    else:
+        search = LineSearch(image, segment_ids, band, settings.min_quality)
+        stems = cross_checked(_wanted(_confirmed(job, search, shells), settings), sliced)
+    stems.sort(key=lambda stem: float(azimuth_of(np.array(stem.cylinder.centre))))
+    segmented = Segmented(image, ranges, segment_ids)
+    return FoundStems(view, terrain, stems, segmented, steps, comparison)
+
+
+def _confirmed(job: Job, search: LineSearch, shells: list[Shell]) -> list[Stem]:
+    for shell in job.track(tr("Comparing the slice with the image"), shells, len(shells), 0.05):
+        search.check(shell)
+    for run in job.track(tr("Following the image line"), search.runs, len(search.runs), 0.1):
+        search.search(run)
+    return distinct(search.found)
+
+
+def _by_slice(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems:
+    view = View(scan.parts, scan.middle, _SLICE_REACH_METRES)
+    with job.portion(0.3):
+        terrain = _terrain(job, scan, view, settings, is_whole=True)
+    with job.portion(0.4):
+        band, shells = _slice(job, view, Level(terrain, settings.breast_height), settings)
+    noise = extra_noise(shells, band)
+    if noise:
+        job.info(
+            tr(
+                "The points scatter by about {noise:.0f} mm more than those of a tripod scanner, "
+                "so the stems are fitted again with a wider tolerance."
+            ).format(noise=1000 * noise)
+        )
+        with job.portion(0.2):
+            shells = _shells(job, band, settings, noise)
+    stems = _thick(slice_stems(shells, settings.min_quality), settings)
+    stems.sort(key=lambda stem: (-stem.cylinder.centre.imag, stem.cylinder.centre.real))
+    return FoundStems(view, terrain, [replace(s, segment=n) for n, s in enumerate(stems, 1)])
+
+
+def _terrain(
+    job: Job, scan: ScanPoints, view: View, settings: StemSettings, is_whole: bool = False
+) -> Terrain:
+    count = partial(BoxSums.of, size=(*2 * [settings.terrain_cell], HISTOGRAM_BIN_METRES))
+    histograms = BoxSums.joined(view.map(job, tr("Finding the ground"), count, 0.8))
+    used = int(histograms.counts.sum())
+    if not used:
+        raise _nothing_in_range(scan)
+    if is_whole and used < scan.count:
+        job.warn(
+            tr(
+                "{count:,} points lie more than {reach:.0f} m from the middle of the cloud and "
+                "are left out. Run separate plots one at a time."
+            ).format(count=scan.count - used, reach=view.reach)
+        )
+    return find_terrain(histograms, settings.terrain_cell)
+
+
+def _slice(job: Job, view: View, level: Level, settings: StemSettings) -> tuple[Band, list[Shell]]:
+    boxes = BoxSums.joined(view.map(job, tr("Cutting the slice"), level.band_boxes, 0.3))
+    band = Band(boxes, level, settings.max_lean)
+    with job.portion(0.7):
+        return band, _shells(job, band, settings)
+
+
+def _shells(job: Job, band: Band, settings: StemSettings, noise: float = 0.0) -> list[Shell]:
+    shells: list[Shell] = []
+    share = 1 / len(SLICE_OFFSETS)
+    for offset in SLICE_OFFSETS:
+        layer = Slice(band, offset, settings.min_quality, shells, noise)
+        for seed in job.track(tr("Fitting circles"), layer.seeds, len(layer.seeds), share):
+            layer.search(seed)
+        shells = layer.shells
+    return shells
+
+
+def _wanted(stems: list[Stem], settings: StemSettings) -> list[Stem]:
+    return [s for s in _thick(stems, settings) if abs(s.cylinder.centre) <= settings.max_range]
+
+
+def _thick(stems: list[Stem], settings: StemSettings) -> list[Stem]:
+    return [stem for stem in stems if stem.is_thick_enough(settings.min_diameter / 100)]
+
+
+def _describe_image(job: Job, image: RangeImage, steps: tuple[float, float], rays: Rays) -> None:
+    lattice = image.lattice
+    job.info(
+        tr(
+            "The angular steps are {across:.3f}° horizontally and {down:.3f}° vertically. "
+            "The range image has {cols} x {rows} pixels of {width:.3f}° x {height:.3f}°."
+        ).format(
+            across=steps[0],
+            down=steps[1],
+            cols=lattice.cols,
+            rows=lattice.rows,
+            width=lattice.across,
+            height=lattice.down,
+        )
+    )
+    if not all(rays.measured):
+        job.info(
+            tr(
+                "The points form no regular rows and columns, so steps that were not given "
+                "follow from their density."
+            )
+        )
+
+
+def _warn_of_misfit(job: Job, scan: ScanPoints, settings: StemSettings, is_near: bool) -> None:
+    message = (
+        tr(
+            "{path} does not look like a single scan from the scanner position ({position}): "
+            "it is merged from several scans or thinned, or the position does not fit. The slice "
+            "method is used instead of the range image. For a single scan, enter the position "
+            "of the scanner's head as Scanner X, Y and Z."
+        )
+        if is_near
+        else tr(
+            "The scanner position ({position}) does not fit {path}: it has no points near there. "
+            "The slice method is used instead of the range image, as suits merged scans. For a "
+            "single scan, enter the position of the scanner's head as Scanner X, Y and Z."
+        )
+    )
+    position = (settings.scanner_x, settings.scanner_y, settings.scanner_z)
+    job.warn(message.format(path=scan.source, position=", ".join(f"{v:.12g}" for v in position)))
+
+
+def _nothing_in_range(scan: ScanPoints) -> FileError:
+    return FileError(
+        scan.source,
+        tr("It has no points within the greatest distance from the scanner position."),
+        tr("Check Scanner X, Y and Z and that distance, or choose the slice method."),
+    )

@@ -1,0 +1,1 @@
+"""Finding, fetching and checking the files of a survey."""

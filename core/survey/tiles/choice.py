@@ -1,0 +1,115 @@
+"""Which of the files found in a folder or an archive are the survey. Each other one is named."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from ...arrays import Array, PathLike
+from ...engine.job import Job
+from ...errors import FileError
+from ...geometry.polygons import touching
+from ...io.frame import METRES_PER_UNIT, horizontal_unit, is_geographic
+from ...io.point_formats import PLAIN_ENDINGS, UNREAD_ENDINGS
+from ...io.points import PointFile, is_text, read_header
+from ...io.web import WebFile
+from ...text import tr
+from .damaged import skip_or_stop
+
+# A list of trees or plots has fewer rows than this in each square of 4 m that has any.
+_LEAST_PER_SQUARE, _SQUARE = 3.0, 4.0
+# Points this far above or below all tiles are the aircraft's path or the like.
+_APART_METRES = 60.0
+_SAME_LAND = 0.9
+_SAMPLED_POINTS, _LISTED = 2000, 10
+
+
+def survey_files(job: Job, source: PathLike, paths: Sequence[Path | WebFile]) -> list[PointFile]:
+    """The headers of the files with points."""
+    z_unit, assigned = METRES_PER_UNIT.get(job.options.height_unit), job.options.assigned_to(source)
+    is_survey = len(paths) + len(job.damaged) > 1
+    readable = [x for x in paths if not is_survey or x.suffix.lower() not in UNREAD_ENDINGS]
+    stems = {Path(path.name).stem for path in readable}
+    foreign = [x for x in paths if x not in readable and Path(x.name).stem not in stems]
+    _name(job, foreign, tr("They may hold points, but in a format that cannot be read."), True)
+
+    files, no_clouds, has_clouds = [], [], not all(map(is_text, readable))
+    for path in readable:
+        job.check_cancelled()
+        try:
+            files.append(read_header(path, job.options.crs, z_unit, assigned))
+        except FileError as error:
+            if has_clouds and is_text(path):
+                job.info(tr("Left out {path}: {cause}").format(path=path, cause=error.cause))
+            else:
+                skip_or_stop(job, error, is_survey)
+    files = [file for file in files if file.count]
+    if not is_survey:
+        return files
+
+    plain = {x.path: x for x in files if is_text(x.path) or x.path.suffix.lower() in PLAIN_ENDINGS}
+    tiles, repeats = [file for file in files if file.path not in plain], []
+    boxes = np.reshape([file.bounds for file in tiles], (-1, 4))
+    headers = [file.header() for file in tiles] if plain else []
+    elevations = [z for header in headers for z in (header.mins[2], header.maxs[2])]
+    for file in plain.values():
+        job.check_cancelled()
+        records = next(filter(len, (part.records() for part in file.parts())))
+        xy = np.column_stack([records.x, records.y])
+        height = np.median(records.z)
+        is_apart = tiles and not (
+            min(elevations) - _APART_METRES < height < max(elevations) + _APART_METRES
+        )
+        if (tiles or is_text(file.path)) and (is_apart or not _is_dense(xy, file.crs)):
+            no_clouds.append(file.path)
+        elif _share_in(xy[:: len(xy) // _SAMPLED_POINTS + 1], boxes) > _SAME_LAND:
+            repeats.append(file.path)
+    if Path(source).is_dir():
+        repeats += _in_deeper_folders(tiles, boxes, Path(source).absolute())
+    _name(job, no_clouds, tr("They are tables, but no point clouds."), False)
+    why = tr("They cover the same land as other tiles, like a terrain model or a processed copy.")
+    _name(job, repeats, why, True)
+    files = [file for file in files if file.path not in {*no_clouds, *repeats}]
+    job.reads(file.path for file in files if is_text(file.path))
+    return files
+
+
+def same_land(boxes: Array, number: int) -> Array:
+    """The other boxes (n, 4) that all but coincide with one of them."""
+    others = touching(boxes, tuple(boxes[number]))
+    others = others[others != number]
+    low, high = np.maximum(boxes[others], boxes[number]), np.minimum(boxes[others], boxes[number])
+    shared = np.prod(high[:, 2:] - low[:, :2], axis=1)
+    return others[shared > _SAME_LAND * np.prod(low[:, 2:] - high[:, :2], axis=1)]
+
+
+def _in_deeper_folders(tiles: list[PointFile], boxes: Array, root: Path) -> list[Path]:
+    """Tiles that a folder above them has too."""
+    folders = [Path(file.path).parent for file in tiles]
+    return [
+        Path(tiles[number].path)
+        for number, folder in enumerate(folders)
+        if root in folder.parents
+        and any(folders[other] in folder.parents for other in same_land(boxes, number))
+    ]
+
+
+def _is_dense(xy: Array, crs: str) -> bool:
+    metres = 100_000.0 if is_geographic(crs) else horizontal_unit(crs)
+    squares = np.unique(np.floor(xy * metres / _SQUARE) @ (1, 1j))
+    return len(xy) >= _LEAST_PER_SQUARE * len(squares)
+
+
+def _share_in(xy: Array, boxes: Array) -> float:
+    near = boxes[touching(boxes, (*xy.min(axis=0), *xy.max(axis=0)))]
+    inside = (xy[:, None] >= near[:, :2]) & (xy[:, None] <= near[:, 2:])
+    return float(inside.all(axis=2).any(axis=1).mean())
+
+
+def _name(job: Job, paths: Sequence[PathLike], why: str, is_doubt: bool) -> None:
+    for start in range(0, len(paths), _LISTED):
+        names = ", ".join(map(str, paths[start : start + _LISTED]))
+        message = tr("These files are not read: {names}. {why}").format(names=names, why=why)
+        (job.warn if is_doubt and not start else job.info)(message)

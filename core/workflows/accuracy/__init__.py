@@ -1,1 +1,0 @@
-"""Assessment and calibration."""

@@ -1,0 +1,189 @@
+"""Trees of all storeys as 3D crowns, block by block."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ..arrays import PathLike
+from ..engine.data_check import JobResult
+from ..engine.feedback import Feedback
+from ..engine.job import Job, start_job
+from ..errors import CrownwiseError
+from ..io.formats import VECTOR, driver_for
+from ..io.mesh_output import check_mesh_output
+from ..io.points import check_point_output
+from ..layers.tree_map import FoundTrees
+from ..settings.run import RunOptions
+from ..settings.structure import Crown3dSettings
+from ..survey.headers import open_point_files
+from ..survey.structure.crown_blocks import choose_space, crown_margin, model_block
+from ..survey.structure.crown_output import CrownOutputs, save_crowns
+from ..survey.structure.crown_points import save_points
+from ..survey.structure.vegetation import Vegetation, open_vegetation, open_with_canopy
+from ..survey.structure.visible_tops import VisibleTops, find_visible_tops
+from ..text import tr
+
+_SMALLEST_VOXEL = 0.2
+
+
+@dataclass(frozen=True)
+class Crowns3dResult(JobResult):
+    tree_count: int
+    #: The trees whose tops lie under another crown.
+    overtopped_count: int
+    #: Metres.
+    voxel_size: float
+    slice_thickness: float
+
+
+def model_crowns(
+    *,
+    points: PathLike,
+    dtm: PathLike | None = None,
+    area: PathLike | None = None,
+    tops: PathLike | None = None,
+    slices: PathLike | None = None,
+    models: PathLike | None = None,
+    mesh: PathLike | None = None,
+    output_points: PathLike | None = None,
+    settings: Crown3dSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> Crowns3dResult:
+    """Find the trees of all canopy layers in a point cloud, and model their crowns in 3D.
+
+    Parameters
+    ----------
+    points : path
+        A LAS, LAZ, XYZ or PLY file, a folder or ZIP of them, or a .vpc. It may hold elevations or
+        heights above ground.
+    dtm : path, optional
+        A terrain model to use instead of the cloud's own ground.
+    area : path, optional
+        Polygons. Only trees whose tops lie in them are modelled, and `output_points` has only
+        the points in and around them.
+    tops : path, optional
+        Output: a point for each tree, with `height` and `crown_base` in metres, `volume` in
+        cubic metres, and `overtopped`.
+    slices : path, optional
+        Output: a polygon for each horizontal slice of each crown.
+    models : path, optional
+        Output: a vector layer with each crown as a stack of prisms.
+    mesh : path, optional
+        Output: the same models as .glb, .gltf or .obj.
+    output_points : path, optional
+        Output: a copy of the cloud with each point's `tree_id`, as .las or .laz.
+    settings : Crown3dSettings, optional
+        The method, and the voxel size, minimum tree height and largest crown radius in metres.
+    options : RunOptions, optional
+        Threads, block size, work folder and the CRS of inputs that state none.
+    feedback : Feedback, optional
+        Receives messages and progress, and can cancel the run.
+
+    Returns
+    -------
+    Crowns3dResult
+        `tree_count`, as `overtopped_count` how many of them stand under another crown, and the
+        `voxel_size` and `slice_thickness` used, in metres.
+
+    Raises
+    ------
+    CrownwiseError
+        If an input cannot be used or an output cannot be written, or if the ground does not fit
+        the points. No output is written then.
+    CancelledError
+        If `feedback` cancels the run.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import model_crowns
+    >>> result = model_crowns(points="forest.laz", tops="all_trees.gpkg", mesh="crowns.glb")
+    >>> result.tree_count > result.overtopped_count
+    True
+    """
+    settings = settings or Crown3dSettings()
+    outputs = [tops, slices, models, mesh, output_points]
+    with start_job([points, dtm, area], outputs, settings, options, feedback) as job:
+        _check(settings, [tops, slices, models], mesh, output_points)
+        with job.portion(0.3):
+            vegetation, visible = _open(job, points, dtm, area, settings)
+        files = open_point_files(job, points, area)[0]
+        space = choose_space(job, vegetation, settings)
+        blocks = vegetation.blocks(job, space.grid, crown_margin(settings))
+        folder = job.folder / "crowns"
+        work = partial(model_block, space, visible, settings, folder, bool(output_points))
+        found = FoundTrees(folder, blocks, vegetation.cloud.frame, 0, 0.0, None)
+        layers = CrownOutputs(tops, slices, models, mesh)
+        with job.portion(0.55 if output_points else 0.7):
+            running = job.running_stage("crowns", tr("Modelling crowns"), work, blocks, 0.85)
+            counts = save_crowns(
+                job, found, running, vegetation, files, settings.model_sides, layers
+            )
+        count, overtopped = np.sum(counts, axis=0).tolist()
+        _tell_count(job, count, overtopped)
+        if output_points:
+            save_points(
+                job,
+                output_points,
+                files,
+                found,
+                vegetation,
+                space.grid,
+                space.thickness,
+                space.floor,
+            )
+    return job.with_warnings(
+        Crowns3dResult(count, overtopped, space.grid.cell, space.thickness / 100)
+    )
+
+
+def _check(
+    settings: Crown3dSettings,
+    layers: list[PathLike | None],
+    mesh: PathLike | None,
+    output_points: PathLike | None,
+) -> None:
+    """Refuse now what would fail after the long work."""
+    if any(0 < size < _SMALLEST_VOXEL for size in (settings.voxel_size, settings.slice_thickness)):
+        raise CrownwiseError(
+            tr(
+                "Voxels under {least:g} m are too fine for tree crowns. Make them wider and "
+                "thicker than that, or use 0 for automatic."
+            ).format(least=_SMALLEST_VOXEL)
+        )
+    for path in filter(None, layers):
+        driver_for(path, VECTOR)
+    if mesh:
+        check_mesh_output(mesh)
+    if output_points:
+        check_point_output(output_points)
+
+
+def _open(
+    job: Job,
+    points: PathLike,
+    dtm: PathLike | None,
+    area: PathLike | None,
+    settings: Crown3dSettings,
+) -> tuple[Vegetation, VisibleTops | None]:
+    """The published method finds all its tops in the voxels."""
+    if settings.method == "published":
+        return open_vegetation(job, points, dtm, settings.ground, area), None
+    with job.portion(0.7):
+        vegetation, canopy = open_with_canopy(job, points, dtm, settings.ground, area)
+    with job.portion(0.3):
+        return vegetation, find_visible_tops(job, canopy, settings)
+
+
+def _tell_count(job: Job, count: int, overtopped: int) -> None:
+    if count:
+        job.info(
+            tr("Found {count:,} trees, {covered:,} of them under other crowns.").format(
+                count=count, covered=overtopped
+            )
+        )
+    else:
+        job.warn(tr("No trees were found. Check the input and the minimum tree height."))

@@ -1,0 +1,287 @@
+"""The inventory: from a survey and field plots to stand values with intervals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from ..arrays import Bounds, PathLike
+from ..assessment.tree_set import TreeSet
+from ..engine.data_check import JobResult
+from ..engine.feedback import Feedback
+from ..engine.job import Job, start_job
+from ..errors import CrownwiseError, FileError
+from ..geometry.polygons import Polygons, rectangles
+from ..inventory.diameters import Diameters
+from ..io.crs_checks import no_overlap
+from ..io.formats import driver_for_bands
+from ..io.settings_file import read_settings
+from ..io.vectors import file_of
+from ..layers.cruise.equations import read_allometry
+from ..layers.cruise.plots import read_plots
+from ..layers.cruise.values import MeasuredPlots, measure_plots, shift_plots, stated_values
+from ..layers.zones import Zones, read_zones, save_zones
+from ..reports.inventory.page import Inventory, save_inventory_report, verdict
+from ..reports.inventory.workbook import save_workbook
+from ..settings.inventory import InventorySettings
+from ..settings.mapping import MapSettings
+from ..settings.run import RunOptions
+from ..survey.canopy import canopy_frame, open_canopy, open_canopy_near
+from ..survey.inventory.plot_models import PlotModels, fit_models, plot_quantities, require_plots
+from ..survey.inventory.stand_sums import save_map, scanned_land, sum_stands
+from ..survey.inventory.trees import save_estimated_trees
+from ..survey.inventory.units import Scan
+from ..survey.tree_search import find_in_blocks
+from ..text import tr
+from ..trees import methods
+
+_LEANING_METRES = 10.0
+
+
+@dataclass(frozen=True)
+class Accuracy:
+    """On plots that were left out of the fit, in per cent."""
+
+    #: These two are shares of the plots' mean.
+    rmse: float
+    bias: float
+    #: The plots that lie in their 90 % intervals.
+    coverage: float
+
+
+@dataclass(frozen=True)
+class InventoryResult(JobResult):
+    stand_count: int
+    #: The plots on which the models rest.
+    plot_count: int
+    #: For each quantity that the plots have, such as "basal_area".
+    accuracy: dict[str, Accuracy]
+    #: The fields of the output, for all stands together.
+    overall: dict[str, float]
+
+
+def make_inventory(
+    *,
+    plots: PathLike,
+    points: PathLike | None = None,
+    chm: PathLike | None = None,
+    dtm: PathLike | None = None,
+    field_trees: PathLike | None = None,
+    stands: PathLike | None = None,
+    equations: PathLike | None = None,
+    output: PathLike | None = None,
+    raster: PathLike | None = None,
+    trees: PathLike | None = None,
+    workbook: PathLike | None = None,
+    report: PathLike | None = None,
+    settings: InventorySettings | None = None,
+    map_settings: MapSettings | PathLike | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> InventoryResult:
+    """Estimate stems, basal area, volume, biomass and carbon per stand, with 90 % intervals.
+
+    The field plots correct for the trees that the scan cannot see. Give either `points` or `chm`.
+
+    Parameters
+    ----------
+    plots : path
+        At least 12 polygons, or centres with a radius in metres. Plots that share a `cluster`
+        are left out together in the cross-validation.
+    points : path, optional
+        A LAS, LAZ or COPC file, a folder of them, or a .vpc, that covers plots and stands.
+    chm : path, optional
+        A canopy height model.
+    dtm : path, optional
+        A terrain model, to use instead of the ground found in `points`.
+    field_trees : path, optional
+        The plots' trees, as for `summarise_plots`. Without them the plots need fields such as
+        `stems_ha`, `basal_area` and `volume_ha`.
+    stands : path, optional
+        Polygons. Without them all scanned land is one stand.
+    equations : path, optional
+        A table of your own volume and biomass equations.
+    output : path, optional
+        Output layer: the stands with stems, basal area (m²), volume (m³), and biomass and
+        carbon (tonnes), per hectare and in total, each also as `_low` and `_high`.
+    raster : path, optional
+        Output map with a band for each value per hectare, and one for land unlike any plot.
+    trees : path, optional
+        Output layer: the tops of the mapped trees, with the fields of `estimate_trees`.
+    workbook : path, optional
+        Output XLSX file with the stands, their diameter classes, the plots and the errors.
+    report : path, optional
+        Output HTML report.
+    settings : InventorySettings, optional
+        How the plots were recorded, the equations, and the sizes of cells and classes.
+    map_settings : MapSettings or path, optional
+        How trees are mapped, or a settings file.
+    options : RunOptions, optional
+        Threads, block size, work folder and the CRS of inputs that state none.
+    feedback : Feedback, optional
+        Receives messages and progress, and can cancel the run.
+
+    Returns
+    -------
+    InventoryResult
+        The numbers of stands and plots, the cross-validated `accuracy` of each quantity in per
+        cent, and the `overall` values of all stands.
+
+    Raises
+    ------
+    CrownwiseError
+        If an input cannot be used, too few plots lie in the survey, or an output cannot be
+        written. No output is written then.
+    CancelledError
+        If `feedback` cancels the run.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import make_inventory
+    >>> result = make_inventory(
+    ...     chm="chm.tif",
+    ...     plots="forest_plots.gpkg",
+    ...     field_trees="forest_plot_trees.csv",
+    ...     stands="forest_stands.gpkg",
+    ...     output="inventory.gpkg",
+    ... )
+    >>> result.overall["volume_ha_low"] < result.overall["volume_ha_high"]
+    True
+    """
+    settings = settings or InventorySettings()
+    sources = [points, chm, dtm, plots, field_trees, stands, equations]
+    if map_settings is not None and not isinstance(map_settings, MapSettings):
+        sources.append(map_settings)
+        map_settings = read_settings(map_settings)
+    mapping = map_settings or MapSettings()
+    _check_wishes(raster, workbook, field_trees, stands, settings)
+    inputs = [file_of(source) for source in sources if source]
+    outputs = [output, raster, trees, workbook, report]
+    with start_job(inputs, outputs, (settings, mapping), options, feedback) as job:
+        # Everything that is quick to read comes first, so that a slip costs no hours.
+        frame, allometry = (
+            canopy_frame(job, points, chm, stands if settings.near_stands else None),
+            read_allometry(job, equations, settings.equations),
+        )
+        outlines, measured = read_plots(job, plots, frame, settings.plots), None
+        if field_trees:
+            measured = measure_plots(job, outlines, field_trees, allometry, settings.plots)
+        values = plot_quantities(measured.values if measured else stated_values(outlines), settings)
+        require_plots(outlines, values)
+        zones = read_zones(job, stands, frame, None) if stands else None
+        if stands and not zones:
+            raise FileError(
+                file_of(stands), tr("It holds no stands."), tr("Choose a polygon layer.")
+            )
+        with job.portion(0.45 if points else 0.05):
+            if settings.near_stands and stands and zones:
+                land = _land_around([zones, outlines.zones], settings)
+                missed = no_overlap(file_of(stands))
+                canopy = open_canopy_near(job, points, chm, dtm, mapping.chm, land, frame, missed)
+            else:
+                canopy = open_canopy(job, points, chm, dtm, mapping.chm)
+        find, margin = (
+            partial(methods.find_trees, settings=mapping),
+            methods.margin(mapping, canopy.grid.cell),
+        )
+        found = find_in_blocks(job, canopy, find, margin, share=0.25 if points else 0.65)
+        scan = Scan.of(job, canopy, found)
+        if measured and settings.shift_plots:
+            with job.portion(0.02):
+                measured = shift_plots(
+                    job, measured, partial(_tops_in, scan), settings.shift.max_shift
+                )
+            outlines = measured.plots
+        models = fit_models(job, scan, outlines, values, zones, settings)
+        diameters = _diameters(measured, models, settings)
+        sums, cells = sum_stands(
+            job, scan, models, diameters, zones, settings.cell_size, bool(raster)
+        )
+        if stands and not sums.hectares.any():
+            raise no_overlap(file_of(stands))
+        areas = sums.hectares if zones is None else zones.areas / 10_000
+        zones = zones or scanned_land(job, cells, frame)
+        columns, overall = sums.columns(areas, bool(stands)), sums.overall(areas, bool(stands))
+        result = Inventory(zones, columns, overall, sums, outlines, models, settings)
+        _tell(job, result)
+        if output:
+            save_zones(job, output, zones, columns, 0.01)
+        if raster:
+            save_map(job, raster, cells, models, frame)
+        if trees:
+            save_estimated_trees(job, trees, scan, found, measured, allometry)
+        if workbook:
+            save_workbook(job, workbook, result)
+        if report:
+            save_inventory_report(job, report, result, points or chm or "", canopy)
+    accuracy = {
+        name: Accuracy(each.rmse_percent, each.bias_percent, each.coverage_percent)
+        for name, each in models.estimators.items()
+    }
+    return job.with_warnings(InventoryResult(len(zones), len(models.plots), accuracy, overall))
+
+
+def _check_wishes(
+    raster: PathLike | None,
+    workbook: PathLike | None,
+    field_trees: PathLike | None,
+    stands: PathLike | None,
+    settings: InventorySettings,
+) -> None:
+    if raster:
+        driver_for_bands(raster)
+    if workbook and Path(workbook).suffix.lower() != ".xlsx":
+        raise FileError(workbook, tr("A workbook is an Excel file."), tr("End the name in .xlsx."))
+    if settings.shift_plots and not field_trees:
+        raise CrownwiseError(tr("To shift the plots onto the canopy, give their field trees too."))
+    if settings.near_stands and not stands:
+        raise CrownwiseError(tr("To read only the land around the stands, give the stands too."))
+
+
+def _land_around(layers: list[Zones], settings: InventorySettings) -> Polygons:
+    """A box for each zone, with room for a plot's shift and for the trees that lean into it."""
+    margin = _LEANING_METRES + settings.shift_plots * settings.shift.max_shift
+    boxes = np.vstack([zones.boxes for zones in layers])
+    return rectangles(boxes + margin * np.array([-1, -1, 1, 1]))
+
+
+def _tops_in(scan: Scan, bounds: Bounds) -> TreeSet:
+    crowns = scan.crowns_in(bounds)
+    return TreeSet.of(crowns.xy, height=crowns.height)
+
+
+def _diameters(
+    measured: MeasuredPlots | None, models: PlotModels, settings: InventorySettings
+) -> Diameters | None:
+    if measured is None or not {"stems_ha", "basal_area"} <= set(models.estimators):
+        return None
+    used = np.isin(measured.trees.plot, models.plots)
+    if not used.any():
+        return None
+    return Diameters(measured.trees[used], measured.per_hectare[used], settings.class_width)
+
+
+def _tell(job: Job, result: Inventory) -> None:
+    for sentence in verdict(result):
+        job.info(sentence)
+    columns = result.columns
+    notes = (
+        (columns["scanned_ha"] == 0, tr("{count} stands lie outside the survey and stay empty.")),
+        (
+            (columns["scanned_ha"] > 0) & (columns["scanned_ha"] < columns["area_ha"]),
+            tr("{count} stands were scanned only in part. Their totals hold for that part."),
+        ),
+        (
+            columns["unlike_plots"],
+            tr(
+                "In {count} stands, much of the land is unlike any field plot (see unlike_pct). "
+                "Their intervals may not hold: add plots there."
+            ),
+        ),
+    )
+    for chosen, note in notes:
+        if chosen.any():
+            job.warn(note.format(count=np.count_nonzero(chosen)))

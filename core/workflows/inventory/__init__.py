@@ -1,1 +1,0 @@
-"""Field plots, cloud metrics, tree estimates and the inventory."""

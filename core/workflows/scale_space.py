@@ -1,0 +1,124 @@
+"""Trees from a canopy height model in scale space, with an image to tell them from roofs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+
+from ..arrays import PathLike
+from ..engine.data_check import JobResult
+from ..engine.feedback import Feedback
+from ..engine.job import Job, start_job
+from ..errors import FileError
+from ..io.rasters import NdviImage, open_ndvi
+from ..io.web import located
+from ..settings.run import RunOptions
+from ..settings.scale_space import ScaleSpaceSettings
+from ..survey.canopy import Canopy, canopy_from_chm
+from ..survey.tree_search import find_in_blocks
+from ..text import tr
+from ..trees.scale_space import method as scale_space
+
+_ENOUGH_COVER = 0.95
+
+
+@dataclass(frozen=True)
+class ScaleSpaceResult(JobResult):
+    tree_count: int
+
+
+def find_scale_space_trees(
+    *,
+    chm: PathLike,
+    image: PathLike | None = None,
+    dtm: PathLike | None = None,
+    tops: PathLike | None = None,
+    crowns: PathLike | None = None,
+    settings: ScaleSpaceSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> ScaleSpaceResult:
+    """Find trees by smoothing the canopy at several scales and keeping the most tree-like shapes.
+
+    Each tree has memberships from 0 to 1 that tell how well its size, circularity, convexity
+    and vitality suit a tree. An `image` helps to tell trees from roofs.
+
+    Parameters
+    ----------
+    chm : path
+        A canopy height model: a raster of heights above ground.
+    image : path, optional
+        A raster with a red and a near-infrared band, on any grid and in any CRS.
+    dtm : path, optional
+        A terrain model, which gives the trees their `ground_elevation`.
+    tops : path, optional
+        Output: a point in the middle of each crown, with `height` and `radius` in metres.
+    crowns : path, optional
+        Output: a polygon for each tree, with the same fields.
+    settings : ScaleSpaceSettings, optional
+        The smoothing scales in metres, crown areas in square metres, and the image's bands.
+    options : RunOptions, optional
+        Threads, block size, work folder and the CRS of inputs that state none.
+    feedback : Feedback, optional
+        Receives messages and progress, and can cancel the run.
+
+    Returns
+    -------
+    ScaleSpaceResult
+        `tree_count`, the number of trees.
+
+    Raises
+    ------
+    CrownwiseError
+        If an input cannot be used or an output cannot be written, or if `image` does not
+        overlap `chm`. No output is written then.
+    CancelledError
+        If `feedback` cancels the run.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import find_scale_space_trees
+    >>> find_scale_space_trees(chm="chm.tif", crowns="round_crowns.gpkg").tree_count > 0
+    True
+    """
+    settings = settings or ScaleSpaceSettings()
+    with start_job([chm, image, dtm], [tops, crowns], settings, options, feedback) as job:
+        canopy = canopy_from_chm(job, chm, dtm)
+        if image:
+            canopy = replace(canopy, layers={scale_space.NDVI: _ndvi(job, image, canopy, settings)})
+        find = partial(
+            scale_space.find_trees,
+            settings=settings,
+            min_height=settings.min_height,
+            vital_ndvi=settings.vital_ndvi,
+            as_published=settings.memberships == "published",
+        )
+        margin = scale_space.margin(settings, canopy.grid.cell)
+        found = find_in_blocks(job, canopy, find, margin, tops=tops, crowns=crowns)
+        if image and not found.count:
+            job.warn(tr("Check too that the red and near-infrared bands are not swapped."))
+    return job.with_warnings(ScaleSpaceResult(found.count))
+
+
+def _ndvi(job: Job, path: PathLike, canopy: Canopy, settings: ScaleSpaceSettings) -> NdviImage:
+    grid = canopy.grid
+    bands, options = (settings.red_band, settings.nir_band), job.options
+    image = located(path, job.web)
+    ndvi = open_ndvi(image, *bands, canopy.frame, grid, options.crs, options.assigned_to(path))
+    job.reads(ndvi.files)
+    covered = grid.window(ndvi.bounds).clipped(grid.whole)
+    if covered.is_empty:
+        raise FileError(
+            path,
+            tr("It does not overlap the canopy height model."),
+            tr("Check that both cover the same place and state the right CRS."),
+        )
+    share = covered.rows * covered.cols / (grid.rows * grid.cols)
+    if share < _ENOUGH_COVER:
+        job.warn(
+            tr(
+                "{path} covers only {share:.0%} of the canopy height model. Elsewhere trees are "
+                "judged by their shape alone, and have no vitality."
+            ).format(path=path, share=share)
+        )
+    return ndvi

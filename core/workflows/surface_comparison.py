@@ -1,0 +1,149 @@
+"""The difference between two surfaces of one place."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ..arrays import Array, PathLike
+from ..engine.data_check import JobResult
+from ..engine.feedback import Feedback
+from ..engine.job import Job, start_job
+from ..engine.outputs import save_raster
+from ..errors import FileError
+from ..layers.zonal import measure_zones, raster_zones
+from ..layers.zones import save_zones
+from ..raster.grid import Grid
+from ..settings.analysis import ComparisonSettings, ZoneSettings
+from ..settings.run import RunOptions
+from ..survey.rasters import open_companion, open_heights
+from ..survey.surfaces import subtract_block
+from ..text import tr
+
+# No forest changes by this many metres on average.
+_SUSPECT_SHIFT = 50.0
+
+
+@dataclass(frozen=True)
+class ComparisonResult(JobResult):
+    """In metres, over all cells in which both surfaces have data."""
+
+    mean_difference: float
+    rmse: float
+
+
+def compare_surfaces(
+    *,
+    surface: PathLike,
+    other: PathLike,
+    zones: PathLike | None = None,
+    difference: PathLike | None = None,
+    output: PathLike | None = None,
+    grid: ZoneSettings | None = None,
+    options: RunOptions | None = None,
+    feedback: Feedback | None = None,
+) -> ComparisonResult:
+    """Subtract one surface from another, and sum up the difference.
+
+    Parameters
+    ----------
+    surface, other : path
+        Rasters of heights or elevations. `other` is resampled to the cells of `surface` and
+        subtracted from it.
+    zones : path, optional
+        Polygons such as stands. They may overlap.
+    difference : path, optional
+        Output raster of the difference in metres.
+    output : path, optional
+        Output layer: the zones with statistics of the difference in metres.
+    grid : ZoneSettings, optional
+        The side in metres of the squares that are used without `zones`. By default the whole
+        overlap is one zone.
+    options : RunOptions, optional
+        Threads, the work folder, and the CRS and height unit of inputs that state none.
+    feedback : Feedback, optional
+        Receives messages and progress, and can cancel the run.
+
+    Returns
+    -------
+    ComparisonResult
+        The mean difference and the RMSE in metres, over the cells in which both have data.
+
+    Raises
+    ------
+    CrownwiseError
+        If an input cannot be read, an output cannot be written, or no cell has data in both
+        rasters.
+    CancelledError
+        If `feedback` cancels the run. No output is written.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import compare_surfaces
+    >>> result = compare_surfaces(surface="dsm.tif", other="dtm.tif", difference="above.tif")
+    >>> result.mean_difference > 0
+    True
+    """
+    grid = grid or ComparisonSettings()
+    with start_job([surface, other, zones], [difference, output], grid, options, feedback) as job:
+        first = open_heights(job, surface)
+        second = open_companion(job, other, first.frame, first.grid.bounds)
+        overlap = _overlap(first.grid, second.grid)
+        areas = raster_zones(job, zones, grid, overlap, first.grid, first.frame) if output else None
+        change = job.scratch("difference", first.grid)
+        work = partial(subtract_block, first, second, change)
+        sums = job.stage(
+            "subtract", tr("Subtracting"), work, first.grid.blocks(change.side, overlap), 0.4
+        )
+        result = _overall(job, surface, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
+        save_raster(job, difference, change, first.frame, 0.2)
+        if output and areas is not None:
+            measured = measure_zones(job, change, areas, 0.3)
+            save_zones(job, output, measured.zones, _columns(measured.figures), 0.1)
+    return job.with_warnings(result)
+
+
+def _overlap(first: Grid, second: Grid) -> Array:
+    both = np.array([first.bounds, second.bounds])
+    return np.array([[*both[:, :2].max(axis=0), *both[:, 2:].min(axis=0)]])
+
+
+def _overall(
+    job: Job, first: PathLike, other: PathLike, cells: float, total: float, squares: float
+) -> ComparisonResult:
+    if not cells:
+        raise FileError(
+            other,
+            tr("It has data in no cell in which {path} has data.").format(path=first),
+            tr("Check that both cover the same place and state the right CRS."),
+        )
+    result = ComparisonResult(round(total / cells, 4), round(math.sqrt(squares / cells), 4))
+    job.info(
+        tr("First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.").format(
+            mean=result.mean_difference, rmse=result.rmse, cells=int(cells)
+        )
+    )
+    if abs(result.mean_difference) > _SUSPECT_SHIFT:
+        job.warn(
+            tr(
+                "The surfaces lie very far apart. Check that both hold elevations or both hold "
+                "heights above ground, and that their units are right."
+            )
+        )
+    return result
+
+
+def _columns(figures: dict[str, Array]) -> dict[str, Array]:
+    return {
+        **{name: figures[name] for name in ("data_area", "min", "max")},
+        "range": figures["max"] - figures["min"],
+        "mean": figures["mean"],
+        "std": figures["rq"],
+        "median": figures["median"],
+        "mean_abs": figures["mean_abs"],
+        "rmse": np.hypot(figures["mean"], figures["rq"]),
+        **{name: figures[name] for name in ("majority", "minority")},
+    }

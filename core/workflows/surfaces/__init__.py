@@ -1,1 +1,0 @@
-"""Points and rasters to ground and canopy."""

@@ -1,1 +1,0 @@
-"""Stems from terrestrial scans."""
