@@ -10,10 +10,10 @@ from ..core import workflows
 from ..core.io.settings_file import read_settings
 from ..core.settings.change import ChangeSettings
 from ..core.settings.height import TreeSettings
-from ..core.settings.legend import FATES
 from ..core.settings.mapping import MapSettings
 from ..core.settings.surface import ChmSettings
 from ..core.text import tr
+from ..core.words.legend import FATES
 from .framework.base import Algorithm, Group
 from .framework.call import Call
 from .framework.form import Form

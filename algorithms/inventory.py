@@ -8,8 +8,8 @@ from typing import Any
 
 from ..core import workflows
 from ..core.settings.inventory import EquationSettings, InventorySettings, ShiftSettings
-from ..core.settings.quantities import TITLES
 from ..core.text import tr
+from ..core.words.quantities import TITLES
 from .framework import plots
 from .framework.base import Algorithm, Group
 from .framework.call import Call

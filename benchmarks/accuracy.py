@@ -21,7 +21,8 @@ from crownwise.core.engine.job import start_job
 from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.mapping import METHODS
 from crownwise.core.settings.surface import ChmSettings
-from crownwise.core.survey.canopy import open_canopy
+from crownwise.core.survey.headers import Headers
+from crownwise.core.survey.survey import Survey
 from crownwise.core.survey.tree_search import find_in_blocks
 from crownwise.core.trees.automatic import method as automatic
 from crownwise.core.trees.automatic.network import load_weights
@@ -116,9 +117,9 @@ def _left_out(plot: ReferencePlot, out: Path, cell: float = 0.0) -> None:
         weights=load_weights(weights_without(plot.set_name)),
     )
     with start_job([points, chm], outputs, settings, None, None) as job:
-        canopy = open_canopy(job, points, chm, None, settings.chm)
-        margin = automatic.margin(settings.automatic, canopy.grid.cell)
-        find_in_blocks(job, canopy, find, margin, tops=outputs[0], crowns=outputs[1])
+        survey = Survey.open(job, Headers.read(job, points, chm))
+        margin = automatic.margin(settings.automatic, survey.grid.cell)
+        find_in_blocks(job, survey, find, margin).save(job, *outputs)
 
 
 def _print_left_out() -> None:

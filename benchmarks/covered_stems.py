@@ -41,8 +41,7 @@ class FieldPlot(NamedTuple):
     is_fitted: bool
 
     def holds(self, places: Array) -> Array:
-        inside: Array = np.hypot(*(places[:, :2] - self.centre).T) <= _RADIUS
-        return inside
+        return np.hypot(*(places[:, :2] - self.centre).T) <= _RADIUS
 
 
 def field_plots() -> list[FieldPlot]:
@@ -65,15 +64,13 @@ def field_plots() -> list[FieldPlot]:
 def may_pair(tops: Array, stems: Array) -> Array:
     """The shared scorer's rule, as (tops, stems)."""
     wrong_height = np.abs(tops[:, 2:] - stems[:, 2]) > _tolerance(stems)
-    allowed: Array = (cdist(tops[:, :2], stems[:, :2]) <= _PAIR_DISTANCE) & ~wrong_height
-    return allowed
+    return (cdist(tops[:, :2], stems[:, :2]) <= _PAIR_DISTANCE) & ~wrong_height
 
 
 def are_covered(plot: FieldPlot) -> Array:
     xyz = laspy.read(plot.cloud).xyz
     canopy = np.where(cdist(plot.stems[:, :2], xyz[:, :2]) < _OVERHEAD, xyz[:, 2], 0).max(axis=1)
-    covered: Array = canopy - plot.stems[:, 2] > _tolerance(plot.stems)
-    return covered
+    return canopy - plot.stems[:, 2] > _tolerance(plot.stems)
 
 
 def covered_counts(plot: FieldPlot, tops: Array) -> Array:
@@ -90,8 +87,7 @@ def covered_counts(plot: FieldPlot, tops: Array) -> Array:
 
 
 def _tolerance(stems: Array) -> Array:
-    tolerance: Array = np.fmax(3.0, 0.2 * stems[:, 2])
-    return tolerance
+    return np.fmax(3.0, 0.2 * stems[:, 2])
 
 
 def main() -> None:

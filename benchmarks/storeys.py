@@ -59,8 +59,7 @@ class Crowns(NamedTuple):
 
     def volumes(self) -> Array:
         fullness = np.mean(PROFILES[self.shape] ** 2)
-        volumes: Array = np.pi * self.stand.crown_radius**2 * self.stand.crown_length * fullness
-        return volumes
+        return np.pi * self.stand.crown_radius**2 * self.stand.crown_length * fullness
 
     def over(self, x: Array, y: Array, z: Array) -> Array:
         """How many of these crowns lie wholly above each point."""

@@ -93,8 +93,7 @@ def fully_covered(stand: Stand, upper: Crowns) -> Array:
     angles = np.arange(13) * np.pi / 6
     out = stand.crown_radius[:, None] * (angles > 0)
     x, y = stand.x[:, None] + out * np.cos(angles), stand.y[:, None] + out * np.sin(angles)
-    covered: Array = upper.over(x.ravel(), y.ravel(), 0 * x.ravel()).reshape(x.shape).all(axis=1)
-    return covered
+    return upper.over(x.ravel(), y.ravel(), 0 * x.ravel()).reshape(x.shape).all(axis=1)
 
 
 def volume_ratios(shape: str, filling: str, radii: Array, folder: Path) -> Array:
@@ -106,13 +105,11 @@ def volume_ratios(shape: str, filling: str, radii: Array, folder: Path) -> Array
     cloud = save_cloud(folder / "crowns.las", Scan(filling).points([crowns], SIZE, random))
     model_crowns(points=cloud, tops=folder / "tops.gpkg")
     tops = read_features(folder / "tops.gpkg", "volume")
-    ratios: Array = tops[cdist(np.c_[x, y], tops[:, :2]).argmin(axis=1), 2] / crowns.volumes()
-    return ratios
+    return tops[cdist(np.c_[x, y], tops[:, :2]).argmin(axis=1), 2] / crowns.volumes()
 
 
 def _inside(places: Array) -> Array:
-    inside: Array = (np.abs(places[:, :2] - SIZE / 2) < SIZE / 2 - _EDGE).all(axis=1)
-    return inside
+    return (np.abs(places[:, :2] - SIZE / 2) < SIZE / 2 - _EDGE).all(axis=1)
 
 
 def _layer_counts(cloud: Path, method: str) -> Array:
@@ -175,8 +172,7 @@ def _in_plot(plot: Path, rows: Array) -> Array:
     outline = dataset.GetLayer(0).GetNextFeature()
     area = outline.GetGeometryRef().Buffer(0.01)
     places = (ogr.CreateGeometryFromWkt(f"POINT ({x} {y})") for x, y in rows[:, :2])
-    inside: Array = rows[np.array([area.Intersects(place) for place in places], dtype=bool)]
-    return inside
+    return rows[np.array([area.Intersects(place) for place in places], dtype=bool)]
 
 
 def print_real(folder: Path) -> None:

@@ -41,18 +41,12 @@ class Points:
 
     @property
     def is_first_return(self) -> Array:
-        first: Array = (self.returns & 15) <= 1
-        return first
+        return (self.returns & 15) <= 1
 
     @property
     def is_ground(self) -> Array:
         """By their class. Water is ground too."""
         return (self.classification == GROUND_CLASS) | (self.classification == WATER_CLASS)
-
-    def classes(self) -> list[int]:
-        """Those that occur. Searching the bytes is far quicker than counting them."""
-        codes = self.classification.astype(np.uint8, copy=False)
-        return list(filter(codes.tobytes().__contains__, range(int(codes.max(initial=0)) + 1)))
 
     @classmethod
     def joined(cls, parts: Sequence[Points]) -> Points:
@@ -66,5 +60,4 @@ class Points:
 
 def brightness_of(intensity: Array) -> Array:
     """A LAS intensity as 1 to 126, in steps of 9 %, whatever range the scanner uses."""
-    brightness: Array = _BRIGHTNESS.take(intensity)
-    return brightness
+    return _BRIGHTNESS.take(intensity)

@@ -10,13 +10,8 @@ from .arrays import Array
 def ranges(starts: Array, stops: Array) -> tuple[Array, Array]:
     """All `range(start, stop)` end to end: the number of each value's range, and the values."""
     sizes = np.maximum(stops - starts, 0)
-    ends, count = np.cumsum(sizes), int(sizes.sum())
-    # `np.repeat` would be slower, and keep the other threads waiting.
-    which = np.bincount(ends, minlength=count + 1)[:count]
-    np.cumsum(which, out=which)
-    values = (starts - ends + sizes).take(which)
-    values += np.arange(count)
-    return which, values
+    which = np.repeat(np.arange(len(sizes)), sizes)
+    return which, (starts - np.cumsum(sizes) + sizes).take(which) + np.arange(len(which))
 
 
 def run_starts(ordered: Array) -> Array:

@@ -2457,6 +2457,10 @@
   <translation>Erzeugt den Laserscan eines Mischwalds am Hang, zum Ausprobieren der Werkzeuge.</translation>
 </message>
 <message>
+  <source>Generating the sample</source>
+  <translation>Beispieldaten werden erzeugt</translation>
+</message>
+<message>
   <source>Give a point cloud, or a surface model (DSM) together with a terrain model (DTM). The two rasters may have different cell sizes.</source>
   <translation>Geben Sie eine Punktwolke an oder ein Oberflächenmodell (DOM) zusammen mit einem Geländemodell (DGM). Die beiden Raster dürfen verschiedene Zellgrößen haben.</translation>
 </message>
@@ -7197,10 +7201,6 @@
   <translation>Raster wird geschrieben</translation>
 </message>
 <message>
-  <source>Writing cells</source>
-  <translation>Zellen werden geschrieben</translation>
-</message>
-<message>
   <source>Writing points</source>
   <translation>Punkte werden geschrieben</translation>
 </message>
@@ -7211,10 +7211,6 @@
 <message>
   <source>Writing the matches</source>
   <translation>Zuordnungen werden geschrieben</translation>
-</message>
-<message>
-  <source>Writing the points</source>
-  <translation>Punkte werden geschrieben</translation>
 </message>
 <message>
   <source>Writing the report</source>

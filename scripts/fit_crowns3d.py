@@ -27,8 +27,9 @@ from crownwise.core.settings.structure import Crown3dSettings
 from crownwise.core.structure.covered import WEIGHTS_FILE, Weights
 from crownwise.core.structure.tops import Tops
 from crownwise.core.structure.under_canopy import CUBE, places_under_canopy
-from crownwise.core.survey.structure.vegetation import open_with_canopy
+from crownwise.core.survey.headers import Headers
 from crownwise.core.survey.structure.visible_tops import find_visible_tops
+from crownwise.core.survey.survey import Survey
 
 _HIDDEN, _STEPS, _BATCH, _RATE, _DECAY = 24, 8000, 256, 0.01, 1e-3
 # Single fits differ by 0.01 in F1, so several are averaged.
@@ -50,9 +51,9 @@ def scene(cloud: Path) -> tuple[Points, Tops]:
     """The normalised points and the visible tops."""
     settings = Crown3dSettings()
     with start_job([cloud], [], settings, None, None) as job:
-        vegetation, canopy = open_with_canopy(job, cloud, None, settings.ground)
-        visible = find_visible_tops(job, canopy, settings).within(canopy.grid.bounds)
-        return Points.joined(list(vegetation.batches(canopy.grid.bounds))), visible
+        survey = Survey.open(job, Headers.read(job, cloud))
+        visible = find_visible_tops(job, survey, settings).within(survey.grid.bounds)
+        return Points.joined(list(survey.point_heights(survey.grid.bounds))), visible
 
 
 def places_of(points: Points, visible: Tops, angle: float = 0.0) -> tuple[Array, Array]:

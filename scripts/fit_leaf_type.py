@@ -131,8 +131,7 @@ def fit_weights(table: Table) -> Array:
         gradient = design.T @ (weights * (table["conifer"] - score)) - RIDGE * fitted
         curvature = (design.T * weights * score * (1 - score)) @ design
         fitted += np.linalg.solve(curvature + RIDGE * np.eye(len(fitted)), gradient)
-    result: Array = np.r_[fitted[0] - fitted[1:] @ (centre / spread), fitted[1:] / spread]
-    return result
+    return np.r_[fitted[0] - fitted[1:] @ (centre / spread), fitted[1:] / spread]
 
 
 def fit_threshold(table: Table, rule: str) -> float:

@@ -53,8 +53,7 @@ def _sample(texture: Array, south: Array, east: Array, grain: Array | float) -> 
     row, col = (
         (v * (_LOBE_TEXELS / grain)).astype(np.int32) & (_TEXTURE_SIDE - 1) for v in (south, east)
     )
-    values: Array = texture[row * _TEXTURE_SIDE + col]
-    return values
+    return texture[row * _TEXTURE_SIDE + col]
 
 
 def smooth_noise(rng: np.random.Generator, grain: float) -> Array:
@@ -71,12 +70,10 @@ def render(rng: np.random.Generator, stand: Stand, is_crowded: bool = False) -> 
     def each(conifer: tuple[float, float], broadleaf: tuple[float, float]) -> Array:
         """Per cell: its tree's value, near the one that the stand has for that kind of tree."""
         typical = np.where(is_conifer, rng.uniform(*conifer), rng.uniform(*broadleaf))
-        values: Array = (typical * rng.lognormal(0, 0.18, count)).astype(np.float32)[tree]
-        return values
+        return (typical * rng.lognormal(0, 0.18, count)).astype(np.float32)[tree]
 
     def per_cell(values: Array) -> Array:
-        result: Array = values.astype(np.float32)[tree]
-        return result
+        return values.astype(np.float32)[tree]
 
     # Some stands are as plain as a drawing, others as ragged as old growth.
     wildness = 0.15 * rng.random() if rng.random() < 0.1 else rng.uniform(0.6, 1.3)

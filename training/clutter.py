@@ -16,15 +16,13 @@ def undergrowth(rng: np.random.Generator, tallest: float) -> Array:
     """Herbs and low shrubs, which pulses find between the crowns and beneath them."""
     level = min(log_uniform(rng, 0.01, 0.7), tallest / 10)
     rough = smooth_noise(rng, rng.uniform(3, 12)) + 0.6 * smooth_noise(rng, 1.2)
-    heights: Array = (level * rough).clip(0, 1.4)
-    return heights
+    return (level * rough).clip(0, 1.4)
 
 
 def solid_things(rng: np.random.Generator) -> Array:
     """Heights of a few buildings, hedges and rocks; 0 elsewhere."""
     makers = rng.choice(3, rng.integers(1, 6), p=[0.65, 0.2, 0.15])
-    heights: Array = np.max([(_building, _hedge, _rock)[n](rng) for n in makers], axis=0)
-    return heights
+    return np.max([(_building, _hedge, _rock)[n](rng) for n in makers], axis=0)
 
 
 def wires(rng: np.random.Generator) -> Array:
@@ -34,8 +32,7 @@ def wires(rng: np.random.Generator) -> Array:
     on_line = (across % apart < FINE_CELL) & (across >= 0) & (across < apart * count)
     on_pole = (np.abs(along) < 0.3) & (across > -0.5) & (across < apart * (count - 1) + 0.7)
     sag = rng.uniform(0, 3) * (1 - (np.abs(along) / 40 - 1) ** 2)
-    heights: Array = (on_line | on_pole & (rng.random() < 0.5)) * (height - sag)
-    return heights
+    return (on_line | on_pole & (rng.random() < 0.5)) * (height - sag)
 
 
 def _turned(rng: np.random.Generator) -> tuple[Array, Array]:
@@ -84,5 +81,4 @@ def _rock(rng: np.random.Generator) -> Array:
     size, angles = log_uniform(rng, 1.5, 7), np.arange(5) * 1.26 + rng.normal(0, 0.25, 5)
     inward = np.min([size - along * np.cos(a) - across * np.sin(a) for a in angles], axis=0)
     top = rng.uniform(1.5, 2 + size) + rng.uniform(0, 0.4) * along
-    heights: Array = np.minimum(inward * rng.uniform(2, 6), top).clip(0)
-    return heights
+    return np.minimum(inward * rng.uniform(2, 6), top).clip(0)

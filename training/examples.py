@@ -153,15 +153,13 @@ def simulated(seed: int, is_crowded: bool = False) -> list[Array]:
 
 
 def _pooled(fine: Array) -> Array:
-    pooled: Array = fine.reshape(SIDE_CELLS, 2, SIDE_CELLS, 2).max(axis=(1, 3))
-    return pooled
+    return fine.reshape(SIDE_CELLS, 2, SIDE_CELLS, 2).max(axis=(1, 3))
 
 
 def _coarse_labels(rng: np.random.Generator, fine: Array) -> Array:
     """The label of a random quarter of each cell, so that no direction is favoured."""
     rows, cols = 2 * np.indices((SIDE_CELLS,) * 2) + rng.integers(0, 2, (2, SIDE_CELLS, SIDE_CELLS))
-    labels: Array = fine[rows, cols]
-    return labels
+    return fine[rows, cols]
 
 
 def _small_share(labels: Array, cells: Array) -> tuple[Array, Array]:
@@ -176,5 +174,4 @@ def _unsurveyed(rng: np.random.Generator, heights: Array) -> Array:
     south, east = np.indices(heights.shape) - rng.uniform(30, 66, (2, 1, 1))
     reach, kind = rng.uniform(20, 45), rng.choice(4, p=[0.82, 0.07, 0.07, 0.04])
     square, circle = np.maximum(np.abs(south), np.abs(east)), np.hypot(south, east)
-    outside: Array = (heights < 0, square > reach, circle > reach, heights < 2)[kind]
-    return outside
+    return (heights < 0, square > reach, circle > reach, heights < 2)[kind]

@@ -106,8 +106,7 @@ def _fit(cases: Cases, balanced: bool) -> Array:
         error = share @ (np.logaddexp(0, odds) - cases.truth * odds) + _RIDGE * slopes @ slopes
         return error, (share * (expit(odds) - cases.truth)) @ cases.evidence + 2 * _RIDGE * slopes
 
-    best: Array = minimize(cost, np.zeros(cases.evidence.shape[1]), jac=True).x
-    return best
+    return minimize(cost, np.zeros(cases.evidence.shape[1]), jac=True).x
 
 
 def _left_out(cases: Cases, groups: Array, balanced: bool, given: Cases | None = None) -> Array:

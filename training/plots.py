@@ -65,8 +65,7 @@ class ReferencePlot:
         return np.reshape([[ring.min(axis=0), ring.max(axis=0)] for ring in self.rings], (-1, 4))
 
     def holds(self, xy: Array) -> Array:
-        inside: Array = points_in_poly(xy.reshape(-1, 2), self.area)
-        return inside
+        return points_in_poly(xy.reshape(-1, 2), self.area)
 
     def results(self, root: Path) -> Path:
         """Where the scorer looks for this plot."""
@@ -103,8 +102,7 @@ def weights_without(set_name: str) -> Path:
 
 
 def middles(boxes: Array) -> Array:
-    result: Array = (boxes[:, :2] + boxes[:, 2:]) / 2
-    return result
+    return (boxes[:, :2] + boxes[:, 2:]) / 2
 
 
 def read_plots() -> list[ReferencePlot]:

@@ -18,10 +18,10 @@ from crownwise.core.arrays import Array
 from crownwise.core.engine.job import start_job
 from crownwise.core.raster.grid import Grid
 from crownwise.core.raster.rescaling import Rescaling
-from crownwise.core.settings.surface import ChmSettings
 from crownwise.core.surface.binning import ECHOES
 from crownwise.core.surface.built_classes import VEGETATION
-from crownwise.core.survey.canopy import open_canopy
+from crownwise.core.survey.headers import Headers
+from crownwise.core.survey.survey import Survey
 from crownwise.core.trees.automatic.candidates import Candidates, find_candidates
 from crownwise.core.trees.automatic.crowns import draw_crowns
 from crownwise.core.trees.automatic.features import CELL
@@ -52,10 +52,10 @@ class Surveyed(NamedTuple):
     @classmethod
     def of(cls, plot: ReferencePlot) -> Surveyed:
         with start_job([], [], None, None, None) as job:
-            canopy = open_canopy(
-                job, plot.source.get("points"), plot.source.get("chm"), None, ChmSettings()
+            survey = Survey.open(
+                job, Headers.read(job, plot.source.get("points"), plot.source.get("chm"))
             )
-            patch = canopy.patch(canopy.grid.whole)
+            patch = survey.patch(survey.grid.whole)
         scale, source = Rescaling.of(patch.grid, CELL), patch.grid
         heights = scale.apply(np.minimum(patch.layers.get(VEGETATION, patch.raw), patch.heights))
         south, east = (x.new_first * CELL - x.first * source.cell for x in (scale.rows, scale.cols))
@@ -198,8 +198,7 @@ def _inside(place: Surveyed) -> Array:
 
 def _cells_in(ring: Array, grid: Grid) -> tuple[Array, Array]:
     rows, cols = (grid.north - ring[:, 1]) / grid.cell, (ring[:, 0] - grid.west) / grid.cell
-    cells: tuple[Array, Array] = polygon(rows - 0.5, cols - 0.5, grid.shape)
-    return cells
+    return polygon(rows - 0.5, cols - 0.5, grid.shape)
 
 
 def random_example(rng: np.random.Generator, source: Labelled) -> Array:

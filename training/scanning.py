@@ -81,8 +81,7 @@ def _matched_images(rng: np.random.Generator, surface: Array) -> Array:
     draped = ndimage.gaussian_filter(draped, log_uniform(rng, 0.3, 2.5))
     if rng.random() < 0.75:
         draped += rng.uniform(0, 0.25) * smooth_noise(rng, 2) * (draped / 8).clip(0.15, 1)
-    heights: Array = draped.reshape(SIDE_CELLS, 2, SIDE_CELLS, 2).max(axis=(1, 3)).clip(0)
-    return heights
+    return draped.reshape(SIDE_CELLS, 2, SIDE_CELLS, 2).max(axis=(1, 3)).clip(0)
 
 
 def resurveyed(rng: np.random.Generator, heights: Array) -> Array:

@@ -151,8 +151,7 @@ def _patches(rng: np.random.Generator, south: Array, east: Array) -> Array:
     """Values from 0 to 1 that are alike at places near each other."""
     field = ndimage.gaussian_filter(rng.normal(size=(32, 32)), rng.uniform(0.8, 3), mode="wrap")
     values = ndimage.map_coordinates(field, [south / 2 + 3, east / 2 + 3], order=1, mode="wrap")
-    ranks: Array = np.argsort(np.argsort(values)) / max(len(values), 1)
-    return ranks
+    return np.argsort(np.argsort(values)) / max(len(values), 1)
 
 
 def _on_cover(rng: np.random.Generator, stand: Stand, cover: float) -> Stand:

@@ -208,8 +208,7 @@ class Form:
 
 def methods_using(parameter: QgsProcessingParameterDefinition) -> list[int] | None:
     """The values of METHOD for which the parameter counts; None if it always does."""
-    methods: list[int] | None = parameter.metadata().get(_METHODS_KEY)
-    return methods
+    return parameter.metadata().get(_METHODS_KEY)
 
 
 def _help(spec: Spec, default: Any) -> str:

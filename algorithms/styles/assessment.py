@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
 
-from ...core.settings.legend import CLASSES, STATUSES
 from ...core.text import tr
+from ...core.words.legend import CLASSES, STATUSES
 from ..framework.styling import categorise, set_aliases
 from .trees import TREE_ALIASES
 

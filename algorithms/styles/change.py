@@ -12,8 +12,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.settings.legend import FATES, REASONS, STAND_CHANGES
 from ...core.text import tr
+from ...core.words.legend import FATES, REASONS, STAND_CHANGES
 from ..framework.styling import set_aliases, shrinking
 from .analysis import graduate
 from .trees import TREE_ALIASES

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from qgis.core import QgsRasterLayer, QgsVectorLayer
 
-from ...core.settings.quantities import STAND_TITLES, TITLES, with_ends
 from ...core.text import tr
+from ...core.words.quantities import STAND_TITLES, TITLES, with_ends
 from ..framework.styling import colour_ramp, set_aliases, value_range
 from .analysis import graduate
 from .trees import TREE_ALIASES

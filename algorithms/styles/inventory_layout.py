@@ -34,8 +34,8 @@ from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QFont
 
 from ...core.errors import FileError
-from ...core.settings.quantities import STAND_NAMES, STAND_TITLES, TITLES
 from ...core.text import tr
+from ...core.words.quantities import STAND_NAMES, STAND_TITLES, TITLES
 from ..framework.call import Call
 from ..framework.sinks import real_crs
 from . import inventory as styles

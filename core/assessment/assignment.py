@@ -76,8 +76,7 @@ def _shortened(links: _Links, slack: Array, partners: Array) -> Array:
     costs = np.r_[slack, np.zeros(len(unpaired))]
     far = csgraph.dijkstra(_graph(costs, np.r_[ends, unpaired], firsts, source + 1), indices=source)
     far = np.minimum(far, far[np.isfinite(far)].max())
-    changed: Array = slack + far[links.starts] - far[ends]
-    return changed
+    return slack + far[links.starts] - far[ends]
 
 
 def _graph(values: Array, ends: Array, firsts: Array, size: int) -> csr_matrix:

@@ -15,10 +15,9 @@ _FEW = 0.05
 
 def hidden_stems(height: Array, dbh: Array, canopy: Array) -> Array:
     """`canopy` is its height at each stem. A stem of unknown size is not hidden."""
-    hidden: Array = canopy > np.where(
+    return canopy > np.where(
         np.isnan(height), _SLENDEREST * dbh + _CLEARANCE, _OVERTOPPING * height + _CLEARANCE
     )
-    return hidden
 
 
 def size_limit(sizes: Array, hidden: Array) -> float:

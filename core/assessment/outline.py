@@ -8,7 +8,7 @@ from scipy.spatial import ConvexHull, cKDTree
 from ..arrays import Array
 from ..geometry.polygons import Polygons, joined, single_rings
 from ..geometry.shapes import Shapes
-from ..groups import components
+from ..groups import components, grouped
 
 _LEAST_GAP = 15.0
 _GAP_IN_SPACINGS = 4.0
@@ -26,7 +26,7 @@ def outline_around(xy: Array) -> Shapes:
     spacing = float(np.median(tree.query(xy, 2)[0][:, 1])) if len(xy) > 1 else _MARGINS[1]
     near = tree.query_pairs(max(_LEAST_GAP, _GAP_IN_SPACINGS * spacing), output_type="ndarray")
     group = components(len(xy), *near.T)
-    members = np.split(xy[np.argsort(group)], np.cumsum(np.bincount(group))[:-1])
+    members = [xy[some] for _, some in grouped(group)]
     margin = float(np.clip(spacing / 2, *_MARGINS))
     return Shapes.of(joined([_hull(places, margin) for places in members]))
 

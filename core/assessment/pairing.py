@@ -9,7 +9,7 @@ from scipy.sparse import csgraph, csr_matrix
 
 from ..arrays import Array
 from ..geometry.overlay import Check, carry_on
-from ..groups import components
+from ..groups import components, grouped
 from .assignment import cheapest_partners
 
 # Costs become whole numbers, so that sums are exact and rounding decides no tie.
@@ -48,8 +48,7 @@ def most_paired(rows: Array, cols: Array, count: int) -> Array:
     if len(rows) == 0:
         return np.zeros(count, dtype=bool)
     graph = _graph(np.ones(len(rows)), rows, cols, (count, cols.max() + 1))
-    paired: Array = csgraph.maximum_bipartite_matching(graph, perm_type="column") >= 0
-    return paired
+    return csgraph.maximum_bipartite_matching(graph, perm_type="column") >= 0
 
 
 def _graph(values: Array, rows: Array, cols: Array, shape: tuple[int, int]) -> csr_matrix:
@@ -61,8 +60,7 @@ def _batches(links: Links) -> list[Array]:
     others = links.detected + links.reference.max() + 1
     group = components(others.max() + 1, links.reference, others)[links.reference]
     batch = (np.cumsum(np.bincount(group)) // _BATCH_LINKS)[group]
-    order = np.argsort(batch, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(batch[order])) + 1)
+    return [some for _, some in grouped(batch)]
 
 
 def _solved(links: Links, worth: Array, check: Check) -> Array:
@@ -83,5 +81,4 @@ def _solved(links: Links, worth: Array, check: Check) -> Array:
             (count, width + count),
         )
         partners = csgraph.min_weight_full_bipartite_matching(graph)[1]
-    chosen: Array = partners[rows] == cols
-    return chosen
+    return partners[rows] == cols

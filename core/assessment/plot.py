@@ -144,8 +144,7 @@ class Plot:
         count = _DIRECTIONS if len(self.reference) < _LARGE else _DIRECTIONS_WHEN_LARGE
         angles = _FIRST_DIRECTION + 2 * np.pi * np.arange(count) / count
         length = max(_LEAST_DISPLACEMENT, _DISPLACEMENT_IN_REACHES * reach)
-        steps: Array = length * np.c_[np.cos(angles), np.sin(angles)]
-        return steps
+        return length * np.c_[np.cos(angles), np.sin(angles)]
 
     def chance(self, detected: TreeSet) -> Counts:
         """What luck would score: the mean counts with all detections moved aside."""

@@ -70,8 +70,7 @@ def possible_pairs(
 
 
 def distances(first: Array, second: Array) -> Array:
-    lengths: Array = np.hypot(*(first - second).T)
-    return lengths
+    return np.hypot(*(first - second).T)
 
 
 def _near(reference: Array, detected: Array, reach: float, check: Check) -> Links:

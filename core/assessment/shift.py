@@ -74,19 +74,16 @@ def _visibility(reference: TreeSet) -> Array:
     if np.isnan(sizes).all():
         return np.ones(len(sizes))
     sizes = np.nan_to_num(sizes, nan=np.nanmedian(sizes))
-    weights: Array = np.minimum(sizes / np.percentile(sizes, _FULL_WEIGHT_PERCENTILE), 1) ** 2
-    return weights
+    return np.minimum(sizes / np.percentile(sizes, _FULL_WEIGHT_PERCENTILE), 1) ** 2
 
 
 def _likeness(reference: Array, detected: Array) -> Array:
     misfit = np.nan_to_num((detected - reference) / np.fmax(3.0, 0.2 * reference))
-    likeness: Array = 1 / (1 + misfit**2)
-    return likeness
+    return 1 / (1 + misfit**2)
 
 
 def _closeness(steps: Array, place: Array) -> Array:
-    closeness: Array = np.exp(-((steps - place) ** 2).sum(axis=1) / (2 * _SCATTER**2))
-    return closeness
+    return np.exp(-((steps - place) ** 2).sum(axis=1) / (2 * _SCATTER**2))
 
 
 def _densest(steps: Array, weights: Array, reach: float, longest: float) -> Array:
@@ -96,5 +93,4 @@ def _densest(steps: Array, weights: Array, reach: float, longest: float) -> Arra
     places = (np.indices(votes.shape).reshape(2, -1).T - half) * _STEP
     far = np.hypot(*places.T) / longest
     density = ndimage.gaussian_filter(votes, _SCATTER / _STEP).ravel()
-    place: Array = places[np.argmax(density * (1 - _FAR_PENALTY * far) * (far <= 1))]
-    return place
+    return places[np.argmax(density * (1 - _FAR_PENALTY * far) * (far <= 1))]

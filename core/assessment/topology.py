@@ -73,8 +73,7 @@ class Overlaps(NamedTuple):
 
 def weighted_distance(distance: Array, max_distance: float) -> Array:
     """WD: 1 for the same place, 0 from `max_distance` on."""
-    weights: Array = (1 - distance / max_distance).clip(0)
-    return weights
+    return (1 - distance / max_distance).clip(0)
 
 
 def relations(

@@ -63,8 +63,7 @@ def f1(counts: Array) -> Array:
 def lead(counts: Array) -> Array:
     """By how much F1 exceeds that of luck. Counts are (..., 2, 3): the real ones, then luck's."""
     scores = f1(counts)
-    ahead: Array = scores[..., 0] - scores[..., 1]
-    return ahead
+    return scores[..., 0] - scores[..., 1]
 
 
 def spatial_blocks(xy: Array) -> Array:
@@ -106,8 +105,7 @@ def cross_validate(counts: Array, neighbours: Array) -> Validation:
 def _standard_error(first: Array, second: Array) -> Array:
     """Of the difference in F1 between counts (..., blocks, 3), by the jackknife over blocks."""
     one, other = (f1(counts.sum(axis=-2, keepdims=True) - counts) for counts in (first, second))
-    error: Array = np.sqrt((one.shape[-1] - 1) * (one - other).var(axis=-1))
-    return error
+    return np.sqrt((one.shape[-1] - 1) * (one - other).var(axis=-1))
 
 
 def _divided(xy: Array, members: Array, parts: int) -> list[Array]:

@@ -54,7 +54,7 @@ class Canopies:
         return max(round(metres / self.cell), 1)
 
 
-class Crowns(NamedTuple):
+class CrownParts(NamedTuple):
     """The cells of each crown that the earlier survey shows, and those around its top."""
 
     cells: Regions
@@ -67,7 +67,7 @@ class Crowns(NamedTuple):
     covered: Array
 
 
-def crown_parts(polygons: Regions, canopies: Canopies) -> Crowns:
+def crown_parts(polygons: Regions, canopies: Canopies) -> CrownParts:
     earlier, filled = canopies.earlier, np.nan_to_num(canopies.earlier)
     known = polygons.with_data(earlier)
     heights = known.values(earlier)
@@ -88,7 +88,7 @@ def crown_parts(polygons: Regions, canopies: Canopies) -> Crowns:
     reach = np.clip(_CORE_SHARE * radius, *np.divide(_CORE_METRES, canopies.cell)).clip(1.5)
     core = known.where(is_own & (rows**2 + cols**2 <= reach[known.owner] ** 2))
     whole = known.where(is_own & (heights >= own / 2))
-    return Crowns(known, whole, core, height, known.sizes / polygons.sizes.clip(1))
+    return CrownParts(known, whole, core, height, known.sizes / polygons.sizes.clip(1))
 
 
 def _from(origins: Array, regions: Regions, width: int) -> Array:
@@ -97,7 +97,7 @@ def _from(origins: Array, regions: Regions, width: int) -> Array:
 
 
 def judge(
-    crowns: Crowns, canopies: Canopies, growth: Growth, settings: ChangeSettings
+    crowns: CrownParts, canopies: Canopies, growth: Growth, settings: ChangeSettings
 ) -> dict[str, Array]:
     """Each tree's `status` and `reason`, its heights, its growth and its share of crown lost."""
     earlier, later, height = canopies.earlier, canopies.later, crowns.height

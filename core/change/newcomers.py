@@ -38,8 +38,7 @@ def possible_tops(
     codes[taken | ~(later >= min_height)] = 0
     # A neighbour that spreads into a gap has no peak there.
     is_peak = (codes > 0) & (later >= dilate(later, near, np.fmax))
-    possible: Array = codes * dilate(is_peak, near)
-    return possible
+    return codes * dilate(is_peak, near)
 
 
 def new_trees(found: Trees, codes: Array, taken: Array) -> Trees:

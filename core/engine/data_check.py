@@ -9,11 +9,6 @@ import numpy as np
 from ..arrays import Array
 from ..raster.grid import Surface
 
-#: So many of the tallest trees are enough to judge them.
-TALLEST_COUNT = 30
-# Hardly a tree reaches the first height. None above the second is so much taller than all others.
-RARE_TREE, _TALL_TREE, _TOWERING = 85.0, 60.0, 1.75
-
 
 @dataclass(frozen=True)
 class JobResult:
@@ -40,16 +35,3 @@ class DataCheck:
     #: The background of the map: the canopy, or else boxes (n, 4) with data.
     canopy: Surface | None = None
     footprint: Array = field(default_factory=lambda: np.empty((0, 4)))
-
-
-def tallest_trees(x: Array, y: Array, heights: Array) -> Array:
-    """x, y and height (n, 3) of the `TALLEST_COUNT` tallest, from the tallest down."""
-    trees = np.column_stack([x, y, heights])[~np.isnan(heights)]
-    tallest: Array = trees[np.argsort(-trees[:, 2], kind="stable")[:TALLEST_COUNT]]
-    return tallest
-
-
-def unlikely_count(heights: Array) -> int:
-    """How many of these heights, from the tallest down, are hardly those of trees."""
-    towers = (heights[:-1] > _TALL_TREE) & (heights[:-1] > _TOWERING * heights[1:])
-    return int(max(np.count_nonzero(heights > RARE_TREE), *np.flatnonzero(towers) + 1, 0))

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import inspect
 import os
 import shutil
 import tempfile
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
@@ -15,7 +17,7 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..errors import CancelledError, CrownwiseError, FileError
-from ..io.staging import StagedOutputs, temporary_folder, unwritable
+from ..io.staging import StagedOutputs, unwritable
 from ..io.web import Session, located
 from ..paths import shown
 from ..raster.grid import Grid, Surface, Window
@@ -26,10 +28,12 @@ from .data_check import DataCheck, JobResult
 from .executors import open_executor, results_in_order
 from .feedback import Feedback
 from .scratch import ScratchRaster
+from .stages import Stage
 from .work_folder import WorkFolder, open_work_folder
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+Function = TypeVar("Function", bound=Callable[..., object])
 Outcome = TypeVar("Outcome", bound=JobResult)
 
 _BLOCK_METRES = 512.0
@@ -38,6 +42,23 @@ _BLOCK_CELLS = (128, 1024)
 _LARGEST_BLOCK_CELLS = 8192
 _SMALLEST_BLOCK_CELLS = 16
 _LEAST_AHEAD = 256
+_SHARED_DOCS = {
+    "options": """
+options : RunOptions, optional
+    Threads, block size, work folder, and the CRS and height unit of inputs that state none.""",
+    "feedback": """
+feedback : Feedback, optional
+    Receives messages and progress, and can cancel the run.""",
+}
+_RAISES = """
+Raises
+------
+CrownwiseError
+    If an input cannot be used, the inputs do not fit each other, or an output cannot be written.
+    The message names the file, the cause and the remedy. No output is written then.
+CancelledError
+    If `feedback` cancels the run.
+"""
 
 
 class Job:
@@ -52,6 +73,7 @@ class Job:
         workers: Workers,
         cleanup: ExitStack,
         web: Session,
+        stages: Iterable[Stage],
     ) -> None:
         self.web = web
         self.options, self.feedback, self.folder = options, feedback, work.path
@@ -64,7 +86,9 @@ class Job:
         self.lost_pieces: list[tuple[FileError, Bounds]] = []
         self._outputs, self._work = outputs, work
         (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
-        self._done, self._span = 0.0, 1.0
+        self._waiting, self._runs = list(stages), Counter[Stage]()
+        self._cost = max(sum(stage.cost for stage in self._waiting), 1)
+        self._done = self._given = 0.0
         self._originals: dict[str, str] = {}
         self._prefix = ""
 
@@ -115,13 +139,6 @@ class Job:
         self._outputs.protect(paths)
         self._work.depends_on(paths)
 
-    @contextmanager
-    def derived_input(self, name: str) -> Iterator[Path]:
-        """A file to write and then read like an input, even if the run starts afresh between."""
-        with temporary_folder() as folder:
-            self._work.disregard(folder / name)
-            yield folder / name
-
     def reads_from_web(self, signatures: Mapping[str, str]) -> None:
         """Declare the tiles on the web, before the first stage."""
         self._work.depends_on_web(signatures, self.feedback, self._prefix)
@@ -140,19 +157,8 @@ class Job:
             )
 
     @contextmanager
-    def portion(self, share: float) -> Iterator[None]:
-        """Give the enclosed stages this share of the enclosing part of the progress bar."""
-        start, span = self._done, self._span
-        self._span = span * share
-        try:
-            yield
-        finally:
-            self._span = span
-        self._advance(start + span * share)
-
-    @contextmanager
     def apart(self, name: str) -> Iterator[None]:
-        """Give the enclosed stages a folder, names and findings of their own, for a second survey.
+        """Give the enclosed stages a folder and findings of their own, for a second survey.
 
         Their warnings still reach the report.
         """
@@ -165,68 +171,58 @@ class Job:
         finally:
             self.folder, self._prefix, self.check, self.damaged = outer
 
-    def track(
-        self, title: str, items: Iterable[Result], count: int, share: float = 1.0
-    ) -> Iterator[Result]:
+    def begin(self, stage: Stage, name: str = "") -> tuple[float, float]:
+        """Returns where its part of the progress bar starts, and its length.
+
+        A stage has a part as often as the job has listed it.
+        """
+        self.feedback.step(stage.title.format(name=name))
+        start, span = self._given, 0.0
+        if stage in self._waiting:
+            self._waiting.remove(stage)
+            span = stage.cost / self._cost
+        self._given += span
+        self._advance(start)
+        return start, span
+
+    def track(self, stage: Stage, items: Iterable[Result], count: int) -> Iterator[Result]:
         """Pass `count` items through, moving the progress bar and checking for a cancel."""
-        self.feedback.step(title)
-        start, span = self._done, self._span * share
+        start, span = self.begin(stage)
         for number, item in enumerate(items, 1):
             self.check_cancelled()
             yield item
             self._advance(start + span * number / count)
 
     def map(
-        self,
-        title: str,
-        function: Callable[[Task], Result],
-        tasks: Sequence[Task],
-        share: float = 1.0,
+        self, stage: Stage, function: Callable[[Task], Result], tasks: Sequence[Task]
     ) -> Iterator[Result]:
         """Run tasks on the executor and yield their results in order, a few at a time."""
         results = results_in_order(
             self._executor, function, tasks, 2 * self._workers, self._check_running
         )
         self._cleanup.callback(results.close)
-        return self.track(title, results, len(tasks), share)
+        return self.track(stage, results, len(tasks))
 
     def stage(
-        self,
-        name: str,
-        title: str,
-        function: Callable[[Task], Result],
-        tasks: Sequence[Task],
-        share: float = 1.0,
+        self, stage: Stage, function: Callable[[Task], Result], tasks: Sequence[Task]
     ) -> list[Result]:
         """Like `map`, for tasks that write to the work folder and return plain JSON values.
 
-        `name` is unique in the job. A resumed run skips the tasks that had finished.
+        A resumed run skips the tasks that had finished.
         """
-        with self.portion(share):
-            return list(self.running_stage(name, title, function, tasks))
-
-    def running_stage(
-        self,
-        name: str,
-        title: str,
-        function: Callable[[Task], Result],
-        tasks: Sequence[Task],
-        share: float = 1.0,
-    ) -> Iterator[Result]:
-        """Like `stage`, but later tasks go on while the caller deals with each result."""
-        name = self._prefix + name
+        self._runs[stage] += 1
+        name = f"{stage.name} {self._runs[stage]}"
         done = self._work.finished(name)
         waiting = [task for number, task in enumerate(tasks) if number not in done]
         # These results are small, so a slow task need not hold up those behind it.
         ahead = max(16 * self._workers, _LEAST_AHEAD)
         results = results_in_order(self._executor, function, waiting, ahead, self._check_running)
-        self._cleanup.callback(results.close)
         with closing(results):
-            for number in self.track(title, range(len(tasks)), len(tasks), share):
+            for number in self.track(stage, range(len(tasks)), len(tasks)):
                 if number not in done:
                     done[number] = next(results)
                     self._work.record(name, number, done[number])
-                yield done.pop(number)
+        return [done[number] for number in range(len(tasks))]
 
     def block_side(self, grid: Grid) -> int:
         """Cells along the side of a block."""
@@ -259,11 +255,12 @@ def start_job(
     settings: object,
     options: RunOptions | None,
     feedback: Feedback | None,
+    stages: Iterable[Stage] = (),
 ) -> Iterator[Job]:
     """Outputs get their names if the body ends well; otherwise earlier files stay as they were.
 
     `settings` is whatever decides the result beside the inputs. Its `repr` tells a resumed
-    run whether the work folder still applies.
+    run whether the work folder still applies. `stages` share the progress bar by their costs.
     """
     options, feedback = options or RunOptions(), feedback or Feedback()
     inputs, outputs = list(inputs), list(outputs)
@@ -283,7 +280,7 @@ def start_job(
         workers = stack.enter_context(open_executor(options, work.path))
         # First of all, so that no task goes on fetching while the executor waits for it.
         stack.callback(web.close)
-        job = Job(options, feedback, staged, work, workers, stack, web)
+        job = Job(options, feedback, staged, work, workers, stack, web, stages)
         # The longest first, since one address may begin with another.
         for text in sorted((os.fspath(path) for path in inputs if path), reverse=True):
             if shown(text) != text:
@@ -323,3 +320,12 @@ def _readable_failures(folder: PathLike) -> Iterator[None]:
         ) from error
     except OSError as error:
         raise unwritable(error.filename or folder, error) from error
+
+
+def documented_job(function: Function) -> Function:
+    """Add what all jobs have in common to a job's docstring."""
+    text = inspect.cleandoc(function.__doc__ or "")
+    shared = [entry for name, entry in _SHARED_DOCS.items() if name in function.__annotations__]
+    text = text.replace("\n\nReturns\n", "".join(shared) + "\n\nReturns\n", 1)
+    function.__doc__ = text.replace("\nExamples\n", _RAISES + "\nExamples\n", 1)
+    return function

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial
-from pathlib import Path
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -12,9 +10,8 @@ from ..arrays import Array, PathLike
 from ..io.frame import Frame
 from ..io.rasters import CHUNK_CELLS, write_raster
 from ..raster.grid import Grid, Surface, Window
-from ..text import tr
 from .job import Job
-from .second_thread import SecondThread
+from .stages import Stage
 
 
 def save_raster(
@@ -22,35 +19,16 @@ def save_raster(
     path: PathLike | None,
     surface: Surface,
     frame: Frame,
-    share: float = 1.0,
     unit: str = "m",
 ) -> None:
     """Write `surface` to the declared output `path`, if there is one."""
     if path:
         windows = surface.grid.blocks(CHUNK_CELLS, surface.footprint())
-        tracked = job.track(tr("Writing a raster"), windows, len(windows), share)
-        _write(job.output(path), surface, frame, tracked, unit)
-
-
-def start_saving_raster(
-    job: Job, beside: SecondThread, path: PathLike, surface: Surface, frame: Frame
-) -> Callable[[], None]:
-    """Like `save_raster`, but in the second thread. Returns what waits for it."""
-
-    def windows() -> Iterator[Window]:
-        for window in surface.grid.blocks(CHUNK_CELLS, surface.footprint()):
-            beside.check()
-            yield window
-
-    return beside.start(partial(_write, job.output(path), surface, frame, windows(), "m"))
-
-
-def _write(
-    path: Path, surface: Surface, frame: Frame, windows: Iterable[Window], unit: str
-) -> None:
-    integer = surface.read(Window(0, 0, 1, 1)).dtype.kind != "f"
-    chunks = ((window, surface.read(window)) for window in windows)
-    write_raster(path, surface.grid, frame, chunks, integer, unit)
+        integer = surface.read(Window(0, 0, 1, 1)).dtype.kind != "f"
+        chunks = (
+            (x, surface.read(x)) for x in job.track(Stage.WRITE_RASTER, windows, len(windows))
+        )
+        write_raster(job.output(path), surface.grid, frame, chunks, integer, unit)
 
 
 def save_bands(
@@ -61,7 +39,6 @@ def save_bands(
     names: Sequence[str],
     blocks: Sequence[Window],
     values_of: Callable[[Window], Array],
-    share: float,
 ) -> None:
     """`values_of` gives a block as (bands, rows, columns)."""
     members: dict[Window, list[Window]] = {}
@@ -78,5 +55,5 @@ def save_bands(
             values[(..., *shared.within(chunk))] = values_of(block)[(..., *shared.within(block))]
         return chunk, values
 
-    chunks = job.track(tr("Writing a raster"), sorted(members), len(members), share)
+    chunks = job.track(Stage.WRITE_RASTER, sorted(members), len(members))
     write_raster(job.output(path), grid, frame, map(filled, chunks), unit="", bands=names)

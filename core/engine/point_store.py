@@ -266,16 +266,9 @@ class PointStore:
                     filled += end - start
                 columns.append(column)
                 offset += int(runs["size"][0]) * column.itemsize
-        edges = np.r_[0, np.cumsum(counts)].tolist()
         for axis, name in enumerate(("col", "row")):
-            # `np.repeat` would be slower, and keep the other threads waiting.
-            metres, buckets = np.empty(edges[-1]), runs[name]
-            firsts = run_starts(buckets).tolist()
-            for first, end in zip(firsts, [*firsts[1:], len(runs)]):
-                metres[edges[first] : edges[end]] = int(buckets[first]) << _BUCKET_BITS
-            np.add(metres, columns[axis], out=metres)
-            metres /= 1000
-            columns[axis] = metres
+            corners = np.repeat(runs[name] * float(1 << _BUCKET_BITS), counts)
+            columns[axis] = (corners + columns[axis]) / 1000
         return Points(*columns)
 
 
@@ -288,19 +281,16 @@ def _strays_among(strays: Array, points: Points, runs: Array) -> Array:
         return np.empty(0, dtype=np.intp)
     at = np.flatnonzero(np.repeat(suspect, runs["count"]))
     voxels = voxels_of(_millimetres(points.x[at]), _millimetres(points.y[at]), points.z[at])
-    found: Array = at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
-    return found
+    return at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
 
 
 def _pair_keys(row: Array, col: Array) -> Array:
-    keys: Array = (row.astype(np.int64) << 32) + col
-    return keys
+    return (row.astype(np.int64) << 32) + col
 
 
 def _in_columns(voxels: Array, west: int, south: int, east: int, north: int) -> Array:
     row, col = voxels[:, 0], voxels[:, 1]
-    inside: Array = (row >= south) & (row < north) & (col >= west) & (col < east)
-    return inside
+    return (row >= south) & (row < north) & (col >= west) & (col < east)
 
 
 def _is_remote(runs: Array) -> Array:
@@ -311,5 +301,4 @@ def _is_remote(runs: Array) -> Array:
     beside = surveyed[:, None] + _pair_keys(*(np.indices((3, 3)).reshape(2, -1) - 1))
     if counts.sum() < _REMOTE_POINTS * 1000:
         return np.zeros(len(runs), dtype=bool)
-    remote: Array = ~np.isin(squares, beside)[square] & (len(surveyed) > 0)
-    return remote
+    return ~np.isin(squares, beside)[square] & (len(surveyed) > 0)

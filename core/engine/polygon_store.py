@@ -11,20 +11,13 @@ import numpy as np
 
 from ..arrays import Array
 from ..geometry.polygons import Polygons, starts_of
+from ..groups import grouped
 from ..ranges import ranges
 from ..raster.grid import Grid, Window
 
 # A polygon that meets more blocks is filed once, and read with every block.
 _MOST_BLOCKS = 64
 _WIDE = -1
-
-
-def grouped(keys: Array) -> Iterator[tuple[int, Array]]:
-    """Each key, rising, and the places at which it stands."""
-    order = np.argsort(keys, kind="stable")
-    for places in np.split(order, np.flatnonzero(np.diff(keys[order])) + 1):
-        if len(places):
-            yield int(keys[places[0]]), places
 
 
 @dataclass(frozen=True)

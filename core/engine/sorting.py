@@ -79,8 +79,7 @@ def quantiles(
         ranks = np.array([np.floor(places), np.ceil(places)], np.int64) - start
         here = (ranks >= 0) & (ranks < len(values))
         found[here], start = values[ranks[here]], start + len(values)
-    between: Array = found[0] + (found[1] - found[0]) * (places % 1)
-    return between
+    return found[0] + (found[1] - found[0]) * (places % 1)
 
 
 def _sorted_runs(parts: Iterable[Array]) -> Iterator[Array]:

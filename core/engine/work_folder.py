@@ -48,9 +48,6 @@ class WorkFolder:
         `part` is the subfolder of a second survey. A change there spares the first one's files.
         """
 
-    def disregard(self, path: PathLike) -> None:
-        """This file follows from the inputs, so a resumed run does not need it."""
-
     def finished(self, stage: str) -> dict[int, Any]:
         """The results of a stage's finished tasks, by number."""
         return {}
@@ -80,9 +77,6 @@ class _KeptFolder(WorkFolder):
         with self._database:
             rows = {**(stored if part else {}), part: own}.items()
             self._database.executemany("INSERT OR REPLACE INTO web VALUES (?, ?)", rows)
-
-    def disregard(self, path: PathLike) -> None:
-        self._inputs.add(os.path.abspath(path))
 
     def finished(self, stage: str) -> dict[int, Any]:
         rows = self._database.execute("SELECT task, result FROM done WHERE stage = ?", [stage])

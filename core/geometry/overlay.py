@@ -269,5 +269,4 @@ def _between(a: _Lines, b: _Lines, starts: Array, ends: Array) -> Array:
     closing = opening + (slope - b.slope[j]) * width
     both = np.abs(opening) + np.abs(closing)
     mean_gap = both / 2 + np.minimum(opening * closing, 0) / np.maximum(both, 1e-300)
-    areas: Array = a.sign * np.bincount(i, b.sign[j] * width * mean_gap, len(starts))
-    return areas
+    return a.sign * np.bincount(i, b.sign[j] * width * mean_gap, len(starts))

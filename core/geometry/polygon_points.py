@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..ranges import ranges
+from ..raster.reducers import first_of_each
 from .polygons import Edges, Polygons, touching
 
 # These two affect only the speed.
@@ -88,6 +89,7 @@ def _points_in_boxes(x: Array, y: Array, boxes: Array) -> tuple[Array, Array]:
 
 
 def nearest_ids(polygons: Polygons, ids: Array, x: Array, y: Array) -> Array:
+    """The id of each point's polygon, or 0. Of several, the nearest middle wins, then the id."""
     labels, boxes = np.zeros(len(x), dtype=np.int32), polygons.boxes()
     points, crowns = points_in_polygons(x, y, polygons, boxes)
     labels[points] = ids[crowns]
@@ -95,7 +97,6 @@ def nearest_ids(polygons: Polygons, ids: Array, x: Array, y: Array) -> Array:
     points, crowns = points[contested], crowns[contested]
     middles = (boxes[crowns, :2] + boxes[crowns, 2:]) / 2
     distance = np.hypot(x[points] - middles[:, 0], y[points] - middles[:, 1])
-    order = np.lexsort((ids[crowns], distance, points))
-    best = order[np.unique(points[order], return_index=True)[1]]
+    best = first_of_each(points, distance, ids[crowns])
     labels[points[best]] = ids[crowns[best]]
     return labels

@@ -30,8 +30,7 @@ class Edges(NamedTuple):
     def x_at(self, chosen: Array, y: Array) -> Array:
         """Where the chosen edges cross the lines at `y`. They must not run east to west."""
         x0, y0 = self.x0[chosen], self.y0[chosen]
-        x: Array = x0 + (y - y0) * (self.x1[chosen] - x0) / (self.y1[chosen] - y0)
-        return x
+        return x0 + (y - y0) * (self.x1[chosen] - x0) / (self.y1[chosen] - y0)
 
 
 class Polygons(NamedTuple):
@@ -51,8 +50,12 @@ class Polygons(NamedTuple):
         # Measured from each ring's first vertex, which also zeroes the step between rings.
         x, y = (values - np.repeat(values[starts], sizes) for values in (self.x, self.y))
         cross = np.append(x[:-1] * y[1:] - x[1:] * y[:-1], 0)
-        areas: Array = np.add.reduceat(cross, starts[self.polygon_starts[:-1]]) / 2
-        return areas
+        return np.add.reduceat(cross, starts[self.polygon_starts[:-1]]) / 2
+
+    def middles(self) -> Array:
+        """Those of their boxes (n, 2)."""
+        boxes = self.boxes()
+        return (boxes[:, :2] + boxes[:, 2:]) / 2
 
     def boxes(self) -> Array:
         """West, south, east and north (n, 4) of each polygon."""
@@ -118,5 +121,4 @@ def touching(each: Array, bounds: Bounds) -> Array:
 
 def starts_of(sizes: Array) -> Array:
     """Where runs of these sizes begin when laid end to end, and where the last one ends."""
-    starts: Array = np.r_[0, np.cumsum(sizes)].astype(np.intp)
-    return starts
+    return np.r_[0, np.cumsum(sizes)].astype(np.intp)

@@ -83,8 +83,7 @@ class Shapes:
 
     def vertex_counts(self) -> Array:
         first, end = self.store.ring_starts[self.store.polygon_starts[self.parts]].T
-        counts: Array = end - first
-        return counts
+        return end - first
 
     def edges(self, origins: Array) -> Edges:
         """All edges, each measured from its shape's origin (n, 2) to keep precision."""
@@ -101,14 +100,12 @@ class Shapes:
 
 def box_areas(bounds: Array) -> Array:
     west, south, east, north = bounds.T
-    areas: Array = (east - west).clip(0) * (north - south).clip(0)
-    return areas
+    return (east - west).clip(0) * (north - south).clip(0)
 
 
 def ratio(top: Array, bottom: Array) -> Array:
     """0 where `bottom` is 0."""
-    result: Array = np.where(bottom == 0, 0, top / np.where(bottom == 0, 1, bottom))
-    return result
+    return np.where(bottom == 0, 0, top / np.where(bottom == 0, 1, bottom))
 
 
 def _ring_moments(store: Polygons) -> tuple[Array, Array]:

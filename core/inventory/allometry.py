@@ -65,8 +65,7 @@ class Equation(NamedTuple):
         if self.form == "linear":
             return np.maximum(self.a + self.b * dbh**2 * height + self.c * dbh**2, 0)
         factor = np.exp(self.a) if self.form == "log" else self.a
-        values: Array = factor * dbh**self.b * height**self.c
-        return values
+        return factor * dbh**self.b * height**self.c
 
 
 @dataclass(frozen=True)
@@ -79,8 +78,7 @@ class Allometry:
         """The published estimate in centimetres."""
         pairs = _DBH[self.settings.region]
         a, b = (np.where(is_conifer, *each) for each in zip(pairs[-1], pairs[0]))
-        dbh: Array = a * (height * crown_diameter) ** b
-        return dbh
+        return a * (height * crown_diameter) ** b
 
     def of(self, quantity: str, dbh: Array, height: Array, species: Array, group: Array) -> Array:
         """Each tree's "volume" or "biomass". `species` are plain names, `group` their groups."""
@@ -104,5 +102,4 @@ class Allometry:
 
 def with_roots(biomass_ha: Array) -> Array:
     """Tonnes per hectare above and below ground, after Mokany et al. 2006."""
-    whole: Array = biomass_ha + 0.489 * biomass_ha**0.89
-    return whole
+    return biomass_ha + 0.489 * biomass_ha**0.89

@@ -129,5 +129,4 @@ def _added(parts: Sequence[HeightCounts]) -> HeightCounts:
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
-    ratio: Array = top / np.where(bottom > 0, bottom, np.nan)
-    return ratio
+    return top / np.where(bottom > 0, bottom, np.nan)

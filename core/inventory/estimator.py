@@ -50,8 +50,7 @@ class Estimator:
 
     @property
     def errors(self) -> Array:
-        errors: Array = (self.measured - self.held_out) / _spread(self.held_out, self.model.lift)
-        return errors
+        return (self.measured - self.held_out) / _spread(self.held_out, self.model.lift)
 
     @property
     def rmse_percent(self) -> float:
@@ -110,13 +109,11 @@ class Estimator:
 
 
 def _spread(value: Array, lift: float) -> Array:
-    spread: Array = (value + lift) ** _GROWTH
-    return spread
+    return (value + lift) ** _GROWTH
 
 
 def _jackknife(refits: Array) -> Array:
-    variance: Array = (refits.shape[1] - 1) * refits.var(axis=1)
-    return variance
+    return (refits.shape[1] - 1) * refits.var(axis=1)
 
 
 def _shared_share(errors: Array, stands: Array) -> float:

@@ -34,9 +34,7 @@ class Likeness:
         """Beyond the plots' range, or further from all of them than any plot is from the rest."""
         places = self._places(predictors)
         beyond = ((places < self._low) | (places > self._high)).any(axis=1)
-        unlike: Array = beyond | (self._plots.query(places)[0] > self._reach)
-        return unlike
+        return beyond | (self._plots.query(places)[0] > self._reach)
 
     def _places(self, predictors: Array) -> Array:
-        places: Array = self._scaling(predictors)[:, _JUDGED] / self._spread
-        return places
+        return self._scaling(predictors)[:, _JUDGED] / self._spread

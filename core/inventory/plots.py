@@ -62,8 +62,7 @@ def offsets(bearing: Array, distance: Array, slope: Array, to_middle: Array) -> 
 def ring_radii(dbh: Array, rings: Sequence[tuple[float, float]]) -> Array:
     """The radius within which trees of each DBH were measured; NaN below the least DBH."""
     limits, radii = np.transpose(rings)
-    found: Array = np.r_[np.nan, radii][limits.searchsorted(dbh, "right")]
-    return found
+    return np.r_[np.nan, radii][limits.searchsorted(dbh, "right")]
 
 
 def filled_heights(trees: FieldTrees) -> Array:
@@ -131,5 +130,4 @@ def stand_values(
 
 def quadratic_mean(basal_area: Array, stems: Array) -> Array:
     """The DBH in centimetres of the tree of mean basal area; NaN without stems."""
-    dbh: Array = 200 * np.sqrt(basal_area / np.where(stems > 0, stems, np.nan) / np.pi)
-    return dbh
+    return 200 * np.sqrt(basal_area / np.where(stems > 0, stems, np.nan) / np.pi)

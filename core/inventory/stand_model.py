@@ -76,14 +76,12 @@ class Regression:
 
     def __call__(self, predictors: Array) -> Array:
         values = np.exp(self.scaling(predictors) @ self.coefficients) - self.lift
-        faded: Array = values.clip(0) * np.minimum(predictors[:, _CANOPY] / self.lowest_canopy, 1)
-        return faded
+        return values.clip(0) * np.minimum(predictors[:, _CANOPY] / self.lowest_canopy, 1)
 
 
 def folds_of(groups: Array) -> Array:
     """Numbers from 0 that keep each group together."""
-    folds: Array = np.unique(groups, return_inverse=True)[1] % _MOST_FOLDS
-    return folds
+    return np.unique(groups, return_inverse=True)[1] % _MOST_FOLDS
 
 
 def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Regression:

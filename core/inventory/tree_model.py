@@ -56,13 +56,11 @@ class LocalFit:
 
     def is_beyond(self, height: Array) -> Array:
         """Which trees are a tenth lower or taller than any of the pairs."""
-        beyond: Array = (height < 0.9 * self.heights[0]) | (height > 1.1 * self.heights[1])
-        return beyond
+        return (height < 0.9 * self.heights[0]) | (height > 1.1 * self.heights[1])
 
     @property
     def errors(self) -> Array:
-        errors: Array = np.log(self.measured / self.held_out)
-        return errors
+        return np.log(self.measured / self.held_out)
 
     @property
     def rmse(self) -> float:

@@ -149,3 +149,10 @@ def _value(default: Any, stored: Any, name: str) -> Any:
     if {type(default), type(stored)} == {int, float} and float(stored).is_integer():
         return type(default)(stored)
     return stored
+
+
+def settings_from(given: MapSettings | PathLike | None) -> tuple[MapSettings, PathLike | None]:
+    """The settings that a job was given, and their file if they have one."""
+    if given is None or isinstance(given, MapSettings):
+        return given or MapSettings(), None
+    return read_settings(given), given

@@ -14,11 +14,11 @@ import numpy as np
 from ..arrays import Bounds, PathLike
 from ..engine.job import Job
 from ..engine.scratch import load_arrays, save_arrays
+from ..engine.stages import Stage
 from ..geometry.polygons import around, starts_of, touching
 from ..io.frame import Frame
 from ..io.tables import TableLayer
 from ..io.vectors import BATCH_FEATURES, Geometries, Layer, LayerReader, needs_no_conversion
-from ..text import tr
 from .opening import review_layer
 
 
@@ -88,10 +88,10 @@ class Features:
             yield start, batch
 
     def tracked(
-        self, title: str, share: float, fields: Collection[str] | None = None
+        self, stage: Stage, fields: Collection[str] | None = None
     ) -> Iterator[tuple[int, Layer]]:
-        """Like `numbered`, as a step with a share of the progress bar."""
-        return self._job.track(title, self.numbered(fields), self._batch_count, share)
+        """Like `numbered`, as a stage of the job."""
+        return self._job.track(stage, self.numbered(fields), self._batch_count)
 
     def changed(self, change: Callable[[Layer], Layer], needs: Collection[str] = ()) -> Features:
         """With `change` applied to each batch. It may drop features and add some, and sees the
@@ -118,7 +118,7 @@ def open_features(job: Job, source: PathLike, frame: Frame | None, name: str) ->
     """Like `open_layer`. `name` is unique in the job."""
     reader, folder, count = LayerReader(source), job.folder / f"layer_{name}", 0
     job.reads([reader.path])
-    job.feedback.step(tr("Reading {name}").format(name=job.name_of(reader.path)))
+    job.begin(Stage.LAYER, job.name_of(reader.path))
     with closing(reader.batches(job.check_cancelled)) as batches:
         for count, batch in enumerate(batches, 1):
             _save(folder, count - 1, batch)

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..engine.sorting import distinct_count
+from ..engine.stages import Stage
 from ..io.containers import has_own_fid
 from ..io.gdal_api import ogr
 from ..io.vectors import (
@@ -34,7 +35,6 @@ def save_features(
     path: PathLike,
     polygons: Features,
     measure: Measure,
-    share: float,
     whole_numbers: Collection[str] = (),
 ) -> None:
     """Like `save_zones`, a batch at a time. `measure` may be asked for a batch more than once."""
@@ -48,7 +48,7 @@ def save_features(
     with write_features(
         job.output(path), geometry, head.frame.crs, fields, job.check_cancelled
     ) as writer:
-        for start, batch in polygons.tracked(tr("Writing polygons"), share):
+        for start, batch in polygons.tracked(Stage.WRITE_POLYGONS):
             columns = {name: tidied(values) for name, values in measure(start, batch).items()}
             own = {new: batch.columns[old] for old, new in names.items()}
             wkb = geometry_wkb(batch.geometries, head.frame, not single)

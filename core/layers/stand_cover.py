@@ -10,10 +10,10 @@ import numpy as np
 from ..arrays import Array
 from ..engine.job import Job
 from ..engine.polygon_store import PolygonStore
+from ..engine.stages import Stage
 from ..geometry.polygon_cells import covered_lengths
 from ..geometry.polygons import Polygons, around, touching
 from ..raster.grid import Grid, Window
-from ..text import tr
 from .zones import Zones
 
 #: Cover is measured along lines this many metres apart.
@@ -22,9 +22,7 @@ _LINE_SPACING = 0.1
 _TASKS_AT_ONCE = 256
 
 
-def covered_areas(
-    job: Job, zones: Zones, crowns: Callable[[], Iterable[Polygons]], share: float
-) -> Array | None:
+def covered_areas(job: Job, zones: Zones, crowns: Callable[[], Iterable[Polygons]]) -> Array | None:
     """Square metres, or None without a crown. `crowns` gives them in batches, each time anew."""
     extents = [around(batch.boxes()) for batch in crowns() if len(batch.x)]
     if not extents:
@@ -42,8 +40,7 @@ def covered_areas(
         nearby = touching(zones.boxes, around(boxes))
         members = [nearby[touching(zones.boxes[nearby], tuple(box))] for box in boxes]
         tasks = [(block, zones.polygons.subset(near)) for block, near in zip(some, members)]
-        part = share * len(some) / len(blocks)
-        results = job.stage(f"cover_{start}", tr("Measuring cover"), work, tasks, part)
+        results = job.stage(Stage.COVER, work, tasks)
         for lengths, near in zip(results, members):
             covered[near] += np.array(lengths) * _LINE_SPACING
     return covered

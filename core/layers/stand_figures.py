@@ -11,6 +11,7 @@ from ..arrays import Array
 from ..engine.job import Job
 from ..engine.polygon_store import RowStore
 from ..engine.sorting import distinct, in_order
+from ..engine.stages import Stage
 from ..geometry.polygon_points import points_in_polygons
 from ..geometry.polygons import Polygons, around, single_rings
 from ..io.tables import has_geometry
@@ -47,7 +48,7 @@ class PlacedTrees:
     def __init__(self, job: Job, features: Features) -> None:
         self.features, self._store = features, RowStore.empty(job.folder / "places", 2)
         self._job, extents = job, []
-        for start, batch in features.tracked(tr("Placing trees"), 0.1, []):
+        for start, batch in features.tracked(Stage.PLACE, []):
             places = np.column_stack(batch.centres())
             self._store.add(start, places)
             extents += [around(np.tile(places, 2))] if len(batch) else []
@@ -84,7 +85,7 @@ def stand_figures(
     def added() -> Iterator[Array]:
         """Adds each batch to the sums, and gives keys that sort by stand and falling height."""
         nonlocal inside
-        job.feedback.step(tr("Summing up the stands"))
+        job.begin(Stage.STAND_SUMS)
         for batch, places in trees.batches():
             tree, stand = points_in_polygons(
                 places[:, 0], places[:, 1], zones.polygons, zones.boxes
@@ -97,10 +98,9 @@ def stand_figures(
                 stands.add("area", stand, batch.numbers(area)[tree])
             yield stand - 1j * heights(batch)[tree]
 
-    with job.portion(0.1):
-        keys = in_order(added(), job.folder, job.check_cancelled)
-        ranked = ((part.real.astype(np.intp), -part.imag) for part in keys)
-        tall = stands.heights(ranked, settings.top_trees)
+    keys = in_order(added(), job.folder, job.check_cancelled)
+    ranked = ((part.real.astype(np.intp), -part.imag) for part in keys)
+    tall = stands.heights(ranked, settings.top_trees)
     covered = stands.total("area") if area or not len(stream) else _covered(job, trees, zones)
     columns = {
         **stands.stocking(),
@@ -177,7 +177,7 @@ def _covered(job: Job, trees: PlacedTrees, zones: Zones) -> Array:
     crowns = partial(_outlines, trees)
     if not trees.features.is_polygons:
         crowns = partial(_circles, trees, radius_reader(trees.features))
-    covered = covered_areas(job, zones, crowns, 0.5)
+    covered = covered_areas(job, zones, crowns)
     if covered is None:
         job.info(tr("The trees have no crown size, so the cover stays empty."))
         return np.full(len(zones), np.nan)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,8 +11,10 @@ import numpy as np
 from ..arrays import Array
 from ..engine.scratch import block_name, save_arrays
 from ..geometry.outlines import LIGHT, ROUND, trace_outlines
-from ..geometry.polygons import Polygons, joined
+from ..geometry.polygon_cells import cells_inside
+from ..geometry.polygons import Polygons, around, joined
 from ..raster.grid import Grid, Window
+from ..raster.regions import Regions
 from ..trees.measures.attributes import size_columns, tree_columns
 from ..trees.patch import CanopyPatch, Trees
 
@@ -23,7 +26,7 @@ _DECIMALS = 3
 class TreeBatch:
     """The trees whose tops lie in one block."""
 
-    #: Each top's cell, counted in reading order over the whole grid.
+    #: Each top's cell, counted in reading order over the whole grid; or its feature's number.
     cells: Array
     x: Array
     y: Array
@@ -67,6 +70,32 @@ class TreeBatch:
         rings = [stored[f"crown_{name}"] for name in Polygons._fields if "crown_x" in stored]
         crowns = Polygons(*rings) if rings else None
         return cls(stored["cells"], stored["x"], stored["y"], columns, crowns)
+
+    @classmethod
+    def joined(cls, batches: Sequence[TreeBatch]) -> TreeBatch:
+        cells, x, y = map(np.concatenate, zip(*((b.cells, b.x, b.y) for b in batches)))
+        columns = {k: np.concatenate([b.columns[k] for b in batches]) for k in batches[0].columns}
+        crowns = [b.crowns for b in batches if b.crowns is not None]
+        return cls(cells, x, y, columns, joined(crowns) if crowns else None)
+
+    def only(self, chosen: Array) -> TreeBatch:
+        """The trees with these numbers."""
+        columns = {name: values[chosen] for name, values in self.columns.items()}
+        crowns = None if self.crowns is None else self.crowns.subset(chosen)
+        return TreeBatch(self.cells[chosen], self.x[chosen], self.y[chosen], columns, crowns)
+
+    def regions(self, grid: Grid, margin: int) -> tuple[Window, Regions]:
+        """A window with `margin` cells around the crowns, and their cells in it.
+
+        A crown that holds no cell's centre gets the one under its top.
+        """
+        boxes = self.outlines.boxes()
+        window = (grid.window(around(boxes)) if len(boxes) else Window(0, 0, 1, 1)).padded(margin)
+        owner, cells = cells_inside(self.outlines, grid, window)
+        tiny = np.flatnonzero(np.bincount(owner, minlength=len(boxes)) == 0)
+        rows, cols = grid.index(self.x[tiny], self.y[tiny])
+        tops = (rows - window.row) * window.cols + cols - window.col
+        return window, Regions(len(boxes), np.r_[owner, tiny], np.r_[cells, tops])
 
     def save(self, path: Path) -> None:
         arrays = {"cells": self.cells, "x": self.x, "y": self.y}

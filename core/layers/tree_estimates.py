@@ -111,8 +111,7 @@ class MappedTrees:
 
 
 def _diameters(batch: Layer) -> Array:
-    diameters: Array = 2 * np.sqrt(batch.areas() / np.pi)
-    return diameters
+    return 2 * np.sqrt(batch.areas() / np.pi)
 
 
 def local_fit(job: Job, crowns: Crowns, stems: FieldTrees) -> LocalFit | None:

@@ -1,116 +1,173 @@
-"""A map of trees of any size, the same whether it was found or read."""
+"""A map of trees of any size, the same whether it was found in a survey or read from a layer."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import chain, groupby, islice
+from functools import cached_property
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from ..arrays import PathLike
-from ..engine.job import Job, Result
-from ..engine.scratch import ScratchRaster, load_arrays
+from ..arrays import Array, Bounds, PathLike
+from ..engine.job import Job
+from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.stages import Stage
+from ..geometry.polygons import touching
+from ..groups import grouped
 from ..io.frame import Frame
 from ..io.vectors import (
-    FeatureWriter,
+    BATCH_FEATURES,
+    Layer,
     field_types,
     point_wkb,
     polygon_wkb,
+    whole_polygons,
     write_features,
 )
-from ..raster.grid import Window
+from ..raster.grid import Grid, Window
+from .features import Features
 from .tree_batch import TreeBatch, batch_path
+
+Columns = Mapping[str, Array]
+_BLANK = {"f": np.nan, "U": ""}
 
 
 @dataclass(frozen=True)
-class FoundTrees:
-    """All trees of a job, in the work folder."""
+class TreeMap:
+    """A `TreeBatch` in the work folder for each of `blocks`."""
 
     folder: Path
-    blocks: list[Window]
+    grid: Grid
     frame: Frame
+    blocks: list[Window]
     count: int
-    #: Square metres with data.
-    area: float
-    #: The canopy that the method saw, if it was asked to be kept.
-    heights: ScratchRaster | None
+    #: Square metres of the survey in which the trees were sought.
+    area: float = 0.0
+    #: The layer that was read, with all its fields. It stays behind when the map goes to workers.
+    layer: Features | None = None
+    #: Metres east and north from the layer to the batches.
+    offset: tuple[float, float] = (0.0, 0.0)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "layer": None}
+
+    @classmethod
+    def read(
+        cls,
+        job: Job,
+        crowns: Features,
+        grid: Grid,
+        side: int,
+        describe: Callable[[int, Layer, Array], tuple[Array, Columns]],
+        fields: Collection[str] = (),
+        offset: tuple[float, float] = (0.0, 0.0),
+    ) -> TreeMap:
+        """File the crowns that touch `grid` by their middles, in blocks of `side` cells.
+
+        `describe` sees some crowns, as the first one's number, their `fields` and their boxes. It
+        gives a mask of those to file, and the columns to keep with them.
+        """
+        folder, parts = job.folder / "map", defaultdict(list)
+        for start, batch in crowns.tracked(Stage.PLACE, fields):
+            outlines = whole_polygons(batch.geometries).moved(*offset)
+            boxes = outlines.boxes()
+            (is_wanted, columns), near = describe(start, batch, boxes), touching(boxes, grid.bounds)
+            x, y = outlines.middles().T
+            trees = TreeBatch(start + np.arange(len(x)), x, y, dict(columns), outlines)
+            near = near[is_wanted[near]]
+            rows, cols = grid.index(x[near], y[near])
+            rows, cols = rows.clip(0, grid.rows - 1) // side, cols.clip(0, grid.cols - 1) // side
+            for key, some in grouped((rows << 32) + cols):
+                parts[key].append(folder / f"part_{key}_{start}.npz")
+                trees.only(near[some]).save(parts[key][-1])
+        blocks = []
+        for key in sorted(parts) or [0]:
+            job.check_cancelled()
+            row, col = divmod(key, 1 << 32)
+            blocks.append(Window(row * side, col * side, side, side))
+            batches = [*map(TreeBatch.load, parts[key])] or [trees.only(near)]
+            TreeBatch.joined(batches).save(batch_path(folder, blocks[-1]))
+        return cls(folder, grid, crowns.head.frame, blocks, len(crowns), 0.0, crowns, offset)
+
+    def batch(self, block: Window, with_crowns: bool = True) -> TreeBatch:
+        return TreeBatch.load(batch_path(self.folder, block), with_crowns)
+
+    def path(self, block: Window, name: str) -> Path:
+        """For a file of what a job has measured on a block's trees."""
+        return self.folder / f"{block_name(block)}_{name}.npz"
 
     def batches(self) -> Iterator[TreeBatch]:
-        """Block by block, with `tree_id` counting the tops from north-west to south-east."""
-        return _numbered(self.folder, _rows(self.blocks))
+        """Block by block, with `tree_id` counting found trees from north-west to south-east.
 
+        The ids do not depend on the blocks, and only one row's tops are ever in memory.
+        """
+        first_id = 1
+        for _, row in groupby(self.blocks, key=lambda block: block.row):
+            paths = [batch_path(self.folder, block) for block in row]
+            cells = np.sort(np.concatenate([load_arrays(x, "cells")["cells"] for x in paths]))
+            for batch in map(TreeBatch.load, paths):
+                ids = (
+                    batch.cells + 1
+                    if self.layer is not None
+                    else first_id + cells.searchsorted(batch.cells)
+                )
+                yield replace(batch, columns={"tree_id": ids, **batch.columns})
+            first_id += len(cells)
 
-def batches_as_found(
-    folder: Path,
-    blocks: list[Window],
-    running: Iterator[Result],
-    results: list[Result],
-    when_all_found: Callable[[], None],
-) -> Iterator[TreeBatch]:
-    """`FoundTrees.batches` from a running stage, whose `results` are collected on the way.
+    def within(self, bounds: Bounds) -> TreeBatch:
+        """The trees whose tops lie there, without their outlines."""
+        near = touching(self._boxes, bounds).tolist() or [0]
+        trees = TreeBatch.joined([self.batch(self.blocks[n], with_crowns=False) for n in near])
+        places = np.c_[trees.x, trees.y]
+        return trees.only(np.flatnonzero(((places >= bounds[:2]) & (places < bounds[2:])).all(1)))
 
-    So each row of blocks can be written while the next is searched.
-    """
+    def by_feature(self, job: Job, name: str) -> Callable[[int, int], dict[str, Array]]:
+        """What was measured under `name`, for so many features of the layer from a number on.
 
-    def finished_rows() -> Iterator[list[Window]]:
-        *rows, last = _rows(blocks)
-        for row in rows:
-            results.extend(islice(running, len(row)))
-            yield row
-        results.extend(running)
-        when_all_found()
-        yield last
-
-    return _numbered(folder, finished_rows())
-
-
-def _rows(blocks: list[Window]) -> list[list[Window]]:
-    return [list(row) for _, row in groupby(blocks, key=lambda block: block.row)]
-
-
-def _numbered(folder: Path, rows: Iterable[list[Window]]) -> Iterator[TreeBatch]:
-    """The ids do not depend on the blocks, and only one row's tops are ever in memory."""
-    first_id = 1
-    for row in rows:
-        paths = [batch_path(folder, block) for block in row]
-        cells = np.sort(np.concatenate([load_arrays(path, "cells")["cells"] for path in paths]))
-        for batch in map(TreeBatch.load, paths):
-            columns = {"tree_id": first_id + cells.searchsorted(batch.cells), **batch.columns}
-            yield replace(batch, columns=columns)
-        first_id += len(cells)
-
-
-def save_trees(
-    job: Job,
-    batches: Iterator[TreeBatch],
-    frame: Frame,
-    tops: PathLike | None,
-    crowns: PathLike | None,
-) -> None:
-    """Write the declared outputs that were asked for."""
-    first = next(batches)
-    fields = field_types(first.columns)
-    with ExitStack() as stack:
-        top_writer, crown_writer = (
-            stack.enter_context(
-                write_features(job.output(path), geometry, frame.crs, fields, job.check_cancelled)
-            )
-            if path
-            else None
-            for path, geometry in ((tops, "point"), (crowns, "polygon"))
-        )
-        # In one thread, since two would only wait for a lock that all of SQLite shares.
-        for batch in chain([first], batches):
+        Trees that were not filed get NaN, empty text or False.
+        """
+        folder, filed = self.folder / name, defaultdict(list)
+        for block in self.blocks:
             job.check_cancelled()
-            if top_writer:
-                add_tops(top_writer, batch, frame)
-            if crown_writer and batch.crowns is not None:
-                wkb = polygon_wkb(batch.crowns, frame)
-                crown_writer.add(wkb, batch.columns, batch.columns["tree_id"])
+            numbers, columns = self.batch(block, False).cells, load_arrays(self.path(block, name))
+            for key, some in grouped(numbers // BATCH_FEATURES):
+                filed[key].append(folder / f"{key}_{block_name(block)}.npz")
+                save_arrays(
+                    filed[key][-1], {k: v[some] for k, v in {**columns, "": numbers}.items()}
+                )
 
+        def of_batch(start: int, count: int) -> dict[str, Array]:
+            keys = range(start // BATCH_FEATURES, (start + count) // BATCH_FEATURES + 1)
+            parts = [load_arrays(path) for key in keys for path in filed[key]]
+            at = np.concatenate([np.empty(0, np.int64), *(part[""] for part in parts)]) - start
+            own, found = (at >= 0) & (at < count), {}
+            for field, example in columns.items():
+                values = np.concatenate([example[:0], *(part[field] for part in parts)])
+                found[field] = np.full(count, _BLANK.get(values.dtype.kind, 0), values.dtype)
+                found[field][at[own]] = values[own]
+            return found
 
-def add_tops(writer: FeatureWriter, batch: TreeBatch, frame: Frame) -> None:
-    writer.add(point_wkb(batch.x, batch.y, frame), batch.columns, batch.columns["tree_id"])
+        return of_batch
+
+    def save(self, job: Job, tops: PathLike | None, crowns: PathLike | None = None) -> None:
+        """Write the declared outputs that were asked for."""
+        fields = field_types(next(self.batches()).columns)
+        for path, kind in ((tops, "point"), (crowns, "polygon")):
+            if not path:
+                continue
+            form = kind, self.frame.crs, fields, job.check_cancelled
+            with write_features(job.output(path), *form) as writer:
+                for batch in job.track(Stage.WRITE_TREES, self.batches(), len(self.blocks)):
+                    if kind == "point":
+                        wkb = point_wkb(batch.x, batch.y, self.frame)
+                    else:
+                        wkb = polygon_wkb(batch.outlines, self.frame)
+                    writer.add(wkb, batch.columns, batch.columns["tree_id"])
+
+    @cached_property
+    def _boxes(self) -> Array:
+        return np.array([self.grid.part(block).bounds for block in self.blocks])

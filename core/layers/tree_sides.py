@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.job import Job
+from ..engine.stages import Stage
 from ..io.frame import Frame
 from ..settings.assessment import AssessSettings
 from ..text import tr
@@ -25,11 +26,10 @@ def read_sides(
     job: Job, reference: Side, detected: Side, settings: AssessSettings, area: PathLike | None
 ) -> tuple[TreeSet, TreeSet, Frame]:
     """The frame is that of the detections, unless they are none or only the reference has a CRS."""
-    job.feedback.step(tr("Reading the detected trees"))
-    with job.portion(0.5):
-        found, frame = read_detected(job, detected.trees, None, settings)
+    job.begin(Stage.DETECTED)
+    found, frame = read_detected(job, detected.trees, None, settings)
     job.check_cancelled()
-    job.feedback.step(tr("Reading the reference trees"))
+    job.begin(Stage.REFERENCE)
     known, frame_of_reference = read_reference(
         job,
         reference.trees,

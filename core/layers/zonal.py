@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..geometry.polygon_cells import cells_inside
 from ..geometry.polygons import Polygons, around, touching
@@ -69,7 +70,6 @@ def measure_zones(
     job: Job,
     surface: Surface,
     zones: Zones,
-    share: float,
     layers: Layers | None = None,
     layer_count: int = 0,
 ) -> ZoneFigures:
@@ -82,9 +82,9 @@ def measure_zones(
     )
     tasks = [_Task(b, n, zones.polygons.subset(n), block_counts[n] == 1) for b, n in near.items()]
     work = partial(_measure_block, surface, layers, layer_count, folder)
-    job.stage("zones", tr("Measuring zones"), work, tasks, 0.9 * share)
+    job.stage(Stage.ZONES, work, tasks)
     stored = (load_arrays(_path(folder, task)) for task in tasks)
-    tracked = job.track(tr("Adding up zones"), stored, len(tasks), 0.1 * share)
+    tracked = job.track(Stage.ZONE_SUMS, stored, len(tasks))
     figures, squares = _joined(tracked, block_counts, layer_count)
     cells = figures.pop("cells")
     figures["data_area"] = np.nan_to_num(cells) * surface.grid.cell**2

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
+from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..geometry.polygons import Polygons, around, rectangles
 from ..io.crs_checks import no_overlap
@@ -25,8 +26,8 @@ from ..io.vectors import (
     write_features,
 )
 from ..ranges import ranges
-from ..settings.quantities import STAND_NAMES
 from ..text import tr
+from ..words.quantities import STAND_NAMES
 from .features import Features, open_features
 from .opening import open_layer, warn_without_area, with_area
 from .saving import save_features, tidied
@@ -129,7 +130,6 @@ def save_zones(
     path: PathLike,
     zones: Zones,
     measured: Mapping[str, Array],
-    share: float,
     whole_numbers: Collection[str] = (),
 ) -> None:
     """Write the zones with their own fields, or a `cell_id`, and then the measured ones.
@@ -142,14 +142,14 @@ def save_zones(
 
     if zones.layer is not None:
         given = Features.of(job, zones.layer)
-        save_features(job, path, given, lambda n, batch: part(n, len(batch)), share, whole_numbers)
+        save_features(job, path, given, lambda n, batch: part(n, len(batch)), whole_numbers)
         return
     fields = {"cell_id": int, **field_types(measured), **dict.fromkeys(whole_numbers, int)}
     starts = range(0, len(zones), BATCH_FEATURES)
     with write_features(
         job.output(path), "polygon", zones.frame.crs, fields, job.check_cancelled
     ) as writer:
-        for start in job.track(tr("Writing polygons"), starts, len(starts), share):
+        for start in job.track(Stage.WRITE_POLYGONS, starts, len(starts)):
             some = np.arange(start, min(start + BATCH_FEATURES, len(zones)))
             columns = {name: tidied(values) for name, values in part(start, len(some)).items()}
             wkb = polygon_wkb(zones.polygons.subset(some), zones.frame)

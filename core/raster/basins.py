@@ -50,5 +50,4 @@ def _steps_to_steepest(surface: Array, inside: Array) -> Array:
         slope /= math.hypot(*step)
         np.maximum(way[here], (slope > steepest[here]) * np.uint8(number), out=way[here])
         np.fmax(steepest[here], slope, out=steepest[here])
-    steps: Array = (np.array([(0, 0), *EIGHT]) @ (level.shape[1], 1))[way]
-    return steps
+    return (np.array([(0, 0), *EIGHT]) @ (level.shape[1], 1))[way]

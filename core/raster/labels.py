@@ -70,8 +70,7 @@ def relabelled(labels: Array, kept: Array, count: int) -> Array:
     """`labels` with the regions at the indices `kept` numbered in that order, and no others."""
     numbers = np.zeros(count + 1, dtype=np.int32)
     numbers[kept + 1] = np.arange(1, len(kept) + 1)
-    result: Array = numbers[labels]
-    return result
+    return numbers[labels]
 
 
 def shared_borders(labels: Array) -> tuple[Array, Array, Array]:

@@ -98,5 +98,4 @@ def _central(cells: Array, groups: Array, width: int) -> Array:
     for along in np.divmod(cells, width):
         offset = along - along[first][group]
         distance += (offset * sizes[group] - np.bincount(group, offset)[group]) ** 2
-    central: Array = cells[first_of_each(group, distance)]
-    return central
+    return cells[first_of_each(group, distance)]

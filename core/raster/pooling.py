@@ -50,8 +50,7 @@ class Pooling:
     def mean(self, values: Array) -> Array:
         parts = self._parts(values)
         count = sum((~np.isnan(part)).astype(np.float32) for part in parts)
-        mean: Array = sum(map(np.nan_to_num, parts)) / np.where(count, count, np.nan)
-        return mean
+        return sum(map(np.nan_to_num, parts)) / np.where(count, count, np.nan)
 
     def expand(self, coarse: Array) -> Array:
         """Back on the fine grid."""

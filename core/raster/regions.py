@@ -42,8 +42,7 @@ class Regions:
         return np.where(self.sizes > 0, self._mean(values), np.nan)
 
     def root_mean_square(self, values: Array) -> Array:
-        roots: Array = np.sqrt(self.mean(values * values))
-        return roots
+        return np.sqrt(self.mean(values * values))
 
     def max(self, values: Array) -> Array:
         largest = highest(self.owner, values, self.count, -np.inf)
@@ -72,8 +71,7 @@ class Regions:
         return self.where(border)
 
     def _mean(self, values: Array) -> Array:
-        mean: Array = np.bincount(self.owner, values, self.count) / self.sizes.clip(1)
-        return mean
+        return np.bincount(self.owner, values, self.count) / self.sizes.clip(1)
 
 
 class RegionShapes(Regions):

@@ -41,14 +41,12 @@ class Axis:
 
     def new_cells(self, cells: Array) -> Array:
         """The new cell that holds the middle of each source cell."""
-        new: Array = self._new_cell(self.first + cells + 0.5) - self.new_first
-        return new
+        return self._new_cell(self.first + cells + 0.5) - self.new_first
 
     def source_places(self, new_cells: Array) -> Array:
         """The middles of new cells, in source cells."""
         world = (self.new_first + new_cells + 0.5) * self.ratio - 0.5
-        places: Array = np.rint(world * _PARTS) / _PARTS - self.first
-        return places
+        return np.rint(world * _PARTS) / _PARTS - self.first
 
     def holding(self, new_cells: Array) -> Array:
         """The source cell that holds each new cell's middle."""
@@ -63,8 +61,7 @@ class Axis:
     def new_places(self, parts: int = 1) -> Array:
         """The middles of all source cells, or of so many `parts` of each, in new cells."""
         world = (self.first + (np.arange(self.size * parts) + 0.5) / parts) / self.ratio - 0.5
-        places: Array = np.rint(world * _PARTS) / _PARTS - self.new_first
-        return places
+        return np.rint(world * _PARTS) / _PARTS - self.new_first
 
     @property
     def _inset(self) -> float:

@@ -23,8 +23,7 @@ def gaussian(values: Array, sigma: float, cell: float) -> Array:
         for layer in (np.where(missing, 0, values), (~missing).astype(values.dtype))
     )
     weight[missing] = np.nan
-    smooth: Array = total / weight
-    return smooth
+    return total / weight
 
 
 def median(values: Array, window: int) -> Array:
@@ -48,23 +47,6 @@ def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
 
 def row_medians(table: Array) -> Array:
     """`np.nanmedian(table, axis=1)`, which is slow and warns of empty rows."""
-    if table.shape[1] != 9:
-        return _sorted_medians(table)
-    # Of three sorted triples: the middle of their highest low, middle middle and lowest high.
-    lows, middles, highs = _in_order(*table.T.reshape(3, 3, -1))
-    medians = _in_order(lows.max(axis=0), _in_order(*middles)[1], highs.min(axis=0))[1]
-    short = np.flatnonzero(np.isnan(medians))
-    medians[short] = _sorted_medians(table[short])
-    return medians
-
-
-def _in_order(a: Array, b: Array, c: Array) -> tuple[Array, Array, Array]:
-    """NaN in any of them spreads to all."""
-    low, high = np.minimum(a, b), np.maximum(a, b)
-    return np.minimum(low, c), np.maximum(low, np.minimum(high, c)), np.maximum(high, c)
-
-
-def _sorted_medians(table: Array) -> Array:
     # `np.sort` would keep the layout of a transposed table, whose rows sort slowly.
     ordered = table.copy("C")
     ordered.sort(axis=1)
@@ -80,5 +62,4 @@ def moving_mean(values: Array, window: int) -> Array:
     present = ~np.isnan(values)
     total = box_sum(np.where(present, values, 0), window)
     count = box_sum(present.astype(np.uint8 if window < 16 else np.int32), window)
-    mean: Array = np.divide(total, count, out=values.copy(), where=present)
-    return mean
+    return np.divide(total, count, out=values.copy(), where=present)

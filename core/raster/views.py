@@ -74,8 +74,7 @@ class Highest:
         """Along one axis, the first source cell of each cell and of the one after the last."""
         cell, fine = self.grid.cell, self.source.grid.cell
         middles = offset + (start + np.arange(count + 1)) * cell + min(cell, fine) / 2
-        firsts: Array = np.floor(middles / fine + 1e-6).astype(np.int64)
-        return firsts
+        return np.floor(middles / fine + 1e-6).astype(np.int64)
 
 
 @dataclass(frozen=True)
@@ -90,8 +89,7 @@ class Sum:
         return self.first.grid
 
     def read(self, window: Window) -> Array:
-        total: Array = self.first.read(window) + self.second.read(window)
-        return total
+        return self.first.read(window) + self.second.read(window)
 
     def footprint(self) -> Array:
         return self.first.footprint()
@@ -205,7 +203,7 @@ def sample(surface: Surface, x: Array, y: Array) -> Array:
 def between_cells(values: Array, rows: Array, cols: Array) -> Array:
     """Bilinear values at places that have four cells around them.
 
-    `ndimage.map_coordinates` gives the same, but more slowly.
+    `ndimage.map_coordinates` gives the same, but adds 5 % to a run of cloud metrics.
     """
     flat, width = values.astype(float, copy=False).ravel(), values.shape[1]
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array
+from ..groups import grouped
 from .reducers import first_of_each
 
 _STEPS_PER_METRE = 1000
@@ -39,13 +40,10 @@ class Tally(NamedTuple):
 
     @property
     def zones(self) -> Array:
-        zones: Array = self.keys >> _VALUE_BITS
-        return zones
+        return self.keys >> _VALUE_BITS
 
     def by_zone(self) -> dict[int, Tally]:
-        zones, firsts = np.unique(self.zones, return_index=True)
-        pieces = (np.split(values, firsts[1:]) for values in self)
-        return {zone: Tally(k.copy(), c.copy()) for zone, k, c in zip(zones.tolist(), *pieces)}
+        return {n: Tally(self.keys[some], self.counts[some]) for n, some in grouped(self.zones)}
 
     def statistics(self) -> tuple[Array, dict[str, Array]]:
         """The zones that occur, and their figures. Rsk and Rku of a level zone are NaN."""
@@ -54,8 +52,7 @@ class Tally(NamedTuple):
         values, cells = steps / _STEPS_PER_METRE, np.bincount(which, self.counts)
 
         def mean_of(each: Array) -> Array:
-            means: Array = np.bincount(which, each * self.counts) / cells
-            return means
+            return np.bincount(which, each * self.counts) / cells
 
         mean = mean_of(steps) / _STEPS_PER_METRE
         off = values - mean[which]

@@ -19,8 +19,8 @@ from ..assessment.words import rule_sentence, shift_sentence, verdict
 from ..engine.job import Job
 from ..raster.grid import Surface
 from ..settings.assessment import AssessSettings
-from ..settings.legend import CLASSES, RELATIONS, STATUSES
 from ..text import tr
+from ..words.legend import CLASSES, RELATIONS, STATUSES
 from .assessment_map import match_map
 from .parts import charts, page
 from .parts.frame import save_report

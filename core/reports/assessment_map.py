@@ -11,8 +11,8 @@ from ..assessment.tree_set import TreeSet
 from ..geometry.polygons import Polygons, touching
 from ..geometry.shapes import Shapes
 from ..raster.grid import Surface
-from ..settings.legend import STATUSES
 from ..text import tr
+from ..words.legend import STATUSES
 from .parts import page
 from .parts.maps import CanopyMap
 

@@ -11,11 +11,12 @@ from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..layers.zones import Zones
 from ..raster.grid import Grid, Surface, Window
-from ..settings.legend import FATES, REASONS, STAND_CHANGES
-from ..survey.change.earlier_map import Rows
-from ..survey.change.pair import Survey, SurveyPair, shift_note
+from ..survey.change.pair import SurveyPair, shift_note
+from ..survey.change.records import Rows
 from ..survey.change.totals import CLASS_METRES, Totals
+from ..survey.survey import Survey
 from ..text import tr
+from ..words.legend import FATES, REASONS, STAND_CHANGES
 from .parts import charts, page
 from .parts.frame import save_report
 from .parts.maps import CanopyMap
@@ -43,17 +44,16 @@ class _OnMap:
         return self.source.read(window)
 
     def footprint(self) -> Array:
-        boxes: Array = self.source.footprint() - np.tile([self.east, self.north], 2)
-        return boxes
+        return self.source.footprint() - np.tile([self.east, self.north], 2)
 
 
 class ChangeMap:
     """The trees that have changed, over the later canopy."""
 
     def __init__(self, pair: SurveyPair, offset: tuple[float, float]) -> None:
-        self._bounds = west, south, east, north = pair.earlier.canopy.grid.bounds
+        self._bounds = west, south, east, north = pair.earlier.grid.bounds
         self._width = max(east - west, north - south)
-        later = _OnMap(pair.later.canopy.heights, offset[0] + pair.east, offset[1] + pair.north)
+        later = _OnMap(pair.later.heights, offset[0] + pair.east, offset[1] + pair.north)
         self._map = CanopyMap(self._bounds, later)
         self._dots = {status: np.zeros((_PIXELS, _PIXELS), bool) for status in _SHOWN}
 
@@ -113,7 +113,7 @@ def save_change_report(
         page.heading(tr("Settings")),
         page.table(settings),
     ]
-    first, second = job.name_of(pair.earlier.path), job.name_of(pair.later.path)
+    first, second = job.name_of(pair.earlier.source), job.name_of(pair.later.source)
     title = tr("Changes from {first} to {second}").format(first=first, second=second)
     save_report(job, path, title, sections)
 
@@ -165,9 +165,9 @@ def _height_charts(figures: Mapping[str, Array]) -> list[str]:
 
 
 def _described(job: Job, survey: Survey) -> tuple[str, str, str]:
-    cloud = survey.canopy.cloud
+    cloud = survey.cloud
     density = f"{cloud.density:.1f}" if cloud else ""
-    return job.name_of(survey.path), density, f"{survey.canopy.grid.cell:.2g}"
+    return job.name_of(survey.source), density, f"{survey.grid.cell:.2g}"
 
 
 def _shown(name: str, value: float) -> str:

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from ..libraries.needs import Finding
 from ..text import tr
-from ..workflows.setup_check import SetupResult
 from .parts import page
 
 
@@ -17,11 +16,9 @@ def library_state(finding: Finding) -> str:
 
 
 def setup_sections(
-    result: SetupResult, verdict: list[str], folder: Path, programs: Sequence[tuple[str, str]]
+    findings: list[Finding], verdict: list[str], folder: Path, programs: Sequence[tuple[str, str]]
 ) -> list[str]:
-    rows = [
-        (x.library.name, library_state(x), x.library.purpose, x.folder) for x in result.findings
-    ]
+    rows = [(x.library.name, library_state(x), x.library.purpose, x.folder) for x in findings]
     system = [
         *programs,
         ("Python", platform.python_version()),

@@ -6,9 +6,9 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..layers.tree_map import FoundTrees
+from ..layers.tree_map import TreeMap
 from ..settings.mapping import MapSettings
-from ..survey.canopy import Canopy
+from ..survey.survey import Survey
 from ..text import tr
 from .parts import charts, page
 from .parts.frame import save_report
@@ -23,9 +23,8 @@ _HEIGHT_CLASSES = 75
 def save_map_report(
     job: Job,
     path: PathLike,
-    source: PathLike,
-    canopy: Canopy,
-    found: FoundTrees,
+    survey: Survey,
+    found: TreeMap,
     settings: MapSettings,
 ) -> None:
     counts, total, tallest, (x, y) = _height_statistics(found)
@@ -38,11 +37,11 @@ def save_map_report(
             (tr("Tallest tree (m)"), f"{tallest:.1f}"),
         ]
     used = [
-        (tr("Input"), job.as_given(str(source))),
-        (tr("Cell size used (m)"), f"{canopy.grid.cell:g}"),
+        (tr("Input"), job.as_given(survey.source)),
+        (tr("Cell size used (m)"), f"{survey.grid.cell:g}"),
     ]
     used += settings.described() + settings.method_settings.described()
-    used += settings.chm.described() if canopy.cloud else []
+    used += settings.chm.described() if survey.cloud else []
     counts = np.trim_zeros(counts, "b")
     classes = [str(_CLASS_METRES * number) for number in range(len(counts))]
     sections = [
@@ -54,17 +53,17 @@ def save_map_report(
             )
         ),
         page.heading(tr("Crowns on the canopy")),
-        *_maps(canopy, found, x, y),
+        *_maps(survey, found, x, y),
         page.heading(tr("Tree heights")),
         charts.bars(classes, {tr("Trees"): counts}, tr("Height class from (m)"), tr("Trees")),
         page.heading(tr("Settings")),
         page.table(used),
     ]
-    title = tr("Tree map of {name}").format(name=job.name_of(source))
+    title = tr("Tree map of {name}").format(name=job.name_of(survey.source))
     save_report(job, path, title, sections)
 
 
-def _height_statistics(found: FoundTrees) -> tuple[Array, float, float, tuple[float, float]]:
+def _height_statistics(found: TreeMap) -> tuple[Array, float, float, tuple[float, float]]:
     """Counts per class, the sum and the largest of the heights, and a place with many trees."""
     counts = np.zeros(_HEIGHT_CLASSES, dtype=np.int64)
     total, tallest, most, place = 0.0, 0.0, 0, (0.0, 0.0)
@@ -79,17 +78,17 @@ def _height_statistics(found: FoundTrees) -> tuple[Array, float, float, tuple[fl
     return counts, total, tallest, place
 
 
-def _maps(canopy: Canopy, found: FoundTrees, x: float, y: float) -> list[str]:
-    whole = canopy.grid.bounds
+def _maps(survey: Survey, found: TreeMap, x: float, y: float) -> list[str]:
+    whole = survey.grid.bounds
     detail = _detail_bounds(whole, x, y)
-    close = CanopyMap(detail, found.heights or canopy.heights)
+    close = CanopyMap(detail, survey.heights)
     for batch in found.batches():
         if batch.crowns is not None:
             close.add_polygons(batch.crowns, "#ffffff")
         close.add_points(batch.x, batch.y, "#d7191c")
     if detail == whole:
         return [close.svg()]
-    overview = CanopyMap(whole, canopy.heights)
+    overview = CanopyMap(whole, survey.heights)
     overview.add_box(detail, "#d7191c")
     return [close.svg(), page.paragraph(tr("The frame shows where that map lies.")), overview.svg()]
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..engine.job import Job
+from ..engine.stages import Stage
 from ..geometry.polygons import single_rings
 from ..io.frame import Frame, horizontal_crs
 from ..io.points import unclassified, write_points
@@ -32,11 +33,10 @@ _RAY_SPACING_METRES = 0.052
 
 def write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path) -> Stand:
     crs, rng = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
-    with job.portion(0.2):
-        stand = grow_forest(settings.size, rng)
-    with job.portion(0.6):
-        job.check_cancelled()
-        scan = scan_from_above(stand, settings.size, settings.density, hillside, rng)
+    job.begin(Stage.SAMPLE)
+    stand = grow_forest(settings.size, rng)
+    job.check_cancelled()
+    scan = scan_from_above(stand, settings.size, settings.density, hillside, rng)
     job.check_cancelled()
     placed = Points(scan.x + _EAST, scan.y + _NORTH, scan.z, scan.classification, scan.returns)
     write_points(job.output(points), placed, crs)
@@ -68,6 +68,7 @@ def write_later(
     job: Job, settings: SampleSettings, stand: Stand, points: Path, changes: Path
 ) -> None:
     crs, rng = horizontal_crs(_CRS), np.random.default_rng([settings.seed, 2])
+    job.begin(Stage.SAMPLE)
     later, status = years_later(stand, settings.size, rng)
     job.check_cancelled()
     density = LATER_DENSITY * settings.density
@@ -86,13 +87,13 @@ def write_later(
 
 
 def write_scan(job: Job, settings: SampleSettings, points: Path, stems: Path) -> None:
+    job.begin(Stage.SAMPLE)
     rng = np.random.default_rng([settings.seed, 1])
     radius = float(np.clip(settings.size / 4, *_PLOT_RADII))
     step = round(math.degrees(_RAY_SPACING_METRES / radius), 2)
     scanner = Scanner(horizontal_step=step, vertical_step=1.2 * step)
-    with job.portion(0.8):
-        job.check_cancelled()
-        scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), rng), scanner, rng)
+    job.check_cancelled()
+    scan = scan_from_ground(grow_plot(PlotDesign(radius=radius), rng), scanner, rng)
     job.check_cancelled()
     write_points(job.output(points), unclassified(scan.points))
     _write_truth(job.output(stems), scan.places[:, 0], scan.places[:, 1], scan.columns, "")

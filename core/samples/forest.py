@@ -41,8 +41,7 @@ class Stand:
         """Height of the crowns `trees` at a distance from their stems."""
         out = np.minimum(distance / self.crown_radius[trees], 1)
         drop = np.where(self.conifer[trees], out**1.2, 1 - np.sqrt(1 - out**2))
-        surface: Array = self.height[trees] - self.crown_length[trees] * drop
-        return surface
+        return self.height[trees] - self.crown_length[trees] * drop
 
     def overtopped(self) -> Array:
         """Which trees have their top under another crown."""
@@ -76,8 +75,7 @@ class Stand:
 
 def hillside(x: Array, y: Array) -> Array:
     """Ground elevation: a slope of about 15 degrees with a gully and some bumps."""
-    elevation: Array = 620 + 0.22 * x + 0.12 * y + 3 * np.sin(x / 23 + y / 41) + np.cos(y / 11)
-    return elevation
+    return 620 + 0.22 * x + 0.12 * y + 3 * np.sin(x / 23 + y / 41) + np.cos(y / 11)
 
 
 def grow_forest(size: float, rng: np.random.Generator) -> Stand:

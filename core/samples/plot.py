@@ -66,17 +66,14 @@ class TrueStem:
 
     def centre_at(self, height: Array) -> Array:
         above = height - BREAST_HEIGHT
-        centre: Array = self.centre + self.lean * above + self.bend * np.sin(above / 3) ** 2
-        return centre
+        return self.centre + self.lean * above + self.bend * np.sin(above / 3) ** 2
 
     def radius_at(self, height: Array) -> Array:
-        radius: Array = self.diameter / 2 * self._form(height) / self._form(np.array(BREAST_HEIGHT))
-        return radius
+        return self.diameter / 2 * self._form(height) / self._form(np.array(BREAST_HEIGHT))
 
     def _form(self, height: Array) -> Array:
         swell = 1 + _BUTT_SWELL * np.exp(-height.clip(0) / _BUTT_METRES)
-        form: Array = (1 - height / self.height).clip(0) ** 0.75 * swell
-        return form
+        return (1 - height / self.height).clip(0) ** 0.75 * swell
 
 
 @dataclass(frozen=True)
@@ -99,8 +96,7 @@ def grow_plot(design: PlotDesign, rng: np.random.Generator) -> TruePlot:
 
 
 def _turns(count: int, rng: np.random.Generator) -> Array:
-    turns: Array = np.exp(2j * np.pi * rng.random(count))
-    return turns
+    return np.exp(2j * np.pi * rng.random(count))
 
 
 def _ground(design: PlotDesign, rng: np.random.Generator) -> Ground:
@@ -116,8 +112,7 @@ def _scattered(
 ) -> Array:
     count = round(per_hectare * np.pi * design.radius**2 / 10_000)
     distance = np.sqrt(rng.uniform(nearest**2, design.radius**2, count))
-    places: Array = distance * _turns(count, rng)
-    return places
+    return distance * _turns(count, rng)
 
 
 def _stems(design: PlotDesign, ground: Ground, rng: np.random.Generator) -> list[TrueStem]:
@@ -172,5 +167,4 @@ def _chains(starts: Array, spans: Array, radius: Array) -> Array:
     counts = np.ceil(np.linalg.norm(spans, axis=1) / (1.2 * radius)).astype(np.int64)
     chain = np.repeat(np.arange(len(counts)), counts)
     along = (np.arange(len(chain)) - (np.cumsum(counts) - counts)[chain]) / counts[chain]
-    balls: Array = np.c_[starts[chain] + spans[chain] * along[:, None], radius[chain]]
-    return balls
+    return np.c_[starts[chain] + spans[chain] * along[:, None], radius[chain]]

@@ -60,8 +60,7 @@ class _Rays:
 
     def turned(self, x: Array, y: Array) -> Array:
         """The angle from the first column."""
-        angle: Array = (np.arctan2(x, y) - self.azimuth[0]) % (2 * np.pi)
-        return angle
+        return (np.arctan2(x, y) - self.azimuth[0]) % (2 * np.pi)
 
 
 def scan_from_ground(plot: TruePlot, scanner: Scanner, rng: np.random.Generator) -> Scan:

@@ -60,5 +60,4 @@ class MapSettings(TreeSettings):
 
     @property
     def method_settings(self) -> Settings:
-        section: Settings = getattr(self, self.method)
-        return section
+        return getattr(self, self.method)

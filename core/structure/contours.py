@@ -108,5 +108,4 @@ def _holds(contours: Contours, slices: Array, south: Array, east: Array) -> Arra
         contours.rays[(corner.astype(np.intp) + n) % len(ANGLES), slices] for n in (0, 1)
     )
     side = before * after * np.sin(_STEP) / (before * np.sin(turn) + after * np.sin(_STEP - turn))
-    inside: Array = np.hypot(south, east) < side
-    return inside
+    return np.hypot(south, east) < side

@@ -38,7 +38,7 @@ class Slices(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Crowns:
+class Crowns3d:
     """The trees whose peaks lie in a block."""
 
     #: Names a tree in every block, and sorts the peaks in reading order, the higher first.
@@ -51,14 +51,14 @@ class Crowns:
     #: The key of every voxel's tree, in the margin too; -1 where it has none.
     voxel_keys: Array
 
-    def only(self, kept: Array) -> Crowns:
+    def only(self, kept: Array) -> Crowns3d:
         """The trees chosen by a mask. `voxel_keys` still names the others."""
         chosen = np.flatnonzero(kept[self.slices.tree])
         slices = Slices(*(values[chosen] for values in self.slices))
         slices = slices._replace(tree=(np.cumsum(kept) - 1)[slices.tree])
         columns = {name: values[kept] for name, values in self.columns.items()}
         tops = self.keys[kept], self.x[kept], self.y[kept]
-        return Crowns(*tops, columns, slices, self.contours.subset(chosen), self.voxel_keys)
+        return Crowns3d(*tops, columns, slices, self.contours.subset(chosen), self.voxel_keys)
 
 
 def find_crowns(
@@ -67,7 +67,7 @@ def find_crowns(
     tops: Tops,
     settings: Crown3dSettings,
     place: tuple[Grid, Window, Window],
-) -> Crowns:
+) -> Crowns3d:
     """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
     grid, window, block = place
     tops, seeds = _seeded(tops, voxels, settings)
@@ -96,7 +96,9 @@ def find_crowns(
         "point_count": counts[trees],
     }
     voxel_keys = np.append(np.where(is_tree, keys, -1), -1)[of_voxel]
-    return Crowns(keys[trees], tops.x[trees], tops.y[trees], columns, slices, contours, voxel_keys)
+    return Crowns3d(
+        keys[trees], tops.x[trees], tops.y[trees], columns, slices, contours, voxel_keys
+    )
 
 
 def _seeded(tops: Tops, voxels: Voxels, settings: Crown3dSettings) -> tuple[Tops, Seeds]:
@@ -114,14 +116,12 @@ def _seeded(tops: Tops, voxels: Voxels, settings: Crown3dSettings) -> tuple[Tops
 
 def tree_keys(grid: Grid, rows: Array, cols: Array, levels: Array) -> Array:
     """The `keys` of trees whose peaks lie in these voxels of the whole grid."""
-    keys: Array = ((rows * grid.cols + cols + 1) << _LEVEL_BITS) - 1 - levels
-    return keys
+    return ((rows * grid.cols + cols + 1) << _LEVEL_BITS) - 1 - levels
 
 
 def diameters(areas: Array) -> Array:
     """Of circles with these areas."""
-    widths: Array = 2 * np.sqrt(areas / np.pi)
-    return widths
+    return 2 * np.sqrt(areas / np.pi)
 
 
 def crown_columns(slices: Slices, height: Array) -> dict[str, Array]:

@@ -89,8 +89,7 @@ def _crown_lengths(points: CrownPoints, depths: Array) -> Array:
     is_wide = squares * counts - south**2 - east**2 > (_TRUNK_CELLS * counts) ** 2
     most = counts.max(axis=1, keepdims=True)
     full = (counts == most) | (is_wide & (counts >= _BASE_SHARE * most))
-    lengths: Array = deepest - full[:, ::-1].argmax(axis=1)
-    return lengths
+    return deepest - full[:, ::-1].argmax(axis=1)
 
 
 def _neighbours(tree: Array) -> tuple[Array, Array]:
@@ -132,5 +131,4 @@ def _corrected(reach: Array, tree: Array, of_point: Array, south: Array, east: A
     rim = radius * (always + filled * if_filled) - _OVERSHOOT * counts / (
         counts + _HALF_OVERSHOOT_POINTS
     )
-    corrected: Array = reach + rim - taper * np.interp(filled, (0, 1), _TAPER_SHARES)
-    return corrected
+    return reach + rim - taper * np.interp(filled, (0, 1), _TAPER_SHARES)

@@ -50,8 +50,7 @@ class CellStructure(NamedTuple):
 
 
 def smoothed(profiles: Array, sigma: float) -> Array:
-    values: Array = ndimage.gaussian_filter1d(profiles.astype(float), sigma / BIN, mode="constant")
-    return values
+    return ndimage.gaussian_filter1d(profiles.astype(float), sigma / BIN, mode="constant")
 
 
 def find_layers(
@@ -118,8 +117,7 @@ def _peaks(smooth: Array, settings: LayerSettings) -> Array:
     error = np.sqrt((2 * height - rise).clip(0) / (2 * np.sqrt(np.pi) * settings.smoothing / BIN))
     clear = (rise >= settings.min_dip * height) & (rise > _LEAST_SIGNIFICANCE * error)
     highest = walled.ravel()[peaks] == walled[:, 1:].max(axis=1)[peaks // smooth.shape[1]]
-    chosen: Array = peaks[clear | highest]
-    return chosen
+    return peaks[clear | highest]
 
 
 def _zones(smooth: Array, peaks: Array) -> Array:
@@ -153,8 +151,7 @@ def _footprints(zones: Array, rows: Array, cols: Array, count: int, side: int) -
     images = np.zeros((count + 1, side + rim, side), bool)
     images[zones, rows, cols] = True
     cleaned = opening(closing(images.reshape(-1, side), _CLOSING_CELLS), _OPENING_CELLS)
-    footprints: Array = cleaned.reshape(images.shape)[:-1, :side].reshape(count, side * side)
-    return footprints
+    return cleaned.reshape(images.shape)[:-1, :side].reshape(count, side * side)
 
 
 def _overlaps(cells: Array, footprints: Array, count: int) -> Array:

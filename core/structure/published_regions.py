@@ -61,8 +61,7 @@ def slice_regions(levels: Array, above: Array) -> Array:
     labels = np.where(outside > 0, outside + above.max(initial=0), inside)
     used = np.bincount(labels.ravel()) > 0
     used[0] = False
-    numbered: Array = np.cumsum(used, dtype=np.int32)[labels]
-    return numbered
+    return np.cumsum(used, dtype=np.int32)[labels]
 
 
 def _outlined(zones: Array, foliage: Array) -> Array:

@@ -17,7 +17,7 @@ from ..raster.grid import Grid, Window
 from ..raster.labels import relabelled
 from ..raster.reducers import first_of_each, means
 from ..settings.structure import Crown3dSettings
-from .crowns import Crowns, Slices, crown_columns, tree_keys
+from .crowns import Crowns3d, Slices, crown_columns, tree_keys
 from .published_regions import brightness_levels, slice_regions
 from .voxels import Voxels
 
@@ -36,7 +36,7 @@ class _Level(NamedTuple):
 
 def find_published_crowns(
     voxels: Voxels, ground: Array, settings: Crown3dSettings, place: tuple[Grid, Window, Window]
-) -> Crowns:
+) -> Crowns3d:
     """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
     grid, window, block = place
     of_voxel, shade = np.full(len(voxels), -1), np.zeros(window.shape, bool)
@@ -75,7 +75,7 @@ def find_published_crowns(
     keys = tree_keys(grid, rows, cols, voxels.level[peaks])
     voxel_keys = np.append(np.where(height >= settings.min_height, keys, -1), -1)[of_voxel]
     x, y = grid.xy(rows[trees], cols[trees])
-    return Crowns(keys[trees], x, y, columns, slices, contours, voxel_keys)
+    return Crowns3d(keys[trees], x, y, columns, slices, contours, voxel_keys)
 
 
 def children(above: Array, below: Array, seniority: Array, min_overlap: float) -> Array:

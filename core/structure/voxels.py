@@ -108,5 +108,4 @@ def _keys(points: Points, grid: Grid, thickness: int, floor: float) -> Array:
     rows, cols = rows.clip(0, fine.rows - 1), cols.clip(0, fine.cols - 1)
     height = centimetres(points.z.take(plants))
     voxel = (height // thickness * grid.rows + rows // STEPS) * grid.cols + cols // STEPS
-    keys: Array = ((voxel * _HEIGHT_STEPS + height) * STEPS + rows % STEPS) * STEPS + cols % STEPS
-    return keys
+    return ((voxel * _HEIGHT_STEPS + height) * STEPS + rows % STEPS) * STEPS + cols % STEPS

@@ -71,8 +71,7 @@ def _stands_clear(top: Array, other: Array) -> Array:
     present, mingled = ~np.isnan(top), np.abs(top - other) < _MINGLED_METRES
     # Sparse points seldom share a cell, so the cells that hold both kinds have the main say.
     votes = _count(present & ~np.isnan(other)) + _LONE_VOTE * _count(present)
-    clear: Array = present & (_count(mingled) <= _MOST_MINGLED * votes)
-    return clear
+    return present & (_count(mingled) <= _MOST_MINGLED * votes)
 
 
 def _count(mask: Array) -> Array:

@@ -47,5 +47,4 @@ def is_normalised(patches: Sequence[Points]) -> bool:
 
 def _square_keys(points: Points, side: float) -> Array:
     col, row = (np.floor(v / side + 1e-4).astype(np.int64) for v in (points.x, points.y))
-    keys: Array = (row << 32) + col
-    return keys
+    return (row << 32) + col

@@ -70,8 +70,7 @@ def elastic_canopy_reach(cell: float) -> float:
 
 def _attraction(gap: Array, reach: float) -> Array:
     """Full on contact and for a point that the surface has passed; fading beyond `reach`."""
-    pull: Array = 1 / (1 + (np.maximum(gap, 0) / reach) ** 4)
-    return pull
+    return 1 / (1 + (np.maximum(gap, 0) / reach) ** 4)
 
 
 def _settle(surface: Array, points: Scatter, reach: float) -> Array:
@@ -83,8 +82,7 @@ def _settle(surface: Array, points: Scatter, reach: float) -> Array:
         force = smoothed_sums(cells, pull * gap, surface.shape)
         force += _STIFFNESS * (ndimage.uniform_filter(bend, 3) - bend + _GRAVITY * reach)
         bend += force / (smoothed_sums(cells, pull, surface.shape) + _STIFFNESS)
-    settled: Array = surface + bend
-    return settled
+    return surface + bend
 
 
 def _without_pits(z: Array) -> Array:

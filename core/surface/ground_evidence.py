@@ -52,8 +52,7 @@ def sees_no_ground(counts: Array) -> Array:
     blunt &= on < _LEVEL_SHARE * near
     blunt |= (on < _BLUNT_SHARE * near) & (near >= _LEAST_CELLS)
     unseen = near_around < _HARDLY_SEEN * cells_around
-    blind: Array = (blunt | unseen) & (cells_around >= _LEAST_CELLS) & (counts[0] > 0)
-    return blind
+    return (blunt | unseen) & (cells_around >= _LEAST_CELLS) & (counts[0] > 0)
 
 
 def seen_squares(lowest: Samples, gap: Array) -> tuple[int, int]:

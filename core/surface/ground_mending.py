@@ -161,8 +161,7 @@ def _lies_in_plane(lowest: Samples) -> Array:
     row, col, z = (np.where(present, v - v[present].min(), 0) for v in lowest)
 
     def mean(values: Array) -> Array:
-        means: Array = ndimage.uniform_filter(values, 3, mode="constant") / count.clip(0.1)
-        return means
+        return ndimage.uniform_filter(values, 3, mode="constant") / count.clip(0.1)
 
     terms: list[tuple[Array, Array]] = [(values, mean(values)) for values in (row, col, z)]
     pairs = combinations_with_replacement(terms, 2)
@@ -171,8 +170,7 @@ def _lies_in_plane(lowest: Samples) -> Array:
     spread = (rr * cc - rc**2).clip(1e-3)
     down, across = (rz * cc - cz * rc) / spread, (cz * rr - rz * rc) / spread
     limit = _BARE_METRES + _BARE_PER_SLOPE * np.minimum(np.hypot(down, across), 3)
-    is_plane: Array = present & (count > 0.6) & (zz - down * rz - across * cz < limit**2)
-    return is_plane
+    return present & (count > 0.6) & (zz - down * rz - across * cz < limit**2)
 
 
 def _local_planes(coarse: Samples) -> tuple[Array, Array, Array]:
@@ -207,8 +205,7 @@ def _windows(values: Array, rows: Array, cols: Array, before: int, side: int) ->
     """The cells (n, side²) of squares that begin `before` cells ahead; NaN beyond the raster."""
     padded = np.pad(values, (before, side), constant_values=np.nan)
     view = np.lib.stride_tricks.sliding_window_view(padded, (side, side))
-    cells: Array = view[rows, cols].reshape(len(rows), side * side)
-    return cells
+    return view[rows, cols].reshape(len(rows), side * side)
 
 
 def _quadratic_terms(row: Array, col: Array) -> Array:

@@ -43,8 +43,7 @@ def mask_reach(settings: BorderSettings, cell: float) -> float:
 def border_cells(curvature: Array, contrast: float) -> Array:
     """Convex cells next to one whose curvature is higher by `contrast` or more."""
     highest = dilate(curvature, 1, np.fmax)
-    borders: Array = (curvature < 0) & (highest - curvature >= contrast)
-    return borders
+    return (curvature < 0) & (highest - curvature >= contrast)
 
 
 def rim_heights(surface: Array, borders: Array, cell: float, reach: float) -> Array:
@@ -59,8 +58,7 @@ def rim_heights(surface: Array, borders: Array, cell: float, reach: float) -> Ar
         for step in ring_steps(ring):
             here, there = neighbours(step)
             np.maximum(rims[here], before[there] * passable[step], out=rims[here])
-    metres: Array = rims / np.float32(10)
-    return metres
+    return rims / np.float32(10)
 
 
 def cleaned(gaps: Array, has_data: Array, cell: float, settings: BorderSettings) -> Array:
@@ -72,5 +70,4 @@ def cleaned(gaps: Array, has_data: Array, cell: float, settings: BorderSettings)
 
 def _without_small(mask: Array, least_cells: float) -> Array:
     parts = ndimage.label(mask)[0]
-    large: Array = mask & (np.bincount(parts.ravel()) >= least_cells)[parts]
-    return large
+    return mask & (np.bincount(parts.ravel()) >= least_cells)[parts]

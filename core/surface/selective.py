@@ -56,8 +56,7 @@ def selective_reach(settings: FilterSettings) -> int:
 def _steps(half: int, width: int) -> Array:
     """From a cell to each cell of the square around it, in a flat array."""
     offsets = np.arange(-half, half + 1)
-    steps: Array = (offsets[:, None] * width + offsets).ravel()
-    return steps
+    return (offsets[:, None] * width + offsets).ravel()
 
 
 def _medians(flat: Array, cells: Array, steps: Array) -> Array:
@@ -106,5 +105,4 @@ def _is_spike(flat: Array, raised: Array, width: int, spike_height: float) -> Ar
     steps = _steps(2, width)
     inner, outer = (_medians(flat, raised, steps[ring == _RING_OF]) for ring in (1, 2))
     expected = inner + _APEX_STEEPENING * np.fmax(inner - outer, 0)
-    spike: Array = flat[raised] > expected + spike_height
-    return spike
+    return flat[raised] > expected + spike_height

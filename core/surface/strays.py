@@ -32,8 +32,7 @@ def voxels_of(x_mm: Array, y_mm: Array, z: Array) -> tuple[Array, Array, Array]:
 
 
 def voxel_keys(row: Array, col: Array, layer: Array) -> Array:
-    keys: Array = (row.astype(np.int64) << 40) + (col.astype(np.int64) << 16) + layer
-    return keys
+    return (row.astype(np.int64) << 40) + (col.astype(np.int64) << 16) + layer
 
 
 def count_voxels(x_mm: Array, y_mm: Array, z: Array) -> Array:

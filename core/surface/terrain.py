@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from ..arrays import Array
 from ..raster.views import between_cells
@@ -29,13 +30,11 @@ class Scatter(NamedTuple):
         return cls(*(values[present] for values in samples))
 
     def cells(self, shape: tuple[int, ...]) -> Array:
-        numbers: Array = self.row.astype(np.intp) * shape[1] + self.col.astype(np.intp)
-        return numbers
+        return self.row.astype(np.intp) * shape[1] + self.col.astype(np.intp)
 
     def above(self, surface: Array) -> Array:
         """Each point's height above a raster of this level."""
-        gap: Array = self.z - between_cells(_with_rim(surface), self.row + 0.5, self.col + 0.5)
-        return gap
+        return self.z - between_cells(_with_rim(surface), self.row + 0.5, self.col + 0.5)
 
 
 def interpolate_terrain(samples: Samples) -> Array:
@@ -68,18 +67,13 @@ def best_plane(points: Scatter, shape: tuple[int, ...], scale: float = 1.0) -> A
     normal = np.einsum("pi,pj->ij", offsets, offsets) + 1e-3 * np.eye(2)
     slope = np.linalg.solve(normal, np.einsum("pi,p->i", offsets, points.z - points.z.mean()))
     rows, cols = np.indices(shape) + 0.5
-    plane: Array = points.z.mean() + slope[0] * (rows - row.mean()) + slope[1] * (cols - col.mean())
-    return plane
+    return points.z.mean() + slope[0] * (rows - row.mean()) + slope[1] * (cols - col.mean())
 
 
 def smoothed_sums(cells: Array, values: Array, shape: tuple[int, ...]) -> Array:
     """Sum values per cell and share each sum with the eight neighbours."""
-    sums = np.pad(np.bincount(cells, values / 16, shape[0] * shape[1]).reshape(shape), 1)
-    # Two sums of pairs give the weights 1, 2, 1.
-    for _ in range(2):
-        sums = sums[:-1] + sums[1:]
-        sums = sums[:, :-1] + sums[:, 1:]
-    return sums.astype(float, copy=False)
+    sums = np.bincount(cells, values / 16, shape[0] * shape[1]).reshape(shape)
+    return ndimage.convolve(sums, np.outer([1, 2, 1], [1, 2, 1]), float, "constant")
 
 
 def refined(surface: Array) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -13,21 +13,22 @@ import numpy as np
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
 from ..engine.point_store import BUCKET_METRES, POINT_BYTES, PointStore, write_part
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..geometry.polygons import touching
 from ..io.frame import Frame
 from ..io.points import PointFile, PointPart
 from ..io.vectors import Area
-from ..layers.opening import open_layer
 from ..paths import SharedPath, shareable
 from ..points import GROUND_CLASS, Points
-from ..raster.grid import Grid
+from ..raster.grid import Grid, Window
+from ..surface.built_classes import ROOF_CLASSES, WIRE_CLASSES
 from ..surface.cloud_statistics import is_normalised, pulse_density
 from ..surface.flight_lines import line_misfits
 from ..surface.ground_classes import ground_marked
 from ..surface.repeats import repeated_within
 from ..text import tr
-from .headers import may_reach, no_points, open_point_files
+from .headers import Headers, may_reach, no_points
 from .tiles.checks import Tile, check_one_survey, review_tiles
 from .tiles.choice import same_land
 from .tiles.damaged import skip_or_stop
@@ -40,6 +41,8 @@ _TOUCHING, _OWN_REPEATS = 0.02, 0.02
 _LINES_ACROSS, _LINES_UP = 1.35, 0.5
 # With fewer pulses per square metre, a small crown gets only two or three.
 _THIN_DENSITY = 0.9
+# A block of points holds about this many with its margin, within these sides in metres.
+_BLOCK_POINTS, _BLOCK_METRES = 2_000_000, (50.0, 300.0)
 
 
 @dataclass(frozen=True)
@@ -47,7 +50,7 @@ class Cloud:
     """A decoded survey without its noise and withheld points. All figures are measured."""
 
     source: PathLike
-    points: PointStore
+    store: PointStore
     frame: Frame
     bounds: Bounds
     count: int
@@ -56,7 +59,6 @@ class Cloud:
     #: Distinct first returns per square metre.
     density: float
     looks_normalised: bool
-    area: Area | None
     #: The boxes (n, 4) of the tiles whose ground is not classified.
     unclassified: Array
 
@@ -64,15 +66,32 @@ class Cloud:
     def has_ground_class(self) -> bool:
         return GROUND_CLASS in self.classes
 
+    @property
+    def has_built_classes(self) -> bool:
+        return not self.classes.isdisjoint(ROOF_CLASSES + WIRE_CLASSES)
 
-def load_cloud(
-    job: Job, source: PathLike, area_source: PathLike | None = None, frame: Frame | None = None
-) -> Cloud:
-    """Decode any points input; with an area of interest, only in and around that."""
-    files, frame = open_point_files(job, source, area_source, frame)
-    area = Area.of(open_layer(job, area_source, frame)) if area_source else None
-    with job.portion(0.95):
-        results = _decode(job, files, frame, area)
+    @cached_property
+    def point_density(self) -> float:
+        """Distinct points of all returns per square metre."""
+        patches = self.samples()
+        densities = [pulse_density([replace(x, returns=0 * x.returns)]) for x in patches]
+        # Weighted, because the slivers along a cloud's edge seem almost empty.
+        return float(np.average(densities, weights=[len(x) for x in patches]))
+
+    def samples(self) -> list[Points]:
+        return _samples(self.store)
+
+    def blocks(self, job: Job, grid: Grid, margin: float = 0.0) -> list[Window]:
+        """For work on the points. Unless the user sets their size, it follows the density."""
+        side = np.clip(np.sqrt(_BLOCK_POINTS / self.point_density) - 2 * margin, *_BLOCK_METRES)
+        cells = grid.cells(job.options.tile_size or side)
+        return grid.blocks(min(max(cells, 1), job.block_side(grid)), self.store.footprint())
+
+
+def load_cloud(job: Job, headers: Headers) -> Cloud:
+    """Decode the points; with an area of interest, only those in and around it."""
+    source, files, frame, area = headers.source, list(headers.files), headers.frame, headers.area
+    results = _decode(job, files, frame, area)
     filled = [part for part, result in results.items() if result["kept"]]
     if not filled:
         raise area.misses_data() if area and not job.damaged else no_points(job, source)
@@ -128,7 +147,6 @@ def load_cloud(
         frozenset(code for tile in tiles for code in tile.classes),
         density,
         is_normalised(samples) and not some_hold_elevations,
-        area,
         _unclassified(tiles, results),
     )
 
@@ -165,7 +183,7 @@ def _decode(
         job.options.ground_codes,
     )
     try:
-        results = job.stage("decode", tr("Reading points"), decode, list(enumerate(parts)))
+        results = job.stage(Stage.POINTS, decode, list(enumerate(parts)))
     except FileError as error:
         skip_or_stop(job, error, is_survey or any(part.file.pieces() for part in parts[:1]))
         raise
@@ -214,7 +232,7 @@ def _decode_part(
     if len(points):
         result["path"] = str(part.file.path)
         result["bounds"] = write_part(folder, number, points)
-        result["classes"] = points.classes()
+        result["classes"] = np.flatnonzero(np.bincount(points.classification)).tolist()
     return result
 
 
@@ -241,7 +259,7 @@ def _leave_out_repeats(
                     (tile.bounds, [n for x in (*near, tile) for n in x.parts if n <= part])
                 )
             tasks += [(part, part_bounds[part], files)] * bool(files)
-    counts = job.stage("repeats", tr("Comparing tiles"), store.leave_out_repeats, tasks, 0.0)
+    counts = job.stage(Stage.TILES, store.leave_out_repeats, tasks)
     if count := sum(counts):
         job.info(tr("Left out {count:,} points that the survey holds twice.").format(count=count))
     return {task[0]: count for task, count in zip(tasks, counts)}
@@ -297,7 +315,7 @@ def _leave_out_strays(job: Job, store: PointStore, bounds: Bounds, buckets: Arra
     """Drop points far from all others from the store, and return how many they were."""
     grid = Grid.covering(bounds, BUCKET_METRES)
     tiles = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
-    found = job.stage("strays", tr("Looking for stray points"), store.find_strays, tiles, 0.05)
+    found = job.stage(Stage.STRAYS, store.find_strays, tiles)
     voxels = [voxel for tile in found for voxel in tile]
     store.leave_out(voxels)
     return sum(voxel[3] for voxel in voxels)

@@ -11,15 +11,15 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.stages import Stage
 from ..geometry.polygon_points import points_in_polygons
 from ..geometry.polygons import Polygons, around, rectangles, touching
 from ..inventory.cloud_metrics import HeightCounts
-from ..io.vectors import Area, polygon_wkb, write_features
+from ..io.vectors import polygon_wkb, write_features
 from ..layers.zones import Zones
 from ..raster.grid import Grid, Window
 from ..text import tr
-from .cloud import Cloud
-from .terrain import Terrain, vegetation_heights
+from .survey import Survey
 
 _STEP = 0.01
 COUNTS = ("points", "pulses")
@@ -30,12 +30,10 @@ MetricTask = tuple[Window, Array, Polygons]
 
 @dataclass(frozen=True)
 class MetricWork:
-    cloud: Cloud
-    terrain: Terrain
+    survey: Survey
     grid: Grid
     cutoff: float
     with_cells: bool
-    area: Area | None
     folder: Path
 
     def path(self, block: Window, kind: str) -> Path:
@@ -60,7 +58,7 @@ def measure_metrics(work: MetricWork, task: MetricTask) -> int:
         bounds = (*np.maximum(wanted, bounds)[:2], *np.minimum(wanted, bounds)[2:])
 
     def parts() -> Iterator[HeightCounts]:
-        for points in vegetation_heights(work.cloud, work.terrain, bounds):
+        for points in work.survey.point_heights(bounds):
             z, first = points.z, points.is_first_return
             if work.with_cells:
                 rows, cols = grid.index(points.x, points.y)
@@ -75,8 +73,8 @@ def measure_metrics(work: MetricWork, task: MetricTask) -> int:
     of_zones = counts.only(~is_cell).renumbered(np.r_[np.zeros(cells, np.intp), near])
     save_arrays(work.path(block, "zones"), {"keys": of_zones.keys, "counts": of_zones.counts})
     present, columns = counts.only(is_cell).metrics(work.cutoff)
-    if work.area:
-        held = work.area.holds(*grid.xy(*np.divmod(present, block.cols)))
+    if work.survey.area:
+        held = work.survey.area.holds(*grid.xy(*np.divmod(present, block.cols)))
         present, columns = present[held], {name: values[held] for name, values in columns.items()}
     save_arrays(work.path(block, "cells"), {"cells": present, **columns})
     return len(present)
@@ -107,13 +105,11 @@ def zone_columns(
     return columns | {name: np.nan_to_num(columns[name]) for name in COUNTS}
 
 
-def save_metric_cells(
-    job: Job, path: PathLike, work: MetricWork, blocks: list[Window], cloud: Cloud
-) -> None:
+def save_metric_cells(job: Job, path: PathLike, work: MetricWork, blocks: list[Window]) -> None:
     fields = {"cell_id": int, **dict.fromkeys(metric_names(), float), **dict.fromkeys(COUNTS, int)}
     grid = work.grid
-    with write_features(job.output(path), "polygon", cloud.frame.crs, fields) as writer:
-        for block in job.track(tr("Writing polygons"), blocks, len(blocks), 0.05):
+    with write_features(job.output(path), "polygon", work.survey.frame.crs, fields) as writer:
+        for block in job.track(Stage.WRITE_POLYGONS, blocks, len(blocks)):
             columns = load_arrays(work.path(block, "cells"))
             rows, cols = np.divmod(columns.pop("cells"), block.cols)
             rows, cols = rows + block.row, cols + block.col
@@ -122,7 +118,7 @@ def save_metric_cells(
             )
             columns = {name: values.round(_DECIMALS) for name, values in columns.items()}
             columns["cell_id"] = rows * grid.cols + cols + 1
-            writer.add(polygon_wkb(squares, cloud.frame), columns)
+            writer.add(polygon_wkb(squares, work.survey.frame), columns)
 
 
 def metric_bands(work: MetricWork, block: Window) -> Array:

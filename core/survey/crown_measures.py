@@ -4,21 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
+from operator import attrgetter
 
 import numpy as np
 
 from ..arrays import Array
 from ..engine.job import Job
-from ..engine.polygon_store import PolygonStore, RowStore, grouped
-from ..engine.scratch import block_name, load_arrays, save_arrays
-from ..geometry.polygon_cells import cells_inside
-from ..geometry.polygons import around, touching
-from ..io.vectors import Layer, whole_polygons
+from ..engine.polygon_store import RowStore
+from ..engine.scratch import save_arrays
+from ..engine.stages import Stage
+from ..io.vectors import Layer
 from ..layers.features import Features
 from ..layers.tree_fields import known_leaf_types, leaf_type_fields
+from ..layers.tree_map import Columns, TreeMap
 from ..raster.grid import Surface, Window
-from ..raster.regions import Regions
 from ..settings.analysis import FeatureSettings
 from ..text import tr
 from ..trees.measures.features import crown_features, feature_reach
@@ -31,49 +30,27 @@ _BLOCK_CELLS = 512
 
 
 class CrownMeasures:
-    """The crowns' new fields: measured by block, and filed in the work folder by batch."""
+    """The crowns' new fields, which are measured by block."""
 
     def __init__(
-        self,
-        job: Job,
-        raster: Surface,
-        crowns: Features,
-        settings: FeatureSettings,
-        threshold: float,
+        self, job: Job, chm: Surface, crowns: Features, settings: FeatureSettings, threshold: float
     ) -> None:
-        self._job, self._threshold = job, threshold
+        self._job, self._threshold, self._too_wide = job, threshold, 0
         # A rule of the user's own choice replaces the guess of another tool, but never a species.
-        default = FeatureSettings()
-        keeps = all(
-            getattr(settings, x) == getattr(default, x) for x in ("preset", "rule", "threshold")
-        )
+        rule = attrgetter("preset", "rule", "threshold")
+        self._keeps_guesses = rule(settings) == rule(FeatureSettings())
         self._rule = "conifer_score" if settings.rule == "combined" else settings.rule
-        self._names, self._too_wide = _feature_names(settings), 0
         self._areas = RowStore.empty(job.folder / "areas", 2)
-        self._found = RowStore.empty(job.folder / "measures", 1 + len(self._names))
-        side = job.block_side(raster.grid) if job.options.tile_size else _BLOCK_CELLS
-        store = PolygonStore.empty(job.folder / "crowns", raster.grid, side)
-        for start, batch in crowns.tracked(
-            tr("Placing trees"), 0.05, list(filter(None, leaf_type_fields(crowns.head)))
-        ):
-            self._file(store, start, batch, known_leaf_types(batch, keeps))
-        blocks, folder = store.blocks(), job.folder / "features"
-        work = partial(_measure, raster, settings, store, folder)
-        job.stage("features", tr("Measuring crowns"), work, blocks, 0.55)
-        starts = np.array(self._areas.filled())
-        for block in blocks:
-            stored = load_arrays(folder / f"{block_name(block)}.npz")
-            rows = np.column_stack([stored[name] for name in ("numbers", *self._names)])
-            for start, places in grouped(starts[starts.searchsorted(rows[:, 0], "right") - 1]):
-                job.check_cancelled()
-                self._found.add(start, rows[places])
+        side = job.block_side(chm.grid) if job.options.tile_size else _BLOCK_CELLS
+        fields = list(filter(None, leaf_type_fields(crowns.head)))
+        trees = TreeMap.read(job, crowns, chm.grid, side, self._describe, fields)
+        job.stage(Stage.CROWN_MEASURES, partial(_measure, chm, settings, trees), trees.blocks)
+        self._measured = trees.by_feature(job, "measures")
 
     def of(self, start: int) -> dict[str, Array]:
         """Of the batch that begins with this crown."""
-        (areas, known), rows = self._areas.read(start).T, self._found.read(start)
-        table = np.full((len(self._names), len(areas)), np.nan)
-        table[:, rows[:, 0].astype(np.int64) - start] = rows[:, 1:].T
-        columns = {"area": areas, **dict(zip(self._names, table))}
+        areas, known = self._areas.read(start).T
+        columns = {"area": areas, **self._measured(start, len(areas))}
         guessed = leaf_types(columns[self._rule], self._threshold)
         return {**columns, "leaf_type": np.where(np.isnan(known), guessed, leaf_types(known, 0.5))}
 
@@ -104,37 +81,16 @@ class CrownMeasures:
             )
         return conifers, broadleaves
 
-    def _file(self, store: PolygonStore, start: int, batch: Layer, known: Array) -> None:
-        """A crown belongs to the block that holds its box's south-west corner."""
-        polygons = whole_polygons(batch.geometries)
-        boxes = polygons.boxes()
+    def _describe(self, start: int, batch: Layer, boxes: Array) -> tuple[Array, Columns]:
+        known = known_leaf_types(batch, self._keeps_guesses)
+        is_conifer = np.where(known == "", np.nan, known == CONIFER)
+        self._areas.add(start, np.c_[batch.areas(), is_conifer])
         too_wide = (boxes[:, 2:] - boxes[:, :2]).max(axis=1) > _WIDEST_CROWN
-        chosen = touching(boxes, store.grid.bounds)
-        chosen = chosen[~too_wide[chosen]]
-        corners = np.tile(boxes[chosen, :2], 2)
-        store.add(polygons.subset(chosen), start + chosen, corners, self._job.check_cancelled)
-        self._areas.add(
-            start, np.c_[batch.areas(), np.where(known == "", np.nan, known == CONIFER)]
-        )
         self._too_wide += np.count_nonzero(too_wide)
+        return ~too_wide, {}
 
 
-def _feature_names(settings: FeatureSettings) -> list[str]:
-    level = np.zeros((1, 1), dtype=np.float32)
-    return list(crown_features(level, 1.0, Regions.of_labels(level.astype(np.int64), 0), settings))
-
-
-def _measure(
-    raster: Surface, settings: FeatureSettings, store: PolygonStore, folder: Path, block: Window
-) -> None:
-    polygons, numbers = store.read(block)
-    grid, each = raster.grid, polygons.boxes()
-    window = grid.window(around(each)).padded(feature_reach(settings, grid.cell))
-    owners, cells = cells_inside(polygons, grid, window)
-    # A crown that holds no cell's centre gets the cell under its middle.
-    tiny = np.flatnonzero(np.bincount(owners, minlength=len(each)) == 0)
-    rows, cols = grid.index(*((each[tiny, :2] + each[tiny, 2:]) / 2).T)
-    middles = (rows - window.row) * window.cols + cols - window.col
-    crowns = Regions(len(each), np.r_[owners, tiny], np.r_[cells, middles])
-    measures = crown_features(raster.read(window), grid.cell, crowns, settings)
-    save_arrays(folder / f"{block_name(block)}.npz", {"numbers": numbers, **measures})
+def _measure(chm: Surface, settings: FeatureSettings, trees: TreeMap, block: Window) -> None:
+    window, crowns = trees.batch(block).regions(chm.grid, feature_reach(settings, chm.grid.cell))
+    measures = crown_features(chm.read(window), chm.grid.cell, crowns, settings)
+    save_arrays(trees.path(block, "measures"), measures)

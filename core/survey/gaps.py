@@ -10,6 +10,7 @@ from skimage import measure
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..engine.scratch import ScratchRaster
+from ..engine.stages import Stage
 from ..io.frame import Frame
 from ..io.vectors import geometry_wkb, polygonise, write_features
 from ..raster.grid import Surface, Window
@@ -17,9 +18,8 @@ from ..raster.patches import patches_of_sheet
 from ..settings.automatic import AutomaticSettings
 from ..settings.marble import MaskSettings
 from ..surface.mask import canopy_mask, curvature_layer, mask_reach
-from ..text import tr
 from ..trees.automatic import method as automatic
-from .canopy import Canopy
+from .survey import Survey
 
 CANOPY, GAP = 1, 2
 #: Polygons are made sheet by sheet, whatever the block size, so that none is endless.
@@ -32,18 +32,18 @@ _FIELDS = {"patch_id": int, "class": str, "area": float, "mean_height": float, "
 
 
 def mask_block(
-    canopy: Canopy,
+    survey: Survey,
     settings: MaskSettings,
     classes: ScratchRaster,
     bends: ScratchRaster | None,
     block: Window,
 ) -> list[int]:
     """Returns the block's cells of canopy and of gap."""
-    cell = canopy.grid.cell
+    cell = survey.grid.cell
     margin = mask_reach(settings, cell) + _MENDING_CELLS * cell
     margin += settings.exclude_buildings * automatic.margin(AutomaticSettings(), cell)
-    window = canopy.grid.around(block, margin)
-    patch, inner = canopy.patch(window), block.within(window)
+    window = survey.grid.around(block, margin)
+    patch, inner = survey.patch(window), block.within(window)
     heights = patch.heights
     if settings.exclude_buildings:
         heights = heights * ~automatic.built_cells(patch)
@@ -55,12 +55,12 @@ def mask_block(
     return [int(trees.sum()), int(gaps.sum())]
 
 
-def save_patches(job: Job, path: PathLike, classes: Surface, canopy: Canopy) -> None:
+def save_patches(job: Job, path: PathLike, classes: Surface, survey: Survey) -> None:
     sheets = classes.grid.blocks(SHEET_CELLS, classes.footprint())
-    work = partial(_sheet_polygons, classes, canopy.heights, canopy.frame)
-    with write_features(job.output(path), "polygon", canopy.frame.crs, _FIELDS) as writer:
+    work = partial(_sheet_polygons, classes, survey.heights, survey.frame)
+    with write_features(job.output(path), "polygon", survey.frame.crs, _FIELDS) as writer:
         first_id = 1
-        for wkb, columns in job.map(tr("Outlining canopy and gaps"), work, sheets, 0.3):
+        for wkb, columns in job.map(Stage.OUTLINES, work, sheets):
             ids = first_id + np.arange(len(wkb))
             writer.add(wkb, {"patch_id": ids, **columns}, ids)
             first_id += len(wkb)

@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..engine.scratch import ScratchRaster
+from ..engine.stages import Stage
 from ..io.vectors import field_types, polygon_wkb, write_features
 from ..layers.given_tops import Fate, GivenTops
 from ..layers.saving import KEY, kept_names
@@ -19,10 +20,9 @@ from ..layers.tree_batch import TreeBatch, batch_path
 from ..layers.tree_fields import known_leaf_types
 from ..raster.grid import Grid, Window
 from ..settings.trees import SegmentSettings
-from ..text import tr
 from ..trees import given
 from ..trees.patch import Trees
-from .canopy import Canopy
+from .survey import Survey
 
 # Which given top a crown belongs to; not written out.
 _TOP = "top"
@@ -88,10 +88,10 @@ def crown_tasks(
 
 
 def segment_block(
-    canopy: Canopy, settings: SegmentSettings, folder: Path, raster: ScratchRaster, task: _Task
+    survey: Survey, settings: SegmentSettings, folder: Path, raster: ScratchRaster, task: _Task
 ) -> list[list[int]]:
     """Returns the block's tops without a crown, their fates, and the keys of split-off crowns."""
-    patch = canopy.patch(task.window, mend=settings.method != "watershed")
+    patch = survey.patch(task.window, mend=settings.method != "watershed")
     heights = patch.heights[task.rows, task.cols]
     fates = np.select(
         [np.isnan(heights), heights < settings.min_height], [Fate.NO_DATA, Fate.TOO_LOW]
@@ -101,7 +101,7 @@ def segment_block(
     tops, split = grows[crowns.source], crowns.is_split
     fates[np.setdiff1d(grows, tops[~split])] = Fate.MERGED
     rows, cols = crowns.rows + task.window.row, crowns.cols + task.window.col
-    keys = np.where(split, -1 - (rows.astype(np.int64) * canopy.grid.cols + cols), task.ids[tops])
+    keys = np.where(split, -1 - (rows.astype(np.int64) * survey.grid.cols + cols), task.ids[tops])
     own = task.block.holds(rows, cols)
     at_tops = patch.heights[crowns.rows, crowns.cols]
     columns = {_TOP: task.numbers[tops], _KEY: keys, _AT_TOP: at_tops}
@@ -111,7 +111,7 @@ def segment_block(
     trees = Trees(
         crowns.rows, crowns.cols, crowns.labels, columns, crowns.fine_labels, crowns.is_round
     )
-    TreeBatch.of(canopy.grid, task.window, patch, trees, own).save(batch_path(folder, task.block))
+    TreeBatch.of(survey.grid, task.window, patch, trees, own).save(batch_path(folder, task.block))
     raster.write(task.block, np.r_[0, keys][crowns.labels[task.block.within(task.window)]])
     refused = task.block.holds(task.rows + task.window.row, task.cols + task.window.col)
     refused &= fates != Fate.CROWN
@@ -163,7 +163,7 @@ def save_given_crowns(
     fields = {**measured, **{new: layer.fields[old] for old, new in names.items()}}
     with write_features(job.output(path), "polygon", layer.frame.crs, fields) as writer:
         loaded = map(TreeBatch.load, batches)
-        for batch in job.track(tr("Writing trees"), loaded, len(batches), 0.2):
+        for batch in job.track(Stage.WRITE_TREES, loaded, len(batches)):
             values, features = values_of(batch)
             values |= {new: own_values(old, features) for old, new in names.items()}
             writer.add(polygon_wkb(batch.outlines, layer.frame), values, values["tree_id"])

@@ -11,6 +11,7 @@ import numpy as np
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
 from ..engine.point_store import BUCKET_METRES, PointStore
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..geometry.polygons import touching
 from ..points import Points
@@ -82,15 +83,15 @@ def probe_ground(job: Job, cloud: Cloud, ground: Surface, name: str, is_given: b
 
     A ground that `is_given` may lie off the cloud's own, so it is tried every 130 m.
     """
-    boxes, counts = cloud.points.footprint(), cloud.points.bucket_counts()
+    boxes, counts = cloud.store.footprint(), cloud.store.bucket_counts()
     places = np.floor(boxes[:, :2] / (BUCKET_METRES * _PROBE_BUCKETS) + 1e-6).astype(np.int64)
     fullest = first_of_each(((places[:, 0] << 32) + places[:, 1]) * is_given, -counts)
-    spread = cloud.points.sampled_bounds()
+    spread = cloud.store.sampled_bounds()
     spread = spread if is_given else spread[:: -(-len(spread) // _FEW_PROBES)]
     chosen = sorted({*spread, *map(tuple, boxes[fullest].tolist())})
     tasks = [chosen[n : n + _PROBES_A_TASK] for n in range(0, len(chosen), _PROBES_A_TASK)]
-    work = partial(_probe_points, cloud.points, ground, is_given)
-    results = job.stage(name, tr("Checking the ground"), work, tasks, 0.05)
+    work = partial(_probe_points, cloud.store, ground, is_given)
+    results = job.stage(Stage.GROUND_CHECK, work, tasks)
     return Probes([row for rows in results for row in rows])
 
 
@@ -144,7 +145,7 @@ def review_scan(job: Job, cloud: Cloud, probes: Probes, blind: Array, is_classif
     counts = np.array([probes[name].sum() for name in ("cells", "near", "on")]).reshape(3, 1, 1)
     # Image matching gives single returns, and its software may class low foliage as ground.
     if is_classified and not probes["later_returns"].any() and sees_no_ground(counts).all():
-        blind = cloud.points.footprint()
+        blind = cloud.store.footprint()
     is_blind = np.array([len(touching(blind, box)) > 0 for box in probes.boxes], dtype=bool)
     if probes["squares"].any():
         job.check.ground_seen = float(probes["seen"][~is_blind].sum() / probes["squares"].sum())

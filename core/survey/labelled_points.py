@@ -8,16 +8,18 @@ import numpy as np
 
 from ..arrays import Array, PathLike
 from ..engine.job import Job
-from ..engine.polygon_store import RowStore, grouped
+from ..engine.polygon_store import RowStore
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..geometry.polygons import touching
+from ..groups import grouped
 from ..io.frame import Frame
 from ..io.points import Labeller, PointFile, copy_points
-from ..io.vectors import Area
 from ..surface.ground_classes import ground_marked
 from ..surface.repeats import repeated
-from .headers import parts_to_copy
+from .headers import Headers, may_reach
 from .tiles.damaged import skip_or_stop
+from .tiles.fetching import needed_parts
 
 # Ground, low noise, water and high noise.
 _NO_VEGETATION = (2, 7, 9, 18)
@@ -26,17 +28,17 @@ _SQUARE_METRES, _ENOUGH_TRIED = 64.0, 20_000
 
 def save_labelled_points(
     job: Job,
-    title: str,
+    stage: Stage,
     path: PathLike,
-    files: list[PointFile],
-    frame: Frame,
-    area: Area | None,
+    headers: Headers,
     label: Labeller,
-    share: float,
     only_vegetation: bool = False,
 ) -> tuple[int, int]:
     """With an area, only those in and around it. Returns their number, and how many have a tree."""
-    parts, once = parts_to_copy(job, files, frame, area), _Once(job, files, frame)
+    damaged, frame, area = {error.path for error in job.damaged}, headers.frame, headers.area
+    files = [file for file in headers.files if str(file.path) not in damaged]
+    near = [x for x in files if not area or len(files) == 1 or may_reach(x, frame, area)]
+    parts, once = needed_parts(job, near, frame, area, is_survey=False), _Once(job, files, frame)
 
     def keep(file: PointFile, xyz: Array) -> Array:
         kept = area.surrounds(xyz[:, 0], xyz[:, 1]) if area else np.ones(len(xyz), bool)
@@ -57,7 +59,7 @@ def save_labelled_points(
         files, frame, target, "tree_id", label, "Tree, or 0", skipped, parts, narrowed, on_lost
     )
     with closing(chunks):
-        for ids in job.track(title, chunks, len(parts), share):
+        for ids in job.track(stage, chunks, len(parts)):
             count += len(ids)
             labelled += int(np.count_nonzero(ids))
     return count, labelled

@@ -11,18 +11,18 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.job import Job
 from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.stages import Stage
 from ..geometry.outlines import trace_outlines
 from ..geometry.polygons import single_rings
 from ..io.vectors import polygon_wkb, write_features
 from ..layers.tree_batch import TreeBatch, batch_path
-from ..layers.tree_map import FoundTrees, save_trees
+from ..layers.tree_map import TreeMap
 from ..raster.grid import Window
 from ..settings.trees import TopSettings
 from ..surface.mask import canopy_mask
-from ..text import tr
 from ..trees.marble import margin
 from ..trees.marble.seeds import marble_layers, marble_seeds
-from .canopy import Canopy
+from .survey import Survey
 
 _LAYER_FIELDS = dict.fromkeys(("marble", "seat"), float)
 _CIRCLE = np.exp(2j * np.pi * (np.arange(17) % 16) / 16)
@@ -30,24 +30,22 @@ _CIRCLE = np.exp(2j * np.pi * (np.arange(17) % 16) / 16)
 
 def save_marble_outputs(
     job: Job,
-    canopy: Canopy,
-    found: FoundTrees,
+    survey: Survey,
+    found: TreeMap,
     settings: TopSettings,
     seeds: PathLike | None,
     marbles: PathLike | None,
 ) -> None:
     """The seeds get the `tree_id` of their tops in `found`."""
     folder = job.folder / "marbles"
-    work = partial(_roll_block, canopy, settings, folder, bool(seeds), bool(marbles))
-    job.stage("marbles", tr("Projecting the marbles"), work, found.blocks, 0.6)
+    work = partial(_roll_block, survey, settings, folder, bool(seeds), bool(marbles))
+    job.stage(Stage.MARBLES, work, found.blocks)
     if seeds:
-        batches = replace(found, folder=folder).batches()
-        tracked = job.track(tr("Writing trees"), batches, len(found.blocks), 0.2)
-        save_trees(job, tracked, found.frame, None, seeds)
+        replace(found, folder=folder).save(job, None, seeds)
     if not marbles:
         return
     with write_features(job.output(marbles), "polygon", found.frame.crs, _LAYER_FIELDS) as writer:
-        for block in job.track(tr("Writing polygons"), found.blocks, len(found.blocks), 0.2):
+        for block in job.track(Stage.WRITE_POLYGONS, found.blocks, len(found.blocks)):
             stored = load_arrays(_layer_path(folder, block))
             rims = stored["place"][:, None] + stored["seat"][:, None] * _CIRCLE
             circles = polygon_wkb(single_rings(rims.real, rims.imag), found.frame)
@@ -59,11 +57,11 @@ def _layer_path(folder: Path, block: Window) -> Path:
 
 
 def _roll_block(
-    canopy: Canopy, settings: TopSettings, folder: Path, seeds: bool, marbles: bool, block: Window
+    survey: Survey, settings: TopSettings, folder: Path, seeds: bool, marbles: bool, block: Window
 ) -> None:
-    grid, rules = canopy.grid, (settings.marble, settings.min_height)
+    grid, rules = survey.grid, (settings.marble, settings.min_height)
     window = grid.around(block, margin(settings.marble, grid.cell))
-    patch = canopy.patch(window, True)
+    patch = survey.patch(window, True)
     surface = patch.heights, patch.grid, canopy_mask(patch.heights, patch.grid, *rules)
     if seeds:
         found = marble_seeds(*surface, *rules)

@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
 from ..engine.point_store import BUCKET_METRES, PointStore
 from ..engine.scratch import ScratchRaster
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..geometry.polygons import touching
-from ..points import Points
 from ..raster.grid import Grid, Surface, Window
 from ..raster.views import Level, Resampled, sample
-from ..surface.binning import Samples, lowest_per_cell
-from ..surface.built_classes import ROOF_CLASSES, WIRE_CLASSES, BuiltClasses
-from ..surface.elastic import elastic_ground
-from ..surface.ground_evidence import SQUARE_CELLS, floor_counts, sees_no_ground
-from ..surface.ground_mending import with_ledges, with_shoulders, without_clumps
+from ..surface.binning import lowest_per_cell
+from ..surface.ground_evidence import SQUARE_CELLS
+from ..surface.ground_mending import without_clumps
+from ..surface.ground_search import found_terrain
 from ..surface.terrain import LEVELS, interpolate_terrain
 from ..text import tr
 from .cloud import Cloud
@@ -36,8 +34,6 @@ _CELL = 1.0
 _SCATTERED_AREA, _SCATTERED_CELL = 64.0, 8.0
 _TILE_CELLS = 512
 _MARGIN_CELLS = 2 * 2**LEVELS
-# The elastic surface is not used within a square this wide around a classified ground point.
-_TRUSTED_CELLS = 11
 # The terrain reaches a little beyond the points, for interpolation at their edge.
 _RIM = np.array([-2, -2, 2, 2])
 
@@ -53,32 +49,13 @@ class Terrain:
     misfit: float = 0.0
 
     def base(self, grid: Grid) -> Surface:
-        """What `normalise` takes from the points, on `grid`."""
+        """What `heights` takes from the points, on `grid`."""
         return Level(grid) if self.is_draped else Resampled(self.surface, grid)
 
     def heights(self, x: Array, y: Array, z: Array) -> Array:
         """Above the ground, exactly as for stored points; NaN where that is unknown."""
         z = z.astype(np.float32, copy=False)
         return z if self.is_draped else z - sample(self.surface, x, y)
-
-    def normalise(self, points: Points) -> Points:
-        """The points with z above ground, without those where the ground is unknown."""
-        if self.is_draped:
-            return points
-        z = self.heights(points.x, points.y, points.z)
-        above = Points(points.x, points.y, z, points.classification, points.returns)
-        return above[~np.isnan(z)] if np.isnan(z).any() else above
-
-
-def vegetation_heights(cloud: Cloud, terrain: Terrain, bounds: Bounds) -> Iterator[Points]:
-    """The points above the ground. Classified wires are gone, and roofs lie on the ground."""
-    batches = cloud.points.batches(bounds)
-    if not cloud.classes.isdisjoint(ROOF_CLASSES + WIRE_CLASSES):
-        around = BuiltClasses.grid_around(bounds)
-        batches = map(
-            BuiltClasses.judge(cloud.points.batches(around.bounds), around).remove_from, batches
-        )
-    return map(terrain.normalise, batches)
 
 
 def find_terrain(
@@ -104,7 +81,7 @@ def find_terrain(
             tr("It has no ground points (class 2)."),
             tr('Set "Ground" to automatic, or give a terrain model.'),
         )
-    buckets = cloud.points.footprint()
+    buckets = cloud.store.footprint()
     is_scattered = cloud.count * _SCATTERED_AREA < len(buckets) * BUCKET_METRES**2
     grid = _terrain_grid(cloud.bounds, _SCATTERED_CELL if is_scattered else _CELL)
     if ground == "normalised":
@@ -122,7 +99,7 @@ def find_terrain(
     surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
     tiles = grid.blocks(_TILE_CELLS, buckets + _RIM * grid.cell)
     fit = partial(_fit_tile, cloud, surface, classified)
-    results = job.stage("terrain", tr("Finding the ground"), fit, tiles, 0.95)
+    results = job.stage(Stage.GROUND, fit, tiles)
     if any(stands_in for stands_in, _ in results):
         job.warn(tr("Parts of the cloud have no ground points. The elastic surface is used there."))
     _review(job, cloud, surface, [box for _, blind in results for box in blind], classified)
@@ -172,13 +149,14 @@ def _fit_tile(
     cloud: Cloud, surface: ScratchRaster, classified: bool, tile: Window
 ) -> tuple[bool, list[Bounds]]:
     """Returns whether the elastic surface stood in for ground points, and where it found none."""
-    store = cloud.points
+    store = cloud.store
     window = _window_with_points(store, surface.grid, tile)
     grid = surface.grid.part(window)
     stands_in = classified and (
         len(touching(cloud.unclassified, grid.bounds)) > 0 or _lacks_ground(store, grid)
     )
     lowest = without_clumps(lowest_per_cell(store.batches(grid.bounds, classified), grid))
+    ground = None
     if stands_in:
         ground, lowest = lowest, without_clumps(lowest_per_cell(store.batches(grid.bounds), grid))
     if np.isnan(lowest.z).all():
@@ -186,16 +164,8 @@ def _fit_tile(
     if classified and not stands_in:
         terrain, blind = interpolate_terrain(lowest), []
     else:
-        found, terrain = _elastic(lowest, grid.cell)
-        if stands_in:
-            known = ndimage.maximum_filter(~np.isnan(ground.z), _TRUSTED_CELLS)
-            terrain = interpolate_terrain(
-                Samples(*(np.where(known, *p) for p in zip(ground, found)))
-            )
-            lowest = lowest._replace(z=np.where(known, np.nan, lowest.z))
-        rows, cols = (
-            np.array(np.nonzero(sees_no_ground(floor_counts(lowest, terrain)))) * SQUARE_CELLS
-        )
+        terrain, squares = found_terrain(lowest, ground, grid.cell)
+        rows, cols = np.array(np.nonzero(squares)) * SQUARE_CELLS
         own = tile.holds(rows + window.row, cols + window.col)
         corners = zip(rows[own].tolist(), cols[own].tolist())
         blind = [grid.part(Window(*at, SQUARE_CELLS, SQUARE_CELLS)).bounds for at in corners]
@@ -203,16 +173,6 @@ def _fit_tile(
     elevations[shared.within(tile)] = terrain[shared.within(window)]
     surface.write(tile, elevations)
     return stands_in, blind
-
-
-def _elastic(lowest: Samples, cell: float) -> tuple[Samples, Array]:
-    """The ground points among `lowest`, and the terrain through them."""
-    found = elastic_ground(lowest, cell)
-    terrain = interpolate_terrain(found)
-    for mend in (with_ledges, with_shoulders):
-        if (mended := mend(found, lowest, terrain)) is not found:
-            found, terrain = mended, interpolate_terrain(mended)
-    return found, terrain
 
 
 def _lacks_ground(store: PointStore, grid: Grid) -> bool:

@@ -36,18 +36,15 @@ class Polar(NamedTuple):
 
 
 def places_of(xyz: Array) -> Array:
-    places: Array = xyz[:, 0] + 1j * xyz[:, 1]
-    return places
+    return xyz[:, 0] + 1j * xyz[:, 1]
 
 
 def azimuth_of(places: Array) -> Array:
-    azimuth: Array = np.degrees(np.arctan2(places.real, places.imag)) % 360
-    return azimuth
+    return np.degrees(np.arctan2(places.real, places.imag)) % 360
 
 
 def heading_of(azimuth: Array) -> Array:
-    heading: Array = 1j * np.exp(-1j * np.radians(azimuth))
-    return heading
+    return 1j * np.exp(-1j * np.radians(azimuth))
 
 
 @dataclass(frozen=True)

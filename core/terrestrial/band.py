@@ -32,8 +32,7 @@ class Level:
     def at(self, places: Array) -> Array:
         if self.fixed_angle is None:
             return self.terrain.at(places) + self.breast_height
-        z: Array = np.abs(places) * math.tan(math.radians(self.fixed_angle))
-        return z
+        return np.abs(places) * math.tan(math.radians(self.fixed_angle))
 
     def of(self, place: complex) -> float:
         return float(self.at(np.array([place]))[0])
@@ -67,8 +66,7 @@ class PlaceIndex:
         """The points on a cylinder's surface, given the z of all points."""
         near = self.near(cylinder, _MARGIN_METRES + cylinder.radius / 4)
         near = near[(z[near] > cylinder.z - BELOW) & (z[near] < cylinder.z + ABOVE)]
-        touching: Array = near[cylinder.touches(self._places[near], z[near], slack)]
-        return touching
+        return near[cylinder.touches(self._places[near], z[near], slack)]
 
 
 class Band:

@@ -54,5 +54,4 @@ class BoxSums(NamedTuple):
         return self.keys >> _BITS
 
     def centroids(self) -> Array:
-        centroids: Array = self.sums[:, 1:] / self.sums[:, :1] / _STEPS_PER_METRE
-        return centroids
+        return self.sums[:, 1:] / self.sums[:, :1] / _STEPS_PER_METRE

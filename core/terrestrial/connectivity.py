@@ -43,8 +43,7 @@ class Criterion:
         return cls(window // 2, nearest, rate, _LEAST_THRESHOLD_METRES)
 
     def threshold(self, ranges: Array) -> Array:
-        threshold: Array = np.maximum(ranges * self.rate, self.least)
-        return threshold
+        return np.maximum(ranges * self.rate, self.least)
 
 
 def tiles_of(ranges: Array, side: int = _TILE_PIXELS) -> list[Window]:
@@ -63,8 +62,7 @@ def tile_cells(tile: Window, lattice: Lattice, reach: int) -> Array:
     rows = np.arange(tile.row, min(tile.row + tile.rows + reach, lattice.rows))
     cols = np.arange(tile.col, tile.col + tile.cols + reach)
     cols = cols % lattice.cols if lattice.wraps else cols[cols < lattice.cols]
-    cells: Array = rows[:, None] * lattice.cols + cols
-    return cells
+    return rows[:, None] * lattice.cols + cols
 
 
 def segment_tile(criterion: Criterion, ranges: Array) -> Array:
@@ -111,8 +109,7 @@ def join_tiles(
     found, first = np.unique(segment_ids[segment_ids > 0], return_index=True)
     ids = np.zeros(count, np.int32)
     ids[found[np.argsort(first)]] = np.arange(1, len(found) + 1)
-    numbered: Array = ids[segment_ids]
-    return numbered
+    return ids[segment_ids]
 
 
 def segments_of_points(image: RangeImage, segment_ids: Array, polar: Polar) -> Array:

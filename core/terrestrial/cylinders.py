@@ -46,12 +46,10 @@ class Cylinder:
     noise: float = 0.0
 
     def centre_at(self, z: Array) -> Array:
-        centre: Array = self.centre + self.lean * (z - self.z)
-        return centre
+        return self.centre + self.lean * (z - self.z)
 
     def radius_at(self, z: Array) -> Array:
-        radius: Array = self.radius + self.taper * (z - self.z)
-        return radius
+        return self.radius + self.taper * (z - self.z)
 
     def at(self, z: float) -> Cylinder:
         """The same shape, described at another elevation."""
@@ -63,13 +61,11 @@ class Cylinder:
         """The distance of points outside the surface, at right angles to the axis."""
         out = places - self.centre_at(z)
         along = (out * self.lean.conjugate()).real ** 2 / (1 + abs(self.lean) ** 2)
-        gap: Array = np.sqrt(out.real**2 + out.imag**2 - along) - self.radius_at(z)
-        return gap
+        return np.sqrt(out.real**2 + out.imag**2 - along) - self.radius_at(z)
 
     def tolerance(self, z: Array) -> Array:
         """How far a point of the stem may lie from the surface."""
-        tolerance: Array = self.bark + _BEND_METRES * (z - self.z) ** 2
-        return tolerance
+        return self.bark + _BEND_METRES * (z - self.z) ** 2
 
     @property
     def bark(self) -> float:
@@ -77,8 +73,7 @@ class Cylinder:
         return float(bark_tolerance(self.radius, self.noise))
 
     def touches(self, places: Array, z: Array, slack: float = 1.0) -> Array:
-        touching: Array = np.abs(self.gap(places, z)) < slack * self.tolerance(z)
-        return touching
+        return np.abs(self.gap(places, z)) < slack * self.tolerance(z)
 
 
 def bark_tolerance(radius: Array | float, noise: float) -> Array | float:
@@ -157,13 +152,11 @@ def _normals(fit: Cylinder, places: Array, z: Array, is_single_scan: bool) -> Ar
         heading = places / np.abs(places)
         aside = np.minimum(np.maximum((out / heading).imag / fit.radius_at(z), -1), 1)
         out = heading * (1j * aside - np.sqrt(1 - aside**2))
-    normals: Array = out * (1 / np.sqrt(out.real**2 + out.imag**2 + 1e-18))
-    return normals
+    return out * (1 / np.sqrt(out.real**2 + out.imag**2 + 1e-18))
 
 
 @cache
 def _leans(steepest: float) -> Array:
     steps = np.arange(-math.ceil(steepest / _LEAN_STEP), math.ceil(steepest / _LEAN_STEP) + 1)
     leans = ((steps[:, None] + 1j * steps) * _LEAN_STEP).ravel()
-    chosen: Array = leans[np.abs(leans) <= steepest].astype(np.complex64)
-    return chosen
+    return leans[np.abs(leans) <= steepest].astype(np.complex64)

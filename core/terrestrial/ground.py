@@ -31,8 +31,7 @@ class Terrain:
     def at(self, places: Array) -> Array:
         rows = (self.grid.north - places.imag) / self.grid.cell - 0.5
         cols = (places.real - self.grid.west) / self.grid.cell - 0.5
-        z: Array = ndimage.map_coordinates(self.elevation, [rows, cols], order=1, mode="nearest")
-        return z
+        return ndimage.map_coordinates(self.elevation, [rows, cols], order=1, mode="nearest")
 
 
 @dataclass(frozen=True)
@@ -59,8 +58,7 @@ class GroundVoxels:
         """Which points are ground. Echoes from under the ground count too."""
         rows, cols = self.grid.index(places.real, places.imag)
         top = self.top[rows.clip(0, self.grid.rows - 1), cols.clip(0, self.grid.cols - 1)]
-        held: Array = np.floor(z / self.grid.cell) <= top
-        return held
+        return np.floor(z / self.grid.cell) <= top
 
 
 def find_terrain(histograms: BoxSums, cell: float) -> Terrain:
@@ -98,5 +96,4 @@ def _first_peaks(histograms: BoxSums) -> Array:
     _, around = cKDTree(peaks[:, :2]).query(peaks[:, :2], _NEIGHBOURS + 1)
     second_lowest = np.sort(peaks[around[:, 1:], 2], axis=1)[:, 1]
     pit = (counts <= _LONE_POINTS) & (peaks[:, 2] < second_lowest - _PIT_METRES)
-    kept: Array = peaks[~pit]
-    return kept
+    return peaks[~pit]

@@ -34,25 +34,21 @@ class RunEdges(NamedTuple):
     @property
     def diameter(self) -> Array:
         """The distance between the two edge points. It is short by up to two pixels."""
-        diameter: Array = np.abs(self.right - self.left)
-        return diameter
+        return np.abs(self.right - self.left)
 
     @property
     def width(self) -> Array:
         """Across the line of sight, with the half pixel that each edge misses on average."""
-        width: Array = np.abs(np.angle(self.right / self.left)) * self._range + self.spacing
-        return width
+        return np.abs(np.angle(self.right / self.left)) * self._range + self.spacing
 
     def centre(self, diameter: Array) -> Array:
         """The stem's centre, taking the rays to both edges as its tangents."""
         heading = self.left / np.abs(self.left) + self.right / np.abs(self.right)
-        centre: Array = heading / np.abs(heading) * np.hypot(self._range, diameter / 2)
-        return centre
+        return heading / np.abs(heading) * np.hypot(self._range, diameter / 2)
 
     @property
     def _range(self) -> Array:
-        mean: Array = (np.abs(self.left) + np.abs(self.right)) / 2
-        return mean
+        return (np.abs(self.left) + np.abs(self.right)) / 2
 
 
 def line_cells(
@@ -116,5 +112,4 @@ def _is_covered(image: RangeImage, cells: Array, side: int) -> Array:
     (beside, inside), (beyond, _) = (image.lattice.cells(rows, cols + n * side) for n in (1, 2))
     lost = np.isnan(distance[beside]) & ~image.open_sky.reshape(-1)[beside]
     neighbour = distance[np.where(lost, beyond, beside)]
-    covered: Array = ~inside | (neighbour < distance[cells] - _NEARER_METRES)
-    return covered
+    return ~inside | (neighbour < distance[cells] - _NEARER_METRES)

@@ -84,8 +84,7 @@ class RangeImage:
     @cached_property
     def open_sky(self) -> Array:
         """Empty pixels, without the pinholes that lost echoes and a tilted scanner leave."""
-        sky: Array = ndimage.grey_opening(np.isnan(self.distance), 3)
-        return sky
+        return ndimage.grey_opening(np.isnan(self.distance), 3)
 
     def _positions(self, cells: Array) -> tuple[Array, Array]:
         rows, cols = np.divmod(cells, self.lattice.cols)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
-from ..groups import components
+from ..groups import components, grouped
 from .band import Band, PlaceIndex
 from .cylinders import ABOVE, BELOW, LARGEST_RADIUS, Belief, Cylinder, bark_tolerance, thinned
 
@@ -180,22 +180,20 @@ def _seeds(places: Array) -> list[Array]:
     clusters = _clusters(places)
     keys = np.c_[clusters, _squares(places, _SEED_METRES)]
     pieces = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
-    members = np.split(np.argsort(pieces, kind="stable"), np.cumsum(np.bincount(pieces))[:-1])
+    members = (some for _, some in grouped(pieces))
     large = np.bincount(clusters)[clusters] >= _FEWEST_POINTS
     return sorted((some for some in members if large[some].any()), key=len, reverse=True)
 
 
 def _squares(places: Array, side: float) -> Array:
-    squares: Array = np.floor(np.c_[places.real, places.imag] / side).astype(np.int64)
-    return squares
+    return np.floor(np.c_[places.real, places.imag] / side).astype(np.int64)
 
 
 def _clusters(places: Array) -> Array:
     """Points belong together if their squares touch."""
     squares, square = np.unique(_squares(places, _CLUSTER_METRES), axis=0, return_inverse=True)
     pairs = cKDTree(squares).query_pairs(1.5, output_type="ndarray")
-    clusters: Array = components(len(squares), *pairs.T)[square.ravel()]
-    return clusters
+    return components(len(squares), *pairs.T)[square.ravel()]
 
 
 def _best_circle(seed: Array, near: Array, noise: float) -> tuple[complex, float] | None:

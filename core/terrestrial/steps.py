@@ -88,8 +88,7 @@ class Probes:
     def pick(self, polar: Polar) -> Array:
         """Rows of azimuth and elevation of the points in the squares."""
         inside = np.isin(_square(polar.azimuth, polar.elevation, self.side), self.numbers)
-        picked: Array = np.c_[polar.azimuth[inside], polar.elevation[inside]]
-        return picked
+        return np.c_[polar.azimuth[inside], polar.elevation[inside]]
 
     def steps(self, picked: Array) -> tuple[float, float]:
         """The horizontal and the vertical step; 0 where the points show no regular lines."""
@@ -136,14 +135,12 @@ def plan_lattice(surveyed: Array, picked: Array, across: float, down: float) -> 
 
 
 def _smoothed(surveyed: Array) -> Array:
-    smooth: Array = ndimage.uniform_filter(surveyed.astype(float), (1, 3, 3), mode="wrap")
-    return smooth
+    return ndimage.uniform_filter(surveyed.astype(float), (1, 3, 3), mode="wrap")
 
 
 def _square(azimuth: Array, elevation: Array, side: float) -> Array:
     rows, cols = ((angle / side).astype(np.int64) for angle in (elevation + 90, azimuth))
-    numbers: Array = rows * math.ceil(360 / side + 1) + cols
-    return numbers
+    return rows * math.ceil(360 / side + 1) + cols
 
 
 def _lines_per_square(probe: Array, position: Array, taper: Array) -> float:

@@ -57,17 +57,14 @@ class Stand:
 
     @cached_property
     def surface(self) -> Array:
-        result: Array = np.nan_to_num(gaussian(self.heights, _SMOOTHING_METRES, self.cell))
-        return result
+        return np.nan_to_num(gaussian(self.heights, _SMOOTHING_METRES, self.cell))
 
     @cached_property
     def top_heights(self) -> Array:
-        result: Array = np.nan_to_num(self.heights[self.rows, self.cols])
-        return result
+        return np.nan_to_num(self.heights[self.rows, self.cols])
 
     def by_height(self, rule: tuple[float, float]) -> Array:
-        result: Array = rule[0] + rule[1] * self.top_heights
-        return result
+        return rule[0] + rule[1] * self.top_heights
 
     def ways(self, trees: Array, cells: Array) -> tuple[Array, Array]:
         """The distance from each top to a cell, and the climb on that line, both in metres."""
@@ -81,8 +78,7 @@ class Stand:
         return self.cell * np.hypot(down, across), climb
 
     def effort(self, trees: Array, cells: Array) -> Array:
-        result: Array = np.add(*self.ways(trees, cells))
-        return result
+        return np.add(*self.ways(trees, cells))
 
     @property
     def width(self) -> int:
@@ -126,8 +122,7 @@ def without_gone(stand: Stand, labels: Array) -> Array:
         result = labels.copy()
         result.ravel()[cells[won]] = owners[pair[won]] + 1
         labels = _settled(stand, labels, result)
-    kept: Array = labels * ~np.r_[False, stand.is_gone][labels]
-    return kept
+    return labels * ~np.r_[False, stand.is_gone][labels]
 
 
 def likeliest_top(heights: Array, cell: float, inside: Array, rival: Array) -> int:

@@ -14,8 +14,9 @@ from ..assessment.shift import Shift
 from ..assessment.words import shift_sentence, verdict
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.second_thread import second_thread
+from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..io.vectors import file_of
 from ..layers.matches import save_reference_crowns, start_saving_pairs
@@ -29,9 +30,8 @@ from ..survey.accuracy.assessed_plot import (
     plot_outline,
     with_crown_strips,
 )
-from ..survey.canopy import Canopy
-from ..survey.rasters import open_chm
-from ..survey.tree_search import review_trees
+from ..survey.survey import Survey
+from ..survey.tall_trees import review_trees
 from ..text import tr
 
 
@@ -57,6 +57,7 @@ class AssessResult(JobResult):
     errors: dict[str, ErrorSummary]
 
 
+@documented_job
 def assess(
     *,
     reference: PathLike,
@@ -101,24 +102,12 @@ def assess(
         Output HTML report.
     settings : AssessSettings, optional
         How trees are paired, and which of them count.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     AssessResult
         The numbers of matched, missed and false trees; scores from 0 to 1, such as `f1` with
         its 95 % interval; the estimated shift in metres; and the errors of the pairs.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the settings need crowns or
-        a canopy height model that the inputs lack.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -133,42 +122,39 @@ def assess(
     sources = [reference, detected, area, reference_stems, detected_tops, chm]
     inputs = [file_of(source) for source in sources if source]
     outputs = [matches, links, reference_crowns, report]
+    stages = Stage.DETECTED, Stage.REFERENCE, Stage.PAIRS, Stage.MATCHES, Stage.CHANCE, Stage.REPORT
     with (
-        start_job(inputs, outputs, settings, options, feedback) as job,
+        start_job(inputs, outputs, settings, options, feedback, stages) as job,
         second_thread(job) as beside,
     ):
-        with job.portion(0.35):
-            sides = Side(reference, reference_stems), Side(detected, detected_tops)
-            known, found, frame = read_sides(job, *sides, settings, area)
-            outline = plot_outline(job, area, known, found, frame, settings)
-            canopy = Canopy(open_chm(job, chm, frame), frame) if chm else None
-        with job.portion(0.15):
-            job.feedback.step(tr("Pairing trees"))
-            plot, shift = placed_plot(job, known, found, outline, settings, canopy, chm)
-            is_copy = len(known) > 0 and np.array_equal(known.in_order().xy, found.in_order().xy)
-            plot, found = with_crown_strips(
-                beside, replace(plot, check=beside.check), plot.prepared(found)
-            )
-            luck = beside.start(partial(plot.chance, found))
-            compare = partial(OtherCounts.of, plot, found, shift, settings.apply_shift)
-            others = beside.start(compare) if report else compare
-            review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
-            cautions = cautions_for(plot, found)
-            findings = Findings(plot, plot.pair(found), settings.edge_tolerance, beside.start)
-        with job.portion(0.25):
-            job.feedback.step(tr("Writing the matches"))
-            wait_for_matches = start_saving_pairs(job, beside, matches, links, findings, frame)
-            save_reference_crowns(job, reference_crowns, plot.reference, frame)
-        with job.portion(0.1):
-            job.feedback.step(tr("Measuring what chance would give"))
-            chance = luck()
+        sides = Side(reference, reference_stems), Side(detected, detected_tops)
+        known, found, frame = read_sides(job, *sides, settings, area)
+        outline = plot_outline(job, area, known, found, frame, settings)
+        survey = Survey.open_chm(job, chm, frame=frame) if chm else None
+        job.begin(Stage.PAIRS)
+        plot, shift = placed_plot(job, known, found, outline, settings, survey)
+        is_copy = len(known) > 0 and np.array_equal(known.in_order().xy, found.in_order().xy)
+        plot, found = with_crown_strips(
+            beside, replace(plot, check=beside.check), plot.prepared(found)
+        )
+        luck = beside.start(partial(plot.chance, found))
+        compare = partial(OtherCounts.of, plot, found, shift, settings.apply_shift)
+        others = beside.start(compare) if report else compare
+        review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
+        cautions = cautions_for(plot, found)
+        findings = Findings(plot, plot.pair(found), settings.edge_tolerance, beside.start)
+        job.begin(Stage.MATCHES)
+        wait_for_matches = start_saving_pairs(job, beside, matches, links, findings, frame)
+        save_reference_crowns(job, reference_crowns, plot.reference, frame)
+        job.begin(Stage.CHANCE)
+        chance = luck()
         if report:
-            job.feedback.step(tr("Writing the report"))
+            job.begin(Stage.REPORT)
             names = job.name_of(file_of(reference)), job.name_of(file_of(detected))
             assessment = Assessment(
                 findings, others(), chance, shift, settings, *names, cautions, is_copy
             )
-            save_assessment_report(job, report, assessment, canopy.heights if canopy else None)
+            save_assessment_report(job, report, assessment, survey.heights if survey else None)
         wait_for_matches()
         for caution in cautions:
             job.warn(caution)

@@ -9,7 +9,8 @@ from ..assessment.search import candidates, neighbours
 from ..assessment.validation import cross_validate, f1, spatial_blocks
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..io.settings_file import write_settings
 from ..io.vectors import file_of
 from ..layers.reference_trees import read_reference
@@ -25,8 +26,9 @@ from ..survey.accuracy.calibration_plot import (
     require_trees,
     warn_of_hidden,
 )
-from ..survey.canopy import canopy_frame, open_canopy_near
-from ..survey.tree_search import review_trees
+from ..survey.headers import Headers
+from ..survey.survey import Survey, survey_stages
+from ..survey.tall_trees import review_trees
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class CalibrateResult(JobResult):
         return self.cross_validated_f1 - self.default_f1
 
 
+@documented_job
 def calibrate(
     *,
     reference: PathLike,
@@ -87,23 +90,11 @@ def calibrate(
         Output HTML report.
     settings : CalibrateSettings, optional
         How trees are paired, and how long to search.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     CalibrateResult
         The chosen `settings`, and F1 from 0 to 1 for the default and for the search.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or fewer than ten reference
-        trees count, or not exactly one of `points` and `chm` is given.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -120,24 +111,20 @@ def calibrate(
     settings = settings or CalibrateSettings()
     default = MapSettings(min_height=settings.min_height, chm=settings.chm)
     inputs = [points, chm, dtm, file_of(reference), area and file_of(area)]
-    with start_job(inputs, [output, report], settings, options, feedback) as job:
-        frame = canopy_frame(job, points, chm, area)
-        known = read_reference(job, reference, frame, settings, area)[0]
-        plot, outline = reference_plot(job, known, area, frame, settings)
+    stages = *survey_stages(points), Stage.TREES, Stage.TRIALS
+    with start_job(inputs, [output, report], settings, options, feedback, stages) as job:
+        headers = Headers.read(job, points, chm, near=area)
+        known = read_reference(job, reference, headers.frame, settings, area)[0]
+        plot, outline = reference_plot(job, known, area, headers.frame, settings)
         require_trees(plot, reference)
-        with job.portion(0.15):
-            polygons, if_missed = outline.polygons()[0], off_canopy(reference)
-            canopy = open_canopy_near(
-                job, points, chm, dtm, settings.chm, polygons, frame, if_missed
-            )
-        plot, trials = on_canopy(job, plot, outline, canopy, default, reference)
+        headers = headers.around(job, outline.polygons()[0], off_canopy(reference))
+        survey = Survey.open(job, headers, dtm, settings.chm)
+        plot, trials = on_canopy(job, plot, outline, survey, default, reference)
         doubts = warn_of_hidden(job, plot, trials)
         tried = candidates(
             default, trials.with_crowns, settings.effort * affordable(trials, outline)
         )
-        counts = trials.score(
-            job, tried, plot, spatial_blocks(plot.reference.xy[plot.required]), 0.78
-        )
+        counts = trials.score(job, tried, plot, spatial_blocks(plot.reference.xy[plot.required]))
         validation = cross_validate(counts, neighbours(tried))
         calibration = Calibration(plot, tried, counts, validation, job.name_of(file_of(reference)))
         for sentence in verdict(calibration):
@@ -146,9 +133,9 @@ def calibrate(
             notes = verdict(calibration) + doubts
             write_settings(job.output(output), tried[validation.chosen], notes)
         if report:
-            found = trials.detect(job, tried[validation.chosen], 0.02)
+            found = trials.detect(job, tried[validation.chosen])
             review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
-            save_calibration_report(job, report, calibration, found, canopy.heights)
+            save_calibration_report(job, report, calibration, found, survey.heights)
     before, after = f1(validation.default).tolist(), f1(validation.held_out).tolist()
     return job.with_warnings(
         CalibrateResult(

@@ -10,8 +10,9 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.scratch import load_arrays
+from ..engine.stages import Stage
 from ..io.formats import VECTOR, driver_for
 from ..io.vectors import check_cell_size
 from ..layers.tree_batch import batch_path
@@ -20,8 +21,9 @@ from ..reports.canopy_layers import save_layer_report
 from ..settings.run import RunOptions
 from ..settings.structure import LayerSettings
 from ..structure.layers import STRUCTURES
+from ..survey.headers import Headers
 from ..survey.structure.layer_cells import analyse_block, save_layer_cells
-from ..survey.structure.vegetation import open_vegetation
+from ..survey.survey import POINT_STAGES, Survey
 from ..text import tr
 
 # The layers whose fields are always there; more are added where a cell has more.
@@ -35,6 +37,7 @@ class LayersResult(JobResult):
     structures: dict[str, int]
 
 
+@documented_job
 def map_canopy_layers(
     *,
     points: PathLike,
@@ -64,23 +67,11 @@ def map_canopy_layers(
         Output: an HTML page with height profiles.
     settings : LayerSettings, optional
         The cell size in metres, and what counts as a layer.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     LayersResult
         `cell_count`, and as `structures` the number of cells of each class.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if the ground does not fit
-        the points. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -91,15 +82,17 @@ def map_canopy_layers(
     """
     settings = settings or LayerSettings()
     check_cell_size(settings.cell_size, area)
-    with start_job([points, dtm, area], [output, report], settings, options, feedback) as job:
+    stages = *POINT_STAGES, Stage.LAYERS
+    with start_job(
+        [points, dtm, area], [output, report], settings, options, feedback, stages
+    ) as job:
         if output:
             driver_for(output, VECTOR)
-        with job.portion(0.55):
-            vegetation = open_vegetation(job, points, dtm, settings.ground, area)
-        grid = Grid.covering(vegetation.cloud.bounds, settings.cell_size)
-        blocks, folder = vegetation.blocks(job, grid), job.folder / "layers"
-        work = partial(analyse_block, vegetation, grid, settings, folder)
-        job.stage("layers", tr("Finding canopy layers"), work, blocks, 0.4)
+        survey = Survey.open_points(job, Headers.read(job, points, area=area), dtm, settings.ground)
+        grid = Grid.covering(survey.points.bounds, settings.cell_size)
+        blocks, folder = survey.points.blocks(job, grid), job.folder / "layers"
+        work = partial(analyse_block, survey, grid, settings, folder)
+        job.stage(Stage.LAYERS, work, blocks)
         paths = [batch_path(folder, block) for block in blocks]
         keys, structure, layer_counts = (
             np.concatenate([load_arrays(path, name)[name] for path in paths])
@@ -113,7 +106,7 @@ def map_canopy_layers(
             job.warn(tr("No cell has enough points. Use smaller cells."))
         if output:
             most = max(int(layer_counts.max(initial=0)), _LAYER_FIELDS)
-            save_layer_cells(job, output, paths, grid, vegetation.cloud.frame, keys, most)
+            save_layer_cells(job, output, paths, grid, survey.frame, keys, most)
         if report:
             save_layer_report(job, report, points, paths, keys, structure, settings)
     counts = np.bincount(structure, minlength=len(STRUCTURES)).tolist()

@@ -10,12 +10,13 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.outputs import save_raster
+from ..engine.stages import Stage
 from ..settings.marble import MaskSettings
 from ..settings.run import RunOptions
-from ..survey.canopy import canopy_from_chm
 from ..survey.gaps import mask_block, save_patches
+from ..survey.survey import Survey
 from ..text import tr
 
 
@@ -27,6 +28,7 @@ class MaskResult(JobResult):
     gap_ha: float
 
 
+@documented_job
 def mask_canopy(
     *,
     chm: PathLike,
@@ -52,23 +54,12 @@ def mask_canopy(
         Output: a raster with 1 for canopy and 2 for gap.
     settings : MaskSettings, optional
         The minimum tree height in metres, and the smallest gaps and islands in square metres.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     MaskResult
         `canopy_cover`, from 0 to 1 of the area with data, and the hectares `canopy_ha` and
         `gap_ha`.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -77,13 +68,14 @@ def mask_canopy(
     True
     """
     settings = settings or MaskSettings()
-    with start_job([chm], [output, curvature, mask], settings, options, feedback) as job:
-        canopy = canopy_from_chm(job, chm)
-        grid, frame = canopy.grid, canopy.frame
+    stages = Stage.GAPS, Stage.OUTLINES, Stage.WRITE_RASTER
+    with start_job([chm], [output, curvature, mask], settings, options, feedback, stages) as job:
+        survey = Survey.open_chm(job, chm)
+        grid, frame = survey.grid, survey.frame
         classes = job.scratch("classes", grid, "uint8")
         bends = job.scratch("curvature", grid) if curvature else None
-        work = partial(mask_block, canopy, settings, classes, bends)
-        counts = job.stage("mask", tr("Finding gaps"), work, job.blocks(canopy.heights), 0.5)
+        work = partial(mask_block, survey, settings, classes, bends)
+        counts = job.stage(Stage.GAPS, work, job.blocks(survey.heights))
         canopy_ha, gap_ha = (np.sum(counts, axis=0) * grid.cell**2 / 10_000).tolist()
         cover = canopy_ha / (canopy_ha + gap_ha) if canopy_ha else 0.0
         if canopy_ha + gap_ha:
@@ -91,8 +83,8 @@ def mask_canopy(
         else:
             job.warn(tr("{path} holds only NoData.").format(path=chm))
         if output:
-            save_patches(job, output, classes, canopy)
-        save_raster(job, mask, classes, frame, 0.1)
+            save_patches(job, output, classes, survey)
+        save_raster(job, mask, classes, frame)
         if bends:
-            save_raster(job, curvature, bends, frame, 0.1, unit="1/m")
+            save_raster(job, curvature, bends, frame, unit="1/m")
     return job.with_warnings(MaskResult(cover, canopy_ha, gap_ha))

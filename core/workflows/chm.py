@@ -7,15 +7,17 @@ from dataclasses import dataclass
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.outputs import save_raster
+from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..io.vectors import inside
 from ..raster.grid import Surface
 from ..raster.views import Level, Masked, Sum
 from ..settings.run import RunOptions
 from ..settings.surface import ChmSettings
-from ..survey.canopy import canopy_from_dsm, canopy_from_points
+from ..survey.headers import Headers
+from ..survey.survey import Survey, survey_stages
 from ..survey.tiles.damaged import save_missing_area
 from ..text import tr
 
@@ -26,6 +28,7 @@ class ChmResult(JobResult):
     resolution: float
 
 
+@documented_job
 def build_chm(
     *,
     points: PathLike | None = None,
@@ -65,23 +68,11 @@ def build_chm(
         Output: the outlines of the tiles that `RunOptions.skip_damaged` left out.
     settings : ChmSettings, optional
         The cell size in metres, and how the ground and the canopy are found.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     ChmResult
         `resolution`, the cell size in metres.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if the ground does not fit
-        the surface. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -91,27 +82,27 @@ def build_chm(
     """
     settings = settings or ChmSettings()
     outputs = output, output_dsm, output_dtm
+    stages = *(survey_stages(points) or [Stage.HEIGHTS]), *[Stage.WRITE_RASTER] * 3
     with start_job(
-        [points, dsm, dtm, area], [*outputs, missing], settings, options, feedback
+        [points, dsm, dtm, area], [*outputs, missing], settings, options, feedback, stages
     ) as job:
-        with job.portion(0.85):
-            if points and not dsm:
-                canopy = canopy_from_points(job, points, dtm, settings, area)
-            elif dsm and dtm and not points:
-                canopy = canopy_from_dsm(job, dsm, dtm, settings, area)
-            elif dsm and not points:
-                raise FileError(
-                    dsm,
-                    tr("A surface model alone does not tell where the ground is."),
-                    tr("Give a terrain model (DTM) too."),
-                )
-            else:
-                raise CrownwiseError(
-                    tr("Give exactly one of the two: a point cloud or a surface model.")
-                )
-        ground = Masked(canopy.ground or Level(canopy.grid), canopy.heights)
-        surfaces: list[Surface] = [canopy.heights, Sum(canopy.heights, ground), ground]
+        if points and not dsm:
+            survey = Survey.open(job, Headers.read(job, points, area=area), dtm, settings)
+        elif dsm and dtm and not points:
+            survey = Survey.open_dsm(job, dsm, dtm, area, settings)
+        elif dsm and not points:
+            raise FileError(
+                dsm,
+                tr("A surface model alone does not tell where the ground is."),
+                tr("Give a terrain model (DTM) too."),
+            )
+        else:
+            raise CrownwiseError(
+                tr("Give exactly one of the two: a point cloud or a surface model.")
+            )
+        ground = Masked(survey.ground or Level(survey.grid), survey.heights)
+        surfaces: list[Surface] = [survey.heights, Sum(survey.heights, ground), ground]
         for path, surface in zip(outputs, surfaces):
-            save_raster(job, path, inside(surface, canopy.area), canopy.frame, 0.05)
-        save_missing_area(job, missing, canopy.frame)
-    return job.with_warnings(ChmResult(canopy.grid.cell))
+            save_raster(job, path, inside(surface, survey.area), survey.frame)
+        save_missing_area(job, missing, survey.frame)
+    return job.with_warnings(ChmResult(survey.grid.cell))

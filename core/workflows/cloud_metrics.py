@@ -8,8 +8,9 @@ from functools import partial
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
 from ..engine.outputs import save_bands
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..io.formats import driver_for_bands
 from ..io.vectors import check_cell_size, file_of
@@ -17,7 +18,6 @@ from ..layers.zones import Zones, read_zones, save_zones
 from ..raster.grid import Grid
 from ..settings.inventory import MetricSettings
 from ..settings.run import RunOptions
-from ..survey.cloud import Cloud, load_cloud
 from ..survey.cloud_metrics import (
     COUNTS,
     MetricWork,
@@ -28,7 +28,8 @@ from ..survey.cloud_metrics import (
     save_metric_cells,
     zone_columns,
 )
-from ..survey.terrain import find_terrain
+from ..survey.headers import Headers
+from ..survey.survey import POINT_STAGES, Survey
 from ..text import tr
 
 _BLOCK_METRES, _MOST_BLOCK_CELLS = 256.0, 256
@@ -40,6 +41,7 @@ class MetricsResult(JobResult):
     zone_count: int
 
 
+@documented_job
 def measure_cloud(
     *,
     points: PathLike,
@@ -73,22 +75,11 @@ def measure_cloud(
         Output raster of the cells, with a named band for each measure.
     settings : MetricSettings, optional
         The cell size and the height at which the canopy begins, in metres.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     MetricsResult
         The number of zones, or of cells with points.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, the zones miss the points, or an output cannot be written.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -102,44 +93,37 @@ def measure_cloud(
     if raster or not zones:
         check_cell_size(settings.cell_size, area)
     inputs = [points, dtm, area, zones and file_of(zones)]
-    with start_job(inputs, [output, raster], settings, options, feedback) as job:
-        with job.portion(0.45):
-            cloud = load_cloud(job, points, area)
-        areas = _read_zones(job, zones, cloud) if zones and output else None
-        with job.portion(0.1):
-            terrain = find_terrain(job, cloud, dtm)
+    stages = *POINT_STAGES, Stage.METRICS, Stage.WRITE_POLYGONS
+    with start_job(inputs, [output, raster], settings, options, feedback, stages) as job:
+        survey = Survey.open_points(job, Headers.read(job, points, area=area), dtm)
+        cloud = survey.points
+        areas = _read_zones(job, zones, survey) if zones and output else None
         grid, with_cells = Grid.covering(cloud.bounds, settings.cell_size), raster or areas is None
         folder = job.folder / "metrics"
-        work = MetricWork(
-            cloud, terrain, grid, settings.min_height, bool(with_cells), cloud.area, folder
-        )
+        work = MetricWork(survey, grid, settings.min_height, bool(with_cells), folder)
         side = min(grid.cells(job.options.tile_size or _BLOCK_METRES), _MOST_BLOCK_CELLS)
-        blocks = grid.blocks(max(side, 1), cloud.points.footprint())
+        blocks = grid.blocks(max(side, 1), cloud.store.footprint())
         tasks = [metric_task(grid, block, areas) for block in blocks]
-        count = sum(
-            job.stage(
-                "metrics", tr("Measuring points"), partial(measure_metrics, work), tasks, 0.35
-            )
-        )
+        count = sum(job.stage(Stage.METRICS, partial(measure_metrics, work), tasks))
         if with_cells and not count:
             job.warn(tr("No cell has enough points. Use smaller cells."))
         if output and areas is not None:
             columns, count = zone_columns(job, work, tasks, areas), len(areas)
-            save_zones(job, output, areas, columns, 0.05, COUNTS)
+            save_zones(job, output, areas, columns, COUNTS)
         elif output:
-            save_metric_cells(job, output, work, blocks, cloud)
+            save_metric_cells(job, output, work, blocks)
         if raster:
             values_of = partial(metric_bands, work)
-            save_bands(job, raster, grid, cloud.frame, metric_names(), blocks, values_of, 0.05)
+            save_bands(job, raster, grid, survey.frame, metric_names(), blocks, values_of)
     return job.with_warnings(MetricsResult(count))
 
 
-def _read_zones(job: Job, source: PathLike, cloud: Cloud) -> Zones:
+def _read_zones(job: Job, source: PathLike, survey: Survey) -> Zones:
     """Without those that an area of interest would leave with only some of their points."""
-    zones = read_zones(job, source, cloud.frame, cloud.bounds)
-    if cloud.area is None or not zones.layer:
+    zones = read_zones(job, source, survey.frame, survey.points.bounds)
+    if survey.area is None or not zones.layer:
         return zones
-    kept = zones.only(cloud.area.surrounds_whole(zones.layer.geometries))
+    kept = zones.only(survey.area.surrounds_whole(zones.layer.geometries))
     if not len(kept):
         raise FileError(
             file_of(source),

@@ -9,10 +9,11 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..io.containers import has_own_fid
-from ..io.settings_file import read_settings
+from ..io.settings_file import settings_from
 from ..io.vectors import (
     file_of,
 )
@@ -20,18 +21,19 @@ from ..layers.zones import Zones, grid_zones, read_zones, save_zones
 from ..raster.views import Filled
 from ..reports.change import ChangeMap, save_change_report
 from ..settings.change import ChangeSettings
-from ..settings.legend import FATES
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.canopy import Canopy, open_canopy
-from ..survey.change.earlier_map import FoundMap
-from ..survey.change.given_map import GivenMap
 from ..survey.change.new_trees import find_new_trees
 from ..survey.change.output import save_compared_trees
-from ..survey.change.pair import Survey, SurveyPair, align, compared_areas
+from ..survey.change.pair import SurveyPair, align, compared_areas
+from ..survey.change.records import Records, open_earlier_crowns
 from ..survey.change.totals import Totals
 from ..survey.change.verdicts import judge_crowns
+from ..survey.headers import Headers
+from ..survey.survey import Survey, survey_stages
+from ..survey.tree_search import map_survey
 from ..text import tr
+from ..words.legend import FATES
 
 _SHRINKING_METRES = -0.3
 _MANY_BLANK = 20
@@ -52,6 +54,7 @@ class ChangeResult(JobResult):
     shift: tuple[float, float, float]
 
 
+@documented_job
 def compare_trees(
     *,
     output: PathLike,
@@ -100,23 +103,11 @@ def compare_trees(
         The largest shift in metres, and what counts as lost or damaged.
     map_settings : MapSettings or path, optional
         How canopies are built and trees are found, or a settings file.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     ChangeResult
         The number of trees of each status, and in metres the `median_growth` and the `shift`.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used, an output cannot be written, or the surveys do not show the
-        same forest. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -129,22 +120,20 @@ def compare_trees(
         raise CrownwiseError(
             tr("Give exactly one later survey: a point cloud or a canopy height model.")
         )
-    inputs = [points, chm, later, later_chm, dtm]
+    settings, (mapping, settings_file) = settings or ChangeSettings(), settings_from(map_settings)
+    inputs = [points, chm, later, later_chm, dtm, settings_file]
     inputs += [source and file_of(source) for source in (crowns, stands, area)]
-    if map_settings is not None and not isinstance(map_settings, MapSettings):
-        inputs.append(map_settings)
-        map_settings = read_settings(map_settings)
-    settings, mapping = settings or ChangeSettings(), map_settings or MapSettings()
     outputs = output, output_stands, report
-    with start_job(inputs, outputs, (settings, mapping), options, feedback) as job:
-        with job.portion(0.25 if points else 0.0):
-            first = open_canopy(job, points, chm, dtm, mapping.chm, area)
-        frame = first.frame
-        given = GivenMap(job, crowns, frame, has_own_fid(output)) if crowns else None
+    stages = [*survey_stages(points), Stage.PLACE if crowns else Stage.TREES, *survey_stages(later)]
+    stages += [Stage.SHIFT, Stage.VERDICTS, Stage.NEW_TREES, Stage.WRITE_TREES]
+    with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
+        first = Survey.open(job, Headers.read(job, points, chm, area), dtm, mapping.chm)
+        frame, given = first.frame, open_earlier_crowns(job, crowns, first) if crowns else None
         zones = read_zones(job, stands, frame, first.grid.bounds) if stands else None
-        with job.portion(0.25 if later else 0.0), job.apart("later"):
+        with job.apart("later"):
             job.info(tr("The later survey is {path}.").format(path=later or later_chm))
-            second = open_canopy(job, later, later_chm, dtm, mapping.chm, area, frame, True)
+            headers = Headers.read(job, later, later_chm, area, frame)
+            second = Survey.open(job, headers, dtm, mapping.chm, is_later=True)
         if second.hides_ground:
             first, second = _with_ground(first), _with_ground(second)
             warning = tr(
@@ -152,38 +141,36 @@ def compare_trees(
                 "scanned, its trees read as lost: leave that out with an area of interest."
             )
             job.warn(warning.format(path=later_chm))
-        surveys = Survey(str(points or chm), first), Survey(str(later or later_chm), second)
-        has_grounds = all(survey.elevations for survey in surveys)
-        with job.portion(1 - 0.25 * (bool(points) + bool(later))):
-            with job.portion(0.05):
-                pair = align(job, SurveyPair(*surveys, has_grounds), settings.max_shift)
-            if zones is None:
-                zones = _squares(pair, settings.square_size)
-            with job.portion(0.3):
-                earlier = given.placed_on(first) if given else FoundMap.of(job, first, mapping)
-            bounds = judge_crowns(job, pair, earlier.blocks, settings, 0.25)
-            added = find_new_trees(job, pair, earlier.blocks, bounds, mapping, 0.2)
-            totals = Totals(zones, earlier.fields)
-            picture = ChangeMap(pair, earlier.offset) if report else None
-            with job.portion(0.18):
-                save_compared_trees(job, output, pair, earlier, added, totals, picture)
-            result = _result(job, pair, totals)
-            zones, figures = _stand_figures(totals, compared_areas(job, pair, zones))
-            if output_stands:
-                save_zones(job, output_stands, zones, figures, 0.01)
-            if report and picture:
-                used = settings.described() + mapping.described()
-                save_change_report(job, report, pair, totals, (zones, figures), picture, used)
+        has_grounds = bool(first.elevations and second.elevations)
+        pair = align(job, SurveyPair(first, second, has_grounds), settings.max_shift)
+        if zones is None:
+            zones = _squares(pair, settings.square_size)
+        trees = given or map_survey(job, first, mapping)
+        bounds = judge_crowns(job, pair, trees, settings)
+        added = find_new_trees(job, pair, trees, bounds, mapping)
+        records = Records(job, trees, has_own_fid(output))
+        totals = Totals(zones, records.fields)
+        picture = ChangeMap(pair, trees.offset) if report else None
+        save_compared_trees(
+            job, output, pair, records, added, totals, picture.add if picture else None
+        )
+        result = _result(job, pair, totals)
+        zones, figures = _stand_figures(totals, compared_areas(job, pair, zones))
+        if output_stands:
+            save_zones(job, output_stands, zones, figures)
+        if report and picture:
+            used = settings.described() + mapping.described()
+            save_change_report(job, report, pair, totals, (zones, figures), picture, used)
     return job.with_warnings(result)
 
 
-def _with_ground(canopy: Canopy) -> Canopy:
+def _with_ground(survey: Survey) -> Survey:
     """A clear-cut is wider than the openings that are read as ground in any case."""
-    return replace(canopy, heights=Filled(canopy.heights)) if canopy.hides_ground else canopy
+    return replace(survey, heights=Filled(survey.heights)) if survey.hides_ground else survey
 
 
 def _squares(pair: SurveyPair, size: float) -> Zones:
-    both = np.concatenate([survey.footprint for survey in (pair.earlier, pair.later)])
+    both = np.concatenate([survey.footprint() for survey in (pair.earlier, pair.later)])
     # Trees at the edge may lie beyond both surveys, by as much as the shift.
     return grid_zones(size, both + np.array([-1, -1, 1, 1]) * min(size, 50), pair.frame)
 
@@ -212,13 +199,11 @@ def _result(job: Job, pair: SurveyPair, totals: Totals) -> ChangeResult:
             "are in the right order, and were flown in the same season."
         )
         job.warn(warning.format(metres=-totals.median_growth))
-    if totals.blank >= _MANY_BLANK and not (
-        pair.later.canopy.cloud or pair.later.canopy.hides_ground
-    ):
+    if totals.blank >= _MANY_BLANK and not (pair.later.cloud or pair.later.hides_ground):
         warning = tr(
             "{path} is exactly 0 under {count:,} lost trees. If 0 also stands for land that was "
             "not scanned, give that land a NoData value, or it reads as felled."
         )
-        job.warn(warning.format(path=pair.later.path, count=totals.blank))
+        job.warn(warning.format(path=pair.later.source, count=totals.blank))
     shift = pair.east, pair.north, pair.up
     return ChangeResult(**counts, median_growth=totals.median_growth, shift=shift)

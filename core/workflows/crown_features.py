@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..io.vectors import file_of
 from ..layers.saving import save_features
 from ..layers.zones import stream_zones
@@ -27,6 +28,7 @@ class FeaturesResult(JobResult):
     broadleaf_count: int
 
 
+@documented_job
 def measure_crowns(
     *,
     chm: PathLike,
@@ -52,23 +54,11 @@ def measure_crowns(
         Output HTML page with the quartiles of the main measures for each leaf type.
     settings : FeatureSettings, optional
         The window for roughness, and the rule for the leaf type.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     FeaturesResult
         The numbers of crowns, conifers and broadleaves.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the crowns do not overlap
-        `chm`.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -78,10 +68,10 @@ def measure_crowns(
     True
     """
     settings = settings or FeatureSettings()
-    with start_job([chm, crowns], [output, report], settings, options, feedback) as job:
+    stages = Stage.LAYER, Stage.PLACE, Stage.CROWN_MEASURES, Stage.WRITE_POLYGONS
+    with start_job([chm, crowns], [output, report], settings, options, feedback, stages) as job:
         raster = open_chm(job, chm)
-        with job.portion(0.15):
-            polygons = stream_zones(job, crowns, raster.frame, raster.grid.bounds)
+        polygons = stream_zones(job, crowns, raster.frame, raster.grid.bounds)
         threshold = settings.threshold or preset_threshold(
             settings.rule, raster.grid.cell, settings.preset
         )
@@ -92,7 +82,7 @@ def measure_crowns(
                 "{conifers:,} conifers and {broadleaves:,} broadleaves, split at {limit:.3g}."
             ).format(conifers=counts[0], broadleaves=counts[1], limit=threshold)
         )
-        save_features(job, output, polygons, lambda start, _: measures.of(start), 0.2)
+        save_features(job, output, polygons, lambda start, _: measures.of(start))
         if report:
             save_crown_report(job, report, file_of(crowns), measures.batches, settings)
     return job.with_warnings(FeaturesResult(len(polygons), *counts))

@@ -11,14 +11,15 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.outputs import save_raster
+from ..engine.stages import Stage
 from ..layers.given_tops import Fate, account_for, fresh_ids, read_tops
 from ..layers.tree_batch import batch_path
 from ..settings.run import RunOptions
 from ..settings.trees import SegmentSettings
-from ..survey.canopy import canopy_from_chm
 from ..survey.given_crowns import CrownIds, crown_tasks, save_given_crowns, segment_block
+from ..survey.survey import Survey
 from ..text import tr
 from ..trees import given
 
@@ -31,6 +32,7 @@ class CrownsResult(JobResult):
     split_count: int = 0
 
 
+@documented_job
 def segment_crowns(
     *,
     chm: PathLike,
@@ -63,24 +65,12 @@ def segment_crowns(
         Output: the tops that got no crown, each with its `reason`.
     settings : SegmentSettings, optional
         The method, and the minimum tree height in metres.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     CrownsResult
         `crown_count`, `tops_without_crown`, and as `split_count` how many of the crowns were
         split off.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if no top lies on the
-        raster. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -90,14 +80,17 @@ def segment_crowns(
     True
     """
     settings = settings or SegmentSettings()
-    with start_job([chm, tops], [output, labels, unused_tops], settings, options, feedback) as job:
-        canopy = canopy_from_chm(job, chm)
-        known = read_tops(job, tops, canopy.grid, canopy.frame)
-        blocks, folder = job.blocks(canopy.heights), job.folder / "crowns"
-        raster = job.scratch("labels", canopy.grid, "int64")
-        work = partial(segment_block, canopy, settings, folder, raster)
-        tasks = crown_tasks(known, canopy.grid, blocks, given.margin(settings, canopy.grid.cell))
-        results = job.stage("crowns", tr("Drawing crowns"), work, tasks, 0.7)
+    stages = Stage.CROWNS, Stage.WRITE_TREES, Stage.WRITE_RASTER
+    with start_job(
+        [chm, tops], [output, labels, unused_tops], settings, options, feedback, stages
+    ) as job:
+        survey = Survey.open_chm(job, chm)
+        known = read_tops(job, tops, survey.grid, survey.frame)
+        blocks, folder = job.blocks(survey.heights), job.folder / "crowns"
+        raster = job.scratch("labels", survey.grid, "int64")
+        work = partial(segment_block, survey, settings, folder, raster)
+        tasks = crown_tasks(known, survey.grid, blocks, given.margin(settings, survey.grid.cell))
+        results = job.stage(Stage.CROWNS, work, tasks)
         numbers, fates, split = (np.array([*chain(*lists)], np.int64) for lists in zip(*results))
         known.fates[numbers] = fates
         # The negative keys sort against reading order, so the ids are reversed to match.
@@ -114,6 +107,6 @@ def segment_crowns(
         if output:
             batches = [batch_path(folder, block) for block in blocks]
             save_given_crowns(job, output, known, ids, batches, settings.method == "pouring")
-        save_raster(job, labels, ids, canopy.frame, 0.1)
+        save_raster(job, labels, ids, survey.frame)
         without_crown = account_for(job, known, unused_tops)
     return job.with_warnings(CrownsResult(count, without_crown, len(split)))

@@ -10,20 +10,22 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..io.formats import VECTOR, driver_for
 from ..io.mesh_output import check_mesh_output
 from ..io.points import check_point_output
-from ..layers.tree_map import FoundTrees
+from ..layers.tree_map import TreeMap
 from ..settings.run import RunOptions
 from ..settings.structure import Crown3dSettings
-from ..survey.headers import open_point_files
+from ..settings.surface import ChmSettings
+from ..survey.headers import Headers
 from ..survey.structure.crown_blocks import choose_space, crown_margin, model_block
-from ..survey.structure.crown_output import CrownOutputs, save_crowns
-from ..survey.structure.crown_points import save_points
-from ..survey.structure.vegetation import Vegetation, open_vegetation, open_with_canopy
-from ..survey.structure.visible_tops import VisibleTops, find_visible_tops
+from ..survey.structure.crown_output import save_mesh, save_models, save_slices
+from ..survey.structure.crown_points import save_voxel_points
+from ..survey.structure.visible_tops import find_visible_tops
+from ..survey.survey import Survey, survey_stages
 from ..text import tr
 
 _SMALLEST_VOXEL = 0.2
@@ -39,6 +41,7 @@ class Crowns3dResult(JobResult):
     slice_thickness: float
 
 
+@documented_job
 def model_crowns(
     *,
     points: PathLike,
@@ -78,24 +81,12 @@ def model_crowns(
         Output: a copy of the cloud with each point's `tree_id`, as .las or .laz.
     settings : Crown3dSettings, optional
         The method, and the voxel size, minimum tree height and largest crown radius in metres.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     Crowns3dResult
         `tree_count`, as `overtopped_count` how many of them stand under another crown, and the
         `voxel_size` and `slice_thickness` used, in metres.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if the ground does not fit
-        the points. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -106,38 +97,38 @@ def model_crowns(
     """
     settings = settings or Crown3dSettings()
     outputs = [tops, slices, models, mesh, output_points]
-    with start_job([points, dtm, area], outputs, settings, options, feedback) as job:
+    stages = [*survey_stages(points), Stage.TREES, Stage.CROWNS_3D, Stage.WRITE_TREES]
+    stages += [Stage.WRITE_POINTS] * bool(output_points)
+    with start_job([points, dtm, area], outputs, settings, options, feedback, stages) as job:
         _check(settings, [tops, slices, models], mesh, output_points)
-        with job.portion(0.3):
-            vegetation, visible = _open(job, points, dtm, area, settings)
-        files = open_point_files(job, points, area)[0]
-        space = choose_space(job, vegetation, settings)
-        blocks = vegetation.blocks(job, space.grid, crown_margin(settings))
+        headers = Headers.read(job, points, area=area)
+        # The published method finds all its tops in the voxels.
+        if settings.method == "published":
+            survey, visible = Survey.open_points(job, headers, dtm, settings.ground), None
+        else:
+            survey = Survey.open(job, headers, dtm, ChmSettings(ground=settings.ground))
+            visible = find_visible_tops(job, survey, settings)
+        space = choose_space(job, survey, settings)
+        blocks = survey.points.blocks(job, space.grid, crown_margin(settings))
         folder = job.folder / "crowns"
         work = partial(model_block, space, visible, settings, folder, bool(output_points))
-        found = FoundTrees(folder, blocks, vegetation.cloud.frame, 0, 0.0, None)
-        layers = CrownOutputs(tops, slices, models, mesh)
-        with job.portion(0.55 if output_points else 0.7):
-            running = job.running_stage("crowns", tr("Modelling crowns"), work, blocks, 0.85)
-            counts = save_crowns(
-                job, found, running, vegetation, files, settings.model_sides, layers
-            )
-        count, overtopped = np.sum(counts, axis=0).tolist()
-        _tell_count(job, count, overtopped)
+        count, covered = np.sum(job.stage(Stage.CROWNS_3D, work, blocks), axis=0).tolist()
+        if count:
+            note = tr("Found {count:,} trees, {covered:,} of them under other crowns.")
+            job.info(note.format(count=count, covered=covered))
+        else:
+            job.warn(tr("No trees were found. Check the input and the minimum tree height."))
+        trees = TreeMap(folder, space.grid, survey.frame, blocks, count)
+        trees.save(job, tops)
+        if slices:
+            save_slices(job, slices, trees)
+        if models:
+            save_models(job, models, trees, headers.z_unit)
+        if mesh:
+            save_mesh(job, mesh, trees, survey.points.bounds, settings.model_sides)
         if output_points:
-            save_points(
-                job,
-                output_points,
-                files,
-                found,
-                vegetation,
-                space.grid,
-                space.thickness,
-                space.floor,
-            )
-    return job.with_warnings(
-        Crowns3dResult(count, overtopped, space.grid.cell, space.thickness / 100)
-    )
+            save_voxel_points(job, output_points, headers, trees, space)
+    return job.with_warnings(Crowns3dResult(count, covered, space.grid.cell, space.thickness / 100))
 
 
 def _check(
@@ -160,30 +151,3 @@ def _check(
         check_mesh_output(mesh)
     if output_points:
         check_point_output(output_points)
-
-
-def _open(
-    job: Job,
-    points: PathLike,
-    dtm: PathLike | None,
-    area: PathLike | None,
-    settings: Crown3dSettings,
-) -> tuple[Vegetation, VisibleTops | None]:
-    """The published method finds all its tops in the voxels."""
-    if settings.method == "published":
-        return open_vegetation(job, points, dtm, settings.ground, area), None
-    with job.portion(0.7):
-        vegetation, canopy = open_with_canopy(job, points, dtm, settings.ground, area)
-    with job.portion(0.3):
-        return vegetation, find_visible_tops(job, canopy, settings)
-
-
-def _tell_count(job: Job, count: int, overtopped: int) -> None:
-    if count:
-        job.info(
-            tr("Found {count:,} trees, {covered:,} of them under other crowns.").format(
-                count=count, covered=overtopped
-            )
-        )
-    else:
-        job.warn(tr("No trees were found. Check the input and the minimum tree height."))

@@ -11,7 +11,8 @@ from ..arrays import Bounds, PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..geometry.polygons import touching
 from ..io.crs_checks import no_overlap
 from ..io.frame import Frame
@@ -25,8 +26,8 @@ from ..layers.zones import save_zones
 from ..settings.inventory import EquationSettings, PlotSettings, ShiftSettings
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.canopy import Canopy
 from ..survey.rasters import open_chm
+from ..survey.survey import Survey
 from ..trees import methods
 
 
@@ -38,6 +39,7 @@ class PlotsResult(JobResult):
     shifted_count: int
 
 
+@documented_job
 def summarise_plots(
     *,
     plots: PathLike,
@@ -76,23 +78,11 @@ def summarise_plots(
         The published equations to use where `equations` has none.
     shift : ShiftSettings, optional
         How many metres a plot may be moved.
-    options : RunOptions, optional
-        The CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     PlotsResult
         The numbers of plots, of trees that count, and of plots that were shifted.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, the trees do not fit the plots, or an output cannot be
-        written.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -106,23 +96,22 @@ def summarise_plots(
     settings, shift = settings or PlotSettings(), shift or ShiftSettings()
     chosen = equation_settings or EquationSettings()
     inputs = [file_of(source) for source in (plots, field_trees, chm, equations) if source]
-    with start_job(inputs, [output, stems], (settings, chosen, shift), options, feedback) as job:
-        with job.portion(0.2):
-            allometry = read_allometry(job, equations, chosen)
-            outlines = read_plots(job, plots, _frame_for(job, plots, chm, settings), settings)
-            measured = measure_plots(job, outlines, field_trees, allometry, settings)
+    stages = *[Stage.PLOT_SHIFTS] * bool(chm), Stage.WRITE_POLYGONS
+    with start_job(
+        inputs, [output, stems], (settings, chosen, shift), options, feedback, stages
+    ) as job:
+        allometry = read_allometry(job, equations, chosen)
+        outlines = read_plots(job, plots, _frame_for(job, plots, chm, settings), settings)
+        measured = measure_plots(job, outlines, field_trees, allometry, settings)
         if chm:
             frame = outlines.layer.frame
-            canopy = Canopy(open_chm(job, chm, frame), frame)
-            if not len(touching(outlines.zones.boxes, canopy.grid.bounds)):
+            survey = Survey.open_chm(job, chm, frame=frame)
+            if not len(touching(outlines.zones.boxes, survey.grid.bounds)):
                 raise no_overlap(chm)
-            with job.portion(0.7):
-                measured = shift_plots(job, measured, partial(_tops_in, canopy), shift.max_shift)
+            measured = shift_plots(job, measured, partial(_tops_in, survey), shift.max_shift)
         if output:
             zones = measured.plots.zones
-            save_zones(
-                job, output, zones, {"area_ha": zones.areas / 10_000, **measured.values}, 0.1
-            )
+            save_zones(job, output, zones, {"area_ha": zones.areas / 10_000, **measured.values})
         if stems:
             save_field_stems(job, stems, measured, allometry)
     shifted = int(np.sum(measured.values.get("shifted", 0)))
@@ -137,11 +126,11 @@ def _frame_for(
     return open_chm(job, chm).frame if chm and is_bare else None
 
 
-def _tops_in(canopy: Canopy, bounds: Bounds) -> TreeSet:
-    window = canopy.grid.window(bounds).clipped(canopy.grid.whole)
+def _tops_in(survey: Survey, bounds: Bounds) -> TreeSet:
+    window = survey.grid.window(bounds).clipped(survey.grid.whole)
     if window.is_empty:
         return TreeSet.of(np.empty((0, 2)))
-    patch = canopy.patch(window)
+    patch = survey.patch(window)
     trees = methods.find_trees(patch, MapSettings())
     places = np.column_stack(patch.grid.xy(trees.rows, trees.cols))
     return TreeSet.of(places, height=patch.heights[trees.rows, trees.cols])

@@ -11,8 +11,9 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
 from ..engine.outputs import save_raster
+from ..engine.stages import Stage
 from ..settings.run import RunOptions
 from ..settings.surface import FilterSettings
 from ..survey.rasters import open_heights
@@ -27,6 +28,7 @@ class FilterResult(JobResult):
     rfstd: float
 
 
+@documented_job
 def filter_chm(
     *,
     chm: PathLike,
@@ -45,23 +47,12 @@ def filter_chm(
         Output: the filtered heights in metres.
     settings : FilterSettings, optional
         The filter and its strength.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     FilterResult
         `changed_cells`, and as `rfstd` the root mean square of the change in metres, over all
         cells with data.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -71,11 +62,12 @@ def filter_chm(
     True
     """
     settings = settings or FilterSettings()
-    with start_job([chm], [output], settings, options, feedback) as job:
+    stages = Stage.FILTER, Stage.WRITE_RASTER
+    with start_job([chm], [output], settings, options, feedback, stages) as job:
         source = open_heights(job, chm)
         filtered = job.scratch("filtered", source.grid)
         work = partial(filter_block, source, filtered, settings)
-        sums = job.stage("filter", tr("Filtering"), work, job.blocks(source), 0.8)
+        sums = job.stage(Stage.FILTER, work, job.blocks(source))
         cells, changed, squares = np.reshape(sums, (-1, 3)).sum(axis=0)
         result = FilterResult(int(changed), math.sqrt(squares / max(cells, 1)))
         job.info(
@@ -83,5 +75,5 @@ def filter_chm(
                 "Changed {changed:,} of {cells:,} cells, removing {rfstd:.2f} m of roughness."
             ).format(changed=result.changed_cells, cells=int(cells), rfstd=result.rfstd)
         )
-        save_raster(job, output, filtered, source.frame, 0.2)
+        save_raster(job, output, filtered, source.frame)
     return job.with_warnings(result)

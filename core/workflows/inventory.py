@@ -12,13 +12,14 @@ from ..arrays import Bounds, PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..geometry.polygons import Polygons, rectangles
 from ..inventory.diameters import Diameters
 from ..io.crs_checks import no_overlap
 from ..io.formats import driver_for_bands
-from ..io.settings_file import read_settings
+from ..io.settings_file import settings_from
 from ..io.vectors import file_of
 from ..layers.cruise.equations import read_allometry
 from ..layers.cruise.plots import read_plots
@@ -29,14 +30,14 @@ from ..reports.inventory.workbook import save_workbook
 from ..settings.inventory import InventorySettings
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.canopy import canopy_frame, open_canopy, open_canopy_near
+from ..survey.headers import Headers
 from ..survey.inventory.plot_models import PlotModels, fit_models, plot_quantities, require_plots
 from ..survey.inventory.stand_sums import save_map, scanned_land, sum_stands
 from ..survey.inventory.trees import save_estimated_trees
-from ..survey.inventory.units import Scan
-from ..survey.tree_search import find_in_blocks
+from ..survey.inventory.units import Scan, crowns_of
+from ..survey.survey import Survey, survey_stages
+from ..survey.tree_search import map_survey
 from ..text import tr
-from ..trees import methods
 
 _LEANING_METRES = 10.0
 
@@ -63,6 +64,7 @@ class InventoryResult(JobResult):
     overall: dict[str, float]
 
 
+@documented_job
 def make_inventory(
     *,
     plots: PathLike,
@@ -119,24 +121,12 @@ def make_inventory(
         How the plots were recorded, the equations, and the sizes of cells and classes.
     map_settings : MapSettings or path, optional
         How trees are mapped, or a settings file.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     InventoryResult
         The numbers of stands and plots, the cross-validated `accuracy` of each quantity in per
         cent, and the `overall` values of all stands.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used, too few plots lie in the survey, or an output cannot be
-        written. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -152,20 +142,16 @@ def make_inventory(
     True
     """
     settings = settings or InventorySettings()
-    sources = [points, chm, dtm, plots, field_trees, stands, equations]
-    if map_settings is not None and not isinstance(map_settings, MapSettings):
-        sources.append(map_settings)
-        map_settings = read_settings(map_settings)
-    mapping = map_settings or MapSettings()
+    mapping, settings_file = settings_from(map_settings)
+    sources = [points, chm, dtm, plots, field_trees, stands, equations, settings_file]
     _check_wishes(raster, workbook, field_trees, stands, settings)
     inputs = [file_of(source) for source in sources if source]
     outputs = [output, raster, trees, workbook, report]
-    with start_job(inputs, outputs, (settings, mapping), options, feedback) as job:
+    stages = *survey_stages(points), Stage.TREES, Stage.PLOTS, Stage.FOREST, Stage.STAND_SUMS
+    with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
-        frame, allometry = (
-            canopy_frame(job, points, chm, stands if settings.near_stands else None),
-            read_allometry(job, equations, settings.equations),
-        )
+        headers = Headers.read(job, points, chm, near=stands if settings.near_stands else None)
+        frame, allometry = headers.frame, read_allometry(job, equations, settings.equations)
         outlines, measured = read_plots(job, plots, frame, settings.plots), None
         if field_trees:
             measured = measure_plots(job, outlines, field_trees, allometry, settings.plots)
@@ -176,24 +162,14 @@ def make_inventory(
             raise FileError(
                 file_of(stands), tr("It holds no stands."), tr("Choose a polygon layer.")
             )
-        with job.portion(0.45 if points else 0.05):
-            if settings.near_stands and stands and zones:
-                land = _land_around([zones, outlines.zones], settings)
-                missed = no_overlap(file_of(stands))
-                canopy = open_canopy_near(job, points, chm, dtm, mapping.chm, land, frame, missed)
-            else:
-                canopy = open_canopy(job, points, chm, dtm, mapping.chm)
-        find, margin = (
-            partial(methods.find_trees, settings=mapping),
-            methods.margin(mapping, canopy.grid.cell),
-        )
-        found = find_in_blocks(job, canopy, find, margin, share=0.25 if points else 0.65)
-        scan = Scan.of(job, canopy, found)
+        if settings.near_stands and stands and zones:
+            land = _land_around([zones, outlines.zones], settings)
+            headers = headers.around(job, land, no_overlap(file_of(stands)))
+        survey = Survey.open(job, headers, dtm, mapping.chm)
+        found = map_survey(job, survey, mapping)
+        scan = Scan(survey, found)
         if measured and settings.shift_plots:
-            with job.portion(0.02):
-                measured = shift_plots(
-                    job, measured, partial(_tops_in, scan), settings.shift.max_shift
-                )
+            measured = shift_plots(job, measured, partial(_tops_in, scan), settings.shift.max_shift)
             outlines = measured.plots
         models = fit_models(job, scan, outlines, values, zones, settings)
         diameters = _diameters(measured, models, settings)
@@ -208,7 +184,7 @@ def make_inventory(
         result = Inventory(zones, columns, overall, sums, outlines, models, settings)
         _tell(job, result)
         if output:
-            save_zones(job, output, zones, columns, 0.01)
+            save_zones(job, output, zones, columns)
         if raster:
             save_map(job, raster, cells, models, frame)
         if trees:
@@ -216,7 +192,7 @@ def make_inventory(
         if workbook:
             save_workbook(job, workbook, result)
         if report:
-            save_inventory_report(job, report, result, points or chm or "", canopy)
+            save_inventory_report(job, report, result, points or chm or "", survey)
     accuracy = {
         name: Accuracy(each.rmse_percent, each.bias_percent, each.coverage_percent)
         for name, each in models.estimators.items()
@@ -249,7 +225,7 @@ def _land_around(layers: list[Zones], settings: InventorySettings) -> Polygons:
 
 
 def _tops_in(scan: Scan, bounds: Bounds) -> TreeSet:
-    crowns = scan.crowns_in(bounds)
+    crowns = crowns_of(scan.trees.within(bounds))
     return TreeSet.of(crowns.xy, height=crowns.height)
 
 

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
 
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
-from ..io.settings_file import read_settings
+from ..engine.job import documented_job, start_job
+from ..engine.outputs import save_raster
+from ..engine.stages import Stage
+from ..io.settings_file import settings_from
+from ..io.vectors import inside
 from ..reports.tree_map import save_map_report
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.canopy import open_canopy
+from ..survey.headers import Headers
+from ..survey.survey import Survey, survey_stages
 from ..survey.tiles.damaged import save_missing_area
-from ..survey.tree_search import find_in_blocks
-from ..trees import methods
+from ..survey.tree_search import map_survey
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class MapResult(JobResult):
     resolution: float
 
 
+@documented_job
 def map_trees(
     *,
     points: PathLike | None = None,
@@ -72,24 +75,12 @@ def map_trees(
         Output: the outlines of the tiles that `RunOptions.skip_damaged` left out.
     settings : MapSettings or path, optional
         The method and its settings, or a settings file.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     MapResult
         `tree_count`, the hectares with data as `area_ha`, and the cell size in metres as
         `resolution`.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if both or neither of
-        `points` and `chm` are given. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -98,27 +89,18 @@ def map_trees(
     >>> result.tree_count > 0
     True
     """
-    inputs = [points, chm, dtm, area]
-    if settings is not None and not isinstance(settings, MapSettings):
-        inputs.append(settings)
-        settings = read_settings(settings)
-    settings = settings or MapSettings()
+    settings, settings_file = settings_from(settings)
+    inputs = points, chm, dtm, area, settings_file
     outputs = tops, crowns, output_chm, report, missing
-    with start_job(inputs, outputs, settings, options, feedback) as job:
-        with job.portion(0.55 if points else 0.0):
-            canopy = open_canopy(job, points, chm, dtm, settings.chm, area)
-        with job.portion(0.45 if points else 1.0):
-            found = find_in_blocks(
-                job,
-                canopy,
-                partial(methods.find_trees, settings=settings),
-                methods.margin(settings, canopy.grid.cell),
-                tops=tops,
-                crowns=crowns,
-                chm=output_chm,
-                share=0.95,
-            )
-            save_missing_area(job, missing, canopy.frame)
-            if report:
-                save_map_report(job, report, points or chm or "", canopy, found, settings)
-    return job.with_warnings(MapResult(found.count, found.area / 10_000, canopy.grid.cell))
+    stages = *survey_stages(points), Stage.TREES, *[Stage.WRITE_TREES] * 2, Stage.WRITE_RASTER
+    with start_job(inputs, outputs, settings, options, feedback, stages) as job:
+        survey = Survey.open(job, Headers.read(job, points, chm, area), dtm, settings.chm)
+        mended = job.scratch("mended", survey.grid) if output_chm else None
+        trees = map_survey(job, survey, settings, mended)
+        trees.save(job, tops, crowns)
+        if mended:
+            save_raster(job, output_chm, inside(mended, survey.area), survey.frame)
+        save_missing_area(job, missing, survey.frame)
+        if report:
+            save_map_report(job, report, survey, trees, settings)
+    return job.with_warnings(MapResult(trees.count, trees.area / 10_000, survey.grid.cell))

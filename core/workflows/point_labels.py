@@ -10,18 +10,18 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..geometry.overlay import meeting_boxes
 from ..io.crs_checks import no_overlap
 from ..io.points import check_point_output
-from ..io.vectors import Area, whole_polygons
+from ..io.vectors import whole_polygons
 from ..layers.crown_labels import crown_labels, crowns_by_block
-from ..layers.opening import open_layer
 from ..layers.tree_fields import standing
 from ..layers.zones import stream_zones
 from ..settings.analysis import PointLabelSettings
 from ..settings.run import RunOptions
-from ..survey.headers import open_point_files
+from ..survey.headers import Headers
 from ..survey.labelled_points import save_labelled_points
 from ..text import tr
 
@@ -33,6 +33,7 @@ class LabelsResult(JobResult):
     labelled_count: int
 
 
+@documented_job
 def label_points(
     *,
     points: PathLike,
@@ -59,23 +60,11 @@ def label_points(
         Polygons. Only the points in and around them are copied.
     settings : PointLabelSettings, optional
         The id field, and whether ground, water and noise points are labelled too.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     LabelsResult
         The number of points, and of those that belong to a tree.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the crowns do not overlap
-        the points.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -86,21 +75,23 @@ def label_points(
     """
     settings = settings or PointLabelSettings()
     check_point_output(output)
-    with start_job([points, crowns, area], [output], settings, options, feedback) as job:
-        files, frame = open_point_files(job, points, area)
-        wanted = Area.of(open_layer(job, area, frame)) if area else None
-        with job.portion(0.1):
-            polygons = standing(job, stream_zones(job, crowns, frame, None))
-            label = partial(crown_labels, job, crowns_by_block(job, polygons, settings.id_field))
-        skipped = not settings.label_all
-        title = tr("Labelling points")
-        counts = save_labelled_points(job, title, output, files, frame, wanted, label, 0.9, skipped)
+    stages = Stage.LAYER, Stage.LABEL
+    with start_job([points, crowns, area], [output], settings, options, feedback, stages) as job:
+        headers = Headers.read(job, points, area=area)
+        frame, wanted = headers.frame, headers.area
+        polygons = standing(job, stream_zones(job, crowns, frame, None))
+        label = partial(crown_labels, job, crowns_by_block(job, polygons, settings.id_field))
+        counts = save_labelled_points(
+            job, Stage.LABEL, output, headers, label, not settings.label_all
+        )
         result = LabelsResult(*counts)
         if wanted and not result.point_count:
             raise wanted.misses_data()
         # Headers may state wrong bounds, so they are believed only when no point was hit.
         if len(polygons) and not result.labelled_count:
-            extents = np.array([frame.bounds_to_metres(file.bounds, file.crs) for file in files])
+            extents = np.array(
+                [frame.bounds_to_metres(file.bounds, file.crs) for file in headers.files]
+            )
             boxes = (whole_polygons(batch.geometries).boxes() for batch in polygons.batches([]))
             if not any(len(meeting_boxes(each, extents)[0]) for each in boxes):
                 raise no_overlap(polygons.head.path)

@@ -8,7 +8,8 @@ from functools import partial
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..layers.zonal import measure_zones, raster_zones
 from ..layers.zones import save_zones
 from ..settings.analysis import RoughnessSettings, ZoneSettings
@@ -26,6 +27,7 @@ class RoughnessResult(JobResult):
     zone_count: int
 
 
+@documented_job
 def measure_roughness(
     *,
     surface: PathLike,
@@ -51,23 +53,11 @@ def measure_roughness(
         The side in metres of the squares that are used without `zones`.
     settings : RoughnessSettings, optional
         The moving window for the fine roughness `rfstd`.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     RoughnessResult
         The number of zones written.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the zones do not overlap
-        `surface`.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -77,15 +67,16 @@ def measure_roughness(
     1
     """
     grid, settings = grid or ZoneSettings(), settings or RoughnessSettings()
-    with start_job([surface, zones], [output], (grid, settings), options, feedback) as job:
+    stages = Stage.ZONES, Stage.ZONE_SUMS
+    with start_job([surface, zones], [output], (grid, settings), options, feedback, stages) as job:
         raster = open_heights(job, surface)
         areas = raster_zones(job, zones, grid, raster.footprint(), raster.grid, raster.frame)
         residuals = partial(block_residuals, raster, settings)
-        result = measure_zones(job, raster, areas, 0.9, residuals, MENDING.max_passes + 1)
+        result = measure_zones(job, raster, areas, residuals, MENDING.max_passes + 1)
         columns = {name: result.figures[name] for name in _FIGURES}
         columns["rfstd"], columns["rfstd_end"] = result.layers[:, 0], result.layers[:, -1]
         columns["passes"] = passes_to_settle(result.layers)
         columns.update({f"rfstd_{n}": v for n, v in enumerate(result.layers.T[1:], 1)})
-        save_zones(job, output, result.zones, columns, 0.1, whole_numbers=["passes"])
+        save_zones(job, output, result.zones, columns, whole_numbers=["passes"])
         job.info(tr("Measured {count:,} zones.").format(count=len(result.zones)))
     return job.with_warnings(RoughnessResult(len(result.zones)))

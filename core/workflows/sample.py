@@ -7,7 +7,8 @@ from pathlib import Path
 
 from ..arrays import PathLike
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..samples.files import write_forest, write_later, write_plots, write_scan
 from ..settings.sample import SampleSettings
 
@@ -39,6 +40,7 @@ class SampleResult:
     changes: Path | None = None
 
 
+@documented_job
 def make_sample(
     *, output: PathLike, settings: SampleSettings | None = None, feedback: Feedback | None = None
 ) -> SampleResult:
@@ -54,21 +56,12 @@ def make_sample(
     settings : SampleSettings, optional
         The side of the forest in metres, the pulses per square metre, and the seed. The same
         settings give the same data.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     SampleResult
         The paths `points`, `trees`, `plots`, `plot_trees`, `stands`, `scan`, `stems`, `later` and
         `changes`. The last four are None unless the settings ask for them.
-
-    Raises
-    ------
-    CrownwiseError
-        If the folder cannot be written to.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -80,13 +73,12 @@ def make_sample(
     names = {**_FOREST_FILES, **(_SCAN_FILES if settings.scan else {})}
     names |= _LATER_FILES if settings.later else {}
     paths = {key: Path(output) / name for key, name in names.items()}
-    with start_job([], paths.values(), settings, None, feedback) as job:
-        with job.portion(0.4 if settings.scan else 1.0):
-            stand = write_forest(job, settings, paths["points"], paths["trees"])
-            write_plots(job, stand, settings.size, paths)
-            if settings.later:
-                write_later(job, settings, stand, paths["later"], paths["changes"])
+    stages = [Stage.SAMPLE] * (1 + settings.later + settings.scan)
+    with start_job([], paths.values(), settings, None, feedback, stages) as job:
+        stand = write_forest(job, settings, paths["points"], paths["trees"])
+        write_plots(job, stand, settings.size, paths)
+        if settings.later:
+            write_later(job, settings, stand, paths["later"], paths["changes"])
         if settings.scan:
-            with job.portion(0.6):
-                write_scan(job, settings, paths["scan"], paths["stems"])
+            write_scan(job, settings, paths["scan"], paths["stems"])
     return SampleResult(**paths)

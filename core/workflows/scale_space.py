@@ -8,13 +8,14 @@ from functools import partial
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..io.rasters import NdviImage, open_ndvi
 from ..io.web import located
 from ..settings.run import RunOptions
 from ..settings.scale_space import ScaleSpaceSettings
-from ..survey.canopy import Canopy, canopy_from_chm
+from ..survey.survey import Survey
 from ..survey.tree_search import find_in_blocks
 from ..text import tr
 from ..trees.scale_space import method as scale_space
@@ -27,6 +28,7 @@ class ScaleSpaceResult(JobResult):
     tree_count: int
 
 
+@documented_job
 def find_scale_space_trees(
     *,
     chm: PathLike,
@@ -57,23 +59,11 @@ def find_scale_space_trees(
         Output: a polygon for each tree, with the same fields.
     settings : ScaleSpaceSettings, optional
         The smoothing scales in metres, crown areas in square metres, and the image's bands.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     ScaleSpaceResult
         `tree_count`, the number of trees.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if `image` does not
-        overlap `chm`. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -82,10 +72,11 @@ def find_scale_space_trees(
     True
     """
     settings = settings or ScaleSpaceSettings()
-    with start_job([chm, image, dtm], [tops, crowns], settings, options, feedback) as job:
-        canopy = canopy_from_chm(job, chm, dtm)
+    stages = Stage.TREES, Stage.WRITE_TREES
+    with start_job([chm, image, dtm], [tops, crowns], settings, options, feedback, stages) as job:
+        survey = Survey.open_chm(job, chm, dtm)
         if image:
-            canopy = replace(canopy, layers={scale_space.NDVI: _ndvi(job, image, canopy, settings)})
+            survey = replace(survey, layers={scale_space.NDVI: _ndvi(job, image, survey, settings)})
         find = partial(
             scale_space.find_trees,
             settings=settings,
@@ -93,18 +84,19 @@ def find_scale_space_trees(
             vital_ndvi=settings.vital_ndvi,
             as_published=settings.memberships == "published",
         )
-        margin = scale_space.margin(settings, canopy.grid.cell)
-        found = find_in_blocks(job, canopy, find, margin, tops=tops, crowns=crowns)
+        margin = scale_space.margin(settings, survey.grid.cell)
+        found = find_in_blocks(job, survey, find, margin)
+        found.save(job, tops, crowns)
         if image and not found.count:
             job.warn(tr("Check too that the red and near-infrared bands are not swapped."))
     return job.with_warnings(ScaleSpaceResult(found.count))
 
 
-def _ndvi(job: Job, path: PathLike, canopy: Canopy, settings: ScaleSpaceSettings) -> NdviImage:
-    grid = canopy.grid
+def _ndvi(job: Job, path: PathLike, survey: Survey, settings: ScaleSpaceSettings) -> NdviImage:
+    grid = survey.grid
     bands, options = (settings.red_band, settings.nir_band), job.options
     image = located(path, job.web)
-    ndvi = open_ndvi(image, *bands, canopy.frame, grid, options.crs, options.assigned_to(path))
+    ndvi = open_ndvi(image, *bands, survey.frame, grid, options.crs, options.assigned_to(path))
     job.reads(ndvi.files)
     covered = grid.window(ndvi.bounds).clipped(grid.whole)
     if covered.is_empty:

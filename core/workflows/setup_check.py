@@ -57,7 +57,7 @@ def check_setup(
     for line in verdict:
         (feedback.info if result.ready else feedback.warn)(line)
     if report:
-        _save_report(outputs, report, setup_sections(result, verdict, folder, programs))
+        _save_report(outputs, report, setup_sections(result.findings, verdict, folder, programs))
     feedback.progress(1.0)
     return result
 

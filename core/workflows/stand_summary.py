@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..layers.stand_figures import PlacedTrees, grid_figures, stand_figures
 from ..layers.tree_fields import (
@@ -27,6 +28,7 @@ class StandsResult(JobResult):
     tree_count: int
 
 
+@documented_job
 def summarise_stands(
     *,
     trees: PathLike,
@@ -53,23 +55,11 @@ def summarise_stands(
         The side in metres of the squares that are used without `zones`.
     settings : StandSettings, optional
         Which fields hold the height, the DBH and the leaf type.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     StandsResult
         The number of zones, and of the trees that lie in one.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the zones do not overlap the
-        trees.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -79,9 +69,9 @@ def summarise_stands(
     1
     """
     grid, settings = grid or ZoneSettings(), settings or StandSettings()
-    with start_job([trees, zones], [output], (grid, settings), options, feedback) as job:
-        with job.portion(0.2):
-            stream = standing(job, stream_trees(job, trees))
+    stages = Stage.LAYER, Stage.PLACE, Stage.STAND_SUMS, Stage.COVER
+    with start_job([trees, zones], [output], (grid, settings), options, feedback, stages) as job:
+        stream = standing(job, stream_trees(job, trees))
         if not len(stream) and (stream.head.without_geometry or not zones):
             raise FileError(
                 stream.head.path,
@@ -94,7 +84,7 @@ def summarise_stands(
             columns, inside = stand_figures(job, placed, areas, areas.areas, settings)
         else:
             areas, columns, inside = grid_figures(job, placed, grid.cell_size, settings)
-        save_zones(job, output, areas, columns, 0.1)
+        save_zones(job, output, areas, columns)
         job.info(
             tr("{inside:,} of {count:,} trees lie in the {zones:,} zones.").format(
                 inside=inside, count=len(stream), zones=len(areas)

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..io.formats import VECTOR, driver_for
 from ..io.points import check_point_output
 from ..io.rasters import picture_driver
@@ -23,7 +24,7 @@ from ..survey.terrestrial.stem_outputs import (
     save_points,
     save_stems,
 )
-from ..survey.terrestrial.stem_search import FoundStems, find_stems
+from ..survey.terrestrial.stem_search import FoundStems, find_stems, search_stages
 from ..text import tr
 
 
@@ -37,6 +38,7 @@ class StemResult(JobResult):
     vertical_step: float | None = None
 
 
+@documented_job
 def scan_stems(
     *,
     points: PathLike,
@@ -71,23 +73,11 @@ def scan_stems(
         Output HTML page. For a single scan it compares the image line with the slice method.
     settings : StemSettings, optional
         The scanner's position, the greatest distance and the method.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     StemResult
         The number of stems, the method used, and the scan's angular steps in degrees.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or the scan has too few points
-        in range.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -105,23 +95,23 @@ def scan_stems(
         check_point_output(output_points)
     listing = object_list(objects) if objects else None
     outputs = [stems, range_image, segments, output_points, listing, report]
-    with start_job([points], outputs, settings, options, feedback) as job:
-        with job.portion(0.15):
-            scan = load_scan(job, points)
-        with job.portion(0.65):
-            found = find_stems(job, scan, settings)
+    stages = (
+        Stage.POINTS,
+        *search_stages(settings),
+        *[Stage.WRITE_POINTS] * bool(output_points or listing),
+    )
+    with start_job([points], outputs, settings, options, feedback, stages) as job:
+        scan = load_scan(job, points)
+        found = find_stems(job, scan, settings)
         _summarise(job, found, settings)
         if stems:
             save_stems(job, stems, scan, found)
-        with job.portion(0.05):
-            save_pictures(job, range_image, segments, scan, found, settings)
+        save_pictures(job, range_image, segments, scan, found, settings)
         if output_points or listing:
             labelled = job.output(output_points) if output_points else job.folder / "labelled.las"
-            with job.portion(0.1):
-                sizes = save_points(job, labelled, scan, found)
+            sizes = save_points(job, labelled, scan, found)
             if listing:
-                with job.portion(0.05):
-                    save_objects(job, listing, labelled, sizes, found, settings.min_object_points)
+                save_objects(job, listing, labelled, sizes, found, settings.min_object_points)
         if report:
             save_stem_report(job, report, points, found, settings)
     if found.steps is None:

@@ -11,8 +11,9 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
 from ..engine.outputs import save_raster
+from ..engine.stages import Stage
 from ..errors import FileError
 from ..layers.zonal import measure_zones, raster_zones
 from ..layers.zones import save_zones
@@ -35,6 +36,7 @@ class ComparisonResult(JobResult):
     rmse: float
 
 
+@documented_job
 def compare_surfaces(
     *,
     surface: PathLike,
@@ -62,23 +64,11 @@ def compare_surfaces(
     grid : ZoneSettings, optional
         The side in metres of the squares that are used without `zones`. By default the whole
         overlap is one zone.
-    options : RunOptions, optional
-        Threads, the work folder, and the CRS and height unit of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     ComparisonResult
         The mean difference and the RMSE in metres, over the cells in which both have data.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, an output cannot be written, or no cell has data in both
-        rasters.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -88,21 +78,22 @@ def compare_surfaces(
     True
     """
     grid = grid or ComparisonSettings()
-    with start_job([surface, other, zones], [difference, output], grid, options, feedback) as job:
+    stages = Stage.SUBTRACT, Stage.WRITE_RASTER, *[Stage.ZONES] * bool(output)
+    with start_job(
+        [surface, other, zones], [difference, output], grid, options, feedback, stages
+    ) as job:
         first = open_heights(job, surface)
         second = open_companion(job, other, first.frame, first.grid.bounds)
         overlap = _overlap(first.grid, second.grid)
         areas = raster_zones(job, zones, grid, overlap, first.grid, first.frame) if output else None
         change = job.scratch("difference", first.grid)
         work = partial(subtract_block, first, second, change)
-        sums = job.stage(
-            "subtract", tr("Subtracting"), work, first.grid.blocks(change.side, overlap), 0.4
-        )
+        sums = job.stage(Stage.SUBTRACT, work, first.grid.blocks(change.side, overlap))
         result = _overall(job, surface, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
-        save_raster(job, difference, change, first.frame, 0.2)
+        save_raster(job, difference, change, first.frame)
         if output and areas is not None:
-            measured = measure_zones(job, change, areas, 0.3)
-            save_zones(job, output, measured.zones, _columns(measured.figures), 0.1)
+            measured = measure_zones(job, change, areas)
+            save_zones(job, output, measured.zones, _columns(measured.figures))
     return job.with_warnings(result)
 
 

@@ -8,12 +8,13 @@ from functools import partial
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..settings.run import RunOptions
 from ..settings.trees import TopSettings
-from ..survey.canopy import canopy_from_chm
 from ..survey.marbles import save_marble_outputs
+from ..survey.survey import Survey
 from ..survey.tree_search import find_in_blocks
 from ..text import tr
 from ..trees.marble import method as marble
@@ -28,6 +29,7 @@ class TopsResult(JobResult):
     tree_count: int
 
 
+@documented_job
 def find_tops(
     *,
     chm: PathLike,
@@ -56,22 +58,11 @@ def find_tops(
         `marble` and `seat` in metres.
     settings : TopSettings, optional
         The method, and the minimum tree height in metres.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     TopsResult
         `tree_count`, the number of tops.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -85,17 +76,18 @@ def find_tops(
         raise CrownwiseError(
             tr("Only marble rolling has seeds and marbles. Choose it, or skip those outputs.")
         )
-    with start_job([chm, dtm], [output, seeds, marbles], settings, options, feedback) as job:
-        canopy = canopy_from_chm(job, chm, dtm)
+    stages = Stage.TREES, Stage.WRITE_TREES, *[Stage.MARBLES] * bool(seeds or marbles)
+    with start_job(
+        [chm, dtm], [output, seeds, marbles], settings, options, feedback, stages
+    ) as job:
+        survey = Survey.open_chm(job, chm, dtm)
         # A single pit would block a marble, so that method needs the mended canopy.
         rolls = settings.method == "marble"
-        margin = marble.margin(settings.marble, canopy.grid.cell) if rolls else MARGIN
-        find, has_steps = partial(_tops, settings), bool(seeds or marbles)
-        with job.portion(0.4 if has_steps else 1.0):
-            found = find_in_blocks(job, canopy, find, margin, tops=output, mend=rolls)
-        if has_steps:
-            with job.portion(0.6):
-                save_marble_outputs(job, canopy, found, settings, seeds, marbles)
+        margin = marble.margin(settings.marble, survey.grid.cell) if rolls else MARGIN
+        found = find_in_blocks(job, survey, partial(_tops, settings), margin, mend=rolls)
+        found.save(job, output)
+        if seeds or marbles:
+            save_marble_outputs(job, survey, found, settings, seeds, marbles)
     return job.with_warnings(TopsResult(found.count))
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import start_job
+from ..engine.job import documented_job, start_job
+from ..engine.stages import Stage
 from ..io.vectors import file_of
 from ..layers.cruise.equations import read_allometry
 from ..layers.cruise.field_trees import read_field_trees
@@ -33,6 +34,7 @@ class EstimateResult(JobResult):
     dbh_rmse: float
 
 
+@documented_job
 def estimate_trees(
     *,
     crowns: PathLike,
@@ -70,23 +72,12 @@ def estimate_trees(
         The region whose published equations are used, and the share of carbon.
     plot_settings : PlotSettings, optional
         The columns and units of `field_trees`.
-    options : RunOptions, optional
-        The CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     EstimateResult
         The numbers of trees and of paired field trees, and the cross-validated RMSE of the DBH
         in centimetres.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be read, the crowns have no heights, or an output cannot be written.
-    CancelledError
-        If `feedback` cancels the run. No output is written.
 
     Examples
     --------
@@ -99,17 +90,19 @@ def estimate_trees(
     """
     settings, plot_settings = settings or EquationSettings(), plot_settings or PlotSettings()
     inputs = [file_of(source) for source in (crowns, field_trees, plots, equations) if source]
-    with start_job(inputs, [output, report], (settings, plot_settings), options, feedback) as job:
-        with job.portion(0.4):
-            allometry = read_allometry(job, equations, settings)
-            mapped = MappedTrees(job, stream_trees(job, crowns), plot_settings, allometry)
+    stages = Stage.LAYER, Stage.WRITE_POLYGONS
+    with start_job(
+        inputs, [output, report], (settings, plot_settings), options, feedback, stages
+    ) as job:
+        allometry = read_allometry(job, equations, settings)
+        mapped = MappedTrees(job, stream_trees(job, crowns), plot_settings, allometry)
         fit, trees, frame = None, mapped.features, mapped.features.head.frame
         if field_trees:
             centres = read_plots(job, plots, frame, plot_settings) if plots else None
             stems = read_field_trees(job, field_trees, frame, centres, plot_settings)
             fit = local_fit(job, mapped.near(stems.xy), stems)
         sentences = tell_accuracy(job, fit)
-        save_features(job, output, trees, lambda _, batch: mapped.estimates(batch, fit), 0.5)
+        save_features(job, output, trees, lambda _, batch: mapped.estimates(batch, fit))
         if report:
             estimates = (mapped.estimates(batch, fit) for batch in trees.batches())
             save_estimate_report(job, report, trees.head.path, estimates, fit, sentences, settings)

@@ -10,12 +10,12 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, start_job
+from ..engine.job import Job, documented_job, start_job
+from ..engine.stages import Stage
 from ..io.vectors import Layer
 from ..layers.given_tops import last_id
 from ..settings.run import RunOptions
 from ..settings.trees import UpdateSettings
-from ..survey.canopy import canopy_from_chm
 from ..survey.corrections.corrector import box_of
 from ..survey.corrections.edits import check_layers, correct, is_retried, paired_rows, reading_order
 from ..survey.corrections.pairing import pair_tops
@@ -24,6 +24,7 @@ from ..survey.corrections.tree import (
     Edit,
     derived_fields,
 )
+from ..survey.survey import Survey
 from ..text import tr
 
 
@@ -37,6 +38,7 @@ class UpdateResult(JobResult):
     reshaped: int
 
 
+@documented_job
 def update_trees(
     *,
     chm: PathLike,
@@ -73,24 +75,12 @@ def update_trees(
         Output: the crowns in their own CRS, with `area` in square metres.
     settings : UpdateSettings, optional
         The height in metres below which a new or moved top gets no crown.
-    options : RunOptions, optional
-        Threads, block size, work folder and the CRS of inputs that state none.
-    feedback : Feedback, optional
-        Receives messages and progress, and can cancel the run.
 
     Returns
     -------
     UpdateResult
         `tree_count`, the numbers of trees `added`, `moved` and `removed`, and as `reshaped` the
         number of their neighbours whose crowns changed.
-
-    Raises
-    ------
-    CrownwiseError
-        If an input cannot be used or an output cannot be written, or if the tops and the crowns
-        are not of one map. No output is written then.
-    CancelledError
-        If `feedback` cancels the run.
 
     Examples
     --------
@@ -101,23 +91,23 @@ def update_trees(
     (0, 0, 0, 0)
     """
     settings, outputs = settings or UpdateSettings(), [output_tops, output_crowns]
-    with start_job([chm, tops, crowns, dtm], outputs, settings, options, feedback) as job:
-        canopy = canopy_from_chm(job, chm, dtm)
-        points, outlines = (Source.read(job, x, canopy.frame) for x in (tops, crowns))
+    stages = Stage.EDITS, *[Stage.REDRAW] * 3, *[Stage.WRITE_TREES] * 2
+    with start_job([chm, tops, crowns, dtm], outputs, settings, options, feedback, stages) as job:
+        survey = Survey.open_chm(job, chm, dtm)
+        points, outlines = (Source.read(job, x, survey.frame) for x in (tops, crowns))
         check_layers(points.layer, outlines.layer)
         xy = np.reshape([box_of(x)[:2] for x in points.layer.geometries], (-1, 2))
-        pairing = pair_tops(job, canopy, points.layer, outlines.layer, xy)
+        pairing = pair_tops(job, survey, points.layer, outlines.layer, xy)
         rows, gone = paired_rows(points, outlines, xy, pairing)
         retried = [row for row in rows if is_retried(row, points)]
         highest = max(last_id(points.layer), last_id(outlines.layer))
         for row in sorted((x for x in rows if not x.id), key=lambda x: reading_order(x.tree)):
             row.id = highest = highest + 1
-        correct(job, canopy, settings, rows, gone)
+        correct(job, survey, settings, rows, gone)
         for row in retried:
             row.tree.edit = None if row.tree.crown is None else row.tree.edit
         result = _summary(job, rows, outlines.layer)
-        with job.portion(0.3):
-            save_rows(job, rows, (points, outlines), outputs, highest)
+        save_rows(job, rows, (points, outlines), outputs, highest)
     return job.with_warnings(result)
 
 

@@ -13,9 +13,9 @@ from crownwise.core.engine.polygon_store import PolygonStore
 from crownwise.core.geometry.polygons import rectangles, single_rings
 from crownwise.core.io.frame import Frame, horizontal_crs
 from crownwise.core.io.vectors import files, point_wkb, polygon_wkb, write_features
-from crownwise.core.layers import features, zones
+from crownwise.core.layers import crown_labels, features, tree_map, zones
 from crownwise.core.raster.grid import Grid
-from crownwise.core.workflows import CancelledError, RunOptions, ZoneSettings, point_labels
+from crownwise.core.workflows import CancelledError, RunOptions, ZoneSettings
 from support.files import NORTH, WEST, load_layer, save_layer, save_raster
 from support.runs import Log
 from support.shapes import box, point, table
@@ -24,7 +24,7 @@ SPACING = 4
 
 
 def use_batches(monkeypatch, size):
-    for module in (files, features, zones):
+    for module in (files, features, zones, tree_map):
         monkeypatch.setattr(module, "BATCH_FEATURES", size)
     monkeypatch.setattr(sorting, "_HELD_VALUES", 2 * size)
     monkeypatch.setattr(sorting, "_LEAST_READ", 4)
@@ -127,7 +127,7 @@ def tenfold(tmp_path_factory):
 @pytest.mark.parametrize("tool", TOOLS[:2] + TOOLS[3:])
 def test_ten_times_the_trees_take_the_same_memory(tool, tenfold, tmp_path, monkeypatch):
     use_batches(monkeypatch, 64)
-    monkeypatch.setattr(point_labels, "_BLOCK_METRES", 32)
+    monkeypatch.setattr(crown_labels, "_BLOCK_METRES", 32)
     run(tool, tenfold[0], tmp_path / "imports")
 
     def peak(folder, turn):

@@ -8,13 +8,13 @@ import pytest
 from osgeo import ogr, osr
 
 from crownwise.core.assessment.plot import Plot
+from crownwise.core.survey.accuracy import assessed_plot
 from crownwise.core.workflows import (
     AssessSettings,
     CancelledError,
     CrownwiseError,
     RunOptions,
     assess,
-    assessment,
     map_trees,
 )
 from support.files import NORTH, WEST, load_layer, reference, save_layer, shared
@@ -252,7 +252,7 @@ def test_strips_and_the_second_thread_change_no_result(rule, tmp_path, outputs, 
         return result.f1, result.chance_f1, rows
 
     quick = outcome(2)
-    monkeypatch.setattr(assessment, "with_strips", lambda shapes, step, check: shapes)
+    monkeypatch.setattr(assessed_plot, "with_strips", lambda shapes, step, check: shapes)
     assert outcome(1) == quick
 
 

@@ -107,7 +107,7 @@ def twin_peaks(tmp_path_factory):
 @pytest.fixture
 def few_tries(monkeypatch):
     """Only each method's defaults are tried, where the search is not what is tested."""
-    monkeypatch.setattr("crownwise.core.workflows.calibration._affordable", lambda *_: 0.0)
+    monkeypatch.setattr("crownwise.core.workflows.calibration.affordable", lambda *_: 0.0)
 
 
 def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_path):
@@ -127,7 +127,7 @@ def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_
 
 def test_windows_and_threads_do_not_change_the_scores(twin_peaks, monkeypatch):
     # Seven tries, which is more than one task takes.
-    monkeypatch.setattr("crownwise.core.workflows.calibration._affordable", lambda *_: 0.4)
+    monkeypatch.setattr("crownwise.core.workflows.calibration.affordable", lambda *_: 0.4)
     whole = calibrate(**twin_peaks, settings=LEAST)
     monkeypatch.setattr("crownwise.core.survey.accuracy.trials._LONGEST_CORE", 40.0)
     assert calibrate(**twin_peaks, settings=LEAST, options=RunOptions(threads=1)) == whole

@@ -216,7 +216,7 @@ def test_the_id_of_a_tree_that_was_deleted_by_hand_does_not_come_back(tmp_path):
 def test_batches_of_crowns_and_blocks_change_nothing(tmp_path, monkeypatch):
     columns = {"tree_id": [f"A{n}" for n in range(36)]}
     whole = Run(tmp_path / "1", changed_forest(), columns=columns)
-    for module in ("io.vectors.files", "workflows.change.given_map"):
+    for module in ("io.vectors.files", "layers.tree_map"):
         monkeypatch.setattr(f"crownwise.core.{module}.BATCH_FEATURES", 7)
     monkeypatch.setattr("crownwise.core.io.vectors.files._FEATURES_AT_ONCE", 5)
     parts = Run(tmp_path / "2", changed_forest(), columns=columns, options=RunOptions(tile_size=25))

@@ -3,6 +3,7 @@
 import ast
 import re
 from functools import cache
+from graphlib import TopologicalSorter
 
 from support.files import ROOT
 
@@ -10,12 +11,15 @@ from support.files import ROOT
 LEVELS = [
     {"arrays", "text", "paths"},
     {"errors", "ranges", "slices", "groups", "points", "products"},
-    {"settings", "raster"},
-    {"geometry"},
+    {"settings", "words", "raster"},
+    {"geometry", "network"},
     {"io", "surface"},
-    {"tiling", "trees", "structure", "terrestrial", "samples", "reports"},
-    {"assessment", "libraries"},
-    {"inventory", "change"},
+    {"engine", "trees", "structure", "terrestrial"},
+    {"assessment", "libraries", "samples"},
+    {"inventory", "change", "species"},
+    {"layers"},
+    {"survey"},
+    {"reports"},
     {"workflows"},
 ]
 LEVEL = {name: number for number, names in enumerate(LEVELS) for name in names}
@@ -56,7 +60,7 @@ def test_imports_run_down_the_levels():
 
 def test_methods_know_no_files_or_threads():
     pairs = between_packages()
-    assert [(own, to) for own, to in pairs if own in METHODS and to in ("io", "tiling")] == []
+    assert [(own, to) for own, to in pairs if own in METHODS and to in ("io", "engine")] == []
 
 
 def test_the_parts_of_io_are_used_through_their_facades():
@@ -69,16 +73,34 @@ def test_the_parts_of_io_are_used_through_their_facades():
 
 
 def test_no_folder_of_core_has_over_20_modules():
-    folders = [path.parent for path in ROOT.glob("core/**/__init__.py")]
+    folders = {path.parent for path in ROOT.glob("core/**/__init__.py")}
+    folders.remove(ROOT / "core" / "workflows")  # It has one for each job.
     assert [folder for folder in folders if len(list(folder.glob("*.py"))) > 20] == []
 
 
 def test_the_plugin_holds_only_the_generators_that_its_sample_needs():
     modules = {path.stem for path in ROOT.glob("core/samples/[!_]*.py")}
-    used = {to[2] for _, to in imports("core/workflows") if to[:2] == ("core", "samples")}
+    used = {to[2] for _, to in imports("core") if to[:2] == ("core", "samples")}
     assert modules == used
 
 
 def test_raster_speaks_of_no_trees():
     words = re.compile(r"\b(trees?|crowns?|canopy)\b", re.IGNORECASE)
     assert [x.name for x in ROOT.glob("core/raster/*.py") if words.search(x.read_text())] == []
+
+
+def test_the_jobs_are_thin():
+    files = ROOT.glob("core/workflows/**/*.py")
+    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in files) < 4000
+
+
+def test_no_job_imports_another():
+    assert [(own, to) for own, to in imports("core/workflows") if to[:2] == own[:2]] == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    modules = {own for own, _ in imports("core")}
+    graph = {own: set() for own in modules}
+    for own, to in imports("core"):
+        graph[own] |= {to, to[:-1]} & modules
+    TopologicalSorter(graph).prepare()

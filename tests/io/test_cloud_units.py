@@ -8,7 +8,7 @@ from crownwise.core.engine.job import start_job
 from crownwise.core.errors import FileError
 from crownwise.core.io.frame import Frame, crs_name, transformed
 from crownwise.core.io.points import read_header
-from crownwise.core.survey.headers import open_point_files
+from crownwise.core.survey.headers import Headers
 from support.files import reference, shared
 from support.runs import Log
 from support.untidy import (
@@ -64,7 +64,7 @@ STATEMENTS = {
 def reviewed(source):
     log = Log()
     with start_job([], [], None, None, log) as job:
-        return open_point_files(job, source)[0], log
+        return Headers.read(job, source).files, log
 
 
 @pytest.mark.parametrize("case", STATEMENTS)

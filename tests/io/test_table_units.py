@@ -5,7 +5,7 @@ import pytest
 from crownwise.core.engine.job import start_job
 from crownwise.core.errors import FileError
 from crownwise.core.io.tables import read_table
-from crownwise.core.layers import tree_fields as tree_reader
+from crownwise.core.layers import tree_fields
 from support.trees import save_workbook
 
 SHEETS = {
@@ -23,9 +23,9 @@ SHEETS = {
 
 def sizes(path):
     with start_job([], [], None, None, None) as job:
-        layer = tree_reader.open_trees(job, path)
-        heights = tree_reader.tree_heights(job, layer, tree_reader.height_field(layer))
-        dbh = tree_reader.tree_diameters(job, layer, tree_reader.dbh_field(layer, "dbh"))
+        layer = tree_fields.open_trees(job, path)
+        heights = tree_fields.tree_heights(job, layer, tree_fields.height_field(layer))
+        dbh = tree_fields.tree_diameters(job, layer, tree_fields.dbh_field(layer, "dbh"))
     return [*heights, *dbh]
 
 

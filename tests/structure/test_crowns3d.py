@@ -1,4 +1,3 @@
-import threading
 from collections import Counter
 from dataclasses import replace
 
@@ -26,13 +25,11 @@ from crownwise.benchmarks.structure_accuracy import (
 )
 from crownwise.core.io.points.output import unclassified, write_points
 from crownwise.core.samples.forest import Stand, hillside
-from crownwise.core.survey.structure import crown_output as crowns3d_output
 from crownwise.core.workflows import (
     CancelledError,
     Crown3dSettings,
     CrownwiseError,
     RunOptions,
-    crowns3d,
     map_trees,
     model_crowns,
 )
@@ -336,22 +333,6 @@ def test_thin_slices_find_the_same_trees_and_tiny_voxels_get_a_warning(pair):
 def test_voxels_too_fine_for_memory_are_refused(pair):
     with pytest.raises(CrownwiseError, match="too fine"):
         model_crowns(points=pair["cloud"], settings=Crown3dSettings(voxel_size=0.01))
-
-
-def test_the_first_trees_are_written_while_the_last_are_modelled(pair, tmp_path, monkeypatch):
-    written, waited = threading.Event(), []
-    add_tops, store_crowns = crowns3d_output.add_tops, crowns3d.store_crowns
-
-    def store_later(folder, block, *rest):
-        if block.row:
-            waited.append(written.wait(20))
-        store_crowns(folder, block, *rest)
-
-    monkeypatch.setattr(crowns3d, "store_crowns", store_later)
-    monkeypatch.setattr(crowns3d_output, "add_tops", lambda *x: (add_tops(*x), written.set()))
-    model_crowns(points=pair["cloud"], tops=tmp_path / "t.gpkg", options=RunOptions(tile_size=16))
-    assert set(waited) == {True}
-    assert len(load_layer(tmp_path / "t.gpkg")) == 2
 
 
 def test_a_cancelled_run_writes_nothing_and_resumes(pair, tmp_path):

@@ -5,11 +5,9 @@ import pytest
 from scipy import ndimage
 
 from crownwise.core import products, slices
-from crownwise.core.points import Points
 from crownwise.core.raster.smoothing import row_medians
 from crownwise.core.raster.views import between_cells
 from crownwise.core.raster.voids import fill_voids
-from crownwise.core.surface.terrain import smoothed_sums
 
 
 @pytest.fixture
@@ -29,32 +27,11 @@ def test_bilinear_values(random, count, kind):
     np.testing.assert_allclose(found, ndimage.map_coordinates(values, [rows, cols], order=1))
 
 
-def test_smoothed_sums(random):
-    cells, values = random.permutation(35)[:20], random.normal(size=20)
-    image = np.zeros((5, 7))
-    image.put(cells, values)
-    expected = ndimage.correlate(image, np.outer([1, 2, 1], [1, 2, 1]) / 16, mode="constant")
-    np.testing.assert_allclose(smoothed_sums(cells, values, (5, 7)), expected, atol=1e-12)
-
-
 @pytest.mark.parametrize("width", [8, 9, 25])
 def test_medians_of_rows_with_and_without_gaps(random, width):
     table = random.normal(size=(60, width))
     table[random.uniform(size=table.shape) < 0.05] = np.nan
     np.testing.assert_allclose(row_medians(table), np.nanmedian(table, axis=1))
-
-
-def test_the_median_of_nine_for_every_order_of_low_and_high():
-    # A fixed sequence of comparisons that is right for zeros and ones is right for all values.
-    table = np.indices((2,) * 9, np.float32).reshape(9, -1).T
-    assert np.array_equal(row_medians(table), np.median(table, axis=1))
-
-
-@pytest.mark.parametrize("codes", [[], [0], [5, 2, 5, 1], [255, 0, 64]])
-def test_the_classes_that_occur(codes):
-    places, codes = np.zeros(len(codes)), np.array(codes, np.uint8)
-    points = Points(places, places, places, codes, np.zeros_like(codes))
-    assert points.classes() == np.unique(codes).tolist()
 
 
 @pytest.mark.parametrize("reach", [1, 3])

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from osgeo import gdal
 
+from crownwise.core.survey import gaps
 from crownwise.core.workflows import (
     CrownwiseError,
     MapSettings,
@@ -16,7 +17,6 @@ from crownwise.core.workflows import (
     ScaleSpaceSettings,
     SegmentSettings,
     TopSettings,
-    canopy_mask,
     find_scale_space_trees,
     find_tops,
     map_trees,
@@ -124,8 +124,8 @@ def test_pouring_explains_merged_tops_and_numbers_split_crowns(tmp_path, largest
 
 
 def test_canopy_and_gaps_tile_the_data_and_small_patches_cross_sheets_whole(tmp_path, monkeypatch):
-    monkeypatch.setattr(canopy_mask, "SHEET_CELLS", 50)
-    monkeypatch.setattr(canopy_mask, "WHOLE_CELLS", 25)
+    monkeypatch.setattr(gaps, "SHEET_CELLS", 50)
+    monkeypatch.setattr(gaps, "WHOLE_CELLS", 25)
     heights = np.full((60, 90), 30.0)
     heights[distances(heights.shape, 47, 50) <= 4], heights[:5, :10] = 5, np.nan
     result = mask_canopy(

@@ -27,7 +27,6 @@ from ....core.geometry.polygons import around, touching
 from ....core.io.vectors import Geometry, point_at, usable_shapes
 from ....core.layers.given_tops import LAST_ID, as_id
 from ....core.settings.trees import UpdateSettings
-from ....core.survey.canopy import Canopy
 from ....core.survey.corrections.corrector import Corrector, box_of
 from ....core.survey.corrections.tree import (
     EDITED,
@@ -39,6 +38,7 @@ from ....core.survey.corrections.tree import (
     is_own_use,
     is_record,
 )
+from ....core.survey.survey import Survey
 from ....core.text import tr
 from ...framework.sinks import real_crs
 from .layers import MapLayers
@@ -60,8 +60,8 @@ class _Features:
 class LiveMap:
     """Lasts for one click, so it never holds anything that the user has edited since."""
 
-    def __init__(self, layers: MapLayers, canopy: Canopy) -> None:
-        self._layers, self._canopy, self._frame = layers, canopy, canopy.frame
+    def __init__(self, layers: MapLayers, survey: Survey) -> None:
+        self._layers, self._survey, self._frame = layers, survey, survey.frame
         self._crs = {layer.id(): real_crs(layer).toWkt() for layer in layers.vectors}
         self._features: dict[Tree, _Features] = {}
         self._seen: set[int] = set()
@@ -73,7 +73,7 @@ class LiveMap:
         self._find((*place, *place))
         heights = (number_in(x.crown, "height") for x in self._features.values())
         lowest = min((h for h in heights if h and h > 0), default=np.inf)
-        return Corrector(self._canopy, self._find, min(UpdateSettings().min_height, lowest / 2))
+        return Corrector(self._survey, self._find, min(UpdateSettings().min_height, lowest / 2))
 
     def place_of(self, point: QgsPointXY) -> Place:
         """From the crowns' CRS to metres."""

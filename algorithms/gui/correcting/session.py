@@ -9,9 +9,9 @@ from qgis.core import QgsFeature, QgsPointXY
 
 from ....core.errors import CrownwiseError
 from ....core.io.rasters import open_raster
-from ....core.survey.canopy import Canopy
 from ....core.survey.corrections.corrector import Corrector
 from ....core.survey.corrections.tree import Edit, Tree
+from ....core.survey.survey import Survey
 from ....core.text import tr
 from ...framework.inputs import assigned_to_raster
 from ...framework.loaded import file_of
@@ -26,7 +26,7 @@ from .undo import LinkedHistory
 class Session:
     def __init__(self, layers: MapLayers) -> None:
         self.layers, self._history = layers, LinkedHistory(layers.vectors)
-        self._opened: tuple[Any, Canopy] | None = None
+        self._opened: tuple[Any, Survey] | None = None
         self._doubts: Doubts | None = None
         self._in_doubt: int | None = None
 
@@ -110,7 +110,7 @@ class Session:
         state = assigned, crs, os.path.exists(file) and os.path.getmtime(file)
         if self._opened is None or self._opened[0] != state:
             raster = open_raster(chm.source(), crs=crs, canopy=True, assigned=assigned)
-            self._opened = state, Canopy(raster, raster.frame)
+            self._opened = state, Survey(raster, raster.frame)
         return LiveMap(self.layers, self._opened[1])
 
 

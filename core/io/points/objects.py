@@ -9,6 +9,8 @@ from pathlib import Path
 import laspy
 import numpy as np
 
+from ...groups import grouped
+
 _CHUNK_POINTS = 1_000_000
 
 
@@ -30,11 +32,9 @@ def split_points(
         header = reader.header
         for chunk in reader.chunk_iterator(_CHUNK_POINTS):
             records = chunk.array[np.isin(chunk.array[dimension], list(targets))]
-            records = records[np.argsort(records[dimension], kind="stable")]
-            labels, starts = np.unique(records[dimension], return_index=True)
-            for label, some in zip(labels.tolist(), np.split(records, starts[1:])):
+            for label, some in grouped(records[dimension]):
                 with open(scratch / str(label), "ab") as waiting:
-                    waiting.write(some.tobytes())
+                    waiting.write(records[some].tobytes())
             yield
     form = header.point_format
     for label, target in targets.items():

@@ -111,8 +111,7 @@ class PlainFile(PointFile):
     def _echoes(self, part: int) -> Array:
         """Scanners export rays without an echo as 0 0 0 or NaN."""
         rows = self.rows(part)
-        echoes: Array = rows[np.isfinite(rows[:, :3]).all(axis=1) & rows[:, :3].any(axis=1)]
-        return echoes
+        return rows[np.isfinite(rows[:, :3]).all(axis=1) & rows[:, :3].any(axis=1)]
 
 
 def attribute_columns(names: Sequence[str]) -> dict[str, int]:

@@ -98,8 +98,7 @@ class Cells:
         for fill in map(np.float32, self.fills):
             if low <= fill <= high:
                 values[stored == fill] = np.nan
-        converted: Array = values
-        return converted
+        return values
 
     def patches(self, area: Window) -> list[Patch]:
         """Stored values from all over `area`, of stored cells; only patches that hold some."""

@@ -33,8 +33,7 @@ _LEAST_EDGES, _LEAST_DISTINCT_VALUES = 12, 16
 
 def present_values(patches: Sequence[Array]) -> Array:
     values = np.concatenate([np.empty(0, np.float32), *(patch.ravel() for patch in patches)])
-    present: Array = values[np.isfinite(values)]
-    return present
+    return values[np.isfinite(values)]
 
 
 def undeclared_fills(stored: Array, data_type: str, metres_per_step: float) -> tuple[float, ...]:
@@ -90,8 +89,7 @@ def level_ground(patch: Array, cell: float) -> Array:
         smooth.append(np.abs(first + second - 2 * middle) < _GROUND_BEND * metres)
         smooth.append(np.abs(first - second) < 2 * _GROUND_SLOPE * metres)
     wide = ndimage.minimum_filter(np.all(smooth, axis=0), 3, mode="constant")
-    ground: Array = middle[wide & (middle <= np.nanpercentile(values, 25))]
-    return ground
+    return middle[wide & (middle <= np.nanpercentile(values, 25))]
 
 
 def ground_is_nodata(patches: Sequence[Array]) -> bool:

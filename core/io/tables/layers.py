@@ -34,8 +34,7 @@ class TableLayer(Layer):
         return Layer.picked(replace(self, rows=self.rows[numbers]), numbers, geometries)
 
     def numbers(self, name: str) -> Array:
-        values: Array = self.table.numbers(name)[self.rows]
-        return values
+        return self.table.numbers(name)[self.rows]
 
 
 def table_layer(table: Table, frame: Frame | None = None, crs: str = "") -> TableLayer:

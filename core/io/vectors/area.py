@@ -30,6 +30,8 @@ class Area:
     wkb: tuple[bytes, ...]
     #: Each polygon's bounds (n, 4).
     boxes: Array
+    #: For an area that the user has not drawn: what it means if it misses the data.
+    if_missed: FileError | None = None
 
     @classmethod
     def of(cls, layer: Layer) -> Area:
@@ -49,8 +51,7 @@ class Area:
 
     def surroundings(self, margin: float = CONTEXT_METRES) -> Array:
         """The boxes with a margin."""
-        boxes: Array = self.boxes + np.array([-margin, -margin, margin, margin])
-        return boxes
+        return self.boxes + np.array([-margin, -margin, margin, margin])
 
     def near(self, bounds: Bounds, margin: float = CONTEXT_METRES) -> Array:
         """Numbers of the polygons whose boxes come within `margin` of `bounds`."""
@@ -93,7 +94,7 @@ class Area:
         return np.frombuffer(raster.ReadRaster(), np.uint8).reshape(grid.shape) > 0
 
     def misses_data(self) -> FileError:
-        return FileError(
+        return self.if_missed or FileError(
             self.path,
             tr("The area of interest does not overlap the data."),
             tr("Check that both cover the same place and state the right CRS."),

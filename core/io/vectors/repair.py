@@ -65,12 +65,10 @@ def _are_stars(x: Array, y: Array, starts: Array) -> Array:
 
     def edges_with(holds: Array) -> Array:
         holds[lasts[:-1]] = False
-        counts: Array = np.add.reduceat(holds, firsts, dtype=np.int32)
-        return counts
+        return np.add.reduceat(holds, firsts, dtype=np.int32)
 
     one_way = np.maximum(edges_with(turn > least), edges_with(turn < -least)) == sizes - 1
-    stars: Array = is_closed & one_way & (edges_with((y[:-1] < 0) & (y[1:] >= 0)) == 1)
-    return stars
+    return is_closed & one_way & (edges_with((y[:-1] < 0) & (y[1:] >= 0)) == 1)
 
 
 def _usable_geometry(original: ogr.Geometry | None) -> tuple[ogr.Geometry | None, bool]:

@@ -65,8 +65,7 @@ class Session:
         """For headers and indexes, which a job may ask for several times."""
         if key not in self._remembered:
             self._remembered[key] = fetch()
-        result: Result = self._remembered[key]
-        return result
+        return self._remembered[key]
 
     def pause(self, seconds: float) -> None:
         end = time.monotonic() + seconds

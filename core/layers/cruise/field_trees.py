@@ -89,8 +89,7 @@ def groups_of(species: Array, conifer_values: str) -> Array:
     """Like `species_groups`, in silence."""
     names, which = np.unique(species, return_inverse=True)
     groups = [group or "broadleaf" for group in _known_groups(names, conifer_values)]
-    found: Array = np.array(groups, dtype=str)[which]
-    return found
+    return np.array(groups, dtype=str)[which]
 
 
 def tell_species(job: Job, species: set[str], blank: int, conifer_values: str) -> None:

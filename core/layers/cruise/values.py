@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import Array, Bounds, PathLike
 from ...assessment.tree_set import TreeSet
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygon_points import points_in_polygons
 from ...inventory.allometry import Allometry
@@ -93,7 +94,7 @@ def shift_plots(
     """Move the plots whose fit on the canopy is sure. All get the fields of the shift."""
     plots, trees, shifts = measured.plots, measured.measured_trees(), []
     boxes = plots.zones.boxes + (longest + _AROUND_PLOT) * np.array([-1, -1, 1, 1])
-    for number, box in enumerate(job.track(tr("Fitting plots on the canopy"), boxes, len(plots))):
+    for number, box in enumerate(job.track(Stage.PLOT_SHIFTS, boxes, len(plots))):
         own = trees[(trees.plot == number) & ~np.isnan(trees.xy[:, 0])]
         stems = TreeSet.of(own.xy, height=own.height, dbh=own.dbh)
         shifts.append(plot_shift(stems, tops_in(tuple(box)), longest) if len(own) else PlotShift())

@@ -13,11 +13,11 @@ from ...geometry.polygons import around
 from ...layers.cruise.plots import Plots
 from ...layers.zones import Zones
 from ...settings.inventory import InventorySettings
-from ...settings.quantities import ENDS, STAND_TITLES, TITLES, TOTALS
-from ...survey.canopy import Canopy
 from ...survey.inventory.plot_models import PlotModels
 from ...survey.inventory.stand_sums import StandSums
+from ...survey.survey import Survey
 from ...text import tr
+from ...words.quantities import ENDS, STAND_TITLES, TITLES, TOTALS
 from ..parts import charts, page
 from ..parts.frame import save_report
 from ..parts.maps import CanopyMap
@@ -99,7 +99,7 @@ def accuracy_columns(models: PlotModels) -> dict[str, list[float]]:
 
 
 def save_inventory_report(
-    job: Job, path: PathLike, result: Inventory, source: PathLike, canopy: Canopy
+    job: Job, path: PathLike, result: Inventory, source: PathLike, survey: Survey
 ) -> None:
     overall, estimators = result.overall, result.models.estimators
     figures = [(STAND_TITLES["scanned_ha"], f"{overall['scanned_ha']:,.2f}")]
@@ -121,7 +121,7 @@ def save_inventory_report(
         page.heading(tr("All stands together")),
         page.table(totals, ["", tr("Per hectare (90 % interval)"), tr("Total (90 % interval)")]),
         *map(page.paragraph, limits()),
-        *_stands(result, canopy),
+        *_stands(result, survey),
         *_diameters(result),
         *_accuracy(result.models),
         page.heading(tr("Settings")),
@@ -131,7 +131,7 @@ def save_inventory_report(
     save_report(job, path, title, sections)
 
 
-def _stands(result: Inventory, canopy: Canopy) -> list[str]:
+def _stands(result: Inventory, survey: Survey) -> list[str]:
     names, rows = list(result.models.estimators), []
     for number, name in enumerate(result.stand_names()[:_LISTED_STANDS]):
         stand = {field: values[number] for field, values in result.columns.items()}
@@ -140,7 +140,7 @@ def _stands(result: Inventory, canopy: Canopy) -> list[str]:
     header = [tr("Stand"), *(STAND_TITLES[name] for name in ("area_ha", *names, "unlike_pct"))]
     picture = CanopyMap(
         around(np.r_[result.stands.boxes, result.plots.zones.boxes[result.models.plots]]),
-        canopy.heights,
+        survey.heights,
     )
     picture.add_polygons(result.stands.polygons, "#ffffff", 1.5)
     picture.add_polygons(result.plots.zones.polygons.subset(result.models.plots), "#ff8c1a", 1.5)

@@ -7,8 +7,8 @@ import numpy as np
 from ...arrays import PathLike
 from ...engine.job import Job
 from ...io.tables import Column, write_workbook
-from ...settings.quantities import STAND_TITLES, TITLES, with_ends
 from ...text import tr
+from ...words.quantities import STAND_TITLES, TITLES, with_ends
 from .page import Inventory, accuracy_columns, limits
 
 

@@ -70,8 +70,7 @@ class CanopyMap:
         return (x - self._west) * self._scale, (self._north - y) * self._scale
 
     def _shows(self, x: Array, y: Array) -> Array:
-        shown: Array = (x >= 0) & (x <= self._width) & (y >= 0) & (y <= self._height)
-        return shown
+        return (x >= 0) & (x <= self._width) & (y >= 0) & (y <= self._height)
 
     def _add_path(self, steps: str, colour: str, width: float) -> None:
         if steps:

@@ -21,7 +21,7 @@ from ...io.frame import Frame
 from ...layers.reference_trees import drawn_outline, read_outline
 from ...settings.assessment import AssessSettings
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 from .reference_crowns import with_grown_crowns
 
 # A detection this far from every reference tree is probably outside the surveyed ground.
@@ -51,8 +51,7 @@ def placed_plot(
     found: TreeSet,
     outline: Shapes | None,
     settings: AssessSettings,
-    canopy: Canopy | None,
-    chm: PathLike | None,
+    survey: Survey | None,
 ) -> tuple[Plot, Shift]:
     """The plot, moved as the settings say, and the shift estimated on top of the given one."""
     step = np.array([settings.shift_east, settings.shift_north])
@@ -65,10 +64,9 @@ def placed_plot(
     rule = settings.rule
     if rule == "automatic":
         rule = rule_for(rule, known.crowns is not None, found.crowns is not None)
-    if settings.grow_crowns and canopy and chm and known.crowns is None:
+    if settings.grow_crowns and survey and known.crowns is None:
         wanted = Plot(known, None, as_points).required
-        with job.portion(0.5):
-            known = with_grown_crowns(job, known, wanted, canopy, chm)
+        known = with_grown_crowns(job, known, wanted, survey)
     if len(known) and len(found):
         rule_for(rule, known.crowns is not None, found.crowns is not None)
     return Plot.of(known, outline, replace(settings, rule=rule), job.check_cancelled), shift
@@ -110,5 +108,4 @@ def cautions_for(plot: Plot, found: TreeSet) -> list[str]:
 
 
 def _far_from(reference: Array, detected: Array) -> Array:
-    far: Array = np.isinf(cKDTree(reference).query(detected, distance_upper_bound=_FAR)[0])
-    return far
+    return np.isinf(cKDTree(reference).query(detected, distance_upper_bound=_FAR)[0])

@@ -22,7 +22,7 @@ from ...layers.reference_trees import drawn_outline, read_outline
 from ...settings.assessment import CalibrateSettings
 from ...settings.mapping import MapSettings
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 from .trials import Trials
 
 _FEWEST_TREES = 10
@@ -80,19 +80,19 @@ def off_canopy(reference: PathLike) -> FileError:
 
 
 def on_canopy(
-    job: Job, plot: Plot, outline: Shapes, canopy: Canopy, default: MapSettings, reference: PathLike
+    job: Job, plot: Plot, outline: Shapes, survey: Survey, default: MapSettings, reference: PathLike
 ) -> tuple[Plot, Trials]:
     """The plot, moved if its shift is clear, and without the trees that have no canopy data."""
     settings = plot.settings
-    trials = Trials.around(outline, canopy, settings.rule != "distance")
+    trials = Trials.around(outline, survey, settings.rule != "distance")
     if not trials.cores:
         raise off_canopy(reference)
-    shift = estimate_shift(plot.reference, trials.detect(job, default, 0.02), settings.max_shift)
+    shift = estimate_shift(plot.reference, trials.detect(job, default), settings.max_shift)
     applied = settings.apply_shift and shift.is_clear
     job.info(shift_sentence(shift, applied))
     if applied:
         plot = plot.moved(shift.step)
-        trials = Trials.around(outline.moved(shift.step), canopy, trials.with_crowns)
+        trials = Trials.around(outline.moved(shift.step), survey, trials.with_crowns)
     covered = ~np.isnan(trials.heights_at(plot.reference.xy))
     if not covered.any():
         raise off_canopy(reference)

@@ -7,17 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from ...arrays import Array, PathLike
+from ...arrays import Array
 from ...assessment.stem_crowns import LARGEST_RADIUS, grow_from_stems
 from ...assessment.tree_set import TreeSet
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.outlines import trace_outlines
 from ...geometry.polygons import Polygons, joined
 from ...geometry.shapes import Shapes
 from ...raster.grid import Window
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 
 # A crown, the stems that rival it, and theirs.
 _MARGIN = 3 * LARGEST_RADIUS
@@ -25,16 +26,14 @@ _TOKEN_RADIUS = 0.05
 _USUAL_DBH = 30.0
 
 
-def with_grown_crowns(
-    job: Job, stems: TreeSet, wanted: Array, canopy: Canopy, chm: PathLike
-) -> TreeSet:
+def with_grown_crowns(job: Job, stems: TreeSet, wanted: Array, survey: Survey) -> TreeSet:
     """A stem that is not `wanted`, or has no canopy cell, gets a token crown and no radius."""
-    grid, dbh = canopy.grid, _filled(job, stems.dbh)
+    grid, dbh = survey.grid, _filled(job, stems.dbh)
     rows, cols = grid.index(*stems.xy.T)
     usable = np.flatnonzero(wanted & grid.whole.holds(rows, cols))
     if wanted.any() and not len(usable):
         raise FileError(
-            chm,
+            survey.source,
             tr("It does not cover the reference trees."),
             tr("Check that both cover the same place and state the right CRS."),
         )
@@ -48,7 +47,7 @@ def with_grown_crowns(
         window = grid.around(grid.window(tuple(extent)), _MARGIN)
         near = usable[window.holds(rows[usable], cols[usable])]
         tasks.append((block, window, near, rows[near], cols[near], dbh[near]))
-    grown = list(job.map(tr("Growing reference crowns"), partial(_grow, canopy), tasks))
+    grown = list(job.map(Stage.REFERENCE_CROWNS, partial(_grow, survey), tasks))
     numbers = np.concatenate([np.empty(0, dtype=np.int64), *(numbers for numbers, _ in grown)])
     rest = np.setdiff1d(np.arange(len(stems)), numbers)
     if wanted[rest].any():
@@ -79,11 +78,11 @@ def _filled(job: Job, dbh: Array) -> Array:
 
 
 def _grow(
-    canopy: Canopy, task: tuple[Window, Window, Array, Array, Array, Array]
+    survey: Survey, task: tuple[Window, Window, Array, Array, Array, Array]
 ) -> tuple[Array, Polygons]:
     block, window, numbers, rows, cols, dbh = task
-    heights, at = canopy.patch(window).heights, (rows - window.row, cols - window.col)
-    labels = grow_from_stems(heights, canopy.grid.cell, *at, dbh)
+    heights, at = survey.patch(window).heights, (rows - window.row, cols - window.col)
+    labels = grow_from_stems(heights, survey.grid.cell, *at, dbh)
     own = block.holds(rows, cols) & ~np.isnan(heights[at])
-    present, polygons = trace_outlines(labels, canopy.grid, window, np.r_[False, own])
+    present, polygons = trace_outlines(labels, survey.grid, window, np.r_[False, own])
     return numbers[present - 1], polygons

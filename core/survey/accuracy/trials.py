@@ -14,17 +14,16 @@ from ...arrays import Array
 from ...assessment.plot import Plot
 from ...assessment.tree_set import TreeSet
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...geometry.overlay import meeting_boxes
-from ...geometry.polygons import joined
 from ...geometry.shapes import Shapes
 from ...groups import components
 from ...layers.tree_batch import TreeBatch
 from ...raster.grid import Grid, Window
 from ...settings.mapping import MapSettings
-from ...text import tr
 from ...trees import methods
 from ...trees.patch import CanopyPatch
-from ..canopy import Canopy
+from ..survey import Survey
 
 # Room for a crown on the outline, its neighbours, and detections that are displaced inwards.
 _MARGIN = 36.0
@@ -38,19 +37,19 @@ _SETTINGS_PER_TASK = 6
 class Trials:
     """The canopy, and the windows of it that hold the plots. No two cores overlap."""
 
-    canopy: Canopy
+    survey: Survey
     cores: list[Window]
     with_crowns: bool
 
     @classmethod
-    def around(cls, outline: Shapes, canopy: Canopy, with_crowns: bool) -> Trials:
-        grid, fringe = canopy.grid, _FRINGE + canopy.grid.cell
+    def around(cls, outline: Shapes, survey: Survey, with_crowns: bool) -> Trials:
+        grid, fringe = survey.grid, _FRINGE + survey.grid.cell
         boxes = outline.bounds + fringe * np.array([-1, -1, 1, 1])
         groups = [grid.window(tuple(box)).clipped(grid.whole) for box in _merged(boxes)]
         cores = [core for group in groups if not group.is_empty for core in _cut(group, grid)]
         extents = np.array([grid.part(core).bounds for core in cores]).reshape(-1, 4)
         used = np.unique(meeting_boxes(extents, boxes)[0])
-        return cls(canopy, [cores[number] for number in used], with_crowns)
+        return cls(survey, [cores[number] for number in used], with_crowns)
 
     @property
     def cells(self) -> int:
@@ -59,33 +58,31 @@ class Trials:
 
     def heights_at(self, xy: Array) -> Array:
         """Of the canopy; NaN where it has no data."""
-        rows, cols = self.canopy.grid.index(xy[:, 0], xy[:, 1])
+        rows, cols = self.survey.grid.index(xy[:, 0], xy[:, 1])
         found = np.full(len(xy), np.nan)
         for core in self.cores:
-            own, heights = core.holds(rows, cols), self.canopy.heights.read(core)
+            own, heights = core.holds(rows, cols), self.survey.heights.read(core)
             found[own] = heights[rows[own] - core.row, cols[own] - core.col]
         return found
 
-    def detect(self, job: Job, settings: MapSettings, share: float) -> TreeSet:
+    def detect(self, job: Job, settings: MapSettings) -> TreeSet:
         """The trees of all cores."""
         work = partial(self._own_trees, settings)
-        return _tree_set(list(job.map(tr("Finding trees"), work, self.cores, share)))
+        return _tree_set(list(job.map(Stage.TREES, work, self.cores)))
 
-    def score(
-        self, job: Job, tried: Sequence[MapSettings], plot: Plot, blocks: Array, share: float
-    ) -> Array:
+    def score(self, job: Job, tried: Sequence[MapSettings], plot: Plot, blocks: Array) -> Array:
         """Counts as `validation` takes them. `blocks` has a number per required reference tree."""
         starts = range(0, len(tried), _SETTINGS_PER_TASK)
         tasks = [(core, tried[s : s + _SETTINGS_PER_TASK]) for core in self.cores for s in starts]
         counts = np.zeros((len(tried), 2, blocks.max() + 1, 3))
         work = partial(self._score, plot, blocks)
-        for number, result in enumerate(job.map(tr("Trying settings"), work, tasks, share)):
+        for number, result in enumerate(job.map(Stage.TRIALS, work, tasks)):
             start = starts[number % len(starts)]
             counts[start : start + len(result)] += result
         return counts
 
     def _window(self, core: Window) -> Window:
-        return self.canopy.grid.around(core, _MARGIN)
+        return self.survey.grid.around(core, _MARGIN)
 
     def _batch(
         self, patch: CanopyPatch, window: Window, wanted: Window, settings: MapSettings
@@ -93,18 +90,18 @@ class Trials:
         trees = methods.find_trees(patch, settings)
         trees = trees if self.with_crowns else replace(trees, labels=None)
         own = wanted.holds(trees.rows + window.row, trees.cols + window.col)
-        return TreeBatch.of(self.canopy.grid, window, patch, trees, own)
+        return TreeBatch.of(self.survey.grid, window, patch, trees, own)
 
     def _own_trees(self, settings: MapSettings, core: Window) -> TreeBatch:
         window = self._window(core)
-        return self._batch(self.canopy.patch(window), window, core, settings)
+        return self._batch(self.survey.patch(window), window, core, settings)
 
     def _score(
         self, plot: Plot, blocks: Array, task: tuple[Window, Sequence[MapSettings]]
     ) -> Array:
         core, tried = task
-        grid, window = self.canopy.grid, self._window(core)
-        patch, anchors = self.canopy.patch(window), cKDTree(plot.reference.xy[plot.required])
+        grid, window = self.survey.grid, self._window(core)
+        patch, anchors = self.survey.patch(window), cKDTree(plot.reference.xy[plot.required])
 
         def per_block(xy: Array) -> Array:
             """A place belongs to the block of the nearest reference tree."""
@@ -123,11 +120,10 @@ class Trials:
 
 def _tree_set(batches: Sequence[TreeBatch]) -> TreeSet:
     """Crowns alone where there are any, as an assessment of the crown layer sees them."""
-    height = np.concatenate([batch.columns["height"] for batch in batches])
-    crowns = [batch.crowns for batch in batches if batch.crowns is not None]
-    if crowns:
-        return TreeSet.of(None, Shapes.of(joined(crowns)), height=height)
-    return TreeSet.of(np.concatenate([np.c_[b.x, b.y] for b in batches]), height=height)
+    trees = TreeBatch.joined(batches)
+    if trees.crowns is not None:
+        return TreeSet.of(None, Shapes.of(trees.crowns), height=trees.columns["height"])
+    return TreeSet.of(np.c_[trees.x, trees.y], height=trees.columns["height"])
 
 
 def _merged(boxes: Array) -> Array:

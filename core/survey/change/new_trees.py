@@ -10,17 +10,18 @@ import numpy as np
 from ...arrays import Array
 from ...change import newcomers
 from ...engine.job import Job
+from ...engine.scratch import load_arrays
+from ...engine.stages import Stage
 from ...geometry.polygon_cells import cells_inside
-from ...geometry.polygons import Polygons, joined, touching
+from ...geometry.polygons import touching
 from ...layers.tree_batch import TreeBatch, batch_path
-from ...layers.tree_map import FoundTrees
+from ...layers.tree_map import TreeMap
 from ...raster.grid import Grid, Window
 from ...raster.views import Highest
 from ...settings.mapping import MapSettings
-from ...text import tr
 from ...trees import methods
 from .pair import SurveyPair
-from .verdicts import Judged
+from .verdicts import VERDICTS
 
 _PART_METRES = 128.0
 
@@ -28,63 +29,72 @@ _PART_METRES = 128.0
 def find_new_trees(
     job: Job,
     pair: SurveyPair,
-    judged: list[Judged],
+    earlier: TreeMap,
     bounds: Array,
     settings: MapSettings,
-    share: float,
-) -> FoundTrees:
-    """In the later survey's coordinates, with a `reason`. `bounds` are those of `judged`."""
-    canopy, folder = pair.later.canopy, job.folder / "new"
-    grid, blocks = canopy.grid, job.blocks(canopy.heights)
+) -> TreeMap:
+    """In the later survey's coordinates, with a `reason`. `bounds` are by `earlier` block."""
+    survey, folder = pair.later, job.folder / "new"
+    grid, blocks = survey.grid, job.blocks(survey.heights)
     back, margin = grid.moved(-pair.east, -pair.north), methods.margin(settings, grid.cell)
     tasks = [
-        (block, [judged[n] for n in touching(bounds, back.part(grid.around(block, margin)).bounds)])
+        (
+            block,
+            [
+                earlier.blocks[n]
+                for n in touching(bounds, back.part(grid.around(block, margin)).bounds)
+            ],
+        )
         for block in blocks
     ]
-    work = partial(_search_block, pair, settings, folder)
-    counts = job.stage("new", tr("Looking for new trees"), work, tasks, share)
+    work = partial(_search_block, pair, earlier, settings, folder)
+    counts = job.stage(Stage.NEW_TREES, work, tasks)
     filled = [block for block, count in zip(blocks, counts) if count]
-    return FoundTrees(folder, filled, canopy.frame, sum(counts), 0.0, None)
+    return TreeMap(folder, grid, survey.frame, filled, sum(counts))
 
 
 def _search_block(
-    pair: SurveyPair, settings: MapSettings, folder: Path, task: tuple[Window, list[Judged]]
+    pair: SurveyPair,
+    old: TreeMap,
+    settings: MapSettings,
+    folder: Path,
+    task: tuple[Window, list[Window]],
 ) -> int:
     block, judged = task
-    canopy, grid = pair.later.canopy, pair.later.canopy.grid
+    survey, grid = pair.later, pair.later.grid
     margin = methods.margin(settings, grid.cell)
     window, back = grid.around(block, margin), grid.moved(-pair.east, -pair.north)
-    taken, cleared = _earlier_crowns(judged, back, window)
-    earlier = Highest(pair.earlier.heights, back).read(window)
+    taken, cleared = _earlier_crowns(old, judged, back, window)
+    earlier = Highest(pair.earlier.vegetation, back).read(window)
     earlier += np.float32(0 if pair.has_grounds else pair.up)
-    spacing = pair.earlier.density**-0.5 / pair.earlier.hit_share
-    later = pair.later.heights.read(window)
+    spacing = pair.earlier.cell_density**-0.5 / pair.hit_shares[0]
+    later = pair.later.vegetation.read(window)
     codes = newcomers.possible_tops(
         earlier, later, taken, cleared, grid.cell, spacing, settings.min_height
     )
-    if canopy.area:
-        codes *= canopy.area.mask(back.part(window))
+    if survey.area:
+        codes *= survey.area.mask(back.part(window))
     batches = []
     for part in _parts(grid, block, codes[block.within(window)] > 0, margin):
         around = grid.around(part, margin)
-        patch, at = canopy.patch(around), around.within(window)
+        patch, at = survey.patch(around), around.within(window)
         trees = newcomers.new_trees(methods.find_trees(patch, settings), codes[at], taken[at])
         own = part.holds(trees.rows + around.row, trees.cols + around.col)
         if own.any():
             batches.append(TreeBatch.of(grid, around, patch, trees, own))
     if batches:
-        _joined(batches).save(batch_path(folder, block))
+        TreeBatch.joined(batches).save(batch_path(folder, block))
     return sum(len(batch.x) for batch in batches)
 
 
-def _earlier_crowns(judged: list[Judged], grid: Grid, window: Window) -> Array:
+def _earlier_crowns(old: TreeMap, judged: list[Window], grid: Grid, window: Window) -> Array:
     """Two masks: the cells of the crowns that remain, and of the lost ones."""
     masks = np.zeros((2, window.rows * window.cols), dtype=bool)
     for block in judged:
-        outlines: Polygons = TreeBatch.load(block.crowns).outlines
+        outlines = old.batch(block).outlines
         near = touching(outlines.boxes(), grid.part(window).bounds)
         owner, cells = cells_inside(outlines.subset(near), grid, window)
-        is_lost = block.verdicts()["status"][near] == "lost"
+        is_lost = load_arrays(old.path(block, VERDICTS))["status"][near] == "lost"
         masks[is_lost[owner].astype(np.intp), cells] = True
     return masks.reshape(2, *window.shape)
 
@@ -106,9 +116,3 @@ def _parts(grid: Grid, block: Window, wanted: Array, margin: float) -> list[Wind
     side = grid.cells(_PART_METRES)
     squares = rows // side * block.cols + cols // side
     return min([box(slice(None))], [box(squares == each) for each in np.unique(squares)], key=work)
-
-
-def _joined(batches: list[TreeBatch]) -> TreeBatch:
-    cells, x, y = (np.concatenate(each) for each in zip(*((b.cells, b.x, b.y) for b in batches)))
-    columns = {k: np.concatenate([b.columns[k] for b in batches]) for k in batches[0].columns}
-    return TreeBatch(cells, x, y, columns, joined([batch.outlines for batch in batches]))

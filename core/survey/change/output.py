@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 
 import numpy as np
@@ -19,12 +19,9 @@ from ...io.vectors import (
     write_features,
 )
 from ...layers.saving import tidied
-from ...layers.tree_map import FoundTrees
-from ...reports.change import ChangeMap
-from ...text import tr
-from .earlier_map import STOCK_FIELDS, VERDICT_FIELDS, FoundMap, Rows
-from .given_map import GivenMap
+from ...layers.tree_map import TreeMap
 from .pair import SurveyPair
+from .records import STOCK_FIELDS, VERDICT_FIELDS, Records, Rows
 from .totals import Totals
 
 
@@ -32,20 +29,20 @@ def save_compared_trees(
     job: Job,
     path: PathLike,
     pair: SurveyPair,
-    earlier: FoundMap | GivenMap,
-    added: FoundTrees,
+    earlier: Records,
+    added: TreeMap,
     totals: Totals,
-    picture: ChangeMap | None,
+    draw: Callable[[Rows], None] | None,
 ) -> None:
-    east, north = earlier.offset[0] + pair.east, earlier.offset[1] + pair.north
+    east, north = earlier.map.offset[0] + pair.east, earlier.map.offset[1] + pair.north
     fields, multi = earlier.fields, earlier.is_multipart
     batches = chain(earlier.rows(), _new_rows(added, earlier, fields, east, north))
-    count = earlier.batch_count + len(added.blocks)
     kind = "multipolygon" if multi else "polygon"
     with write_features(
         job.output(path), kind, pair.frame.crs, fields, job.check_cancelled
     ) as writer:
-        for rows in job.track(tr("Writing trees"), batches, count):
+        for rows in batches:
+            job.check_cancelled()
             if len(rows.x):
                 shift = {
                     "shift_x": np.full(len(rows.x), east),
@@ -53,13 +50,13 @@ def save_compared_trees(
                 }
                 _write(writer, rows._replace(columns={**rows.columns, **shift}), pair.frame, multi)
                 totals.add(rows)
-                if picture:
-                    picture.add(rows)
+                if draw:
+                    draw(rows)
 
 
 def _new_rows(
-    added: FoundTrees,
-    earlier: FoundMap | GivenMap,
+    added: TreeMap,
+    earlier: Records,
     fields: dict[str, type],
     east: float,
     north: float,
@@ -71,7 +68,7 @@ def _new_rows(
         columns["tree_id"], columns["height_now"] = earlier.last_id + own["tree_id"], own["height"]
         columns["status"] = np.where(own["reason"] == "later_only", "unsure", "new")
         x, y, outlines = batch.x - east, batch.y - north, batch.outlines.moved(-east, -north)
-        yield Rows(earlier.count + own["tree_id"], x, y, outlines, columns)
+        yield Rows(earlier.map.count + own["tree_id"], x, y, outlines, columns)
 
 
 def _write(writer: FeatureWriter, rows: Rows, frame: Frame, multi: bool) -> None:

@@ -11,18 +11,18 @@ import numpy as np
 from ...arrays import Array
 from ...change import alignment
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygons import Polygons, touching
 from ...io.crs_checks import no_overlap
 from ...io.frame import Frame
 from ...layers.zones import Zones
-from ...raster.grid import Grid, Surface, Window
+from ...raster.grid import Grid, Window
 from ...raster.views import Highest, Resampled
-from ...surface.built_classes import VEGETATION
 from ...surface.matching import LEAST_CANOPY_AREA, Match, match_canopies
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 
 # The surveys are matched in up to so many squares, which do not depend on the blocks.
 _SQUARE_METRES, _MOST_SQUARES, _FINEST_CELL = 128.0, 24, 0.5
@@ -39,37 +39,6 @@ _LEAF_OFF = 0.9
 
 
 @dataclass(frozen=True)
-class Survey:
-    path: str
-    canopy: Canopy
-    #: The share of the cells inside crowns whose height is that of the crown.
-    hit_share: float = 1.0
-
-    @property
-    def heights(self) -> Surface:
-        """Without classified buildings and wires."""
-        return self.canopy.layers.get(VEGETATION, self.canopy.heights)
-
-    @property
-    def density(self) -> float:
-        """Measured cells per square metre."""
-        cloud, cells = self.canopy.cloud, self.canopy.grid.cell**-2
-        return min(cloud.density, cells) if cloud else cells
-
-    @property
-    def footprint(self) -> Array:
-        """Boxes (n, 4) with data, which do not depend on the blocks."""
-        cloud = self.canopy.cloud
-        return cloud.points.footprint() if cloud else self.canopy.heights.footprint()
-
-    @property
-    def elevations(self) -> Surface | None:
-        """The ground, if the survey's own points hold elevations."""
-        canopy = self.canopy
-        return canopy.ground if canopy.terrain and not canopy.terrain.is_draped else None
-
-
-@dataclass(frozen=True)
 class SurveyPair:
     """The later survey lies `east`, `north` and `up` metres from the earlier."""
 
@@ -82,22 +51,23 @@ class SurveyPair:
     up: float = 0.0
     #: Metres by which the elevations of the tops usually rose, shift and growth together.
     top_rise: float = 0.0
+    #: In each survey, the share of the cells inside crowns whose height is that of the crown.
+    hit_shares: tuple[float, float] = (1.0, 1.0)
 
     @property
     def frame(self) -> Frame:
-        return self.earlier.canopy.frame
+        return self.earlier.frame
 
     @property
     def differs_in_leaf(self) -> bool:
-        shares = self.earlier.hit_share, self.later.hit_share
-        return min(shares) < _LEAF_OFF * max(shares)
+        return min(self.hit_shares) < _LEAF_OFF * max(self.hit_shares)
 
     def in_later(self, grid: Grid) -> Grid:
         """Where the later survey has the land that the earlier has on `grid`."""
         return grid.moved(self.east, self.north)
 
     def later_heights(self, grid: Grid, window: Window) -> Array:
-        heights = Highest(self.later.heights, self.in_later(grid)).read(window)
+        heights = Highest(self.later.vegetation, self.in_later(grid)).read(window)
         return heights if self.has_grounds else heights - np.float32(self.up)
 
     def ground_step(self, grid: Grid, window: Window) -> Array:
@@ -110,7 +80,7 @@ class SurveyPair:
 
     def rises(self, window: Window) -> tuple[Array, Array]:
         """Of the ground in the data and of the tops, on `rise_grid`. Needs `has_grounds`."""
-        grid, terrain = self.rise_grid, self.earlier.canopy.terrain
+        grid, terrain = self.rise_grid, self.earlier.terrain
         step = self.ground_step(grid, window)
         earlier, later = _both(self, grid, window)
         tops = np.where(np.minimum(earlier, later) > _TREE_METRES, later + step - earlier, np.nan)
@@ -119,7 +89,7 @@ class SurveyPair:
 
     @property
     def rise_grid(self) -> Grid:
-        return Grid(self.earlier.canopy.grid.west, self.earlier.canopy.grid.north, _RISE_CELL, 0, 0)
+        return Grid(self.earlier.grid.west, self.earlier.grid.north, _RISE_CELL, 0, 0)
 
 
 class _Likeness(NamedTuple):
@@ -135,20 +105,20 @@ class _Likeness(NamedTuple):
 
 def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
     """`pair` with its shift and its shares of hits."""
-    own = pair.earlier.canopy.grid
-    cell = max(own.cell, pair.later.canopy.grid.cell, _FINEST_CELL)
+    own = pair.earlier.grid
+    cell = max(own.cell, pair.later.grid.cell, _FINEST_CELL)
     rows, cols = (int(np.ceil(size * own.cell / cell)) for size in own.shape)
     grid = Grid(own.west, own.north, cell, rows, cols)
-    squares, title = _shared_squares(job, pair, grid), tr("Finding the shift between the surveys")
+    squares, stage = _shared_squares(job, pair, grid), Stage.SHIFT
     match = partial(_match_square, pair, grid, grid.cells(max_shift) + 1)
-    matches = list(job.map(title, match, squares, 0.6))
+    matches = list(job.map(stage, match, squares))
     clear = {square: each for square, each in zip(squares, matches) if each.is_clear}
     if clear and max_shift:
         east, north = _shift(pair, grid, Match.joined(list(clear.values())))
         pair = replace(pair, east=east, north=north)
         _warn_of_local_shifts(job, pair, grid, clear)
     compare = partial(_compare_square, pair, grid)
-    steps, ratios, heights, *hits = np.array(list(job.map(title, compare, squares, 0.4))).T
+    steps, ratios, heights, *hits = np.array(list(job.map(stage, compare, squares))).T
     ratio = _median(ratios, np.nan)
     most = _MOST_GROWTH if _median(heights, np.nan) < _YOUNG_METRES else _SAME_CANOPY[1]
     if not clear:
@@ -159,24 +129,21 @@ def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
             "Check the unit of the heights in both, and state it in the files. If the trees did "
             'grow so much, set "Unit of the input heights".'
         )
-        raise FileError(pair.later.path, cause.format(path=pair.earlier.path, ratio=ratio), remedy)
+        raise FileError(
+            pair.later.source, cause.format(path=pair.earlier.source, ratio=ratio), remedy
+        )
     cells, first, second = (float(each.sum()) + 1 for each in hits)
-    pair = replace(
-        pair,
-        earlier=replace(pair.earlier, hit_share=first / cells),
-        later=replace(pair.later, hit_share=second / cells),
-        up=round(_median(steps, 0.0), 2),
-    )
+    pair = replace(pair, hit_shares=(first / cells, second / cells), up=round(_median(steps, 0), 2))
     if pair.has_grounds:
         windows = [pair.rise_grid.window(grid.part(square).bounds) for square in squares]
-        rises = [np.reshape(each, (2, -1)) for each in job.map(title, pair.rises, windows, 0.0)]
-        densities = pair.earlier.density, pair.later.density
+        rises = [np.reshape(each, (2, -1)) for each in job.map(stage, pair.rises, windows)]
+        densities = pair.earlier.cell_density, pair.later.cell_density
         are_alike = max(densities) < 1.5 * min(densities) and not pair.differs_in_leaf
         noise = _LIKE_NOISE if are_alike else _UNLIKE_NOISE
         ground, tops = np.hstack(rises)
         up, top_rise = alignment.datum_step(ground, tops, noise)
         # A later survey that shows no ground can only be taken to fit the terrain model.
-        is_blind = pair.later.canopy.terrain and np.isnan(pair.later.canopy.terrain.misfit)
+        is_blind = pair.later.terrain and np.isnan(pair.later.terrain.misfit)
         pair = replace(pair, up=0.0 if is_blind else round(up, 2), top_rise=top_rise)
     job.info(shift_note(pair))
     _warn_of_unlike_scans(job, pair)
@@ -193,7 +160,7 @@ def shift_note(pair: SurveyPair) -> str:
 def _shared_squares(job: Job, pair: SurveyPair, grid: Grid) -> list[Window]:
     """Squares in which both surveys have data, spread over all such."""
     side = grid.cells(_SQUARE_METRES)
-    first, second = pair.earlier.footprint, pair.later.footprint
+    first, second = pair.earlier.footprint(), pair.later.footprint()
     squares = sorted(set(grid.blocks(side, first)) & set(grid.blocks(side, second)))
     shared = []
     for number in np.random.default_rng(0).permutation(len(squares)):
@@ -205,23 +172,23 @@ def _shared_squares(job: Job, pair: SurveyPair, grid: Grid) -> list[Window]:
     if shared:
         return shared
     if not len(touching(second, grid.bounds)):
-        raise no_overlap(pair.later.path)
+        raise no_overlap(pair.later.source)
     raise FileError(
-        pair.later.path,
-        tr("It has data in no cell in which {path} has data.").format(path=pair.earlier.path),
+        pair.later.source,
+        tr("It has data in no cell in which {path} has data.").format(path=pair.earlier.source),
         tr("Check that both cover the same place and state the right CRS."),
     )
 
 
 def _both(pair: SurveyPair, grid: Grid, square: Window) -> tuple[Array, Array]:
-    return Highest(pair.earlier.heights, grid).read(square), pair.later_heights(grid, square)
+    return Highest(pair.earlier.vegetation, grid).read(square), pair.later_heights(grid, square)
 
 
 def _match_square(pair: SurveyPair, grid: Grid, reach: int, square: Window) -> Match:
     # On cells that each survey shares with its own raster, so that neither is moved by rounding.
-    east, north = _rounding(pair.later.canopy.grid, grid)
-    earlier = Highest(pair.earlier.heights, grid).read(square)
-    later = Highest(pair.later.heights, grid.moved(east, north)).read(square)
+    east, north = _rounding(pair.later.grid, grid)
+    earlier = Highest(pair.earlier.vegetation, grid).read(square)
+    later = Highest(pair.later.vegetation, grid.moved(east, north)).read(square)
     return match_canopies(earlier, later, grid.cell, reach)
 
 
@@ -235,7 +202,7 @@ def _rounding(own: Grid, grid: Grid) -> tuple[float, float]:
 
 
 def _shift(pair: SurveyPair, grid: Grid, match: Match) -> tuple[float, float]:
-    east, north = np.add(match.shift(grid.cell), _rounding(pair.later.canopy.grid, grid)).tolist()
+    east, north = np.add(match.shift(grid.cell), _rounding(pair.later.grid, grid)).tolist()
     return round(east, 2), round(north, 2)
 
 
@@ -255,11 +222,11 @@ def _without_match(job: Job, pair: SurveyPair, area: float, ratio: float, max_sh
     """Refuse two like canopies that fit nowhere. A cleared or regrown forest cannot fit."""
     if max_shift and area > 10 * LEAST_CANOPY_AREA and 0.6 < ratio < 1.6:
         raise FileError(
-            pair.later.path,
+            pair.later.source,
             tr(
                 "Its crowns do not match those of {path} at any shift up to {shift:g} m, so the "
                 "two cannot be compared."
-            ).format(path=pair.earlier.path, shift=max_shift),
+            ).format(path=pair.earlier.source, shift=max_shift),
             tr(
                 'Check that both state the right CRS, or raise "Largest shift between the '
                 'surveys". Set it to 0 to compare them as they lie.'
@@ -297,8 +264,9 @@ def _warn_of_unlike_scans(job: Job, pair: SurveyPair) -> None:
             "leaves or a very sparse one does. That is allowed for, but its broadleaves may "
             "still come out too low, and growth is less certain."
         )
-        job.warn(warning.format(path=min(pair.earlier, pair.later, key=lambda x: x.hit_share).path))
-    if not (pair.earlier.canopy.cloud and pair.later.canopy.cloud):
+        deeper = (pair.earlier, pair.later)[int(np.argmin(pair.hit_shares))]
+        job.warn(warning.format(path=deeper.source))
+    if not (pair.earlier.cloud and pair.later.cloud):
         job.info(
             tr(
                 "A canopy height model does not tell how dense its scan was. If the two were made "
@@ -309,11 +277,11 @@ def _warn_of_unlike_scans(job: Job, pair: SurveyPair) -> None:
 
 def compared_areas(job: Job, pair: SurveyPair, zones: Zones) -> Array:
     """The square metres of each zone in which both surveys have data."""
-    grid, blocks = pair.earlier.canopy.grid, job.blocks(pair.earlier.canopy.heights)
+    grid, blocks = pair.earlier.grid, job.blocks(pair.earlier.heights)
     near = [touching(zones.boxes, grid.part(block).bounds) for block in blocks]
     tasks = [(block, zones.polygons.subset(some)) for block, some in zip(blocks, near)]
-    counts, title = np.zeros(len(zones)), tr("Summing up the stands")
-    for some, cells in zip(near, job.map(title, partial(_shared_cells, pair), tasks, 0.0)):
+    counts, stage = np.zeros(len(zones)), Stage.STAND_SUMS
+    for some, cells in zip(near, job.map(stage, partial(_shared_cells, pair), tasks)):
         counts[some] += cells
     areas = counts * grid.cell**2
     # Counting cells only approaches the area of a zone that was compared whole.
@@ -321,9 +289,9 @@ def compared_areas(job: Job, pair: SurveyPair, zones: Zones) -> Array:
 
 
 def _shared_cells(pair: SurveyPair, task: tuple[Window, Polygons]) -> Array:
-    (block, polygons), canopy = task, pair.earlier.canopy
-    is_shared = ~np.isnan(np.add(*_both(pair, canopy.grid, block)))
-    if canopy.area:
-        is_shared &= canopy.area.mask(canopy.grid.part(block))
-    zone, cells = cells_inside(polygons, canopy.grid, block)
+    (block, polygons), survey = task, pair.earlier
+    is_shared = ~np.isnan(np.add(*_both(pair, survey.grid, block)))
+    if survey.area:
+        is_shared &= survey.area.mask(survey.grid.part(block))
+    zone, cells = cells_inside(polygons, survey.grid, block)
     return np.bincount(zone, is_shared.ravel()[cells], len(polygons.polygon_starts) - 1)

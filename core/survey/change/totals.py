@@ -10,8 +10,8 @@ import numpy as np
 from ...arrays import Array
 from ...geometry.polygon_points import points_in_polygons
 from ...layers.zones import Zones
-from ...settings.legend import FATES
-from .earlier_map import Rows
+from ...words.legend import FATES
+from .records import Rows
 
 # Growth is counted in steps of a centimetre, this far either way.
 _GROWTH_STEPS = 5000

@@ -28,7 +28,7 @@ from ...text import tr
 from ...trees.editing import likeliest_top, with_new_tops, without_gone
 from ...trees.measures.attributes import size_columns
 from ...trees.measures.leaf_type import EVEN_SCORE, conifer_score, leaf_evidence, leaf_types
-from ..canopy import Canopy
+from ..survey import Survey
 from .scene import Scene
 from .tree import Edit, Place, Tree
 
@@ -47,7 +47,7 @@ _DECIMALS = 3
 class Corrector:
     """Changes `Tree`s in place. A method that raises a `CrownwiseError` has changed none."""
 
-    canopy: Canopy
+    survey: Survey
     #: The trees whose crowns may touch these bounds, always as the same objects.
     find: Callable[[Bounds], Sequence[Tree]]
     min_height: float
@@ -166,7 +166,7 @@ class Corrector:
 
     def _scene(self, bounds: Bounds, new: Sequence[Tree] = ()) -> Scene:
         near = [tree for tree in self.find(bounds) if tree.crown is not None]
-        return Scene(self.canopy, [*near, *new], bounds)
+        return Scene(self.survey, [*near, *new], bounds)
 
     def _fates(self, scene: Scene, numbers: Iterable[int]) -> list[Fate]:
         cells = list(zip(scene.rows.tolist(), scene.cols.tolist()))
@@ -176,9 +176,9 @@ class Corrector:
         fates = []
         for number in numbers:
             height = scene.patch.heights[cells[number]]
-            place = self.canopy.grid.index(*np.array(scene.trees[number].top))
+            place = self.survey.grid.index(*np.array(scene.trees[number].top))
             faults = {
-                Fate.OUTSIDE: not self.canopy.grid.whole.holds(*place),
+                Fate.OUTSIDE: not self.survey.grid.whole.holds(*place),
                 Fate.NO_DATA: np.isnan(height),
                 Fate.TOO_LOW: height < self.min_height,
                 Fate.DUPLICATE: cells[number] in taken,

@@ -9,13 +9,14 @@ import numpy as np
 
 from ...arrays import Array, Bounds
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygons import touching
 from ...io.vectors import Layer
 from ...layers.given_tops import LAST_ID, Fate, warn_of_fates
 from ...settings.trees import UpdateSettings
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 from .corrector import Corrector, box_of
 from .pairing import Pairing, stated_ids
 from .saving import Row, Source
@@ -97,7 +98,7 @@ def is_retried(row: Row, tops: Source) -> bool:
 
 
 def correct(
-    job: Job, canopy: Canopy, settings: UpdateSettings, rows: list[Row], gone: list[Tree]
+    job: Job, survey: Survey, settings: UpdateSettings, rows: list[Row], gone: list[Tree]
 ) -> None:
     """New tops first, so that they can have the crowns that others have left."""
     edited = {row.tree: row.id for row in sorted(rows, key=lambda x: x.id) if row.tree.edit}
@@ -105,14 +106,14 @@ def correct(
     moved = _by_square((tree, tree.place) for tree in edited if tree.crown is not None)
     leaving = _by_square((tree, box_of(tree.crown)[:2]) for tree in gone)
     index = _Index([*(row.tree for row in sorted(rows, key=lambda x: x.id)), *gone])
-    corrector, title = Corrector(canopy, index.find, settings.min_height), tr("Redrawing crowns")
+    corrector, stage = Corrector(survey, index.find, settings.min_height), Stage.REDRAW
     fates: dict[int, Fate] = {}
-    for trees in job.track(title, new, len(new), 0.2):
+    for trees in job.track(stage, new, len(new)):
         fates |= zip((edited[tree] for tree in trees), corrector.place(trees))
         index.update(trees)
-    for trees in job.track(title, moved, len(moved), 0.05):
+    for trees in job.track(stage, moved, len(moved)):
         corrector.measure(trees)
-    for trees in job.track(title, leaving, len(leaving), 0.15):
+    for trees in job.track(stage, leaving, len(leaving)):
         corrector.remove(trees)
         index.update(trees)
     warn_of_fates(job, np.array(list(fates), np.int64), np.array(list(fates.values()), np.int64))

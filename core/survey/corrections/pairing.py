@@ -13,16 +13,18 @@ import numpy as np
 
 from ...arrays import Array
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import Polygons
+from ...groups import grouped
 from ...io.vectors import Layer, whole_polygons
 from ...layers.given_tops import as_id
 from ...raster.grid import Window
 from ...raster.reducers import first_of_each
 from ...text import tr
-from ..canopy import Canopy
+from ..survey import Survey
 
 # Heights are stored to the millimetre.
 _SAME_HEIGHT = 0.0011
@@ -55,7 +57,7 @@ def stated_ids(layer: Layer) -> Array:
     return np.array([as_id(value) for value in values], np.int64)
 
 
-def pair_tops(job: Job, canopy: Canopy, tops: Layer, crowns: Layer, xy: Array) -> Pairing:
+def pair_tops(job: Job, survey: Survey, tops: Layer, crowns: Layer, xy: Array) -> Pairing:
     """Of the tops that share an id, as pasted ones do, that in the old place keeps it."""
     polygons, crown_ids = whole_polygons(crowns.geometries), stated_ids(crowns)
     ids = stated_ids(tops)
@@ -70,10 +72,10 @@ def pair_tops(job: Job, canopy: Canopy, tops: Layer, crowns: Layer, xy: Array) -
         apart[n], own[n] = min(
             (crowns.geometries[c].Distance(tops.geometries[n]), c) for c in rivals
         )
-    _check_same_map(tops, crowns, apart[own >= 0] > canopy.grid.cell)
+    _check_same_map(tops, crowns, apart[own >= 0] > survey.grid.cell)
     name = crowns.field_named("height")
     earlier = np.r_[crowns.numbers(name) if name else np.full(len(crowns), np.nan), np.nan][own]
-    here, is_same, was_here = _heights(job, canopy, xy, earlier, polygons, own)
+    here, is_same, was_here = _heights(job, survey, xy, earlier, polygons, own)
     if len(xy) and np.isnan(here).all():
         raise FileError(
             tops.path,
@@ -92,12 +94,12 @@ def pair_tops(job: Job, canopy: Canopy, tops: Layer, crowns: Layer, xy: Array) -
                 "that was moved inside its own crown is not noticed, and keeps its values."
             ).format(path=crowns.path)
         )
-    middles = np.column_stack(canopy.grid.xy(*canopy.grid.index(*xy.T)))
-    is_by_hand = np.abs(xy - middles).max(axis=1, initial=0) > _OFF_MIDDLE * canopy.grid.cell
+    middles = np.column_stack(survey.grid.xy(*survey.grid.index(*xy.T)))
+    is_by_hand = np.abs(xy - middles).max(axis=1, initial=0) > _OFF_MIDDLE * survey.grid.cell
     # A tree under a wire is lower than the canopy at its top.
     is_lower = differs & ~is_by_hand & (here < earlier)
     is_lower &= np.count_nonzero(is_lower) <= max(_MOST_UNLIKE * is_compared.sum(), 1)
-    has_left = (own >= 0) & (apart > np.where(is_same, canopy.grid.cell, 0))
+    has_left = (own >= 0) & (apart > np.where(is_same, survey.grid.cell, 0))
     return Pairing(ids, own, has_left | is_lower | (differs & is_by_hand), has_left)
 
 
@@ -113,15 +115,14 @@ def _check_same_map(tops: Layer, crowns: Layer, is_outside: Array) -> None:
 
 
 def _heights(
-    job: Job, canopy: Canopy, xy: Array, earlier: Array, polygons: Polygons, own: Array
+    job: Job, survey: Survey, xy: Array, earlier: Array, polygons: Polygons, own: Array
 ) -> tuple[Array, Array, Array]:
     """The canopy at each top, whether that is the earlier height, and whether its crown has it."""
-    grid, side = canopy.grid, job.block_side(canopy.grid)
+    grid, side = survey.grid, job.block_side(survey.grid)
     rows, cols = grid.index(*xy.T)
     inside = np.flatnonzero(grid.whole.holds(rows, cols))
     keys = (rows // side * grid.cols + cols // side)[inside]
-    order = np.argsort(keys, kind="stable")
-    groups = np.split(inside[order], np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
+    groups = [inside[some] for _, some in grouped(keys)]
     tasks = []
     for some in groups:
         row, col = (int(v[some[0]]) // side * side for v in (rows, cols))
@@ -130,7 +131,7 @@ def _heights(
         paired = np.flatnonzero(own[some] >= 0)
         tasks.append((window, cells, earlier[some], paired, polygons.subset(own[some][paired])))
     found = np.full(len(xy), np.nan), np.zeros(len(xy), bool), np.zeros(len(xy), bool)
-    results = job.map(tr("Looking for edits"), partial(_block_heights, canopy), tasks, 0.3)
+    results = job.map(Stage.EDITS, partial(_block_heights, survey), tasks)
     for result, some in zip(results, groups):
         for whole, part in zip(found, result):
             whole[some] = part
@@ -138,20 +139,19 @@ def _heights(
 
 
 def _block_heights(
-    canopy: Canopy, task: tuple[Window, Array, Array, Array, Polygons]
+    survey: Survey, task: tuple[Window, Array, Array, Array, Polygons]
 ) -> tuple[Array, Array, Array]:
     """Methods read their heights before or after pits and spikes are mended, so both count."""
     window, tops, earlier, paired, polygons = task
-    patch = canopy.patch(window)
+    patch = survey.patch(window)
 
     def agrees(cells: Array, heights: Array) -> Array:
         misses = (np.abs(v.ravel()[cells] - heights) for v in (patch.raw, patch.heights))
-        result: Array = np.fmin(*misses) < _SAME_HEIGHT
-        return result
+        return np.fmin(*misses) < _SAME_HEIGHT
 
     is_same, was_here = agrees(tops, earlier), np.zeros(len(tops), bool)
     suspects = np.flatnonzero(~is_same[paired])
-    owners, cells = cells_inside(polygons.subset(suspects), canopy.grid, window)
+    owners, cells = cells_inside(polygons.subset(suspects), survey.grid, window)
     owners = paired[suspects][owners]
     was_here[owners[agrees(cells, earlier[owners])]] = True
     return patch.heights.ravel()[tops], is_same, was_here

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...arrays import PathLike
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...io.frame import Frame
 from ...io.vectors import (
     FileLayer,
@@ -71,7 +72,7 @@ def save_rows(
         batches = [some[n : n + _BATCH_ROWS] for n in range(0, len(some), _BATCH_ROWS)]
         form = stored.kind, frame.crs, stored.fields
         with write_features(job.output(path), *form, job.check_cancelled) as writer:
-            for batch in job.track(tr("Writing trees"), batches, len(batches), 0.5):
+            for batch in job.track(Stage.WRITE_TREES, batches, len(batches)):
                 wkb, table = [], []
                 for row in batch:
                     number = row.top if stored is tops else row.crown

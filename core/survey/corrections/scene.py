@@ -18,7 +18,7 @@ from ...raster.reducers import first_of_each
 from ...settings.surface import FilterSettings
 from ...surface.selective import selective_reach
 from ...trees.editing import Stand
-from ..canopy import Canopy
+from ..survey import Survey
 from .tree import Place, Tree
 
 # Metres beyond an edit up to which its neighbours' crowns are looked at.
@@ -29,16 +29,16 @@ _BEYOND_CELLS = 3
 class Scene:
     """`trees[i]` has the label `i + 1`. Where crowns overlap, the smaller has the cells."""
 
-    def __init__(self, canopy: Canopy, trees: Sequence[Tree], bounds: Bounds) -> None:
+    def __init__(self, survey: Survey, trees: Sequence[Tree], bounds: Bounds) -> None:
         self.trees = list(trees)
         crowned = np.flatnonzero([tree.crown is not None for tree in trees])
         polygons = whole_polygons(trees[n].crown for n in crowned)
         boxes = np.vstack([bounds, *([polygons.boxes()] if len(crowned) else [])])
-        grid = canopy.grid
+        grid = survey.grid
         window = grid.window(around(boxes)).clipped(
             grid.window(bounds).padded(grid.cells(_FURTHEST))
         )
-        self.patch = canopy.patch(window.padded(selective_reach(FilterSettings())))
+        self.patch = survey.patch(window.padded(selective_reach(FilterSettings())))
         self.labels = np.zeros(self.grid.shape, np.int32)
         owners, cells = cells_inside(polygons, self.grid, self.grid.whole)
         shown = first_of_each(cells, np.bincount(owners)[owners])

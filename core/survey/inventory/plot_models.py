@@ -9,8 +9,10 @@ import numpy as np
 
 from ...arrays import Array
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygon_points import points_in_polygons
+from ...groups import grouped
 from ...inventory.allometry import with_roots
 from ...inventory.estimator import Estimator
 from ...inventory.likeness import Likeness
@@ -20,8 +22,8 @@ from ...inventory.stand_model import FEWEST_PLOTS
 from ...layers.cruise.plots import Plots
 from ...layers.zones import Zones
 from ...settings.inventory import InventorySettings
-from ...settings.quantities import TITLES
 from ...text import tr
+from ...words.quantities import TITLES
 from .units import Scan, measure_whole
 
 _ADVISED_PLOTS = 30
@@ -84,18 +86,15 @@ def require_plots(plots: Plots, values: dict[str, Array], usable: Array | bool =
         )
 
 
-def measure_zones(
-    job: Job, name: str, scan: Scan, zones: Zones, chosen: Array
-) -> tuple[Array, Array]:
+def measure_zones(job: Job, scan: Scan, zones: Zones, chosen: Array) -> tuple[Array, Array]:
     """The hectares with data and the predictors of some small zones, each taken whole."""
     found = np.empty((len(chosen), 1 + len(NAMES)))
     if len(chosen):
         place = np.unique(zones.boxes[chosen, :2] // _TASK_METRES, axis=0, return_inverse=True)[1]
-        order = np.argsort(place.ravel(), kind="stable")
-        members = np.split(order, np.flatnonzero(np.diff(place.ravel()[order])) + 1)
+        members = [some for _, some in grouped(place.ravel())]
         tasks = [zones.polygons.subset(chosen[some]) for some in members]
-        results = job.stage(name, tr("Measuring plots"), partial(measure_whole, scan), tasks, 0.03)
-        found[order] = [row for rows in results for row in rows]
+        results = job.stage(Stage.PLOTS, partial(measure_whole, scan), tasks)
+        found[np.concatenate(members)] = [row for rows in results for row in rows]
     return found[:, 0], found[:, 1:]
 
 
@@ -107,7 +106,7 @@ def fit_models(
     stands: Zones | None,
     settings: InventorySettings,
 ) -> PlotModels:
-    hectares, predictors = measure_zones(job, "plots", scan, plots.zones, np.arange(len(plots)))
+    hectares, predictors = measure_zones(job, scan, plots.zones, np.arange(len(plots)))
     is_scanned = 10_000 * hectares >= _LEAST_SCANNED * plots.zones.areas
     is_empty = ~np.any([each > 0 for each in values.values()], axis=0)
     is_lost = is_scanned & is_empty & (predictors[:, NAMES.index("canopy_mean")] > _FOREST_CANOPY)

@@ -12,6 +12,7 @@ from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.outputs import save_bands
 from ...engine.scratch import load_arrays
+from ...engine.stages import Stage
 from ...geometry.polygons import rectangles, touching
 from ...inventory.diameters import Diameters
 from ...inventory.plots import QUANTITIES, quadratic_mean
@@ -19,8 +20,8 @@ from ...io.frame import Frame
 from ...io.vectors import Layer, union_of_boxes, whole_polygons
 from ...layers.zones import Zones
 from ...raster.grid import Window
-from ...settings.quantities import ENDS, TOTALS
 from ...text import tr
+from ...words.quantities import ENDS, TOTALS
 from .plot_models import PlotModels, measure_zones
 from .units import SQUARE_CELLS, MapGrid, Scan, measure_block, units_path
 
@@ -142,25 +143,27 @@ def sum_stands(
         scan.heights.grid, max(cell_size or round(np.sqrt(plot_area)), _SMALLEST_CELL)
     )
     # Half as wide as the job's blocks, because each cell here needs several indices.
-    side = SQUARE_CELLS * max(scan.tree_block // 2 // cells.factor // SQUARE_CELLS, 1)
+    side = SQUARE_CELLS * max(
+        job.block_side(scan.survey.grid) // 2 // cells.factor // SQUARE_CELLS, 1
+    )
     sums = StandSums(1 if stands is None else len(stands), models, diameters)
     large, boxes, outlines = np.empty(0, np.intp), np.empty((0, 4)), rectangles(np.empty((0, 4)))
     if stands is not None:
         is_short = (stands.boxes[:, 2:] - stands.boxes[:, :2]).max(axis=1) <= _SHORT_STAND
         is_small = is_short & (stands.areas <= _SMALL_STAND * plot_area)
         small, large = np.flatnonzero(is_small), np.flatnonzero(~is_small)
-        sums.add(small, *measure_zones(job, "small_stands", scan, stands, small))
+        sums.add(small, *measure_zones(job, scan, stands, small))
         boxes, outlines = stands.boxes[large], stands.polygons
     tasks = []
-    for block in cells.grid.blocks(side, scan.footprint()):
+    for block in cells.grid.blocks(side, scan.survey.footprint()):
         job.check_cancelled()
         near = large[touching(boxes, cells.grid.part(block).bounds)]
         if len(near) or with_map or stands is None:
             tasks.append((block, near, outlines.subset(near)))
     measured = Cells(cells, [task[0] for task in tasks], job.folder / "units")
     measure = partial(measure_block, scan, cells, measured.folder)
-    job.stage("units", tr("Measuring the forest"), measure, tasks, 0.12)
-    for block in job.track(tr("Summing up the stands"), measured.blocks, len(tasks), 0.02):
+    job.stage(Stage.FOREST, measure, tasks)
+    for block in job.track(Stage.STAND_SUMS, measured.blocks, len(tasks)):
         stored = measured.load(block)
         stand, unit = stored["stand"], stored["unit"]
         if stands is None:
@@ -200,4 +203,4 @@ def save_map(job: Job, path: PathLike, cells: Cells, models: PlotModels, frame: 
         values[-1, shown] = models.likeness.is_unlike(predictors)
         return values.reshape(-1, *block.shape)
 
-    save_bands(job, path, grid, frame, names, cells.blocks, values_of, 0.02)
+    save_bands(job, path, grid, frame, names, cells.blocks, values_of)

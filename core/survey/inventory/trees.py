@@ -6,14 +6,14 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...inventory.allometry import Allometry
 from ...inventory.tree_model import Crowns, LocalFit, estimate
 from ...io.vectors import field_types, point_wkb, write_features
 from ...layers.cruise.values import MeasuredPlots
 from ...layers.tree_batch import TreeBatch
 from ...layers.tree_estimates import local_fit, tell_accuracy
-from ...layers.tree_map import FoundTrees
-from ...text import tr
+from ...layers.tree_map import TreeMap
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from .units import Scan, crowns_of
 
@@ -25,7 +25,7 @@ def save_estimated_trees(
     job: Job,
     path: PathLike,
     scan: Scan,
-    found: FoundTrees,
+    found: TreeMap,
     measured: MeasuredPlots | None,
     allometry: Allometry,
 ) -> None:
@@ -42,15 +42,15 @@ def save_estimated_trees(
     with write_features(
         job.output(path), "point", frame.crs, fields, job.check_cancelled
     ) as writer:
-        for batch in job.track(tr("Writing trees"), found.batches(), len(found.blocks), 0.08):
+        for batch in job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks)):
             ids = batch.columns["tree_id"]
             writer.add(point_wkb(batch.x, batch.y, frame), columns_of(batch), ids)
 
 
 def _fit(job: Job, scan: Scan, measured: MeasuredPlots) -> LocalFit | None:
     boxes = measured.plots.zones.boxes + _AROUND_PLOT
-    tracked = job.track(tr("Measuring plots"), boxes, len(boxes), 0)
-    parts = [scan.crowns_in(tuple(box)) for box in tracked]
+    tracked = job.track(Stage.PLOTS, boxes, len(boxes))
+    parts = [crowns_of(scan.trees.within(tuple(box))) for box in tracked]
     crowns = Crowns(*map(np.concatenate, zip(*parts)))
     once = np.unique(crowns.xy, axis=0, return_index=True)[1]
     return local_fit(job, crowns.only(once), measured.measured_trees())

@@ -8,9 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...arrays import Array, Bounds
-from ...engine.job import Job
-from ...engine.point_store import PointStore
+from ...arrays import Array
 from ...engine.scratch import block_name, save_arrays
 from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygons import Polygons, around, starts_of
@@ -18,13 +16,13 @@ from ...inventory.cloud_metrics import HeightCounts
 from ...inventory.predictors import CUTOFF, STEP, predictors
 from ...inventory.tree_model import Crowns
 from ...io.vectors import Masked
-from ...layers.tree_batch import TreeBatch, batch_path
-from ...layers.tree_map import FoundTrees
+from ...layers.tree_batch import TreeBatch
+from ...layers.tree_map import TreeMap
 from ...ranges import ranges
 from ...raster.grid import Grid, Surface, Window
-from ...surface.built_classes import ROOF_CLASSES, VEGETATION, WIRE_CLASSES
+from ...surface.binning import cell_numbers
 from ...trees.measures.leaf_type import CONIFER
-from ..canopy import Canopy
+from ..survey import Survey
 
 #: The parts of cells along a stand's border are pooled within squares of this many cells.
 SQUARE_CELLS = 4
@@ -37,39 +35,14 @@ _SWAYS = _SWAY * np.array([[0, 0], *([np.cos(a), np.sin(a)] for a in np.arange(8
 class Scan:
     """What the tasks read. Units of land are sets of the canopy height model's cells."""
 
-    heights: Surface
-    points: PointStore | None
-    ground: Surface | None
-    #: Whether classified roofs and wires are left out.
-    without_built: bool
-    trees: Path
-    tree_block: int
+    survey: Survey
+    trees: TreeMap
 
-    @classmethod
-    def of(cls, job: Job, canopy: Canopy, found: FoundTrees) -> Scan:
-        heights = canopy.layers.get(VEGETATION, canopy.heights)
-        return cls(
-            # Outside an area of interest no trees were mapped.
-            Masked(heights, canopy.area) if canopy.area else heights,
-            canopy.cloud.points if canopy.cloud else None,
-            canopy.base,
-            VEGETATION in canopy.layers,
-            found.folder,
-            job.block_side(canopy.grid),
-        )
-
-    def footprint(self) -> Array:
-        return self.heights.footprint() if self.points is None else self.points.footprint()
-
-    def crowns_in(self, bounds: Bounds) -> Crowns:
-        west, south, east, north = bounds
-        blocks = self.heights.grid.blocks(self.tree_block, np.array([bounds]))
-        parts = [Crowns(np.empty((0, 2)), np.empty(0), np.empty(0), np.empty(0, bool))]
-        for path in filter(Path.exists, (batch_path(self.trees, block) for block in blocks)):
-            crowns = crowns_of(TreeBatch.load(path, with_crowns=False))
-            inside = (crowns.xy >= (west, south)) & (crowns.xy < (east, north))
-            parts.append(crowns.only(inside.all(axis=1)))
-        return Crowns(*map(np.concatenate, zip(*parts)))
+    @property
+    def heights(self) -> Surface:
+        """NoData outside an area of interest, where no trees were mapped."""
+        heights, area = self.survey.vegetation, self.survey.area
+        return Masked(heights, area) if area else heights
 
     def measure(
         self, window: Window, heights: Array, land: _Land, trees: Crowns, sways: Array
@@ -81,8 +54,8 @@ class Scan:
         hectares = np.bincount(unit, minlength=land.count) * grid.cell**2 / 10_000
         counts = HeightCounts.of(unit, heights.ravel()[cells[at]], np.ones(len(at), bool), STEP)
         canopy = cloud = counts.table(land.count, CUTOFF)
-        if self.points is not None:
-            counts = HeightCounts.pooled(self._counts(self.points, window, land), STEP)
+        if self.survey.cloud:
+            counts = HeightCounts.pooled(self._counts(window, land), STEP)
             cloud = counts.table(land.count, CUTOFF)
         rows, cols = grid.index(*(trees.xy[:, None] + sways).reshape(-1, 2).T)
         inside = np.flatnonzero(grid.whole.holds(rows, cols))
@@ -90,18 +63,11 @@ class Scan:
         chosen, weight = trees.only(inside[at] // len(sways)), np.full(len(at), 1 / len(sways))
         return hectares, predictors(hectares, canopy, cloud, chosen, unit, weight)
 
-    def _counts(self, store: PointStore, window: Window, land: _Land) -> Iterator[HeightCounts]:
+    def _counts(self, window: Window, land: _Land) -> Iterator[HeightCounts]:
         grid = self.heights.grid.part(window)
-        ground = None if self.ground is None else self.ground.read(window).ravel()
-        for points in store.batches(grid.bounds):
-            rows, cols = grid.index(points.x, points.y)
-            cells = rows.clip(0, grid.rows - 1) * grid.cols + cols.clip(0, grid.cols - 1)
-            z = points.z if ground is None else points.z - ground[cells]
-            usable = ~np.isnan(z)
-            if self.without_built:
-                usable &= ~np.isin(points.classification, ROOF_CLASSES + WIRE_CLASSES)
-            at, unit = land.units_of(cells[usable])
-            yield HeightCounts.of(unit, z[usable][at], points.is_first_return[usable][at], STEP)
+        for points in self.survey.point_heights(grid.bounds):
+            at, unit = land.units_of(cell_numbers(points, grid))
+            yield HeightCounts.of(unit, points.z[at], points.is_first_return[at], STEP)
 
 
 class _Land:
@@ -158,7 +124,7 @@ def measure_whole(scan: Scan, zones: Polygons) -> list[list[float]]:
     """For each of some small polygons near each other: its hectares with data and predictors."""
     grid, boxes, found = scan.heights.grid, zones.boxes(), []
     margin = (_SWAY + grid.cell) * np.array([-1, -1, 1, 1])
-    trees = scan.crowns_in(around(boxes + margin))
+    trees = crowns_of(scan.trees.within(around(boxes + margin)))
     for number, box in enumerate(boxes):
         window = grid.window(tuple(box))
         heights = scan.heights.read(window)
@@ -195,7 +161,7 @@ def measure_block(
     unit[~is_whole] = count + border
     on_border = ~is_whole[pair]
     land = _Land(count + len(borders), main, fine[on_border], unit[pair[on_border]])
-    trees = scan.crowns_in(scan.heights.grid.part(window).bounds)
+    trees = crowns_of(scan.trees.within(scan.heights.grid.part(window).bounds))
     hectares, values = scan.measure(window, heights, land, trees, _SWAYS[:1])
     arrays = {
         "hectares": hectares,

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
 import numpy as np
 
+from ...arrays import Array
 from ...engine.job import Job
+from ...engine.scratch import block_name, whole_file
 from ...points import Points
 from ...raster.grid import Grid, Window
 from ...raster.views import Resampled
@@ -21,9 +24,9 @@ from ...structure.trunks import without_trunks
 from ...structure.under_canopy import CUBE, REACH, places_under_canopy
 from ...structure.voxels import Voxels, voxel_width_for
 from ...text import tr
+from ..survey import Survey
+from ..terrain import Terrain
 from .crown_output import store_crowns
-from .crown_points import store_voxels
-from .vegetation import Vegetation
 from .visible_tops import VisibleTops
 
 _LEAST_DENSITY = 2.5
@@ -34,22 +37,22 @@ _LEAST_WIDTH_SHARE = 0.7
 class Space:
     """The voxels of a job."""
 
-    vegetation: Vegetation
+    survey: Survey
     grid: Grid
     #: Centimetres.
     thickness: int
     floor: float
 
 
-def choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) -> Space:
-    suited = voxel_width_for(vegetation.density)
+def choose_space(job: Job, survey: Survey, settings: Crown3dSettings) -> Space:
+    suited = voxel_width_for(survey.points.point_density)
     width = settings.voxel_size or suited
     thickness = round(100 * (settings.slice_thickness or 2 * width))
     job.info(
         tr(
             "Voxels: {width:g} m wide and {thickness:g} m thick, for {density:.1f} points per "
             "square metre."
-        ).format(width=width, thickness=thickness / 100, density=vegetation.density)
+        ).format(width=width, thickness=thickness / 100, density=survey.points.point_density)
     )
     if width < _LEAST_WIDTH_SHARE * suited:
         job.warn(
@@ -58,12 +61,12 @@ def choose_space(job: Job, vegetation: Vegetation, settings: Crown3dSettings) ->
                 "About {width:g} m suits it."
             ).format(width=suited)
         )
-    if vegetation.density < _LEAST_DENSITY:
+    if survey.points.point_density < _LEAST_DENSITY:
         job.warn(tr("The cloud is too sparse to show small or covered trees."))
     # The crown of the lowest tree reaches below its top, but not into the ground's points.
     floor = min(max(settings.min_height / 2, 0.3), 1.0)
-    grid = Grid.covering(vegetation.cloud.bounds, width)
-    return Space(vegetation, grid, thickness, floor)
+    grid = Grid.covering(survey.points.bounds, width)
+    return Space(survey, grid, thickness, floor)
 
 
 def crown_margin(settings: Crown3dSettings) -> float:
@@ -84,8 +87,8 @@ def model_block(
 ) -> list[int]:
     """Returns the number of the block's trees, and of the overtopped among them."""
     window = space.grid.around(block, crown_margin(settings))
-    grid, terrain = space.grid.part(window), space.vegetation.terrain
-    batches = list(space.vegetation.batches(grid.bounds))
+    grid, terrain = space.grid.part(window), cast(Terrain, space.survey.terrain)
+    batches = list(space.survey.point_heights(grid.bounds))
     tops = None if visible is None else _all_tops(batches, grid, visible, settings)
     voxels = Voxels.of(batches, grid, space.thickness, space.floor)
     del batches
@@ -96,7 +99,7 @@ def model_block(
     else:
         voxels = without_trunks(voxels)
         crowns = find_crowns(voxels, ground, tops, settings, place)
-    if area := space.vegetation.cloud.area:
+    if area := space.survey.area:
         crowns = crowns.only(area.holds(crowns.x, crowns.y))
     store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
     if keep_voxels:
@@ -113,3 +116,20 @@ def _all_tops(
     odds = log_odds(places.evidence, load_weights())
     covered = covered_tops(places, odds, seen, settings.top_spacing)
     return Tops(*map(np.concatenate, zip(seen, covered)))
+
+
+def store_voxels(folder: Path, block: Window, window: Window, voxels: Voxels, keys: Array) -> None:
+    """Keep the block's voxels that belong to a tree, in order, each with that tree's key."""
+    rows, cols = np.divmod(voxels.cell, window.cols)
+    rows, cols = rows + window.row, cols + window.col
+    kept = block.holds(rows, cols) & (keys >= 0)
+    with whole_file(voxel_path(folder, block)) as file:
+        np.save(file, [voxel_numbers(block, voxels.level, rows, cols)[kept], keys[kept]])
+
+
+def voxel_numbers(block: Window, levels: Array, rows: Array, cols: Array) -> Array:
+    return (levels * block.rows + rows - block.row) * block.cols + cols - block.col
+
+
+def voxel_path(folder: Path, block: Window) -> Path:
+    return folder / f"{block_name(block)}_voxels.npy"

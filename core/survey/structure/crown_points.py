@@ -3,79 +3,56 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from pathlib import Path
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
-from ...engine.scratch import block_name, whole_file
-from ...io.points import PointFile
-from ...layers.tree_map import FoundTrees
-from ...raster.grid import Grid, Window
+from ...engine.stages import Stage
+from ...layers.tree_map import TreeMap
+from ...raster.grid import Window
 from ...settings.height import TALLEST_TREE
-from ...structure.voxels import Voxels, centimetres
+from ...structure.voxels import centimetres
 from ...text import tr
+from ..headers import Headers
 from ..labelled_points import save_labelled_points
-from .vegetation import Vegetation
+from .crown_blocks import Space, voxel_numbers, voxel_path
 
 
-def store_voxels(folder: Path, block: Window, window: Window, voxels: Voxels, keys: Array) -> None:
-    """Keep the block's voxels that belong to a tree, in order, each with that tree's key."""
-    rows, cols = np.divmod(voxels.cell, window.cols)
-    rows, cols = rows + window.row, cols + window.col
-    kept = block.holds(rows, cols) & (keys >= 0)
-    with whole_file(_voxel_path(folder, block)) as file:
-        np.save(file, [_voxel_numbers(block, voxels.level, rows, cols)[kept], keys[kept]])
-
-
-def save_points(
-    job: Job,
-    path: PathLike,
-    files: list[PointFile],
-    found: FoundTrees,
-    vegetation: Vegetation,
-    grid: Grid,
-    thickness: int,
-    floor: float,
+def save_voxel_points(
+    job: Job, path: PathLike, headers: Headers, found: TreeMap, space: Space
 ) -> None:
-    damaged = {error.path for error in job.damaged}
-    files = [file for file in files if str(file.path) not in damaged]
     keys = np.sort(np.concatenate([batch.cells for batch in found.batches()]))
-    label = _Labeller(found, vegetation, grid, thickness, floor, keys)
-    title, area = tr("Writing points"), vegetation.cloud.area
-    _, labelled = save_labelled_points(job, title, path, files, found.frame, area, label, 0.15)
+    label = _Labeller(found, space, keys)
+    labelled = save_labelled_points(job, Stage.WRITE_POINTS, path, headers, label)[1]
     job.info(tr("{count:,} points belong to a tree.").format(count=labelled))
 
 
 @dataclass(frozen=True)
 class _Labeller:
-    found: FoundTrees
-    vegetation: Vegetation
-    grid: Grid
-    thickness: int
-    floor: float
+    found: TreeMap
+    space: Space
     #: Of all trees, in the order of their ids.
     keys: Array
 
     def __call__(self, x: Array, y: Array, z: Array) -> Array:
         # The job saw the points to the millimetre.
         x, y = np.rint(x * 1000) / 1000, np.rint(y * 1000) / 1000
-        rows, cols = self.grid.index(x, y)
+        rows, cols = self.space.grid.index(x, y)
         ids = np.zeros(len(x), np.int32)
         west, east, north, south = cols.min(), cols.max(), rows.min(), rows.max()
         touched = Window(north, west, south - north + 1, east - west + 1)
         for block in self.found.blocks:
             if not block.clipped(touched).is_empty:
                 at = np.flatnonzero(block.holds(rows, cols))
-                heights = self.vegetation.terrain.heights(x[at], y[at], z[at])
-                plant = (heights >= self.floor) & (heights < TALLEST_TREE)
-                at, levels = at[plant], centimetres(heights[plant]) // self.thickness
-                ids[at] = self._ids(block, _voxel_numbers(block, levels, rows[at], cols[at]))
+                heights = self.space.survey.above_ground(x[at], y[at], z[at])
+                plant = (heights >= self.space.floor) & (heights < TALLEST_TREE)
+                at, levels = at[plant], centimetres(heights[plant]) // self.space.thickness
+                ids[at] = self._ids(block, voxel_numbers(block, levels, rows[at], cols[at]))
         return ids
 
     def _ids(self, block: Window, numbers: Array) -> Array:
-        voxels, keys = np.load(_voxel_path(self.found.folder, block), mmap_mode="r")
+        voxels, keys = np.load(voxel_path(self.found.folder, block), mmap_mode="r")
         voxel = _position(voxels, numbers)
         ids = np.zeros(len(numbers), np.int32)
         ids[voxel >= 0] = _position(self.keys, keys[voxel[voxel >= 0]]) + 1
@@ -88,12 +65,3 @@ def _position(ordered: Array, values: Array) -> Array:
         return np.full(len(values), -1)
     index = ordered.searchsorted(values).clip(0, len(ordered) - 1)
     return np.where(ordered[index] == values, index, -1)
-
-
-def _voxel_numbers(block: Window, levels: Array, rows: Array, cols: Array) -> Array:
-    numbers: Array = (levels * block.rows + rows - block.row) * block.cols + cols - block.col
-    return numbers
-
-
-def _voxel_path(folder: Path, block: Window) -> Path:
-    return folder / f"{block_name(block)}_voxels.npy"

@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.scratch import load_arrays, save_arrays
+from ...engine.stages import Stage
 from ...geometry.polygons import Polygons, single_rings
 from ...io.frame import Frame
 from ...io.vectors import field_types, polygon_wkb, write_features
@@ -20,8 +21,7 @@ from ...settings.structure import LayerSettings
 from ...structure.layers import BIN, STRUCTURES, find_layers
 from ...structure.voxels import Voxels, voxel_width_for
 from ...surface.binning import cell_numbers
-from ...text import tr
-from .vegetation import Vegetation
+from ..survey import Survey
 
 # Whether a place was scanned is judged in squares of about this many voxels across.
 _SCANNED_VOXELS = 5
@@ -31,15 +31,15 @@ _LEAST_SCANNED = 0.15
 
 
 def analyse_block(
-    vegetation: Vegetation, grid: Grid, settings: LayerSettings, folder: Path, block: Window
+    survey: Survey, grid: Grid, settings: LayerSettings, folder: Path, block: Window
 ) -> None:
     cells = grid.part(block)
-    side = max(round(grid.cell / voxel_width_for(vegetation.density)), 1)
+    side = max(round(grid.cell / voxel_width_for(survey.points.point_density)), 1)
     squares = max(round(side / _SCANNED_VOXELS), 2)
     scanned = np.zeros((block.rows, squares, block.cols, squares), bool)
 
     def batches() -> Iterator[Points]:
-        for points in vegetation.batches(cells.bounds):
+        for points in survey.point_heights(cells.bounds):
             scanned.ravel()[cell_numbers(points, _divided(cells, squares))] = True
             yield points
 
@@ -61,7 +61,7 @@ def analyse_block(
         "profile": found.profile.astype(np.int32),
     }
     kept = with_data > max(_LEAST_SCANNED, 1 / squares)
-    if area := vegetation.cloud.area:
+    if area := survey.area:
         kept &= area.holds(*cells.xy(rows, cols))
     save_arrays(batch_path(folder, block), {name: values[kept] for name, values in arrays.items()})
 
@@ -75,7 +75,7 @@ def save_layer_cells(
 ) -> None:
     fields = field_types(_columns(load_arrays(blocks[0]), keys, most))
     with write_features(job.output(path), "polygon", frame.crs, fields) as writer:
-        for cells in job.track(tr("Writing cells"), map(load_arrays, blocks), len(blocks), 0.05):
+        for cells in job.track(Stage.WRITE_POLYGONS, map(load_arrays, blocks), len(blocks)):
             columns = _columns(cells, keys, most)
             writer.add(
                 polygon_wkb(_squares(grid, cells["key"]), frame), columns, columns["cell_id"]

@@ -10,13 +10,13 @@ import numpy as np
 from ...arrays import Bounds
 from ...engine.job import Job
 from ...engine.scratch import ScratchRaster
+from ...engine.stages import Stage
 from ...raster.grid import Window
 from ...settings.mapping import MapSettings
 from ...settings.structure import Crown3dSettings
 from ...structure.tops import Tops, joined_peaks
-from ...text import tr
 from ...trees import methods
-from ..canopy import Canopy
+from ..survey import Survey
 
 
 @dataclass(frozen=True)
@@ -34,21 +34,21 @@ class VisibleTops:
         return Tops(x, y, height[at].astype(float), radius[at].astype(float))
 
 
-def find_visible_tops(job: Job, canopy: Canopy, settings: Crown3dSettings) -> VisibleTops:
-    tops = VisibleTops(*(job.scratch(f"top_{x}", canopy.grid) for x in ("height", "radius")))
-    work = partial(_find_block, canopy, settings, tops)
-    job.stage("visible", tr("Finding trees"), work, job.blocks(canopy.heights))
+def find_visible_tops(job: Job, survey: Survey, settings: Crown3dSettings) -> VisibleTops:
+    tops = VisibleTops(*(job.scratch(f"top_{x}", survey.grid) for x in ("height", "radius")))
+    work = partial(_find_block, survey, settings, tops)
+    job.stage(Stage.TREES, work, job.blocks(survey.heights))
     return tops
 
 
 def _find_block(
-    canopy: Canopy, settings: Crown3dSettings, tops: VisibleTops, block: Window
+    survey: Survey, settings: Crown3dSettings, tops: VisibleTops, block: Window
 ) -> None:
     # Trees that are too low for the result still keep their foliage from the others.
     lowest = min(settings.min_height, MapSettings.min_height)
-    mapping, cell = MapSettings(min_height=lowest), canopy.grid.cell
-    window = canopy.grid.around(block, methods.margin(mapping, cell))
-    patch = replace(canopy.patch(window), wanted=block.counted_from(window))
+    mapping, cell = MapSettings(min_height=lowest), survey.grid.cell
+    window = survey.grid.around(block, methods.margin(mapping, cell))
+    patch = replace(survey.patch(window), wanted=block.counted_from(window))
     trees = methods.find_trees(patch, mapping)
     areas = np.bincount(np.ravel(np.asarray(trees.labels)), minlength=len(trees) + 1)[1:] * cell**2
     radius = joined_peaks(np.c_[trees.rows, trees.cols], areas, patch.heights, cell, settings)

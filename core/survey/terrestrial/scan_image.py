@@ -9,13 +9,13 @@ import numpy as np
 
 from ...arrays import Array
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...settings.terrestrial import StemSettings
 from ...terrestrial.angles import Lattice, Polar
 from ...terrestrial.connectivity import Criterion, join_tiles, segment_tile, tile_cells, tiles_of
 from ...terrestrial.ground import GroundVoxels
 from ...terrestrial.range_image import RangeImage, pixel_keys
 from ...terrestrial.steps import Density, Probes, plan_lattice, survey
-from ...text import tr
 from .scan_points import View
 
 _FEWEST_POINTS = 100
@@ -44,19 +44,19 @@ class Rays:
 
 def measure_rays(job: Job, view: View) -> Rays | None:
     """None if there are hardly any points in view."""
-    title = tr("Measuring the angular steps")
-    surveyed = sum(view.map(job, title, _survey, 0.5), np.zeros((2, 180, 360), np.int64))
+    stage = Stage.RAYS
+    surveyed = sum(view.map(job, stage, _survey), np.zeros((2, 180, 360), np.int64))
     if surveyed[0].sum() < _FEWEST_POINTS:
         return None
     density = Density.of(surveyed)
     probes = Probes.of(surveyed, density.usual)
-    picked = np.concatenate(list(view.map(job, title, partial(_pick, probes), 0.5)))
+    picked = np.concatenate(list(view.map(job, stage, partial(_pick, probes))))
     return Rays(surveyed, picked, density, probes.steps(picked))
 
 
 def build_image(job: Job, view: View, rays: Rays, steps: tuple[float, float]) -> RangeImage:
     lattice = plan_lattice(rays.surveyed, rays.picked, *steps)
-    parts = view.map(job, tr("Building the range image"), partial(_keys, lattice), 1.0)
+    parts = view.map(job, Stage.RANGE_IMAGE, partial(_keys, lattice))
     return RangeImage.of(lattice, parts)
 
 
@@ -75,7 +75,7 @@ def segment_image(job: Job, ranges: Array, lattice: Lattice, settings: StemSetti
     criterion = Criterion.of(ranges, lattice, settings.window, settings.range_threshold / 1000)
     tiles = tiles_of(ranges)
     tasks = [ranges.reshape(-1)[tile_cells(tile, lattice, criterion.reach)] for tile in tiles]
-    labelled = job.map(tr("Segmenting the range image"), partial(segment_tile, criterion), tasks)
+    labelled = job.map(Stage.SEGMENTS, partial(segment_tile, criterion), tasks)
     return join_tiles(ranges, lattice, criterion.reach, tiles, labelled)
 
 

@@ -13,12 +13,13 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.scratch import load_arrays, save_arrays
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...io.frame import Frame
 from ...io.points import PointFile, PointPart, parts_of
 from ...paths import shareable
 from ...text import tr
-from ..headers import open_point_files
+from ..headers import Headers
 
 Result = TypeVar("Result")
 
@@ -40,14 +41,11 @@ class View:
         xyz = load_arrays(part)["xyz"] - self.origin
         near = np.hypot(xyz[:, 0], xyz[:, 1]) <= self.reach
         near &= np.abs(xyz[:, 2]) < _TALLEST_METRES
-        kept: Array = xyz if near.all() else xyz[near]
-        return kept
+        return xyz if near.all() else xyz[near]
 
-    def map(
-        self, job: Job, title: str, function: Callable[[Array], Result], share: float
-    ) -> Iterator[Result]:
+    def map(self, job: Job, stage: Stage, function: Callable[[Array], Result]) -> Iterator[Result]:
         """`function` of the coordinates (n, 3) of each part."""
-        return job.map(title, partial(_of_part, self, function), self.parts, share)
+        return job.map(stage, partial(_of_part, self, function), self.parts)
 
 
 @dataclass(frozen=True)
@@ -73,12 +71,13 @@ class ScanPoints:
 
 
 def load_scan(job: Job, source: PathLike) -> ScanPoints:
-    files, frame = open_point_files(job, source)
+    headers = Headers.read(job, source)
+    files, frame = list(headers.files), headers.frame
     job.require_room(sum(file.count for file in files) * _POINT_BYTES)
     tasks = parts_of(files)
     paths = [job.folder / "scan" / f"{number}.npz" for number in range(len(tasks))]
     decode = partial(_decode_part, frame)
-    results = job.stage("scan", tr("Reading points"), decode, list(zip(paths, tasks)))
+    results = job.stage(Stage.POINTS, decode, list(zip(paths, tasks)))
     count, others = (sum(result[key] for result in results) for key in ("kept", "others"))
     without_echo = sum(file.count for file in files) - count - others
     if without_echo:

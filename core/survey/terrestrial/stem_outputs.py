@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...io.points import copy_points, parts_of, split_points, step_count
 from ...io.rasters import write_picture
@@ -70,7 +71,7 @@ def save_pictures(
     seen, stems = found.segmented, found.stems
     if seen is None:
         seen, stems = _view_from_middle(job, scan, found, settings)
-    job.feedback.step(tr("Drawing the pictures"))
+    job.begin(Stage.PICTURES)
     lattice, filled = seen.image.lattice, ~np.isnan(seen.image.distance)
     if range_path:
         _save(job, range_path, draw_ranges(lattice, seen.ranges, filled), [])
@@ -86,7 +87,7 @@ def save_points(job: Job, path: Path, scan: ScanPoints, found: FoundStems) -> Ar
     about = "0 is ground or no object"
     copied = copy_points(scan.files, scan.frame, path, SEGMENT_DIMENSION, found.label, about)
     with closing(copied):  # type: ignore[type-var]
-        for ids in job.track(tr("Writing the points"), copied, len(parts_of(scan.files))):
+        for ids in job.track(Stage.WRITE_POINTS, copied, len(parts_of(scan.files))):
             sizes += np.bincount(ids, minlength=len(sizes))
     return sizes
 
@@ -115,7 +116,7 @@ def save_objects(
     steps = split_points(labelled, SEGMENT_DIMENSION, targets, job.folder / "objects")
     with closing(steps):  # type: ignore[type-var]
         count = step_count(int(sizes.sum()), len(targets))
-        for _ in job.track(tr("Writing a file for each object"), steps, count):
+        for _ in job.track(Stage.OBJECTS, steps, count):
             pass
     with open(table, "w", newline="", encoding="utf-8") as file:
         rows = ((n, p.name, sizes[n], " ".join(trees.get(n, []))) for n, p in targets.items())
@@ -136,15 +137,13 @@ def _view_from_middle(
     eye = float(found.terrain.at(np.zeros(1, complex))[0]) + _EYE_METRES
     x, y, z = found.view.origin
     view = replace(found.view, origin=(x, y, z + eye))
-    with job.portion(0.5):
-        rays = measure_rays(job, view)
+    rays = measure_rays(job, view)
     if rays is None:
         raise FileError(
             scan.source, tr("It has too few points for a picture."), tr("Skip the pictures.")
         )
     step = float(np.clip(2 * rays.density.completed(0, 0)[0], *_VIEW_STEPS))
-    with job.portion(0.3):
-        image = build_image(job, view, rays, (step, step))
+    image = build_image(job, view, rays, (step, step))
     terrain = replace(found.terrain, elevation=found.terrain.elevation - eye)
     ground = GroundVoxels.of(terrain, settings.voxel_size)
     stems = [replace(s, cylinder=replace(s.cylinder, z=s.cylinder.z - eye)) for s in found.stems]

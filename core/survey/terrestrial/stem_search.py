@@ -9,6 +9,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...settings.terrestrial import StemSettings
 from ...terrestrial.angles import Polar, azimuth_of, places_of
@@ -75,8 +76,7 @@ def find_stems(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems
     position = scan.in_metres(settings.scanner_x, settings.scanner_y, settings.scanner_z)
     view = View(scan.parts, position, settings.max_range + _RANGE_MARGIN_METRES)
     if settings.method != "slice":
-        with job.portion(0.1):
-            rays = measure_rays(job, replace(view, reach=max(view.reach, _LEAST_SURVEYED_METRES)))
+        rays = measure_rays(job, replace(view, reach=max(view.reach, _LEAST_SURVEYED_METRES)))
         if rays and (settings.method != "automatic" or rays.is_single_scan):
             findings = _by_image(job, scan, view, rays, settings)
             if findings is not None:
@@ -91,8 +91,7 @@ def _by_image(
     job: Job, scan: ScanPoints, view: View, rays: Rays, settings: StemSettings
 ) -> FoundStems | None:
     """None if the ground or the stems show that this is no single scan from the origin."""
-    with job.portion(0.15):
-        terrain = _terrain(job, scan, view, settings)
+    terrain = _terrain(job, scan, view, settings)
     # Seen from the ground itself the points look even too, but they form no rows.
     in_ground = terrain.grid.whole.holds(*terrain.grid.index(np.zeros(1), np.zeros(1)))
     in_ground &= terrain.at(np.zeros(1, complex)) > -_LOWEST_SCANNER_METRES
@@ -102,18 +101,15 @@ def _by_image(
     line = Level(terrain, settings.breast_height, angle)
     # As a check on the line alone, the slice stays at breast height wherever the line runs.
     level = replace(line, fixed_angle=None) if settings.method == "line" else line
-    with job.portion(0.25):
-        band, shells = _slice(job, view, level, settings)
+    band, shells = _slice(job, view, level, settings)
     if settings.method == "automatic" and not are_seen_from_origin(shells, settings.min_quality):
         return None
     steps = rays.steps(settings)
-    with job.portion(0.05):
-        image = build_image(job, view, rays, steps)
+    image = build_image(job, view, rays, steps)
     _describe_image(job, image, steps, rays)
     ground = GroundVoxels.of(terrain, settings.voxel_size)
     ranges = object_ranges(job, image, ground, settings.range_type)
-    with job.portion(0.3):
-        segment_ids = segment_image(job, ranges, image.lattice, settings)
+    segment_ids = segment_image(job, ranges, image.lattice, settings)
     sliced = slice_stems(shells, settings.min_quality)
     comparison = Comparison.of(
         _wanted(line_stems(image, segment_ids, line), settings), _wanted(sliced, settings)
@@ -131,19 +127,17 @@ def _by_image(
 
 
 def _confirmed(job: Job, search: LineSearch, shells: list[Shell]) -> list[Stem]:
-    for shell in job.track(tr("Comparing the slice with the image"), shells, len(shells), 0.05):
+    for shell in job.track(Stage.SLICE_CHECK, shells, len(shells)):
         search.check(shell)
-    for run in job.track(tr("Following the image line"), search.runs, len(search.runs), 0.1):
+    for run in job.track(Stage.LINE, search.runs, len(search.runs)):
         search.search(run)
     return distinct(search.found)
 
 
 def _by_slice(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems:
     view = View(scan.parts, scan.middle, _SLICE_REACH_METRES)
-    with job.portion(0.3):
-        terrain = _terrain(job, scan, view, settings, is_whole=True)
-    with job.portion(0.4):
-        band, shells = _slice(job, view, Level(terrain, settings.breast_height), settings)
+    terrain = _terrain(job, scan, view, settings, is_whole=True)
+    band, shells = _slice(job, view, Level(terrain, settings.breast_height), settings)
     noise = extra_noise(shells, band)
     if noise:
         job.info(
@@ -152,8 +146,7 @@ def _by_slice(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems:
                 "so the stems are fitted again with a wider tolerance."
             ).format(noise=1000 * noise)
         )
-        with job.portion(0.2):
-            shells = _shells(job, band, settings, noise)
+        shells = _shells(job, band, settings, noise)
     stems = _thick(slice_stems(shells, settings.min_quality), settings)
     stems.sort(key=lambda stem: (-stem.cylinder.centre.imag, stem.cylinder.centre.real))
     return FoundStems(view, terrain, [replace(s, segment=n) for n, s in enumerate(stems, 1)])
@@ -163,7 +156,7 @@ def _terrain(
     job: Job, scan: ScanPoints, view: View, settings: StemSettings, is_whole: bool = False
 ) -> Terrain:
     count = partial(BoxSums.of, size=(*2 * [settings.terrain_cell], HISTOGRAM_BIN_METRES))
-    histograms = BoxSums.joined(view.map(job, tr("Finding the ground"), count, 0.8))
+    histograms = BoxSums.joined(view.map(job, Stage.GROUND, count))
     used = int(histograms.counts.sum())
     if not used:
         raise _nothing_in_range(scan)
@@ -178,18 +171,16 @@ def _terrain(
 
 
 def _slice(job: Job, view: View, level: Level, settings: StemSettings) -> tuple[Band, list[Shell]]:
-    boxes = BoxSums.joined(view.map(job, tr("Cutting the slice"), level.band_boxes, 0.3))
+    boxes = BoxSums.joined(view.map(job, Stage.SLICE, level.band_boxes))
     band = Band(boxes, level, settings.max_lean)
-    with job.portion(0.7):
-        return band, _shells(job, band, settings)
+    return band, _shells(job, band, settings)
 
 
 def _shells(job: Job, band: Band, settings: StemSettings, noise: float = 0.0) -> list[Shell]:
     shells: list[Shell] = []
-    share = 1 / len(SLICE_OFFSETS)
     for offset in SLICE_OFFSETS:
         layer = Slice(band, offset, settings.min_quality, shells, noise)
-        for seed in job.track(tr("Fitting circles"), layer.seeds, len(layer.seeds), share):
+        for seed in job.track(Stage.CIRCLES, layer.seeds, len(layer.seeds)):
             layer.search(seed)
         shells = layer.shells
     return shells
@@ -252,3 +243,17 @@ def _nothing_in_range(scan: ScanPoints) -> FileError:
         tr("It has no points within the greatest distance from the scanner position."),
         tr("Check Scanner X, Y and Z and that distance, or choose the slice method."),
     )
+
+
+def search_stages(settings: StemSettings) -> tuple[Stage, ...]:
+    """Those of `find_stems`."""
+    sliced = Stage.GROUND, Stage.SLICE, *[Stage.CIRCLES] * len(SLICE_OFFSETS)
+    imaged = (
+        Stage.RAYS,
+        Stage.RAYS,
+        Stage.RANGE_IMAGE,
+        Stage.SEGMENTS,
+        Stage.SLICE_CHECK,
+        Stage.LINE,
+    )
+    return sliced if settings.method == "slice" else (*sliced, *imaged)

@@ -13,6 +13,7 @@ import numpy as np
 from ...arrays import Array, Bounds
 from ...engine.job import Job
 from ...engine.point_store import PointStore
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygons import touching
 from ...points import GROUND_CLASS
@@ -46,15 +47,15 @@ class Tile(NamedTuple):
 
 def review_tiles(job: Job, store: PointStore, tiles: Sequence[Tile]) -> bool:
     """Warn of sparse tiles and of steps between tiles. Returns whether some hold elevations."""
-    title, boxes = tr("Comparing tiles"), np.array([tile.bounds for tile in tiles])
-    floors = job.stage("floors", title, partial(_floor, store), tiles, 0.0)
+    stage, boxes = Stage.TILES, np.array([tile.bounds for tile in tiles])
+    floors = job.stage(stage, partial(_floor, store), tiles)
     is_sparse, is_normalised, is_elevated = np.array(floors, dtype=bool).T
     if is_sparse.any() and not is_sparse.all():
         warning = tr("Some tiles have too few points to tell single trees apart: {names}.")
         job.warn(warning.format(names=_names(tiles, is_sparse)), boxes[is_sparse])
     pairs = np.array(_neighbours(tiles, boxes), dtype=np.intp).reshape(-1, 2)
     tasks = [(tiles[first], tiles[second]) for first, second in pairs]
-    steps = np.array(job.stage("seams", title, partial(_step, store), tasks, 0.0), dtype=float)
+    steps = np.array(job.stage(stage, partial(_step, store), tasks), dtype=float)
     broken = pairs[np.abs(steps) > _STEP_METRES]
     remedy = tr(
         "They may differ in vertical datum or unit, or only some hold heights above the ground. "

@@ -26,8 +26,11 @@ _SAME_LAND = 0.9
 _SAMPLED_POINTS, _LISTED = 2000, 10
 
 
-def survey_files(job: Job, source: PathLike, paths: Sequence[Path | WebFile]) -> list[PointFile]:
-    """The headers of the files with points."""
+def survey_files(
+    job: Job, source: PathLike, paths: Sequence[Path | WebFile], known: Sequence[PointFile]
+) -> list[PointFile]:
+    """The headers of the files with points. Those that are `known` are not read again."""
+    opened = {file.path: file for file in known}
     z_unit, assigned = METRES_PER_UNIT.get(job.options.height_unit), job.options.assigned_to(source)
     is_survey = len(paths) + len(job.damaged) > 1
     readable = [x for x in paths if not is_survey or x.suffix.lower() not in UNREAD_ENDINGS]
@@ -39,7 +42,7 @@ def survey_files(job: Job, source: PathLike, paths: Sequence[Path | WebFile]) ->
     for path in readable:
         job.check_cancelled()
         try:
-            files.append(read_header(path, job.options.crs, z_unit, assigned))
+            files.append(opened.get(path) or read_header(path, job.options.crs, z_unit, assigned))
         except FileError as error:
             if has_clouds and is_text(path):
                 job.info(tr("Left out {path}: {cause}").format(path=path, cause=error.cause))

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial
 from pathlib import Path
+from typing import Union
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygons import around, touching
 from ...io.frame import Frame, OutsideCrsError, horizontal_crs
@@ -31,16 +32,26 @@ from .unpacking import unpacked
 
 # A list's extents are judged in a frame that may be stretched at the area's place.
 _LIST_MARGIN = 1.5 * CONTEXT_METRES
+#: A layer of polygons, or an area with its frame.
+Near = Union[PathLike, tuple[Area, Frame]]
 
 
 def gathered(
-    job: Job, source: PathLike, area: PathLike | None, only_to_look: bool = False
-) -> list[Path | WebFile]:
+    job: Job, source: PathLike, near: Near | None, only_to_look: bool
+) -> tuple[list[Path | WebFile], bool]:
     """The files to open: on disk, unpacked, downloaded, or on the web if they have an index.
 
-    Tiles that are opened `only_to_look` need not be those that the job goes on to decode.
+    Also whether a list has tiles far from `near`, which are left out. If this is `only_to_look`,
+    the job may yet need some of those.
     """
-    choose = partial(_listed_near, job, source, area) if area else list
+    is_narrowed = False
+
+    def choose(tiles: list[Listed]) -> list[Listed]:
+        nonlocal is_narrowed
+        kept = _listed_near(job, source, near, tiles) if near else tiles
+        is_narrowed |= len(kept) < len(tiles)
+        return kept
+
     found = list_point_files(source, job.web, choose)
     paths = [path for path in found if isinstance(path, Path)]
     # Text in a folder is an input only once it has proved to be a cloud.
@@ -48,13 +59,13 @@ def gathered(
     in_place: list[WebFile] = []
     if addresses := [path for path in found if isinstance(path, Address)]:
         results = _opened(job, addresses, is_survey=len(found) > 1)
-        if not only_to_look:
+        if not (only_to_look and is_narrowed):
             signatures = (r.signature if isinstance(r, WebFile) else "" for r in results)
             job.reads_from_web(dict(zip(map(str, addresses), signatures)))
         files = [result for result in results if isinstance(result, WebFile)]
         in_place = [file for file in files if is_read_in_place(file)]
         paths += _downloaded(job, [file for file in files if not is_read_in_place(file)])
-    return [*(unpacked(job, source, paths) if paths else []), *in_place]
+    return [*(unpacked(job, source, paths) if paths else []), *in_place], is_narrowed
 
 
 def needed_parts(
@@ -93,7 +104,7 @@ def _boxes_in(boxes: Array, frame: Frame, crs: str) -> Array | None:
     return np.hstack([low - slack, high + slack])
 
 
-def _listed_near(job: Job, source: PathLike, area: PathLike, tiles: list[Listed]) -> list[Listed]:
+def _listed_near(job: Job, source: PathLike, area: Near, tiles: list[Listed]) -> list[Listed]:
     """Without the tiles that a virtual point cloud itself places far from the area."""
     assigned, by_crs = job.options.assigned_to(source).crs, defaultdict(list)
     for tile in tiles:
@@ -106,14 +117,17 @@ def _listed_near(job: Job, source: PathLike, area: PathLike, tiles: list[Listed]
         boxes = np.array([tile.bounds for tile in group])
         x, y = np.reshape(around(boxes), (2, 2)).mean(axis=0).tolist()
         try:
-            frame = Frame.for_data(crs, x, y)
-            layer = read_layer(area, frame, job.options.crs)
-            polygons = Area.of(layer)
+            if isinstance(area, tuple):
+                (polygons, frame), own = area, area[1].crs
+            else:
+                frame = Frame.for_data(crs, x, y)
+                layer = read_layer(area, frame, job.options.crs)
+                polygons, own = Area.of(layer), layer.crs
         except (FileError, OutsideCrsError):
             continue  # The tiles' own headers decide, and a bad area is refused then.
         wanted = _boxes_in(polygons.surroundings(_LIST_MARGIN), frame, crs)
         # An area without a CRS is in that of the tiles, which the degrees do not tell.
-        if wanted is not None and (layer.crs and crs if not is_native else crs or not layer.crs):
+        if wanted is not None and (own and crs if not is_native else crs or not own):
             near = {n for box in wanted for n in touching(boxes, tuple(box)).tolist()}
             far |= {tile for number, tile in enumerate(group) if number not in near}
             reason = polygons.misses_data()
@@ -129,7 +143,7 @@ def _listed_near(job: Job, source: PathLike, area: PathLike, tiles: list[Listed]
 def _opened(job: Job, addresses: list[Address], is_survey: bool) -> list[WebFile | FileError]:
     with job.web.side_by_side(_open, addresses) as answers:
         results = []
-        for result in job.track(tr("Asking the server"), answers, len(addresses), 0.0):
+        for result in job.track(Stage.ASK, answers, len(addresses)):
             if isinstance(result, FileError):
                 skip_or_stop(job, result, is_survey)
             results.append(result)
@@ -156,7 +170,7 @@ def _downloaded(job: Job, files: list[WebFile]) -> list[Path]:
         job.require_room(size)
         note = tr("Files without an index are downloaded whole: {count:,}, with {size:,.1f} MB.")
         job.info(note.format(count=len(files), size=size / 1e6))
-        list(job.map(tr("Downloading tiles"), _download, waiting, 0.0))
+        list(job.map(Stage.DOWNLOAD, _download, waiting))
     return [target for _, target in tasks]
 
 

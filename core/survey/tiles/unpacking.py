@@ -8,9 +8,9 @@ from pathlib import Path
 from ...arrays import PathLike
 from ...engine.job import Job
 from ...engine.scratch import whole_file
+from ...engine.stages import Stage
 from ...errors import FileError
 from ...io.points import Member, is_archive, members_of, no_clouds
-from ...text import tr
 from .damaged import skip_or_stop
 
 # A portal packs the zipped tiles of an order once more.
@@ -39,7 +39,7 @@ def unpacked(job: Job, source: PathLike, paths: list[Path]) -> list[Path]:
             break
         job.require_room(sum(member.size for member, _ in tasks))
         is_survey |= len(tasks) > 1
-        for damage in filter(None, job.map(tr("Unpacking tiles"), _unpack, tasks, 0.0)):
+        for damage in filter(None, job.map(Stage.UNPACK, _unpack, tasks)):
             skip_or_stop(job, damage, is_survey)
         paths = [target for _, target in tasks if target.exists()]
         # An archive that lies deeper still is refused when it is opened as a cloud.

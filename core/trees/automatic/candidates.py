@@ -119,8 +119,7 @@ def _outranks(found: Candidates, these: Array, those: Array) -> Array:
     rank = found.strength + _SIZE_RANK * np.log(np.maximum(found.radius, _SAME_CROWN[0][0])).round(
         6
     )
-    result: Array = (rank[these] > rank[those]) | (rank[these] == rank[those]) & (these < those)
-    return result
+    return (rank[these] > rank[those]) | (rank[these] == rank[those]) & (these < those)
 
 
 def nearest_candidate(found: Candidates, shape: tuple[int, ...]) -> Array:

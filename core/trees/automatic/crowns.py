@@ -94,8 +94,7 @@ def _owners(answers: Answers, trees: Candidates) -> tuple[Array, Array, Array]:
 
 def _within(squares: Array, cells: Array, owner: Array) -> Array:
     """Which squared distances are at most the `cells` of their tree."""
-    result: Array = squares <= (cells**2).astype(np.int32).take(owner)
-    return result
+    return squares <= (cells**2).astype(np.int32).take(owner)
 
 
 def _rounded(labels: Array, least: Array) -> Array:
@@ -106,5 +105,4 @@ def _rounded(labels: Array, least: Array) -> Array:
         same = labels[here] == labels[there]
         alike[here] += same
         alike[there] += same
-    kept: Array = labels * (alike >= least)
-    return kept
+    return labels * (alike >= least)

@@ -44,11 +44,9 @@ def _square(combine: Any, values: Array, step: int = 1) -> Array:
     """Each cell combined with its eight neighbours `step` cells away."""
     padded, (rows, cols) = np.pad(values, step, mode="edge"), values.shape
     down = reduce(combine, (padded[n * step : n * step + rows] for n in range(3)))
-    result: Array = reduce(combine, (down[:, n * step : n * step + cols] for n in range(3)))
-    return result
+    return reduce(combine, (down[:, n * step : n * step + cols] for n in range(3)))
 
 
 def _compressed(metres: Array) -> Array:
     """Linear for the small steps within a crown, and a root for the large ones at its edge."""
-    result: Array = metres / np.sqrt(np.float32(0.5) + np.abs(metres))
-    return result
+    return metres / np.sqrt(np.float32(0.5) + np.abs(metres))

@@ -198,8 +198,7 @@ def _at_one_zoom(
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
     tallest_near = dilate(np.nan_to_num(heights), 2)
     is_wanted = tallest_near >= min(search.min_height, _LOWEST_TREE) * search.zoom
-    result: Array = is_wanted & ((answers.small > 0) | (tallest_near < _LOWEST_TREE))
-    return result
+    return is_wanted & ((answers.small > 0) | (tallest_near < _LOWEST_TREE))
 
 
 def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:

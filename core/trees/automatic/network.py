@@ -143,10 +143,7 @@ def _add_finer(coarse: Array, kernel: Array, fine: Array) -> None:
 
 def _kernel(weights: Weights, name: str) -> Array:
     """A row per output, with its bias last."""
-    kernel: Array = (
-        np.c_[weights[name].T, weights[f"{name}_bias"] * ACTIVATION_STEPS] / WEIGHT_STEPS
-    )
-    return kernel
+    return np.c_[weights[name].T, weights[f"{name}_bias"] * ACTIVATION_STEPS] / WEIGHT_STEPS
 
 
 def _quarters(coarse: Array, rows: slice, fine: Array) -> Iterator[tuple[Array, Array]]:

@@ -76,8 +76,7 @@ def probabilities(evidence: dict[str, Array], weights: Weights) -> dict[str, Arr
 
 
 def _mean(values: Array, counted: Array) -> Array:
-    means: Array = (values * counted).sum(axis=1, dtype=float) / counted.sum(axis=1).clip(1)
-    return means
+    return (values * counted).sum(axis=1, dtype=float) / counted.sum(axis=1).clip(1)
 
 
 def _among_neighbours(values: Array, squares: Array, noise: float) -> Array:
@@ -90,5 +89,4 @@ def _among_neighbours(values: Array, squares: Array, noise: float) -> Array:
         ndimage.correlate(v, np.ones((3, 3)), mode="constant")[at] for v in sums
     )
     variance = (square / count - (total / count) ** 2).clip(0)
-    scores: Array = ((values - total / count) / np.sqrt(variance + noise**2)).clip(-3, 3)
-    return scores
+    return ((values - total / count) / np.sqrt(variance + noise**2)).clip(-3, 3)

@@ -72,12 +72,11 @@ def has_tree_shape(labels: Array, rows: Array, cols: Array, settings: GrowingSet
     regions = RegionShapes(labels, rows, cols)
     length, width = regions.axes()
     longest_outline = settings.max_shape_index * 4 * np.sqrt(regions.sizes)
-    fitting: Array = (
+    return (
         (length <= settings.max_elongation * width)
         & (perimeters(labels, len(rows)) <= longest_outline)
         & (regions.elliptic_fit() >= settings.min_elliptic_fit)
     )
-    return fitting
 
 
 def _rule(

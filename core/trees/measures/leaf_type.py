@@ -45,15 +45,13 @@ def leaf_evidence(surface: Array, cell: float, crowns: Regions) -> Array:
     steepness = (tops - crowns.mean(heights) + _LEAST_DEPTH) / (np.sqrt(crowns.sizes) * cell)
     residuals = heights - crowns.values(moving_mean(surface, 3 * step | 1))
     roughness = crowns.root_mean_square(residuals) + _LEAST_ROUGHNESS
-    evidence: Array = np.log(np.column_stack([steepness, roughness, drop]))
-    return evidence
+    return np.log(np.column_stack([steepness, roughness, drop]))
 
 
 def conifer_score(evidence: Array, cell: float, preset: str) -> Array:
     """From 0 to 1: a logistic function of the evidence."""
     intercept, *weights = (_at(cell, values) for values in zip(*PRESETS[preset]["weights"]))
-    score: Array = 0.5 + 0.5 * np.tanh((intercept + (evidence * weights).sum(axis=1)) / 2)
-    return score
+    return 0.5 + 0.5 * np.tanh((intercept + (evidence * weights).sum(axis=1)) / 2)
 
 
 def preset_threshold(rule: str, cell: float, preset: str) -> float:
@@ -86,5 +84,4 @@ def _ring_heights(heights: Array, apexes: Array, radii: Array) -> Array:
     ring = np.where(inside, heights.take(rows * heights.shape[1] + cols, mode="clip"), np.nan)
     ring.sort(axis=1)
     rank = (np.count_nonzero(~np.isnan(ring), axis=1) - 1).clip(0) * (1 - _RING_QUANTILE)
-    quartile: Array = ring[np.arange(len(ring)), np.rint(rank).astype(np.intp)]
-    return quartile
+    return ring[np.arange(len(ring)), np.rint(rank).astype(np.intp)]

@@ -38,8 +38,7 @@ def land_around(trees: Callable[[], Iterable[Array]]) -> Array:
         near = slice(*sample[:, 0].searchsorted([part[0, 0] - reach, part[-1, 0] + reach]))
         apart = cKDTree(part).query(sample[near], 2)[0]
         steps[near] = np.minimum(steps[near], np.where(apart > 0, apart, np.inf).min(axis=1))
-    land: Array = land_within(trees()) - [0, 0, min(np.median(steps) / 2, _WIDEST_RIM)]
-    return land
+    return land_within(trees()) - [0, 0, min(np.median(steps) / 2, _WIDEST_RIM)]
 
 
 def land_within(parts: Iterable[Array]) -> Array:
@@ -81,5 +80,4 @@ def _cut_shares(boxes: Array, land: Array) -> Array:
     limits = -(y[..., None] * land[:, 1] + west[..., None] * land[:, 0] + land[:, 2]) / across
     first = np.where(across < 0, limits, 0).max(axis=2).clip(0)
     last = np.minimum(np.where(across > 0, limits, np.inf).min(axis=2), east - west)
-    shares: Array = ((last - first).clip(0) / (east - west)).mean(axis=1)
-    return shares
+    return ((last - first).clip(0) / (east - west)).mean(axis=1)

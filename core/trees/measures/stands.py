@@ -62,10 +62,8 @@ class Stands:
         }
 
     def total(self, name: str) -> Array:
-        totals: Array = self._sums[name][1]
-        return totals
+        return self._sums[name][1]
 
     def mean(self, name: str) -> Array:
         known, totals = self._sums[name]
-        means: Array = totals / np.where(known > 0, known, np.nan)
-        return means
+        return totals / np.where(known > 0, known, np.nan)

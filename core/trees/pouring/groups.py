@@ -52,8 +52,7 @@ def split_groups(
 
 def are_groups(regions: RegionShapes, least_ratio: float, least_cells: Array) -> Array:
     length, width = regions.axes()
-    found: Array = (length >= least_ratio * width) & (regions.sizes >= least_cells)
-    return found
+    return (length >= least_ratio * width) & (regions.sizes >= least_cells)
 
 
 def inner_circles(region: Array, least_cells: float) -> tuple[Array, list[tuple[int, int]]]:

@@ -18,8 +18,7 @@ def small_pairs(labels: Array, least_cells: Array) -> Array:
     one, other, lengths = shared_borders(labels)
     longest = first_of_each(one, -lengths)
     longest = longest[(sizes < least_cells)[one[longest]]]
-    pairs: Array = np.c_[one, other][longest[np.argsort(sizes[one[longest]], kind="stable")]]
-    return pairs
+    return np.c_[one, other][longest[np.argsort(sizes[one[longest]], kind="stable")]]
 
 
 def close_pairs(labels: Array, rows: Array, cols: Array, least_distance: Array) -> Array:
@@ -28,8 +27,7 @@ def close_pairs(labels: Array, rows: Array, cols: Array, least_distance: Array) 
     distance = np.hypot(rows[one] - rows[other], cols[one] - cols[other])
     limit = np.maximum(least_distance[one], least_distance[other]) + 1e-6
     close = np.flatnonzero((one < other) & (distance <= limit))
-    pairs: Array = np.c_[one, other][close[np.argsort(distance[close], kind="stable")]]
-    return pairs
+    return np.c_[one, other][close[np.argsort(distance[close], kind="stable")]]
 
 
 def leaders(pairs: Array, rank: Array, most: int) -> Array:

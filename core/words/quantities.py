@@ -1,4 +1,4 @@
-"""The names and units of an inventory's quantities. Light enough for the dialogs to import."""
+"""The names and units of an inventory's quantities."""
 
 from __future__ import annotations
 
