@@ -1257,6 +1257,10 @@
   <translation>Verglichene Erkennung</translation>
 </message>
 <message>
+  <source>Comparing crowns with their neighbours</source>
+  <translation>Kronen werden mit ihren Nachbarn verglichen</translation>
+</message>
+<message>
   <source>Comparing the slice with the image</source>
   <translation>Scheibe wird mit dem Bild verglichen</translation>
 </message>
@@ -4089,6 +4093,10 @@
   <translation>Der Wald wird vermessen</translation>
 </message>
 <message>
+  <source>Measuring the traits of the crowns</source>
+  <translation>Merkmale der Kronen werden gemessen</translation>
+</message>
+<message>
   <source>Measuring what chance would give</source>
   <translation>Zufallsergebnis wird gemessen</translation>
 </message>
@@ -4239,6 +4247,10 @@
 <message>
   <source>Name the one to use, as in "{example}".</source>
   <translation>Nennen Sie den gewünschten, wie in „{example}“.</translation>
+</message>
+<message>
+  <source>Naming species</source>
+  <translation>Baumarten werden bestimmt</translation>
 </message>
 <message>
   <source>Narrower openings between crowns count as canopy.</source>

@@ -31,6 +31,9 @@ class Stage(Enum):
     CROWNS = tr("Drawing crowns"), 25
     PLACE = tr("Placing trees"), 4
     CROWN_MEASURES = tr("Measuring crowns"), 25
+    TRAITS = tr("Measuring the traits of the crowns"), 30
+    LEVELS = tr("Comparing crowns with their neighbours"), 2
+    SPECIES = tr("Naming species"), 3
     EDITS = tr("Looking for edits"), 10
     REDRAW = tr("Redrawing crowns"), 5
     LABEL = tr("Labelling points"), 70

@@ -1,0 +1,1 @@
+"""The species and the health of crowns, from their traits."""
