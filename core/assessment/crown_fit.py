@@ -74,8 +74,7 @@ def fit_crowns(
         check,
     )
     apart = distances(reference.centroids[a], detected.centroids[b])
-    order = np.lexsort((apart, -shared.round(6), a))
-    best = order[np.unique(a[order], return_index=True)[1]]
+    best = first_of_each(a, -shared.round(6), apart)
     best = best[counterpart[a[best]] < 0]
     counterpart[a[best]] = b[best]
     own = counterpart[a] == b

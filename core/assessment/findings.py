@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Array
 from .crown_fit import CrownFit, Start, fit_crowns, later
 from .pairing import Links
-from .plot import Outcomes, Pairing, Plot
+from .plot import Outcomes, Plot, PlotPairing
 from .rules import distances
 from .scores import Counts, ErrorSummary, f1_from_quality, share_interval
 from .topology import weighted_distance
@@ -32,7 +32,7 @@ class Findings:
     """A plot's pairing, and the measures that follow from it."""
 
     plot: Plot
-    pairing: Pairing
+    pairing: PlotPairing
     edge_tolerance: float
     start: Start = later
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import ConvexHull, cKDTree
 
 from ..arrays import Array
-from ..geometry.polygons import Polygons, joined, single_rings
+from ..geometry.polygons import joined, single_rings
 from ..geometry.shapes import Shapes
 from ..groups import components, grouped
 
@@ -26,17 +26,16 @@ def outline_around(xy: Array) -> Shapes:
     spacing = float(np.median(tree.query(xy, 2)[0][:, 1])) if len(xy) > 1 else _MARGINS[1]
     near = tree.query_pairs(max(_LEAST_GAP, _GAP_IN_SPACINGS * spacing), output_type="ndarray")
     group = components(len(xy), *near.T)
-    members = [xy[some] for _, some in grouped(group)]
-    margin = float(np.clip(spacing / 2, *_MARGINS))
-    return Shapes.of(joined([_hull(places, margin) for places in members]))
-
-
-def _hull(xy: Array, margin: float) -> Polygons:
-    if len(xy) > _MANY_TREES:
-        # Joggled, so that trees in one line have a hull too.
-        xy = xy[np.r_[0, ConvexHull(xy - xy[0], qhull_options="QJ").vertices]]
     angles = 2 * np.pi * np.arange(_CORNERS) / _CORNERS
-    around = (xy[:, None] - xy[0] + margin * np.c_[np.cos(angles), np.sin(angles)]).reshape(-1, 2)
-    corners = ConvexHull(around).vertices
-    x, y = (around[np.r_[corners, corners[0]]] + xy[0]).T
-    return single_rings(x[None], y[None])
+    margin = float(np.clip(spacing / 2, *_MARGINS)) * np.c_[np.cos(angles), np.sin(angles)]
+    hulls = []
+    for _, members in grouped(group):
+        own = xy[members]
+        if len(own) > _MANY_TREES:
+            # Joggled, so that trees in one line have a hull too.
+            own = own[np.r_[0, ConvexHull(own - own[0], qhull_options="QJ").vertices]]
+        around = (own[:, None] - own[0] + margin).reshape(-1, 2)
+        corners = ConvexHull(around).vertices
+        x, y = (around[np.r_[corners, corners[0]]] + own[0]).T
+        hulls.append(single_rings(x[None], y[None]))
+    return Shapes.of(joined(hulls))

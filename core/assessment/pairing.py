@@ -36,8 +36,13 @@ def best_pairs(links: Links, worth: Array | None = None, check: Check = carry_on
     if len(links.cost) == 0:
         return links
     worth = np.ones(len(links.cost)) if worth is None else worth
+
+    # The links go in batches, of which no two share a tree.
+    others = links.detected + links.reference.max() + 1
+    group = components(others.max() + 1, links.reference, others)[links.reference]
+    batch_of = (np.cumsum(np.bincount(group)) // _BATCH_LINKS)[group]
     chosen = []
-    for batch in _batches(links):
+    for _, batch in grouped(batch_of):
         check()
         chosen.append(batch[_solved(links.where(batch), worth[batch], check)])
     return links.where(np.sort(np.concatenate(chosen)))
@@ -53,14 +58,6 @@ def most_paired(rows: Array, cols: Array, count: int) -> Array:
 
 def _graph(values: Array, rows: Array, cols: Array, shape: tuple[int, int]) -> csr_matrix:
     return csr_matrix((values, (rows.astype(np.int32), cols.astype(np.int32))), shape=shape)
-
-
-def _batches(links: Links) -> list[Array]:
-    """Link numbers, split so that no two batches share a tree."""
-    others = links.detected + links.reference.max() + 1
-    group = components(others.max() + 1, links.reference, others)[links.reference]
-    batch = (np.cumsum(np.bincount(group)) // _BATCH_LINKS)[group]
-    return [some for _, some in grouped(batch)]
 
 
 def _solved(links: Links, worth: Array, check: Check) -> Array:

@@ -39,7 +39,7 @@ class Outcomes(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Pairing:
+class PlotPairing:
     """The best pairing of a plot's reference trees with the detections that take part."""
 
     detected: TreeSet
@@ -92,7 +92,7 @@ class Plot:
         """The detections in the order and shape that `pair` and `outcomes` expect."""
         return (detected.boxed() if self.settings.rule == "box_iou" else detected).in_order()
 
-    def pair(self, detected: TreeSet) -> Pairing:
+    def pair(self, detected: TreeSet) -> PlotPairing:
         """As many matches and as few false detections as can be, then the closest pairs.
 
         One pairing always reaches both counts (the Mendelsohn-Dulmage theorem).
@@ -108,7 +108,7 @@ class Plot:
         of_reference[pairs.reference] = of_detected[pairs.detected] = status
         inside[pairs.detected] = True
         pairs = pairs._replace(detected=(np.cumsum(inside) - 1)[pairs.detected])
-        return Pairing(detected[inside], pairs, of_reference, of_detected[inside], areas)
+        return PlotPairing(detected[inside], pairs, of_reference, of_detected[inside], areas)
 
     def outcomes(self, detected: TreeSet) -> Outcomes:
         """The same counts as `pair` gives, but faster, as it seeks no closest partners."""

@@ -56,12 +56,23 @@ def possible_pairs(
     The costs of overlaps are exact only with `areas`, which keeps what was measured for them.
     """
     if settings.rule == "distance" or not (len(reference) and len(detected)):
-        links = _near(reference.xy, detected.xy, settings.max_distance, check)
+        reach = settings.max_distance
+        a, b = meeting_boxes(np.tile(reference.xy, 2), np.tile(detected.xy, 2), reach, check)
+        apart = distances(reference.xy[a], detected.xy[b])
+        links = Links(a, b, apart / reach).where(apart <= reach + ROUNDING)
     elif settings.rule in CROWN_RULES and reference.crowns and detected.crowns:
         least = None if settings.rule == "overlap" else settings.min_iou
         links = _overlapping(reference.crowns, detected.crowns, least, check, areas)
     else:
-        links = _inside(reference, detected, check)
+        # Stems in detected crowns where both exist, otherwise tops in reference crowns.
+        if detected.crowns and (reference.has_points or not reference.crowns):
+            a, b = points_in_shapes(reference.xy, detected.crowns, check=check)
+        elif reference.crowns:
+            b, a = points_in_shapes(detected.xy, reference.crowns, check=check)
+        else:
+            raise ValueError("neither side has crowns")
+        apart = distances(reference.xy[a], detected.xy[b])
+        links = Links(a, b, apart / max(apart.max(initial=0), 1.0))
     if not (settings.height_tolerance or settings.height_percent):
         return links
     known = reference.height[links.reference]
@@ -71,24 +82,6 @@ def possible_pairs(
 
 def distances(first: Array, second: Array) -> Array:
     return np.hypot(*(first - second).T)
-
-
-def _near(reference: Array, detected: Array, reach: float, check: Check) -> Links:
-    a, b = meeting_boxes(np.tile(reference, 2), np.tile(detected, 2), reach, check)
-    apart = distances(reference[a], detected[b])
-    return Links(a, b, apart / reach).where(apart <= reach + ROUNDING)
-
-
-def _inside(reference: TreeSet, detected: TreeSet, check: Check) -> Links:
-    """Stems in detected crowns where both exist, otherwise tops in reference crowns."""
-    if detected.crowns and (reference.has_points or not reference.crowns):
-        a, b = points_in_shapes(reference.xy, detected.crowns, check=check)
-    elif reference.crowns:
-        b, a = points_in_shapes(detected.xy, reference.crowns, check=check)
-    else:
-        raise ValueError("neither side has crowns")
-    apart = distances(reference.xy[a], detected.xy[b])
-    return Links(a, b, apart / max(apart.max(initial=0), 1.0))
 
 
 def _overlapping(

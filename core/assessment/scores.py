@@ -60,7 +60,13 @@ def share_interval(xy: Array, good: Array) -> tuple[float, float]:
     """Wilson's 95 % interval for the share of `good` trees, widened where errors clump."""
     if len(good) == 0:
         return 0.0, 1.0
-    share, count = good.mean(), len(good) / _design_effect(xy, good)
+    share, count = good.mean(), float(len(good))
+    # Errors that clump in squares raise the share's variance, as if the trees were fewer.
+    col, row = ((xy - xy.min(axis=0)) // _CLUMP).T
+    squares, square = np.unique(row * (col.max() + 1) + col, return_inverse=True)
+    if len(squares) >= _FEWEST_CLUMPS and 0 < share < 1:
+        clumped = (np.bincount(square, good - share) ** 2).sum() * len(squares) / (len(squares) - 1)
+        count /= max(float(clumped / (count * share * (1 - share))), 1.0)
     pull = _Z_95**2 / count
     half = math.sqrt(pull * share * (1 - share) + pull**2 / 4)
     low, high = ((share + pull / 2 + sign * half) / (1 + pull) for sign in (-1, 1))
@@ -73,14 +79,3 @@ def f1_from_quality(quality: float) -> float:
 
 def _share(part: float, rest: float) -> float:
     return float(part / (part + rest)) if part else 0.0
-
-
-def _design_effect(xy: Array, good: Array) -> float:
-    """By what factor, 1 or more, errors that clump in squares raise the share's variance."""
-    col, row = ((xy - xy.min(axis=0)) // _CLUMP).T
-    squares, square = np.unique(row * (col.max() + 1) + col, return_inverse=True)
-    share, count = good.mean(), len(squares)
-    if count < _FEWEST_CLUMPS or share in (0, 1):
-        return 1.0
-    clumped = (np.bincount(square, good - share) ** 2).sum() * count / (count - 1)
-    return max(float(clumped / (len(good) * share * (1 - share))), 1.0)

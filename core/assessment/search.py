@@ -6,7 +6,7 @@ The list is fixed before any tree is scored, so cross-validation covers the whol
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -14,7 +14,7 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from ..arrays import Array
-from ..settings.base import Settings, Spec
+from ..settings.base import Settings
 from ..settings.mapping import MapSettings
 
 _DIGITS = 3
@@ -35,13 +35,8 @@ class Range(NamedTuple):
             return share * self.high
         return float(self.low * (self.high / self.low) ** share)
 
-    def share_of(self, value: float) -> float:
-        if self.low == 0:
-            return value / self.high
-        return math.log(value / self.low) / math.log(self.high / self.low)
 
-
-class Space(NamedTuple):
+class SearchSpace(NamedTuple):
     #: Settings to try at normal effort; fewer for the slower methods.
     tries: int
     #: None stands for all choices of a setting.
@@ -51,8 +46,10 @@ class Space(NamedTuple):
 _EDGE = Range(0.3, 0.85, crowns_only=True)
 _CROWN_GROWTH = Range(0.03, 0.3, crowns_only=True)
 SPACES = {
-    "automatic": Space(64, {"sensitivity": Range(0.25, 0.85), "crown_scale": Range(0.55, 1.8)}),
-    "watershed": Space(
+    "automatic": SearchSpace(
+        64, {"sensitivity": Range(0.25, 0.85), "crown_scale": Range(0.55, 1.8)}
+    ),
+    "watershed": SearchSpace(
         64,
         {
             "window_radius": Range(0.5, 3.0),
@@ -62,7 +59,7 @@ SPACES = {
             "crown_growth": _CROWN_GROWTH,
         },
     ),
-    "pouring": Space(
+    "pouring": SearchSpace(
         32,
         {
             "high_sigma": Range(0.25, 1.4),
@@ -72,7 +69,7 @@ SPACES = {
             "edge_drop": Range(1.0, 5.0, crowns_only=True),
         },
     ),
-    "marble": Space(
+    "marble": SearchSpace(
         24,
         {
             "marble_radius": Range(0.5, 3.0),
@@ -82,7 +79,7 @@ SPACES = {
             "edge_fraction": _EDGE,
         },
     ),
-    "scale_space": Space(
+    "scale_space": SearchSpace(
         24,
         {
             "small_area": Range(3.0, 50.0),
@@ -99,12 +96,23 @@ _PRIMES = (2, 3, 5, 7, 11, 13)
 def candidates(default: MapSettings, with_crowns: bool, effort: float) -> list[MapSettings]:
     """`default` first; then each method with its own defaults and with settings spread widely."""
     found = [default]
-    for method in _specs(default)["method"].choices or ():
+    for method in _choices(default, "method"):
         start = replace(default, method=method)
         found.append(start)
-        if method in SPACES:
-            sections = _spread(start.method_settings, SPACES[method], with_crowns, effort)
-            found += [_with_section(start, section) for section in sections]
+        if method not in SPACES:
+            continue
+        section, (tries, ranges) = start.method_settings, SPACES[method]
+        ranges = {k: v for k, v in ranges.items() if with_crowns or not (v and v.crowns_only)}
+        for shares in _halton(int(tries * effort), len(ranges)).tolist():
+            values: dict[str, Any] = {}
+            for (name, span), share in zip(ranges.items(), shares):
+                if span:
+                    values[name] = float(f"{span.at(share):.{_DIGITS}g}")
+                else:
+                    choices = _choices(section, name)
+                    values[name] = choices[int(share * len(choices))]
+            changed: Any = replace(section, **values)
+            found.append(replace(start, **{method: changed}))
     return list(dict.fromkeys(found))
 
 
@@ -113,7 +121,8 @@ def neighbours(tried: Sequence[MapSettings]) -> Array:
     found = np.repeat(np.arange(len(tried))[:, None], _NEIGHBOURS, axis=1)
     for method in {settings.method for settings in tried} & set(SPACES):
         same = np.flatnonzero([settings.method == method for settings in tried])
-        places = np.array([_place(tried[number]) for number in same])
+        ranges = SPACES[method].ranges.items()
+        places = [[_place(tried[n].method_settings, *each) for each in ranges] for n in same]
         nearest = np.argsort(cdist(places, places), axis=1, kind="stable")[:, :_NEIGHBOURS]
         found[same, : nearest.shape[1]] = same[nearest]
     return found
@@ -126,39 +135,18 @@ def changes(settings: MapSettings) -> list[tuple[str, str]]:
     return [row for row in section.described() if row not in usual]
 
 
-def _place(settings: MapSettings) -> list[float]:
-    section, place = settings.method_settings, []
-    for name, span in SPACES[settings.method].ranges.items():
-        value, choices = getattr(section, name), list(_specs(section)[name].choices or ())
-        place.append(span.share_of(value) if span else _CHOICE_STEP * choices.index(value))
-    return place
-
-
-def _with_section(settings: MapSettings, section: Any) -> MapSettings:
-    return replace(settings, **{settings.method: section})
-
-
-def _specs(settings: Settings) -> dict[str, Spec]:
-    return {name: spec for name, spec, _ in settings.specs()}
-
-
-def _spread(start: Settings, space: Space, with_crowns: bool, effort: float) -> Iterator[Settings]:
-    specs = _specs(start)
-    ranges = {
-        name: span
-        for name, span in space.ranges.items()
-        if with_crowns or span is None or not span.crowns_only
-    }
-    for shares in _halton(int(space.tries * effort), len(ranges)).tolist():
-        values = zip(ranges.items(), shares)
-        yield replace(start, **{name: _value(specs[name], span, s) for (name, span), s in values})
-
-
-def _value(spec: Spec, span: Range | None, share: float) -> Any:
+def _place(section: Settings, name: str, span: Range | None) -> float:
+    """How far a setting's value lies along its range."""
+    value = getattr(section, name)
     if span is None:
-        choices = list(spec.choices or ())
-        return choices[int(share * len(choices))]
-    return float(f"{span.at(share):.{_DIGITS}g}")
+        return _CHOICE_STEP * _choices(section, name).index(value)
+    if span.low == 0:
+        return value / span.high
+    return math.log(value / span.low) / math.log(span.high / span.low)
+
+
+def _choices(settings: Settings, name: str) -> list[str]:
+    return next(list(spec.choices or ()) for each, spec, _ in settings.specs() if each == name)
 
 
 def _halton(count: int, dimensions: int) -> Array:

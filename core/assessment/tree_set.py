@@ -55,13 +55,8 @@ class TreeSet:
 
     def in_order(self) -> TreeSet:
         """Sorted by place and size, so that the order of the features decides no tie."""
-        # Complex numbers sort by x and then by y.
-        places = self.xy[:, 0].round(4) + 1j * self.xy[:, 1].round(4)
-        order = np.argsort(places, kind="stable")
-        if not (places[order[:-1]] < places[order[1:]]).all():
-            keys = (self.dbh, self.height, self.radius, self.xy[:, 1], self.xy[:, 0])
-            order = np.lexsort((self.ids, *(np.round(key, 4) for key in keys)))
-        return self[order]
+        keys = (self.dbh, self.height, self.radius, self.xy[:, 1], self.xy[:, 0])
+        return self[np.lexsort((self.ids, *(np.round(key, 4) for key in keys)))]
 
     def at_centroids(self) -> TreeSet:
         if self.crowns is None:

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+import numpy as np
+from scipy.spatial import cKDTree
+
 from ..settings.assessment import PairingSettings
 from ..text import tr
 from .findings import Findings
+from .plot import Plot
 from .scores import Counts
 from .shift import Shift
+from .tree_set import TreeSet
 
 _FEW_TREES = 30
 _SMALL_SHIFT = 0.5
 _IMBALANCE = 0.15
+# A detection this far from every reference tree is probably outside the surveyed ground.
+_FAR = 15.0
+_TOLERATED_FAR_SHARE = 0.2
 
 
 def verdict(findings: Findings, chance: Counts, is_copy: bool) -> list[str]:
@@ -25,8 +33,19 @@ def verdict(findings: Findings, chance: Counts, is_copy: bool) -> list[str]:
         return [tr("There is no reference tree to count, so all scores are 0 and say nothing.")]
     if not detections:
         return [tr("None of the {trees:,} reference trees was detected.").format(trees=trees)]
+    # The grade goes by how much of the way from chance to perfection the map has come.
+    if low <= chance.f1:
+        grade = tr("This reference cannot tell the map from luck.")
+    elif (skill := (counts.f1 - chance.f1) / (1 - chance.f1)) >= 0.8:
+        grade = tr("The map agrees very well with the reference.")
+    elif skill >= 0.6:
+        grade = tr("The map agrees well with the reference.")
+    elif skill >= 0.35:
+        grade = tr("The map agrees fairly well with the reference.")
+    else:
+        grade = tr("The map agrees poorly with the reference.")
     sentences = [
-        _grade(counts.f1, low, chance.f1),
+        grade,
         tr(
             "It finds {matched:,} of {trees:,} reference trees ({completeness:.0%}), and "
             "{false:,} of its {detections:,} detections are false ({wrong:.0%})."
@@ -50,20 +69,6 @@ def verdict(findings: Findings, chance: Counts, is_copy: bool) -> list[str]:
     if trees < _FEW_TREES:
         sentences.append(tr("With so few reference trees, these figures are rough."))
     return sentences
-
-
-def _grade(f1: float, low: float, chance: float) -> str:
-    """By how much of the way from chance to perfection the map has come."""
-    if low <= chance:
-        return tr("This reference cannot tell the map from luck.")
-    skill = (f1 - chance) / (1 - chance)
-    if skill >= 0.8:
-        return tr("The map agrees very well with the reference.")
-    if skill >= 0.6:
-        return tr("The map agrees well with the reference.")
-    if skill >= 0.35:
-        return tr("The map agrees fairly well with the reference.")
-    return tr("The map agrees poorly with the reference.")
 
 
 def shift_sentence(shift: Shift, applied: bool) -> str:
@@ -97,3 +102,30 @@ def rule_sentence(settings: PairingSettings) -> str:
         ),
     }
     return rules[settings.rule].format(distance=settings.max_distance, iou=settings.min_iou)
+
+
+def cautions_for(plot: Plot, found: TreeSet) -> list[str]:
+    """Signs that the scores say more about the inputs than about the map."""
+    if not (len(plot.reference) and len(found)):
+        return []
+    far, far_if_swapped = (
+        np.isinf(cKDTree(xy).query(found.xy, distance_upper_bound=_FAR)[0])
+        for xy in (plot.reference.xy, plot.reference.xy[:, ::-1])
+    )
+    if far.all() and not far_if_swapped.all():
+        return [tr("East and north seem to be swapped in the reference. Swap its two columns.")]
+    if far.all():
+        return [
+            tr(
+                "No detection lies near a reference tree. Check that both cover the same place "
+                "and state the right CRS; a table's CRS is set under Advanced."
+            )
+        ]
+    if plot.outline is None and far.mean() > _TOLERATED_FAR_SHARE:
+        text = tr(
+            "{share:.0%} of the detections lie over {far:g} m from any reference tree and count "
+            "as false. If the reference covers only part of the map, give a plot outline or "
+            "have one drawn."
+        )
+        return [text.format(share=far.mean(), far=_FAR)]
+    return []

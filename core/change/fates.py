@@ -31,7 +31,8 @@ _MISSES_IF_LOST, _MISSES_IF_TORN = 3.0, 6.0
 _HITS_PER_HOLE, _WIDEST_HOLE = 4.0, 5.0
 # A broken top has sunk by these metres, this share of the height, and this many times the noise.
 _BREAK_METRES, _BREAK_SHARE, _NOISES = 2.0, 0.1, 3.0
-# A leap is such a rise, from a neighbour that was within the last distance.
+# A tree may be overgrown if the canopy over it has risen by these metres and this share of its
+# height, and a taller tree stood within so many metres.
 _OVERGROWN_METRES, _OVERGROWN_SHARE, _SPREAD_METRES = 3.0, 0.2, 3.0
 _CLEARED_SHARE = 0.25
 

@@ -39,7 +39,18 @@ class Growth(NamedTuple):
 
 
 def measure_growth(earlier: TopSample, later: TopSample, count: int) -> Growth:
-    samples = [_upper_sorted(sample, count) for sample in (earlier, later)]
+    """Of `count` trees, from the heights in metres that each survey has on their tops."""
+    samples = []
+    for sample in (earlier, later):
+        # By tree and from the highest down. One key in millimetres sorts faster than two.
+        full = (1 << _HEIGHT_BITS) - 1
+        depth = full - np.rint(sample.height * 1000).clip(0, full).astype(np.int64)
+        keys = np.sort((sample.tree.astype(np.int64) << _HEIGHT_BITS) + depth)
+        tree, height = keys >> _HEIGHT_BITS, (full - (keys & full)) / 1000
+        sizes = np.bincount(tree, minlength=count)
+        high = np.cumsum(sizes) - sizes + (sizes * _HIGH_SHARE).astype(np.int64)
+        kept = height >= _UPPER_CROWN * height[high[tree]]
+        samples.append(TopSample(tree[kept], height[kept]))
     fewest = np.minimum(*(np.bincount(sample.tree, minlength=count) for sample in samples))
     drawn = np.ceil(fewest * _DRAWN_SHARE).astype(np.int64).clip(1)
     (first, first_variance), (second, second_variance) = (
@@ -65,15 +76,3 @@ def expected_highest(sample: TopSample, drawn: Array) -> tuple[Array, Array]:
     chance = np.exp(each[tree] + factorials[below] - factorials[below - drawn[tree] + 1])
     mean = np.bincount(tree, chance * height, len(drawn))
     return mean, np.bincount(tree, chance * (height - mean[tree]) ** 2, len(drawn))
-
-
-def _upper_sorted(sample: TopSample, count: int) -> TopSample:
-    # One key in millimetres sorts several times faster than two.
-    full = (1 << _HEIGHT_BITS) - 1
-    depth = full - np.rint(sample.height * 1000).clip(0, full).astype(np.int64)
-    keys = np.sort((sample.tree.astype(np.int64) << _HEIGHT_BITS) + depth)
-    tree, height = keys >> _HEIGHT_BITS, (full - (keys & full)) / 1000
-    sizes = np.bincount(tree, minlength=count)
-    high = np.cumsum(sizes) - sizes + (sizes * _HIGH_SHARE).astype(np.int64)
-    kept = height >= _UPPER_CROWN * height[high[tree]]
-    return TopSample(tree[kept], height[kept])

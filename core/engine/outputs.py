@@ -15,11 +15,7 @@ from .stages import Stage
 
 
 def save_raster(
-    job: Job,
-    path: PathLike | None,
-    surface: Surface,
-    frame: Frame,
-    unit: str = "m",
+    job: Job, path: PathLike | None, surface: Surface, frame: Frame, unit: str = "m"
 ) -> None:
     """Write `surface` to the declared output `path`, if there is one."""
     if path:
@@ -43,9 +39,7 @@ def save_bands(
     """`values_of` gives a block as (bands, rows, columns)."""
     members: dict[Window, list[Window]] = {}
     for block in blocks:
-        rows = range(block.row // CHUNK_CELLS * CHUNK_CELLS, block.row + block.rows, CHUNK_CELLS)
-        cols = range(block.col // CHUNK_CELLS * CHUNK_CELLS, block.col + block.cols, CHUNK_CELLS)
-        for chunk in (Window(row, col, CHUNK_CELLS, CHUNK_CELLS) for row in rows for col in cols):
+        for chunk in block.tiles(CHUNK_CELLS, CHUNK_CELLS):
             members.setdefault(chunk.clipped(grid.whole), []).append(block)
 
     def filled(chunk: Window) -> tuple[Window, Array]:

@@ -16,7 +16,6 @@ from ..arrays import Array, Bounds
 from ..points import Points
 from ..ranges import ranges, run_starts
 from ..raster.reducers import first_of_each
-from ..slices import slices
 from ..surface.repeats import repeated, repeated_within
 from ..surface.strays import (
     COLUMN_BITS,
@@ -45,7 +44,7 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
     (x, west, east), (y, south, north) = _offsets(points.x), _offsets(points.y)
     first_row, first_col = south >> _BUCKET_BITS, west >> _BUCKET_BITS
     rows, cols = (north >> _BUCKET_BITS) - first_row + 1, (east >> _BUCKET_BITS) - first_col + 1
-    # numpy sorts 16-bit keys by radix, several times faster.
+    # numpy sorts 16-bit keys by radix, which saves 3 % of a run.
     kind = np.uint16 if 2 * rows * cols <= 1 << 16 else np.int64
     key: Array = points.is_ground.astype(kind)
     for size, offsets in ((rows, y), (cols, x)):
@@ -74,13 +73,10 @@ def write_part(folder: Path, part: int, points: Points) -> Bounds:
 
 def _offsets(metres: Array) -> tuple[Array, int, int]:
     """Millimetres from the edge of the first bucket, and the true least and greatest."""
-    low, high = (round(float(value) * 1000) for value in (metres.min(), metres.max()))
-    origin = low >> _BUCKET_BITS << _BUCKET_BITS
-    offsets = np.empty(len(metres), np.int32 if high - origin < 2**31 else np.int64)
-    for some in slices(len(metres)):
-        scaled = metres[some] * 1000
-        offsets[some] = np.subtract(np.rint(scaled, out=scaled), origin, out=scaled)
-    return offsets, low, high
+    whole = _millimetres(metres)
+    low, high = int(whole.min()), int(whole.max())
+    whole -= low >> _BUCKET_BITS << _BUCKET_BITS
+    return whole.astype(np.int32) if high - low < 2**30 else whole, low, high
 
 
 def _millimetres(metres: Array) -> Array:
@@ -100,7 +96,14 @@ class PointStore:
         runs = np.concatenate(
             [load_arrays(folder / f"{part}.npz", "runs")["runs"] for part in parts]
         )
-        runs = runs[~_is_remote(runs)]
+        # A few points a kilometre or more from the survey, often at (0, 0), would blow up its grid.
+        kilometres = _pair_keys(runs["row"] >> 5, runs["col"] >> 5)
+        squares, square = np.unique(kilometres, return_inverse=True)
+        counts = np.bincount(square, runs["count"])
+        surveyed = squares[counts > _REMOTE_POINTS]
+        if len(surveyed) and counts.sum() >= _REMOTE_POINTS * 1000:
+            beside = surveyed[:, None] + _pair_keys(*(np.indices((3, 3)).reshape(2, -1) - 1))
+            runs = runs[np.isin(squares, beside)[square]]
         runs = runs[np.argsort(runs["row"], kind="stable")]
         store = cls(folder)
         store._save("runs", runs)
@@ -145,10 +148,8 @@ class PointStore:
             # The fullest first, since flight strips overlap widely but repeat nothing.
             for key in buckets[np.argsort(-np.bincount(bucket, own["count"]), kind="stable")]:
                 some, rivals = np.sort(own[keys == key], order="start"), others[other_keys == key]
-                xyz, places = (
-                    self._table(some),
-                    ranges(some["start"], some["start"] + some["count"])[1],
-                )
+                xyz = self._table(some)
+                places = ranges(some["start"], some["start"] + some["count"])[1]
                 if part in parts:
                     both = np.r_[self._table(rivals), xyz]
                     again = repeated_within(both) - (len(both) - len(xyz))
@@ -204,22 +205,14 @@ class PointStore:
         if len(runs) == 0:
             return
         west, south, east, north = (edge - 1e-7 for edge in bounds)
-        # Only the points of buckets on the edge need testing.
-        corners = np.c_[runs["col"], runs["row"]] * BUCKET_METRES
-        is_within = ((corners > (west, south)) & (corners + BUCKET_METRES < (east, north))).all(
-            axis=1
-        )
-        order = np.lexsort((runs["start"], is_within, runs["part"]))
-        runs, is_within = runs[order], is_within[order]
+        runs = runs[np.lexsort((runs["start"], runs["part"]))]
         batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
-        breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch) | np.diff(is_within)) + 1
+        breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch)) + 1
         strays = np.load(self.folder / "strays.npy")
-        for some, untested in zip(np.split(runs, breaks), is_within[np.r_[0, breaks]]):
+        for some in np.split(runs, breaks):
             points = self._load(some)
-            inside = np.ones(len(points), bool)
-            if not untested:
-                inside = (points.x >= west) & (points.x < east)
-                inside &= (points.y >= south) & (points.y < north)
+            inside = (points.x >= west) & (points.x < east)
+            inside &= (points.y >= south) & (points.y < north)
             inside[_strays_among(strays, points, some)] = False
             if (path := self.folder / f"{some['part'][0]}.repeats.npy").exists():
                 places = ranges(some["start"], some["start"] + some["count"])[1]
@@ -291,14 +284,3 @@ def _pair_keys(row: Array, col: Array) -> Array:
 def _in_columns(voxels: Array, west: int, south: int, east: int, north: int) -> Array:
     row, col = voxels[:, 0], voxels[:, 1]
     return (row >= south) & (row < north) & (col >= west) & (col < east)
-
-
-def _is_remote(runs: Array) -> Array:
-    """A few points a kilometre or more from the survey, often at (0, 0), would blow up its grid."""
-    squares, square = np.unique(_pair_keys(runs["row"] >> 5, runs["col"] >> 5), return_inverse=True)
-    counts = np.bincount(square, runs["count"])
-    surveyed = squares[counts > _REMOTE_POINTS]
-    beside = surveyed[:, None] + _pair_keys(*(np.indices((3, 3)).reshape(2, -1) - 1))
-    if counts.sum() < _REMOTE_POINTS * 1000:
-        return np.zeros(len(runs), dtype=bool)
-    return ~np.isin(squares, beside)[square] & (len(surveyed) > 0)

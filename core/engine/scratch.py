@@ -57,16 +57,12 @@ class ScratchRaster:
     def read(self, window: Window) -> Array:
         empty = np.nan if np.dtype(self.dtype).kind == "f" else 0
         values = np.full(window.shape, empty, dtype=self.dtype)
-        inside, side = window.clipped(self.grid.whole), self.side
-        if inside.is_empty:
-            return values
-        for row in range(inside.row // side * side, inside.row + inside.rows, side):
-            for col in range(inside.col // side * side, inside.col + inside.cols, side):
-                block = Window(row, col, side, side)
-                if self._path(block).exists():
-                    shared = block.clipped(inside)
-                    stored = np.load(self._path(block), mmap_mode="r")
-                    values[shared.within(window)] = stored[shared.within(block)]
+        inside = window.clipped(self.grid.whole)
+        for block in () if inside.is_empty else inside.tiles(self.side, self.side):
+            if self._path(block).exists():
+                shared = block.clipped(inside)
+                stored = np.load(self._path(block), mmap_mode="r")
+                values[shared.within(window)] = stored[shared.within(block)]
         return values
 
     def footprint(self) -> Array:

@@ -98,11 +98,20 @@ def open_work_folder(
             yield WorkFolder(path)
         return
     root, given = Path(parent).absolute() / _SUBFOLDER, [os.path.abspath(p) for p in inputs if p]
-    run = json.dumps([settings, _code_signature(), [p and _input_signature(p) for p in inputs]])
+    # Blocks from another release must not be mixed with this one's.
+    code = sorted(x for end in ("py", "npz") for x in Path(__file__).parents[1].rglob(f"*.{end}"))
+    run = [settings, hashlib.sha256(b"".join(file.read_bytes() for file in code)).hexdigest()]
+    for source in inputs:
+        if isinstance(source, Address):
+            # A server that cannot be reached stops the run here, before stored work is given up.
+            # The address of a folder is no file. Its index counts among the tiles.
+            run.append(source.opened().signature if source.name else str(source))
+        else:
+            run.append(_signature(os.path.abspath(source)) if source else "")
     root.mkdir(parents=True, exist_ok=True)
     try:
         with closing(sqlite3.connect(root / "progress.sqlite", timeout=0)) as database:
-            _prepare(database, root / "blocks", run, feedback)
+            _prepare(database, root / "blocks", json.dumps(run), feedback)
             yield _KeptFolder(root / "blocks", database, given)
     except sqlite3.Error as error:
         raise FileError(
@@ -139,14 +148,6 @@ def _start_afresh(database: sqlite3.Connection, blocks: Path, feedback: Feedback
     blocks.mkdir()
 
 
-def _input_signature(source: PathLike) -> str:
-    """A server that cannot be reached stops the run here, before any stored work is given up."""
-    if not isinstance(source, Address):
-        return _signature(os.path.abspath(source))
-    # The address of a folder is no file. Its index counts among the tiles.
-    return source.opened().signature if source.name else str(source)
-
-
 def _signature(path: str) -> str:
     if os.path.isdir(path):
         # Not the folder's date: writing an output beside the tiles changes that.
@@ -155,13 +156,9 @@ def _signature(path: str) -> str:
     if not os.path.exists(path):
         return path
     status = os.stat(path)
-    if path.lower().endswith(".gpkg") and status.st_size <= _LARGEST_HASHED_BYTES:
-        return _content_signature(path)
-    return json.dumps([path, status.st_size, status.st_mtime_ns])
-
-
-def _content_signature(path: str) -> str:
-    """Layers from QGIS arrive as a fresh copy each run, so neither path nor date may count."""
+    if not path.lower().endswith(".gpkg") or status.st_size > _LARGEST_HASHED_BYTES:
+        return json.dumps([path, status.st_size, status.st_mtime_ns])
+    # Layers from QGIS arrive as a fresh copy each run, so neither path nor date may count.
     digest = hashlib.sha256()
     try:
         with closing(sqlite3.connect(f"{Path(path).as_uri()}?immutable=1", uri=True)) as package:
@@ -171,11 +168,3 @@ def _content_signature(path: str) -> str:
     except sqlite3.Error:
         digest.update(Path(path).read_bytes())
     return digest.hexdigest()
-
-
-def _code_signature() -> str:
-    """Blocks from another release must not be mixed with this one's."""
-    sources = sorted(
-        x for end in ("py", "npz") for x in Path(__file__).parents[1].rglob(f"*.{end}")
-    )
-    return hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest()

@@ -43,8 +43,20 @@ def trace_outlines(
     starts = ends - ring_sizes
     shift = np.zeros((2, len(corners)))
     if smoothing and len(corners):
-        fixed = _junctions(flat, width, corners)
-        shift = _shifts(np.array([rows, cols]), fixed, starts, ends, smoothing)
+        # Corners at which more than two edges meet stay in place.
+        north_west = corners - width - 1
+        around = [flat[step:].take(north_west) for step in (0, 1, width + 1, width)]
+        edges = np.sum([around[n] != around[n - 1] for n in range(4)], axis=0, dtype=np.uint8)
+        free = (edges <= 2).astype(np.float32)
+        before, after = np.arange(len(corners)) - 1, np.arange(len(corners)) + 1
+        before[starts], after[ends - 1] = ends - 1, starts
+        # The shifts, in cells, come from differences alone, so every block gets the same.
+        for axis, along in enumerate((rows, cols)):
+            bend = ((along[before] + along[after]) / 2 - along).astype(np.float32)
+            moved = np.zeros(len(corners), dtype=np.float32)
+            for step in smoothing:
+                moved += step * free * (bend + (moved.take(before) + moved.take(after)) / 2 - moved)
+            shift[axis] = moved.clip(-_MOST_SHIFT_CELLS, _MOST_SHIFT_CELLS)
     x, y = grid.xy(rows + (window.row - 1.5) + shift[0], cols + (window.col - 1.5) + shift[1])
     present, first_rings = np.unique(owners, return_index=True)
     return present, Polygons(
@@ -93,28 +105,3 @@ def _rings(flat: Array, width: int, wanted: Array | None) -> tuple[Array, Array,
     by_ring = np.empty(len(cells), dtype=np.intp)
     by_ring[starts[rings] + positions] = np.arange(len(cells))
     return ring_owners[order], cells[by_ring], sides[by_ring], sizes
-
-
-def _junctions(flat: Array, width: int, corners: Array) -> Array:
-    """Corners at which more than two edges meet; they stay in place."""
-    north_west = corners - width - 1
-    around = [flat[step:].take(north_west) for step in (0, 1, width + 1, width)]
-    edges = sum((around[n] != around[n - 1]).view(np.uint8) for n in range(4))
-    return np.asarray(edges > 2)
-
-
-def _shifts(
-    corners: Array, fixed: Array, starts: Array, ends: Array, steps: tuple[float, ...]
-) -> Array:
-    """Shifts (2, n) in cells. They use differences alone, so every block gets the same."""
-    before, after = np.arange(len(fixed)) - 1, np.arange(len(fixed)) + 1
-    before[starts], after[ends - 1] = ends - 1, starts
-    free = (~fixed).astype(np.float32)
-    shifts = []
-    for along in corners:
-        bend = ((along[before] + along[after]) / 2 - along).astype(np.float32)
-        shift = np.zeros(len(fixed), dtype=np.float32)
-        for step in steps:
-            shift += step * free * (bend + (shift.take(before) + shift.take(after)) / 2 - shift)
-        shifts.append(shift.clip(-_MOST_SHIFT_CELLS, _MOST_SHIFT_CELLS))
-    return np.array(shifts, dtype=float)

@@ -114,6 +114,13 @@ def around(each: Array) -> Bounds:
     return west, south, east, north
 
 
+def shared_bounds(first: Array, second: Array) -> Bounds:
+    """Where the bounds of two sets of boxes (n, 4) overlap; inside out if they do not."""
+    one, other = around(first), around(second)
+    west, south, east, north = *map(max, one[:2], other[:2]), *map(min, one[2:], other[2:])
+    return west, south, east, north
+
+
 def touching(each: Array, bounds: Bounds) -> Array:
     """The numbers of the boxes that touch `bounds`."""
     return np.flatnonzero((each[:, :2] <= bounds[2:]).all(1) & (each[:, 2:] >= bounds[:2]).all(1))

@@ -58,14 +58,8 @@ class Shapes:
 
     def __getitem__(self, chosen: Array) -> Shapes:
         names = ("parts", "bounds", "areas", "centroids")
-        # For rows, `take` is several times quicker than an index.
-        rows = (
-            chosen
-            if isinstance(chosen, np.ndarray) and chosen.dtype != bool
-            else np.arange(len(self))[chosen]
-        )
-        picked = {name: getattr(self, name).take(rows, axis=0) for name in names}
-        return replace(self, stacks=None if self.stacks is None else self.stacks[rows], **picked)
+        picked = {name: getattr(self, name)[chosen] for name in names}
+        return replace(self, stacks=None if self.stacks is None else self.stacks[chosen], **picked)
 
     def moved(self, step: Array) -> Shapes:
         return replace(
@@ -94,8 +88,7 @@ class Shapes:
     def polygons(self) -> tuple[Polygons, Array]:
         """The arguments from which `Shapes.of` would make these shapes."""
         some = self.store.subset(ranges(*self.parts.T)[1])
-        moved = some._replace(x=some.x + self.offset[0], y=some.y + self.offset[1])
-        return moved, starts_of(self.parts[:, 1] - self.parts[:, 0])
+        return some.moved(*self.offset), starts_of(self.parts[:, 1] - self.parts[:, 0])
 
 
 def box_areas(bounds: Array) -> Array:
@@ -109,7 +102,7 @@ def ratio(top: Array, bottom: Array) -> Array:
 
 
 def _ring_moments(store: Polygons) -> tuple[Array, Array]:
-    """Signed area and centroid of each ring."""
+    """Signed area and centroid of each ring. Slices keep the memory of a large map low."""
 
     def moments(some: slice) -> tuple[Array, Array, Array]:
         starts, ends = store.ring_starts[:-1][some], store.ring_starts[1:][some]

@@ -90,8 +90,12 @@ def replace_layer(new: Path, shared: Path) -> None:
 
 def check_no_other_layers(path: Path) -> None:
     """Refuse a workbook or the like with several layers: only the whole could be replaced."""
-    if path.suffix.lower() not in _DOCUMENTS or not path.is_file() or _is_our_workbook(path):
+    if path.suffix.lower() not in _DOCUMENTS or not path.is_file():
         return
+    # Our own workbooks lack the document properties that spreadsheet programs add when they save.
+    with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as book:
+        if "xl/workbook.xml" in book.namelist() and "docProps/app.xml" not in book.namelist():
+            return
     from .gdal_api import gdal_errors, ogr
 
     names = []
@@ -105,10 +109,3 @@ def check_no_other_layers(path: Path) -> None:
             ),
             tr("Choose another name for the output."),
         )
-
-
-def _is_our_workbook(path: Path) -> bool:
-    """Spreadsheet programs add document properties when they save."""
-    with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as book:
-        return "xl/workbook.xml" in book.namelist() and "docProps/app.xml" not in book.namelist()
-    return False

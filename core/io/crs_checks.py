@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 
 from ..arrays import Bounds, PathLike
 from ..errors import FileError
@@ -41,7 +40,7 @@ def usable_crs(path: PathLike, stated: str, stand_in: str, bounds: Bounds) -> st
             ).format(crs=crs_name(crs), x=bounds[2], y=bounds[3]),
             tr('Set "CRS of inputs that have none" to its true CRS.'),
         )
-    if crs and _is_geocentric(crs):
+    if crs and spatial_reference(crs).IsGeocentric():
         raise FileError(
             path,
             tr("Its coordinates are measured from the centre of the Earth, so Z is not a height."),
@@ -89,8 +88,3 @@ def converting(path: PathLike) -> Iterator[None]:
             tr("Its coordinates cannot be converted to the CRS in which the job works."),
             tr("Check that all inputs cover the same place and state the right CRS."),
         ) from error
-
-
-@lru_cache(maxsize=64)
-def _is_geocentric(crs: str) -> bool:
-    return bool(spatial_reference(crs).IsGeocentric())

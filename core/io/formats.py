@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..arrays import PathLike
 from ..errors import FileError
 from ..text import tr
 from .frame import is_placed, spatial_reference
-from .gdal_api import gdal
+from .gdal_api import gdal, gdal_errors
 from .staging import unwritable
 
 RASTER, VECTOR = "DCAP_RASTER", "DCAP_VECTOR"
@@ -101,3 +103,13 @@ def driver_for_bands(path: PathLike) -> str:
             tr("End the name in .tif or .img."),
         )
     return driver
+
+
+@contextmanager
+def writing(path: PathLike) -> Iterator[None]:
+    """Like `gdal_errors`, with an error that names the output."""
+    try:
+        with gdal_errors():
+            yield
+    except RuntimeError as error:
+        raise unwritable(path, error) from error

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TypeVar
 
+from ..errors import CancelledError
 from ..text import tr
 
 try:
@@ -20,7 +21,7 @@ except ModuleNotFoundError as error:
         name=error.name,
     ) from error
 
-__all__ = ["check_last_error", "checked", "gdal", "gdal_errors", "ogr", "osr"]
+__all__ = ["cancellable", "check_last_error", "checked", "gdal", "gdal_errors", "ogr", "osr"]
 
 T = TypeVar("T")
 _HAS_THREAD_MODE = hasattr(gdal, "ExceptionMgr")
@@ -41,6 +42,25 @@ def gdal_errors() -> Iterator[None]:
         gdal.ErrorReset()
         yield
         check_last_error()
+
+
+@contextmanager
+def cancellable(check: Callable[[], None]) -> Iterator[Callable[..., int]]:
+    """A progress function for GDAL, which would print an exception instead of passing it on."""
+    stops: list[CancelledError] = []
+
+    def go_on(*_: object) -> int:
+        try:
+            check()
+        except CancelledError as stop:
+            stops.append(stop)
+        return int(not stops)
+
+    try:
+        yield go_on
+    finally:
+        if stops:
+            raise stops[0]
 
 
 def check_last_error() -> None:

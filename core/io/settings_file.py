@@ -138,17 +138,15 @@ def _filled(defaults: S, stored: Any, group: str) -> S:
             tr('"{name}" must be a group of settings in braces.').format(name=group)
         )
     _check_names(stored, [f.name for f in fields(defaults)], group)
-    changes = {name: _value(getattr(defaults, name), v, name) for name, v in stored.items()}
+    changes = dict(stored)
+    for name, value in stored.items():
+        default = getattr(defaults, name)
+        if isinstance(default, Settings):
+            changes[name] = _filled(default, value, name)
+        # JSON has one kind of number, so 4.0 is a whole number and 2 a length.
+        elif {type(default), type(value)} == {int, float} and float(value).is_integer():
+            changes[name] = type(default)(value)
     return replace(defaults, **changes)
-
-
-def _value(default: Any, stored: Any, name: str) -> Any:
-    if isinstance(default, Settings):
-        return _filled(default, stored, name)
-    # JSON has one kind of number, so 4.0 is a whole number and 2 a length.
-    if {type(default), type(stored)} == {int, float} and float(stored).is_integer():
-        return type(default)(stored)
-    return stored
 
 
 def settings_from(given: MapSettings | PathLike | None) -> tuple[MapSettings, PathLike | None]:

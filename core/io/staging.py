@@ -71,7 +71,11 @@ class StagedOutputs:
             try:
                 folder.mkdir(parents=True)
                 folder.rmdir()
-                _clear_abandoned(target)
+                # What a killed run has left is locked by no one.
+                for left in filter(Path.is_dir, target.parent.glob(f"{_tag(target)}*")):
+                    with suppress(sqlite3.Error), closing(_lock(left)) as lock:
+                        if lock.in_transaction:
+                            _remove(left, lock)
                 self._check_parts(target)
                 check_no_other_layers(target)
                 if is_shared_database(target):
@@ -200,13 +204,6 @@ def _lock(folder: Path) -> sqlite3.Connection:
     return lock
 
 
-def _clear_abandoned(target: Path) -> None:
-    for folder in filter(Path.is_dir, target.parent.glob(f"{_tag(target)}*")):
-        with suppress(sqlite3.Error), closing(_lock(folder)) as lock:
-            if lock.in_transaction:
-                _remove(folder, lock)
-
-
 def _remove(folder: Path, lock: sqlite3.Connection) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     lock.close()
@@ -236,18 +233,14 @@ def _moves(target: Path, folders: dict[Path, Path]) -> list[tuple[Path, Path, Pa
     folder = folders[target]
     new = sorted(folder.iterdir())
     for file in filter(Path.is_file, new):
-        _check_room(file)
+        # Some GDAL drivers cut a file short in silence. If it can still grow, that did not happen.
+        try:
+            size = file.stat().st_size
+            with open(file, "ab") as stream:
+                stream.write(bytes(_PROBE_BYTES))
+            os.truncate(file, size)
+        except OSError as error:
+            raise unwritable(file, error) from error
     earlier = {target.parent / file.name for file in new} | set(_files_of(target))
     aside = [(old, folder / f"{old.name}.old", target) for old in sorted(earlier) if old.exists()]
     return aside + [(file, target.parent / file.name, target) for file in new]
-
-
-def _check_room(file: Path) -> None:
-    """Some GDAL drivers cut a file short in silence. If it can still grow, that did not happen."""
-    try:
-        size = file.stat().st_size
-        with open(file, "ab") as stream:
-            stream.write(bytes(_PROBE_BYTES))
-        os.truncate(file, size)
-    except OSError as error:
-        raise unwritable(file, error) from error

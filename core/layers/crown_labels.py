@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from ..arrays import Array
@@ -12,7 +10,7 @@ from ..engine.polygon_store import PolygonStore
 from ..engine.sorting import distinct_count
 from ..errors import FileError
 from ..geometry.polygon_points import nearest_ids
-from ..io.vectors import Layer, whole_polygons
+from ..io.vectors import whole_polygons
 from ..raster.grid import Grid
 from ..text import tr
 from .features import Features
@@ -26,25 +24,20 @@ def crowns_by_block(job: Job, crowns: Features, id_field: str) -> PolygonStore:
     """The crowns by block, each numbered with its id."""
     grid = Grid.covering(crowns.bounds if len(crowns) else (0, 0, 0, 0), 1.0)
     store = PolygonStore.empty(job.folder / "crowns", grid, _BLOCK_METRES)
-    for batch, ids in _with_ids(job, crowns, id_field) if len(crowns) else ():
-        polygons = whole_polygons(batch.geometries)
-        store.add(polygons, ids, polygons.boxes(), job.check_cancelled)
-    return store
-
-
-def _with_ids(job: Job, crowns: Features, wanted: str) -> Iterator[tuple[Layer, Array]]:
-    name = chosen_field(crowns.head, wanted, "treeid")
+    if not len(crowns):
+        return store
+    name = chosen_field(crowns.head, id_field, "treeid")
     if name is None:
         job.info(tr("The crowns have no tree_id, so they are counted from 1 in their order."))
-        yield from ((batch, n + 1 + np.arange(len(batch))) for n, batch in crowns.numbered([]))
-        return
-    free = _first_free_id(job, crowns, name)
-    for batch in crowns.batches([name]):
-        ids = batch.numbers(name)
+    free = _first_free_id(job, crowns, name) if name else 1
+    for batch in crowns.batches([name] if name else []):
+        ids = batch.numbers(name) if name else np.zeros(len(batch))
         lacking = np.flatnonzero(~(ids > 0))
         ids[lacking] = free + np.arange(len(lacking))
         free += len(lacking)
-        yield batch, ids
+        polygons = whole_polygons(batch.geometries)
+        store.add(polygons, ids, polygons.boxes(), job.check_cancelled)
+    return store
 
 
 def _first_free_id(job: Job, crowns: Features, name: str) -> int:

@@ -52,10 +52,16 @@ def start_saving_pairs(
     """Returns what waits for the matches, which take longest."""
     if not (matches or links):
         return carry_on
-    given = findings, _reference_columns(findings), frame, beside.check
+    known, check = _reference_columns(findings), beside.check
+    given = findings, known, frame, check
     wait = beside.start(partial(_save_matches, job.output(matches), *given)) if matches else None
     if links:
-        _save_links(job.output(links), *given)
+        # A line leads from each reference tree to its partner.
+        pairs = findings.pairing.pairs
+        starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
+        columns = {k: v[pairs.reference] for k, v in known.items()}
+        with write_features(job.output(links), "line", frame.crs, _fields(findings), check) as out:
+            _write(check, out, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
     return wait or carry_on
 
 
@@ -63,26 +69,23 @@ def _save_matches(
     path: Path, findings: Findings, known: Columns, frame: Frame, check: Check
 ) -> None:
     """A feature for each reference tree, and for each detection without a partner."""
-    alone = np.setdiff1d(np.arange(len(findings.detected)), findings.pairing.pairs.detected)
-    sides = (
-        (findings.reference, known),
-        (findings.detected[alone], {k: v[alone] for k, v in _detected_columns(findings).items()}),
-    )
+    found, status = findings.detected, findings.pairing.detected_status
+    own = {"status": status, "det_id": found.ids, "det_height": found.height}
+    if findings.crowns is not None:
+        own["class"] = _scattered(len(found), findings.crowns[1], findings.crowns[2].detected_class)
+    alone = np.setdiff1d(np.arange(len(found)), findings.pairing.pairs.detected)
+    sides = (findings.reference, known), (found[alone], {k: v[alone] for k, v in own.items()})
     present = [trees for trees in (findings.reference, findings.detected) if len(trees)]
     as_crowns = present and all(trees.crowns is not None for trees in present)
-    geometry, shape = ("multipolygon", _crown_wkb) if as_crowns else ("point", _point_wkb)
+
+    def shapes(trees: TreeSet, rows: Array) -> list[bytes]:
+        x, y = trees.xy[rows].T
+        return _crown_wkb(trees[rows], frame) if as_crowns else point_wkb(x, y, frame)
+
+    geometry = "multipolygon" if as_crowns else "point"
     with write_features(path, geometry, frame.crs, _fields(findings), check) as writer:
         for trees, columns in sides:
-            _write(check, writer, columns, lambda rows, t=trees: shape(t[rows], frame))
-
-
-def _save_links(path: Path, findings: Findings, known: Columns, frame: Frame, check: Check) -> None:
-    """A line from each reference tree to its partner."""
-    pairs = findings.pairing.pairs
-    starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
-    columns = {k: v[pairs.reference] for k, v in known.items()}
-    with write_features(path, "line", frame.crs, _fields(findings), check) as writer:
-        _write(check, writer, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
+            _write(check, writer, columns, partial(shapes, trees))
 
 
 def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame: Frame) -> None:
@@ -103,10 +106,7 @@ def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame
 
 
 def _write(
-    check: Check,
-    writer: FeatureWriter,
-    columns: Columns,
-    shapes: Callable[..., list[bytes]],
+    check: Check, writer: FeatureWriter, columns: Columns, shapes: Callable[..., list[bytes]]
 ) -> None:
     count = len(next(iter(columns.values())))
     for start in range(0, count, _BATCH):
@@ -117,10 +117,6 @@ def _write(
             for name, column in columns.items()
         }
         writer.add(shapes(rows), values)
-
-
-def _point_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
-    return point_wkb(trees.xy[:, 0], trees.xy[:, 1], frame)
 
 
 def _crown_wkb(trees: TreeSet, frame: Frame) -> list[bytes]:
@@ -176,13 +172,4 @@ def _reference_columns(findings: Findings) -> dict[str, Array]:
             "strength": (rows[overlapping], strength[overlapping]),
         }
         columns.update({name: _scattered(len(trees), *given) for name, given in of_crowns.items()})
-    return columns
-
-
-def _detected_columns(findings: Findings) -> dict[str, Array]:
-    trees, status = findings.detected, findings.pairing.detected_status
-    columns = {"status": status, "det_id": trees.ids, "det_height": trees.height}
-    if findings.crowns is not None:
-        _, rows, fit = findings.crowns
-        columns["class"] = _scattered(len(trees), rows, fit.detected_class)
     return columns

@@ -41,8 +41,33 @@ def save_features(
     head, single = polygons.head, polygons.kinds <= {ogr.wkbPolygon}
     kinds = field_types(measure(*next(polygons.numbered())))
     kinds |= dict.fromkeys(whole_numbers, int)
-    key = _key_field(job, polygons) if has_own_fid(path) else None
-    names = _carried_names(job, polygons, measure, kinds, key, has_own_fid(path))
+
+    # The field `fid` is the output's feature id, as it was the input's, if it can be.
+    key = head.field_named(KEY) if has_own_fid(path) else None
+    if key and head.fields[key] is int:
+        ids = (batch.numbers(key) for batch in polygons.batches([key]))
+        distinct = distinct_count((x[x > 0] for x in ids), job.folder, job.check_cancelled)
+        key = key if distinct == len(polygons) else None
+    else:
+        key = None
+
+    # A field that a measure would hide is kept too, unless it only repeats that measure.
+    carried = [name for name in head.fields if name != key]
+    repeated = {name for name in carried if name.lower() in kinds}
+    for start, batch in polygons.numbered():
+        if not repeated:
+            break
+        measured = measure(start, batch)
+        for name in list(repeated):
+            values = tidied(measured[name.lower()])
+            if head.fields[name] is str or values.dtype.kind == "O":
+                is_same = batch.columns[name] == values.tolist()
+            else:
+                is_same = np.allclose(batch.numbers(name), values, 0, _SAME_VALUE, equal_nan=True)
+            if not is_same:
+                repeated.remove(name)
+    names = kept_names(job, carried, [*kinds, *[KEY] * has_own_fid(path)], repeated)
+
     fields = {**{new: head.fields[old] for old, new in names.items()}, **kinds}
     geometry = "polygon" if single else "multipolygon"
     with write_features(
@@ -62,39 +87,10 @@ def tidied(values: Array) -> Array:
     return values.astype(float).round(_DECIMALS) + 0.0 if values.dtype.kind == "f" else values
 
 
-def _key_field(job: Job, polygons: Features) -> str | None:
-    """The field `fid`, if it can be the output's feature id as it was the input's."""
-    name = polygons.head.field_named(KEY)
-    if name is None or polygons.head.fields[name] is not int:
-        return None
-    ids = (batch.numbers(name) for batch in polygons.batches([name]))
-    distinct = distinct_count((each[each > 0] for each in ids), job.folder, job.check_cancelled)
-    return name if distinct == len(polygons) else None
-
-
-def _carried_names(
-    job: Job,
-    polygons: Features,
-    measure: Measure,
-    measured: Collection[str],
-    key: str | None,
-    has_fid: bool,
-) -> dict[str, str]:
-    """Each field's name in the output. One that a measure would hide keeps its values as `old_`."""
-    fields = [name for name in polygons.head.fields if name != key]
-    repeated = {name for name in fields if name.lower() in measured}
-    for start, batch in polygons.numbered():
-        if not repeated:
-            break
-        values = measure(start, batch)
-        repeated = {n for n in repeated if _repeats(batch, n, tidied(values[n.lower()]))}
-    return kept_names(job, fields, [*measured, *[KEY] * has_fid], repeated)
-
-
 def kept_names(
     job: Job, fields: Collection[str], measured: Collection[str], repeated: Collection[str]
 ) -> dict[str, str]:
-    """The same where it is known which fields only repeat a measure, and so are dropped."""
+    """The fields' names in the output: `old_` goes before a `measured` one; `repeated` ones go."""
     names, taken = {}, {name.lower() for name in (*fields, *measured)}
     for name in fields:
         if name.lower() not in measured:
@@ -107,9 +103,3 @@ def kept_names(
             taken.add(new.lower())
             job.info(tr('The field "{name}" is kept as "{new}".').format(name=name, new=new))
     return names
-
-
-def _repeats(layer: Layer, name: str, values: Array) -> bool:
-    if layer.fields[name] is str or values.dtype.kind == "O":
-        return bool(layer.columns[name] == values.tolist())
-    return np.allclose(layer.numbers(name), values, rtol=0, atol=_SAME_VALUE, equal_nan=True)

@@ -14,6 +14,7 @@ from ..engine.stages import Stage
 from ..geometry.polygon_cells import covered_lengths
 from ..geometry.polygons import Polygons, around, touching
 from ..raster.grid import Grid, Window
+from ..text import tr
 from .zones import Zones
 
 #: Cover is measured along lines this many metres apart.
@@ -22,11 +23,12 @@ _LINE_SPACING = 0.1
 _TASKS_AT_ONCE = 256
 
 
-def covered_areas(job: Job, zones: Zones, crowns: Callable[[], Iterable[Polygons]]) -> Array | None:
-    """Square metres, or None without a crown. `crowns` gives them in batches, each time anew."""
+def covered_areas(job: Job, zones: Zones, crowns: Callable[[], Iterable[Polygons]]) -> Array:
+    """Square metres, or NaN without a crown. `crowns` gives them in batches, each time anew."""
     extents = [around(batch.boxes()) for batch in crowns() if len(batch.x)]
     if not extents:
-        return None
+        job.info(tr("The trees have no crown size, so the cover stays empty."))
+        return np.full(len(zones), np.nan)
     lines = Grid.covering(around(np.array(extents)), _LINE_SPACING)
     store = PolygonStore.empty(job.folder / "cover", lines, job.block_side(lines))
     for batch in crowns():

@@ -75,7 +75,16 @@ def stand_figures(
     stream, head = trees.features, trees.features.head
     height = height_field(head, settings.height_field, is_map=has_geometry(head.path))
     dbh = dbh_field(head, settings.dbh_field)
-    _tell_fields(job, stream, height, dbh)
+    if height is None:
+        job.warn(tr('The trees have no "height", so heights stay empty. Choose the height field.'))
+    else:
+        job.info(tr('Heights are taken from "{name}".').format(name=height))
+    for name in filter(None, (height, dbh)):
+        if unknown := sum(np.count_nonzero(~(b.numbers(name) > 0)) for b in stream.batches([name])):
+            note = tr(
+                '{count} trees have no "{name}" above 0. Figures from that field leave them out.'
+            )
+            job.warn(note.format(count=unknown, name=name))
     conifers = conifer_reader(job, stream, settings.type_field, settings.conifer_values)
     heights = height_reader(job, stream, height)
     diameters = diameter_reader(job, stream, dbh, settings.dbh_unit)
@@ -101,7 +110,12 @@ def stand_figures(
     keys = in_order(added(), job.folder, job.check_cancelled)
     ranked = ((part.real.astype(np.intp), -part.imag) for part in keys)
     tall = stands.heights(ranked, settings.top_trees)
-    covered = stands.total("area") if area or not len(stream) else _covered(job, trees, zones)
+    if area or not len(stream):
+        covered = stands.total("area")
+    elif stream.is_polygons:
+        covered = covered_areas(job, zones, partial(_outlines, trees))
+    else:
+        covered = covered_areas(job, zones, partial(_circles, trees, radius_reader(stream)))
     columns = {
         **stands.stocking(),
         **tall,
@@ -112,31 +126,33 @@ def stand_figures(
     return columns, inside
 
 
-def _tell_fields(job: Job, trees: Features, height: str | None, dbh: str | None) -> None:
-    if height is None:
-        job.warn(tr('The trees have no "height", so heights stay empty. Choose the height field.'))
-    else:
-        job.info(tr('Heights are taken from "{name}".').format(name=height))
-    for name in filter(None, (height, dbh)):
-        if unknown := sum(np.count_nonzero(~(b.numbers(name) > 0)) for b in trees.batches([name])):
-            note = tr(
-                '{count} trees have no "{name}" above 0. Figures from that field leave them out.'
-            )
-            job.warn(note.format(count=unknown, name=name))
-
-
 def grid_figures(
     job: Job, trees: PlacedTrees, size: float, settings: StandSettings
 ) -> tuple[Zones, dict[str, Array], int]:
     """Like `stand_figures`, for the cells with trees and the clearings between them."""
     cells = grid_zones(size, _footprint(trees, size), trees.features.head.frame)
-    shares = shares_on_land(cells.boxes, _land(job, trees))
+    if trees.features.is_polygons:
+        land = land_within(np.c_[crowns.x, crowns.y] for crowns in _outlines(trees))
+    else:
+        store = RowStore.empty(job.folder / "distinct_places", 2)
+        keys = (places[:, 0] + 1j * places[:, 1] for places in trees.places())
+        for number, part in enumerate(distinct(keys, job.folder, job.check_cancelled)):
+            store.add(number, np.c_[part.real, part.imag])
+        land = land_around(partial(_parts, job, store))
+    shares = shares_on_land(cells.boxes, land)
     mapped = np.where(shares >= _WHOLE_SHARE, 1, shares.clip(_LEAST_SHARE)) * cells.areas
     columns, inside = stand_figures(job, trees, cells, mapped, settings)
     columns["at_edge"] = (mapped < cells.areas) | (not size)
     kept = (shares >= _WHOLE_SHARE) | (columns["tree_count"] > 0)
     cells, columns = cells.only(kept), {name: values[kept] for name, values in columns.items()}
-    _blank_slivers(job, columns, cells)
+
+    # Cells with so little land that one tree sways them get no figures per hectare.
+    is_sliver = 10_000 * columns["area_ha"] < np.minimum(cells.areas / 4, _LEAST_AREA)
+    for name in {"stems_ha", "cover_pct", "basal_area", "sdi"} & set(columns):
+        columns[name] = np.where(is_sliver, np.nan, columns[name])
+    if is_sliver.any():
+        note = tr("{count} cells hold too little mapped land for figures per hectare.")
+        job.info(note.format(count=np.count_nonzero(is_sliver)))
     return cells, columns, inside
 
 
@@ -150,38 +166,6 @@ def _footprint(trees: PlacedTrees, size: float) -> Array:
         squares.update(map(tuple, np.floor(places / side).tolist()))
     corners = np.array(sorted(squares)) * side
     return np.c_[np.maximum(corners, low - size), np.minimum(corners + side, high + size)]
-
-
-def _land(job: Job, trees: PlacedTrees) -> Array:
-    if trees.features.is_polygons:
-        return land_within(np.c_[crowns.x, crowns.y] for crowns in _outlines(trees))
-    store = RowStore.empty(job.folder / "distinct_places", 2)
-    keys = (places[:, 0] + 1j * places[:, 1] for places in trees.places())
-    for number, part in enumerate(distinct(keys, job.folder, job.check_cancelled)):
-        store.add(number, np.c_[part.real, part.imag])
-    return land_around(partial(_parts, job, store))
-
-
-def _blank_slivers(job: Job, columns: dict[str, Array], cells: Zones) -> None:
-    """Empty the figures per hectare of cells with so little land that one tree sways them."""
-    is_sliver = 10_000 * columns["area_ha"] < np.minimum(cells.areas / 4, _LEAST_AREA)
-    for name in {"stems_ha", "cover_pct", "basal_area", "sdi"} & set(columns):
-        columns[name] = np.where(is_sliver, np.nan, columns[name])
-    if is_sliver.any():
-        note = tr("{count} cells hold too little mapped land for figures per hectare.")
-        job.info(note.format(count=np.count_nonzero(is_sliver)))
-
-
-def _covered(job: Job, trees: PlacedTrees, zones: Zones) -> Array:
-    """The square metres of each zone that lie under a crown."""
-    crowns = partial(_outlines, trees)
-    if not trees.features.is_polygons:
-        crowns = partial(_circles, trees, radius_reader(trees.features))
-    covered = covered_areas(job, zones, crowns)
-    if covered is None:
-        job.info(tr("The trees have no crown size, so the cover stays empty."))
-        return np.full(len(zones), np.nan)
-    return covered
 
 
 def _outlines(trees: PlacedTrees) -> Iterator[Polygons]:

@@ -47,9 +47,7 @@ class TreeBatch:
         if trees.labels is not None:
             labels = trees.labels if trees.fine_labels is None else trees.fine_labels
             parts = len(labels) // window.rows
-            fine = Grid(
-                grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts
-            )
+            fine = grid.split(parts)
             wanted, smoothing = np.r_[False, own], ROUND if trees.is_round else LIGHT
             present, crowns = trace_outlines(labels, fine, window.split(parts), wanted, smoothing)
             chosen = present - 1

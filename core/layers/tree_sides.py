@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import PathLike
+from ..arrays import Array, PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.job import Job
 from ..engine.stages import Stage
@@ -48,30 +48,17 @@ def read_sides(
     if detected.points:
         tops = read_detected(job, detected.points, frame, settings)[0]
         found = with_points(job, found, tops, str(detected.points))
-    _warn_of_idle_settings(job, known, found, settings)
-    return known, found, frame
 
+    def lacks(values: Array) -> bool:
+        return len(values) > 0 and bool(np.isnan(values).all())
 
-def _warn_of_idle_settings(
-    job: Job, known: TreeSet, found: TreeSet, settings: AssessSettings
-) -> None:
     tolerance = settings.height_tolerance or settings.height_percent
-    needs = {
-        tr("The reference has no DBH, so the limit on it has no effect."): (
-            settings.min_dbh,
-            known.dbh,
-        ),
-        tr("The reference has no heights, so the limits on them have no effect."): (
-            settings.min_reference_height or tolerance,
-            known.height,
-        ),
-        tr("The detections have no heights, so the limits on them have no effect."): (
-            settings.min_false_height or tolerance,
-            found.height,
-        ),
-    }
-    for message, (is_set, values) in needs.items():
-        if is_set and len(values) and np.isnan(values).all():
-            job.warn(message)
+    if settings.min_dbh and lacks(known.dbh):
+        job.warn(tr("The reference has no DBH, so the limit on it has no effect."))
+    if (settings.min_reference_height or tolerance) and lacks(known.height):
+        job.warn(tr("The reference has no heights, so the limits on them have no effect."))
+    if (settings.min_false_height or tolerance) and lacks(found.height):
+        job.warn(tr("The detections have no heights, so the limits on them have no effect."))
     if settings.grow_crowns and known.crowns is not None:
         job.warn(tr("The reference has crowns already, so none are grown."))
+    return known, found, frame

@@ -88,7 +88,16 @@ def measure_zones(
     figures, squares = _joined(tracked, block_counts, layer_count)
     cells = figures.pop("cells")
     figures["data_area"] = np.nan_to_num(cells) * surface.grid.cell**2
-    return _without_empty(job, ZoneFigures(zones, figures, np.sqrt(squares / cells[:, None])))
+    filled, spread = figures["data_area"] > 0, np.sqrt(squares / cells[:, None])
+    if zones.layer is None:
+        if not filled.any():
+            job.warn(tr("The raster holds only NoData, so there is nothing to measure."))
+        figures = {name: values[filled] for name, values in figures.items()}
+        return ZoneFigures(zones.only(filled), figures, spread[filled])
+    if not filled.all():
+        note = tr("{count} zones hold no raster cell with data. Their figures stay empty.")
+        job.warn(note.format(count=np.count_nonzero(~filled)))
+    return ZoneFigures(zones, figures, spread)
 
 
 def _joined(
@@ -139,19 +148,3 @@ def _measure_block(
     finished, figures = whole.statistics()
     totals = {"numbers": task.numbers, "squares": sums, "whole": finished}
     save_arrays(_path(folder, task), {**totals, **figures, **rest._asdict()})
-
-
-def _without_empty(job: Job, result: ZoneFigures) -> ZoneFigures:
-    filled = result.figures["data_area"] > 0
-    if result.zones.layer is None:
-        if not filled.any():
-            job.warn(tr("The raster holds only NoData, so there is nothing to measure."))
-        figures = {name: values[filled] for name, values in result.figures.items()}
-        return ZoneFigures(result.zones.only(filled), figures, result.layers[filled])
-    if not filled.all():
-        job.warn(
-            tr("{count} zones hold no raster cell with data. Their figures stay empty.").format(
-                count=np.count_nonzero(~filled)
-            )
-        )
-    return result

@@ -65,7 +65,12 @@ def install(
     except OSError as error:
         raise unwritable(folder, error) from error
     activate(folder)
-    _hand_lazrs_to_laspy()
+
+    # A laspy that is already loaded remembers that lazrs was missing.
+    for name, module in list(sys.modules.items()):
+        gave_up = name.startswith("laspy.") and getattr(module, "lazrs", False) is None
+        if gave_up and not LAZRS.is_missing:
+            vars(module)["lazrs"] = import_module("lazrs")
 
 
 def _pins() -> list[str]:
@@ -94,14 +99,6 @@ def _move_in(staging: Path, folder: Path) -> None:
         if re.split(r"[-.]", entry.name)[0].lower() not in unwanted:
             shutil.rmtree(folder / entry.name, ignore_errors=True)
             os.replace(entry, folder / entry.name)
-
-
-def _hand_lazrs_to_laspy() -> None:
-    """A laspy that is already loaded remembers that lazrs was missing."""
-    for name, module in list(sys.modules.items()):
-        gave_up = name.startswith("laspy.") and getattr(module, "lazrs", False) is None
-        if gave_up and not LAZRS.is_missing:
-            vars(module)["lazrs"] = import_module("lazrs")
 
 
 def _not_installed(libraries: Sequence[Library]) -> CrownwiseError:

@@ -11,6 +11,7 @@ import sys
 import sysconfig
 import tempfile
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -29,8 +30,10 @@ _START_SECONDS = 30
 _POLL_SECONDS = 0.2
 
 
-def python_candidates() -> list[Path]:
-    """Best first. `sys.executable` is QGIS itself on Windows and macOS, so it is only a hint."""
+def find_python() -> Path:
+    wanted = [*map(str, sys.version_info[:2]), platform.machine()]
+
+    # Best first. `sys.executable` is QGIS itself on Windows and macOS, so it is only a hint.
     version = ".".join(map(str, sys.version_info[:2]))
     names = (f"python{version}", "python3", "python", "python.exe", "python3.exe")
     beside = Path(sys.executable or sys.prefix).parent
@@ -40,12 +43,7 @@ def python_candidates() -> list[Path]:
     folders += [parent for parent in beside.parents if parent.name == "MacOS"]
     paths = [folder / name for folder in folders for name in names]
     paths += [Path(found) for found in map(shutil.which, names) if found]
-    return [path for path in dict.fromkeys(paths) if path.is_file()]
-
-
-def find_python() -> Path:
-    wanted = [*map(str, sys.version_info[:2]), platform.machine()]
-    for candidate in python_candidates():
+    for candidate in filter(Path.is_file, dict.fromkeys(paths)):
         with tempfile.TemporaryFile() as output:
             try:
                 process = _start([str(candidate), "-c", _IDENTIFY], output.fileno(), os.environ)
@@ -80,12 +78,13 @@ def run_pip(arguments: Sequence[str], proxy: str, feedback: Feedback) -> bool:
             process = _start(command, output.fileno(), environment)
             try:
                 while True:
-                    ended = _has_ended(process)
+                    with suppress(subprocess.TimeoutExpired):
+                        process.wait(_POLL_SECONDS)
                     for line in filter(None, map(str.strip, lines.readlines())):
                         feedback.info(line)
                     if feedback.is_cancelled():
                         raise CancelledError(tr("Cancelled. Nothing was installed."))
-                    if ended:
+                    if process.returncode is not None:
                         return process.returncode == 0
             finally:
                 _stop(process)
@@ -129,14 +128,6 @@ def _start(
         env=environment,
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
     )
-
-
-def _has_ended(process: subprocess.Popen[bytes]) -> bool:
-    try:
-        process.wait(_POLL_SECONDS)
-    except subprocess.TimeoutExpired:
-        return False
-    return True
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

@@ -25,29 +25,20 @@ def find_basins(surface: Array) -> Basins:
 
     Adjoining cells with no higher neighbour are one peak, at the first of them in reading order.
     """
-    inside = ~np.isnan(surface)
-    steps = _steps_to_steepest(surface, inside)
-    is_peak = inside & (steps == 0)
-    peaks, numbers = np.flatnonzero(is_peak), ndimage.label(is_peak, np.ones((3, 3)))[0].ravel()
-    peaks = peaks[np.unique(numbers[peaks], return_index=True)[1]]
-    labels = numbers.take(follow(np.arange(surface.size) + steps.ravel()))
-    return Basins(labels.reshape(surface.shape), *np.divmod(peaks, surface.shape[1]))
-
-
-def follow(links: Array) -> Array:
-    """Where each chain of `links` ends; an end links to itself."""
-    while not np.array_equal(further := links.take(links), links):
-        links = further.take(further)
-    return links
-
-
-def _steps_to_steepest(surface: Array, inside: Array) -> Array:
-    level = np.where(inside, surface, np.nan)
-    steepest, way = np.zeros_like(level), np.zeros(level.shape, dtype=np.uint8)
+    steepest, way = np.zeros_like(surface), np.zeros(surface.shape, dtype=np.uint8)
     for number, step in enumerate(EIGHT, 1):
         here, there = neighbours(step)
-        slope = level[there] - level[here]
+        slope = surface[there] - surface[here]
         slope /= math.hypot(*step)
         np.maximum(way[here], (slope > steepest[here]) * np.uint8(number), out=way[here])
         np.fmax(steepest[here], slope, out=steepest[here])
-    return (np.array([(0, 0), *EIGHT]) @ (level.shape[1], 1))[way]
+    steps = (np.array([(0, 0), *EIGHT]) @ (surface.shape[1], 1))[way]
+
+    # Each cell links to the next one uphill, and a peak to itself.
+    links = np.arange(surface.size) + steps.ravel()
+    while not np.array_equal(further := links.take(links), links):
+        links = further.take(further)
+    is_peak = ~np.isnan(surface) & (steps == 0)
+    peaks, numbers = np.flatnonzero(is_peak), ndimage.label(is_peak, np.ones((3, 3)))[0].ravel()
+    peaks = peaks[np.unique(numbers[peaks], return_index=True)[1]]
+    return Basins(numbers.take(links).reshape(surface.shape), *np.divmod(peaks, surface.shape[1]))

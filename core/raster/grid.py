@@ -60,6 +60,14 @@ class Window(NamedTuple):
             for col in range(0, self.cols, cols)
         ]
 
+    def tiles(self, rows: int, cols: int) -> list[Window]:
+        """Of the tiles of this size that begin at row and column 0, those that it touches."""
+        return [
+            Window(row, col, rows, cols)
+            for row in range(self.row // rows * rows, self.row + self.rows, rows)
+            for col in range(self.col // cols * cols, self.col + self.cols, cols)
+        ]
+
     def within(self, outer: Window) -> tuple[slice, slice]:
         """Where this window lies in an array that covers `outer`."""
         row, col, rows, cols = self.counted_from(outer)
@@ -111,6 +119,10 @@ class Grid:
         west, north = self.west + window.col * self.cell, self.north - window.row * self.cell
         return Grid(west, north, self.cell, window.rows, window.cols)
 
+    def split(self, parts: int) -> Grid:
+        """The same land in cells whose sides are `parts` times shorter."""
+        return Grid(self.west, self.north, self.cell / parts, self.rows * parts, self.cols * parts)
+
     def moved(self, east: float, north: float) -> Grid:
         return Grid(self.west + east, self.north + north, self.cell, self.rows, self.cols)
 
@@ -127,6 +139,10 @@ class Grid:
     def xy(self, rows: Array, cols: Array) -> tuple[Array, Array]:
         """Coordinates of cell centres; rows and columns may be fractions."""
         return self.west + (cols + 0.5) * self.cell, self.north - (rows + 0.5) * self.cell
+
+    def boxes(self, rows: Array, cols: Array) -> Array:
+        """West, south, east and north (n, 4) of these cells."""
+        return np.c_[(*self.xy(rows + 0.5, cols - 0.5), *self.xy(rows - 0.5, cols + 0.5))]
 
     def index(self, x: Array, y: Array) -> tuple[Array, Array]:
         """Row and column of the cells that hold the points."""

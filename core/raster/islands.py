@@ -8,7 +8,8 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Array
-from .grid import Window
+from ..groups import grouped
+from .grid import Grid, Window
 from .morphology import widened
 
 
@@ -27,3 +28,24 @@ def islands(has_data: Array, side: int, rim: int) -> Iterator[tuple[Window, Arra
         window = Window(*(side * span for span in spans)).padded(rim).clipped(whole)
         at = (np.arange(part.start, part.stop) // side for part in window.within(whole))
         yield window, (labels == label)[np.ix_(*at)]
+
+
+def windows_around(
+    grid: Grid, block: Window, wanted: Array, side: float, margin: float
+) -> list[Window]:
+    """Around the `wanted` cells of a block: one, or one per square of `side` metres, whichever
+    has fewer cells with a `margin` in metres."""
+    rows, cols = np.nonzero(wanted)
+    if not len(rows):
+        return []
+
+    def box(chosen: Array | slice) -> Window:
+        row, col = int(rows[chosen].min()), int(cols[chosen].min())
+        size = int(rows[chosen].max()) - row + 1, int(cols[chosen].max()) - col + 1
+        return Window(block.row + row, block.col + col, *size)
+
+    def work(parts: list[Window]) -> int:
+        return sum(int(np.prod(grid.around(part, margin).shape)) for part in parts)
+
+    squares = rows // grid.cells(side) * block.cols + cols // grid.cells(side)
+    return min([box(slice(None))], [box(some) for _, some in grouped(squares)], key=work)

@@ -60,7 +60,10 @@ def closing(image: Array, radius: int) -> Array:
 
 
 def opening(image: Array, side: int) -> Array:
-    """Keep only what a square of `side` cells fits into."""
+    """Keep only what a square of `side` cells fits into.
+
+    `ndimage.binary_opening` adds a quarter to a run that opens many slices.
+    """
     for combine, first, second in (
         (np.minimum, slice(None, -1), slice(1, None)),
         (np.maximum, slice(1, None), slice(None, -1)),

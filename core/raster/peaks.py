@@ -34,7 +34,16 @@ def peaks(surface: Array, allowed: Array, connectivity: int = 8) -> tuple[Array,
         spills = (level & ~is_peak[cells + steps[:, None]]).any(axis=0)
         plateaus = ndimage.label(is_peak.reshape(padded.shape), near)[0].ravel()[cells]
         usable = on_plateau & permitted & ~np.isin(plateaus, plateaus[spills])
-        chosen = np.sort(np.r_[chosen, _central(cells[usable], plateaus[usable], width)])
+        # Each plateau's cell nearest to its centre, in integers so that ties are exact.
+        members = cells[usable]
+        _, first, group, sizes = np.unique(
+            plateaus[usable], return_index=True, return_inverse=True, return_counts=True
+        )
+        distance = np.zeros(len(members))
+        for along in np.divmod(members, width):
+            offset = along - along[first][group]
+            distance += (offset * sizes[group] - np.bincount(group, offset)[group]) ** 2
+        chosen = np.sort(np.r_[chosen, members[first_of_each(group, distance)]])
     return chosen // width - 1, chosen % width - 1
 
 
@@ -87,15 +96,3 @@ def disc_offsets(radius: float) -> Array:
     distances = np.hypot(*offsets.T)
     nearest_first: Array = offsets[np.argsort(distances, kind="stable")]
     return nearest_first[: np.count_nonzero(distances <= radius)]
-
-
-def _central(cells: Array, groups: Array, width: int) -> Array:
-    """Each group's cell nearest to its centre, in integers so that ties are exact."""
-    _, first, group, sizes = np.unique(
-        groups, return_index=True, return_inverse=True, return_counts=True
-    )
-    distance = np.zeros(len(cells))
-    for along in np.divmod(cells, width):
-        offset = along - along[first][group]
-        distance += (offset * sizes[group] - np.bincount(group, offset)[group]) ** 2
-    return cells[first_of_each(group, distance)]

@@ -5,16 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array
-from ..slices import slices
 
 
 def raise_to_max(target: Array, index: Array, values: Array) -> None:
     """`np.maximum.at(target, index, values)`, which adds 9 % to a whole run before numpy 1.25."""
-    for part in slices(len(index)):
-        _raise_part(target, index[part], values[part])
-
-
-def _raise_part(target: Array, index: Array, values: Array) -> None:
     # One of each cell's contenders wins a round, so the rest about halves each time.
     for _ in range(8):
         higher = np.flatnonzero(values > target.take(index))
@@ -35,7 +29,7 @@ def highest(groups: Array, values: Array, count: int, least: float) -> Array:
 def highest_rows(values: Array, firsts: Array) -> Array:
     """The highest values of each short run of rows. `firsts` ends with one past the last row.
 
-    `np.fmax.reduceat` is slow across rows.
+    `np.fmax.reduceat` adds 8 % to a run on a raster with cells of 0.1 m.
     """
     result: Array = values[firsts[:-1]]
     for step in range(1, int(np.diff(firsts).max())):

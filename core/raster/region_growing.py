@@ -42,7 +42,14 @@ def grow_regions(
             break
         won = []
         for step in steps:
-            source, target = _steps_onto(free, front, step)
+            # The cells of the front whose neighbour at this step exists and is free.
+            offset = step[0] * width + step[1]
+            source = front[free.ravel().take(front + offset, mode="clip")]
+            inside = (source >= -offset) & (source < free.size - offset)
+            if step[1]:
+                inside &= source % width != (width - 1 if step[1] > 0 else 0)
+            source = source[inside]
+            target = source + offset
             owner, row = flat[source].astype(np.int64) - 1, target // width
             distance = (row - rows[owner]) ** 2 + (target - row * width - cols[owner]) ** 2
             claim = (distance << _LABEL_BITS) + owner + 1
@@ -56,15 +63,3 @@ def grow_regions(
         flat[front] = claims[front] & (2**_LABEL_BITS - 1)
         free.ravel()[front] = False
     return labels
-
-
-def _steps_onto(free: Array, cells: Array, step: tuple[int, int]) -> tuple[Array, Array]:
-    """The `cells` whose neighbour at `step` exists and is free, and those neighbours."""
-    width = free.shape[1]
-    offset = step[0] * width + step[1]
-    cells = cells[free.ravel().take(cells + offset, mode="clip")]
-    inside = (cells >= -offset) & (cells < free.size - offset)
-    if step[1]:
-        inside &= cells % width != (width - 1 if step[1] > 0 else 0)
-    cells = cells[inside]
-    return cells, cells + offset

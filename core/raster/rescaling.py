@@ -58,11 +58,6 @@ class Axis:
         first = np.floor(self.source_places(new_cells) + 1 - count / 2).astype(np.int64)
         return first[:, None] + np.arange(count)
 
-    def new_places(self, parts: int = 1) -> Array:
-        """The middles of all source cells, or of so many `parts` of each, in new cells."""
-        world = (self.first + (np.arange(self.size * parts) + 0.5) / parts) / self.ratio - 0.5
-        return np.rint(world * _PARTS) / _PARTS - self.new_first
-
     @property
     def _inset(self) -> float:
         return min(self.ratio, 1) / 2
@@ -89,7 +84,16 @@ class Rescaling:
         if self.rows.ratio == 1:
             return values
         for axis in (self.rows, self.cols):
-            values = (_highest if axis.ratio > 1 else _interpolated)(values, axis).T
+            if axis.ratio > 1:
+                cells = axis.new_cells(np.arange(axis.size))
+                firsts = np.searchsorted(cells, np.arange(axis.new_size + 1))
+                values = highest_rows(np.ascontiguousarray(values), firsts).T
+            else:
+                before, share = _neighbours(axis.source_places(np.arange(axis.new_size)), axis.size)
+                low, high = values[before], values[np.minimum(before + 1, axis.size - 1)]
+                between = low + (high - low) * share.astype(np.float32)[:, None]
+                nearest = np.where(share[:, None] < 0.5, low, high)
+                values = np.where(np.isnan(between), nearest, between).T
         return np.ascontiguousarray(values)
 
     def highest_sources(self, values: Array, rows: Array, cols: Array) -> tuple[Array, Array]:
@@ -120,7 +124,9 @@ class Rescaling:
 
 def _voters(axis: Axis, parts: int) -> Array:
     """The new cell before and the one after each place, each as its number and its weight."""
-    before, share = _neighbours(axis.new_places(parts), axis.new_size)
+    # The middles of all source cells, or of so many `parts` of each, in new cells.
+    world = (axis.first + (np.arange(axis.size * parts) + 0.5) / parts) / axis.ratio - 0.5
+    before, share = _neighbours(np.rint(world * _PARTS) / _PARTS - axis.new_first, axis.new_size)
     weight = np.rint(share * 15).astype(np.intp)
     return np.array([(before, 15 - weight), (np.minimum(before + 1, axis.new_size - 1), weight)])
 
@@ -140,18 +146,6 @@ def _winners(labels: Array, rows: Array, cols: Array) -> Array:
         winner, most = np.where(total > most, label, winner), np.maximum(total, most)
     near[0].put(cells, winner)
     return np.asarray(near[0])
-
-
-def _highest(values: Array, axis: Axis) -> Array:
-    firsts = np.searchsorted(axis.new_cells(np.arange(axis.size)), np.arange(axis.new_size + 1))
-    return highest_rows(np.ascontiguousarray(values), firsts)
-
-
-def _interpolated(values: Array, axis: Axis) -> Array:
-    before, share = _neighbours(axis.source_places(np.arange(axis.new_size)), axis.size)
-    low, high = values[before], values[np.minimum(before + 1, axis.size - 1)]
-    between = low + (high - low) * share.astype(np.float32)[:, None]
-    return np.where(np.isnan(between), np.where(share[:, None] < 0.5, low, high), between)
 
 
 def _neighbours(places: Array, size: int) -> tuple[Array, Array]:

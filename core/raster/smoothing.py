@@ -6,11 +6,11 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Array
+from ..slices import slices
 from .morphology import box_sum
 
 #: A Gaussian is cut off at this many sigmas.
 GAUSSIAN_REACH = 3.0
-_MEDIAN_BATCH_CELLS = 100_000
 
 
 def gaussian(values: Array, sigma: float, cell: float) -> Array:
@@ -39,14 +39,13 @@ def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
     padded = np.pad(values, window // 2, constant_values=np.nan)
     squares = np.lib.stride_tricks.sliding_window_view(padded, (window | 1, window | 1))
     result = np.empty(len(rows), dtype=values.dtype)
-    for start in range(0, len(rows), _MEDIAN_BATCH_CELLS):
-        some = slice(start, start + _MEDIAN_BATCH_CELLS)
+    for some in slices(len(rows)):
         result[some] = row_medians(squares[rows[some], cols[some]].reshape(-1, (window | 1) ** 2))
     return result
 
 
 def row_medians(table: Array) -> Array:
-    """`np.nanmedian(table, axis=1)`, which is slow and warns of empty rows."""
+    """`np.nanmedian(table, axis=1)`, which adds a fifth to a run that filters a raster."""
     # `np.sort` would keep the layout of a transposed table, whose rows sort slowly.
     ordered = table.copy("C")
     ordered.sort(axis=1)

@@ -28,9 +28,20 @@ class Resampled:
         x, y = self.grid.xy(
             np.arange(window.rows) + window.row, np.arange(window.cols) + window.col
         )
-        rows, cols = (coarse.north - y) / coarse.cell - 0.5, (x - coarse.west) / coarse.cell - 0.5
         needed = coarse.window((x[0], y[-1], x[-1], y[0])).padded(2)
-        return _bilinear(self.source.read(needed), rows - needed.row, cols - needed.col)
+        values = self.source.read(needed)
+        rows = (coarse.north - y) / coarse.cell - 0.5 - needed.row
+        cols = (x - coarse.west) / coarse.cell - 0.5 - needed.col
+        missing = np.isnan(values)
+        result = _extended(values)
+        for axis, at in ((1, cols), (0, rows)):
+            before = np.floor(at).astype(np.intp)
+            share = np.expand_dims((at - before).astype(np.float32), 1 - axis)
+            result = _blend(result.take(before, axis), result.take(before + 1, axis), share)
+        if missing.any():
+            row, col = (np.floor(at + 0.5).astype(np.intp) for at in (rows, cols))
+            result[missing.take(col, 1).take(row, 0)] = np.nan
+        return result
 
     def footprint(self) -> Array:
         return self.source.footprint()
@@ -78,46 +89,8 @@ class Highest:
 
 
 @dataclass(frozen=True)
-class Sum:
-    """Two surfaces on one grid, added."""
-
-    first: Surface
-    second: Surface
-
-    @property
-    def grid(self) -> Grid:
-        return self.first.grid
-
-    def read(self, window: Window) -> Array:
-        return self.first.read(window) + self.second.read(window)
-
-    def footprint(self) -> Array:
-        return self.first.footprint()
-
-
-@dataclass(frozen=True)
-class Masked:
-    """`source` only where `mask`, on the same grid, has data."""
-
-    source: Surface
-    mask: Surface
-
-    @property
-    def grid(self) -> Grid:
-        return self.mask.grid
-
-    def read(self, window: Window) -> Array:
-        values = self.source.read(window)
-        values[np.isnan(self.mask.read(window))] = np.nan
-        return values
-
-    def footprint(self) -> Array:
-        return self.mask.footprint()
-
-
-@dataclass(frozen=True)
-class Filled:
-    """`source` with 0 for its NoData, as far as its grid goes."""
+class View:
+    """The base of surfaces that have the cells and the footprint of their `source`."""
 
     source: Surface
 
@@ -125,13 +98,39 @@ class Filled:
     def grid(self) -> Grid:
         return self.source.grid
 
+    def footprint(self) -> Array:
+        return self.source.footprint()
+
+
+@dataclass(frozen=True)
+class Sum(View):
+    """Two surfaces on one grid, added."""
+
+    added: Surface
+
+    def read(self, window: Window) -> Array:
+        return self.source.read(window) + self.added.read(window)
+
+
+@dataclass(frozen=True)
+class Beneath(View):
+    """The values of `lower`, on the same grid, only where `source` has data."""
+
+    lower: Surface
+
+    def read(self, window: Window) -> Array:
+        values = self.lower.read(window)
+        values[np.isnan(self.source.read(window))] = np.nan
+        return values
+
+
+class Filled(View):
+    """`source` with 0 for its NoData, as far as its grid goes."""
+
     def read(self, window: Window) -> Array:
         values = self.source.read(window)
         np.nan_to_num(values[window.clipped(self.grid.whole).within(window)], copy=False)
         return values
-
-    def footprint(self) -> Array:
-        return self.source.footprint()
 
 
 @dataclass(frozen=True)
@@ -238,16 +237,3 @@ def _extended(values: Array) -> Array:
             values = np.where(np.isnan(values), guess, values)
         values = values.T
     return values
-
-
-def _bilinear(values: Array, rows: Array, cols: Array) -> Array:
-    missing = np.isnan(values)
-    result = _extended(values)
-    for axis, at in ((1, cols), (0, rows)):
-        before = np.floor(at).astype(np.intp)
-        share = np.expand_dims((at - before).astype(np.float32), 1 - axis)
-        result = _blend(result.take(before, axis), result.take(before + 1, axis), share)
-    if missing.any():
-        row, col = (np.floor(at + 0.5).astype(np.intp) for at in (rows, cols))
-        result[missing.take(col, 1).take(row, 0)] = np.nan
-    return result

@@ -64,6 +64,12 @@ class Tally(NamedTuple):
             values[running.searchsorted(before + rank, "right")]
             for rank in (0, (cells - 1) // 2, cells // 2, cells - 1)
         )
+
+        # The commonest and the rarest value are to the decimetre; of equals the lowest.
+        rounded = (steps + _MODE_STEPS // 2) // _MODE_STEPS
+        starts = np.flatnonzero(np.diff(which, prepend=-1) | np.diff(rounded, prepend=0))
+        totals = np.add.reduceat(self.counts, starts)
+        modes = rounded[starts] * _MODE_STEPS / _STEPS_PER_METRE
         return zones, {
             "cells": cells,
             "min": low,
@@ -75,16 +81,6 @@ class Tally(NamedTuple):
             "rsk": mean_of(squares * off) / spread**3,
             "rku": mean_of(squares * squares) / spread**4,
             "mean_abs": mean_of(np.abs(values)),
-            **_modes(which, steps, self.counts),
+            "majority": modes[first_of_each(which[starts], -totals)],
+            "minority": modes[first_of_each(which[starts], totals)],
         }
-
-
-def _modes(zones: Array, steps: Array, counts: Array) -> dict[str, Array]:
-    """Each zone's commonest and rarest value, to the decimetre; of equals the lowest."""
-    rounded = (steps + _MODE_STEPS // 2) // _MODE_STEPS
-    starts = np.flatnonzero(np.diff(zones, prepend=-1) | np.diff(rounded, prepend=0))
-    totals, values = np.add.reduceat(counts, starts), rounded[starts] * _MODE_STEPS
-    return {
-        name: values[first_of_each(zones[starts], sign * totals)] / _STEPS_PER_METRE
-        for name, sign in (("majority", -1), ("minority", 1))
-    }

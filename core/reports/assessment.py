@@ -72,12 +72,21 @@ def save_assessment_report(
     job: Job, path: PathLike, assessment: Assessment, heights: Surface | None
 ) -> None:
     findings = assessment.findings
+    applied, other = assessment.settings.apply_shift, assessment.others.shifted
+    sentences = [shift_sentence(assessment.shift, applied)]
+    if other is not None:
+        if applied:
+            text = tr("Where it was, F1 is {f1:.2f}.")
+        else:
+            text = tr('With "Move the reference by the estimated shift", F1 would be {f1:.2f}.')
+        sentences.append(text.format(f1=other.f1))
     sections = [
         page.verdict(verdict(findings, assessment.chance, assessment.is_copy)),
         *map(page.caution, assessment.cautions),
         *_scores(assessment),
         *match_map(findings, heights),
-        *_shift(assessment),
+        page.heading(tr("Shift of the reference")),
+        page.paragraph(" ".join(sentences)),
         *_sizes(findings.by_size("height", _HEIGHT_CLASS), tr("By height"), tr("Height (m)")),
         *_sizes(findings.by_size("dbh", _DBH_CLASS), tr("By stem diameter"), tr("DBH (cm)")),
         *_crowns(findings),
@@ -130,19 +139,6 @@ def _scores(assessment: Assessment) -> list[str]:
         page.table(rows, (tr("Score"), tr("Value"), tr("95 % interval"), tr("By luck"))),
         page.paragraph(f"{rule_sentence(findings.plot.settings)} {luck}"),
     ]
-
-
-def _shift(assessment: Assessment) -> list[str]:
-    applied, other = assessment.settings.apply_shift, assessment.others.shifted
-    sentences = [shift_sentence(assessment.shift, applied)]
-    if other is not None:
-        text = (
-            tr("Where it was, F1 is {f1:.2f}.")
-            if applied
-            else tr('With "Move the reference by the estimated shift", F1 would be {f1:.2f}.')
-        )
-        sentences.append(text.format(f1=other.f1))
-    return [page.heading(tr("Shift of the reference")), page.paragraph(" ".join(sentences))]
 
 
 def _sizes(classes: list[SizeClass], title: str, label: str) -> list[str]:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Array, Bounds
+from ..arrays import Bounds
 from ..assessment.findings import Findings
-from ..assessment.tree_set import TreeSet
 from ..geometry.polygons import Polygons, touching
 from ..geometry.shapes import Shapes
 from ..raster.grid import Surface
@@ -27,7 +26,19 @@ def match_map(findings: Findings, heights: Surface | None) -> list[str]:
     reference, detected, pairing = findings.reference, findings.detected, findings.pairing
     if not (len(reference) or len(detected)):
         return []
-    bounds, is_whole = _bounds(reference.xy if len(reference) else detected.xy, findings)
+
+    # The extent of the map, and whether it holds every tree.
+    anchors = reference.xy if len(reference) else detected.xy
+    xy = np.concatenate([reference.xy, detected.xy])
+    is_whole = np.ptp(xy, axis=0).max() <= _WIDEST
+    if not is_whole:
+        centres = anchors[:: len(anchors) // _SAMPLED_TREES + 1]
+        reach = _WIDEST / 2
+        crowds = cKDTree(anchors).query_ball_point(centres, reach, np.inf, return_length=True)
+        xy = anchors[np.abs(anchors - centres[crowds.argmax()]).max(axis=1) <= reach]
+    west, south, east, north = np.r_[xy.min(axis=0) - _BORDER, xy.max(axis=0) + _BORDER].tolist()
+    bounds = west, south, east, north
+
     ink = "#1d2a22" if heights is None else "#ffffff"
     canvas = CanopyMap(bounds, heights)
     if findings.plot.outline is not None:
@@ -42,7 +53,12 @@ def match_map(findings: Findings, heights: Surface | None) -> list[str]:
         trees = [reference[pairing.reference_status == status]]
         trees += [detected[pairing.detected_status == status]] if status != "matched" else []
         for part in trees:
-            _draw(canvas, part, bounds, colour, faint=status == "ignored")
+            x, y = part.xy.T
+            if status != "ignored":
+                if part.crowns is not None:
+                    canvas.add_polygons(_shown(part.crowns, bounds), colour, 1.5)
+                canvas.add_points(x, y, "#ffffff", 10)
+            canvas.add_points(x, y, colour, 4 if status == "ignored" else 8)
         key += [(label, colour)] if any(map(len, trees)) else []
     canvas.add_points(detected.xy[pairs.detected, 0], detected.xy[pairs.detected, 1], ink, 4)
     note = tr("A line leads from each found reference tree to its detection.")
@@ -51,27 +67,5 @@ def match_map(findings: Findings, heights: Surface | None) -> list[str]:
     return [page.heading(tr("Map")), page.legend(key[::-1]), canvas.svg(), page.paragraph(note)]
 
 
-def _draw(canvas: CanopyMap, trees: TreeSet, bounds: Bounds, colour: str, faint: bool) -> None:
-    if trees.crowns is not None and not faint:
-        canvas.add_polygons(_shown(trees.crowns, bounds), colour, 1.5)
-    x, y = trees.xy.T
-    if not faint:
-        canvas.add_points(x, y, "#ffffff", 10)
-    canvas.add_points(x, y, colour, 4 if faint else 8)
-
-
 def _shown(shapes: Shapes, bounds: Bounds) -> Polygons:
     return shapes[touching(shapes.bounds, bounds)].polygons()[0]
-
-
-def _bounds(anchors: Array, findings: Findings) -> tuple[Bounds, bool]:
-    """The extent of the map, and whether it holds every tree."""
-    every = np.concatenate([findings.reference.xy, findings.detected.xy])
-    xy = every
-    if np.ptp(every, axis=0).max() > _WIDEST:
-        centres = anchors[:: len(anchors) // _SAMPLED_TREES + 1]
-        reach = _WIDEST / 2
-        crowds = cKDTree(anchors).query_ball_point(centres, reach, np.inf, return_length=True)
-        xy = anchors[np.abs(anchors - centres[crowds.argmax()]).max(axis=1) <= reach]
-    west, south, east, north = np.r_[xy.min(axis=0) - _BORDER, xy.max(axis=0) + _BORDER].tolist()
-    return (west, south, east, north), xy is every

@@ -16,7 +16,7 @@ from ..assessment.validation import FOLDS, Validation, cross_validate, f1, lead
 from ..assessment.words import rule_sentence
 from ..engine.job import Job
 from ..raster.grid import Surface
-from ..settings.mapping import MapSettings
+from ..settings.mapping import METHODS, MapSettings
 from ..text import tr
 from .assessment_map import match_map
 from .parts import charts, page
@@ -110,7 +110,8 @@ def _scores(calibration: Calibration) -> list[str]:
     method = tr(
         "The plots are cut into {folds} parts. Each is scored with the settings that were best on "
         "the others, which is what to expect in similar forest. Luck is the score of the same "
-        "detections moved aside; settings with less lead over it than the default never win."
+        "detections moved aside, and the lead is F1 minus luck. Settings are chosen only if their "
+        "lead is at least the default's."
     ).format(folds=FOLDS)
     return [
         page.heading(tr("Scores")),
@@ -119,17 +120,9 @@ def _scores(calibration: Calibration) -> list[str]:
     ]
 
 
-def _method_name(settings: MapSettings) -> str:
-    return next(
-        spec.choices[settings.method]
-        for n, spec, _ in settings.specs()
-        if n == "method" and spec.choices
-    )
-
-
 def _methods(calibration: Calibration) -> list[str]:
     """Each method searched on its own, starting from its own defaults."""
-    names = np.array([_method_name(settings) for settings in calibration.tried])
+    names = np.array([METHODS[settings.method] for settings in calibration.tried])
     results = {}
     for name in dict.fromkeys(names.tolist()):
         same = np.flatnonzero(names == name)
@@ -162,7 +155,7 @@ def _folds(calibration: Calibration) -> list[str]:
     for name, choice in {**cases, tr("On all trees"): validation.best}.items():
         settings = calibration.tried[choice]
         changed = "; ".join(f"{label}: {value}" for label, value in changes(settings))
-        rows.append((name, _method_name(settings), changed or tr("Its defaults")))
+        rows.append((name, METHODS[settings.method], changed or tr("Its defaults")))
     return [
         page.heading(tr("Best settings of each round")),
         page.paragraph(tr("If they differ widely, many settings suit this forest about equally.")),

@@ -33,7 +33,10 @@ def save_layer_report(
     """`keys` and `structure` are those of all cells, in the order of their ids."""
     labels = list(STRUCTURE_LABELS.values())
     members = [np.flatnonzero(structure == code) for code in range(len(labels))]
-    examples = [_evenly_chosen(cells) for cells in members[1:]]
+    examples = [
+        cells[np.linspace(0, len(cells) - 1, min(len(cells), _EXAMPLES)).astype(np.int64)]
+        for cells in members[1:]
+    ]
     profiles, total = _read_profiles(blocks, keys, np.concatenate(examples), settings.smoothing)
     tallest = len(np.trim_zeros(total, "b")) * BIN + 1
     job.check.tallest = [tallest - 1] if total.any() else []
@@ -67,10 +70,6 @@ def save_layer_report(
     ]
     title = tr("Canopy layers of {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
-
-
-def _evenly_chosen(cells: Array) -> Array:
-    return cells[np.linspace(0, len(cells) - 1, min(len(cells), _EXAMPLES)).astype(np.int64)]
 
 
 def _read_profiles(

@@ -14,7 +14,6 @@ from ..raster.grid import Grid, Surface, Window
 from ..survey.change.pair import SurveyPair, shift_note
 from ..survey.change.records import Rows
 from ..survey.change.totals import CLASS_METRES, Totals
-from ..survey.survey import Survey
 from ..text import tr
 from ..words.legend import FATES, REASONS, STAND_CHANGES
 from .parts import charts, page
@@ -95,9 +94,24 @@ def save_change_report(
         for (status, reason), count in sorted(totals.reasons.items())
         if reason
     ]
+    if amounts:
+        note = tr(
+            "Volume and carbon are those of the mapped trees alone: trees under other crowns are "
+            "missing. Their growth is worked out from height growth, so it is a rough figure, and "
+            "too low for old trees that still thicken."
+        )
+    else:
+        note = tr(
+            'For losses and growth in volume and carbon, give the result of "Estimate diameter, '
+            'volume and carbon" as the earlier crowns.'
+        )
+    surveys = [
+        (job.name_of(x.source), f"{x.cloud.density:.1f}" if x.cloud else "", f"{x.grid.cell:.2g}")
+        for x in (pair.earlier, pair.later)
+    ]
     sections = [
         page.key_figures(figures),
-        page.paragraph(_stock_note(bool(amounts))),
+        page.paragraph(note),
         page.heading(tr("Changes on the later canopy")),
         *picture.sections(),
         page.table(reasons, (tr("Status"), tr("Reason"), tr("Trees")) if reasons else ()),
@@ -105,10 +119,7 @@ def save_change_report(
         *_stand_table(*stands),
         *_height_charts(totals.by_height()),
         page.heading(tr("The two surveys")),
-        page.table(
-            [_described(job, survey) for survey in (pair.earlier, pair.later)],
-            (tr("Input"), tr("Pulses per square metre"), tr("Cell size used (m)")),
-        ),
+        page.table(surveys, (tr("Input"), tr("Pulses per square metre"), tr("Cell size used (m)"))),
         page.paragraph(shift_note(pair)),
         page.heading(tr("Settings")),
         page.table(settings),
@@ -116,19 +127,6 @@ def save_change_report(
     first, second = job.name_of(pair.earlier.source), job.name_of(pair.later.source)
     title = tr("Changes from {first} to {second}").format(first=first, second=second)
     save_report(job, path, title, sections)
-
-
-def _stock_note(has_amounts: bool) -> str:
-    if has_amounts:
-        return tr(
-            "Volume and carbon are those of the mapped trees alone: trees under other crowns are "
-            "missing. Their growth is worked out from height growth, so it is a rough figure, and "
-            "too low for old trees that still thicken."
-        )
-    return tr(
-        'For losses and growth in volume and carbon, give the result of "Estimate diameter, '
-        'volume and carbon" as the earlier crowns.'
-    )
 
 
 def _stand_table(zones: Zones, figures: Mapping[str, Array]) -> list[str]:
@@ -162,12 +160,6 @@ def _height_charts(figures: Mapping[str, Array]) -> list[str]:
         charts.bars(classes, series, axis, tr("Trees"), [FATES[status][1] for status in changed]),
         page.table(rows, [axis, *(STAND_CHANGES[x] for x in ("standing", "lost_pct", "growth"))]),
     ]
-
-
-def _described(job: Job, survey: Survey) -> tuple[str, str, str]:
-    cloud = survey.cloud
-    density = f"{cloud.density:.1f}" if cloud else ""
-    return job.name_of(survey.source), density, f"{survey.grid.cell:.2g}"
 
 
 def _shown(name: str, value: float) -> str:

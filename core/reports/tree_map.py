@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Bounds, PathLike
+from ..arrays import PathLike
 from ..engine.job import Job
 from ..layers.tree_map import TreeMap
 from ..settings.mapping import MapSettings
@@ -27,7 +27,18 @@ def save_map_report(
     found: TreeMap,
     settings: MapSettings,
 ) -> None:
-    counts, total, tallest, (x, y) = _height_statistics(found)
+    counts = np.zeros(_HEIGHT_CLASSES, dtype=np.int64)
+    total, tallest, most, x, y = 0.0, 0.0, 0, 0.0, 0.0
+    for batch in found.batches():
+        heights = batch.columns["height"]
+        of_tree = (heights // _CLASS_METRES).astype(np.int64).clip(0, _HEIGHT_CLASSES - 1)
+        counts += np.bincount(of_tree, minlength=_HEIGHT_CLASSES)
+        total, tallest = total + heights.sum(), max(tallest, heights.max(initial=0))
+        # The close-up shows the middle of the block with the most trees.
+        if len(heights) > most:
+            central = np.hypot(batch.x - batch.x.mean(), batch.y - batch.y.mean()).argmin()
+            most, x, y = len(heights), batch.x[central], batch.y[central]
+
     hectares = found.area / 10_000
     figures = [(tr("Trees"), f"{found.count:,}"), (tr("Area with data (ha)"), f"{hectares:,.2f}")]
     if found.count:
@@ -63,24 +74,17 @@ def save_map_report(
     save_report(job, path, title, sections)
 
 
-def _height_statistics(found: TreeMap) -> tuple[Array, float, float, tuple[float, float]]:
-    """Counts per class, the sum and the largest of the heights, and a place with many trees."""
-    counts = np.zeros(_HEIGHT_CLASSES, dtype=np.int64)
-    total, tallest, most, place = 0.0, 0.0, 0, (0.0, 0.0)
-    for batch in found.batches():
-        heights = batch.columns["height"]
-        classes = (heights // _CLASS_METRES).astype(np.int64).clip(0, _HEIGHT_CLASSES - 1)
-        counts += np.bincount(classes, minlength=_HEIGHT_CLASSES)
-        total, tallest = total + heights.sum(), max(tallest, heights.max(initial=0))
-        if len(heights) > most:
-            central = np.hypot(batch.x - batch.x.mean(), batch.y - batch.y.mean()).argmin()
-            most, place = len(heights), (batch.x[central], batch.y[central])
-    return counts, total, tallest, place
-
-
 def _maps(survey: Survey, found: TreeMap, x: float, y: float) -> list[str]:
     whole = survey.grid.bounds
-    detail = _detail_bounds(whole, x, y)
+
+    def span(centre: float, low: float, high: float) -> tuple[float, float]:
+        if high - low <= 1.25 * _DETAIL_METRES:
+            return low, high
+        start = min(max(centre - _DETAIL_METRES / 2, low), high - _DETAIL_METRES)
+        return start, start + _DETAIL_METRES
+
+    (west, east), (south, north) = span(x, *whole[::2]), span(y, *whole[1::2])
+    detail = west, south, east, north
     close = CanopyMap(detail, survey.heights)
     for batch in found.batches():
         if batch.crowns is not None:
@@ -91,14 +95,3 @@ def _maps(survey: Survey, found: TreeMap, x: float, y: float) -> list[str]:
     overview = CanopyMap(whole, survey.heights)
     overview.add_box(detail, "#d7191c")
     return [close.svg(), page.paragraph(tr("The frame shows where that map lies.")), overview.svg()]
-
-
-def _detail_bounds(whole: Bounds, x: float, y: float) -> Bounds:
-    def span(centre: float, low: float, high: float) -> tuple[float, float]:
-        if high - low <= 1.25 * _DETAIL_METRES:
-            return low, high
-        start = min(max(centre - _DETAIL_METRES / 2, low), high - _DETAIL_METRES)
-        return start, start + _DETAIL_METRES
-
-    (west, east), (south, north) = span(x, *whole[::2]), span(y, *whole[1::2])
-    return west, south, east, north

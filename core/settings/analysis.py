@@ -115,11 +115,6 @@ class ZoneSettings(Settings):
 
     Jobs take it as `grid`.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import ZoneSettings
@@ -135,11 +130,6 @@ class ZoneSettings(Settings):
 @dataclass(frozen=True)
 class ComparisonSettings(ZoneSettings):
     """The `grid` of `compare_surfaces`, which by default is one zone for everything.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------
@@ -157,11 +147,6 @@ class StandSettings(Settings):
     """Which fields `summarise_stands` reads, and how it takes the top height.
 
     An empty field name stands for the usual names.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------
@@ -206,11 +191,6 @@ class StandSettings(Settings):
 @dataclass(frozen=True)
 class PointLabelSettings(Settings):
     """Which number `label_points` writes, and to which points.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -147,11 +147,6 @@ class AssessSettings(PairingSettings):
         CRS of a reference table's coordinates: WKT, or a code such as "EPSG:25832".
         If empty, they are in the CRS of the other input.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import AssessSettings
@@ -203,11 +198,6 @@ class CalibrateSettings(PairingSettings, TreeSettings):
     table_crs : str
         CRS of a reference table's coordinates: WKT, or a code such as "EPSG:25832".
         If empty, they are in the CRS of the other input.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -14,6 +14,9 @@ from ..text import tr
 
 T = TypeVar("T")
 S = TypeVar("S", bound="Settings")
+_RAISES = (
+    "Raises\n------\nCrownwiseError\n    If a value has the wrong type or is out of range.\n\n"
+)
 
 
 @dataclass(frozen=True)
@@ -66,10 +69,12 @@ def documented(cls: type[S]) -> type[S]:
     """Add each setting and section to the docstring's Parameters, with its unit and default.
 
     They come from the fields, so that the dialog and `help()` cannot disagree. The docstring
-    itself lists only the fields that are neither.
+    itself lists only the fields that are neither, and has a Raises only if there is more to say.
     """
     heading = "Parameters\n----------\n"
     text = inspect.cleandoc(cls.__doc__ or "")
+    if "Raises\n" not in text:
+        text = text.replace("Examples\n", _RAISES + "Examples\n", 1)
     if heading not in text:
         text = text.replace("Raises\n", f"{heading}\nRaises\n", 1)
     cls.__doc__ = text.replace(heading, heading + "".join(map(_entry, fields(cls))), 1)

@@ -13,11 +13,6 @@ from .base import Settings, documented, setting
 class ChangeSettings(Settings):
     """How `compare_trees` lays two surveys over each other and judges the trees.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import ChangeSettings

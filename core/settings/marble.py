@@ -57,11 +57,6 @@ class BorderSettings(Settings):
 class MaskSettings(BorderSettings, TreeSettings):
     """How `mask_canopy` tells the canopy from its gaps.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import MaskSettings
@@ -134,11 +129,6 @@ class _MarbleSizes(BorderSettings):
 class SeedSettings(_MarbleSizes):
     """How marble rolling finds tops, as a section of `TopSettings`.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import SeedSettings, TopSettings
@@ -160,11 +150,6 @@ class SeedSettings(_MarbleSizes):
 @dataclass(frozen=True)
 class GrowingSettings(CrownSettings, BorderSettings):
     """How supervised growing draws crowns, as a section of `SegmentSettings`.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------
@@ -222,11 +207,6 @@ class GrowingSettings(CrownSettings, BorderSettings):
 @dataclass(frozen=True)
 class MarbleSettings(SeedSettings, GrowingSettings, CrownSettings, _MarbleSizes):
     """All three steps of marble rolling, as a section of `MapSettings`.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -14,11 +14,6 @@ from .surface import FilterSettings
 class PouringSettings(Settings):
     """The pouring method, as a section of `MapSettings` or `SegmentSettings`.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import PouringSettings, SegmentSettings

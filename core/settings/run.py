@@ -65,11 +65,6 @@ class RunOptions(Settings):
         The proxy and the trusted certificates for web addresses. QGIS fills it in; otherwise the
         system's settings and variables such as `https_proxy` apply.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import RunOptions

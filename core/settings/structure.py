@@ -33,11 +33,6 @@ def _method() -> str:
 class LayerSettings(Settings):
     """How `map_canopy_layers` finds layers in the height profile of each cell.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import LayerSettings
@@ -100,11 +95,6 @@ class LayerSettings(Settings):
 @dataclass(frozen=True)
 class Crown3dSettings(TreeSettings):
     """How `model_crowns` finds and shapes crowns in a point cloud.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -13,11 +13,6 @@ from .base import Settings, documented, setting
 class ChmSettings(Settings):
     """How a canopy height model is built from points or from a surface model.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import ChmSettings, MapSettings
@@ -66,11 +61,6 @@ class FilterSettings(Settings):
     """How `filter_chm` mends or smooths a canopy height model.
 
     Each method reads only the settings whose label names it.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -20,11 +20,6 @@ class TopSettings(TreeSettings):
 
     The two window methods read `window`, and marble rolling reads `marble`.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import TopSettings, WindowSettings
@@ -54,11 +49,6 @@ class SegmentSettings(TreeSettings):
     """How `segment_crowns` draws a crown around each given top.
 
     Each method has a section of its own name; only the chosen one is used.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------
@@ -90,11 +80,6 @@ class SegmentSettings(TreeSettings):
 @dataclass(frozen=True)
 class UpdateSettings(TreeSettings):
     """How `update_trees` treats new and moved tops.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -13,11 +13,6 @@ from .base import Settings, documented, setting
 class WindowSettings(Settings):
     """The window within which a top must be the highest place.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import TopSettings, WindowSettings
@@ -56,11 +51,6 @@ class WindowSettings(Settings):
 class CrownSettings(Settings):
     """How far out and how far down a crown may reach from its top.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import CrownSettings, SegmentSettings
@@ -95,11 +85,6 @@ class CrownSettings(Settings):
 @dataclass(frozen=True)
 class WatershedSettings(CrownSettings, WindowSettings):
     """Tops from a window and crowns from a watershed, as a section of `MapSettings`.
-
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
 
     Examples
     --------

@@ -39,7 +39,18 @@ class Contours(NamedTuple):
 
 def draw_contours(envelopes: Envelopes, rows: Array, cols: Array) -> tuple[Contours, Array]:
     """Also which tops lie under another tree's contour. They stand in `rows` and `cols`."""
-    contours, firsts = _free_contours(envelopes.reach), run_starts(envelopes.tree)
+    # Each corner is as far out as the sides that face its way allow.
+    reach = envelopes.reach + (_LEAST_RADIUS - envelopes.reach.mean(axis=0)).clip(0)
+    south, east = centres(reach)
+    slack = reach - south * np.sin(ANGLES)[:, None] - east * np.cos(ANGLES)[:, None]
+    slack = slack.clip(_LEAST_SLACK).astype(np.float32)
+    rays = np.full_like(slack, np.inf)
+    for turn in range(-3, 3):
+        allowed = np.roll(slack, -turn, 0) / np.float32(np.cos((turn + 0.5) * _STEP))
+        np.minimum(rays, allowed, out=rays)
+    contours, firsts = Contours(south, east, rays), run_starts(envelopes.tree)
+
+    # Neighbours are parted in each slice in which they meet.
     widest = contours.rays.max(axis=0, initial=0)
     extent = highest(envelopes.tree, np.hypot(*contours[:2]) + widest, len(rows), 0)
     pairs = cKDTree(np.c_[rows, cols]).query_pairs(2 * extent.max(initial=0), output_type="ndarray")
@@ -63,20 +74,6 @@ def draw_contours(envelopes: Envelopes, rows: Array, cols: Array) -> tuple[Conto
     above = (firsts + top)[other][pair] - level
     is_under = _holds(contours, above, *-steps[:, pair])
     return contours, np.bincount(own[pair[is_under]], minlength=len(rows)) > 0
-
-
-def _free_contours(reach: Array) -> Contours:
-    """Each corner is as far out as the sides that face its way allow."""
-    reach = reach + (_LEAST_RADIUS - reach.mean(axis=0)).clip(0)
-    south, east = centres(reach)
-    slack = reach - south * np.sin(ANGLES)[:, None] - east * np.cos(ANGLES)[:, None]
-    slack = slack.clip(_LEAST_SLACK).astype(np.float32)
-    rays = np.full_like(slack, np.inf)
-    for turn in range(-3, 3):
-        np.minimum(
-            rays, np.roll(slack, -turn, 0) / np.float32(np.cos((turn + 0.5) * _STEP)), out=rays
-        )
-    return Contours(south, east, rays)
 
 
 def _part(rays: Array, own: Array, other: Array, between: Array) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -10,11 +10,13 @@ import numpy as np
 from scipy.spatial import cKDTree
 from scipy.special import logit
 
-from ..arrays import Array
+from ..arrays import Array, Bounds
+from ..points import Points
 from ..products import one_thread, product
+from ..raster.grid import Grid
 from ..raster.reducers import first_come
 from .tops import Tops
-from .under_canopy import Places
+from .under_canopy import CUBE, Places, places_under_canopy
 
 #: Written by scripts/fit_crowns3d.py.
 WEIGHTS_FILE = Path(__file__).with_name("covered_weights.npz")
@@ -48,6 +50,17 @@ def log_odds(evidence: Sequence[Array], weights: Weights) -> Array:
         np.maximum(hidden, 0, out=hidden)
         part[:] = np.einsum("h,hp->p", weights["out"], hidden)[: len(part)] + weights["out_bias"]
     return odds
+
+
+def all_tops(
+    batches: list[Points], grid: Grid, visible_in: Callable[[Bounds], Tops], spacing: float
+) -> Tops:
+    """The visible tops and the covered ones, among the normalised points on `grid`."""
+    cubes = Grid.covering(grid.bounds, CUBE)
+    seen = visible_in(cubes.bounds)
+    places = places_under_canopy(batches, cubes, seen)
+    covered = covered_tops(places, log_odds(places.evidence, load_weights()), seen, spacing)
+    return Tops(*map(np.concatenate, zip(seen, covered)))
 
 
 def covered_tops(places: Places, odds: Array, visible: Tops, spacing: float) -> Tops:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from .descent import Seeds
+from .descent import TopVoxels
 from .voxels import STEPS, Voxels, centimetres
 
 
@@ -28,7 +28,7 @@ class CrownPoints:
 
 
 def gather_points(
-    voxels: Voxels, of_voxel: Array, seeds: Seeds, height: Array, ground: Array
+    voxels: Voxels, of_voxel: Array, seeds: TopVoxels, height: Array, ground: Array
 ) -> CrownPoints:
     """`ground` is an image of elevations. Each top is a point too, so that no tree lacks one."""
     kept = np.flatnonzero(of_voxel >= 0)

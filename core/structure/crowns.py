@@ -14,7 +14,7 @@ from ..raster.grid import Grid, Window
 from ..settings.structure import Crown3dSettings
 from .contours import draw_contours
 from .crown_points import gather_points
-from .descent import Seeds, trees_of_voxels
+from .descent import TopVoxels, trees_of_voxels
 from .envelopes import wrap_crowns
 from .tops import Tops
 from .voxels import Voxels, centimetres
@@ -70,7 +70,18 @@ def find_crowns(
 ) -> Crowns3d:
     """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
     grid, window, block = place
-    tops, seeds = _seeded(tops, voxels, settings)
+
+    # The tops on the voxels' grid, the highest first and at most one in a voxel.
+    own_grid, levels = voxels.grid, centimetres(tops.height) // voxels.thickness
+    down, across = own_grid.index(tops.x, tops.y)
+    order = np.lexsort((tops.x, -tops.y, -tops.height))
+    order = order[own_grid.whole.holds(down, across)[order]]
+    order = order[np.sort(np.unique(tree_keys(own_grid, down, across, levels)[order], True)[1])]
+    tops = tops.only(order)
+    radius = np.maximum(tops.radius, np.interp(tops.height, *_LEAST_RADIUS))
+    reach = np.minimum(_REACH_RADII * radius + _REACH_MORE, settings.max_radius) / own_grid.cell
+    seeds = TopVoxels(down[order], across[order], levels[order], reach)
+
     of_voxel, height = trees_of_voxels(voxels, seeds, settings), centimetres(tops.height)
     points = gather_points(voxels, of_voxel, seeds, height, ground)
     rows, cols = seeds.row + window.row, seeds.col + window.col
@@ -99,19 +110,6 @@ def find_crowns(
     return Crowns3d(
         keys[trees], tops.x[trees], tops.y[trees], columns, slices, contours, voxel_keys
     )
-
-
-def _seeded(tops: Tops, voxels: Voxels, settings: Crown3dSettings) -> tuple[Tops, Seeds]:
-    """The tops on the voxels' grid, the highest first and at most one in a voxel."""
-    grid, levels = voxels.grid, centimetres(tops.height) // voxels.thickness
-    rows, cols = grid.index(tops.x, tops.y)
-    order = np.lexsort((tops.x, -tops.y, -tops.height))
-    order = order[grid.whole.holds(rows, cols)[order]]
-    order = order[np.sort(np.unique(tree_keys(grid, rows, cols, levels)[order], True)[1])]
-    tops = tops.only(order)
-    radius = np.maximum(tops.radius, np.interp(tops.height, *_LEAST_RADIUS))
-    reach = np.minimum(_REACH_RADII * radius + _REACH_MORE, settings.max_radius) / grid.cell
-    return tops, Seeds(rows[order], cols[order], levels[order], reach)
 
 
 def tree_keys(grid: Grid, rows: Array, cols: Array, levels: Array) -> Array:

@@ -20,7 +20,7 @@ _TIP_LENGTH, _TIP_RADIUS, _TIP_SLOPE = 4.0, 0.75, 0.4
 _WAIST, _LEAST_FULL_VOXELS = 0.1, 15
 
 
-class Seeds(NamedTuple):
+class TopVoxels(NamedTuple):
     """The voxel of each tree's top, and how many cells from it the crown may reach."""
 
     row: Array
@@ -29,7 +29,7 @@ class Seeds(NamedTuple):
     reach: Array
 
 
-def trees_of_voxels(voxels: Voxels, seeds: Seeds, settings: Crown3dSettings) -> Array:
+def trees_of_voxels(voxels: Voxels, seeds: TopVoxels, settings: Crown3dSettings) -> Array:
     """The index of each voxel's seed, or -1.
 
     A tree keeps a cell from slice to slice until `min_gap` of free space opens under it.
@@ -61,7 +61,7 @@ def trees_of_voxels(voxels: Voxels, seeds: Seeds, settings: Crown3dSettings) -> 
 class _Sweep:
     """Which tree holds each cell, counted from 1. The image is flat, with an empty rim."""
 
-    def __init__(self, shape: tuple[int, int], seeds: Seeds) -> None:
+    def __init__(self, shape: tuple[int, int], seeds: TopVoxels) -> None:
         self._rows, self._width = shape[0] + 2, shape[1] + 2
         self.owner = np.zeros(self._rows * self._width, np.int32)
         self._around = (np.array(EIGHT) @ (self._width, 1))[:, None]

@@ -63,7 +63,18 @@ def wrap_crowns(points: CrownPoints, thickness: int) -> Envelopes:
     for row, angle in zip(reach, ANGLES):
         along = south * np.float32(np.sin(angle)) + east * np.float32(np.cos(angle))
         row[of_point[starts]] = np.rint(np.maximum.reduceat(along, starts) * _PARTS)
-    reach = _corrected(_bridged(reach, tree) / _PARTS, tree, of_point, south, east)
+
+    # Fill dents: widen each slice to what the crown reaches both above and below it.
+    # These steps keep each running maximum inside one tree.
+    steps = tree.astype(np.int64) * (-4 * _NO_REACH)
+    from_above = np.maximum.accumulate(reach + steps, axis=1) - steps
+    from_below = np.maximum.accumulate((reach - steps)[:, ::-1], axis=1)[:, ::-1] + steps
+    reach = np.minimum(from_above, from_below).astype(np.int32)
+    above, below = _neighbours(tree)
+    inner = below - above == 2
+    for _ in range(_BRIDGING_ROUNDS):
+        np.maximum(reach, (reach[:, above] + reach[:, below]) >> 1, out=reach, where=inner)
+    reach = _corrected(reach / _PARTS, tree, of_point, south, east)
     bottom, top = level * thickness, np.minimum((level + 1) * thickness, points.height[tree])
     lowest = np.zeros_like(bottom)
     lowest[of_point[starts]] = np.minimum.reduceat(points.z[order], starts)
@@ -96,20 +107,6 @@ def _neighbours(tree: Array) -> tuple[Array, Array]:
     """The slices above and below each; the slice itself at the ends of a crown."""
     index, continues = np.arange(len(tree)), tree[1:] == tree[:-1]
     return index - np.r_[False, continues], index + np.r_[continues, False]
-
-
-def _bridged(reach: Array, tree: Array) -> Array:
-    """Fill dents: widen each slice to what the crown reaches both above and below it."""
-    # These steps keep each running maximum inside one tree.
-    steps = tree.astype(np.int64) * (-4 * _NO_REACH)
-    from_above = np.maximum.accumulate(reach + steps, axis=1) - steps
-    from_below = np.maximum.accumulate((reach - steps)[:, ::-1], axis=1)[:, ::-1] + steps
-    reach = np.minimum(from_above, from_below).astype(np.int32)
-    above, below = _neighbours(tree)
-    inner = below - above == 2
-    for _ in range(_BRIDGING_ROUNDS):
-        np.maximum(reach, (reach[:, above] + reach[:, below]) >> 1, out=reach, where=inner)
-    return reach
 
 
 def _corrected(reach: Array, tree: Array, of_point: Array, south: Array, east: Array) -> Array:

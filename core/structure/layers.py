@@ -80,13 +80,26 @@ def find_layers(
     highest[zones[place]] = (voxels.level + 1) * BIN
     top = np.minimum(top, highest[:-1])
     bottom = np.minimum(np.maximum(bottom, settings.min_height), top)
-    footprints = _footprints(zones[place], rows % side, cols % side, len(peaks), side)
+
+    # What each layer covers, with gaps closed and specks opened away.
+    rim = 2 * _CLOSING_CELLS + 1
+    images = np.zeros((len(peaks) + 1, side + rim, side), bool)
+    images[zones[place], rows % side, cols % side] = True
+    cleaned = opening(closing(images.reshape(-1, side), _CLOSING_CELLS), _OPENING_CELLS)
+    footprints = cleaned.reshape(images.shape)[:-1, :side].reshape(len(peaks), side * side)
     area = footprints.sum(axis=1)
     cover = np.minimum(area / side**2 / np.maximum(with_data[peaks // bins], 1e-9), 1)
     kept = np.flatnonzero((cover >= settings.min_cover) & (area > 0))
     kept = kept[np.lexsort((-kept, peaks[kept] // bins))]
     layers = Layers(peaks[kept] // bins, bottom[kept], top[kept], cover[kept])
-    overlap = _overlaps(layers.cell, footprints[kept], count)
+
+    # How far the layers of one cell lie over one another.
+    overlap, footprints, area = np.full(count, np.nan), footprints[kept], area[kept]
+    for apart in range(1, np.bincount(layers.cell).max(initial=0)):
+        upper = np.flatnonzero(layers.cell[apart:] == layers.cell[:-apart])
+        shared = (footprints[upper] & footprints[upper + apart]).sum(axis=1)
+        smaller = np.minimum(area[upper], area[upper + apart])
+        np.fmax.at(overlap, layers.cell[upper], shared / smaller)
     structure = np.bincount(layers.cell, minlength=count).clip(0, 2)
     structure += np.nan_to_num(overlap) > settings.min_overlap
     return CellStructure(profiles[:, spare:-spare], overlap, structure, layers)
@@ -143,21 +156,3 @@ def _ranges(smooth: Array, peaks: Array, zones: Array) -> tuple[Array, Array]:
     at = np.flatnonzero(bent)
     starts = run_starts(zones[at])
     return at[starts], np.maximum.reduceat(at, starts) + 1
-
-
-def _footprints(zones: Array, rows: Array, cols: Array, count: int, side: int) -> Array:
-    """Shape (zones, side * side): what each covers, with gaps closed and specks opened away."""
-    rim = 2 * _CLOSING_CELLS + 1
-    images = np.zeros((count + 1, side + rim, side), bool)
-    images[zones, rows, cols] = True
-    cleaned = opening(closing(images.reshape(-1, side), _CLOSING_CELLS), _OPENING_CELLS)
-    return cleaned.reshape(images.shape)[:-1, :side].reshape(count, side * side)
-
-
-def _overlaps(cells: Array, footprints: Array, count: int) -> Array:
-    overlap, area = np.full(count, np.nan), footprints.sum(axis=1)
-    for apart in range(1, np.bincount(cells).max(initial=0)):
-        upper = np.flatnonzero(cells[apart:] == cells[:-apart])
-        shared = (footprints[upper] & footprints[upper + apart]).sum(axis=1)
-        np.fmax.at(overlap, cells[upper], shared / np.minimum(area[upper], area[upper + apart]))
-    return overlap

@@ -56,25 +56,21 @@ def slice_regions(levels: Array, above: Array) -> Array:
     foliage, grown = crown_cells(levels), above
     for step in range(_GROWTH_CELLS):
         grown = np.where(foliage & (grown == 0), widened(grown, step % 2 == 0), grown)
-    inside = _outlined(grown, foliage)
-    outside = label(crown_cells(levels * (grown == 0)) & (grown == 0), connectivity=2)
-    labels = np.where(outside > 0, outside + above.max(initial=0), inside)
-    used = np.bincount(labels.ravel()) > 0
-    used[0] = False
-    return np.cumsum(used, dtype=np.int32)[labels]
 
-
-def _outlined(zones: Array, foliage: Array) -> Array:
-    """Each zone cut to the convex outline of its foliage, which a hollow crown does not fill."""
-    rows, cols = np.nonzero(zones)
-    zone, filled = zones[rows, cols], foliage[rows, cols]
+    # Each zone cut to the convex outline of its foliage, which a hollow crown does not fill.
+    rows, cols = np.nonzero(grown)
+    zone, filled = grown[rows, cols], foliage[rows, cols]
     kept = np.ones(len(zone), bool)
     for angle in ANGLES - ANGLES[0]:
         # Whole numbers, so that every block decides the cells on the outline alike.
         along = rows.astype(np.int64) * round(100 * np.sin(angle))
         along += cols.astype(np.int64) * round(100 * np.cos(angle))
-        reach = highest(zone[filled], along[filled], zones.max() + 1, np.iinfo(np.int64).min)
+        reach = highest(zone[filled], along[filled], grown.max() + 1, np.iinfo(np.int64).min)
         kept &= along <= reach[zone]
-    outlined = np.zeros_like(zones)
-    outlined[rows[kept], cols[kept]] = zone[kept]
-    return outlined
+    inside = np.zeros_like(grown)
+    inside[rows[kept], cols[kept]] = zone[kept]
+    outside = label(crown_cells(levels * (grown == 0)) & (grown == 0), connectivity=2)
+    labels = np.where(outside > 0, outside + above.max(initial=0), inside)
+    used = np.bincount(labels.ravel()) > 0
+    used[0] = False
+    return np.cumsum(used, dtype=np.int32)[labels]

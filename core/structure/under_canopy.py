@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -67,6 +68,14 @@ def places_under_canopy(batches: Iterable[Points], grid: Grid, visible: Tops) ->
     means = [
         box_sum(canopy, side) / box_sum(known, side).clip(1) for side in (*_SIDES, _STAND_SIDE)
     ]
+    # How dense and how tall the visible trees stand around each cell.
+    top_rows, top_cols = grid.index(visible.x, visible.y)
+    inside = grid.whole.holds(top_rows, top_cols)
+    top_cells = (top_rows * grid.cols + top_cols)[inside]
+    stems, heights = (
+        box_sum(np.bincount(top_cells, v[inside], known.size).reshape(grid.shape), _STAND_SIDE)
+        for v in (np.ones(len(inside)), visible.height)
+    )
     evidence = [
         np.log(height),
         height / 20,
@@ -75,7 +84,8 @@ def places_under_canopy(batches: Iterable[Points], grid: Grid, visible: Tops) ->
         *_rise_nearby(tops, level, cell, height),
         *_foliage(below, level, cell),
         *_visible_nearby(visible, grid, cell, height),
-        *(image.take(cell) for image in _stocking(visible, grid, known)),
+        np.sqrt(stems / box_sum(known, _STAND_SIDE).clip(1)).take(cell),
+        np.log(2 + heights / stems.clip(1)).take(cell),
     ]
     return Places(x, y, height, [each.astype(np.float32, copy=False) for each in evidence])
 
@@ -83,10 +93,7 @@ def places_under_canopy(batches: Iterable[Points], grid: Grid, visible: Tops) ->
 def _with_floor(points: Points) -> Points:
     """The points below the trees count as a lowest layer of foliage, whatever their class."""
     is_low = points.z < _FLOOR
-    classes = points.classification * ~is_low
-    return Points(
-        points.x, points.y, points.z * ~is_low, classes, points.returns, points.brightness
-    )
+    return replace(points, z=points.z * ~is_low, classification=points.classification * ~is_low)
 
 
 def _rise_nearby(tops: Array, level: Array, cell: Array, height: Array) -> Iterator[Array]:
@@ -129,20 +136,3 @@ def _visible_nearby(visible: Tops, grid: Grid, cell: Array, height: Array) -> It
     apart, rise = apart.T.take(cell, axis=1), tall.T.take(cell, axis=1) - height
     for counted in (True, np.abs(rise) < 4, rise > 4, rise > 10):
         yield np.log(0.5 + np.where(counted, apart, np.float32(REACH)).min(axis=0))
-
-
-def _stocking(visible: Tops, grid: Grid, known: Array) -> Iterator[Array]:
-    """How dense and how tall the visible trees stand around each cell."""
-    rows, cols = grid.index(visible.x, visible.y)
-    inside = grid.whole.holds(rows, cols)
-    count, heights = (
-        box_sum(
-            np.bincount((rows * grid.cols + cols)[inside], v[inside], known.size).reshape(
-                grid.shape
-            ),
-            _STAND_SIDE,
-        )
-        for v in (np.ones(len(rows)), visible.height)
-    )
-    yield np.sqrt(count / box_sum(known, _STAND_SIDE).clip(1))
-    yield np.log(2 + heights / count.clip(1))

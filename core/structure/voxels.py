@@ -26,12 +26,6 @@ def voxel_width_for(density: float) -> float:
     return next(width for least, width in _WIDTHS if density >= least)
 
 
-def is_vegetation(points: Points, floor: float) -> Array:
-    """Which of these normalised points may be foliage, `floor` metres high or more."""
-    plant: Array = _IS_PLANT[points.classification] & (points.z >= floor)
-    return plant & (points.z < TALLEST_TREE)
-
-
 def centimetres(metres: Array) -> Array:
     return np.rint(metres * 100).astype(np.int64)
 
@@ -57,8 +51,19 @@ class Voxels:
     @classmethod
     def of(cls, batches: Iterable[Points], grid: Grid, thickness: int, floor: float) -> Voxels:
         """From the vegetation among normalised points that lie on `grid`."""
-        parts = [_keys(points, grid, thickness, floor) for points in batches]
-        keys = np.unique(np.concatenate([np.empty(0, np.int64), *parts]))
+        fine, parts = grid.split(STEPS), [np.empty(0, np.int64)]
+        for points in batches:
+            is_plant: Array = _IS_PLANT[points.classification] & (points.z >= floor)
+            plants = np.flatnonzero(is_plant & (points.z < TALLEST_TREE))
+            rows, cols = fine.index(points.x.take(plants), points.y.take(plants))
+            rows, cols = rows.clip(0, fine.rows - 1), cols.clip(0, fine.cols - 1)
+            z = centimetres(points.z.take(plants))
+            # One integer per point sorts by level, cell, height and place in the cell.
+            voxel = (z // thickness * grid.rows + rows // STEPS) * grid.cols + cols // STEPS
+            parts.append(
+                ((voxel * _HEIGHT_STEPS + z) * STEPS + rows % STEPS) * STEPS + cols % STEPS
+            )
+        keys = np.unique(np.concatenate(parts))
         place = (keys % STEPS**2).astype(np.uint8)
         keys //= STEPS**2
         height = (keys % _HEIGHT_STEPS).astype(np.int16)
@@ -98,14 +103,3 @@ class Voxels:
 
     def slices_in(self, metres: float) -> int:
         return max(round(metres * 100 / self.thickness), 1)
-
-
-def _keys(points: Points, grid: Grid, thickness: int, floor: float) -> Array:
-    """One integer per plant point that sorts by level, cell, height and place in the cell."""
-    fine = Grid(grid.west, grid.north, grid.cell / STEPS, grid.rows * STEPS, grid.cols * STEPS)
-    plants = np.flatnonzero(is_vegetation(points, floor))
-    rows, cols = fine.index(points.x.take(plants), points.y.take(plants))
-    rows, cols = rows.clip(0, fine.rows - 1), cols.clip(0, fine.cols - 1)
-    height = centimetres(points.z.take(plants))
-    voxel = (height // thickness * grid.rows + rows // STEPS) * grid.cols + cols // STEPS
-    return ((voxel * _HEIGHT_STEPS + height) * STEPS + rows % STEPS) * STEPS + cols % STEPS

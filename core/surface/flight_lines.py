@@ -60,7 +60,13 @@ def line_misfits(patches: Iterable[Points]) -> list[Misfit]:
         matches = [match for match in matches if match.area]
         match = Match.joined(matches) if matches else None
         east, north = match.shift(_CELL) if match and match.is_clear else (0.0, 0.0)
-        rises = np.concatenate([_rises(first, second, east, north) for _, first, second in places])
+        paired = []
+        for _, *both in places:
+            one, other = (points[points.is_ground] for points in both)
+            moved = np.c_[other.x - east, other.y - north]
+            apart, nearest = cKDTree(np.c_[one.x, one.y]).query(moved, 1, 0, 2, _PAIRED_METRES)
+            paired.append(other.z[np.isfinite(apart)] - one.z[nearest[np.isfinite(apart)]])
+        rises = np.concatenate(paired)
         if len(rises) < _LEAST_PAIRS and np.hypot(east, north) < _CELL:
             rises = np.concatenate([(second - first).ravel() for first, second in tops])
             rises = rises[np.abs(rises) < 5]
@@ -72,10 +78,3 @@ def line_misfits(patches: Iterable[Points]) -> list[Misfit]:
 def _filled(heights: Array) -> Array:
     """One line alone leaves many cells empty."""
     return np.where(np.isnan(heights), dilate(heights, 1, np.fmax), heights)
-
-
-def _rises(first: Points, second: Points, east: float, north: float) -> Array:
-    first, second = first[first.is_ground], second[second.is_ground]
-    places = np.c_[second.x - east, second.y - north]
-    apart, nearest = cKDTree(np.c_[first.x, first.y]).query(places, 1, 0, 2, _PAIRED_METRES)
-    return second.z[np.isfinite(apart)] - first.z[nearest[np.isfinite(apart)]]

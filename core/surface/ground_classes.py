@@ -34,8 +34,10 @@ def ground_marked(
     for code in (GROUND_CLASS, WATER_CLASS):
         tried = sample[classes[sample] == code]
         tried = tried[:: len(tried) // _TRIED_POINTS + 1]
+        if len(tried) < _LEAST_FLOATING:
+            continue
         # Green lasers reach the bed of a lake, so only a class 9 that is not level is doubted.
-        if len(tried) < _LEAST_FLOATING or (code == WATER_CLASS and _is_level(z[tried])):
+        if code == WATER_CLASS and np.median(np.abs(np.diff(z[tried]))) < 0.2:
             continue
         places = cKDTree(np.c_[x[sample], y[sample]], balanced_tree=False, compact_nodes=False)
         apart, near = places.query(np.c_[x[tried], y[tried]], _NEIGHBOURS)
@@ -46,7 +48,3 @@ def ground_marked(
     if doubted:
         classes = np.where(np.isin(classes, doubted), np.uint8(NO_CLASS), classes)
     return classes, not doubted
-
-
-def _is_level(z: Array) -> bool:
-    return bool(np.median(np.abs(np.diff(z))) < 0.2)

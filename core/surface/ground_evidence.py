@@ -8,7 +8,9 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Array
-from .binning import Samples
+from ..points import Points
+from ..raster.grid import Grid
+from .binning import Samples, lowest_per_cell
 from .terrain import Scatter
 
 #: Ground is judged in squares of this many cells of 1 m.
@@ -23,6 +25,7 @@ _LEVEL_SHARE, _SUNKEN_METRES = 0.6, -2.0
 
 _STEM_METRES, _STEM_LAYER, _STEM_LAYERS = 0.1, 0.25, 16
 _STEM_FOOT, _STEM_FILLED = 0.5, 8
+_LEAST_GROUND_CELLS, _THIN_METRES = 10, 0.3
 
 
 def floor_counts(lowest: Samples, terrain: Array, side: int = SQUARE_CELLS) -> Array:
@@ -75,6 +78,21 @@ def floor_level(gaps: Array) -> float:
     on, near = (np.count_nonzero(np.abs(gaps - level) <= n) for n in (_ON_METRES, _NEAR_METRES))
     is_sheet = on >= max(_LEVEL_SHARE * near, len(gaps) / 10, _LEAST_NEAR)
     return level if is_sheet or level < _SUNKEN_METRES else math.nan
+
+
+def ground_offset(points: Points, grid: Grid, terrain: Array, gaps: Array) -> tuple[float, bool]:
+    """Metres by which the ground lies above `terrain`, and whether the ground class shows that.
+
+    `gaps` are the heights of each cell's lowest point above it.
+    """
+    offset, ground = floor_level(gaps), points[points.is_ground]
+    gaps = Scatter.of(lowest_per_cell([ground], grid)).above(terrain)
+    if np.count_nonzero(~np.isnan(gaps)) < _LEAST_GROUND_CELLS:
+        return offset, False
+    low, middle, high = np.nanpercentile(gaps, [10, 50, 90])
+    # Software for image matching may class low foliage as ground.
+    is_doubtful = points.is_first_return.all() and high - low > _THIN_METRES and math.isnan(offset)
+    return (offset, False) if is_doubtful else (float(middle), True)
 
 
 def floor_at_middle(lowest: Samples) -> float:

@@ -104,7 +104,25 @@ def with_ledges(ground: Samples, lowest: Samples, terrain: Array) -> Samples:
 def with_shoulders(ground: Samples, lowest: Samples, terrain: Array) -> Samples:
     """`ground` carried on over bare, smooth land that `terrain` cuts under, as at a cliff's rim."""
     under = lowest.z - terrain > _MISSED_METRES
-    is_smooth, is_ground = _lies_in_plane(lowest), ~np.isnan(ground.z)
+
+    # Land is smooth where the samples of a cell and its neighbours lie close to one plane.
+    present = ~np.isnan(lowest.z)
+    share = ndimage.uniform_filter(present.astype(float), 3, mode="constant")
+    row, col, z = (np.where(present, v - v[present].min(), 0) for v in lowest)
+
+    def mean(values: Array) -> Array:
+        return ndimage.uniform_filter(values, 3, mode="constant") / share.clip(0.1)
+
+    terms: list[tuple[Array, Array]] = [(values, mean(values)) for values in (row, col, z)]
+    pairs = combinations_with_replacement(terms, 2)
+    moments: list[Array] = [mean(a * b) - mean_a * mean_b for (a, mean_a), (b, mean_b) in pairs]
+    rr, rc, rz, cc, cz, zz = moments
+    spread = (rr * cc - rc**2).clip(1e-3)
+    down, across = (rz * cc - cz * rc) / spread, (cz * rr - rz * rc) / spread
+    limit = _BARE_METRES + _BARE_PER_SLOPE * np.minimum(np.hypot(down, across), 3)
+    is_smooth = present & (share > 0.6) & (zz - down * rz - across * cz < limit**2)
+
+    is_ground = ~np.isnan(ground.z)
     patches, count = ndimage.label(is_smooth & ~is_ground)
     missed, joined = (
         np.bincount(patches[cells], minlength=count + 1)
@@ -123,28 +141,23 @@ def bare_rock(top: Array, ground: Array, grid: Grid) -> Array:
     No raster of the ground can follow a rock face, which would otherwise stand above it like trees.
     """
     rock = np.zeros(grid.shape, dtype=bool)
-    # Cliffs are rare, so most pieces are done after one look.
+    side, wider = 2 * max(round(_CLIFF_REACH / grid.cell), 1) + 1, 2 * grid.cells(_ROCK_REACH) + 1
+    rise = _CLIFF_METRES * max((side - 1) * grid.cell / (2 * _CLIFF_REACH), 1)
     for piece in grid.blocks(_PIECE_CELLS, np.array([grid.bounds])):
         window = grid.around(piece, ROCK_MARGIN + 2 * grid.cell)
         cells = window.within(grid.whole)
-        rock[piece.within(grid.whole)] = _rock(top[cells], ground[cells], grid)[
-            piece.within(window)
-        ]
+        floor = ground[cells]
+        # Cliffs are rare, so most pieces are done after one look.
+        steps = (np.fmax.reduce(np.abs(np.diff(floor, axis=n)), None, initial=0) for n in (0, 1))
+        if sum(steps) * (side - 1) <= rise:
+            continue
+        known = np.where(np.isnan(floor), -np.inf, floor)
+        relief = ndimage.maximum_filter(known, side)
+        relief -= ndimage.minimum_filter(np.where(np.isnan(floor), np.inf, floor), side)
+        is_rock = ndimage.maximum_filter(relief > rise, wider)
+        is_rock &= top[cells] <= ndimage.maximum_filter(known, wider) + _ROCK_METRES
+        rock[piece.within(grid.whole)] = is_rock[piece.within(window)]
     return rock
-
-
-def _rock(top: Array, ground: Array, grid: Grid) -> Array:
-    side = 2 * max(round(_CLIFF_REACH / grid.cell), 1) + 1
-    rise = _CLIFF_METRES * max((side - 1) * grid.cell / (2 * _CLIFF_REACH), 1)
-    steps = (np.fmax.reduce(np.abs(np.diff(ground, axis=n)), None, initial=0) for n in (0, 1))
-    if sum(steps) * (side - 1) <= rise:
-        return np.zeros(top.shape, dtype=bool)
-    known = np.where(np.isnan(ground), -np.inf, ground)
-    relief = ndimage.maximum_filter(known, side)
-    relief -= ndimage.minimum_filter(np.where(np.isnan(ground), np.inf, ground), side)
-    wider = 2 * grid.cells(_ROCK_REACH) + 1
-    rock: Array = ndimage.maximum_filter(relief > rise, wider)
-    return rock & (top <= ndimage.maximum_filter(known, wider) + _ROCK_METRES)
 
 
 def _least_of_sixteen(values: Array) -> Array:
@@ -152,25 +165,6 @@ def _least_of_sixteen(values: Array) -> Array:
     for _axis in range(2):
         values = np.fmin(np.fmin(values[::4], values[1::4]), np.fmin(values[2::4], values[3::4])).T
     return values
-
-
-def _lies_in_plane(lowest: Samples) -> Array:
-    """Whether the samples of each cell and its neighbours do, as closely as on bare ground."""
-    present = ~np.isnan(lowest.z)
-    count = ndimage.uniform_filter(present.astype(float), 3, mode="constant")
-    row, col, z = (np.where(present, v - v[present].min(), 0) for v in lowest)
-
-    def mean(values: Array) -> Array:
-        return ndimage.uniform_filter(values, 3, mode="constant") / count.clip(0.1)
-
-    terms: list[tuple[Array, Array]] = [(values, mean(values)) for values in (row, col, z)]
-    pairs = combinations_with_replacement(terms, 2)
-    moments: list[Array] = [mean(a * b) - mean_a * mean_b for (a, mean_a), (b, mean_b) in pairs]
-    rr, rc, rz, cc, cz, zz = moments
-    spread = (rr * cc - rc**2).clip(1e-3)
-    down, across = (rz * cc - cz * rc) / spread, (cz * rr - rz * rc) / spread
-    limit = _BARE_METRES + _BARE_PER_SLOPE * np.minimum(np.hypot(down, across), 3)
-    return present & (count > 0.6) & (zz - down * rz - across * cz < limit**2)
 
 
 def _local_planes(coarse: Samples) -> tuple[Array, Array, Array]:

@@ -23,8 +23,21 @@ def canopy_mask(heights: Array, grid: Grid, settings: BorderSettings, min_height
     pooling = Pooling.of(grid)
     surface = gaussian(pooling.highest(heights), _SMOOTHING_METRES, pooling.cell)
     borders = border_cells(profile_curvature(surface, pooling.cell), settings.border_contrast)
-    rims = rim_heights(surface, borders, pooling.cell, settings.gap_reach)
-    gaps = (heights < settings.gap_share * pooling.expand(rims)) | (heights < min_height)
+
+    # Each cell's rim is the highest border in reach from which it lies downhill, in dm.
+    rims = np.where(borders, surface * 10, 0).clip(0, 30_000).astype(np.int16)
+    passable = {
+        step: surface[here] <= surface[there] + np.float32(_LEVEL_SLOPE * pooling.cell)
+        for step, (here, there) in zip(EIGHT, map(neighbours, EIGHT))
+    }
+    for ring in range(1, round(settings.gap_reach / pooling.cell) + 1):
+        before = rims.copy()
+        for step in ring_steps(ring):
+            here, there = neighbours(step)
+            np.maximum(rims[here], before[there] * passable[step], out=rims[here])
+    gaps = (heights < settings.gap_share * pooling.expand(rims / np.float32(10))) | (
+        heights < min_height
+    )
     return cleaned(gaps, ~np.isnan(heights), grid.cell, settings)
 
 
@@ -44,21 +57,6 @@ def border_cells(curvature: Array, contrast: float) -> Array:
     """Convex cells next to one whose curvature is higher by `contrast` or more."""
     highest = dilate(curvature, 1, np.fmax)
     return (curvature < 0) & (highest - curvature >= contrast)
-
-
-def rim_heights(surface: Array, borders: Array, cell: float, reach: float) -> Array:
-    """For each cell the highest border within `reach` from which it lies downhill, or 0."""
-    rims = np.where(borders, surface * 10, 0).clip(0, 30_000).astype(np.int16)
-    passable = {
-        step: surface[here] <= surface[there] + np.float32(_LEVEL_SLOPE * cell)
-        for step, (here, there) in zip(EIGHT, map(neighbours, EIGHT))
-    }
-    for ring in range(1, round(reach / cell) + 1):
-        before = rims.copy()
-        for step in ring_steps(ring):
-            here, there = neighbours(step)
-            np.maximum(rims[here], before[there] * passable[step], out=rims[here])
-    return rims / np.float32(10)
 
 
 def cleaned(gaps: Array, has_data: Array, cell: float, settings: BorderSettings) -> Array:

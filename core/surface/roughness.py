@@ -19,13 +19,9 @@ MENDING = FilterSettings()
 _SETTLED_SHARE = 0.01
 
 
-def moving_filter(values: Array, settings: RoughnessSettings) -> Array:
-    return (moving_mean if settings.filter == "mean" else median)(values, settings.window)
-
-
 def residuals_by_pass(heights: Array, settings: RoughnessSettings) -> Iterator[Array]:
     """z - f of the surface as it is, and after each pass of the selective filter that acts."""
-    filtered = moving_filter(heights, settings)
+    filtered = (moving_mean if settings.filter == "mean" else median)(heights, settings.window)
     yield heights - filtered
     for _ in range(MENDING.max_passes):
         mended = selective_filter(heights, replace(MENDING, max_passes=1))

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import ndimage
 
 from ..arrays import Array
+from ..raster.reducers import means
 from ..raster.views import between_cells
 from .binning import Samples
 
@@ -46,7 +47,11 @@ def interpolate_terrain(samples: Samples) -> Array:
     rows, cols = samples.z.shape
     levels = [Scatter.of(samples)]
     for level in range(1, LEVELS + 1):
-        levels.append(_centroids(levels[-1], (rows >> level, cols >> level)))
+        # Each coarser level has the centroid of the points in each of its cells.
+        halved = Scatter(levels[-1].row / 2, levels[-1].col / 2, levels[-1].z)
+        cells = halved.cells((rows >> level, cols >> level))
+        present = np.bincount(cells) > 0
+        levels.append(Scatter(*(means(cells, values)[present] for values in halved)))
     surface = best_plane(levels[2], (rows >> LEVELS, cols >> LEVELS), 2 ** (LEVELS - 2))
     for level in range(LEVELS, -1, -1):
         points = levels[level]
@@ -89,11 +94,3 @@ def refined(surface: Array) -> Array:
 
 def _with_rim(surface: Array) -> Array:
     return np.pad(surface, 1, mode="reflect", reflect_type="odd")
-
-
-def _centroids(points: Scatter, shape: tuple[int, int]) -> Scatter:
-    halved = Scatter(points.row / 2, points.col / 2, points.z)
-    cells = halved.cells(shape)
-    counts = np.bincount(cells)
-    present = counts > 0
-    return Scatter(*(np.bincount(cells, values)[present] / counts[present] for values in halved))

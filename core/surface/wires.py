@@ -26,23 +26,21 @@ def without_wires(heights: Array, raw: Array, cell: float) -> Array:
     if not _CELLS[0] <= cell <= _CELLS[1]:
         return heights
     padded, padded_raw = (np.pad(v, 2, constant_values=np.nan) for v in (heights, raw))
-    _lower_wires(padded.ravel(), padded_raw.ravel(), padded.shape[1], cell)
-    return np.ascontiguousarray(padded[2:-2, 2:-2])
 
-
-def _lower_wires(flat: Array, raw: Array, width: int, cell: float) -> None:
-    """Wires are level ridges that stand clear of the canopy and are under three cells wide."""
+    # Wires are level ridges that stand clear of the canopy and are under three cells wide.
+    flat, flat_raw, width = padded.ravel(), padded_raw.ravel(), padded.shape[1]
     opened = np.fmax(flat, 0)
     for pick in (np.minimum, np.maximum):
         for step in (1, width):
             opened = reduce(pick, (opened[: -2 * step], opened[step:-step], opened[2 * step :]))
     opened = np.pad(opened, 2 * width + 2)
-    thin, steps = np.flatnonzero(raw - opened > _WIRE_CLEARANCE), np.array(EIGHT) @ (width, 1)
-    level = np.abs(raw[thin + steps[:, None]] - raw[thin]) < _WIRE_SLOPE * 2 * cell
+    thin, steps = np.flatnonzero(flat_raw - opened > _WIRE_CLEARANCE), np.array(EIGHT) @ (width, 1)
+    level = np.abs(flat_raw[thin + steps[:, None]] - flat_raw[thin]) < _WIRE_SLOPE * 2 * cell
     thin = thin[level.any(axis=0)]
-    wires = thin[_in_line(np.column_stack(np.divmod(thin, width)), raw[thin], cell)]
+    wires = thin[_in_line(np.column_stack(np.divmod(thin, width)), flat_raw[thin], cell)]
     cells = np.r_[wires, (wires + steps[:, None]).ravel()]
     flat[cells] = np.minimum(flat[cells], opened[cells])
+    return np.ascontiguousarray(padded[2:-2, 2:-2])
 
 
 def _in_line(places: Array, z: Array, cell: float) -> Array:

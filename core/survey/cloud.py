@@ -15,7 +15,7 @@ from ..engine.job import Job
 from ..engine.point_store import BUCKET_METRES, POINT_BYTES, PointStore, write_part
 from ..engine.stages import Stage
 from ..errors import FileError
-from ..geometry.polygons import touching
+from ..geometry.polygons import around, shared_bounds, touching
 from ..io.frame import Frame
 from ..io.points import PointFile, PointPart
 from ..io.vectors import Area
@@ -105,30 +105,46 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
     store = PointStore.from_parts(job.folder / "points", filled)
     buckets = store.footprint()
     # The buckets lack remote points; the parts' bounds are exact.
-    bounds = _shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
+    bounds = shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
     if area and len(area.near(bounds, 0)) == 0:
         raise area.misses_data()
-    strays = total["kept"] - store.count() + _leave_out_strays(job, store, bounds, buckets)
+
+    # Points far from all others are dropped from the store.
+    grid = Grid.covering(bounds, BUCKET_METRES)
+    squares = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
+    found = job.stage(Stage.STRAYS, store.find_strays, squares)
+    voxels = [voxel for tile in found for voxel in tile]
+    store.leave_out(voxels)
+    strays = total["kept"] - store.count() + sum(voxel[3] for voxel in voxels)
     if strays:
         job.info(
             tr("Left out {count:,} stray points far from all others, such as birds or fog.").format(
                 count=strays
             )
         )
-    tiles = _tiles(filled, results)
+
+    tiles = []
+    for path, group in groupby(filled, key=lambda part: results[part]["path"]):
+        own = tuple(group)
+        box = around(np.array([results[part]["bounds"] for part in own]))
+        classes = frozenset(code for part in own for code in results[part]["classes"])
+        tiles.append(Tile(SharedPath(path), own, box, classes))
     repeats = _leave_out_repeats(job, store, tiles, {n: results[n]["bounds"] for n in filled})
     total["kept"] -= sum(repeats.values())
-    tiles = [
-        tile._replace(
-            is_copy=sum(2 * repeats.get(n, 0) - results[n]["kept"] for n in tile.parts) > 0
-        )
-        for tile in tiles
-    ]
+    for number, tile in enumerate(tiles):
+        excess = sum(2 * repeats.get(n, 0) - results[n]["kept"] for n in tile.parts)
+        tiles[number] = tile._replace(is_copy=excess > 0)
     if len(tiles) > 1 and Path(source).is_dir():
         check_one_survey(tiles, job.folder)
     samples = _samples(replace(store, with_lines=True))
     density = pulse_density(samples)
-    _review_classes(job, [results[part] for part in filled])
+    doubted = sorted({results[n]["path"] for n in filled if not results[n]["has_true_ground"]})
+    note = tr(
+        "{path}: other points lie metres beneath many of its ground points, so those are not "
+        'taken for ground. If the ground has another class, set "Classes of the ground points".'
+    )
+    for number, path in enumerate(doubted):
+        (job.info if number else job.warn)(note.format(path=path))
     _review_lines(job, source, samples)
     job.check.density, job.check.footprint = density, buckets
     if density < _THIN_DENSITY:
@@ -151,16 +167,6 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
     )
 
 
-def _tiles(parts: list[int], results: dict[int, dict[str, Any]]) -> list[Tile]:
-    tiles = []
-    for path, group in groupby(parts, key=lambda part: results[part]["path"]):
-        own = tuple(group)
-        boxes = np.array([results[part]["bounds"] for part in own])
-        classes = frozenset(code for part in own for code in results[part]["classes"])
-        tiles.append(Tile(SharedPath(path), own, _shared_bounds(boxes, boxes), classes))
-    return tiles
-
-
 def _decode(
     job: Job, files: list[PointFile], frame: Frame, area: Area | None
 ) -> dict[int, dict[str, Any]]:
@@ -173,15 +179,8 @@ def _decode(
     if not area:
         job.require_room(sum(file.count for file in files) * POINT_BYTES)
     parts = needed_parts(job, files, frame, area, is_survey)
-    decode = partial(
-        _decode_part,
-        job.folder / "points",
-        frame,
-        area,
-        is_survey,
-        job.options.skip_damaged,
-        job.options.ground_codes,
-    )
+    rules = is_survey, job.options.skip_damaged, job.options.ground_codes
+    decode = partial(_decode_part, job.folder / "points", frame, area, *rules)
     try:
         results = job.stage(Stage.POINTS, decode, list(enumerate(parts)))
     except FileError as error:
@@ -280,16 +279,6 @@ def _samples(store: PointStore) -> list[Points]:
     return [points for points in map(store.read, store.sampled_bounds()) if len(points)]
 
 
-def _review_classes(job: Job, results: list[dict[str, Any]]) -> None:
-    if paths := sorted({result["path"] for result in results if not result["has_true_ground"]}):
-        note = tr(
-            "{path}: other points lie metres beneath many of its ground points, so those are not "
-            'taken for ground. If the ground has another class, set "Classes of the ground points".'
-        )
-        for number, path in enumerate(paths):
-            (job.info if number else job.warn)(note.format(path=path))
-
-
 def _review_lines(job: Job, source: PathLike, samples: list[Points]) -> None:
     misfits = [
         x for x in line_misfits(samples) if x.across > _LINES_ACROSS or abs(x.up) > _LINES_UP
@@ -302,20 +291,3 @@ def _review_lines(job: Job, source: PathLike, samples: list[Points]) -> None:
             "are blurred and heights are wrong. Ask the supplier to adjust the strips."
         )
         job.warn(warning.format(path=source, **worst._replace(up=abs(worst.up))._asdict()))
-
-
-def _shared_bounds(first: Array, second: Array) -> Bounds:
-    """Where the bounds of two sets of boxes (n, 4) overlap."""
-    west, south = np.maximum(first.min(axis=0), second.min(axis=0))[:2].tolist()
-    east, north = np.minimum(first.max(axis=0), second.max(axis=0))[2:].tolist()
-    return west, south, east, north
-
-
-def _leave_out_strays(job: Job, store: PointStore, bounds: Bounds, buckets: Array) -> int:
-    """Drop points far from all others from the store, and return how many they were."""
-    grid = Grid.covering(bounds, BUCKET_METRES)
-    tiles = [grid.part(block).bounds for block in grid.blocks(_STRAY_TILE_BUCKETS, buckets)]
-    found = job.stage(Stage.STRAYS, store.find_strays, tiles)
-    voxels = [voxel for tile in found for voxel in tile]
-    store.leave_out(voxels)
-    return sum(voxel[3] for voxel in voxels)

@@ -18,6 +18,7 @@ from ..inventory.cloud_metrics import HeightCounts
 from ..io.vectors import polygon_wkb, write_features
 from ..layers.zones import Zones
 from ..raster.grid import Grid, Window
+from ..surface.binning import cell_numbers
 from ..text import tr
 from .survey import Survey
 
@@ -61,9 +62,7 @@ def measure_metrics(work: MetricWork, task: MetricTask) -> int:
         for points in work.survey.point_heights(bounds):
             z, first = points.z, points.is_first_return
             if work.with_cells:
-                rows, cols = grid.index(points.x, points.y)
-                cell = rows.clip(0, block.rows - 1) * block.cols + cols.clip(0, block.cols - 1)
-                yield HeightCounts.of(cell, z, first, _STEP)
+                yield HeightCounts.of(cell_numbers(points, grid), z, first, _STEP)
             if len(near):
                 point, zone = points_in_polygons(points.x, points.y, polygons, boxes)
                 yield HeightCounts.of(cells + zone, z[point], first[point], _STEP)
@@ -113,9 +112,7 @@ def save_metric_cells(job: Job, path: PathLike, work: MetricWork, blocks: list[W
             columns = load_arrays(work.path(block, "cells"))
             rows, cols = np.divmod(columns.pop("cells"), block.cols)
             rows, cols = rows + block.row, cols + block.col
-            squares = rectangles(
-                np.c_[(*grid.xy(rows + 0.5, cols - 0.5), *grid.xy(rows - 0.5, cols + 0.5))]
-            )
+            squares = rectangles(grid.boxes(rows, cols))
             columns = {name: values.round(_DECIMALS) for name, values in columns.items()}
             columns["cell_id"] = rows * grid.cols + cols + 1
             writer.add(polygon_wkb(squares, work.survey.frame), columns)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +19,7 @@ from ..layers.saving import KEY, kept_names
 from ..layers.tree_batch import TreeBatch, batch_path
 from ..layers.tree_fields import known_leaf_types
 from ..raster.grid import Grid, Window
+from ..raster.views import View
 from ..settings.trees import SegmentSettings
 from ..trees import given
 from ..trees.patch import Trees
@@ -36,17 +37,12 @@ _SAME_HEIGHT, _NEAR_HEIGHT = 0.002, 0.75
 
 
 @dataclass(frozen=True)
-class CrownIds:
-    """The raster of crown keys, read as a `Surface` of final `tree_id` values."""
+class CrownIds(View):
+    """A raster of crown keys, read as a `Surface` of final `tree_id` values."""
 
-    keys: ScratchRaster
     #: The keys of all split-off crowns, ascending, and their ids.
     split: Array
     fresh: Array
-
-    @property
-    def grid(self) -> Grid:
-        return self.keys.grid
 
     def of(self, keys: Array) -> Array:
         ids, waiting = keys.copy(), keys[keys < 0]
@@ -55,10 +51,7 @@ class CrownIds:
         return ids
 
     def read(self, window: Window) -> Array:
-        return self.of(self.keys.read(window))
-
-    def footprint(self) -> Array:
-        return self.keys.footprint()
+        return self.of(self.source.read(window))
 
 
 @dataclass(frozen=True)
@@ -122,7 +115,10 @@ def save_given_crowns(
     job: Job, path: PathLike, tops: GivenTops, ids: CrownIds, batches: Sequence[Path], splits: bool
 ) -> None:
     layer = tops.layer
-    measured = field_types(_without_bookkeeping(TreeBatch.load(batches[0])).columns)
+    measured = field_types(TreeBatch.load(batches[0]).columns)
+    # A CHM knows no ground, so a top's own `ground_elevation` is carried over instead.
+    for key in (_TOP, _KEY, _AT_TOP, "ground_elevation"):
+        del measured[key]
     measured = {"tree_id": int, **measured, **({"split_from": int} if splits else {})}
     # The tops of a Crownwise map have their heights already, measured upright on a slope.
     stated = np.full(len(layer), np.nan)
@@ -173,11 +169,3 @@ def _is_repeated(stated: Any, measured: Any) -> bool:
     if isinstance(stated, (int, float)) and isinstance(measured, (int, float)):
         return abs(stated - measured) < _SAME_HEIGHT
     return stated in (None, "") or str(stated) == str(measured)
-
-
-def _without_bookkeeping(batch: TreeBatch) -> TreeBatch:
-    """A CHM knows no ground, so a top's own `ground_elevation` is carried over instead."""
-    kept = {
-        k: v for k, v in batch.columns.items() if k not in (_TOP, _KEY, _AT_TOP, "ground_elevation")
-    }
-    return replace(batch, columns=kept)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -14,7 +15,6 @@ from ..engine.point_store import BUCKET_METRES, PointStore
 from ..engine.stages import Stage
 from ..errors import FileError
 from ..geometry.polygons import touching
-from ..points import Points
 from ..raster.grid import Grid, Surface
 from ..raster.reducers import first_of_each
 from ..raster.views import Level, Resampled, Sum, sample
@@ -24,6 +24,7 @@ from ..surface.ground_evidence import (
     SQUARE_CELLS,
     floor_counts,
     floor_level,
+    ground_offset,
     seen_squares,
     sees_no_ground,
     stem_points,
@@ -39,7 +40,6 @@ _FEW_PROBES, _PROBES_A_TASK, _RASTER_PROBES_ACROSS = 12, 8, 7
 _OFFSET, _LOCAL_OFFSET, _GROSS_OFFSET = 1.0, 2.0, 5.0
 # Even a closed canopy comes closer to the ground than this somewhere.
 _HIGHEST_FLOOR = 25.0
-_LEAST_GROUND_CELLS, _THIN_METRES = 10, 0.3
 # From the air, under 1 % of the points lie on stems, even at this many to the square metre.
 _SCAN_DENSITY, _STEM_SHARE, _MOST_STEM_POINTS = 100, 0.015, 500_000
 
@@ -69,16 +69,16 @@ class Probe(NamedTuple):
     later_returns: float = 0
 
 
-class Probes:
-    def __init__(self, rows: list[list[float]]) -> None:
-        self._table = np.array(rows, dtype=float).reshape(-1, len(Probe._fields))
-        self.boxes = self._table[:, :4]
-
-    def __getitem__(self, name: str) -> Array:
-        return self._table[:, Probe._fields.index(name)]
+def _table(rows: Iterable[Sequence[float]]) -> Array:
+    """A record for each `Probe`."""
+    return np.array(list(map(tuple, rows)), [(name, float) for name in Probe._fields])
 
 
-def probe_ground(job: Job, cloud: Cloud, ground: Surface, name: str, is_given: bool) -> Probes:
+def _boxes(probes: Array) -> Array:
+    return np.column_stack([probes[name] for name in Probe._fields[:4]])
+
+
+def probe_ground(job: Job, cloud: Cloud, ground: Surface, is_given: bool) -> Array:
     """A few squares spread over the cloud, and its fullest.
 
     A ground that `is_given` may lie off the cloud's own, so it is tried every 130 m.
@@ -92,10 +92,10 @@ def probe_ground(job: Job, cloud: Cloud, ground: Surface, name: str, is_given: b
     tasks = [chosen[n : n + _PROBES_A_TASK] for n in range(0, len(chosen), _PROBES_A_TASK)]
     work = partial(_probe_points, cloud.store, ground, is_given)
     results = job.stage(Stage.GROUND_CHECK, work, tasks)
-    return Probes([row for rows in results for row in rows])
+    return _table(row for rows in results for row in rows)
 
 
-def probe_surface(top: Surface, ground: Surface) -> Probes:
+def probe_surface(top: Surface, ground: Surface) -> Array:
     """The same for a surface model, on the grid of `ground`."""
     side, rows = top.grid.cells(SQUARE_CELLS), []
     blocks = top.grid.blocks(side * max(max(top.grid.shape) // (side * 100), 1), top.footprint())
@@ -104,12 +104,12 @@ def probe_surface(top: Surface, ground: Surface) -> Probes:
         gaps = top.read(window) - ground.read(window)
         if not np.isnan(gaps).all():
             bounds = top.grid.part(window).bounds
-            rows.append(list(Probe(*bounds, floor_level(gaps), lowest=np.nanpercentile(gaps, 1))))
-    return Probes(rows)
+            rows.append(Probe(*bounds, floor_level(gaps), lowest=np.nanpercentile(gaps, 1)))
+    return _table(rows)
 
 
 def fitted_terrain(
-    job: Job, dtm: PathLike, terrain: Surface, probes: Probes, must_fit: bool = False
+    job: Job, dtm: PathLike, terrain: Surface, probes: Array, must_fit: bool = False
 ) -> tuple[Surface, float]:
     """`terrain`, shifted if the user asks for that or it `must_fit`, and the metres by which the
     ground in the data then lies above it. Warns or refuses where it misses the ground."""
@@ -122,9 +122,27 @@ def fitted_terrain(
         note = tr("The terrain model is shifted by {offset:+.2f} m, onto the ground in the data.")
         job.info(note.format(offset=offset))
     elif abs(offset) > _OFFSET:
-        _tell_offset(job, dtm, offset, bool(is_sure.any()) and abs(offset) > _GROSS_OFFSET)
+        cause = tr(
+            "The ground does not fit: in the data it lies {offset:+.1f} m from this terrain model, "
+            "and every height would be as far out. The two may use different vertical datums."
+        ).format(offset=offset)
+        remedy = tr(
+            'Switch on "Shift the terrain model onto the ground in the data", or correct it.'
+        )
+        if is_sure.any() and abs(offset) > _GROSS_OFFSET:
+            raise FileError(dtm, cause, remedy)
+        job.warn(f"{dtm}: {cause} {remedy}")
     elif not is_shown:
-        _tell_unshown(job, dtm, probes["lowest"])
+        if job.options.shift_terrain:
+            job.warn(tr("The data shows too little ground, so the terrain model is not shifted."))
+        floor = np.fmin.reduce(probes["lowest"], initial=np.inf)
+        if _HIGHEST_FLOOR < floor < np.inf:
+            warning = tr(
+                "{path}: nothing in the data comes closer to it than {metres:.0f} m. Check that "
+                "both use the same vertical datum and unit."
+            )
+            job.warn(warning.format(path=dtm, metres=floor))
+
     misfit = offsets - (offset if is_shifted or abs(offset) > _OFFSET else 0)
     # An unclassified sheet above the terrain may be a roof.
     misses = (misfit < -_LOCAL_OFFSET) | ((misfit > _LOCAL_OFFSET) & is_sure)
@@ -134,19 +152,19 @@ def fitted_terrain(
             "places tried, so heights there are as far out. Check its unit, its CRS and its age."
         )
         figures = {"metres": np.abs(misfit[misses]).max(), "count": misses.sum()}
-        job.warn(warning.format(path=dtm, tried=len(misses), **figures), probes.boxes[misses])
+        job.warn(warning.format(path=dtm, tried=len(misses), **figures), _boxes(probes[misses]))
     if is_shifted:
         return Sum(terrain, Level(terrain.grid, offset)), 0.0
     return terrain, offset if is_shown else math.nan
 
 
-def review_scan(job: Job, cloud: Cloud, probes: Probes, blind: Array, is_classified: bool) -> None:
+def review_scan(job: Job, cloud: Cloud, probes: Array, blind: Array, is_classified: bool) -> None:
     """Note how much ground was seen. `blind` are the boxes (n, 4) known to have none."""
     counts = np.array([probes[name].sum() for name in ("cells", "near", "on")]).reshape(3, 1, 1)
     # Image matching gives single returns, and its software may class low foliage as ground.
     if is_classified and not probes["later_returns"].any() and sees_no_ground(counts).all():
         blind = cloud.store.footprint()
-    is_blind = np.array([len(touching(blind, box)) > 0 for box in probes.boxes], dtype=bool)
+    is_blind = np.array([len(touching(blind, box)) > 0 for box in _boxes(probes)], dtype=bool)
     if probes["squares"].any():
         job.check.ground_seen = float(probes["seen"][~is_blind].sum() / probes["squares"].sum())
     if len(blind):
@@ -166,75 +184,27 @@ def review_scan(job: Job, cloud: Cloud, probes: Probes, blind: Array, is_classif
         job.warn(warning.format(path=cloud.source))
 
 
-def _tell_offset(job: Job, dtm: PathLike, offset: float, is_refused: bool) -> None:
-    cause = tr(
-        "The ground does not fit: in the data it lies {offset:+.1f} m from this terrain model, "
-        "and every height would be as far out. The two may use different vertical datums."
-    ).format(offset=offset)
-    remedy = tr('Switch on "Shift the terrain model onto the ground in the data", or correct it.')
-    if is_refused:
-        raise FileError(dtm, cause, remedy)
-    job.warn(f"{dtm}: {cause} {remedy}")
-
-
-def _tell_unshown(job: Job, dtm: PathLike, lowest: Array) -> None:
-    if job.options.shift_terrain:
-        job.warn(tr("The data shows too little ground, so the terrain model is not shifted."))
-    floor = np.fmin.reduce(lowest, initial=np.inf)
-    if _HIGHEST_FLOOR < floor < np.inf:
-        warning = tr(
-            "{path}: nothing in the data comes closer to it than {metres:.0f} m. Check that "
-            "both use the same vertical datum and unit."
-        )
-        job.warn(warning.format(path=dtm, metres=floor))
-
-
 def _probe_points(
     store: PointStore, ground: Surface, is_given: bool, boxes: list[Bounds]
 ) -> list[list[float]]:
-    probes = (_probe(store, ground, is_given, bounds) for bounds in boxes)
-    return [[float(value) for value in probe] for probe in probes if probe]
-
-
-def _probe(store: PointStore, ground: Surface, is_given: bool, bounds: Bounds) -> Probe | None:
-    points, grid = store.read(bounds), Grid.covering(bounds, 1.0)
-    terrain = Resampled(ground, grid).read(grid.whole).astype(float)
-    if not len(points) or np.isnan(terrain).all():
-        return None
-    lowest = lowest_per_cell([points], grid)
-    gaps = Scatter.of(lowest).above(terrain)
-    offset, is_classified = _offset(points, grid, terrain, gaps) if is_given else (math.nan, False)
-    is_whole = not np.isnan(terrain).any()
-    cells, near, on = (
-        floor_counts(lowest, terrain, max(grid.shape)).ravel() if is_whole else np.zeros(3)
-    )
-    on_stems, step = 0, len(points) // _MOST_STEM_POINTS + 1
-    if len(points) > _SCAN_DENSITY * len(gaps):
-        some = points[~np.isin(points.classification, ROOF_CLASSES)][::step]
-        on_stems = step * stem_points(some.x, some.y, some.z - sample(ground, some.x, some.y))
-    return Probe(
-        *bounds,
-        offset,
-        is_classified,
-        np.fmin.reduce(gaps),
-        np.nanmedian(terrain),
-        *seen_squares(lowest, gaps - (0 if math.isnan(offset) else offset)),
-        cells,
-        near,
-        on,
-        len(points),
-        on_stems,
-        np.count_nonzero(~points.is_first_return),
-    )
-
-
-def _offset(points: Points, grid: Grid, terrain: Array, gaps: Array) -> tuple[float, bool]:
-    """Of the ground above `terrain`, and whether class 2 shows it."""
-    offset, ground = floor_level(gaps), points[points.is_ground]
-    gaps = Scatter.of(lowest_per_cell([ground], grid)).above(terrain)
-    if np.count_nonzero(~np.isnan(gaps)) < _LEAST_GROUND_CELLS:
-        return offset, False
-    low, middle, high = np.nanpercentile(gaps, [10, 50, 90])
-    # Software for image matching may class low foliage as ground.
-    is_doubtful = points.is_first_return.all() and high - low > _THIN_METRES and math.isnan(offset)
-    return (offset, False) if is_doubtful else (float(middle), True)
+    """A `Probe` for each box that has points and ground."""
+    probes = []
+    for bounds in boxes:
+        points, grid = store.read(bounds), Grid.covering(bounds, 1.0)
+        terrain = Resampled(ground, grid).read(grid.whole).astype(float)
+        if not len(points) or np.isnan(terrain).all():
+            continue
+        lowest = lowest_per_cell([points], grid)
+        gaps = Scatter.of(lowest).above(terrain)
+        offset = ground_offset(points, grid, terrain, gaps) if is_given else (math.nan, False)
+        is_whole = not np.isnan(terrain).any()
+        floor = floor_counts(lowest, terrain, max(grid.shape)).ravel() if is_whole else np.zeros(3)
+        seen = seen_squares(lowest, gaps - np.nan_to_num(offset[0]))
+        on_stems, step = 0, len(points) // _MOST_STEM_POINTS + 1
+        if len(points) > _SCAN_DENSITY * len(gaps):
+            some = points[~np.isin(points.classification, ROOF_CLASSES)][::step]
+            on_stems = step * stem_points(some.x, some.y, some.z - sample(ground, some.x, some.y))
+        levels = *offset, np.fmin.reduce(gaps), np.nanmedian(terrain)
+        counts = len(points), on_stems, np.count_nonzero(~points.is_first_return)
+        probes.append([float(value) for value in (*bounds, *levels, *seen, *floor, *counts)])
+    return probes

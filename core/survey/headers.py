@@ -99,7 +99,23 @@ class Headers:
             frame = Frame.for_data(first.crs, (west + east) / 2, (south + north) / 2)
         else:
             check_joins(first.path, first.crs, frame)
-        return cls(source, frame, None, tuple(_reviewed(job, files, frame)), None, is_narrowed)
+
+        # The log tells how the files are read. Those without a CRS follow the first that has one.
+        tell_work_crs(job, frame)
+        noted = [file for file in files if file.notes]
+        for file in noted[:_FILES_WITH_NOTES]:
+            warn_of(job, file.path, file.notes)
+        if len(noted) > _FILES_WITH_NOTES:
+            more = len(noted) - _FILES_WITH_NOTES
+            job.warn(tr("{count} more files have such faults.").format(count=more))
+        if first.z_unit_assumed and first.z_unit != 1:
+            warn_of(job, first.path, [assumed_unit_note(first.z_unit)])
+        for file in [file for file in files if not file.crs][:_FILES_WITH_NOTES]:
+            warn_crs_assumed(job, file.path, frame)
+        for number, file in enumerate(files):
+            if file.z_unit_assumed and not file.crs:
+                files[number] = replace(file, z_unit=first.z_unit)
+        return cls(source, frame, files=tuple(files), is_narrowed=is_narrowed)
 
 
 def _first_with_crs(files: Sequence[PointFile]) -> PointFile:
@@ -119,24 +135,3 @@ def no_points(job: Job, source: PathLike) -> FileError:
         tr("It holds no points, apart from noise and withheld ones."),
         tr("Choose a file that covers your forest."),
     )
-
-
-def _reviewed(job: Job, files: Sequence[PointFile], frame: Frame) -> list[PointFile]:
-    """Log how a survey's files are read. Those without a CRS follow the first that has one."""
-    tell_work_crs(job, frame)
-    model = _first_with_crs(files)
-    noted = [file for file in files if file.notes]
-    for file in noted[:_FILES_WITH_NOTES]:
-        warn_of(job, file.path, file.notes)
-    if len(noted) > _FILES_WITH_NOTES:
-        job.warn(
-            tr("{count} more files have such faults.").format(count=len(noted) - _FILES_WITH_NOTES)
-        )
-    if model.z_unit_assumed and model.z_unit != 1:
-        warn_of(job, model.path, [assumed_unit_note(model.z_unit)])
-    for file in [file for file in files if not file.crs][:_FILES_WITH_NOTES]:
-        warn_crs_assumed(job, file.path, frame)
-    return [
-        replace(file, z_unit=model.z_unit) if file.z_unit_assumed and not file.crs else file
-        for file in files
-    ]

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
-
-import numpy as np
 
 from ..arrays import Bounds, PathLike
 from ..engine.job import Job
 from ..errors import FileError
+from ..geometry.polygons import around
+from ..geometry.shapes import box_areas
 from ..io.frame import Frame
 from ..io.rasters import RasterFile, open_raster, quick_to_read
 from ..io.vectors import Area
@@ -21,18 +20,11 @@ from ..text import tr
 COARSE_CELL, _COARSEST_CELL = 1.5, 5.0
 
 
-def open_heights(
-    job: Job, path: PathLike, frame: Frame | None = None, area: PathLike | None = None
-) -> RasterFile:
-    """Any raster of heights or elevations. Without `frame` it is the job's main input."""
-    return _open(job, path, frame, area=area)
-
-
 def open_chm(
     job: Job, path: PathLike, frame: Frame | None = None, area: PathLike | None = None
 ) -> RasterFile:
     """A raster that must hold heights above ground, in cells fine enough for single trees."""
-    raster = _open(job, path, frame, canopy=True, area=area)
+    raster = open_heights(job, path, frame, canopy=True, area=area)
     cell = round(raster.grid.cell, 2)
     remedy = tr("Use a canopy height model with cells of 1 m or less.")
     if cell > _COARSEST_CELL:
@@ -51,17 +43,23 @@ def coarse_cells_note(cell: float) -> str:
 
 def open_companion(job: Job, path: PathLike, frame: Frame, bounds: Bounds) -> RasterFile:
     """A raster of heights that must overlap the main input."""
-    return _open(job, path, frame, near=bounds)
+    return open_heights(job, path, frame, near=bounds)
 
 
-def _open(
+def open_heights(
     job: Job,
     path: PathLike,
-    frame: Frame | None,
+    frame: Frame | None = None,
+    area: PathLike | None = None,
     canopy: bool = False,
     near: Bounds | None = None,
-    area: PathLike | None = None,
 ) -> RasterFile:
+    """Any raster of heights or elevations. Without `frame` it is the job's main input."""
+
+    def largest_part(own: Frame) -> Bounds:
+        boxes = Area.of(open_layer(job, area or "", own)).surroundings()
+        return around(boxes[[box_areas(boxes).argmax()]])
+
     crs, unit = job.options.crs, job.options.height_unit
     assigned = job.options.assigned_to(path)
     raster = open_raster(
@@ -73,15 +71,9 @@ def _open(
         near=near,
         assigned=assigned,
         folder=job.folder / "web",
-        focus=partial(_largest_part, job, area) if area else None,
+        focus=largest_part if area else None,
     )
     job.reads(raster.files)
     tell_crs(job, raster.path, raster.crs, raster.frame, is_main=frame is None)
     warn_of(job, raster.path, raster.notes)
     return replace(raster, cells=quick_to_read(raster.cells, job.folder, job.check_cancelled))
-
-
-def _largest_part(job: Job, area: PathLike, frame: Frame) -> Bounds:
-    boxes = Area.of(open_layer(job, area, frame)).surroundings()
-    west, south, east, north = boxes[np.prod(boxes[:, 2:] - boxes[:, :2], axis=1).argmax()].tolist()
-    return west, south, east, north

@@ -30,23 +30,20 @@ def filter_block(
     margin = max(selective_reach(settings) * cell, filters.GAUSSIAN_REACH * sigma) + CLASS_HOLE
     window = source.grid.around(block, margin + 2 * cell)
     heights = source.read(window)
-    before, after = (v[block.within(window)] for v in (heights, _filtered(heights, cell, settings)))
+    if settings.method == "selective":
+        filtered = selective_filter(heights, settings)
+    elif settings.method == "median":
+        filtered = filters.median(heights, settings.window)
+    elif settings.method == "gaussian":
+        filtered = filters.gaussian(heights, settings.sigma, cell)
+    else:
+        sigmas = settings.low_sigma, settings.high_sigma
+        filtered = height_class_gaussian(heights, cell, settings.class_height, *sigmas)
+    before, after = heights[block.within(window)], filtered[block.within(window)]
     result.write(block, after)
     present = ~np.isnan(after)
     squares = np.nansum((after - before).astype(float) ** 2)
     return [float(value) for value in (present.sum(), (present & (after != before)).sum(), squares)]
-
-
-def _filtered(heights: Array, cell: float, settings: FilterSettings) -> Array:
-    if settings.method == "selective":
-        return selective_filter(heights, settings)
-    if settings.method == "median":
-        return filters.median(heights, settings.window)
-    if settings.method == "gaussian":
-        return filters.gaussian(heights, settings.sigma, cell)
-    return height_class_gaussian(
-        heights, cell, settings.class_height, settings.low_sigma, settings.high_sigma
-    )
 
 
 def block_residuals(
@@ -63,10 +60,8 @@ def subtract_block(
     """Returns the cells with a difference, its sum, and the sum of its squares."""
     values, resampled = first.read(block), Resampled(second, first.grid)
     side = max(int(_READ_CELLS * second.grid.cell / first.grid.cell), 1)
-    for row in range(block.row, block.row + block.rows, side):
-        for col in range(block.col, block.col + block.cols, side):
-            part = Window(row, col, side, side).clipped(block)
-            values[part.within(block)] -= resampled.read(part)
+    for part in block.divided(side):
+        values[part.within(block)] -= resampled.read(part)
     result.write(block, values)
     known = values[~np.isnan(values)].astype(float)
     return [float(len(known)), float(known.sum()), float((known * known).sum())]

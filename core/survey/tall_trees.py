@@ -19,7 +19,8 @@ def review_trees(job: Job, x: Array, y: Array, heights: Array) -> None:
     """Note the tallest trees for the report, and warn of those that can hardly be trees."""
     x, y, heights = tallest_trees(x, y, heights).T
     job.check.tallest = heights.tolist()
-    if count := unlikely_count(heights):
+    towers = (heights[:-1] > _TALL_TREE) & (heights[:-1] > _TOWERING * heights[1:])
+    if count := max(np.count_nonzero(heights > RARE_TREE), *np.flatnonzero(towers) + 1, 0):
         warn_too_tall(job, x[:count], y[:count])
 
 
@@ -35,9 +36,3 @@ def tallest_trees(x: Array, y: Array, heights: Array) -> Array:
     """x, y and height (n, 3) of the `TALLEST_COUNT` tallest, from the tallest down."""
     trees = np.column_stack([x, y, heights])[~np.isnan(heights)]
     return trees[np.argsort(-trees[:, 2], kind="stable")[:TALLEST_COUNT]]
-
-
-def unlikely_count(heights: Array) -> int:
-    """How many of these heights, from the tallest down, are hardly those of trees."""
-    towers = (heights[:-1] > _TALL_TREE) & (heights[:-1] > _TOWERING * heights[1:])
-    return int(max(np.count_nonzero(heights > RARE_TREE), *np.flatnonzero(towers) + 1, 0))

@@ -15,7 +15,7 @@ from ..engine.point_store import BUCKET_METRES, PointStore
 from ..engine.scratch import ScratchRaster
 from ..engine.stages import Stage
 from ..errors import FileError
-from ..geometry.polygons import touching
+from ..geometry.polygons import around, touching
 from ..raster.grid import Grid, Surface, Window
 from ..raster.views import Level, Resampled, sample
 from ..surface.binning import lowest_per_cell
@@ -83,7 +83,9 @@ def find_terrain(
         )
     buckets = cloud.store.footprint()
     is_scattered = cloud.count * _SCATTERED_AREA < len(buckets) * BUCKET_METRES**2
-    grid = _terrain_grid(cloud.bounds, _SCATTERED_CELL if is_scattered else _CELL)
+    cell = _SCATTERED_CELL if is_scattered else _CELL
+    # Snapped to whole tiles, so that a place has the same ground in any survey around it.
+    grid = Grid.covering(tuple(cloud.bounds + _RIM * cell), cell * _TILE_CELLS).split(_TILE_CELLS)
     if ground == "normalised":
         job.info(
             tr("Ground: the cloud is already normalised, so its heights are used as they are.")
@@ -108,8 +110,8 @@ def find_terrain(
 
 def _given_terrain(job: Job, cloud: Cloud, dtm: PathLike, is_later: bool) -> Terrain:
     model = open_companion(job, dtm, cloud.frame, cloud.bounds)
-    probes = probe_ground(job, cloud, model, "terrain_model", is_given=True)
-    if cloud.looks_normalised and 2 * np.sum(np.abs(probes["elevation"]) > 1) > len(probes.boxes):
+    probes = probe_ground(job, cloud, model, is_given=True)
+    if cloud.looks_normalised and 2 * np.sum(np.abs(probes["elevation"]) > 1) > len(probes):
         job.info(tr("The cloud is already normalised. The terrain model only gives elevations."))
         _review(job, cloud, Level(model.grid))
         return Terrain(model, True, is_draped=True)
@@ -122,36 +124,20 @@ def _given_terrain(job: Job, cloud: Cloud, dtm: PathLike, is_later: bool) -> Ter
 def _review(
     job: Job, cloud: Cloud, ground: Surface, blind: Sequence[Bounds] = (), classified: bool = False
 ) -> None:
-    probes = probe_ground(job, cloud, ground, "ground_check", is_given=False)
+    probes = probe_ground(job, cloud, ground, is_given=False)
     review_scan(job, cloud, probes, np.reshape(blind, (-1, 4)), classified)
-
-
-def _terrain_grid(bounds: Bounds, cell: float) -> Grid:
-    """Snapped to whole tiles, so that a place has the same ground in any survey around it."""
-    coarse = Grid.covering(tuple(bounds + _RIM * cell), cell * _TILE_CELLS)
-    return Grid(
-        coarse.west, coarse.north, cell, coarse.rows * _TILE_CELLS, coarse.cols * _TILE_CELLS
-    )
-
-
-def _window_with_points(store: PointStore, grid: Grid, tile: Window) -> Window:
-    """The tile and its margin as far as there are points, in whole cells of the coarsest level."""
-    window = tile.padded(_MARGIN_CELLS)
-    boxes = store.footprint(grid.part(window).bounds) + _RIM * grid.cell
-    (west, south), (east, north) = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-    coarse = Grid(grid.west, grid.north, grid.cell * 2**LEVELS, 0, 0).window(
-        (west, south, east, north)
-    )
-    return Window(*(cells << LEVELS for cells in coarse)).clipped(window)
 
 
 def _fit_tile(
     cloud: Cloud, surface: ScratchRaster, classified: bool, tile: Window
 ) -> tuple[bool, list[Bounds]]:
     """Returns whether the elastic surface stood in for ground points, and where it found none."""
-    store = cloud.store
-    window = _window_with_points(store, surface.grid, tile)
-    grid = surface.grid.part(window)
+    # The tile and its margin as far as there are points, in whole cells of the coarsest level.
+    store, whole, window = cloud.store, surface.grid, tile.padded(_MARGIN_CELLS)
+    bounds = around(store.footprint(whole.part(window).bounds) + _RIM * whole.cell)
+    coarse = Grid(whole.west, whole.north, whole.cell * 2**LEVELS, 0, 0)
+    window = coarse.window(bounds).split(2**LEVELS).clipped(window)
+    grid = whole.part(window)
     stands_in = classified and (
         len(touching(cloud.unclassified, grid.bounds)) > 0 or _lacks_ground(store, grid)
     )

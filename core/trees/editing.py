@@ -94,7 +94,13 @@ def with_new_tops(stand: Stand, labels: Array, new: Array, spread: bool = True) 
     if not len(new):
         return labels
     hosts = labels[stand.rows[new], stand.cols[new]] - 1
-    claims = [_shares(stand, labels, new[hosts >= 0], hosts[hosts >= 0])]
+
+    # Claims are trees, cells and efforts: first on the crowns that the new tops stand in.
+    sharing, crowns = new[hosts >= 0], hosts[hosts >= 0]
+    pair, shared = _cells_of(labels, crowns)
+    efforts = stand.effort(sharing[pair], shared)
+    wins = stand.is_gone[crowns[pair]] | (efforts < stand.effort(crowns[pair], shared))
+    claims = [(sharing[pair[wins]], shared[wins], efforts[wins])]
     if spread:
         is_heir = np.r_[stand.is_gone, False][hosts]
         claims += _surroundings(stand, labels, new[~is_heir], hosts[~is_heir])
@@ -145,14 +151,6 @@ def _cells_of(labels: Array, trees: Array) -> tuple[Array, Array]:
     owners = labels.ravel()[cells] - 1
     which, places = ranges(owners.searchsorted(trees), owners.searchsorted(trees, "right"))
     return which, cells[places]
-
-
-def _shares(stand: Stand, labels: Array, new: Array, hosts: Array) -> tuple[Array, Array, Array]:
-    """The claims, as trees, cells and efforts, of new tops on the crowns that they stand in."""
-    pair, cells = _cells_of(labels, hosts)
-    effort = stand.effort(new[pair], cells)
-    wins = stand.is_gone[hosts[pair]] | (effort < stand.effort(hosts[pair], cells))
-    return new[pair[wins]], cells[wins], effort[wins]
 
 
 def _surroundings(

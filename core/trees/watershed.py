@@ -41,19 +41,8 @@ def watershed_crowns(
     labels = watershed(depth, markers_at(heights.shape, rows, cols), mask=canopy)
     radii = settings.crown_radius + settings.crown_growth * top_heights
     floors = np.minimum(settings.edge_fraction * top_heights, top_heights)
-    return trim_crowns(labels, heights, cell, rows, cols, floors, radii)
 
-
-def trim_crowns(
-    labels: Array,
-    heights: Array,
-    cell: float,
-    rows: Array,
-    cols: Array,
-    floors: Array,
-    radii: Array,
-) -> Array:
-    """Cut each crown below its floor and beyond its radius (metres), leaving one tidy piece."""
+    # Cut each crown below its floor and beyond its radius (metres), leaving one tidy piece.
     top_row, top_col, floor, reach = (
         np.r_[0, values].astype(np.float32)[labels]
         for values in (rows, cols, floors, np.minimum(radii, LARGEST_CROWN_RADIUS) / cell)

@@ -11,7 +11,7 @@ from ..arrays import PathLike
 from ..assessment.findings import Findings
 from ..assessment.scores import Counts, ErrorSummary
 from ..assessment.shift import Shift
-from ..assessment.words import shift_sentence, verdict
+from ..assessment.words import cautions_for, shift_sentence, verdict
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
 from ..engine.job import documented_job, start_job
@@ -25,7 +25,6 @@ from ..reports.assessment import Assessment, OtherCounts, save_assessment_report
 from ..settings.assessment import AssessSettings
 from ..settings.run import RunOptions
 from ..survey.accuracy.assessed_plot import (
-    cautions_for,
     placed_plot,
     plot_outline,
     with_crown_strips,

@@ -13,7 +13,7 @@ from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..io.vectors import inside
 from ..raster.grid import Surface
-from ..raster.views import Level, Masked, Sum
+from ..raster.views import Beneath, Level, Sum
 from ..settings.run import RunOptions
 from ..settings.surface import ChmSettings
 from ..survey.headers import Headers
@@ -100,7 +100,7 @@ def build_chm(
             raise CrownwiseError(
                 tr("Give exactly one of the two: a point cloud or a surface model.")
             )
-        ground = Masked(survey.ground or Level(survey.grid), survey.heights)
+        ground = Beneath(survey.heights, survey.ground or Level(survey.grid))
         surfaces: list[Surface] = [survey.heights, Sum(survey.heights, ground), ground]
         for path, surface in zip(outputs, surfaces):
             save_raster(job, path, inside(surface, survey.area), survey.frame)

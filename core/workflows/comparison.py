@@ -144,7 +144,10 @@ def compare_trees(
         has_grounds = bool(first.elevations and second.elevations)
         pair = align(job, SurveyPair(first, second, has_grounds), settings.max_shift)
         if zones is None:
-            zones = _squares(pair, settings.square_size)
+            both = np.concatenate([survey.footprint() for survey in (pair.earlier, pair.later)])
+            # Trees at the edge may lie beyond both surveys, by as much as the shift.
+            rim = np.array([-1, -1, 1, 1]) * min(settings.square_size, 50)
+            zones = grid_zones(settings.square_size, both + rim, frame)
         trees = given or map_survey(job, first, mapping)
         bounds = judge_crowns(job, pair, trees, settings)
         added = find_new_trees(job, pair, trees, bounds, mapping)
@@ -167,12 +170,6 @@ def compare_trees(
 def _with_ground(survey: Survey) -> Survey:
     """A clear-cut is wider than the openings that are read as ground in any case."""
     return replace(survey, heights=Filled(survey.heights)) if survey.hides_ground else survey
-
-
-def _squares(pair: SurveyPair, size: float) -> Zones:
-    both = np.concatenate([survey.footprint() for survey in (pair.earlier, pair.later)])
-    # Trees at the edge may lie beyond both surveys, by as much as the shift.
-    return grid_zones(size, both + np.array([-1, -1, 1, 1]) * min(size, 50), pair.frame)
 
 
 def _stand_figures(totals: Totals, compared: Array) -> tuple[Zones, dict[str, Array]]:

@@ -53,19 +53,22 @@ def check_setup(
     result = SetupResult([examine(library) for library in LIBRARIES])
     for finding in result.findings:
         feedback.info(f"{finding.library.name}: {library_state(finding)}")
-    verdict = _verdict(result, folder)
+    verdict = list(dict.fromkeys(_remedy(x, folder) for x in result.findings if x.problem))
+    if result.ready:
+        verdict = [tr('Crownwise is ready. To try it, run "Make sample data", then "Map trees".')]
     for line in verdict:
         (feedback.info if result.ready else feedback.warn)(line)
     if report:
-        _save_report(outputs, report, setup_sections(result.findings, verdict, folder, programs))
+        sections = setup_sections(result.findings, verdict, folder, programs)
+        try:
+            page.write_page(outputs.path(report), tr("Crownwise setup"), sections)
+            outputs.commit()
+        except OSError as error:
+            raise unwritable(report, error) from error
+        finally:
+            outputs.discard()
     feedback.progress(1.0)
     return result
-
-
-def _verdict(result: SetupResult, folder: Path) -> list[str]:
-    if result.ready:
-        return [tr('Crownwise is ready. To try it, run "Make sample data", then "Map trees".')]
-    return list(dict.fromkeys(_remedy(x, folder) for x in result.findings if x.problem))
 
 
 def _remedy(finding: Finding, folder: Path) -> str:
@@ -80,13 +83,3 @@ def _remedy(finding: Finding, folder: Path) -> str:
         "Crownwise leaves {name} alone, because QGIS and other plugins may use it. "
         "Update it the way it was installed, or update QGIS."
     ).format(name=library.name)
-
-
-def _save_report(outputs: StagedOutputs, report: PathLike, sections: list[str]) -> None:
-    try:
-        page.write_page(outputs.path(report), tr("Crownwise setup"), sections)
-        outputs.commit()
-    except OSError as error:
-        raise unwritable(report, error) from error
-    finally:
-        outputs.discard()

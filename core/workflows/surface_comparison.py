@@ -15,9 +15,9 @@ from ..engine.job import Job, documented_job, start_job
 from ..engine.outputs import save_raster
 from ..engine.stages import Stage
 from ..errors import FileError
+from ..geometry.polygons import shared_bounds
 from ..layers.zonal import measure_zones, raster_zones
 from ..layers.zones import save_zones
-from ..raster.grid import Grid
 from ..settings.analysis import ComparisonSettings, ZoneSettings
 from ..settings.run import RunOptions
 from ..survey.rasters import open_companion, open_heights
@@ -84,7 +84,7 @@ def compare_surfaces(
     ) as job:
         first = open_heights(job, surface)
         second = open_companion(job, other, first.frame, first.grid.bounds)
-        overlap = _overlap(first.grid, second.grid)
+        overlap = np.array([shared_bounds(first.footprint(), second.footprint())])
         areas = raster_zones(job, zones, grid, overlap, first.grid, first.frame) if output else None
         change = job.scratch("difference", first.grid)
         work = partial(subtract_block, first, second, change)
@@ -95,11 +95,6 @@ def compare_surfaces(
             measured = measure_zones(job, change, areas)
             save_zones(job, output, measured.zones, _columns(measured.figures))
     return job.with_warnings(result)
-
-
-def _overlap(first: Grid, second: Grid) -> Array:
-    both = np.array([first.bounds, second.bounds])
-    return np.array([[*both[:, :2].max(axis=0), *both[:, 2:].min(axis=0)]])
 
 
 def _overall(

@@ -17,7 +17,7 @@ from crownwise.core.raster.morphology import box_sum, closing, dilate, opening
 from crownwise.core.settings.structure import Crown3dSettings
 from crownwise.core.structure.contours import draw_contours
 from crownwise.core.structure.crown_points import CrownPoints
-from crownwise.core.structure.descent import Seeds, trees_of_voxels
+from crownwise.core.structure.descent import TopVoxels, trees_of_voxels
 from crownwise.core.structure.envelopes import ANGLES, Envelopes, _crown_lengths
 from crownwise.core.structure.trunks import without_trunks
 from crownwise.core.structure.voxels import Voxels
@@ -139,7 +139,7 @@ def owners(places, *seeds, **settings):
     voxels, (*place, reach) = voxels_at(places), np.array(seeds).T
     found = np.full((30, *GRID.shape), -9)
     found.reshape(30, -1)[voxels.level, voxels.cell] = trees_of_voxels(
-        voxels, Seeds(*place, reach.astype(float)), Crown3dSettings(**settings)
+        voxels, TopVoxels(*place, reach.astype(float)), Crown3dSettings(**settings)
     )
     return found
 

@@ -40,6 +40,7 @@ class Member(NamedTuple):
 
     def chunks(self) -> Iterator[bytes]:
         """Refuses at the first bytes what cannot be a cloud, however large it is."""
+        start = _STARTS.get(self.place.suffix.lower(), b"")
         with _failures_named(self.archive), ExitStack() as stack:
             if self.archive.suffix.lower() == ".gz":
                 stream: Any = stack.enter_context(gzip.open(self.archive))
@@ -48,7 +49,7 @@ class Member(NamedTuple):
                 stream = stack.enter_context(archive.open(self.name))
             for number, chunk in enumerate(iter(lambda: stream.read(_CHUNK_BYTES), b"")):
                 is_blank = len(chunk) == _CHUNK_BYTES and chunk.count(chunk[0]) == len(chunk)
-                if is_blank or not (number or self._starts_well(chunk)):
+                if is_blank or not (number or chunk.startswith(start)):
                     cause = tr("Its file {name} is damaged, or not a point cloud.")
                     remedy = tr("Download or copy it again.")
                     raise FileError(self.archive, cause.format(name=self.name), remedy)
@@ -65,9 +66,6 @@ class Member(NamedTuple):
             while chunk := file.read(_CHUNK_BYTES):
                 checksum = zlib.crc32(chunk, checksum)
         return checksum == self.checksum
-
-    def _starts_well(self, start: bytes) -> bool:
-        return start.startswith(_STARTS.get(self.place.suffix.lower(), b""))
 
 
 def is_archive(path: Path) -> bool:

@@ -16,6 +16,7 @@ import numpy as np
 
 from ...arrays import Array, Bounds
 from ...errors import CrownwiseError, FileError
+from ...geometry.polygons import around
 from ...paths import SharedPath
 from ...points import Points, brightness_of
 from ...settings.run import AS_STORED, Assigned
@@ -94,7 +95,14 @@ class PointFile:
         widest = _WIDEST_DEGREES if is_geographic(self.crs) else _WIDEST_UNITS
         if self.holds(x, y, step) and max(east - west, north - south) < widest:
             return self
-        return replace(self, bounds=_measured_bounds(self, widest))
+        # They are measured, without points that lie impossibly far from most others.
+        boxes = []
+        for records in map(PointPart.records, self.parts()):
+            xy = np.column_stack([records.x, records.y])
+            middle = xy[np.argpartition(xy[:, 0], len(xy) // 2)[len(xy) // 2]]
+            xy = xy[(np.abs(xy - middle) < widest).all(axis=1)]
+            boxes.append(np.r_[xy.min(axis=0), xy.max(axis=0)])
+        return replace(self, bounds=around(np.array(boxes)))
 
     def read(self, start: int, count: int, all_fields: bool = True) -> laspy.ScaleAwarePointRecord:
         """Exactly `count` points from `start`; laspy itself only logs a short read.
@@ -138,7 +146,8 @@ class PointPart(NamedTuple):
         unusable |= noise
         if file.point_filter:
             unusable |= ~passing(file.point_filter, records, file.path)
-        points = Points(*_in_frame(x, y, file, frame), z, classes, returns, brightness, line)
+        with converting(file.path):
+            points = Points(*frame.to_metres(x, y, file.crs), z, classes, returns, brightness, line)
         noisy, left_out = int(np.count_nonzero(noise)), int(np.count_nonzero(unusable))
         return points[~unusable] if left_out else points, noisy, left_out - noisy
 
@@ -205,7 +214,18 @@ def described(
     )
     if file.point_filter:
         passing(file.point_filter, laspy.ScaleAwarePointRecord.zeros(0, header=header), file.path)
-    return _checked(file, header, *first) if file.count else file
+    if not file.count:
+        return file
+
+    file = file.with_believable_bounds(float(np.abs(header.scales[:2]).max()), *first)
+    rise = float(header.maxs[2]) - float(header.mins[2])
+    if not file.crs and header.scales[0] <= 1e-6 and spans_degrees(file.bounds, rise):
+        raise degrees_without_crs(file.path)
+    notes = [contradiction(header, *first)]
+    if file.count != header.point_count and not file.damage:
+        note = tr("Its header counts {stated:,} points, but it holds {count:,}. All are read.")
+        notes.append(note.format(stated=header.point_count, count=file.count))
+    return replace(file, notes=tuple(filter(None, notes)))
 
 
 def read_whole(path: Path | Address) -> bytes:
@@ -266,7 +286,8 @@ def coordinates(
 ) -> tuple[Array, Array, Array]:
     """x, y and z in metres."""
     x, y, z = _scaled(records, file)
-    return *_in_frame(x, y, file, frame), z
+    with converting(file.path):
+        return *frame.to_metres(x, y, file.crs), z
 
 
 def _fields(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Array, ...]:
@@ -286,42 +307,12 @@ def _scaled(records: laspy.ScaleAwarePointRecord, file: PointFile) -> tuple[Arra
     return x, y, z
 
 
-def _in_frame(x: Array, y: Array, file: PointFile, frame: Frame) -> tuple[Array, Array]:
-    with converting(file.path):
-        return frame.to_metres(x, y, file.crs)
-
-
 def _damaged(path: Path | Address, reason: str) -> FileError:
     return FileError(
         path,
         tr("It is damaged, or not a LAS or LAZ file ({reason}).").format(reason=reason),
         tr("Copy or export it again."),
     )
-
-
-def _checked(file: PointFile, header: laspy.LasHeader, x: float, y: float) -> PointFile:
-    """With believable bounds and its notes; x, y is its first point."""
-    file = file.with_believable_bounds(float(np.abs(header.scales[:2]).max()), x, y)
-    rise = float(header.maxs[2]) - float(header.mins[2])
-    if not file.crs and header.scales[0] <= 1e-6 and spans_degrees(file.bounds, rise):
-        raise degrees_without_crs(file.path)
-    notes = [contradiction(header, x, y)]
-    if file.count != header.point_count and not file.damage:
-        note = tr("Its header counts {stated:,} points, but it holds {count:,}. All are read.")
-        notes.append(note.format(stated=header.point_count, count=file.count))
-    return replace(file, notes=tuple(filter(None, notes)))
-
-
-def _measured_bounds(file: PointFile, widest: float) -> Bounds:
-    """Without points that lie impossibly far from most others."""
-    corners = []
-    for records in map(PointPart.records, file.parts()):
-        xy = np.column_stack([records.x, records.y])
-        middle = xy[np.argpartition(xy[:, 0], len(xy) // 2)[len(xy) // 2]]
-        xy = xy[(np.abs(xy - middle) < widest).all(axis=1)]
-        corners += [xy.min(axis=0), xy.max(axis=0)]
-    west, south, east, north = np.r_[np.min(corners, axis=0), np.max(corners, axis=0)].tolist()
-    return west, south, east, north
 
 
 def spans_degrees(bounds: Bounds, rise: float) -> bool:

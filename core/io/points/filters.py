@@ -65,9 +65,16 @@ def _python_token(match: re.Match[str]) -> str:
 
 
 def _value(node: ast.AST, records: laspy.ScaleAwarePointRecord) -> Any:
+    if isinstance(node, ast.Constant) and isinstance(node.value, str):
+        key = node.value.lower().replace("_", "")
+        stored = {x.lower().replace("_", ""): x for x in records.point_format.dimension_names}
+        if key == "scananglerank" and key not in stored:
+            return np.asarray(records["scan_angle"]) * _DEGREES_PER_SCAN_STEP
+        # In lower case, laspy gives the coordinates rather than the stored steps.
+        field = key if key in ("x", "y", "z") else stored[_ALIASES.get(key, key)]
+        return np.asarray(records[field], dtype=float)
     if isinstance(node, ast.Constant):
-        is_name = isinstance(node.value, str)
-        return _attribute(str(node.value), records) if is_name else np.array(node.value, float)
+        return np.array(node.value, float)
     if isinstance(node, ast.Tuple):
         return [_value(part, records) for part in node.elts]
     if isinstance(node, ast.UnaryOp):
@@ -81,13 +88,3 @@ def _value(node: ast.AST, records: laspy.ScaleAwarePointRecord) -> Any:
         sides = (_value(side, records) for side in (node.left, *node.comparators))
         return _OPERATORS[type(node.ops[0])](*sides)
     raise ValueError(type(node).__name__)
-
-
-def _attribute(name: str, records: laspy.ScaleAwarePointRecord) -> Array:
-    key = name.lower().replace("_", "")
-    stored = {x.lower().replace("_", ""): x for x in records.point_format.dimension_names}
-    if key == "scananglerank" and key not in stored:
-        return np.asarray(records["scan_angle"]) * _DEGREES_PER_SCAN_STEP
-    # In lower case, laspy gives the coordinates rather than the stored steps.
-    field = key if key in ("x", "y", "z") else stored[_ALIASES.get(key, key)]
-    return np.asarray(records[field], dtype=float)

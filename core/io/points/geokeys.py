@@ -34,7 +34,12 @@ def read_geokeys(directory: bytes, doubles: bytes, texts: bytes) -> tuple[str, f
     codes = {key: row[3] for key, row in entries.items() if row[1] == 0}
     reference = _coded(codes.get(_PROJECTED))
     if reference is not None:
-        _apply_unit(reference, codes.get(_MAP_UNIT, 0))
+        # State plane surveys often give the code of the metric CRS, and feet as their unit.
+        name, size = _UNITS.get(codes.get(_MAP_UNIT, 0), ("", 0.0))
+        # A code in one foot with the other as its unit is a slip that would move the map by metres.
+        if size and reference.IsProjected() and abs(reference.GetLinearUnits() - size) > 1e-3:
+            reference.SetLinearUnitsAndUpdateParameters(name, size)
+            reference.SetProjCS(f"{reference.GetName()} ({name})")
     elif _METHOD in codes or codes.get(_PROJECTION, _USER_DEFINED) != _USER_DEFINED:
         entries[_MODEL] = [_MODEL, 0, 1, _PROJECTED_MODEL]
         reference = _user_defined(sorted(entries.values()), doubles, texts)
@@ -44,7 +49,10 @@ def read_geokeys(directory: bytes, doubles: bytes, texts: bytes) -> tuple[str, f
         name, size = _UNITS[codes[_MAP_UNIT]]
         reference = spatial_reference(f'LOCAL_CS["Unknown",UNIT["{name}",{size!r}]]')
     wkt = "" if reference is None else str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
-    return wkt, _height_unit(codes) or vertical_unit(wkt)
+    if codes.get(_VERTICAL_UNIT) in _UNITS:
+        return wkt, _UNITS[codes[_VERTICAL_UNIT]][1]
+    is_coded = _coded(codes.get(_VERTICAL)) is not None
+    return wkt, vertical_unit(f"EPSG:{codes[_VERTICAL]}" if is_coded else "") or vertical_unit(wkt)
 
 
 def _coded(code: int | None) -> osr.SpatialReference | None:
@@ -52,22 +60,6 @@ def _coded(code: int | None) -> osr.SpatialReference | None:
         return spatial_reference(f"EPSG:{code}") if code and code < _USER_DEFINED else None
     except CrownwiseError:
         return None
-
-
-def _apply_unit(reference: osr.SpatialReference, code: int) -> None:
-    """State plane surveys often give the code of the metric CRS, and feet as their unit."""
-    name, size = _UNITS.get(code, ("", 0.0))
-    # A code in one foot with the other as its unit is a slip, which would move the map by metres.
-    if size and reference.IsProjected() and abs(reference.GetLinearUnits() - size) > 1e-3:
-        reference.SetLinearUnitsAndUpdateParameters(name, size)
-        reference.SetProjCS(f"{reference.GetName()} ({name})")
-
-
-def _height_unit(codes: dict[int, int]) -> float | None:
-    if codes.get(_VERTICAL_UNIT) in _UNITS:
-        return _UNITS[codes[_VERTICAL_UNIT]][1]
-    vertical = _coded(codes.get(_VERTICAL))
-    return None if vertical is None else vertical_unit(f"EPSG:{codes[_VERTICAL]}")
 
 
 def _user_defined(

@@ -72,8 +72,12 @@ def copy_points(
                 if not kept.any():
                     continue
                 records, metres = records[kept], (x[kept], y[kept], z[kept])
-            copy = _converted(records, header, name)
-            _place(copy, _in_units_of(lead, records, file, frame, metres), file)
+            # The copy has the CRS and the height unit of `lead`, which are the frame's.
+            if same_crs(file.crs, lead.crs):
+                x, y = np.asarray(records.x), np.asarray(records.y)
+            else:
+                x, y = frame.from_metres(*metres[:2])
+            copy = _converted(records, (x, y, metres[2] / lead.z_unit), header, name, file)
             labels = label(*metres)
             if unlabelled:
                 is_other = unlabelled(metres, np.asarray(records.classification))
@@ -104,9 +108,13 @@ def _records(
 
 
 def _converted(
-    records: laspy.ScaleAwarePointRecord, header: laspy.LasHeader, replaced: str
+    records: laspy.ScaleAwarePointRecord,
+    xyz: Sequence[Array],
+    header: laspy.LasHeader,
+    replaced: str,
+    file: PointFile,
 ) -> laspy.ScaleAwarePointRecord:
-    """The records in the header's point format; what they lack is zero."""
+    """The records of `file` at `xyz`, in the header's point format; what they lack is zero."""
     copy = laspy.ScaleAwarePointRecord.zeros(len(records), header=header)
     source, target = records.point_format, header.point_format
     extras = set(source.extra_dimension_names)
@@ -120,25 +128,6 @@ def _converted(
             copy["scan_angle"] = np.rint(records["scan_angle_rank"] / _DEGREES_PER_ANGLE_STEP)
     for field in extras - {replaced}:
         copy.array[field] = records.array[field]
-    return copy
-
-
-def _in_units_of(
-    lead: PointFile,
-    records: laspy.ScaleAwarePointRecord,
-    file: PointFile,
-    frame: Frame,
-    metres: tuple[Array, Array, Array],
-) -> tuple[Array, Array, Array]:
-    """x, y and z in the CRS and height unit of `lead`, which are the frame's."""
-    if same_crs(file.crs, lead.crs):
-        x, y = np.asarray(records.x), np.asarray(records.y)
-    else:
-        x, y = frame.from_metres(*metres[:2])
-    return x, y, metres[2] / lead.z_unit
-
-
-def _place(copy: laspy.ScaleAwarePointRecord, xyz: Sequence[Array], file: PointFile) -> None:
     limits = np.iinfo(np.int32)
     for axis, values, scale, offset in zip("XYZ", xyz, copy.scales, copy.offsets):
         steps = np.rint((values - offset) / scale)
@@ -149,3 +138,4 @@ def _place(copy: laspy.ScaleAwarePointRecord, xyz: Sequence[Array], file: PointF
                 tr("Run it on its own."),
             )
         copy.array[axis] = steps
+    return copy

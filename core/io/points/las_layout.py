@@ -75,8 +75,13 @@ def true_count(file: BinaryIO, header: laspy.LasHeader) -> int:
             )
         )
     # Bytes after the last stated point may be padding or an index.
-    if held > stated and not _is_point(file, header, start + (held - 1) * length):
-        held = stated
+    if held > stated:
+        last = start + (held - 1) * length
+        with np.errstate(all="ignore"):
+            # Random bytes would lie about a billion steps from the first point.
+            reach = np.fmax(header.maxs - header.mins, 1e7 * np.abs(header.scales))
+        apart = np.abs(_place(file, header, last) - _place(file, header, start))
+        held = held if any(_read(file, last, length)) and (apart <= reach).all() else stated
     tail = start + held * length - _ZERO_TAIL_BYTES
     if tail >= start and not any(_read(file, tail, _ZERO_TAIL_BYTES)):
         raise cut_short()
@@ -85,8 +90,7 @@ def true_count(file: BinaryIO, header: laspy.LasHeader) -> int:
 
 def first_place(file: BinaryIO, header: laspy.LasHeader) -> tuple[float, float]:
     """x and y of the first point, which even a LAZ file stores uncompressed."""
-    chunked = header.are_points_compressed and _laszip(header)[0] in (_CHUNKED, _LAYERED)
-    x, y, _ = _place(file, header, header.offset_to_point_data + 8 * chunked).tolist()
+    x, y, _ = _place(file, header, header.offset_to_point_data + 8 * has_chunks(header)).tolist()
     return x, y
 
 
@@ -141,16 +145,6 @@ def chunk_places(file: BinaryIO, header: laspy.LasHeader) -> list[tuple[int, int
     first_byte = header.offset_to_point_data + 8
     counts, sizes = zip(*_chunk_table(file, first_byte, _laszip(header)))
     return list(zip(accumulate(sizes, initial=first_byte), sizes, counts))
-
-
-def _is_point(file: BinaryIO, header: laspy.LasHeader, position: int) -> bool:
-    if not any(_read(file, position, header.point_format.size)):
-        return False
-    first = _place(file, header, header.offset_to_point_data)
-    with np.errstate(all="ignore"):
-        # Random bytes would lie about a billion steps away.
-        reach = np.fmax(header.maxs - header.mins, 1e7 * np.abs(header.scales))
-    return bool((np.abs(_place(file, header, position) - first) <= reach).all())
 
 
 def _compressed_count(file: BinaryIO, header: laspy.LasHeader) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -76,7 +76,23 @@ def read_ply_header(
             raise unsupported(path, tr("PLY with lists before or among its points"))
         attributes = attribute_columns(names)
         columns = *map(names.index, "xyz"), *attributes.values()
-        index = (_binary_index if order else _text_index)(file, before, vertices, order)
+        index, left = [], vertices.size
+        if order:
+            skipped = [(e.size, [kind for _, kind in e.properties]) for e in before if e.size]
+            start = file.tell() + sum(n * _record(kinds, order).itemsize for n, kinds in skipped)
+            length = _record(types, order).itemsize
+            if start + left * length > file.seek(0, io.SEEK_END):
+                raise ValueError
+            firsts = range(0, left, _PART_POINTS)
+            index = [(start + n * length, 0, min(_PART_POINTS, left - n)) for n in firsts]
+        elif not all(file.readline() for _ in range(sum(each.size for each in before))):
+            raise ValueError
+        while left and not order:
+            position, part = file.tell(), _next_part(file)
+            if not part.strip():
+                raise ValueError
+            index.append((position, 0, min(part.rstrip().count(b"\n") + 1, left)))
+            left -= index[-1][2]
     cloud = replace(PlyFile.of(path, index), byte_order=order, types=types, columns=columns)
     cloud = replace(cloud, attributes=tuple(attributes)).placed(crs, z_unit, assigned)
     step = float(np.spacing(np.float32(np.abs(cloud.bounds).max())))
@@ -116,39 +132,8 @@ def _header(file: BinaryIO) -> tuple[str, list[_Element]]:
     raise ValueError
 
 
-def _record(types: tuple[str, ...], order: str) -> np.dtype:
+def _record(types: Sequence[str], order: str) -> np.dtype:
     return np.dtype([("", order + np.dtype(kind).str[1:]) for kind in types])
-
-
-def _binary_index(
-    file: BinaryIO, before: list[_Element], vertices: _Element, order: str
-) -> list[tuple[int, int, int]]:
-    def length(element: _Element) -> int:
-        return _record(tuple(kind for _, kind in element.properties), order).itemsize
-
-    start = file.tell() + sum(each.size * length(each) for each in before if each.size)
-    if start + vertices.size * length(vertices) > file.seek(0, io.SEEK_END):
-        raise ValueError
-    return [
-        (start + first * length(vertices), 0, min(_PART_POINTS, vertices.size - first))
-        for first in range(0, vertices.size, _PART_POINTS)
-    ]
-
-
-def _text_index(
-    file: BinaryIO, before: list[_Element], vertices: _Element, order: str
-) -> list[tuple[int, int, int]]:
-    for _ in range(sum(each.size for each in before)):
-        if not file.readline():
-            raise ValueError
-    index, left = [], vertices.size
-    while left:
-        position, part = file.tell(), _next_part(file)
-        if not part.strip():
-            raise ValueError
-        index.append((position, 0, min(part.rstrip().count(b"\n") + 1, left)))
-        left -= index[-1][2]
-    return index
 
 
 def _next_part(file: BinaryIO) -> bytes:

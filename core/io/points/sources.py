@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import TypeVar
 
@@ -51,10 +52,35 @@ def list_point_files(
 ) -> list[Path | Address]:
     """The files behind a path or address: itself, or the tiles of a folder or a .vpc."""
     session = session or Session()
+    files: list[Path | Address]
     if isinstance(address := located(source, session), Address):
-        files = _on_web(address, choose)
+        if not address.name:
+            return [address.joined(EPT_NAME)]
+        is_list = address.suffix.lower() in VIRTUAL_ENDINGS
+        if not is_list and not address.name.lower().endswith((*POINT_ENDINGS, EPT_NAME)):
+            is_list = bool(_STAC.search(address.opened().head))
+        files = listed_tiles(address, address.session, choose) if is_list else [address]
     else:
-        files = _on_disk(source, session, choose)
+        path = Path(source).absolute()
+        if not os.path.exists(path):
+            if _OTHER_ADDRESS.match(os.fspath(source)):
+                cause = tr("Only addresses that start with https:// or http:// are read.")
+                raise FileError(source, cause, tr("Give such an address, or download the file."))
+            raise FileError(path, tr("There is no such file or folder."), tr("Check the path."))
+        folder, ending = path.parent if path.name.lower() == EPT_NAME else path, path.suffix.lower()
+        if (folder / "ept-data").is_dir():
+            # Each point lies in exactly one of these, so they can do without their index.
+            has_index = (folder / "ept-hierarchy").is_dir() and (folder / EPT_NAME).is_file()
+            files = [] if has_index else [*_folder_tiles(folder / "ept-data")]
+            return files or [folder / EPT_NAME]
+        if path.is_dir():
+            files = [*_folder_tiles(path)]
+        elif ending in VIRTUAL_ENDINGS or (
+            ending in (".json", ".geojson") and _STAC.search(read_whole(path))
+        ):
+            files = listed_tiles(path, session, choose)
+        else:
+            files = [path]
     if not files:
         raise no_clouds(source)
     return files
@@ -81,35 +107,6 @@ def download_name(file: WebFile) -> str:
         if file.head.startswith(start):
             return f"tile_{name}{ending}"
     raise unknown_format(file)
-
-
-def _on_web(address: Address, choose: Choice) -> list[Path | Address]:
-    if not address.name:
-        return [address.joined(EPT_NAME)]
-    is_list = address.suffix.lower() in VIRTUAL_ENDINGS
-    if not is_list and not address.name.lower().endswith((*POINT_ENDINGS, EPT_NAME)):
-        is_list = bool(_STAC.search(address.opened().head))
-    return listed_tiles(address, address.session, choose) if is_list else [address]
-
-
-def _on_disk(source: PathLike, session: Session, choose: Choice) -> list[Path | Address]:
-    path = Path(source).absolute()
-    if not os.path.exists(path):
-        if _OTHER_ADDRESS.match(os.fspath(source)):
-            cause = tr("Only addresses that start with https:// or http:// are read.")
-            raise FileError(source, cause, tr("Give such an address, or download the file."))
-        raise FileError(path, tr("There is no such file or folder."), tr("Check the path."))
-    folder = path.parent if path.name.lower() == EPT_NAME else path
-    if (folder / "ept-data").is_dir():
-        # Each point lies in exactly one of these, so they can do without their index.
-        has_index = (folder / "ept-hierarchy").is_dir() and (folder / EPT_NAME).is_file()
-        return [*([] if has_index else _folder_tiles(folder / "ept-data"))] or [folder / EPT_NAME]
-    if path.is_dir():
-        return [*_folder_tiles(path)]
-    is_list = path.suffix.lower() in VIRTUAL_ENDINGS or (
-        path.suffix.lower() in (".json", ".geojson") and _STAC.search(read_whole(path))
-    )
-    return listed_tiles(path, session, choose) if is_list else [path]
 
 
 def read_header(
@@ -170,16 +167,10 @@ def _folder_tiles(folder: Path) -> list[Path]:
         raise unopenable(folder, error) from error
     tiles = clouds_among({path: path.stat().st_size if path.exists() else 0 for path in files})
     by_stem = {x.with_name(x.stem.lower()): x for x in tiles if x.suffix.lower() in LAS_ENDINGS}
-    originals = (by_stem.get(x.with_name(x.name.lower().removesuffix(_COPC_ENDING))) for x in tiles)
-    return [path for path, original in zip(tiles, originals) if not _is_index_of(path, original)]
-
-
-def _is_index_of(path: Path, original: Path | None) -> bool:
-    """QGIS writes a COPC copy beside each cloud that it loads; its points must not count twice."""
-    if original is None or not path.name.lower().endswith(_COPC_ENDING):
-        return False
-    try:
-        with open_las(path) as copy, open_las(original) as source:
-            return bool(copy.header.point_count == source.header.point_count)
-    except FileError:
-        return False
+    # QGIS writes a COPC copy beside each cloud that it loads; its points must not count twice.
+    for path in [x for x in tiles if x.name.lower().endswith(_COPC_ENDING)]:
+        if original := by_stem.get(path.with_name(path.name.lower().removesuffix(_COPC_ENDING))):
+            with suppress(FileError), open_las(path) as copy, open_las(original) as source:
+                if copy.header.point_count == source.header.point_count:
+                    tiles.remove(path)
+    return tiles

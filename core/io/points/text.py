@@ -6,7 +6,7 @@ import io
 import re
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -73,9 +73,11 @@ def read_text_header(
     """It counts the lines, but parses only the first part with points."""
     with _opened(path, "latin1") as text:
         head = bytes(text.buffer.read(_HEAD_BYTES))
-    try:
+    if len(head) == _HEAD_BYTES:
         # Without a letter that the cut has split.
-        encoding = decoded(head if len(head) < _HEAD_BYTES else _whole_letters(head)).encoding
+        head = head[: head.rfind(b"\n") // 4 * 4 if b"\0" in head else head.rfind(b"\n")]
+    try:
+        encoding = decoded(head).encoding
     except ValueError:
         raise _no_table(path) from None
     layout, index = _indexed(path, encoding)
@@ -88,10 +90,6 @@ def read_text_header(
     if not file.count:
         raise _no_table(path)
     return file
-
-
-def _whole_letters(head: bytes) -> bytes:
-    return head[: head.rfind(b"\n") // 4 * 4] if b"\0" in head else head[: head.rfind(b"\n")]
 
 
 def _stated_crs(path: Path, layout: _Layout, crs: str, unit: float | None) -> str:
@@ -239,10 +237,13 @@ def _check_unambiguous(path: Path, head: Sequence[str], start: int, layout: _Lay
 
 def _parsed(path: Path, text: str, first: int, layout: _Layout) -> Array:
     """The coordinates on these lines, of which the first has the number `first`."""
-    try:
-        return _table(io.StringIO(layout.normalised(text)), layout)
-    except ValueError:
-        pass
+    # The quick way, for lines that hold the same count of numbers and nothing else.
+    with suppress(ValueError), warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)  # About lines that are all empty.
+        lines = io.StringIO(layout.normalised(text))
+        table = np.loadtxt(lines, delimiter=layout.separator, comments=None, ndmin=2)
+        if table.shape[1] == layout.fields:
+            return table[:, layout.columns]
     rows = []
     for number, line in enumerate(text.split("\n"), first):
         fields = _fields(layout.normalised(line), layout.separator)
@@ -253,16 +254,6 @@ def _parsed(path: Path, text: str, first: int, layout: _Layout) -> Array:
         ):
             raise _bad_line(path, number, line)
     return np.array(rows, float).reshape(-1, len(layout.columns))
-
-
-def _table(text: io.StringIO, layout: _Layout) -> Array:
-    """The quick way, for lines that hold the same count of numbers and nothing else."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # About lines that are all empty.
-        table = np.loadtxt(text, delimiter=layout.separator, comments=None, ndmin=2)
-    if table.shape[1] != layout.fields:
-        raise ValueError
-    return table[:, layout.columns]
 
 
 def _is_point(fields: list[str], layout: _Layout) -> bool:

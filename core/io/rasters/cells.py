@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -12,10 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array
-from ...errors import CancelledError, FileError
+from ...errors import FileError
 from ...raster.grid import Grid, Window
 from ...text import tr
-from ..gdal_api import checked, gdal, gdal_errors
+from ..gdal_api import cancellable, checked, gdal, gdal_errors
 
 PATCH_SIDE = 128
 _PATCHES_ACROSS = 5
@@ -48,7 +49,7 @@ class Patch(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Cells:
+class StoredCells:
     """A `Surface` in which x is the column and y is minus the row.
 
     The file is opened anew for each read, so threads and workers can share this.
@@ -145,16 +146,13 @@ class Cells:
         """With NaN for the NoData that the file or the user declares."""
         shape = shape or window.shape
         area = (window.col, window.row, window.cols, window.rows, *shape[::-1])
-        try:
-            with gdal_errors():
-                band = dataset.GetRasterBand(self.band)
-                stored = checked(band.ReadRaster(*area, buf_type=gdal.GDT_Float32))
-                values = np.frombuffer(stored, np.float32)
-                if self.use_mask and band.GetMaskFlags() != gdal.GMF_ALL_VALID:
-                    mask = checked(band.GetMaskBand().ReadRaster(*area, buf_type=gdal.GDT_Byte))
-                    values = np.where(np.frombuffer(mask, np.uint8), values, np.float32(np.nan))
-        except (RuntimeError, TypeError) as error:
-            raise unreadable(self.path, error) from error
+        with reading(self.path):
+            band = dataset.GetRasterBand(self.band)
+            stored = checked(band.ReadRaster(*area, buf_type=gdal.GDT_Float32))
+            values = np.frombuffer(stored, np.float32)
+            if self.use_mask and band.GetMaskFlags() != gdal.GMF_ALL_VALID:
+                mask = checked(band.GetMaskBand().ReadRaster(*area, buf_type=gdal.GDT_Byte))
+                values = np.where(np.frombuffer(mask, np.uint8), values, np.float32(np.nan))
         return without(values, self.nodata).reshape(shape)
 
 
@@ -165,7 +163,9 @@ def without(values: Array, ranges: tuple[tuple[float, float], ...]) -> Array:
     return values
 
 
-def quick_to_read(cells: Cells, folder: Path, check_cancelled: Callable[[], None]) -> Cells:
+def quick_to_read(
+    cells: StoredCells, folder: Path, check_cancelled: Callable[[], None]
+) -> StoredCells:
     """The same cells; a large text grid is parsed once into `folder`, not again for each block."""
     if math.prod(cells.stored_shape) < _CELLS_WORTH_COPYING:
         return cells
@@ -174,35 +174,26 @@ def quick_to_read(cells: Cells, folder: Path, check_cancelled: Callable[[], None
         return cells
     copy = str(folder / f"{uuid.uuid4().hex}.tif")
 
-    def goes_on(*_: object) -> bool:
-        try:
-            check_cancelled()
-        except CancelledError:
-            return False
-        return True
-
-    try:
-        options = ["TILED=YES", "BIGTIFF=IF_SAFER"]
-        with gdal_errors():
-            checked(gdal.Translate(copy, dataset, creationOptions=options, callback=goes_on))
-    except RuntimeError as error:
-        check_cancelled()
-        raise unreadable(cells.path, error) from error
-    check_cancelled()
+    options = ["TILED=YES", "BIGTIFF=IF_SAFER"]
+    with cancellable(check_cancelled) as go_on, reading(cells.path):
+        checked(gdal.Translate(copy, dataset, creationOptions=options, callback=go_on))
     return replace(cells, source=copy)
 
 
 def open_dataset(source: str, path: str) -> gdal.Dataset:
+    with reading(path):
+        return checked(gdal.Open(source))
+
+
+@contextmanager
+def reading(path: str) -> Iterator[None]:
+    """Like `gdal_errors`, with an error that names the raster."""
     try:
         with gdal_errors():
-            return checked(gdal.Open(source))
-    except RuntimeError as error:
-        raise unreadable(path, error) from error
-
-
-def unreadable(path: str, error: Exception) -> FileError:
-    return FileError(
-        path,
-        tr("It cannot be read as a raster ({reason}).").format(reason=error),
-        tr("Check the path and that the file is complete, or export it again as a GeoTIFF."),
-    )
+            yield
+    except (RuntimeError, TypeError) as error:
+        raise FileError(
+            path,
+            tr("It cannot be read as a raster ({reason}).").format(reason=error),
+            tr("Check the path and that the file is complete, or export it again as a GeoTIFF."),
+        ) from error

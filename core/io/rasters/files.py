@@ -27,7 +27,7 @@ from ..crs_checks import (
 from ..frame import Frame, horizontal_crs, same_crs
 from ..gdal_api import gdal
 from ..web import Address
-from .cells import Cells, Patch, Step, open_dataset
+from .cells import Patch, Step, StoredCells, open_dataset
 from .heights import HeightUse, read_as_heights
 from .placement import Placement, Warp
 from .values import ground_is_nodata, is_rough, repeated_cells
@@ -49,7 +49,7 @@ class RasterFile:
     """One band of a file as a `Surface` that threads and workers can share."""
 
     path: str
-    cells: Cells
+    cells: StoredCells
     grid: Grid
     frame: Frame
     #: None if `grid` is that of the cells themselves.
@@ -120,7 +120,13 @@ def open_raster(
         crs, placement = _place(dataset, cells, assigned.crs, crs, frame)
         area = _needed_area(cells, placement, near)
         sizes = placement.cell_sizes(area)
-        _check_size(path, area, min(sizes))
+        if area.rows * area.cols > _MOST_CELLS or min(sizes) < _FINEST_CELL:
+            cause = tr(
+                "It has {cols:,} by {rows:,} cells of {cell:.2g} m, which are too many or too fine "
+                "to work on."
+            ).format(cols=area.cols, rows=area.rows, cell=min(sizes))
+            remedy = tr("Check its CRS, clip it, or resample it to cells of 0.25 to 1 m.")
+            raise FileError(path, cause, remedy)
         if isinstance(cells, WebCells) and (bounds := focus(placement.frame) if focus else near):
             sampled = placement.window(bounds).clipped(area)
             area = area if sampled.is_empty else sampled
@@ -131,7 +137,11 @@ def open_raster(
             cells, placement = replace(cells, steps=steps), placement.stepped(steps)
             is_terrain = not canopy and not is_rough(patches, max(sizes))
             hides_ground = canopy and ground_is_nodata([patch.values for patch in patches])
-        grid, warp = _grid(cells, placement, near, nearest=not is_terrain)
+        area, grid, warp = _needed_area(cells, placement, near), None, None
+        if area == cells.grid.whole or same_crs(placement.crs, placement.frame.work_crs):
+            grid = placement.own_grid(cells.grid.whole)
+        if grid is None:
+            grid, warp = placement.grid_around(area), Warp(placement, nearest=not is_terrain)
     if hides_ground:
         note = tr(
             "Its open ground seems to be NoData. Openings up to {width:.0f} m wide are read as "
@@ -153,20 +163,11 @@ def open_raster(
     )
 
 
-def _open_cells(source: PathLike, band: int, folder: Path) -> tuple[gdal.Dataset, Cells]:
+def _open_cells(source: PathLike, band: int, folder: Path) -> tuple[gdal.Dataset, StoredCells]:
     path = os.path.abspath(source) if os.path.exists(source) else os.fspath(source)
     file, dataset = (
         open_on_web(source) if isinstance(source, Address) else (None, open_dataset(path, path))
     )
-    _check_band(dataset, path, band)
-    shape = dataset.RasterYSize, dataset.RasterXSize
-    if file is None:
-        return dataset, Cells(path, path, band, shape)
-    tile = tile_shape(dataset, band)
-    return dataset, WebCells(path, path, band, shape, file=file, folder=folder, tile=tile)
-
-
-def _check_band(dataset: gdal.Dataset, path: str, band: int) -> None:
     if not dataset.RasterCount:
         raise FileError(
             path,
@@ -179,6 +180,11 @@ def _check_band(dataset: gdal.Dataset, path: str, band: int) -> None:
             tr("It has no band {band}.").format(band=band),
             tr("Choose a band from 1 to {count}.").format(count=dataset.RasterCount),
         )
+    shape = dataset.RasterYSize, dataset.RasterXSize
+    if file is None:
+        return dataset, StoredCells(path, path, band, shape)
+    tile = tile_shape(dataset, band)
+    return dataset, WebCells(path, path, band, shape, file=file, folder=folder, tile=tile)
 
 
 def _geotransform(dataset: gdal.Dataset, path: str) -> tuple[float, ...]:
@@ -201,7 +207,7 @@ def _geotransform(dataset: gdal.Dataset, path: str) -> tuple[float, ...]:
 
 
 def _place(
-    dataset: gdal.Dataset, cells: Cells, assigned: str, stand_in: str, frame: Frame | None
+    dataset: gdal.Dataset, cells: StoredCells, assigned: str, stand_in: str, frame: Frame | None
 ) -> tuple[str, Placement]:
     """The CRS with its vertical part, and the placement in `frame` or in a frame of its own."""
     transform = _geotransform(dataset, cells.path)
@@ -217,7 +223,7 @@ def _place(
     return crs, Placement(transform, flat or frame.crs, frame)
 
 
-def _needed_area(cells: Cells, placement: Placement, near: Bounds | None) -> Window:
+def _needed_area(cells: StoredCells, placement: Placement, near: Bounds | None) -> Window:
     """All cells, or of a national or global raster those around the main input."""
     whole = cells.grid.whole
     if near is None:
@@ -229,18 +235,6 @@ def _needed_area(cells: Cells, placement: Placement, near: Bounds | None) -> Win
     area = placement.window(wider).padded(3).clipped(whole)
     width = max(placement.cell_sizes(area)) * max(whole.shape)
     return area if width > _WIDEST_WHOLE_METRES else whole
-
-
-def _check_size(path: str, area: Window, cell: float) -> None:
-    if area.rows * area.cols > _MOST_CELLS or cell < _FINEST_CELL:
-        raise FileError(
-            path,
-            tr(
-                "It has {cols:,} by {rows:,} cells of {cell:.2g} m, which are too many or too fine "
-                "to work on."
-            ).format(cols=area.cols, rows=area.rows, cell=cell),
-            tr("Check its CRS, clip it, or resample it to cells of 0.25 to 1 m."),
-        )
 
 
 def _steps(patches: list[Patch], sizes: tuple[float, float], notes: list[str]) -> tuple[Step, Step]:
@@ -262,14 +256,3 @@ def _steps(patches: list[Patch], sizes: tuple[float, float], notes: list[str]) -
             ).format(fine=min(sizes), cell=cols.size * min(sizes))
         )
     return rows, cols
-
-
-def _grid(
-    cells: Cells, placement: Placement, near: Bounds | None, nearest: bool
-) -> tuple[Grid, Warp | None]:
-    area, whole = _needed_area(cells, placement, near), cells.grid.whole
-    if area == whole or same_crs(placement.crs, placement.frame.work_crs):
-        grid = placement.own_grid(whole)
-        if grid is not None:
-            return grid, None
-    return placement.grid_around(area), Warp(placement, nearest)

@@ -13,7 +13,7 @@ from ...settings.height import TALLEST_TREE
 from ...text import tr
 from ..frame import METRES_PER_UNIT, horizontal_unit, named_unit, unit_name, vertical_unit
 from ..gdal_api import gdal
-from .cells import Cells, Patch
+from .cells import Patch, StoredCells
 from .values import (
     IMPOSSIBLE_METRES,
     are_whole,
@@ -45,10 +45,15 @@ class HeightUse:
 
 
 def read_as_heights(
-    cells: Cells, dataset: gdal.Dataset, area: Window, use: HeightUse
-) -> tuple[Cells, list[Patch], list[str]]:
+    cells: StoredCells, dataset: gdal.Dataset, area: Window, use: HeightUse
+) -> tuple[StoredCells, list[Patch], list[str]]:
     """The cells in metres, a sample of them from `area`, and what the user should know."""
-    _check_not_a_picture(cells.path, dataset)
+    if dataset.RasterCount >= 3:
+        raise FileError(
+            cells.path,
+            tr("It has {count} bands, like a photograph.").format(count=dataset.RasterCount),
+            tr('Choose a raster with one band of heights, or make one with "Rearrange bands".'),
+        )
     band = dataset.GetRasterBand(cells.band)
     hides_ground = band.GetNoDataValue() == 0 and band.GetMaskFlags() == gdal.GMF_NODATA
     cells = replace(cells, use_mask=cells.use_mask and not (use.is_canopy and hides_ground))
@@ -60,8 +65,26 @@ def read_as_heights(
     fills = undeclared_fills(stored, gdal.GetDataTypeName(band.DataType), scale * unit)
     fills = tuple(fill for fill in fills if fill or not use.is_canopy)
     cells = replace(cells, scale=scale * unit, offset=offset * unit, fills=fills)
-    notes += _nodata_notes(cells, stored)
-    _check_earthly(cells.path, present_values([cells.converted(stored)]))
+    if not cells.use_mask and (stored == 0).any():
+        notes.append(
+            tr(
+                "It declares 0 as NoData, which is also the height of the ground. Those cells are "
+                "read as ground and count towards the area. To leave land out, give it another "
+                "NoData value."
+            )
+        )
+    seen = [f"{fill:g}" for fill in cells.fills if (stored == np.float32(fill)).any()]
+    if seen:
+        note = tr("Cells with the value {values} are read as NoData, which it does not declare.")
+        notes.append(note.format(values=", ".join(seen)))
+
+    # One impossible value is NoData; a whole range of them is another unit.
+    metres = present_values([cells.converted(stored)])
+    beyond = metres[np.abs(metres) >= IMPOSSIBLE_METRES]
+    if len(beyond) > len(metres) / 100 and len(np.unique(beyond)) > 10:
+        cause = tr("Its values reach {high:.0f}, too much for heights in metres.")
+        remedy = tr('Set "Unit of the input heights", or state the unit in the file.')
+        raise FileError(cells.path, cause.format(high=beyond.max()), remedy)
     cells = replace(cells, limit=IMPOSSIBLE_METRES)
     patches = [Patch(window, cells.converted(values)) for window, values in patches]
     patches = [patch for patch in patches if not np.isnan(patch.values).all()]
@@ -81,32 +104,6 @@ def assumed_unit_note(unit: float) -> str:
     ).format(unit=unit_name(unit))
 
 
-def _nodata_notes(cells: Cells, stored: Array) -> list[str]:
-    notes = []
-    if not cells.use_mask and (stored == 0).any():
-        notes.append(
-            tr(
-                "It declares 0 as NoData, which is also the height of the ground. Those cells are "
-                "read as ground and count towards the area. To leave land out, give it another "
-                "NoData value."
-            )
-        )
-    seen = [f"{fill:g}" for fill in cells.fills if (stored == np.float32(fill)).any()]
-    if seen:
-        note = tr("Cells with the value {values} are read as NoData, which it does not declare.")
-        notes.append(note.format(values=", ".join(seen)))
-    return notes
-
-
-def _check_not_a_picture(path: str, dataset: gdal.Dataset) -> None:
-    if dataset.RasterCount >= 3:
-        raise FileError(
-            path,
-            tr("It has {count} bands, like a photograph.").format(count=dataset.RasterCount),
-            tr('Choose a raster with one band of heights, or make one with "Rearrange bands".'),
-        )
-
-
 def _unit(stated: float | None, use: HeightUse, values: Array) -> tuple[float, list[str]]:
     """The user's choice overrides the main input's unit, and fills in for further inputs."""
     chosen = METRES_PER_UNIT.get(use.unit)
@@ -114,31 +111,15 @@ def _unit(stated: float | None, use: HeightUse, values: Array) -> tuple[float, l
         return chosen, []
     if stated:
         return stated, []
-    if chosen and chosen < METRES_PER_UNIT["ft"] and not _could_be_small_units(values, use):
-        chosen = None
+    if chosen and chosen < METRES_PER_UNIT["ft"]:
+        # Centimetres serve to store whole numbers; a terrain model beside them is often in metres.
+        values = values[np.abs(values) < 1e7]
+        highest = TALLEST_TREE if use.is_canopy else IMPOSSIBLE_METRES
+        if not (are_whole(values) or (len(values) and np.percentile(values, 90) > highest)):
+            chosen = None
     unit = chosen or horizontal_unit(use.crs)
     is_plain = unit == 1 and use.unit in ("automatic", "m")
     return unit, [] if is_plain else [assumed_unit_note(unit)]
-
-
-def _could_be_small_units(values: Array, use: HeightUse) -> bool:
-    """Centimetres serve to store whole numbers; a terrain model beside them is often in metres."""
-    values = values[np.abs(values) < 1e7]
-    highest = TALLEST_TREE if use.is_canopy else IMPOSSIBLE_METRES
-    return are_whole(values) or bool(len(values) and np.percentile(values, 90) > highest)
-
-
-def _check_earthly(path: str, values: Array) -> None:
-    """One impossible value is NoData; a whole range of them is another unit."""
-    beyond = values[np.abs(values) >= IMPOSSIBLE_METRES]
-    if len(beyond) > len(values) / 100 and len(np.unique(beyond)) > 10:
-        raise FileError(
-            path,
-            tr("Its values reach {high:.0f}, too much for heights in metres.").format(
-                high=beyond.max()
-            ),
-            tr('Set "Unit of the input heights", or state the unit in the file.'),
-        )
 
 
 def _check_range(path: str, patches: list[Array], is_unit_known: bool) -> list[str]:
@@ -190,7 +171,8 @@ def _check_floor(path: str, patches: list[Array], use: HeightUse) -> list[str]:
         lowest > (_HIGHEST_FLOOR if shows_ground else _HIGHEST_CANOPY)
         and can_judge
         and use.unit not in METRES_PER_UNIT
-        and not _is_plane(patches)
+        # A perfect plane was made up, not measured.
+        and bends(patches)[1].max(initial=0) >= 1e-3
     ):
         cause = tr("Its lowest parts lie at {low:.0f} m instead of 0, like elevations.")
         override = tr('If it does hold heights above the ground, set "Unit of the input heights".')
@@ -201,8 +183,3 @@ def _check_floor(path: str, patches: list[Array], use: HeightUse) -> list[str]:
         cause = tr("Its lowest parts lie around {low:.0f} m instead of 0.").format(low=floor)
         return [f"{cause} {remedy}"]
     return []
-
-
-def _is_plane(patches: list[Array]) -> bool:
-    """A perfect plane was made up, not measured."""
-    return bool(bends(patches)[1].max(initial=0) < 1e-3)

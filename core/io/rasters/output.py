@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +10,9 @@ import numpy as np
 from ...arrays import Array
 from ...raster.grid import Grid, Window
 from ..containers import layer_name
-from ..formats import RASTER, driver_for, driver_for_bands
+from ..formats import RASTER, driver_for, driver_for_bands, writing
 from ..frame import Frame
-from ..gdal_api import check_last_error, checked, gdal, gdal_errors
-from ..staging import unwritable
+from ..gdal_api import check_last_error, checked, gdal
 
 #: Chunks have this side, a multiple of the TIFF's tiles and of the overview factors.
 CHUNK_CELLS = 1024
@@ -36,19 +35,16 @@ def write_raster(
     """
     driver = driver_for(path, RASTER) if len(bands) == 1 else driver_for_bands(path)
     tiff = path if driver == "GTiff" else path.with_name(f"{path.name}.tif")
-    try:
-        with gdal_errors():
-            _write_tiff(tiff, grid, frame, chunks, integer, unit, bands)
-        if tiff != path:
-            # A GeoPackage holds no 32-bit integers.
-            kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown
-            with gdal_errors():
-                table = [f"RASTER_TABLE={layer_name(path)}"] * (driver == "GPKG")
-                options = {"format": driver, "outputType": kind, "creationOptions": table}
-                checked(gdal.Translate(str(path), str(tiff), **options))
-            tiff.unlink()
-    except RuntimeError as error:
-        raise unwritable(path, error) from error
+    with writing(path):
+        _write_tiff(tiff, grid, frame, chunks, integer, unit, bands)
+    if tiff != path:
+        # A GeoPackage holds no 32-bit integers.
+        kind = gdal.GDT_Float32 if driver == "GPKG" else gdal.GDT_Unknown
+        table = [f"RASTER_TABLE={layer_name(path)}"] * (driver == "GPKG")
+        options = {"format": driver, "outputType": kind, "creationOptions": table}
+        with writing(path):
+            checked(gdal.Translate(str(path), str(tiff), **options))
+        tiff.unlink()
 
 
 def _write_tiff(
@@ -91,7 +87,11 @@ def _write_tiff(
             stacked = values.reshape(len(bands), *values.shape[-2:])
             for number, factor, level in levels:
                 row, col = window.row // factor, window.col // factor
-                for first, strip in _strips(stacked[number, ::factor, ::factor], integer):
+                cells = stacked[number, ::factor, ::factor]
+                # A row of tiles at a time, since the cells are copied twice on their way.
+                for first in range(0, len(cells), _TILE_CELLS):
+                    strip = cells[first : first + _TILE_CELLS]
+                    strip = strip.astype(np.int32) if integer else np.nan_to_num(strip, nan=NODATA)
                     level.WriteRaster(col, row + first, *strip.shape[::-1], strip.tobytes())
                     check_last_error()
                 # Tiles that are complete leave GDAL's cache now, or it grows with the survey.
@@ -102,10 +102,3 @@ def _write_tiff(
     finally:
         # A traceback would keep the file open, and Windows could not delete it.
         levels = band = level = dataset = None  # type: ignore[assignment]
-
-
-def _strips(values: Array, integer: bool) -> Iterator[tuple[int, Array]]:
-    """A row of tiles at a time, as stored, since the cells are copied twice on their way."""
-    for first in range(0, len(values), _TILE_CELLS):
-        strip = values[first : first + _TILE_CELLS]
-        yield first, strip.astype(np.int32) if integer else np.nan_to_num(strip, nan=NODATA)

@@ -8,8 +8,8 @@ from pathlib import Path
 from ...arrays import Array, PathLike
 from ...errors import FileError
 from ...text import tr
+from ..formats import writing
 from ..gdal_api import checked, gdal, gdal_errors
-from ..staging import unwritable
 
 _PLAIN = {".png": "PNG", ".jpg": "JPEG", ".jpeg": "JPEG", ".bmp": "BMP"}
 _PLACED = {".tif": "GTiff", ".tiff": "GTiff", ".img": "HFA", ".gpkg": "GPKG"}
@@ -45,11 +45,8 @@ def write_picture(path: Path, pixels: Array, left: float, top: float, step: floa
     options = ["COMPRESS=DEFLATE", "ZLEVEL=1", "PHOTOMETRIC=RGB"] if driver == "GTiff" else []
     if driver in _PLACED.values():
         picture.SetGeoTransform((left, step, 0, top, 0, -step))
-    try:
-        with gdal_errors():
-            checked(gdal.GetDriverByName(driver).CreateCopy(str(path), picture, options=options))
-    except RuntimeError as error:
-        raise unwritable(path, error) from error
+    with writing(path):
+        checked(gdal.GetDriverByName(driver).CreateCopy(str(path), picture, options=options))
 
 
 @gdal_errors()

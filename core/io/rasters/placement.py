@@ -92,18 +92,7 @@ class Warp:
     nearest: bool
 
     def read(self, cells: Surface, grid: Grid, window: Window) -> Array:
-        rows, cols = self._places(grid, window)
-        row, col = np.floor(rows).astype(np.int64), np.floor(cols).astype(np.int64)
-        first = int(row.min()), int(col.min())
-        needed = Window(*first, int(row.max()) - first[0] + 1, int(col.max()) - first[1] + 1)
-        values: Array = cells.read(needed)[row - needed.row, col - needed.col]
-        if not self.nearest:
-            present = ~np.isnan(values)
-            values[present] = sample(cells, cols[present], -rows[present])
-        return values
-
-    def _places(self, grid: Grid, window: Window) -> tuple[Array, Array]:
-        """The row and column in the file of each cell's centre."""
+        # The row and column in the file of each cell's centre.
         (node_rows, row_shares), (node_cols, col_shares) = (
             np.divmod(np.arange(first, first + count), _NODE_CELLS)
             for first, count in ((window.row, window.rows), (window.col, window.cols))
@@ -112,13 +101,22 @@ class Warp:
         x, y = grid.xy(*np.meshgrid(*spans, indexing="ij"))
         places = []
         for at_nodes in self.placement.to_cells(x.ravel(), y.ravel()):
-            values = at_nodes.reshape(x.shape)
+            along = at_nodes.reshape(x.shape)
             for nodes, shares in ((node_cols, col_shares), (node_rows, row_shares)):
-                before, after = values[:, nodes - nodes[0]], values[:, nodes - nodes[0] + 1]
-                values = (before + (after - before) * (shares / _NODE_CELLS)).T
+                before, after = along[:, nodes - nodes[0]], along[:, nodes - nodes[0] + 1]
+                along = (before + (after - before) * (shares / _NODE_CELLS)).T
             # Without rounding errors, a raster that is only mirrored keeps its exact values.
-            places.append(values.round(4))
-        return places[0], places[1]
+            places.append(along.round(4))
+        rows, cols = places
+
+        row, col = np.floor(rows).astype(np.int64), np.floor(cols).astype(np.int64)
+        first = int(row.min()), int(col.min())
+        needed = Window(*first, int(row.max()) - first[0] + 1, int(col.max()) - first[1] + 1)
+        values: Array = cells.read(needed)[row - needed.row, col - needed.col]
+        if not self.nearest:
+            present = ~np.isnan(values)
+            values[present] = sample(cells, cols[present], -rows[present])
+        return values
 
 
 def _lattice(first: tuple[float, float], second: tuple[float, float]) -> tuple[Array, Array]:

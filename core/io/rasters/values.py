@@ -115,25 +115,22 @@ def repeated_cells(patches: Sequence[Patch], cell_sizes: tuple[float, float]) ->
     """For rows and columns, the larger cells that nearest-neighbour resampling was cut from."""
     if len(np.unique(present_values([p.values for p in patches])[::7])) < _LEAST_DISTINCT_VALUES:
         return Step(), Step()
-    rows, cols = (_repeat_step(_edges(patches, axis), cell_sizes[axis]) for axis in (0, 1))
+    rows, cols = (_repeat_step(patches, axis, cell_sizes[axis]) for axis in (0, 1))
     # Larger cells that are not square would only be cut up again.
     if math.isclose(rows.size * cell_sizes[0], cols.size * cell_sizes[1], rel_tol=1e-3):
         return rows, cols
     return Step(), Step()
 
 
-def _edges(patches: Sequence[Patch], axis: int) -> Array:
-    """The rows or columns that differ from the one before them."""
-    edges = [np.empty(0, np.int64)]
+def _repeat_step(patches: Sequence[Patch], axis: int, cell: float) -> Step:
+    # The rows or columns that differ from the one before them.
+    found = [np.empty(0, np.int64)]
     for window, values in patches:
         lines = np.nan_to_num(values.T if axis else values, nan=np.inf)
         # NoData does not count: the raster may have been clipped after it was resampled.
         differs = (lines[1:] != lines[:-1]) & (np.maximum(lines[1:], lines[:-1]) < np.inf)
-        edges.append(window[axis] + 1 + np.flatnonzero(differs.any(axis=1)))
-    return np.unique(np.concatenate(edges))
-
-
-def _repeat_step(edges: Array, cell: float) -> Step:
+        found.append(window[axis] + 1 + np.flatnonzero(differs.any(axis=1)))
+    edges = np.unique(np.concatenate(found))
     if len(edges) < _LEAST_EDGES:
         return Step()
     usual_gap = float(np.median(np.diff(edges)))

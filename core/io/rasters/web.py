@@ -9,7 +9,7 @@ import uuid
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import groupby, product
+from itertools import groupby
 from pathlib import Path
 from typing import cast
 
@@ -17,9 +17,9 @@ import numpy as np
 
 from ...arrays import Array
 from ...raster.grid import Window
-from ..gdal_api import checked, gdal, gdal_errors
+from ..gdal_api import checked, gdal
 from ..web import Address, WebFile, gdal_name, no_ranges, through_gdal
-from .cells import Cells, open_dataset, unreadable
+from .cells import StoredCells, open_dataset, reading
 
 _LEAST_SIDE, _MOSAIC_SIDE, _MOST_CELLS = 128, 512, 4_000_000
 
@@ -32,13 +32,10 @@ def open_on_web(address: Address) -> tuple[WebFile, gdal.Dataset]:
 
     def described() -> gdal.Dataset:
         dataset = open_dataset(gdal_name(file), str(file))
-        try:
-            with gdal_errors():
-                # GDAL reads the CRS, masks and sidecars only when asked; this asks for all.
-                if dataset.RasterCount:
-                    checked(gdal.Translate("", dataset, format="VRT"))
-        except RuntimeError as error:
-            raise unreadable(str(file), error) from error
+        with reading(str(file)):
+            # GDAL reads the CRS, masks and sidecars only when asked; this asks for all.
+            if dataset.RasterCount:
+                checked(gdal.Translate("", dataset, format="VRT"))
         return dataset
 
     return file, through_gdal(file, described)
@@ -55,7 +52,7 @@ def tile_shape(dataset: gdal.Dataset, band: int) -> tuple[int, int]:
 
 
 @dataclass(frozen=True)
-class WebCells(Cells):
+class WebCells(StoredCells):
     file: WebFile = field(default=cast(WebFile, None))
     folder: Path = Path()
     tile: tuple[int, int] = (_MOSAIC_SIDE, _MOSAIC_SIDE)
@@ -67,11 +64,7 @@ class WebCells(Cells):
         if shape:
             return through_gdal(self.file, lambda: self._fetched(window, shape))
         (height, width), whole = self.tile, Window(0, 0, *self.stored_shape)
-        corners = product(
-            range(window.row // height * height, window.row + window.rows, height),
-            range(window.col // width * width, window.col + window.cols, width),
-        )
-        tiles = [Window(row, col, height, width).clipped(whole) for row, col in corners]
+        tiles = [tile.clipped(whole) for tile in window.tiles(height, width)]
         missing = [tile for tile in tiles if not self._path(tile).exists()]
         # Tiles in a row lie together in the file, so that one request brings them all.
         runs = groupby(

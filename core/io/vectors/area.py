@@ -12,7 +12,7 @@ from ...errors import CrownwiseError, FileError
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import touching
 from ...raster.grid import Grid, Surface, Window
-from ...raster.views import Cropped
+from ...raster.views import Cropped, View
 from ...text import tr
 from ..gdal_api import gdal, gdal_errors, ogr
 from .files import Layer
@@ -102,21 +102,13 @@ class Area:
 
 
 @dataclass(frozen=True)
-class Masked:
+class Masked(View):
     """`source` without data outside the area."""
 
-    source: Surface
     area: Area
-
-    @property
-    def grid(self) -> Grid:
-        return self.source.grid
 
     def read(self, window: Window) -> Array:
         return np.where(self.area.mask(self.grid.part(window)), self.source.read(window), np.nan)
-
-    def footprint(self) -> Array:
-        return self.source.footprint()
 
 
 def check_cell_size(size: float, area: PathLike | None) -> None:

@@ -142,7 +142,9 @@ class LayerReader:
                 exists = os.path.exists(self.path)
                 raise RuntimeError(tr("unknown format") if exists else tr("no such file"))
             layer = chosen_layer(checked(dataset), self.path, self._choices)
-            self._stated = _stated_crs(layer)
+            reference = layer.GetSpatialRef()
+            if reference and not (reference.GetName() or "").lower().startswith("undefined"):
+                self._stated = str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
             getters = _getters(layer, "fid" in self._choices)
             self.fields = {name: kind for name, (kind, _) in getters.items()}
             layer.ResetReading()
@@ -164,8 +166,10 @@ class LayerReader:
         bounds = around(self._extent) if self._count else (0.0, 0.0, 0.0, 0.0)
         width = max(bounds[2] - bounds[0], bounds[3] - bounds[1])
         path, stated = self.path, self._stated
-        if frame and is_geographic(stated) and not _could_be_degrees(x, y, width, frame):
-            stated = ""
+        # GeoJSON claims degrees whenever it cannot name its CRS, even for a plot's own metres.
+        if frame and is_geographic(stated):
+            could_be = fits_degrees((x, y, x, y)) and (frame.crs or width < _WIDEST_DEGREES)
+            stated = stated if could_be else ""
         crs = horizontal_crs(usable_crs(path, stated, crs, (x, y, x, y)))
         with converting(path):
             if frame is None:
@@ -188,7 +192,11 @@ class LayerReader:
             check()
             wanted = min(_FEATURES_AT_ONCE, BATCH_FEATURES - len(shapes))
             with self._reading():
-                features = _next_features(layer, wanted)
+                features: list[ogr.Feature] = []
+                while len(features) < wanted and (feature := layer.GetNextFeature()) is not None:
+                    check_last_error()
+                    features.append(feature)
+                check_last_error()
                 wkb, repaired = usable_wkb([feature.GetGeometryRef() for feature in features])
                 kept = [feature for feature, shape in zip(features, wkb) if shape]
                 for name, (_, values_of) in getters.items():
@@ -199,15 +207,13 @@ class LayerReader:
             self._repaired += repaired
             is_done = len(features) < wanted
         if shapes:
-            self._note(shapes.boxes())
+            boxes = shapes.boxes()
+            self._extent = np.array([around(np.r_[self._extent, boxes])])
+            self._corners = np.r_[self._corners, boxes[-self._count % self._step :: self._step, :2]]
+            self._count += len(boxes)
+            if len(self._corners) > _SAMPLED_FEATURES:
+                self._corners, self._step = self._corners[::2], 2 * self._step
         return Layer(self.path, Frame(), shapes, columns, self.fields, 0), is_done
-
-    def _note(self, boxes: Array) -> None:
-        self._extent = np.array([around(np.r_[self._extent, boxes])])
-        self._corners = np.r_[self._corners, boxes[-self._count % self._step :: self._step, :2]]
-        self._count += len(boxes)
-        if len(self._corners) > _SAMPLED_FEATURES:
-            self._corners, self._step = self._corners[::2], 2 * self._step
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -284,27 +290,6 @@ def chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) ->
     if choices.get("subset"):
         checked(fitting[0].SetAttributeFilter(choices["subset"]))
     return fitting[0]
-
-
-def _stated_crs(layer: ogr.Layer) -> str:
-    reference = layer.GetSpatialRef()
-    if reference is None or (reference.GetName() or "").lower().startswith("undefined"):
-        return ""
-    return str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
-
-
-def _could_be_degrees(x: float, y: float, width: float, frame: Frame) -> bool:
-    """GeoJSON claims degrees whenever it cannot name its CRS, even for a plot's own metres."""
-    return fits_degrees((x, y, x, y)) and (bool(frame.crs) or width < _WIDEST_DEGREES)
-
-
-def _next_features(layer: ogr.Layer, count: int) -> list[ogr.Feature]:
-    features: list[ogr.Feature] = []
-    while len(features) < count and (feature := layer.GetNextFeature()) is not None:
-        check_last_error()
-        features.append(feature)
-    check_last_error()
-    return features
 
 
 def _getters(layer: ogr.Layer, with_ids: bool) -> dict[str, _Getter]:

@@ -20,8 +20,6 @@ POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 #: How a polygon without holes begins, and a multipolygon of one part.
 ONE_RING, ONE_PART = (HEADER.pack(1, kind, 1) for kind in (ogr.wkbPolygon, ogr.wkbMultiPolygon))
 AREA_KINDS = (ogr.wkbPolygon, ogr.wkbMultiPolygon)
-# Their bytes fit in the processor's cache.
-_RINGS_AT_ONCE = 500
 
 
 class Geometries(Sequence[ogr.Geometry]):
@@ -96,11 +94,7 @@ class Geometries(Sequence[ogr.Geometry]):
                 _add_parts(wkb, 0, rings, ring_counts)
             part_starts.append(len(ring_counts))
         starts = starts_of(np.array([len(ring) for ring in rings], np.intp) // VERTEX_BYTES)
-        x, y = np.empty((2, starts[-1]))
-        for first in range(0, len(rings), _RINGS_AT_ONCE):
-            vertices = np.frombuffer(b"".join(rings[first : first + _RINGS_AT_ONCE]), "<f8")
-            some = slice(starts[first], starts[first] + len(vertices) // 2)
-            x[some], y[some] = vertices[::2], vertices[1::2]
+        x, y = np.frombuffer(b"".join(rings), "<f8").reshape(-1, 2).T.copy()
         polygons = Polygons(x, y, starts, starts_of(np.array(ring_counts, np.intp)))
         return polygons, np.array(part_starts)
 

@@ -14,11 +14,10 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array, PathLike
-from ...errors import CancelledError
 from ..containers import OUR_MARK, layer_name
-from ..formats import VECTOR, driver_for, written_crs
+from ..formats import VECTOR, driver_for, writing, written_crs
 from ..frame import spatial_reference
-from ..gdal_api import checked, gdal, gdal_errors, ogr
+from ..gdal_api import cancellable, checked, gdal, ogr
 from ..staging import unwritable
 from .sql import insert_rows, quoted
 
@@ -92,7 +91,10 @@ class _SheetWriter(FeatureWriter):
     ) -> None:
         if self._is_csv:
             columns = {name: _without_formulas(values) for name, values in columns.items()}
-        places = np.reshape([_middle(geometry) for geometry in wkb], (-1, 2)).T
+        places = np.full((2, len(wkb)), np.nan)
+        for number, each in enumerate(wkb):
+            if each and not (geometry := ogr.CreateGeometryFromWkb(each)).IsEmpty():
+                places[:, number] = geometry.Centroid().GetPoint_2D()
         super().add(wkb, {**columns, **dict(zip(self._names[-2:], places))}, order)
 
 
@@ -118,7 +120,7 @@ def write_features(
     stored = {unused_name(x, fields) if x in hidden else x: kind for x, kind in fields.items()}
     if driver == "CSV":
         stored = dict(zip(_without_formulas(list(stored)), stored.values()))
-    with _named_errors(path):
+    with writing(path):
         _create(package, layer_name(path), geometry, crs, stored)
     try:
         with closing(sqlite3.connect(package, check_same_thread=False)) as database:
@@ -138,10 +140,10 @@ def write_features(
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
     if package == path:
-        with _named_errors(path):
+        with writing(path):
             _add_index(path)
     else:
-        with _cancellable(check) as go_on, _named_errors(path):
+        with cancellable(check) as go_on, writing(path):
             checked(
                 gdal.VectorTranslate(
                     str(path),
@@ -185,34 +187,6 @@ def field_types(columns: Mapping[str, Array]) -> dict[str, type]:
     return {name: kinds.get(values.dtype.kind, str) for name, values in columns.items()}
 
 
-@contextmanager
-def _named_errors(path: Path) -> Iterator[None]:
-    try:
-        with gdal_errors():
-            yield
-    except RuntimeError as error:
-        raise unwritable(path, error) from error
-
-
-@contextmanager
-def _cancellable(check: Callable[[], None]) -> Iterator[Callable[..., int]]:
-    """A progress function for GDAL, which would print an exception instead of passing it on."""
-    stops: list[CancelledError] = []
-
-    def go_on(*_: object) -> int:
-        try:
-            check()
-        except CancelledError as stop:
-            stops.append(stop)
-        return int(not stops)
-
-    try:
-        yield go_on
-    finally:
-        if stops:
-            raise stops[0]
-
-
 def _add_index(path: Path) -> None:
     dataset = checked(ogr.Open(str(path), update=1))
     try:
@@ -226,13 +200,6 @@ def _add_index(path: Path) -> None:
     finally:
         # A traceback would keep the file open.
         layer = dataset = None
-
-
-def _middle(wkb: bytes | None) -> Sequence[float]:
-    geometry = ogr.CreateGeometryFromWkb(wkb) if wkb else None
-    if geometry is None or geometry.IsEmpty():
-        return [np.nan] * 2
-    return list(geometry.Centroid().GetPoint_2D())
 
 
 def _without_formulas(values: Array | Sequence[Any]) -> Array | Sequence[Any]:

@@ -86,7 +86,16 @@ def _usable_geometry(original: ogr.Geometry | None) -> tuple[ogr.Geometry | None
         geometry = _collected(list(_parts(geometry)))
     if geometry.GetDimension() < 2 or _is_valid(geometry):
         return geometry, False
-    return _repaired(geometry), True
+
+    # Shell by shell: repairing the whole at once would turn overlaps into holes.
+    geometry.CloseRings()
+    pieces: list[ogr.Geometry] = []
+    for polygon in _parts(geometry):
+        area, *holes = (_enclosed(ring) for ring in polygon)
+        for hole in holes:
+            area = area.Difference(hole)
+        pieces += _parts(area)
+    return _collected(pieces).UnionCascaded() if pieces else None, True
 
 
 def _parts(geometry: ogr.Geometry) -> Iterator[ogr.Geometry]:
@@ -114,18 +123,6 @@ def _is_valid(geometry: ogr.Geometry) -> bool:
         return False
     finally:
         gdal.ErrorReset()
-
-
-def _repaired(geometry: ogr.Geometry) -> ogr.Geometry | None:
-    """Shell by shell: repairing the whole at once would turn overlaps into holes."""
-    geometry.CloseRings()
-    pieces: list[ogr.Geometry] = []
-    for polygon in _parts(geometry):
-        area, *holes = (_enclosed(ring) for ring in polygon)
-        for hole in holes:
-            area = area.Difference(hole)
-        pieces += _parts(area)
-    return _collected(pieces).UnionCascaded() if pieces else None
 
 
 def _enclosed(ring: ogr.Geometry) -> ogr.Geometry:

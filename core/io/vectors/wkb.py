@@ -33,13 +33,6 @@ def point_wkb(x: Array, y: Array, frame: Frame) -> list[bytes]:
 def polygon_wkb(polygons: Polygons, frame: Frame) -> list[bytes]:
     data = np.column_stack(frame.from_metres(polygons.x, polygons.y)).astype("<f8").tobytes()
     edges = polygons.ring_starts.tolist()
-    if len(edges) == len(polygons.polygon_starts):
-        head = HEADER.pack(1, ogr.wkbPolygon, 1)
-        heads = {n: head + COUNT.pack(n) for n in np.unique(np.diff(edges)).tolist()}
-        return [
-            heads[end - start] + data[VERTEX_BYTES * start : VERTEX_BYTES * end]
-            for start, end in zip(edges, edges[1:])
-        ]
     rings = [
         COUNT.pack(end - start) + data[VERTEX_BYTES * start : VERTEX_BYTES * end]
         for start, end in zip(edges, edges[1:])
@@ -55,7 +48,11 @@ def geometry_wkb(
     if needs_no_conversion(frame) and np.isin(given.kinds, AREA_KINDS).all():
         lacks_header = (multi & (given.kinds == ogr.wkbPolygon)).tolist()
         return [ONE_PART + wkb if lacks else wkb for wkb, lacks in zip(given.wkb, lacks_header)]
-    copies = [_as_multipolygon(each) if multi else each for each in given.copies()]
+    copies = given.copies()
+    for number, each in enumerate(copies if multi else ()):
+        # An empty buffer drops the points and lines of a collection.
+        is_mixed = each.GetGeometryType() == ogr.wkbGeometryCollection
+        copies[number] = ogr.ForceToMultiPolygon(each.Buffer(0) if is_mixed else each)
     frame.geometries_from_metres(copies)
     return Geometries.of(copies).wkb
 
@@ -87,13 +84,6 @@ def union_of_boxes(boxes: Array) -> ogr.Geometry:
     for wkb in polygon_wkb(rectangles(boxes), Frame()):
         parts.AddGeometry(ogr.CreateGeometryFromWkb(wkb))
     return parts.UnionCascaded()
-
-
-def _as_multipolygon(geometry: ogr.Geometry) -> ogr.Geometry:
-    """Without the points and lines of a collection."""
-    if geometry.GetGeometryType() == ogr.wkbGeometryCollection:
-        geometry = geometry.Buffer(0)
-    return ogr.ForceToMultiPolygon(geometry)
 
 
 def _grouped(kind: int, members: list[bytes], starts: Array) -> list[bytes]:

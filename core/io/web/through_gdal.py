@@ -50,7 +50,11 @@ def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
             gdal.VSICurlClearCache()
             file.check_unchanged()
             if not pauses:
-                cause = _without_secrets(error.cause, file)
+                message = error.cause
+                # GDAL also names a file by its last slash, which may lie in a signature.
+                for name in (gdal_name(file), gdal_name(file).rpartition("/")[2]):
+                    message = message.replace(name, file.name)
+                cause = re.sub(r"\?\S*=\S*", "", _ADDRESS_IN_TEXT.sub(r"\1\2", message))
                 raise FileError(error.path, cause, error.remedy) from None
             # An address that is signed for GET refuses HEAD. Without HEAD, GDAL asks for the whole
             # file and hangs up, so that is only the second choice.
@@ -59,13 +63,6 @@ def through_gdal(file: WebFile, action: Callable[[], Result]) -> Result:
         else:
             file.check_unchanged()
             return result
-
-
-def _without_secrets(message: str, file: WebFile) -> str:
-    # GDAL also names a file by its last slash, which may lie in a signature.
-    for name in (gdal_name(file), gdal_name(file).rpartition("/")[2]):
-        message = message.replace(name, file.name)
-    return re.sub(r"\?\S*=\S*", "", _ADDRESS_IN_TEXT.sub(r"\1\2", message))
 
 
 def _options(file: WebFile) -> dict[str, str]:

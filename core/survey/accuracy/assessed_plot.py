@@ -6,9 +6,8 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from scipy.spatial import cKDTree
 
-from ...arrays import Array, PathLike
+from ...arrays import PathLike
 from ...assessment.plot import Plot
 from ...assessment.rules import CROWN_RULES, rule_for
 from ...assessment.shift import Shift, estimate_shift
@@ -20,13 +19,9 @@ from ...geometry.shapes import Shapes
 from ...io.frame import Frame
 from ...layers.reference_trees import drawn_outline, read_outline
 from ...settings.assessment import AssessSettings
-from ...text import tr
 from ..survey import Survey
 from .reference_crowns import with_grown_crowns
 
-# A detection this far from every reference tree is probably outside the surveyed ground.
-_FAR = 15.0
-_TOLERATED_FAR_SHARE = 0.2
 # With fewer detections no outline is drawn, because the map hardly reaches beyond the plot.
 _FEWEST_FOR_A_MAP = 10
 
@@ -81,31 +76,3 @@ def with_crown_strips(beside: SecondThread, plot: Plot, found: TreeSet) -> tuple
     finished = beside.start(partial(with_strips, mapped, step, plot.check))
     reference = replace(plot.reference, crowns=with_strips(known, step, plot.check))
     return replace(plot, reference=reference), replace(found, crowns=finished())
-
-
-def cautions_for(plot: Plot, found: TreeSet) -> list[str]:
-    """Signs that the scores say more about the inputs than about the map."""
-    if not (len(plot.reference) and len(found)):
-        return []
-    far = _far_from(plot.reference.xy, found.xy)
-    if far.all() and not _far_from(plot.reference.xy[:, ::-1], found.xy).all():
-        return [tr("East and north seem to be swapped in the reference. Swap its two columns.")]
-    if far.all():
-        return [
-            tr(
-                "No detection lies near a reference tree. Check that both cover the same place "
-                "and state the right CRS; a table's CRS is set under Advanced."
-            )
-        ]
-    if plot.outline is None and far.mean() > _TOLERATED_FAR_SHARE:
-        text = tr(
-            "{share:.0%} of the detections lie over {far:g} m from any reference tree and count "
-            "as false. If the reference covers only part of the map, give a plot outline or "
-            "have one drawn."
-        )
-        return [text.format(share=far.mean(), far=_FAR)]
-    return []
-
-
-def _far_from(reference: Array, detected: Array) -> Array:
-    return np.isinf(cKDTree(reference).query(detected, distance_upper_bound=_FAR)[0])

@@ -28,7 +28,12 @@ _USUAL_DBH = 30.0
 
 def with_grown_crowns(job: Job, stems: TreeSet, wanted: Array, survey: Survey) -> TreeSet:
     """A stem that is not `wanted`, or has no canopy cell, gets a token crown and no radius."""
-    grid, dbh = survey.grid, _filled(job, stems.dbh)
+    unknown = np.isnan(stems.dbh)
+    usual = _USUAL_DBH if unknown.all() else float(np.nanmedian(stems.dbh))
+    if unknown.any():
+        note = tr("{count} stems have no DBH; their crowns are grown as for {dbh:.0f} cm.")
+        job.warn(note.format(count=unknown.sum(), dbh=usual))
+    grid, dbh = survey.grid, np.where(unknown, usual, stems.dbh)
     rows, cols = grid.index(*stems.xy.T)
     usable = np.flatnonzero(wanted & grid.whole.holds(rows, cols))
     if wanted.any() and not len(usable):
@@ -63,18 +68,6 @@ def with_grown_crowns(job: Job, stems: TreeSet, wanted: Array, survey: Survey) -
     radius = np.sqrt(crowns.areas / np.pi)
     radius[rest] = np.nan
     return replace(stems, crowns=crowns, radius=radius)
-
-
-def _filled(job: Job, dbh: Array) -> Array:
-    unknown = np.isnan(dbh)
-    usual = _USUAL_DBH if unknown.all() else float(np.nanmedian(dbh))
-    if unknown.any():
-        job.warn(
-            tr("{count} stems have no DBH; their crowns are grown as for {dbh:.0f} cm.").format(
-                count=unknown.sum(), dbh=usual
-            )
-        )
-    return np.where(unknown, usual, dbh)
 
 
 def _grow(

@@ -15,11 +15,10 @@ from ...assessment.plot import Plot
 from ...assessment.tree_set import TreeSet
 from ...engine.job import Job
 from ...engine.stages import Stage
-from ...geometry.overlay import meeting_boxes
+from ...geometry.overlay import meeting_boxes, merged_boxes
 from ...geometry.shapes import Shapes
-from ...groups import components
 from ...layers.tree_batch import TreeBatch
-from ...raster.grid import Grid, Window
+from ...raster.grid import Window
 from ...settings.mapping import MapSettings
 from ...trees import methods
 from ...trees.patch import CanopyPatch
@@ -45,8 +44,10 @@ class Trials:
     def around(cls, outline: Shapes, survey: Survey, with_crowns: bool) -> Trials:
         grid, fringe = survey.grid, _FRINGE + survey.grid.cell
         boxes = outline.bounds + fringe * np.array([-1, -1, 1, 1])
-        groups = [grid.window(tuple(box)).clipped(grid.whole) for box in _merged(boxes)]
-        cores = [core for group in groups if not group.is_empty for core in _cut(group, grid)]
+        # Plots that would share much of their margins are run together.
+        merged = merged_boxes(boxes, _MARGIN)
+        windows = [grid.window(tuple(box)).clipped(grid.whole) for box in merged]
+        cores = [core for window in windows for core in window.divided(grid.cells(_LONGEST_CORE))]
         extents = np.array([grid.part(core).bounds for core in cores]).reshape(-1, 4)
         used = np.unique(meeting_boxes(extents, boxes)[0])
         return cls(survey, [cores[number] for number in used], with_crowns)
@@ -81,6 +82,10 @@ class Trials:
             counts[start : start + len(result)] += result
         return counts
 
+    def _own_trees(self, settings: MapSettings, core: Window) -> TreeBatch:
+        window = self._window(core)
+        return self._batch(self.survey.patch(window), window, core, settings)
+
     def _window(self, core: Window) -> Window:
         return self.survey.grid.around(core, _MARGIN)
 
@@ -91,10 +96,6 @@ class Trials:
         trees = trees if self.with_crowns else replace(trees, labels=None)
         own = wanted.holds(trees.rows + window.row, trees.cols + window.col)
         return TreeBatch.of(self.survey.grid, window, patch, trees, own)
-
-    def _own_trees(self, settings: MapSettings, core: Window) -> TreeBatch:
-        window = self._window(core)
-        return self._batch(self.survey.patch(window), window, core, settings)
 
     def _score(
         self, plot: Plot, blocks: Array, task: tuple[Window, Sequence[MapSettings]]
@@ -124,28 +125,3 @@ def _tree_set(batches: Sequence[TreeBatch]) -> TreeSet:
     if trees.crowns is not None:
         return TreeSet.of(None, Shapes.of(trees.crowns), height=trees.columns["height"])
     return TreeSet.of(np.c_[trees.x, trees.y], height=trees.columns["height"])
-
-
-def _merged(boxes: Array) -> Array:
-    """Boxes around the groups of boxes that would share much of their margins."""
-    while True:
-        group = components(len(boxes), *meeting_boxes(boxes, boxes, _MARGIN))
-        if group.max() + 1 == len(boxes):
-            return boxes
-        boxes, firsts = boxes[np.argsort(group)], np.r_[0, np.cumsum(np.bincount(group))[:-1]]
-        low, high = np.minimum.reduceat(boxes, firsts), np.maximum.reduceat(boxes, firsts)
-        boxes = np.c_[low[:, :2], high[:, 2:]]
-
-
-def _cut(window: Window, grid: Grid) -> list[Window]:
-    rows, cols = (
-        np.linspace(
-            0, size, math.ceil(size / grid.cells(_LONGEST_CORE)) + 1, dtype=np.int64
-        ).tolist()
-        for size in window.shape
-    )
-    return [
-        Window(window.row + top, window.col + left, bottom - top, right - left)
-        for top, bottom in zip(rows, rows[1:])
-        for left, right in zip(cols, cols[1:])
-    ]

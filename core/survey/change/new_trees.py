@@ -16,7 +16,8 @@ from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygons import touching
 from ...layers.tree_batch import TreeBatch, batch_path
 from ...layers.tree_map import TreeMap
-from ...raster.grid import Grid, Window
+from ...raster.grid import Window
+from ...raster.islands import windows_around
 from ...raster.views import Highest
 from ...settings.mapping import MapSettings
 from ...trees import methods
@@ -37,16 +38,8 @@ def find_new_trees(
     survey, folder = pair.later, job.folder / "new"
     grid, blocks = survey.grid, job.blocks(survey.heights)
     back, margin = grid.moved(-pair.east, -pair.north), methods.margin(settings, grid.cell)
-    tasks = [
-        (
-            block,
-            [
-                earlier.blocks[n]
-                for n in touching(bounds, back.part(grid.around(block, margin)).bounds)
-            ],
-        )
-        for block in blocks
-    ]
+    near = (touching(bounds, back.part(grid.around(block, margin)).bounds) for block in blocks)
+    tasks = [(block, [earlier.blocks[n] for n in some]) for block, some in zip(blocks, near)]
     work = partial(_search_block, pair, earlier, settings, folder)
     counts = job.stage(Stage.NEW_TREES, work, tasks)
     filled = [block for block, count in zip(blocks, counts) if count]
@@ -64,7 +57,16 @@ def _search_block(
     survey, grid = pair.later, pair.later.grid
     margin = methods.margin(settings, grid.cell)
     window, back = grid.around(block, margin), grid.moved(-pair.east, -pair.north)
-    taken, cleared = _earlier_crowns(old, judged, back, window)
+
+    # The cells of the earlier crowns that remain, and of the lost ones.
+    masks = np.zeros((2, window.rows * window.cols), dtype=bool)
+    for old_block in judged:
+        outlines = old.batch(old_block).outlines
+        near = touching(outlines.boxes(), back.part(window).bounds)
+        owner, cells = cells_inside(outlines.subset(near), back, window)
+        is_lost = load_arrays(old.path(old_block, VERDICTS))["status"][near] == "lost"
+        masks[is_lost[owner].astype(np.intp), cells] = True
+    taken, cleared = masks.reshape(2, *window.shape)
     earlier = Highest(pair.earlier.vegetation, back).read(window)
     earlier += np.float32(0 if pair.has_grounds else pair.up)
     spacing = pair.earlier.cell_density**-0.5 / pair.hit_shares[0]
@@ -75,7 +77,7 @@ def _search_block(
     if survey.area:
         codes *= survey.area.mask(back.part(window))
     batches = []
-    for part in _parts(grid, block, codes[block.within(window)] > 0, margin):
+    for part in windows_around(grid, block, codes[block.within(window)] > 0, _PART_METRES, margin):
         around = grid.around(part, margin)
         patch, at = survey.patch(around), around.within(window)
         trees = newcomers.new_trees(methods.find_trees(patch, settings), codes[at], taken[at])
@@ -85,34 +87,3 @@ def _search_block(
     if batches:
         TreeBatch.joined(batches).save(batch_path(folder, block))
     return sum(len(batch.x) for batch in batches)
-
-
-def _earlier_crowns(old: TreeMap, judged: list[Window], grid: Grid, window: Window) -> Array:
-    """Two masks: the cells of the crowns that remain, and of the lost ones."""
-    masks = np.zeros((2, window.rows * window.cols), dtype=bool)
-    for block in judged:
-        outlines = old.batch(block).outlines
-        near = touching(outlines.boxes(), grid.part(window).bounds)
-        owner, cells = cells_inside(outlines.subset(near), grid, window)
-        is_lost = load_arrays(old.path(block, VERDICTS))["status"][near] == "lost"
-        masks[is_lost[owner].astype(np.intp), cells] = True
-    return masks.reshape(2, *window.shape)
-
-
-def _parts(grid: Grid, block: Window, wanted: Array, margin: float) -> list[Window]:
-    """Windows around the `wanted` cells of a block: one, or several if that is less work."""
-    rows, cols = np.nonzero(wanted)
-    if not len(rows):
-        return []
-
-    def box(chosen: Array | slice) -> Window:
-        row, col = int(rows[chosen].min()), int(cols[chosen].min())
-        size = int(rows[chosen].max()) - row + 1, int(cols[chosen].max()) - col + 1
-        return Window(block.row + row, block.col + col, *size)
-
-    def work(parts: list[Window]) -> int:
-        return sum(int(np.prod(grid.around(part, margin).shape)) for part in parts)
-
-    side = grid.cells(_PART_METRES)
-    squares = rows // side * block.cols + cols // side
-    return min([box(slice(None))], [box(squares == each) for each in np.unique(squares)], key=work)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import NamedTuple
 
 import numpy as np
 
@@ -92,17 +91,6 @@ class SurveyPair:
         return Grid(self.earlier.grid.west, self.earlier.grid.north, _RISE_CELL, 0, 0)
 
 
-class _Likeness(NamedTuple):
-    """Of one square, after the shift across."""
-
-    step: float
-    ratio: float
-    height: float
-    crown_cells: int
-    earlier_hits: int
-    later_hits: int
-
-
 def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
     """`pair` with its shift and its shares of hits."""
     own = pair.earlier.grid
@@ -146,7 +134,21 @@ def align(job: Job, pair: SurveyPair, max_shift: float) -> SurveyPair:
         is_blind = pair.later.terrain and np.isnan(pair.later.terrain.misfit)
         pair = replace(pair, up=0.0 if is_blind else round(up, 2), top_rise=top_rise)
     job.info(shift_note(pair))
-    _warn_of_unlike_scans(job, pair)
+    if pair.differs_in_leaf:
+        warning = tr(
+            "{path} sees much deeper into the crowns than the other survey, as a scan without "
+            "leaves or a very sparse one does. That is allowed for, but its broadleaves may "
+            "still come out too low, and growth is less certain."
+        )
+        deeper = (pair.earlier, pair.later)[int(np.argmin(pair.hit_shares))]
+        job.warn(warning.format(path=deeper.source))
+    if not (pair.earlier.cloud and pair.later.cloud):
+        job.info(
+            tr(
+                "A canopy height model does not tell how dense its scan was. If the two were made "
+                "in different ways, growth includes that difference. Point clouds avoid this."
+            )
+        )
     return pair
 
 
@@ -206,12 +208,13 @@ def _shift(pair: SurveyPair, grid: Grid, match: Match) -> tuple[float, float]:
     return round(east, 2), round(north, 2)
 
 
-def _compare_square(pair: SurveyPair, grid: Grid, square: Window) -> _Likeness:
+def _compare_square(pair: SurveyPair, grid: Grid, square: Window) -> list[float]:
+    """After the shift across: the floor's step, the heights' ratio, the height, and the hits."""
     earlier, later = _both(pair, grid, square)
     step = alignment.floor_step(earlier, later, grid.cell)
     height = float(np.nanpercentile(earlier, 99)) if not np.isnan(earlier).all() else np.nan
     hits = alignment.crown_hits(earlier, later, grid.cell)
-    return _Likeness(step, alignment.height_ratio(earlier, later), height, *hits)
+    return [step, alignment.height_ratio(earlier, later), height, *hits]
 
 
 def _median(values: Array, otherwise: float) -> float:
@@ -255,24 +258,6 @@ def _warn_of_local_shifts(
             "may be judged wrongly. Compare such parts on their own, with an area of interest."
         )
         job.warn(warning, np.array(apart))
-
-
-def _warn_of_unlike_scans(job: Job, pair: SurveyPair) -> None:
-    if pair.differs_in_leaf:
-        warning = tr(
-            "{path} sees much deeper into the crowns than the other survey, as a scan without "
-            "leaves or a very sparse one does. That is allowed for, but its broadleaves may "
-            "still come out too low, and growth is less certain."
-        )
-        deeper = (pair.earlier, pair.later)[int(np.argmin(pair.hit_shares))]
-        job.warn(warning.format(path=deeper.source))
-    if not (pair.earlier.cloud and pair.later.cloud):
-        job.info(
-            tr(
-                "A canopy height model does not tell how dense its scan was. If the two were made "
-                "in different ways, growth includes that difference. Point clouds avoid this."
-            )
-        )
 
 
 def compared_areas(job: Job, pair: SurveyPair, zones: Zones) -> Array:

@@ -60,10 +60,8 @@ class Rows(NamedTuple):
 def open_earlier_crowns(job: Job, source: PathLike, survey: Survey) -> TreeMap:
     """Filed where the earlier survey has them. They may be the result of an earlier comparison."""
     crowns = stream_trees(job, source, survey.frame)
-    path, remedy = (
-        crowns.head.path,
-        tr('Choose the crowns of "Map trees", or leave this input empty.'),
-    )
+    path = crowns.head.path
+    remedy = tr('Choose the crowns of "Map trees", or leave this input empty.')
     if not crowns.is_polygons:
         raise FileError(path, tr("It holds no crown polygons."), remedy)
 

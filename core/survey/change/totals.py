@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -35,21 +34,32 @@ class Totals:
         self.blank = 0
 
     def add(self, rows: Rows) -> None:
-        columns, count = dict(rows.columns), len(rows.x)
+        columns, count = rows.columns, len(rows.x)
         pairs, counts = np.unique(
             np.c_[columns["status"], columns["reason"]], axis=0, return_counts=True
         )
         for (status, reason), number in zip(pairs.tolist(), counts.tolist()):
             self.reasons[status, reason] += number
-        status = columns["status"] = np.where(columns["reason"] == "before", "", columns["status"])
+        status = np.where(columns["reason"] == "before", "", columns["status"])
         self.blank += np.count_nonzero((status == "lost") & columns.get("is_blank", False))
         tree, zone = points_in_polygons(rows.x, rows.y, self.zones.polygons, self.zones.boxes)
         height = np.nan_to_num(columns.get("height_was", columns["height_now"]))
         classes = (height // CLASS_METRES).clip(0, _CLASSES - 1).astype(np.intp)
         groups = np.r_[zone, len(self.zones) + np.r_[classes, np.full(count, _CLASSES)]]
-        self._add_sums(columns, np.r_[tree, np.tile(np.arange(count), 2)], groups)
-        growth = columns.get("growth", np.full(count, np.nan))[status == "standing"]
-        steps = np.rint(100 * growth[~np.isnan(growth)]).clip(-_GROWTH_STEPS, _GROWTH_STEPS)
+        members = np.r_[tree, np.tile(np.arange(count), 2)]
+
+        is_standing, unknown = status == "standing", np.full(count, np.nan)
+        growth = columns.get("growth", unknown)
+        terms = {name: status == name for name in FATES}
+        terms["measured"] = is_standing & ~np.isnan(growth)
+        terms["growth"] = is_standing * np.nan_to_num(growth)
+        for name, (unit, factor) in self._stocks.items():
+            change = factor * np.nan_to_num(columns.get(name, unknown))
+            terms[f"lost_{unit}"] = -change * (status == "lost")
+            terms[f"grow_{unit}"] = change * is_standing
+        for name, values in terms.items():
+            self._sums[name] += np.bincount(groups, values[members], len(self._sums[name]))
+        steps = np.rint(100 * growth[terms["measured"]]).clip(-_GROWTH_STEPS, _GROWTH_STEPS)
         self._growths += np.bincount(
             steps.astype(np.intp) + _GROWTH_STEPS, None, len(self._growths)
         )
@@ -69,10 +79,8 @@ class Totals:
 
     def by_zone(self, compared: Array) -> dict[str, Array]:
         """`compared` are the square metres of each zone in which both surveys have data."""
-        hectares, land = (
-            self.zones.areas / 10_000,
-            np.where(compared > 0, compared / 10_000, np.nan),
-        )
+        hectares = self.zones.areas / 10_000
+        land = np.where(compared > 0, compared / 10_000, np.nan)
         figures = {name: values[: len(hectares)] for name, values in self._figures().items()}
         amounts = (
             f"{kind}_{unit}" for unit, _ in self._stocks.values() for kind in ("lost", "grow")
@@ -91,19 +99,3 @@ class Totals:
             for name in (f"lost_{unit}", f"grow_{unit}"):
                 figures[name] = np.where(judged > 0, sums[name], np.nan)
         return figures
-
-    def _add_sums(self, columns: dict[str, Array], trees: Array, groups: Array) -> None:
-        for name, values in self._terms(columns):
-            self._sums[name] += np.bincount(groups, values[trees], len(self._sums[name]))
-
-    def _terms(self, columns: dict[str, Array]) -> Iterator[tuple[str, Array]]:
-        status = columns["status"]
-        is_standing, unknown = status == "standing", np.full(len(status), np.nan)
-        yield from ((name, status == name) for name in FATES)
-        growth = columns.get("growth", unknown)
-        yield "measured", is_standing & ~np.isnan(growth)
-        yield "growth", is_standing * np.nan_to_num(growth)
-        for name, (unit, factor) in self._stocks.items():
-            change = factor * np.nan_to_num(columns.get(name, unknown))
-            yield f"lost_{unit}", -change * (status == "lost")
-            yield f"grow_{unit}", change * is_standing

@@ -49,7 +49,13 @@ def _judge_block(
         grid, grid.cells(fates.REACH) + selective_reach(FilterSettings())
     )
     lift = _lift(pair, window)
-    canopies = _canopies(pair, window, lift)
+    earlier = selective_filter(pair.earlier.vegetation.read(window), FilterSettings())
+    heights = pair.later_heights(grid, window)
+    heights += lift * (heights > _BARE_METRES)
+    echoes = pair.later.layers.get(ECHOES)
+    is_hit = Highest(echoes, pair.in_later(grid)).read(window) > 0 if echoes else heights == heights
+    density = min(pair.later.cell_density, grid.cell**-2)
+    canopies = Canopies(grid.cell, earlier, heights, is_hit, density, pair.hit_shares[1])
     crowns = fates.crown_parts(polygons, canopies)
     growth = _growth(pair, window, lift, canopies, crowns.core)
     verdicts = fates.judge(crowns, canopies, growth, settings)
@@ -72,17 +78,6 @@ def _lift(pair: SurveyPair, window: Window) -> Array:
     shift = pair.up + shared_step(ground - pair.up, tops - pair.top_rise, coarse.cell)
     shift = Resampled(InMemory(coarse.part(wider), shift), grid).read(window)
     return np.nan_to_num(pair.ground_step(grid, window) - shift)
-
-
-def _canopies(pair: SurveyPair, window: Window, lift: Array) -> Canopies:
-    grid, later = pair.earlier.grid, pair.later
-    earlier = selective_filter(pair.earlier.vegetation.read(window), FilterSettings())
-    heights = pair.later_heights(grid, window)
-    heights += lift * (heights > _BARE_METRES)
-    echoes = later.layers.get(ECHOES)
-    is_hit = Highest(echoes, pair.in_later(grid)).read(window) > 0 if echoes else heights == heights
-    density = min(later.cell_density, grid.cell**-2)
-    return Canopies(grid.cell, earlier, heights, is_hit, density, pair.hit_shares[1])
 
 
 def _growth(

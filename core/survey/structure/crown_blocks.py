@@ -11,17 +11,15 @@ import numpy as np
 from ...arrays import Array
 from ...engine.job import Job
 from ...engine.scratch import block_name, whole_file
-from ...points import Points
 from ...raster.grid import Grid, Window
 from ...raster.views import Resampled
 from ...settings.structure import Crown3dSettings
-from ...structure.covered import covered_tops, load_weights, log_odds
+from ...structure.covered import all_tops
 from ...structure.crowns import find_crowns
 from ...structure.published_regions import STUDY_CELL
 from ...structure.published_trees import find_published_crowns
-from ...structure.tops import Tops
 from ...structure.trunks import without_trunks
-from ...structure.under_canopy import CUBE, REACH, places_under_canopy
+from ...structure.under_canopy import REACH
 from ...structure.voxels import Voxels, voxel_width_for
 from ...text import tr
 from ..survey import Survey
@@ -34,7 +32,7 @@ _LEAST_WIDTH_SHARE = 0.7
 
 
 @dataclass(frozen=True)
-class Space:
+class VoxelSpace:
     """The voxels of a job."""
 
     survey: Survey
@@ -44,7 +42,7 @@ class Space:
     floor: float
 
 
-def choose_space(job: Job, survey: Survey, settings: Crown3dSettings) -> Space:
+def choose_space(job: Job, survey: Survey, settings: Crown3dSettings) -> VoxelSpace:
     suited = voxel_width_for(survey.points.point_density)
     width = settings.voxel_size or suited
     thickness = round(100 * (settings.slice_thickness or 2 * width))
@@ -66,7 +64,7 @@ def choose_space(job: Job, survey: Survey, settings: Crown3dSettings) -> Space:
     # The crown of the lowest tree reaches below its top, but not into the ground's points.
     floor = min(max(settings.min_height / 2, 0.3), 1.0)
     grid = Grid.covering(survey.points.bounds, width)
-    return Space(survey, grid, thickness, floor)
+    return VoxelSpace(survey, grid, thickness, floor)
 
 
 def crown_margin(settings: Crown3dSettings) -> float:
@@ -78,7 +76,7 @@ def crown_margin(settings: Crown3dSettings) -> float:
 
 
 def model_block(
-    space: Space,
+    space: VoxelSpace,
     visible: VisibleTops | None,
     settings: Crown3dSettings,
     folder: Path,
@@ -89,7 +87,7 @@ def model_block(
     window = space.grid.around(block, crown_margin(settings))
     grid, terrain = space.grid.part(window), cast(Terrain, space.survey.terrain)
     batches = list(space.survey.point_heights(grid.bounds))
-    tops = None if visible is None else _all_tops(batches, grid, visible, settings)
+    tops = all_tops(batches, grid, visible.within, settings.top_spacing) if visible else None
     voxels = Voxels.of(batches, grid, space.thickness, space.floor)
     del batches
     ground = Resampled(terrain.surface, space.grid).read(window)
@@ -103,28 +101,14 @@ def model_block(
         crowns = crowns.only(area.holds(crowns.x, crowns.y))
     store_crowns(folder, block, crowns, settings.model_sides, terrain.has_elevations)
     if keep_voxels:
-        store_voxels(folder, block, window, voxels, crowns.voxel_keys)
+        # Keep the block's voxels that belong to a tree, in order, each with that tree's key.
+        keys = crowns.voxel_keys
+        rows, cols = np.divmod(voxels.cell, window.cols)
+        rows, cols = rows + window.row, cols + window.col
+        kept = block.holds(rows, cols) & (keys >= 0)
+        with whole_file(voxel_path(folder, block)) as file:
+            np.save(file, [voxel_numbers(block, voxels.level, rows, cols)[kept], keys[kept]])
     return [len(crowns.keys), int(crowns.columns["overtopped"].sum())]
-
-
-def _all_tops(
-    batches: list[Points], grid: Grid, visible: VisibleTops, settings: Crown3dSettings
-) -> Tops:
-    cubes = Grid.covering(grid.bounds, CUBE)
-    seen = visible.within(cubes.bounds)
-    places = places_under_canopy(batches, cubes, seen)
-    odds = log_odds(places.evidence, load_weights())
-    covered = covered_tops(places, odds, seen, settings.top_spacing)
-    return Tops(*map(np.concatenate, zip(seen, covered)))
-
-
-def store_voxels(folder: Path, block: Window, window: Window, voxels: Voxels, keys: Array) -> None:
-    """Keep the block's voxels that belong to a tree, in order, each with that tree's key."""
-    rows, cols = np.divmod(voxels.cell, window.cols)
-    rows, cols = rows + window.row, cols + window.col
-    kept = block.holds(rows, cols) & (keys >= 0)
-    with whole_file(voxel_path(folder, block)) as file:
-        np.save(file, [voxel_numbers(block, voxels.level, rows, cols)[kept], keys[kept]])
 
 
 def voxel_numbers(block: Window, levels: Array, rows: Array, cols: Array) -> Array:

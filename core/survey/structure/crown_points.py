@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ...arrays import Array, PathLike
@@ -16,47 +14,36 @@ from ...structure.voxels import centimetres
 from ...text import tr
 from ..headers import Headers
 from ..labelled_points import save_labelled_points
-from .crown_blocks import Space, voxel_numbers, voxel_path
+from .crown_blocks import VoxelSpace, voxel_numbers, voxel_path
 
 
 def save_voxel_points(
-    job: Job, path: PathLike, headers: Headers, found: TreeMap, space: Space
+    job: Job, path: PathLike, headers: Headers, found: TreeMap, space: VoxelSpace
 ) -> None:
     keys = np.sort(np.concatenate([batch.cells for batch in found.batches()]))
-    label = _Labeller(found, space, keys)
-    labelled = save_labelled_points(job, Stage.WRITE_POINTS, path, headers, label)[1]
-    job.info(tr("{count:,} points belong to a tree.").format(count=labelled))
 
-
-@dataclass(frozen=True)
-class _Labeller:
-    found: TreeMap
-    space: Space
-    #: Of all trees, in the order of their ids.
-    keys: Array
-
-    def __call__(self, x: Array, y: Array, z: Array) -> Array:
+    def label(x: Array, y: Array, z: Array) -> Array:
         # The job saw the points to the millimetre.
         x, y = np.rint(x * 1000) / 1000, np.rint(y * 1000) / 1000
-        rows, cols = self.space.grid.index(x, y)
+        rows, cols = space.grid.index(x, y)
         ids = np.zeros(len(x), np.int32)
         west, east, north, south = cols.min(), cols.max(), rows.min(), rows.max()
         touched = Window(north, west, south - north + 1, east - west + 1)
-        for block in self.found.blocks:
-            if not block.clipped(touched).is_empty:
-                at = np.flatnonzero(block.holds(rows, cols))
-                heights = self.space.survey.above_ground(x[at], y[at], z[at])
-                plant = (heights >= self.space.floor) & (heights < TALLEST_TREE)
-                at, levels = at[plant], centimetres(heights[plant]) // self.space.thickness
-                ids[at] = self._ids(block, voxel_numbers(block, levels, rows[at], cols[at]))
+        for block in found.blocks:
+            if block.clipped(touched).is_empty:
+                continue
+            at = np.flatnonzero(block.holds(rows, cols))
+            heights = space.survey.above_ground(x[at], y[at], z[at])
+            plant = (heights >= space.floor) & (heights < TALLEST_TREE)
+            at, levels = at[plant], centimetres(heights[plant]) // space.thickness
+            voxels, owners = np.load(voxel_path(found.folder, block), mmap_mode="r")
+            voxel = _position(voxels, voxel_numbers(block, levels, rows[at], cols[at]))
+            # The trees' keys sort in the order of their ids.
+            ids[at[voxel >= 0]] = _position(keys, owners[voxel[voxel >= 0]]) + 1
         return ids
 
-    def _ids(self, block: Window, numbers: Array) -> Array:
-        voxels, keys = np.load(voxel_path(self.found.folder, block), mmap_mode="r")
-        voxel = _position(voxels, numbers)
-        ids = np.zeros(len(numbers), np.int32)
-        ids[voxel >= 0] = _position(self.keys, keys[voxel[voxel >= 0]]) + 1
-        return ids
+    labelled = save_labelled_points(job, Stage.WRITE_POINTS, path, headers, label)[1]
+    job.info(tr("{count:,} points belong to a tree.").format(count=labelled))
 
 
 def _position(ordered: Array, values: Array) -> Array:

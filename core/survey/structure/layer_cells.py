@@ -11,7 +11,7 @@ from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.scratch import load_arrays, save_arrays
 from ...engine.stages import Stage
-from ...geometry.polygons import Polygons, single_rings
+from ...geometry.polygons import rectangles
 from ...io.frame import Frame
 from ...io.vectors import field_types, polygon_wkb, write_features
 from ...layers.tree_batch import batch_path
@@ -40,10 +40,10 @@ def analyse_block(
 
     def batches() -> Iterator[Points]:
         for points in survey.point_heights(cells.bounds):
-            scanned.ravel()[cell_numbers(points, _divided(cells, squares))] = True
+            scanned.ravel()[cell_numbers(points, cells.split(squares))] = True
             yield points
 
-    voxels = Voxels.of(batches(), _divided(cells, side), round(BIN * 100), settings.min_height)
+    voxels = Voxels.of(batches(), cells.split(side), round(BIN * 100), settings.min_height)
     with_data = scanned.mean(axis=(1, 3)).ravel()
     found = find_layers(voxels, side, with_data, settings)
     rows, cols = np.divmod(np.arange(len(with_data)), block.cols)
@@ -66,10 +66,6 @@ def analyse_block(
     save_arrays(batch_path(folder, block), {name: values[kept] for name, values in arrays.items()})
 
 
-def _divided(grid: Grid, parts: int) -> Grid:
-    return Grid(grid.west, grid.north, grid.cell / parts, grid.rows * parts, grid.cols * parts)
-
-
 def save_layer_cells(
     job: Job, path: PathLike, blocks: list[Path], grid: Grid, frame: Frame, keys: Array, most: int
 ) -> None:
@@ -77,9 +73,8 @@ def save_layer_cells(
     with write_features(job.output(path), "polygon", frame.crs, fields) as writer:
         for cells in job.track(Stage.WRITE_POLYGONS, map(load_arrays, blocks), len(blocks)):
             columns = _columns(cells, keys, most)
-            writer.add(
-                polygon_wkb(_squares(grid, cells["key"]), frame), columns, columns["cell_id"]
-            )
+            squares = rectangles(grid.boxes(*np.divmod(cells["key"], grid.cols)))
+            writer.add(polygon_wkb(squares, frame), columns, columns["cell_id"])
 
 
 def _columns(cells: dict[str, Array], keys: Array, most: int) -> dict[str, Array]:
@@ -96,9 +91,3 @@ def _columns(cells: dict[str, Array], keys: Array, most: int) -> dict[str, Array
         for number, name in enumerate(("min", "max", "cover")):
             columns[f"layer{rank + 1}_{name}"] = layers[:, rank, number]
     return columns
-
-
-def _squares(grid: Grid, keys: Array) -> Polygons:
-    rows, cols = np.divmod(keys[:, None], grid.cols)
-    x, y = grid.xy(rows + np.array([1, 1, -1, -1, 1]) / 2, cols + np.array([-1, 1, 1, -1, -1]) / 2)
-    return single_rings(x, y)

@@ -53,7 +53,20 @@ def review_tiles(job: Job, store: PointStore, tiles: Sequence[Tile]) -> bool:
     if is_sparse.any() and not is_sparse.all():
         warning = tr("Some tiles have too few points to tell single trees apart: {names}.")
         job.warn(warning.format(names=_names(tiles, is_sparse)), boxes[is_sparse])
-    pairs = np.array(_neighbours(tiles, boxes), dtype=np.intp).reshape(-1, 2)
+
+    neighbours = []
+    for first, tile in enumerate(tiles):
+        near, later = touching(boxes, tuple(boxes[first] + np.array([-1, -1, 1, 1]) * _GAP)), []
+        for second in near[near > first].tolist():
+            # Not tiles that only share a corner, nor the ground and the vegetation of one place.
+            west, south, east, north = _shared(tile, tiles[second])
+            width, length = sorted((east - west, north - south))
+            are_layers = width > _SQUARE and GROUND_CLASS in tile.classes ^ tiles[second].classes
+            if length >= _SQUARE / 2 and not are_layers:
+                later.append((first, second))
+        neighbours += later[:_MOST_NEIGHBOURS]
+    pairs = np.array(neighbours, dtype=np.intp).reshape(-1, 2)
+    joins_others = (is_normalised[pairs[:, 0]] != is_normalised[pairs[:, 1]]).any()
     tasks = [(tiles[first], tiles[second]) for first, second in pairs]
     steps = np.array(job.stage(stage, partial(_step, store), tasks), dtype=float)
     broken = pairs[np.abs(steps) > _STEP_METRES]
@@ -70,7 +83,7 @@ def review_tiles(job: Job, store: PointStore, tiles: Sequence[Tile]) -> bool:
         seams = [_shared(tiles[first], tiles[second]) for first, second in broken]
         job.warn(f"{cause} {remedy}", np.array(seams))
     # A shore's tiles lie at zero too, but they join their neighbours without a step.
-    elif is_normalised.any() and is_elevated.any() and not _joins_others(is_normalised, pairs):
+    elif is_normalised.any() and is_elevated.any() and not joins_others:
         cause = tr(
             "The tiles disagree about their heights: the ground is at zero only in {names}, so "
             "ground elevations there are wrong."
@@ -85,11 +98,8 @@ def check_one_survey(tiles: Sequence[Tile], unpacked: Path) -> None:
     for number, tile in enumerate(tiles):
         for other in (tiles[n] for n in same_land(boxes, number)):
             are_apart = tile.path.parent != other.path.parent and unpacked not in tile.path.parents
-            if (
-                are_apart
-                and GROUND_CLASS in tile.classes & other.classes
-                and not other.is_copy | tile.is_copy
-            ):
+            have_ground = GROUND_CLASS in tile.classes & other.classes
+            if are_apart and have_ground and not (other.is_copy or tile.is_copy):
                 raise FileError(
                     tile.path,
                     tr("It covers the same land as {path}, with other points.").format(
@@ -112,23 +122,6 @@ def _floor(store: PointStore, tile: Tile) -> list[bool]:
     ]
 
 
-def _neighbours(tiles: Sequence[Tile], boxes: Array) -> list[tuple[int, int]]:
-    pairs = []
-    for first, tile in enumerate(tiles):
-        near = touching(boxes, tuple(boxes[first] + np.array([-1, -1, 1, 1]) * _GAP))
-        later = [int(n) for n in near if n > first and _are_comparable(tile, tiles[n])]
-        pairs += [(first, second) for second in later[:_MOST_NEIGHBOURS]]
-    return pairs
-
-
-def _are_comparable(first: Tile, second: Tile) -> bool:
-    """Not tiles that only share a corner, nor the ground and the vegetation of one place."""
-    west, south, east, north = _shared(first, second)
-    width, length = sorted((east - west, north - south))
-    are_layers = width > _SQUARE and GROUND_CLASS in first.classes ^ second.classes
-    return length >= _SQUARE / 2 and not are_layers
-
-
 def _shared(first: Tile, second: Tile) -> Bounds:
     """Where their boxes overlap, or the gap between them."""
     low = np.maximum(first.bounds[:2], second.bounds[:2])
@@ -149,10 +142,6 @@ def _step(store: PointStore, pair: tuple[Tile, Tile]) -> float:
         first, second = (floor_at_middle(lowest_per_cell(batches, grid)) for batches in own)
         rises.append(second - first)
     return np.nan if np.isnan(rises).all() else float(np.nanmedian(rises))
-
-
-def _joins_others(chosen: Array, pairs: Array) -> bool:
-    return bool((chosen[pairs[:, 0]] != chosen[pairs[:, 1]]).any())
 
 
 def _names(tiles: Sequence[Tile], weights: Array) -> str:

@@ -70,7 +70,11 @@ def survey_files(
         elif _share_in(xy[:: len(xy) // _SAMPLED_POINTS + 1], boxes) > _SAME_LAND:
             repeats.append(file.path)
     if Path(source).is_dir():
-        repeats += _in_deeper_folders(tiles, boxes, Path(source).absolute())
+        # A tile that a folder above it has too is a copy.
+        root, folders = Path(source).absolute(), [Path(file.path).parent for file in tiles]
+        for number, above in enumerate(folder.parents for folder in folders):
+            if root in above and any(folders[other] in above for other in same_land(boxes, number)):
+                repeats.append(Path(tiles[number].path))
     _name(job, no_clouds, tr("They are tables, but no point clouds."), False)
     why = tr("They cover the same land as other tiles, like a terrain model or a processed copy.")
     _name(job, repeats, why, True)
@@ -86,17 +90,6 @@ def same_land(boxes: Array, number: int) -> Array:
     low, high = np.maximum(boxes[others], boxes[number]), np.minimum(boxes[others], boxes[number])
     shared = np.prod(high[:, 2:] - low[:, :2], axis=1)
     return others[shared > _SAME_LAND * np.prod(low[:, 2:] - high[:, :2], axis=1)]
-
-
-def _in_deeper_folders(tiles: list[PointFile], boxes: Array, root: Path) -> list[Path]:
-    """Tiles that a folder above them has too."""
-    folders = [Path(file.path).parent for file in tiles]
-    return [
-        Path(tiles[number].path)
-        for number, folder in enumerate(folders)
-        if root in folder.parents
-        and any(folders[other] in folder.parents for other in same_land(boxes, number))
-    ]
 
 
 def _is_dense(xy: Array, crs: str) -> bool:

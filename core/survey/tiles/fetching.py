@@ -58,7 +58,12 @@ def gathered(
     job.reads(path for path in paths if not is_text(path))
     in_place: list[WebFile] = []
     if addresses := [path for path in found if isinstance(path, Address)]:
-        results = _opened(job, addresses, is_survey=len(found) > 1)
+        results = []
+        with job.web.side_by_side(_open, addresses) as answers:
+            for result in job.track(Stage.ASK, answers, len(addresses)):
+                if isinstance(result, FileError):
+                    skip_or_stop(job, result, is_survey=len(found) > 1)
+                results.append(result)
         if not (only_to_look and is_narrowed):
             signatures = (r.signature if isinstance(r, WebFile) else "" for r in results)
             job.reads_from_web(dict(zip(map(str, addresses), signatures)))
@@ -138,16 +143,6 @@ def _listed_near(job: Job, source: PathLike, area: Near, tiles: list[Listed]) ->
         note = tr("{count:,} of its {total:,} tiles lie near the area.")
         job.info(f"{source}: {note.format(count=len(kept), total=len(tiles))}")
     return kept
-
-
-def _opened(job: Job, addresses: list[Address], is_survey: bool) -> list[WebFile | FileError]:
-    with job.web.side_by_side(_open, addresses) as answers:
-        results = []
-        for result in job.track(Stage.ASK, answers, len(addresses)):
-            if isinstance(result, FileError):
-                skip_or_stop(job, result, is_survey)
-            results.append(result)
-    return results
 
 
 def _open(address: Address) -> WebFile | FileError:

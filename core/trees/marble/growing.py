@@ -9,7 +9,7 @@ from ...arrays import Array
 from ...raster.labels import connected_to_markers, fill_small_holes, perimeters
 from ...raster.morphology import covered_by_discs, ring_steps
 from ...raster.pooling import cells_per_step
-from ...raster.region_growing import Rule, grow_regions
+from ...raster.region_growing import grow_regions
 from ...raster.regions import RegionShapes
 from ...raster.smoothing import gaussian
 from ...settings.marble import GrowingSettings
@@ -34,7 +34,21 @@ def grow_crowns(
     tall = heights[rows, cols]
     radii = np.minimum(settings.crown_radius + settings.crown_growth * tall, LARGEST_CROWN_RADIUS)
     floors = np.minimum(settings.edge_fraction * tall, tall)
-    rule = _rule(heights, cell, canopy, canopy[rows, cols], floors, radii / cell)
+
+    # Where a crown may grow. One whose top the user set in a gap may grow outside `canopy`.
+    is_canopy, on_canopy, radii = canopy.ravel(), canopy[rows, cols], radii / cell
+    level = gaussian(heights, _SMOOTHING_METRES, cell).ravel()
+    # On fine cells, the pits between twigs would fray the crown's edge.
+    flat = ndimage.grey_closing(np.nan_to_num(heights), cells_per_step(cell) | 1).ravel()
+
+    def admits(source: Array, target: Array, owner: Array, distance: Array) -> Array:
+        return np.asarray(
+            (is_canopy[target] | ~on_canopy[owner])
+            & (flat[target] >= floors[owner])
+            & (distance <= radii[owner] ** 2)
+            & (level[target] <= level[source] + _CLIMB_SLOPE * cell)
+        )
+
     free, stride = ~np.isnan(heights), cells_per_step(cell)
     labels, growing = seeds.copy(), np.ones(len(rows), dtype=bool)
     for number in range(int(LARGEST_CROWN_RADIUS / cell / stride) + 1):
@@ -42,13 +56,13 @@ def grow_crowns(
             break
         own = labels * np.r_[False, growing][labels]
         rings = [ring_steps(number * stride + ring + 1) for ring in range(stride)]
-        grown = grow_regions(own, free & (labels == 0), rows, cols, rule, rings)
+        grown = grow_regions(own, free & (labels == 0), rows, cols, admits, rings)
         if number >= settings.free_rounds:
             grown, growing = supervised(own, grown, rows, cols, settings)
         labels = np.maximum(labels, grown)
     labels = connected_to_markers(labels, rows, cols)
     if settings.close_gaps:
-        labels = grow_regions(labels, free, rows, cols, rule)
+        labels = grow_regions(labels, free, rows, cols, admits)
     return fill_small_holes(labels, LARGEST_HOLE_AREA / cell**2)
 
 
@@ -64,36 +78,12 @@ def supervised(
     radii = np.r_[0, (settings.disc_share * width / 2).clip(0, 255)].astype(np.uint8)
     rounded = grown * (covered_by_discs(grown, radii[grown]) | (before > 0))
     gained = np.bincount(rounded[rounded != before], minlength=len(rows) + 1)[1:] > 0
-    goes_on = gained & has_tree_shape(rounded, rows, cols, settings)
-    return np.where(np.r_[False, goes_on][rounded], rounded, before), goes_on
-
-
-def has_tree_shape(labels: Array, rows: Array, cols: Array, settings: GrowingSettings) -> Array:
-    regions = RegionShapes(labels, rows, cols)
-    length, width = regions.axes()
+    regions = RegionShapes(rounded, rows, cols)
+    length, breadth = regions.axes()
     longest_outline = settings.max_shape_index * 4 * np.sqrt(regions.sizes)
-    return (
-        (length <= settings.max_elongation * width)
-        & (perimeters(labels, len(rows)) <= longest_outline)
+    goes_on = gained & (
+        (length <= settings.max_elongation * breadth)
+        & (perimeters(rounded, len(rows)) <= longest_outline)
         & (regions.elliptic_fit() >= settings.min_elliptic_fit)
     )
-
-
-def _rule(
-    heights: Array, cell: float, canopy: Array, on_canopy: Array, floors: Array, radii: Array
-) -> Rule:
-    """Where a crown may grow. One whose top the user set in a gap may grow outside `canopy`."""
-    level = gaussian(heights, _SMOOTHING_METRES, cell).ravel()
-    # On fine cells, the pits between twigs would fray the crown's edge.
-    flat = ndimage.grey_closing(np.nan_to_num(heights), cells_per_step(cell) | 1).ravel()
-    is_canopy = canopy.ravel()
-
-    def admits(source: Array, target: Array, owner: Array, distance: Array) -> Array:
-        return np.asarray(
-            (is_canopy[target] | ~on_canopy[owner])
-            & (flat[target] >= floors[owner])
-            & (distance <= radii[owner] ** 2)
-            & (level[target] <= level[source] + _CLIMB_SLOPE * cell)
-        )
-
-    return admits
+    return np.where(np.r_[False, goes_on][rounded], rounded, before), goes_on

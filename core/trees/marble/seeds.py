@@ -77,7 +77,12 @@ def marble_seeds(
     seeds = pooling.expand(seeds) * canopy
     seeds[rows, cols] = np.arange(1, len(rows) + 1)
     largest = len(radii) - 1 - confirms[::-1, kept].argmax(axis=0)
-    lean, azimuth = _lean(centres[0, kept], centres[largest, kept], pooling.cell)
+
+    # The lean is that of the line through both centres; NaN without a larger marble.
+    axis = centres[0, kept] - centres[largest, kept]
+    south, east, up = (axis * (pooling.cell, pooling.cell, 1)).T
+    lean = np.where(up > 0, np.degrees(np.arctan2(np.hypot(south, east), up)), np.nan)
+    azimuth = np.where(lean > 0, np.degrees(np.arctan2(east, -south)) % 360, np.nan)
     columns = {"support": support[kept], "lean": lean, "azimuth": azimuth}
     return Seeds(rows, cols, connected_to_markers(seeds, rows, cols), columns)
 
@@ -179,14 +184,6 @@ def _summit_shift(profiles: Array) -> Array:
     shift = (after - before) / np.maximum(2 * (middle - np.minimum(before, after)), 1e-6)
     # Such fractions add to a row or column without rounding, wherever the block begins.
     return np.asarray(np.rint(np.nan_to_num(shift) * 64) / 64)
-
-
-def _lean(smallest: Array, largest: Array, cell: float) -> tuple[Array, Array]:
-    """Of the line through both centres; NaN without a larger marble, or without a direction."""
-    south, east, up = ((smallest - largest) * (cell, cell, 1)).T
-    aside = np.hypot(south, east)
-    lean = np.where(up > 0, np.degrees(np.arctan2(aside, up)), np.nan)
-    return lean, np.where(lean > 0, np.degrees(np.arctan2(east, -south)) % 360, np.nan)
 
 
 def _projections(shape: tuple[int, ...], centres: Array, seats: Array, weights: Array) -> Array:

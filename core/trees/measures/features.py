@@ -20,29 +20,18 @@ def crown_features(
     """Measures of each crown in metres, over its cells with data; NaN if it has none."""
     crowns, mended = outlines.with_data(heights), selective_filter(heights, MENDING)
     values = crowns.values(heights)
-    filtered = {k: crowns.values(v) for k, v in _filtered(heights, settings.window).items()}
-    geometry = _geometry(heights, cell, crowns, outlines.inner_border(heights.shape))
-    evidence = leaf_evidence(heights, cell, crowns)
-    return {
-        **geometry,
-        **{f"filt_{name}": crowns.mean(each) for name, each in filtered.items()},
-        "std": crowns.root_mean_square(values - geometry["mean_height"][crowns.owner]),
-        "nhv": crowns.root_mean_square(values - crowns.values(mended)),
-        "rfstd": crowns.root_mean_square(values - filtered[settings.filter]),
-        "conifer_score": conifer_score(evidence, cell, settings.preset),
+    missing, window = np.isnan(heights), settings.window
+    filtered = {
+        "mean": crowns.values(moving_mean(heights, window)),
+        "median": crowns.values(median(heights, window)),
+        "min": crowns.values(ndimage.minimum_filter(np.where(missing, np.inf, heights), window)),
+        "max": crowns.values(ndimage.maximum_filter(np.where(missing, -np.inf, heights), window)),
     }
-
-
-def feature_reach(settings: FeatureSettings, cell: float) -> int:
-    """The cells around a crown that can affect its measures."""
-    return residual_reach(settings) + int(RING_RADIUS / cell) + 2
-
-
-def _geometry(heights: Array, cell: float, crowns: Regions, border: Regions) -> dict[str, Array]:
-    values, border = crowns.values(heights), border.with_data(heights)
     high, low, mean = crowns.max(values), -crowns.max(-values), crowns.mean(values)
     area = np.where(crowns.sizes > 0, crowns.sizes * cell**2, np.nan)
+    border = outlines.inner_border(heights.shape).with_data(heights)
     border_mean = border.mean(border.values(heights))
+    evidence = leaf_evidence(heights, cell, crowns)
     return {
         "data_area": area,
         "max_height": high,
@@ -55,14 +44,14 @@ def _geometry(heights: Array, cell: float, crowns: Regions, border: Regions) -> 
         "relief": high - border_mean,
         "qf": (high - low) / area,
         "mqf": (high - border_mean) / area,
+        **{f"filt_{name}": crowns.mean(each) for name, each in filtered.items()},
+        "std": crowns.root_mean_square(values - mean[crowns.owner]),
+        "nhv": crowns.root_mean_square(values - crowns.values(mended)),
+        "rfstd": crowns.root_mean_square(values - filtered[settings.filter]),
+        "conifer_score": conifer_score(evidence, cell, settings.preset),
     }
 
 
-def _filtered(heights: Array, window: int) -> dict[str, Array]:
-    missing = np.isnan(heights)
-    return {
-        "mean": moving_mean(heights, window),
-        "median": median(heights, window),
-        "min": ndimage.minimum_filter(np.where(missing, np.inf, heights), window),
-        "max": ndimage.maximum_filter(np.where(missing, -np.inf, heights), window),
-    }
+def feature_reach(settings: FeatureSettings, cell: float) -> int:
+    """The cells around a crown that can affect its measures."""
+    return residual_reach(settings) + int(RING_RADIUS / cell) + 2

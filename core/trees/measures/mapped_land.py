@@ -67,17 +67,13 @@ def shares_on_land(boxes: Array, land: Array) -> Array:
         is_cut |= middles @ side[:2] + side[2] + halves @ np.abs(side[:2]) > 0
     shares, cut = np.ones(len(boxes)), np.flatnonzero(is_cut)
     for some in np.array_split(cut, len(cut) // _BOXES_AT_ONCE + 1):
-        shares[some] = _cut_shares(boxes[some], land)
+        # A box that the border cuts is measured along lines from west to east.
+        west, south, east, north = boxes[some].T[..., None]
+        y = south + (north - south) * (np.arange(_LINES_PER_BOX) + 0.5) / _LINES_PER_BOX
+        across = np.where(np.abs(land[:, 0]) < 1e-9, 1e-9, land[:, 0])
+        # From each box's west side, or the tiny stand-in above would shift a level border.
+        limits = -(y[..., None] * land[:, 1] + west[..., None] * land[:, 0] + land[:, 2]) / across
+        first = np.where(across < 0, limits, 0).max(axis=2).clip(0)
+        last = np.minimum(np.where(across > 0, limits, np.inf).min(axis=2), east - west)
+        shares[some] = ((last - first).clip(0) / (east - west)).mean(axis=1)
     return shares
-
-
-def _cut_shares(boxes: Array, land: Array) -> Array:
-    """Measured along lines from west to east."""
-    west, south, east, north = boxes.T[..., None]
-    y = south + (north - south) * (np.arange(_LINES_PER_BOX) + 0.5) / _LINES_PER_BOX
-    across = np.where(np.abs(land[:, 0]) < 1e-9, 1e-9, land[:, 0])
-    # From each box's west side, or the tiny stand-in above would shift a level border.
-    limits = -(y[..., None] * land[:, 1] + west[..., None] * land[:, 0] + land[:, 2]) / across
-    first = np.where(across < 0, limits, 0).max(axis=2).clip(0)
-    last = np.minimum(np.where(across > 0, limits, np.inf).min(axis=2), east - west)
-    return ((last - first).clip(0) / (east - west)).mean(axis=1)

@@ -19,15 +19,24 @@ def split_groups(
     piece with the top keeps the label; the others get new labels after the last. Returns the
     labels, and for each new label the index of its group.
     """
-    circles, parents, centres = _all_circles(labels, least_cells)
+    # The circles of all groups that hold several, each with its group and its centre.
+    circles, boxes = np.zeros_like(labels), ndimage.find_objects(labels)
+    owners: list[int] = []
+    centres = []
+    for group in np.flatnonzero(least_cells):
+        box = boxes[group]
+        found, places = inner_circles(labels[box] == group + 1, least_cells[group])
+        if len(places) > 1:
+            circles[box][found > 0] = found[found > 0] + len(owners)
+            owners += [group] * len(places)
+            centres += [(row + box[0].start, col + box[1].start) for row, col in places]
+    parents = np.array(owners, dtype=np.intp)
     if not len(parents):
         return labels, parents
-    middles = centres[:, 0], centres[:, 1]
-    in_group, flat, level = (
-        np.isin(np.arange(len(rows) + 1), parents + 1)[labels],
-        labels.ravel(),
-        surface.ravel(),
-    )
+
+    middles = np.array(centres)[:, 0], np.array(centres)[:, 1]
+    in_group = np.isin(np.arange(len(rows) + 1), parents + 1)[labels]
+    flat, level = labels.ravel(), surface.ravel()
 
     def within(source: Array, target: Array, *_: Array) -> Array:
         return np.asarray(flat[source] == flat[target])
@@ -70,18 +79,3 @@ def inner_circles(region: Array, least_cells: float) -> tuple[Array, list[tuple[
         centres.append((at_row - 1, at_col - 1))
         circles[circle], rest[circle] = len(centres), False
     return circles[1:-1, 1:-1], centres
-
-
-def _all_circles(labels: Array, least_cells: Array) -> tuple[Array, Array, Array]:
-    """Labels of the circles of all groups that hold several, with their groups and centres."""
-    circles, boxes = np.zeros_like(labels), ndimage.find_objects(labels)
-    parents: list[int] = []
-    centres = []
-    for group in np.flatnonzero(least_cells):
-        box = boxes[group]
-        found, places = inner_circles(labels[box] == group + 1, least_cells[group])
-        if len(places) > 1:
-            circles[box][found > 0] = found[found > 0] + len(parents)
-            parents += [group] * len(places)
-            centres += [(row + box[0].start, col + box[1].start) for row, col in places]
-    return circles, np.array(parents, dtype=np.intp), np.reshape(centres, (-1, 2))

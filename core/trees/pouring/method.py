@@ -126,15 +126,6 @@ def merge_small(
     return _merged(crowns, small_pairs(crowns.labels, least), heights, settings)
 
 
-def merge_close(
-    crowns: DraftCrowns, heights: Array, cell: float, settings: PouringSettings
-) -> DraftCrowns:
-    is_high = heights[crowns.rows, crowns.cols] > settings.high_tree
-    least = np.where(is_high, settings.high_distance, settings.low_distance) / cell
-    pairs = close_pairs(crowns.labels, crowns.rows, crowns.cols, least)
-    return _merged(crowns, pairs, heights, settings)
-
-
 def split_elongated(
     crowns: DraftCrowns, heights: Array, surface: Array, cell: float, settings: PouringSettings
 ) -> DraftCrowns:
@@ -210,7 +201,10 @@ def _corrected(
     min_height: float,
 ) -> DraftCrowns:
     crowns = merge_small(crowns, heights, cell, settings)
-    crowns = merge_close(crowns, heights, cell, settings)
+    is_high = heights[crowns.rows, crowns.cols] > settings.high_tree
+    least = np.where(is_high, settings.high_distance, settings.low_distance) / cell
+    pairs = close_pairs(crowns.labels, crowns.rows, crowns.cols, least)
+    crowns = _merged(crowns, pairs, heights, settings)
     crowns = split_elongated(crowns, heights, surface, cell, settings)
     crowns = crowns.only(np.flatnonzero(heights[crowns.rows, crowns.cols] >= min_height))
     tops = crowns.rows, crowns.cols

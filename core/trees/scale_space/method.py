@@ -55,7 +55,29 @@ def find_trees(
     ]
     labels, columns = best_hypotheses(levels, settings.same_tree_overlap, as_published)
     labels = pooling.expand_labels(labels) * (patch.heights >= min_height / 2)
-    return upright_heights(patch, _trees(labels, columns, patch, min_height))
+
+    # Each tree stands on the cell of its crown that is nearest to the centroid.
+    count = len(columns["membership"])
+    corners = [
+        (b[0].start, b[1].start) if b else (0, 0) for b in ndimage.find_objects(labels, count)
+    ]
+    regions = RegionShapes(labels, *np.array(corners, dtype=np.intp).reshape(-1, 2).T)
+    distance = np.zeros(len(regions.cells), dtype=np.float32)
+    for along in regions.offsets:
+        distance += (along - regions.mean(along)[regions.owner]) ** 2
+    rows, cols = regions.best_cells(-distance)
+    present = labels[rows, cols] == np.arange(1, count + 1)
+    labels = connected_to_markers(labels, rows[present], cols[present])
+    crowns = Regions.of_labels(labels, count)
+    tall = crowns.max(crowns.values(patch.heights)).astype(patch.heights.dtype)
+    kept = np.flatnonzero(tall >= min_height)
+    labels = fill_small_holes(relabelled(labels, kept, count), LARGEST_HOLE_AREA / patch.cell**2)
+    radius = np.sqrt(np.bincount(labels.ravel(), minlength=1)[1:] / np.pi) * patch.cell
+    fields = {name: values[kept] for name, values in columns.items()}
+    trees = Trees(
+        rows[kept], cols[kept], labels, {"height": tall[kept], "radius": radius, **fields}
+    )
+    return upright_heights(patch, trees)
 
 
 def margin(settings: HypothesisSettings, cell: float) -> float:
@@ -150,32 +172,3 @@ def _rivals(stack: list[Array], count: int, overlap: float) -> tuple[Array, Arra
     strong = shared.data > overlap * np.minimum(sizes[shared.row], sizes[shared.col])
     strong &= shared.row < shared.col
     return shared.row[strong], shared.col[strong]
-
-
-def _central_cells(labels: Array, count: int) -> tuple[Array, Array]:
-    """Each region's cell that is nearest to its centroid, or the raster's first if it is empty."""
-    corners = [
-        (b[0].start, b[1].start) if b else (0, 0) for b in ndimage.find_objects(labels, count)
-    ]
-    regions = RegionShapes(labels, *np.array(corners, dtype=np.intp).reshape(-1, 2).T)
-    distance = np.zeros(len(regions.cells), dtype=np.float32)
-    for along in regions.offsets:
-        distance += (along - regions.mean(along)[regions.owner]) ** 2
-    return regions.best_cells(-distance)
-
-
-def _trees(
-    labels: Array, columns: dict[str, Array], patch: CanopyPatch, min_height: float
-) -> Trees:
-    """Each tree stands on the cell of its crown that is nearest to the centroid."""
-    count = len(columns["membership"])
-    rows, cols = _central_cells(labels, count)
-    present = labels[rows, cols] == np.arange(1, count + 1)
-    labels = connected_to_markers(labels, rows[present], cols[present])
-    crowns = Regions.of_labels(labels, count)
-    tall = crowns.max(crowns.values(patch.heights)).astype(patch.heights.dtype)
-    kept = np.flatnonzero(tall >= min_height)
-    labels = fill_small_holes(relabelled(labels, kept, count), LARGEST_HOLE_AREA / patch.cell**2)
-    radius = np.sqrt(np.bincount(labels.ravel(), minlength=1)[1:] / np.pi) * patch.cell
-    fields = {name: values[kept] for name, values in columns.items()}
-    return Trees(rows[kept], cols[kept], labels, {"height": tall[kept], "radius": radius, **fields})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import struct
 from dataclasses import dataclass, fields
-from typing import Any, BinaryIO
+from typing import Any
 
 import laspy
 import numpy as np
@@ -129,16 +129,14 @@ def _web_header(file: WebFile) -> laspy.LasHeader:
             header = reader.header
         header.evlrs = laspy.vlrs.vlrlist.VLRList()
         if not stated_crs(header)[0]:
-            _add_extended_records(stream, header)
+            position = header.start_of_first_evlr
+            for _ in range(header.number_of_evlrs):
+                stream.seek(position)
+                owner, size = _EXTENDED_RECORD.unpack(stream.read(_EXTENDED_RECORD.size))
+                if not owner.startswith(_MARK):
+                    stream.seek(position)
+                    header.evlrs.extend(
+                        laspy.vlrs.vlrlist.VLRList.read_from(stream, 1, extended=True)
+                    )
+                position += _EXTENDED_RECORD.size + size
         return header
-
-
-def _add_extended_records(stream: BinaryIO, header: laspy.LasHeader) -> None:
-    position = header.start_of_first_evlr
-    for _ in range(header.number_of_evlrs):
-        stream.seek(position)
-        owner, size = _EXTENDED_RECORD.unpack(stream.read(_EXTENDED_RECORD.size))
-        if not owner.startswith(_MARK):
-            stream.seek(position)
-            header.evlrs.extend(laspy.vlrs.vlrlist.VLRList.read_from(stream, 1, extended=True))
-        position += _EXTENDED_RECORD.size + size

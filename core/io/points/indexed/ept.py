@@ -6,7 +6,6 @@ import io
 import json
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 import laspy
 import numpy as np
@@ -88,17 +87,11 @@ class EptFile(OctreeFile):
             for node, path, content in zip(nodes, paths, self.each(read_whole, paths)):
                 with open_las(path, content) as reader:
                     header, wanted = reader.header, needed_fields(self, all_fields)
-                    if (header.point_count, header.point_format) != (
-                        node["count"],
-                        model.point_format,
-                    ):
+                    size = header.point_count
+                    if size != node["count"] or header.point_format != model.point_format:
                         raise wrong_index()
-                    records = read_chunks(
-                        io.BytesIO(content), header, 0, header.point_count, wanted
-                    )
-                    if (header.scales != model.scales).any() or (
-                        header.offsets != model.offsets
-                    ).any():
+                    records = read_chunks(io.BytesIO(content), header, 0, size, wanted)
+                    if np.any((header.scales != model.scales) | (header.offsets != model.offsets)):
                         records.change_scaling(model.scales, model.offsets)
                 arrays.append(records.array)
         except FileError as error:
@@ -126,7 +119,12 @@ def read_ept_header(
         square, bounds = (tuple(float(box[n]) for n in (0, 1, 3, 4)) for box in (cube, tight))
         count, kind = int(facts.get("points", facts.get("numPoints"))), str(facts["dataType"])
         ending = ".json.gz" if facts.get("hierarchyType") == "gzip" else ".json"
-        stated = read_wkt(_crs_text(facts.get("srs") or {}).encode())
+        srs = facts.get("srs") or {}
+        text = str(srs.get("wkt") or srs.get("wkt2") or "")
+        if not text and srs.get("horizontal"):
+            vertical = f"+{srs['vertical']}" if srs.get("vertical") else ""
+            text = f"{srs.get('authority', 'EPSG')}:{srs['horizontal']}{vertical}"
+        stated = read_wkt(text.encode())
     except (ValueError, TypeError, LookupError, AttributeError, OverflowError) as error:
         raise _unreadable(path) from error
     if kind != "laszip":
@@ -154,13 +152,6 @@ def read_ept_header(
         page_ending=ending,
     )
     return described(blank, header, place, crs, z_unit, assigned, stated if stated[0] else None)
-
-
-def _crs_text(srs: dict[str, Any]) -> str:
-    if srs.get("wkt") or srs.get("wkt2") or not srs.get("horizontal"):
-        return str(srs.get("wkt") or srs.get("wkt2") or "")
-    vertical = f"+{srs['vertical']}" if srs.get("vertical") else ""
-    return f"{srs.get('authority', 'EPSG')}:{srs['horizontal']}{vertical}"
 
 
 def _head_of(node: Path | Address) -> bytes:

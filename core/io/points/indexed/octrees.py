@@ -82,7 +82,13 @@ class OctreeFile(PointFile):
                 levels, counts = entries["key"][:, 0], entries["count"]
                 if ((levels > _DEEPEST_LEVEL) | (counts > self.count)).any():
                     raise wrong_index()
-                entries = entries if boxes is None else entries[self._touch(entries["key"], boxes)]
+                if boxes is not None and len(entries):
+                    slack = _SLACK * (self.square[2] - self.square[0])
+                    squares = self.squares(entries["key"]) + slack * np.array([-1, -1, 1, 1])
+                    is_near = np.zeros(len(entries), dtype=bool)
+                    for box in boxes[touching(boxes, around(squares))]:
+                        is_near[touching(squares, tuple(box))] = True
+                    entries = entries[is_near]
                 found.append(entries[entries["count"] > 0])
                 leads = entries[entries["count"] == FURTHER_PAGE]
             nodes = np.concatenate(found)
@@ -98,14 +104,6 @@ class OctreeFile(PointFile):
         elif isinstance(self.path, Address):
             with self.path.session.side_by_side(fetch, items) as results:
                 yield from results
-
-    def _touch(self, keys: Array, boxes: Array) -> Array:
-        slack = _SLACK * (self.square[2] - self.square[0])
-        squares = self.squares(keys) + slack * np.array([-1, -1, 1, 1])
-        chosen = np.zeros(len(keys), dtype=bool)
-        for box in boxes[touching(boxes, around(squares))] if len(keys) else ():
-            chosen[touching(squares, tuple(box))] = True
-        return chosen
 
     def _parts_of(self, nodes: Array) -> list[PointPart]:
         before = np.cumsum(nodes["count"], dtype=np.int64) - nodes["count"]
