@@ -6269,10 +6269,6 @@
   <translation>Die Probeflächen werden in {folds} Teile geteilt. Jeder wird mit den Einstellungen bewertet, die auf den übrigen am besten waren; das ist in ähnlichem Wald zu erwarten. Zufall ist der Wert derselben, seitlich versetzten Erkennungen, und der Vorsprung ist F1 minus Zufall. Einstellungen werden nur gewählt, wenn ihr Vorsprung mindestens so groß ist wie der der Vorgabe.</translation>
 </message>
 <message>
-  <source>The plots are cut into {folds} parts. Each is scored with the settings that were best on the others, which is what to expect in similar forest. Luck is the score of the same detections moved aside; settings with less lead over it than the default never win.</source>
-  <translation>Die Probeflächen werden in {folds} Teile geteilt. Jeder wird mit den Einstellungen bewertet, die auf den übrigen am besten waren; das ist in ähnlichem Wald zu erwarten. Zufall ist der Wert derselben, seitlich versetzten Erkennungen; Einstellungen mit weniger Vorsprung davor als die Vorgabe gewinnen nie.</translation>
-</message>
-<message>
   <source>The plots have no values per hectare.</source>
   <translation>Die Probeflächen haben keine Hektarwerte.</translation>
 </message>

@@ -28,7 +28,7 @@ from . import tables
 from .copies import Copies, VectorInput
 from .network import network_settings, with_stored_login
 from .points import POINTS_TYPE, recent_points
-from .threads import anchor_crs
+from .threads import anchor_crs, is_main_thread
 
 S = TypeVar("S", bound=Settings)
 # A smaller layer is copied in a moment.
@@ -70,8 +70,8 @@ class Inputs:
         }
         self._network = network_settings()
         kinds = {x.name(): x.type() for x in self.algorithm.parameterDefinitions()}
-        texts = (self.parameters.get(n) for n in kinds if kinds[n] in ("raster", "source", "crs"))
-        anchor_crs([text for text in texts if text and isinstance(text, str)])
+        if not is_main_thread():
+            anchor_crs(crs_sources(self.algorithm, self.parameters))
         self._given = {name: readers[kind](name) for name, kind in kinds.items() if kind in readers}
 
     def value(self, kind: str, name: str) -> Any:
@@ -206,6 +206,15 @@ class Inputs:
         if crs and not layer.dataProvider().crs().isValid():
             self._stand_in_crs = self._stand_in_crs or crs
         return crs
+
+
+def crs_sources(algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]) -> list[str]:
+    """The inputs that are given as text, and that QGIS will make a CRS for."""
+    inputs = (
+        x for x in algorithm.parameterDefinitions() if x.type() in ("raster", "source", "crs")
+    )
+    values = (parameters.get(each.name()) for each in inputs)
+    return [text for text in values if text and isinstance(text, str)]
 
 
 def assigned_to_raster(layer: QgsRasterLayer) -> Assigned:

@@ -77,5 +77,5 @@ def anchor_crs(sources: list[str]) -> None:
             QgsCoordinateReferenceSystem(crs.toWkt())
             QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), QgsWkbTypes.Type.Point, crs)
 
-    if sources and not is_main_thread():
+    if sources:
         on_main_thread(make_each)

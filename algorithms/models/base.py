@@ -17,6 +17,8 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QPointF
 
 from ..framework.base import Listed
+from ..framework.inputs import crs_sources
+from ..framework.threads import anchor_crs
 
 Source = QgsProcessingModelChildParameterSource
 # Where the Model Designer draws things: inputs, steps and outputs each have a column.
@@ -41,6 +43,11 @@ class ReadyModel(Listed, QgsProcessingModelAlgorithm):
 
     def createInstance(self) -> ReadyModel:
         return type(self)()
+
+    def prepareAlgorithm(self, parameters: dict[str, Any], *_: Any) -> bool:
+        """QGIS opens a model's inputs in its worker thread, before any step can anchor them."""
+        anchor_crs(crs_sources(self, parameters))
+        return True
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
         """Name the layers by their labels; QGIS would call them TOPS and so on."""

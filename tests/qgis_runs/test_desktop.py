@@ -9,7 +9,7 @@ import pytest
 from osgeo import gdal
 
 from support.desktop import TEMPORARY, algorithm, in_background, load
-from support.every_algorithm import RUNS, destinations
+from support.every_algorithm import RUNS, UTM, destinations
 from support.files import load_layer
 from support.windows import lock_open_files
 
@@ -51,6 +51,7 @@ def test_temporary_outputs_keep_their_crs_after_the_thread_has_ended(site, run, 
             layer = QgsProcessingUtils.mapLayerFromString(done.results[each.name()], done.context)
             assert "UTM zone 32N" in layer.crs().toWkt()
     assert "UTM zone 32N" in QgsCoordinateReferenceSystem("EPSG:25832").toWkt()
+    assert "UTM zone 32N" in load(site.file("zones", UTM)).crs().toWkt()
 
 
 def test_a_crs_given_as_text_outlives_the_thread(sample_chm):
