@@ -39,7 +39,15 @@ class EstimateTrees(Algorithm):
         plots.add_plots(form, True, help)
         form.settings(EquationSettings)
         plots.add_equations(form)
-        plots.add_plot_settings(form, ("nested_radii", "min_dbh", "cluster_field"), advanced=True)
+        unneeded = (
+            "nested_radii",
+            "min_dbh",
+            "cluster_field",
+            "baf",
+            "count_field",
+            "factor_field",
+        )
+        plots.add_plot_settings(form, unneeded, advanced=True)
         form.run_options(blocks=False)
         form.vector_output("OUTPUT", tr("Estimated trees"), "polygon")
         form.report(tr("Report on the estimates"))

@@ -24,13 +24,17 @@ class FieldPlots(Algorithm):
             "hectare, and puts each stem on the map."
         ),
         tr(
-            "Plots are polygons, or centres with a radius, which may be nested by diameter. Trees "
-            "have x and y, or a bearing and a distance. Choose unusual columns, gon, slope "
-            "distances and the declination under Advanced Parameters."
+            "Plots are polygons, circles or prism plots. Trees need only a DBH or a girth. Units, "
+            "counts, dead trees and several visits are recognised, and the log says how each "
+            "sheet was read."
         ),
         tr(
-            "Missing heights come from the plot's own height curve. With a canopy height model, "
-            "each plot is shifted to fit the tree tops, but only where that fit is sure."
+            "Doubtful values, such as 999 or a slipped comma, are kept out of the figures and "
+            'listed under "Problems". If a sheet can be read in two ways, the run stops and asks.'
+        ),
+        tr(
+            "With a canopy height model, missing heights are anchored to it, and each plot is "
+            "shifted to fit the tree tops where that fit is sure."
         ),
     )
 
@@ -46,6 +50,7 @@ class FieldPlots(Algorithm):
         form.run_options(blocks=False)
         form.vector_output("OUTPUT", tr("Plots with stand values"), "polygon")
         form.vector_output("STEMS", tr("Stems"), "point", optional=True)
+        plots.add_problems(form)
         form.number_output("PLOT_COUNT", tr("Number of plots"))
         form.number_output("TREE_COUNT", tr("Number of trees"))
         form.number_output("SHIFTED_COUNT", tr("Number of shifted plots"))
@@ -58,6 +63,7 @@ class FieldPlots(Algorithm):
             equations=call.file("EQUATIONS"),
             output=call.vector_output("OUTPUT", styles.plots),
             stems=call.vector_output("STEMS", styles.trees),
+            problems=call.vector_output("PROBLEMS"),
             settings=plots.plot_settings(call),
             equation_settings=call.settings(EquationSettings()),
             shift=call.settings(ShiftSettings()),
@@ -68,4 +74,5 @@ class FieldPlots(Algorithm):
             "PLOT_COUNT": result.plot_count,
             "TREE_COUNT": result.tree_count,
             "SHIFTED_COUNT": result.shifted_count,
+            "PROBLEM_COUNT": result.problem_count,
         }

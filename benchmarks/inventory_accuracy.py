@@ -16,6 +16,7 @@ from crownwise.core import workflows
 from crownwise.core.geometry.polygons import rectangles
 from crownwise.core.inventory.allometry import Allometry
 from crownwise.core.inventory.plots import QUANTITIES
+from crownwise.core.inventory.species import SpeciesList
 from crownwise.core.io.frame import Frame, horizontal_crs
 from crownwise.core.io.points import write_points
 from crownwise.core.io.vectors import polygon_wkb, write_features
@@ -122,8 +123,10 @@ def _trial(folder: Path, seed: int) -> list[Any]:
         stands=stands,
         output=folder / "inventory.gpkg",
     )
+    kinds = SpeciesList().identify(["oak", "spruce"], [2, 1])[0]
     volume, kilograms = (
-        Allometry().of(name, dbh, forest.height, species, species) for name in ("volume", "biomass")
+        Allometry().of(name, dbh, forest.height, 1 * forest.conifer, kinds)
+        for name in ("volume", "biomass")
     )
     each = 1 + 0 * dbh, np.pi * (dbh / 200) ** 2, volume, kilograms / 1000, 0.47 * kilograms / 1000
     stand = (forest.x // _SIDE * _ROWS + forest.y // _SIDE).astype(np.int64)

@@ -22,6 +22,7 @@ CONTENT = (
     "algorithms/**/*.model3",
     "core/**/*.py",
     "core/**/*.npz",
+    "core/**/*.csv",
     "icons/*.svg",
     "i18n/*.qm",
     "docs/**/*.md",

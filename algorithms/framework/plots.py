@@ -12,6 +12,8 @@ from ...core.text import tr
 from .call import Call
 from .form import Form
 
+_SHEETS = tr("Field sheets") + " (*.csv *.xlsx *.ods *.txt)"
+
 
 def add_plots(form: Form, optional: bool = False, help: str = "") -> None:
     usual = tr("Polygons, or centres with a radius: a layer, or a CSV or XLSX table with x and y.")
@@ -30,13 +32,16 @@ def add_equations(form: Form) -> None:
     form.file(
         "EQUATIONS",
         tr("Your own volume and biomass equations"),
-        tr("Field sheets") + " (*.csv *.xlsx *.ods *.txt)",
+        _SHEETS,
         tr("A table with the columns species, quantity, a, b and c, for a · DBH^b · height^c."),
     )
 
 
 def add_plot_settings(form: Form, skip: Collection[str] = (), advanced: bool = False) -> None:
     form.settings(PlotSettings, skip=skip, advanced=advanced)
+    help = tr("A table with the columns codes, latin and leaf_type, for names that are not known.")
+    form.file("SPECIES_TABLE", tr("Your own species"), _SHEETS, help)
+    form.advance("SPECIES_TABLE")
     form.add(
         QgsProcessingParameterCrs("TABLE_CRS", tr("CRS of the tables"), optional=True),
         tr("Needed only if it differs from that of the other input."),
@@ -55,4 +60,11 @@ def plot_settings(call: Call) -> PlotSettings:
         x_field=settings.x_field or trees.x_field,
         y_field=settings.y_field or trees.y_field,
         table_crs=call.crs("TABLE_CRS") or trees.crs or plots.crs,
+        species_table=call.file("SPECIES_TABLE") or "",
     )
+
+
+def add_problems(form: Form) -> None:
+    help = tr("A row for each doubtful value, with its sheet and line, and what was done about it.")
+    form.vector_output("PROBLEMS", tr("Problems"), "table", optional=True, help=help)
+    form.number_output("PROBLEM_COUNT", tr("Number of doubtful values"))

@@ -19,6 +19,7 @@ S = TypeVar("S", AssessSettings, CalibrateSettings)
 _NOT_FOR_PLOTS = (
     *("x_field", "y_field", "height_field", "dbh_field", "min_dbh"),
     *("cluster_field", "species_field", "conifer_values"),
+    *("baf", "units", "count_field", "factor_field", "ignored_fields", "confirmed"),
 )
 
 

@@ -42,6 +42,7 @@ class Stage(Enum):
     STAND_SUMS = tr("Summing up the stands"), 3
     COVER = tr("Measuring cover"), 10
     METRICS = tr("Measuring points"), 25
+    FIELD_DATA = tr("Checking the field data"), 5
     PLOT_SHIFTS = tr("Fitting plots on the canopy"), 4
     PLOTS = tr("Measuring plots"), 3
     FOREST = tr("Measuring the forest"), 15

@@ -99,7 +99,8 @@ def open_work_folder(
         return
     root, given = Path(parent).absolute() / _SUBFOLDER, [os.path.abspath(p) for p in inputs if p]
     # Blocks from another release must not be mixed with this one's.
-    code = sorted(x for end in ("py", "npz") for x in Path(__file__).parents[1].rglob(f"*.{end}"))
+    core = Path(__file__).parents[1]
+    code = sorted(x for end in ("py", "npz", "csv") for x in core.rglob(f"*.{end}"))
     run = [settings, hashlib.sha256(b"".join(file.read_bytes() for file in code)).hexdigest()]
     for source in inputs:
         if isinstance(source, Address):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Array
+from ..groups import grouped
 from ..settings.inventory import EquationSettings
-from .species import CONIFER_GROUPS
+from .species import Species
 
 # Jucker et al. 2017: DBH = a (height * crown diameter) ** b, for broadleaves and for conifers.
 _DBH = {
@@ -32,20 +33,6 @@ _DBH = {
     "australasian_mixed": ((0.769, 0.811), (0.603, 0.891)),
     "australasian_woodland": ((0.519, 0.890),),
 }
-# Jenkins et al. 2003: ln biomass = b0 + b1 ln DBH. Unnamed conifers follow the firs, which lie
-# in the middle.
-_BIOMASS = {
-    "larch": (-2.0336, 2.2592),
-    "douglas": (-2.2304, 2.4435),
-    "fir": (-2.5384, 2.4814),
-    "conifer": (-2.5384, 2.4814),
-    "pine": (-2.5356, 2.4349),
-    "spruce": (-2.0773, 2.3323),
-    "aspen": (-2.2094, 2.3867),
-    "birch": (-1.9123, 2.3651),
-    "oak": (-2.0127, 2.4342),
-    "broadleaf": (-2.4800, 2.4835),
-}
 _FORM_FACTORS, _USUAL_FORM_FACTOR = {"pine": 0.47, "birch": 0.44}, 0.45
 #: Standard deviations of ln(estimate / truth) for one tree.
 PUBLISHED_DBH_ERROR = 0.45
@@ -60,6 +47,8 @@ class Equation(NamedTuple):
     b: float
     c: float = 0.0
     form: str = "power"
+    #: The DBH of the thickest tree that it was fitted to.
+    most_dbh: float = math.inf
 
     def __call__(self, dbh: Array, height: Array) -> Array:
         if self.form == "linear":
@@ -68,36 +57,85 @@ class Equation(NamedTuple):
         return factor * dbh**self.b * height**self.c
 
 
+# Jenkins et al. 2003. Unnamed conifers follow the firs, which lie in the middle.
+_JENKINS = {
+    group: Equation(a, b, 0, "log", most)
+    for group, (a, b, most) in {
+        "larch": (-2.0336, 2.2592, 250),
+        "douglas": (-2.2304, 2.4435, 210),
+        "fir": (-2.5384, 2.4814, 230),
+        "conifer": (-2.5384, 2.4814, 230),
+        "pine": (-2.5356, 2.4349, 180),
+        "spruce": (-2.0773, 2.3323, 250),
+        "aspen": (-2.2094, 2.3867, 70),
+        "birch": (-1.9123, 2.3651, 66),
+        "oak": (-2.0127, 2.4342, 73),
+        "broadleaf": (-2.4800, 2.4835, 56),
+    }.items()
+}
+# Chave et al. 2014, equation 4, for a wood density of 1.
+_CHAVE = Equation(0.0673, 2 * 0.976, 0.976, most_dbh=212)
+
+
 @dataclass(frozen=True)
 class Allometry:
     settings: EquationSettings = field(default_factory=EquationSettings)
-    #: The user's own, by quantity and plain name: a species, "conifer", "broadleaf" or "all".
+    #: The user's own, by quantity and one of `Species.keys`.
     own: Mapping[tuple[str, str], Equation] = field(default_factory=dict)
 
     def dbh(self, height: Array, crown_diameter: Array, is_conifer: Array) -> Array:
         """The published estimate in centimetres."""
-        pairs = _DBH[self.settings.region]
+        pairs = _DBH.get(self.settings.region, _DBH["global"])
         a, b = (np.where(is_conifer, *each) for each in zip(pairs[-1], pairs[0]))
         return a * (height * crown_diameter) ** b
 
-    def of(self, quantity: str, dbh: Array, height: Array, species: Array, group: Array) -> Array:
-        """Each tree's "volume" or "biomass". `species` are plain names, `group` their groups."""
+    @property
+    def is_tropical(self) -> bool:
+        return self.settings.region.endswith("tropical") or self.settings.region.startswith("afro")
+
+    def of(
+        self,
+        quantity: str,
+        dbh: Array,
+        height: Array,
+        kind: Array,
+        species: Sequence[Species],
+        density: Array | None = None,
+    ) -> Array:
+        """Each tree's "volume" in m³ or "biomass" in kg, from DBH in cm and height in m.
+
+        `kind` is each tree's number among the `species`, and `density` that of its wood in g/cm³,
+        where it is known.
+        """
         values = np.full(len(dbh), np.nan)
-        for name, kind in set(zip(species.tolist(), group.tolist())):
-            chosen = (species == name) & (group == kind)
-            values[chosen] = self._equation(quantity, name, kind)(dbh[chosen], height[chosen])
+        for number, own in grouped(kind):
+            each, tall = species[number], height[own]
+            given = np.full(len(own), np.nan) if density is None else density[own]
+            equation = self.equation(quantity, each)
+            if equation is _CHAVE:
+                # Feldpausch et al. 2012, for all tropics.
+                usual = 50.874 * (1 - np.exp(-0.042 * dbh[own] ** 0.784))
+                wood = np.where(given > 0, given, self.settings.wood_density)
+                values[own] = _CHAVE(dbh[own], np.where(tall > 0, tall, usual)) * wood**_CHAVE.c
+                continue
+            values[own] = equation(dbh[own], tall)
+            if equation in _JENKINS.values() and not each.is_conifer:
+                weighed = _CHAVE(dbh[own], tall) * given**_CHAVE.c
+                values[own] = np.where(weighed > 0, weighed, values[own])
         return values
 
-    def _equation(self, quantity: str, species: str, group: str) -> Equation:
-        for name in (species, "conifer" if group in CONIFER_GROUPS else "broadleaf", "all"):
+    def equation(self, quantity: str, species: Species) -> Equation:
+        for name in species.keys:
             if (quantity, name) in self.own:
                 return self.own[quantity, name]
         if quantity == "volume":
-            return Equation(_FORM_FACTORS.get(group, _USUAL_FORM_FACTOR) * math.pi / 40_000, 2, 1)
-        if self.settings.region.endswith("tropical"):
-            # Chave et al. 2014, equation 4.
-            return Equation(0.0673 * self.settings.wood_density**0.976, 2 * 0.976, 0.976)
-        return Equation(*_BIOMASS[group], form="log")
+            factor = _FORM_FACTORS.get(species.group, _USUAL_FORM_FACTOR)
+            return Equation(factor * math.pi / 40_000, 2, 1)
+        return _CHAVE if self.is_tropical else _JENKINS[species.group or "broadleaf"]
+
+    def needs_species(self) -> bool:
+        """Whether the biomass of a tree depends on what it is."""
+        return not (self.is_tropical or ("biomass", "all") in self.own)
 
 
 def with_roots(biomass_ha: Array) -> Array:

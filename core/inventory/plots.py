@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from ..arrays import Array
 from .allometry import Allometry
-from .species import CONIFER_GROUPS
+from .species import Species
 
 #: What an inventory estimates: stems, m², m³, and tonnes of biomass and of carbon, per hectare.
 QUANTITIES = ("stems_ha", "basal_area", "volume_ha", "biomass_ha", "carbon_ha")
-_BREAST_HEIGHT = 1.3
-_FEWEST_HEIGHTS = 3
-# A plot's curve leans on that of all plots as much as on this many trees of its own.
-_BORROWED_TREES = 1.0
-# The curve is straight in ln(height - 1.3) against 1 / (DBH + this).
-_CURVE_CM = 10.0
+#: The top height is that of so many of the thickest trees per hectare.
+TOP_TREES = 100.0
 
 
 @dataclass(frozen=True)
@@ -32,30 +26,58 @@ class FieldTrees:
     xy: Array
     dbh: Array
     height: Array
-    #: As it was typed, as a plain name, and the group of that name.
-    label: Array
-    species: Array
-    group: Array
-    ids: Array
+    #: Each tree's number among the `species`.
+    kind: Array
+    #: The stems per hectare that it stands for.
+    per_hectare: Array
+    #: Of its wood in g/cm³, and its stem in m³, where the sheet gives them.
+    density: Array
+    volume: Array
+    #: Its number among the rows of all sheets.
+    row: Array
+    species: tuple[Species, ...] = ()
 
     def __len__(self) -> int:
         return len(self.plot)
 
     def __getitem__(self, chosen: Array) -> FieldTrees:
-        return FieldTrees(*(getattr(self, f.name)[chosen] for f in fields(self)))
+        arrays = {name: values[chosen] for name, values in vars(self).items() if name != "species"}
+        return replace(self, **arrays)
 
-    @classmethod
-    def joined(cls, parts: Sequence[FieldTrees]) -> FieldTrees:
-        return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+    @property
+    def label(self) -> Array:
+        """The name of each tree's species."""
+        return np.array([each.name for each in self.species], str)[self.kind]
 
     @property
     def is_conifer(self) -> Array:
-        return np.isin(self.group, CONIFER_GROUPS)
+        return np.array([each.is_conifer for each in self.species], bool)[self.kind]
+
+    @property
+    def basal_area(self) -> Array:
+        """The m²/ha that each tree stands for."""
+        return self.per_hectare * section(self.dbh)
 
 
-def offsets(bearing: Array, distance: Array, slope: Array, to_middle: Array) -> Array:
-    """Metres east and north (n, 2) of the plot's centre. Angles are radians."""
-    level = distance * np.cos(slope) + to_middle
+def section(dbh: Array) -> Array:
+    """The square metres of a stem of `dbh` centimetres."""
+    return np.pi * (dbh / 200) ** 2
+
+
+def top_height(unit: Array, dbh: Array, height: Array, per_hectare: Array, count: int) -> Array:
+    """The mean height of the `TOP_TREES` thickest trees per hectare, in each of `count` units."""
+    order = np.lexsort((-dbh, unit))
+    unit, stems = unit[order], per_hectare[order]
+    before = np.cumsum(stems) - stems
+    taken = (TOP_TREES - before + before[unit.searchsorted(unit)]).clip(0, stems)
+    total = np.bincount(unit, taken, count)
+    heights = np.bincount(unit, np.where(taken > 0, taken * height[order], 0), count)
+    return heights / np.where(total > 0, total, np.nan)
+
+
+def offsets(bearing: Array, distance: Array, slope: Array) -> Array:
+    """East and north (n, 2) of the plot's centre. Angles are radians."""
+    level = distance * np.cos(slope)
     return np.column_stack([level * np.sin(bearing), level * np.cos(bearing)])
 
 
@@ -65,53 +87,24 @@ def ring_radii(dbh: Array, rings: Sequence[tuple[float, float]]) -> Array:
     return np.r_[np.nan, radii][limits.searchsorted(dbh, "right")]
 
 
-def filled_heights(trees: FieldTrees) -> Array:
-    """The heights, with the missing ones from each plot's curve of height against DBH.
-
-    All curves are fitted at once: one for all plots, from which each plot's level and slope,
-    and each species' level, depart as far as their own trees demand. With fewer than three
-    heights in all, nothing is filled.
-    """
-    known = (trees.height > _BREAST_HEIGHT + 0.5) & (trees.dbh > 0)
-    missing = np.isnan(trees.height) & (trees.dbh > 0)
-    if np.count_nonzero(known) < _FEWEST_HEIGHTS or not missing.any():
-        return trees.height
-
-    thin = np.nan_to_num(1 / (trees.dbh + _CURVE_CM))
-    thin = (thin - thin[known].mean()) * 100
-    rows, ones = np.arange(len(trees)), np.ones(len(trees))
-    plot, species = (np.unique(v, return_inverse=True)[1] for v in (trees.plot, trees.species))
-    terms = [(ones, 0 * plot), (thin, 0 * plot), (ones, plot), (thin, plot), (ones, species)]
-    design = sparse.hstack([sparse.csr_matrix((v, (rows, at))) for v, at in terms]).tocsr()
-    penalty = np.r_[1e-9, 0.1, np.full(design.shape[1] - 2, _BORROWED_TREES)]
-    # Trees of one size say nothing of the slope, which then stays a usual one.
-    usual = np.r_[0, -0.35, np.zeros(design.shape[1] - 2)]
-    above, own = trees.height[known] - _BREAST_HEIGHT, design[np.flatnonzero(known)]
-    normal = (own.T @ own + sparse.diags(penalty)).tocsc()
-    curve = np.exp(design @ spsolve(normal, own.T @ np.log(above) + penalty * usual))
-    return np.where(
-        missing, _BREAST_HEIGHT + curve * above.sum() / curve[known].sum(), trees.height
-    )
-
-
 def tree_values(trees: FieldTrees, allometry: Allometry) -> dict[str, Array]:
     volume, biomass = (
-        allometry.of(quantity, trees.dbh, trees.height, trees.species, trees.group)
+        allometry.of(quantity, trees.dbh, trees.height, trees.kind, trees.species, trees.density)
         for quantity in ("volume", "biomass")
     )
+    if not any(quantity == "volume" for quantity, _ in allometry.own):
+        volume = np.where(trees.volume > 0, trees.volume, volume)
     carbon = biomass * allometry.settings.carbon_fraction
     return {"volume_m3": volume, "biomass_kg": biomass, "carbon_kg": carbon}
 
 
-def stand_values(
-    trees: FieldTrees, per_hectare: Array, plots: int, allometry: Allometry
-) -> dict[str, Array]:
-    """Each plot's values, from trees that each stand for `per_hectare` stems."""
+def stand_values(trees: FieldTrees, plots: int, allometry: Allometry) -> dict[str, Array]:
+    """Each plot's values per hectare, and its means."""
 
     def total(values: Array | float) -> Array:
-        return np.bincount(trees.plot, per_hectare * values, plots)
+        return np.bincount(trees.plot, trees.per_hectare * values, plots)
 
-    each, sections = tree_values(trees, allometry), np.pi * (trees.dbh / 200) ** 2
+    each, sections = tree_values(trees, allometry), section(trees.dbh)
     stems, basal_area = total(1.0), total(sections)
     some_stems, some_area = (np.where(stems > 0, v, np.nan) for v in (stems, basal_area))
     return {
@@ -125,6 +118,7 @@ def stand_values(
         "qmd_cm": quadratic_mean(basal_area, some_stems),
         "lorey_height": total(sections * trees.height) / some_area,
         "conifer_pct": 100 * total(sections * trees.is_conifer) / some_area,
+        "top_height": top_height(trees.plot, trees.dbh, trees.height, trees.per_hectare, plots),
     }
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +11,14 @@ from scipy import special
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
+from ..assessment.shift import estimate_shift
+from ..assessment.tree_set import TreeSet
 from ..raster.reducers import first_of_each
+from ..settings.inventory import ShiftSettings
 from .allometry import EQUATION_ERRORS, PUBLISHED_DBH_ERROR, Allometry
+from .field.heights import filled_heights
 from .plots import FieldTrees
+from .species import Species
 
 FEWEST_PAIRS = 15
 _FOLDS = 10
@@ -24,6 +30,9 @@ _USUAL = np.array([0.0, 0.9, 0.4, 0.0])
 _PENALTY = np.array([0.0, 0.3, 0.3, 1.0])
 _ROBUST_ROUNDS, _HUBER = 5, 1.5
 _NORMAL_90 = 1.645
+_DISPLACEMENTS = np.outer([4.0, 5.5, 7.0], np.exp(2j * np.pi * np.arange(12) / 12)).ravel()
+# The stems may have been moved to their best fit already, which luck alone lifts by up to this.
+_SURE_DEVIATIONS = 3.5
 
 
 class Crowns(NamedTuple):
@@ -87,6 +96,31 @@ def pair_stems(crowns: Crowns, stems: FieldTrees) -> tuple[Array, Array]:
     return crown[thickest], stem[thickest]
 
 
+def placed_stems(crowns: Crowns, stems: FieldTrees) -> FieldTrees:
+    """Those with a position and a DBH, with all heights, moved together if that clearly fits."""
+    stems = replace(stems, height=filled_heights(stems))
+    stems = stems[~np.isnan(stems.xy).any(axis=1) & ~np.isnan(stems.dbh)]
+    if not (len(stems) and len(crowns.xy)):
+        return stems
+    known = TreeSet.of(stems.xy, height=stems.height, dbh=stems.dbh)
+    tops = TreeSet.of(crowns.xy, height=crowns.height)
+    shift = estimate_shift(known, tops, ShiftSettings().max_shift)
+    return replace(stems, xy=stems.xy + shift.step * shift.is_clear)
+
+
+def beat_chance(crowns: Crowns, stems: FieldTrees) -> bool:
+    """Whether thick stems stand nearer to the tops of tall crowns than when they are displaced."""
+    tops, sizes = cKDTree(crowns.xy), stems.dbh**2 / np.mean(stems.dbh**2)
+
+    def fit(step: complex) -> float:
+        apart, crown = tops.query(stems.xy + np.array([step.real, step.imag]))
+        misfit = np.nan_to_num(crowns.height[crown] / stems.height - 1) / 0.2
+        return float(sizes.clip(0, 4) @ np.exp(-((apart / _LEAST_REACH) ** 2 + misfit**2) / 2))
+
+    by_chance = [fit(step) for step in _DISPLACEMENTS]
+    return bool(fit(0j) > np.mean(by_chance) + _SURE_DEVIATIONS * np.std(by_chance))
+
+
 def fit_dbh(crowns: Crowns, dbh: Array) -> LocalFit:
     """Tested on ten strips of the forest, each left out in turn."""
     terms = crowns.terms()
@@ -101,7 +135,11 @@ def fit_dbh(crowns: Crowns, dbh: Array) -> LocalFit:
 
 
 def estimate(
-    crowns: Crowns, species: Array, group: Array, allometry: Allometry, fit: LocalFit | None
+    crowns: Crowns,
+    kind: Array,
+    species: Sequence[Species],
+    allometry: Allometry,
+    fit: LocalFit | None,
 ) -> dict[str, Array]:
     """Each value, and the same as `_low` and `_high`."""
     if fit is None:
@@ -114,7 +152,7 @@ def estimate(
     columns = _with_ends("dbh_cm", dbh, dbh * np.exp(centre - reach), dbh * np.exp(centre + reach))
     for quantity, name in (("volume", "volume_m3"), ("biomass", "biomass_kg")):
         value, low, high = (
-            allometry.of(quantity, columns[f"dbh_cm{end}"], crowns.height, species, group)
+            allometry.of(quantity, columns[f"dbh_cm{end}"], crowns.height, kind, species)
             for end in ("", "_low", "_high")
         )
         # The error of the DBH and that of the equation are independent.

@@ -22,18 +22,40 @@ COORDINATES = (
     ("utme", "utmn"),
     ("e", "n"),
 )
-DEGREES = (("longitude", "latitude"), ("lon", "lat"), ("long", "lat"), ("lng", "lat"))
-GEOMETRY = ("wkt", "geometry", "geom")
-HEIGHT = (
-    *("height", "treeheight", "totalheight", "h", "ht"),
-    *("hohe", "hoehe", "baumhohe", "baumhoehe", "hauteur", "altura"),
+DEGREES = (
+    *((x, "lat") for x in ("lon", "long", "lng")),
+    *((f"{word}longitude", f"{word}latitude") for word in ("", "decimal")),
 )
-DBH = ("dbh", "bhd", "d13", "d130", "dhp", "dap", "stemdiameter")
+GEOMETRY = ("wkt", "geometry", "geom")
+
+
+def names(text: str) -> tuple[str, ...]:
+    """Column names as `key_of` gives them, from words separated by spaces."""
+    return tuple(_letters(text).split())
+
+
+def _letters(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(c for c in letters if not unicodedata.combining(c))
+
+
+HEIGHT = names(
+    "height treeheight totalheight h ht totht höhe hoehe baumhöhe baumhoehe hauteur altura "
+    "alturatotal altezza hoogte höjd hojd høyde højde pituus korkeus wysokość výška višina высота"
+)
+DBH = names("dbh bhd d13 d130 dhp dap stemdiameter diameteratbreastheight brusthöhendurchmesser")
 # The second of each is what a shapefile leaves of the first.
 CROWN_RADIUS = ("crownradius", "crownradi", "kronenradius")
 CROWN_DIAMETER = ("crowndiameter", "crowndiam", "crownwidth", "kronendurchmesser")
-SPECIES = ("species", "speciescode", "spp", "sp", "baumart", "art", "essence", "especie", "taxon")
-IDS = ("treeid", "treeno", "treenumber", "id", "tag", "baumnr", "tree", "baum", "nr", "no")
+SPECIES = names(
+    "species speciescode spp sp spcd taxonid scientificname baumart art essence especie specie "
+    "taxon soort boomsoort trädslag treslag træart puulaji gatunek dřevina порода"
+)
+IDS = names("treeid treeno treenumber treenr individualid id tag baumnr tree baum nr no num")
+PLOTS = names(
+    "plotid plot plotno plotnr plotname plotnumber probekreis probefläche stichprobe placette "
+    "parcela provyta prøveflate koeala proefvlak powierzchnia plocha"
+)
 
 #: Metres per unit.
 UNITS = {
@@ -57,6 +79,11 @@ def given_field(fields: Iterable[str], name: str) -> str | None:
     return same[0] if same else find_field(fields, [key_of(name)])
 
 
+def words_of(field: str) -> list[str]:
+    """In lower case and without accents. A capital letter after a small one begins a word too."""
+    return re.findall(r"[^\W\d_]+|\d+", _letters(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", field)))
+
+
 def key_of(field: str) -> str:
     return _parsed(field)[0]
 
@@ -68,8 +95,7 @@ def unit_of(field: str) -> float | None:
 
 @lru_cache(maxsize=1024)
 def _parsed(field: str) -> tuple[str, float | None]:
-    letters = unicodedata.normalize("NFKD", field.casefold())
-    words = re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+    words = re.findall(r"[^\W_]+", _letters(field))
     if len(words) < 2 or words[-1] not in UNITS:
         return "".join(words), None
     # "Höhe in m", "height in feet"

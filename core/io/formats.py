@@ -113,3 +113,15 @@ def writing(path: PathLike) -> Iterator[None]:
             yield
     except RuntimeError as error:
         raise unwritable(path, error) from error
+
+
+def driver_for_table(path: PathLike) -> str:
+    """For rows without geometry."""
+    driver = driver_for(path, VECTOR)
+    if driver not in ("GPKG", "SQLite", "CSV", "XLSX", "ODS", "GeoJSON", "Parquet", "PGDUMP"):
+        raise FileError(
+            unwritable(path, ValueError()).path,
+            tr("This format cannot hold a plain table."),
+            tr("End the name in .csv, .xlsx or .gpkg."),
+        )
+    return driver

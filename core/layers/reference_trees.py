@@ -20,8 +20,8 @@ from ..io.vectors import Geometries, Layer, polygon_arrays
 from ..settings.assessment import AssessSettings, CalibrateSettings
 from ..settings.inventory import PlotSettings
 from ..text import tr
-from .cruise.field_trees import needs_plots, read_field_trees
 from .cruise.plots import read_plots
+from .cruise.trees import needs_plots, read_stems
 from .tree_fields import (
     are_lost,
     crown_radii,
@@ -136,7 +136,8 @@ def read_outline(
     settings: AssessSettings | CalibrateSettings,
 ) -> Shapes:
     """Polygons, or centres with a radius."""
-    layer = read_plots(job, source, frame, _plot_settings(settings)).layer
+    plots = read_plots(job, source, frame, _plot_settings(settings))
+    layer = plots.outlined(plots.radii).layer
     outline = Shapes.of(polygon_arrays(layer.geometries)[0])
     if len(reference) and not len(points_in_shapes(reference.xy, outline, _NEAR_OUTLINE)[0]):
         raise FileError(
@@ -160,14 +161,14 @@ def _placed_in_plots(
     job: Job, source: PathLike, area: PathLike, frame: Frame | None, settings: PlotSettings
 ) -> tuple[TreeSet, Frame]:
     plots = read_plots(job, area, frame, settings)
-    trees = read_field_trees(job, source, plots.layer.frame, plots, settings)
+    trees = read_stems(job, source, plots.layer.frame, plots, settings)
     placed = trees[~np.isnan(trees.xy).any(axis=1)]
     (job.info if len(placed) == len(trees) else job.warn)(
         tr("Reference: {placed:,} of {count:,} trees are placed from their plots' centres.").format(
             placed=len(placed), count=len(trees)
         )
     )
-    known = {"height": placed.height, "dbh": placed.dbh, "kind": placed.species}
+    known = {"height": placed.height, "dbh": placed.dbh, "kind": placed.label}
     return TreeSet.of(placed.xy, None, **known), plots.layer.frame
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..engine.job import Job
 from ..engine.sorting import distinct_count
 from ..engine.stages import Stage
 from ..io.containers import has_own_fid
+from ..io.formats import driver_for_table
 from ..io.gdal_api import ogr
 from ..io.vectors import (
     Layer,
@@ -103,3 +105,14 @@ def kept_names(
             taken.add(new.lower())
             job.info(tr('The field "{name}" is kept as "{new}".').format(name=name, new=new))
     return names
+
+
+def save_table(
+    job: Job, path: PathLike, fields: Mapping[str, type], batches: Iterable[Mapping[str, Any]]
+) -> None:
+    """Rows without geometry. Each batch has a sequence of values for each field."""
+    driver_for_table(path)
+    with write_features(job.output(path), "table", "", fields, job.check_cancelled) as writer:
+        for columns in batches:
+            job.check_cancelled()
+            writer.add([None] * len(next(iter(columns.values()))), columns)

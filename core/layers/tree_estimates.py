@@ -2,26 +2,33 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections import Counter
 
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..arrays import Array
-from ..assessment.shift import estimate_shift
-from ..assessment.tree_set import TreeSet
+from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..errors import FileError
 from ..inventory.allometry import Allometry
-from ..inventory.plots import FieldTrees, filled_heights
-from ..inventory.species import CONIFER_GROUPS, plain_name
-from ..inventory.tree_model import FEWEST_PAIRS, Crowns, LocalFit, estimate, fit_dbh, pair_stems
+from ..inventory.plots import FieldTrees
+from ..inventory.species import SpeciesList
+from ..inventory.tree_model import (
+    FEWEST_PAIRS,
+    Crowns,
+    LocalFit,
+    beat_chance,
+    estimate,
+    fit_dbh,
+    pair_stems,
+    placed_stems,
+)
+from ..io import field_names
 from ..io.vectors import Layer
-from ..settings.inventory import PlotSettings, ShiftSettings
+from ..settings.inventory import ShiftSettings
 from ..text import tr
 from ..trees.measures.leaf_type import CONIFER
-from .cruise.equations import warn_of_idle_equations
-from .cruise.field_trees import SPECIES, groups_of, tell_species
+from .cruise.own_tables import warn_of_idle_equations
 from .features import Features
 from .tree_fields import (
     EVALUATED_AT,
@@ -35,28 +42,31 @@ from .tree_fields import (
 
 # Metres beyond the longest shift within which a crown has a say in it, with room to spare.
 _AROUND_STEMS = 5.0
+_LISTED = 20
 
 
 class MappedTrees:
     """Crown polygons with their heights and species. Making it checks them."""
 
-    def __init__(
-        self, job: Job, trees: Features, settings: PlotSettings, allometry: Allometry
-    ) -> None:
-        self.features, self._allometry, self._conifers = trees, allometry, settings.conifer_values
+    def __init__(self, job: Job, trees: Features, known: SpeciesList, allometry: Allometry) -> None:
+        self.features, self._allometry = trees, allometry
         height = height_field(trees.head, is_map=True)
         self._heights = height_reader(job, trees, height)
-        kinds = (chosen_field(trees.head, "", *names) for names in (SPECIES, ["leaftype"]))
+        kinds = (
+            chosen_field(trees.head, "", *names) for names in (field_names.SPECIES, ["leaftype"])
+        )
         self._kinds = list(filter(None, kinds))
         self._fields = [*self._kinds, *filter(None, [height])]
         self._fields += ["status", "height_now"] * is_comparison(trees.head)
-        unknown, lost, blank, names = 0, 0, 0, set()
+        unknown, lost, labels = 0, 0, Counter[str]()
         for batch in trees.batches(self._fields):
-            species = self._species(batch)
             unknown += np.count_nonzero(np.isnan(self._heights(batch)))
             lost += np.count_nonzero(are_lost(batch))
-            blank += np.count_nonzero(species == "")
-            names.update(species.tolist())
+            labels.update(self._labels(batch))
+        self._species, numbers = known.identify(list(labels), list(labels.values()))
+        self._numbers = dict(zip(labels, numbers))
+        # A species that is not known leaves the leaf type to speak.
+        self._species += [each._replace(group=each.group or CONIFER) for each in self._species]
         if not trees.is_polygons or unknown == len(trees):
             raise FileError(
                 trees.head.path,
@@ -70,13 +80,15 @@ class MappedTrees:
         if unknown > lost:
             note = tr("{count} crowns have no height, and get no estimates.")
             job.warn(note.format(count=unknown - lost))
-        tell_species(job, names, blank, self._conifers)
-        warn_of_idle_equations(job, allometry, np.array(sorted(names)))
+        if names := sorted({each.name for each in self._species if not each.group} - {""}):
+            note = tr("These species are not known and count as broadleaves: {names}.")
+            job.info(note.format(names=", ".join(names[:_LISTED])))
+        warn_of_idle_equations(job, allometry, self._species)
 
     def estimates(self, batch: Layer, fit: LocalFit | None) -> dict[str, Array]:
         # An estimate does not depend on the place, and centroids are slow to work out.
-        crowns, species, group = self._crowns(batch, np.zeros((len(batch), 2)))
-        columns = estimate(crowns, species, group, self._allometry, fit)
+        crowns, kind = self._crowns(batch, np.zeros((len(batch), 2)))
+        columns = estimate(crowns, kind, self._species, self._allometry, fit)
         if is_comparison(batch):
             columns[EVALUATED_AT] = crowns.height
         return columns if fit is None else {**columns, "unlike_field": fit.is_beyond(crowns.height)}
@@ -92,47 +104,43 @@ class MappedTrees:
             parts.append(crowns.only(np.isfinite(apart) & ~np.isnan(crowns.height)))
         return Crowns(*map(np.concatenate, zip(*parts)))
 
-    def _crowns(self, batch: Layer, places: Array) -> tuple[Crowns, Array, Array]:
-        """With the plain name and the group of each tree's species."""
-        species = self._species(batch)
-        group = groups_of(species, self._conifers)
-        # A species that is not known leaves the leaf type to speak.
-        is_guess = (group == "broadleaf") & (known_leaf_types(batch) == CONIFER)
-        group = np.where(is_guess, CONIFER, group)
-        is_conifer = np.isin(group, CONIFER_GROUPS)
-        return Crowns(places, self._heights(batch), _diameters(batch), is_conifer), species, group
+    def _crowns(self, batch: Layer, places: Array) -> tuple[Crowns, Array]:
+        """With each tree's number among the species."""
+        kind = np.array([self._numbers[label] for label in self._labels(batch)], np.intp)
+        kind += len(self._species) // 2 * (known_leaf_types(batch) == CONIFER)
+        is_conifer = np.array([each.is_conifer for each in self._species], bool)[kind]
+        return Crowns(places, self._heights(batch), _diameters(batch), is_conifer), kind
 
-    def _species(self, batch: Layer) -> Array:
-        species = np.full(len(batch), "")
-        for values in (batch.columns[field] for field in self._kinds):
-            names = {value: plain_name(value) for value in set(values)}
-            species = np.where(species == "", np.array([names[v] for v in values], str), species)
-        return species
+    def _labels(self, batch: Layer) -> list[str]:
+        columns = [[None] * len(batch), *(batch.columns[field] for field in self._kinds)]
+        return [str(next(filter(None, values), "")) for values in zip(*columns)]
 
 
 def _diameters(batch: Layer) -> Array:
     return 2 * np.sqrt(batch.areas() / np.pi)
 
 
-def local_fit(job: Job, crowns: Crowns, stems: FieldTrees) -> LocalFit | None:
-    """None, with a warning, if too few stems can be paired with a crown."""
-    stems = replace(stems, height=filled_heights(stems))
-    stems = stems[~np.isnan(stems.xy).any(axis=1) & ~np.isnan(stems.dbh)]
-    if len(stems) and len(crowns.xy):
-        known = TreeSet.of(stems.xy, height=stems.height, dbh=stems.dbh)
-        tops = TreeSet.of(crowns.xy, height=crowns.height)
-        shift = estimate_shift(known, tops, ShiftSettings().max_shift)
-        stems = replace(stems, xy=stems.xy + shift.step * shift.is_clear)
+def local_fit(job: Job, crowns: Crowns, stems: FieldTrees, path: PathLike) -> LocalFit | None:
+    """None, with a warning, if too few stems can be paired with a crown.
+
+    Refuses the stems, which are those of `path`, if they pair no better than chance.
+    """
+    stems = placed_stems(crowns, stems)
     crown, stem = pair_stems(crowns, stems)
-    if len(crown) >= FEWEST_PAIRS:
-        return fit_dbh(crowns.only(crown), stems.dbh[stem])
-    job.warn(
-        tr(
+    if len(crown) < FEWEST_PAIRS:
+        warning = tr(
             "Only {count} field trees could be paired with a crown, and a local equation needs "
             "{least}. Check that they have positions, in the right CRS."
-        ).format(count=len(crown), least=FEWEST_PAIRS)
-    )
-    return None
+        )
+        job.warn(warning.format(count=len(crown), least=FEWEST_PAIRS))
+        return None
+    if not beat_chance(crowns, stems):
+        raise FileError(
+            path,
+            tr("Its stems fit the crowns no better than chance, so no equation can rest on them."),
+            tr('Check their CRS and positions. "Field plots" can shift plots by up to 25 m.'),
+        )
+    return fit_dbh(crowns.only(crown), stems.dbh[stem])
 
 
 def tell_accuracy(job: Job, fit: LocalFit | None) -> list[str]:

@@ -10,6 +10,8 @@ from ..text import tr
 from .base import Settings, documented, setting
 
 _UNUSUAL = tr("Needed only if its name is unusual.")
+_IF_IN_DOUBT = tr("Needed only if the run asks for it.")
+_BY_EVIDENCE = tr("As the name and the values say")
 _RING = re.compile(r"\s*(\d+(?:\.\d+)?)\s*:\s*(\d+(?:\.\d+)?)\s*")
 _ANGLE_UNITS = {
     "automatic": tr("As the column's name says"),
@@ -33,6 +35,7 @@ REGIONS = {
     "indomalayan_tropical": tr("South and Southeast Asia: tropical"),
     "australasian_mixed": tr("Australasia: temperate mixed"),
     "australasian_woodland": tr("Australasia: woodland and savanna"),
+    "automatic": tr("From where the data lies"),
 }
 
 
@@ -45,6 +48,8 @@ class PlotSettings(Settings):
     ----------
     table_crs : str
         CRS of the coordinates in tables: WKT, or a code such as "EPSG:25832".
+    species_table : str
+        The path of a table of your own species, with the columns `codes`, `latin` and `leaf_type`.
 
     Raises
     ------
@@ -135,6 +140,79 @@ class PlotSettings(Settings):
         tr("Half the DBH is then added, to reach the middle of the stem."),
     )
     table_crs: str = ""
+    baf: float = setting(
+        0.0,
+        tr("Basal area factor (0 = plots of fixed size)"),
+        tr("For prism or relascope plots: m²/ha, or ft²/acre if the diameters are in inches."),
+        low=0,
+        high=200,
+    )
+    units: str = setting(
+        "automatic",
+        tr("Units"),
+        tr(
+            "Those of the reports, and of columns whose unit neither their name nor their values "
+            "tell. The fields of layers are always metric."
+        ),
+        choices={
+            "automatic": tr("As in the sheets"),
+            "metric": tr("Metric"),
+            "us": tr("US: acres, feet and inches"),
+        },
+    )
+    visit: str = setting(
+        "",
+        tr("Visit to use"),
+        tr("A year or a visit's name. If empty: the one nearest the scan, or else the latest."),
+    )
+    dbh_unit: str = setting(
+        "automatic",
+        tr("Field trees: unit of the DBH"),
+        _IF_IN_DOUBT,
+        choices={
+            "automatic": _BY_EVIDENCE,
+            "cm": tr("Centimetres"),
+            "mm": tr("Millimetres"),
+            "in": tr("Inches"),
+            "m": tr("Metres"),
+            "girth_cm": tr("Girth in centimetres"),
+            "girth_mm": tr("Girth in millimetres"),
+            "girth_in": tr("Girth in inches"),
+            "girth_m": tr("Girth in metres"),
+        },
+    )
+    tree_height_unit: str = setting(
+        "automatic",
+        tr("Field trees: unit of the height"),
+        _IF_IN_DOUBT,
+        choices={
+            "automatic": _BY_EVIDENCE,
+            "m": tr("Metres"),
+            "ft": tr("Feet"),
+            "dm": tr("Decimetres"),
+            "cm": tr("Centimetres"),
+        },
+    )
+    count_field: str = setting(
+        "", tr("Field trees: count column"), tr("If a row stands for several trees in its plot.")
+    )
+    factor_field: str = setting(
+        "",
+        tr("Field trees: expansion factor column"),
+        tr("The trees per hectare, or per acre, that a row stands for."),
+    )
+    visit_field: str = setting("", tr("Field trees: date or visit column"), _UNUSUAL)
+    ignored_fields: str = setting(
+        "",
+        tr("Columns to ignore"),
+        tr("Separated by commas. For columns that only look like a status, a count or a date."),
+    )
+    confirmed: str = setting(
+        "",
+        tr("Lines and plots that are right as they stand"),
+        tr('For a true giant, say: "212, north.csv:40, plot 7". Or add a column "confirmed".'),
+    )
+    species_table: str = ""
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -206,7 +284,7 @@ class EquationSettings(Settings):
     """
 
     region: str = setting(
-        "global",
+        "automatic",
         tr("Region"),
         tr("Chooses the published equations, where field trees and your own do not replace them."),
         choices=REGIONS,
@@ -218,7 +296,7 @@ class EquationSettings(Settings):
     wood_density: float = setting(
         0.6,
         tr("Wood density in the tropics (g/cm³)"),
-        tr("Used only for the biomass of tropical regions."),
+        tr("For the biomass of tropical trees whose sheet gives no wood density."),
         low=0.1,
         high=1.4,
     )

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..arrays import PathLike
 from ..engine.job import Job
 from ..errors import CrownwiseError, FileError
@@ -21,6 +23,7 @@ from .tiles.choice import survey_files
 from .tiles.fetching import Near, gathered
 
 _FILES_WITH_NOTES = 10
+_GPS_EPOCH, _YEAR_SECONDS, _WEEK_SECONDS = 1980.014, 31_556_952, 604_800
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,16 @@ class Headers:
             return replace(self, area=area)
         wider = self._of_points(job, self.source, (area, self.frame), self.frame, self.files)
         return replace(wider, area=area)
+
+    def flown(self) -> float:
+        """The year of the scan with its fraction; NaN unless its points tell the time."""
+        for file in self.files[:1]:
+            # The date in a header is only that of the file's last processing.
+            if file.header().global_encoding.gps_time_type:
+                seconds = getattr(file.parts()[0].records(), "gps_time", [0])[0]
+                year = _GPS_EPOCH + (seconds + 1e9) / _YEAR_SECONDS
+                return year if abs(seconds) > _WEEK_SECONDS else np.nan
+        return np.nan
 
     @property
     def z_unit(self) -> float:

@@ -11,22 +11,20 @@ from ..arrays import Bounds, PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, documented_job, start_job
+from ..engine.job import documented_job, start_job
 from ..engine.stages import Stage
 from ..geometry.polygons import touching
 from ..io.crs_checks import no_overlap
-from ..io.frame import Frame
 from ..io.tables import has_geometry
 from ..io.vectors import file_of
-from ..layers.cruise.equations import read_allometry
-from ..layers.cruise.plots import read_plots
-from ..layers.cruise.saving import save_field_stems
-from ..layers.cruise.values import measure_plots, shift_plots
+from ..layers.cruise.against_scan import checked_against
+from ..layers.cruise.cruise import Cruise
+from ..layers.cruise.review import review
+from ..layers.cruise.saving import save_field_stems, save_problems
 from ..layers.zones import save_zones
 from ..settings.inventory import EquationSettings, PlotSettings, ShiftSettings
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.rasters import open_chm
 from ..survey.survey import Survey
 from ..trees import methods
 
@@ -37,6 +35,8 @@ class PlotsResult(JobResult):
     #: The field trees that count.
     tree_count: int
     shifted_count: int
+    #: The rows of the table of problems.
+    problem_count: int = 0
 
 
 @documented_job
@@ -48,6 +48,7 @@ def summarise_plots(
     equations: PathLike | None = None,
     output: PathLike | None = None,
     stems: PathLike | None = None,
+    problems: PathLike | None = None,
     settings: PlotSettings | None = None,
     equation_settings: EquationSettings | None = None,
     shift: ShiftSettings | None = None,
@@ -72,6 +73,8 @@ def summarise_plots(
         (tonnes) per hectare.
     stems : path, optional
         Output layer: a point for each tree that counts, with the missing heights filled.
+    problems : path, optional
+        Output: a table of the doubtful values, with sheet, line, cause and what was done.
     settings : PlotSettings, optional
         The radius, the columns and the units of the angles.
     equation_settings : EquationSettings, optional
@@ -96,34 +99,41 @@ def summarise_plots(
     settings, shift = settings or PlotSettings(), shift or ShiftSettings()
     chosen = equation_settings or EquationSettings()
     inputs = [file_of(source) for source in (plots, field_trees, chm, equations) if source]
-    stages = *[Stage.PLOT_SHIFTS] * bool(chm), Stage.WRITE_POLYGONS
-    with start_job(
-        inputs, [output, stems], (settings, chosen, shift), options, feedback, stages
-    ) as job:
-        allometry = read_allometry(job, equations, chosen)
-        outlines = read_plots(job, plots, _frame_for(job, plots, chm, settings), settings)
-        measured = measure_plots(job, outlines, field_trees, allometry, settings)
+    stages = (
+        Stage.FIELD_DATA,
+        *[Stage.PLOT_SHIFTS] * bool(chm),
+        Stage.WRITE_POLYGONS,
+        Stage.WRITE_TREES,
+    )
+    outputs = output, stems, problems
+    with start_job(inputs, outputs, (settings, chosen, shift), options, feedback, stages) as job:
+        # A table of centres states no CRS, so it follows the canopy's.
+        is_bare = not (has_geometry(plots) or settings.table_crs or job.options.crs)
+        survey = Survey.open_chm(job, chm) if chm and is_bare else None
+        frame = survey.frame if survey else None
+        cruise = Cruise.read(job, plots, field_trees, frame, settings, (equations, chosen))
         if chm:
-            frame = outlines.layer.frame
-            survey = Survey.open_chm(job, chm, frame=frame)
-            if not len(touching(outlines.zones.boxes, survey.grid.bounds)):
+            survey = survey or Survey.open_chm(job, chm, frame=cruise.plots.layer.frame)
+            if not len(touching(cruise.plots.zones.boxes, survey.grid.bounds)):
                 raise no_overlap(chm)
-            measured = shift_plots(job, measured, partial(_tops_in, survey), shift.max_shift)
+            cruise = cruise.shifted(partial(_tops_in, survey), shift.max_shift)
+            cruise = checked_against(cruise, survey.heights)
+        review(cruise)
         if output:
-            zones = measured.plots.zones
-            save_zones(job, output, zones, {"area_ha": zones.areas / 10_000, **measured.values})
+            zones, flags = cruise.plots.zones, {**cruise.shifts, "set_aside": cruise.set_aside}
+            save_zones(
+                job, output, zones, {"area_ha": zones.areas / 10_000, **cruise.values, **flags}
+            )
         if stems:
-            save_field_stems(job, stems, measured, allometry)
-    shifted = int(np.sum(measured.values.get("shifted", 0)))
-    return job.with_warnings(PlotsResult(len(outlines), len(measured.trees), shifted))
-
-
-def _frame_for(
-    job: Job, plots: PathLike, chm: PathLike | None, settings: PlotSettings
-) -> Frame | None:
-    """A table of centres states no CRS, so it follows the canopy's."""
-    is_bare = not (has_geometry(plots) or settings.table_crs or job.options.crs)
-    return open_chm(job, chm).frame if chm and is_bare else None
+            save_field_stems(job, stems, cruise)
+        if problems:
+            save_problems(job, problems, cruise)
+    counts = (
+        len(cruise.plots),
+        len(cruise.measured or ()),
+        int(np.sum(cruise.shifts.get("shifted", 0))),
+    )
+    return job.with_warnings(PlotsResult(*counts, len(cruise.findings.problems)))
 
 
 def _tops_in(survey: Survey, bounds: Bounds) -> TreeSet:

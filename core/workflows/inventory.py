@@ -17,13 +17,14 @@ from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..geometry.polygons import Polygons, rectangles
 from ..inventory.diameters import Diameters
+from ..inventory.plots import FieldTrees
 from ..io.crs_checks import no_overlap
 from ..io.formats import driver_for_bands
 from ..io.settings_file import settings_from
 from ..io.vectors import file_of
-from ..layers.cruise.equations import read_allometry
-from ..layers.cruise.plots import read_plots
-from ..layers.cruise.values import MeasuredPlots, measure_plots, shift_plots, stated_values
+from ..layers.cruise.against_scan import checked_against
+from ..layers.cruise.cruise import Cruise
+from ..layers.cruise.review import review
 from ..layers.zones import Zones, read_zones, save_zones
 from ..reports.inventory.page import Inventory, save_inventory_report, verdict
 from ..reports.inventory.workbook import save_workbook
@@ -151,12 +152,10 @@ def make_inventory(
     with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
         headers = Headers.read(job, points, chm, near=stands if settings.near_stands else None)
-        frame, allometry = headers.frame, read_allometry(job, equations, settings.equations)
-        outlines, measured = read_plots(job, plots, frame, settings.plots), None
-        if field_trees:
-            measured = measure_plots(job, outlines, field_trees, allometry, settings.plots)
-        values = plot_quantities(measured.values if measured else stated_values(outlines), settings)
-        require_plots(outlines, values)
+        frame, chosen = headers.frame, (equations, settings.equations)
+        cruise = Cruise.read(job, plots, field_trees, frame, settings.plots, chosen, headers.flown)
+        outlines = cruise.plots
+        require_plots(outlines, plot_quantities(cruise.values, settings))
         zones = read_zones(job, stands, frame, None) if stands else None
         if stands and not zones:
             raise FileError(
@@ -168,11 +167,13 @@ def make_inventory(
         survey = Survey.open(job, headers, dtm, mapping.chm)
         found = map_survey(job, survey, mapping)
         scan = Scan(survey, found)
-        if measured and settings.shift_plots:
-            measured = shift_plots(job, measured, partial(_tops_in, scan), settings.shift.max_shift)
-            outlines = measured.plots
+        if settings.shift_plots:
+            cruise = cruise.shifted(partial(_tops_in, scan), settings.shift.max_shift)
+        cruise = checked_against(cruise, survey.vegetation)
+        review(cruise)
+        outlines, values = cruise.plots, plot_quantities(cruise.values, settings)
         models = fit_models(job, scan, outlines, values, zones, settings)
-        diameters = _diameters(measured, models, settings)
+        diameters = _diameters(cruise.trees, models, settings)
         sums, cells = sum_stands(
             job, scan, models, diameters, zones, settings.cell_size, bool(raster)
         )
@@ -188,7 +189,7 @@ def make_inventory(
         if raster:
             save_map(job, raster, cells, models, frame)
         if trees:
-            save_estimated_trees(job, trees, scan, found, measured, allometry)
+            save_estimated_trees(job, trees, scan, found, cruise)
         if workbook:
             save_workbook(job, workbook, result)
         if report:
@@ -230,14 +231,14 @@ def _tops_in(scan: Scan, bounds: Bounds) -> TreeSet:
 
 
 def _diameters(
-    measured: MeasuredPlots | None, models: PlotModels, settings: InventorySettings
+    trees: FieldTrees | None, models: PlotModels, settings: InventorySettings
 ) -> Diameters | None:
-    if measured is None or not {"stems_ha", "basal_area"} <= set(models.estimators):
+    if trees is None or not {"stems_ha", "basal_area"} <= set(models.estimators):
         return None
-    used = np.isin(measured.trees.plot, models.plots)
+    used = np.isin(trees.plot, models.plots)
     if not used.any():
         return None
-    return Diameters(measured.trees[used], measured.per_hectare[used], settings.class_width)
+    return Diameters(trees[used], trees.per_hectare[used], settings.class_width)
 
 
 def _tell(job: Job, result: Inventory) -> None:

@@ -12,9 +12,9 @@ from ..engine.feedback import Feedback
 from ..engine.job import documented_job, start_job
 from ..engine.stages import Stage
 from ..io.vectors import file_of
-from ..layers.cruise.equations import read_allometry
-from ..layers.cruise.field_trees import read_field_trees
+from ..layers.cruise.own_tables import read_allometry, read_species_list
 from ..layers.cruise.plots import read_plots
+from ..layers.cruise.trees import read_stems
 from ..layers.saving import save_features
 from ..layers.tree_estimates import MappedTrees, local_fit, tell_accuracy
 from ..layers.tree_fields import (
@@ -94,18 +94,22 @@ def estimate_trees(
     with start_job(
         inputs, [output, report], (settings, plot_settings), options, feedback, stages
     ) as job:
-        allometry = read_allometry(job, equations, settings)
-        mapped = MappedTrees(job, stream_trees(job, crowns), plot_settings, allometry)
-        fit, trees, frame = None, mapped.features, mapped.features.head.frame
+        trees, known, fit = stream_trees(job, crowns), read_species_list(job, plot_settings), None
+        frame, first = trees.head.frame, next(trees.numbered([]))[1]
+        places = np.column_stack(first.centres()) if len(first) else np.empty((0, 2))
+        allometry = read_allometry(job, equations, settings, known, frame, places)
+        mapped = MappedTrees(job, trees, known, allometry)
         if field_trees:
             centres = read_plots(job, plots, frame, plot_settings) if plots else None
-            stems = read_field_trees(job, field_trees, frame, centres, plot_settings)
-            fit = local_fit(job, mapped.near(stems.xy), stems)
+            stems = read_stems(job, field_trees, frame, centres, plot_settings)
+            fit = local_fit(job, mapped.near(stems.xy), stems, file_of(field_trees))
         sentences = tell_accuracy(job, fit)
         save_features(job, output, trees, lambda _, batch: mapped.estimates(batch, fit))
         if report:
             estimates = (mapped.estimates(batch, fit) for batch in trees.batches())
-            save_estimate_report(job, report, trees.head.path, estimates, fit, sentences, settings)
+            save_estimate_report(
+                job, report, trees.head.path, estimates, fit, sentences, allometry.settings
+            )
     if fit is None:
         return job.with_warnings(EstimateResult(len(trees), 0, np.nan))
     return job.with_warnings(EstimateResult(len(trees), len(fit.measured), fit.rmse))

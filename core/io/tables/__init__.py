@@ -1,16 +1,23 @@
 """Reading field sheets, as people save them in CSV files and workbooks, and writing workbooks."""
 
-from .layers import TableLayer, table_layer, unplaced_layer
-from .sheets import has_geometry, read_columns, read_table
+from .layers import TableLayer, table_layer, table_points
+from .sheets import NoHeaderError, Place, Table, has_geometry, read_columns, read_sheets, read_table
+from .texts import PART_ROWS, Texts
 from .workbook import Column, write_workbook
 
 __all__ = [
+    "PART_ROWS",
     "Column",
+    "NoHeaderError",
+    "Place",
+    "Table",
     "TableLayer",
+    "Texts",
     "has_geometry",
     "read_columns",
+    "read_sheets",
     "read_table",
     "table_layer",
-    "unplaced_layer",
+    "table_points",
     "write_workbook",
 ]

@@ -34,7 +34,7 @@ _AS_TEXT = {
 class Cells(NamedTuple):
     """One way to read a file: a sheet of a workbook, or a text with one delimiter."""
 
-    #: Those that are not empty.
+    #: Those that are not empty. Their cells are not trimmed yet.
     rows: Iterator[Row]
     sheet: str = ""
     delimiter: str = ""
@@ -49,8 +49,10 @@ def readings(path: str, sheet: str = "") -> Iterator[Cells]:
         yield from _sheets(path, sheet)
         return
     text = read_text(path)
+    data, encoding = text.content.encode(errors="replace"), text.encoding
+    del text
     for delimiter in _DELIMITERS:
-        yield Cells(_split(path, text.content, delimiter), "", delimiter, text.encoding)
+        yield Cells(_split(path, data, delimiter), "", delimiter, encoding)
 
 
 def _is_workbook(path: str) -> bool:
@@ -58,8 +60,8 @@ def _is_workbook(path: str) -> bool:
         return file.read(4) in (_ZIP, _OLD_EXCEL)
 
 
-def _split(path: str, content: str, delimiter: str) -> Iterator[Row]:
-    lines = io.StringIO(content, newline=None)
+def _split(path: str, data: bytes, delimiter: str) -> Iterator[Row]:
+    lines = io.TextIOWrapper(io.BytesIO(data), "utf-8")
     reader = csv.reader(
         (line.strip() + "\n" for line in lines) if delimiter == " " else lines,
         delimiter=delimiter,
@@ -68,11 +70,10 @@ def _split(path: str, content: str, delimiter: str) -> Iterator[Row]:
     line = 1
     try:
         for row in reader:
-            cells = [cell.strip() for cell in row]
-            if any(_holds_rows(cell, delimiter, len(row)) for cell in cells if "\n" in cell):
+            if reader.line_num > line and any(_holds_rows(x, delimiter, len(row)) for x in row):
                 raise csv.Error
-            if any(cells):
-                yield _checked(path, line, cells)
+            if text := "".join(row).strip():
+                yield _checked(path, line, row) if len(text) > _LONGEST_CELL else (line, row)
             line = reader.line_num + 1
     except csv.Error as error:
         if "field limit" in str(error) and reader.line_num == line:

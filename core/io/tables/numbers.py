@@ -6,6 +6,11 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import suppress
+
+import numpy as np
+
+from ...arrays import Array
 
 _BLANKS = {"", "-", "--", "?", ".", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "null", "none"}
 _DASHES = dict.fromkeys(map(ord, "\u2212\u2013\u2014"), "-")
@@ -14,10 +19,6 @@ _PLAIN = re.compile(r"[+-]?(?:\d+([.,])?\d*|([.,])\d+)(?:e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d*)?")
 #: 1,234 is a little over one in Berlin and over a thousand in Boston.
 _TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
-
-
-class AmbiguousNumberError(ValueError):
-    """Nothing tells whether its mark separates decimals or thousands."""
 
 
 def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
@@ -33,6 +34,23 @@ def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
     return frozenset(mark for mark in marks if mark)
 
 
+def has_two_readings(cell: str) -> bool:
+    return bool(_TWO_READINGS.fullmatch(_tidied(cell)))
+
+
+def parse_numbers(cells: list[str], marks: frozenset[str]) -> Array:
+    """Like `parse_number`, with infinity for each cell that is no number."""
+    mark = min(marks) if len(marks) == 1 else ""
+    if re.fullmatch(rf"[-0-9{mark}]*", "".join(cells)):
+        with suppress(ValueError):
+            return np.array([float(cell.replace(",", ".") or "nan") for cell in cells])
+    found = dict.fromkeys(cells, math.inf)
+    for cell in found:
+        with suppress(ValueError):
+            found[cell] = parse_number(cell, marks)
+    return np.array([found[cell] for cell in cells])
+
+
 def parse_number(cell: str, marks: frozenset[str]) -> float:
     """NaN for a blank. `marks` are the decimal marks that the cell's neighbours use.
 
@@ -43,7 +61,7 @@ def parse_number(cell: str, marks: frozenset[str]) -> float:
         return math.nan
     doubtful = _TWO_READINGS.fullmatch(text)
     if doubtful and marks != {doubtful[1]}:
-        raise AmbiguousNumberError(cell)
+        raise ValueError(cell)
     if not _PLAIN.fullmatch(text):
         grouped = _GROUPED.fullmatch(text)
         if not grouped:

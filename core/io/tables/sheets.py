@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +18,17 @@ from ..field_names import COORDINATES, DEGREES, GEOMETRY, IDS, find_field, given
 from ..gdal_api import gdal_errors, ogr
 from ..table_formats import is_table
 from .cells import Cells, Row, readings
-from .numbers import AmbiguousNumberError, decimal_marks, parse_number
+from .numbers import decimal_marks, has_two_readings, parse_numbers
+from .texts import BETWEEN, PART_ROWS, Texts
 from .units import TwoUnitsError, has_units, units_row, with_unit_in_name
 
 _ROWS_ABOVE_HEADER = 50
 _SHOWN_COLUMNS = 15
 _TOTALS = ("total", "totals", "sum", "mean", "average", "summe", "gesamt", "mittelwert")
+
+
+class NoHeaderError(FileError):
+    """The file may be sound, but holds another kind of table."""
 
 
 class Place(NamedTuple):
@@ -39,33 +44,38 @@ class Table:
 
     path: str
     place: Place
-    columns: dict[str, list[str]]
+    columns: dict[str, Texts]
     #: Each row's line in the file.
-    lines: list[int]
+    lines: Array
     #: Empty for a workbook or a database.
     delimiter: str = ""
     #: Columns whose name occurs again with other values.
     repeated: frozenset[str] = frozenset()
     #: What the user should be warned of.
     notes: list[str] = field(default_factory=list)
+    #: The name of a workbook's sheet.
+    sheet: str = ""
 
     def numbers(self, name: str) -> Array:
         """A column as floats, with NaN for blanks."""
+        values, faulty = self.parsed(name)
+        if len(faulty):
+            raise self.no_number(name, faulty[0])
+        return values
+
+    def parsed(self, name: str) -> tuple[Array, Array]:
+        """Like `numbers`, with NaN also where a cell holds no number, and the rows of those."""
         if name in self.repeated:
             cause = tr('Two columns are called "{name}".').format(name=name)
             raise FileError(self.path, cause, tr("Rename or delete one of them."))
-        cells, marks = self.columns[name], self._marks_of(name)
-        values = np.empty(len(cells))
-        for row, cell in enumerate(cells):
-            try:
-                values[row] = parse_number(cell, marks)
-            except ValueError as error:
-                raise self._no_number(name, row, error) from error
-        return values
+        marks = self._marks_of(name)
+        parts = [parse_numbers(part.split(BETWEEN), marks) for part in self.columns[name].parts]
+        values = np.concatenate([np.empty(0), *parts])
+        return np.where(np.isinf(values), np.nan, values), np.flatnonzero(np.isinf(values))
 
     def _marks_of(self, name: str) -> frozenset[str]:
         """A column's decimal marks: by its own cells, the whole table, or the kind of file."""
-        cells, point = self.columns[name], frozenset(".")
+        cells, point = self.columns[name].shapes, frozenset(".")
         own = decimal_marks(cells)
         if self.delimiter:
             return own or self._all_marks or (frozenset() if self.delimiter == ";" else point)
@@ -76,11 +86,12 @@ class Table:
 
     @cached_property
     def _all_marks(self) -> frozenset[str]:
-        return decimal_marks(cell for cells in self.columns.values() for cell in cells)
+        return decimal_marks(cell for cells in self.columns.values() for cell in cells.shapes)
 
-    def _no_number(self, name: str, row: int, error: ValueError) -> FileError:
-        where = {"line": self.lines[row], "name": name, "value": self.columns[name][row][:40]}
-        if isinstance(error, AmbiguousNumberError):
+    def no_number(self, name: str, row: int) -> FileError:
+        (cell,) = self.columns[name].at([row])
+        where = {"line": self.lines[row], "name": name, "value": cell[:40]}
+        if has_two_readings(cell):
             cause = tr(
                 'Line {line}, column "{name}": the mark in "{value}" may stand for decimals or '
                 "for thousands."
@@ -97,33 +108,44 @@ def read_table(source: PathLike, x_field: str = "", y_field: str = "") -> Table:
 
     The header is the first row that names coordinate columns: those given, or usual ones.
     """
-    return _read(
+    table, *others = _read(
         source,
         lambda header: _place(header, x_field, y_field),
         lambda path, seen: _no_coordinates(path, seen, x_field, y_field),
     )
+    if others:
+        note = tr(
+            '{path}: only the sheet "{name}" is read. For another, load that sheet as a layer.'
+        )
+        table.notes.append(note.format(path=table.path, name=table.sheet))
+    return table
 
 
-def read_columns(
-    source: PathLike, needed: str, usual: Sequence[str], x_field: str = "", y_field: str = ""
-) -> Table:
-    """Like `read_table`, for a table that may lack coordinates: its `place` is then empty.
+def read_columns(source: PathLike, needed: str) -> Table:
+    """Like `read_table`, for a table whose header has the column `needed` and no coordinates."""
+    return read_sheets(source, lambda header: bool(given_field(header, needed)), needed)[0]
 
-    The header is the first row with the column `needed`, or without that, one of `usual`.
+
+def read_sheets(
+    source: PathLike,
+    is_header: Callable[[Sequence[str]], bool],
+    needed: str,
+    x_field: str = "",
+    y_field: str = "",
+) -> list[Table]:
+    """Each sheet with such a header, and at least one. `needed` names a column for the refusal.
+
+    The `place` of a table without coordinates is empty.
     """
 
     def place(header: Sequence[str]) -> Place | None:
-        if given_field(header, needed) if needed else find_field(header, usual):
-            return _place(header, x_field, y_field) or Place(())
-        return None
+        return _place(header, x_field, y_field) or Place(()) if is_header(header) else None
 
     def refusal(path: str, seen: list[list[str]]) -> FileError:
         cause = tr('It has no column "{name}". Its header seems to be: {names}.')
-        return FileError(
+        return NoHeaderError(
             path,
-            cause.format(name=needed or usual[0], names=_listed(seen))
-            if seen
-            else tr("The table is empty."),
+            cause.format(name=needed, names=_listed(seen)) if seen else tr("The table is empty."),
             tr("Rename the column, or choose it under Advanced Parameters."),
         )
 
@@ -134,26 +156,22 @@ def _read(
     source: PathLike,
     place_of: Callable[[Sequence[str]], Place | None],
     refusal: Callable[[str, list[list[str]]], FileError],
-) -> Table:
+) -> list[Table]:
     path, _, sheet = os.fspath(source).partition("|layername=")
     seen: list[list[str]] = []
     ways = readings(path, sheet) if is_table(path) else iter([_attribute_cells(path, sheet)])
+    tables = []
     for cells in ways:
         for header in _first_rows(cells):
             seen.append(header)
             if place := place_of(header):
-                table = _table(path, cells, header, place)
-                if cells.sheet and any(
-                    place_of(row) for other in ways for row in _first_rows(other)
-                ):
-                    table.notes.append(
-                        tr(
-                            '{path}: only the sheet "{name}" is read. For another, load that '
-                            "sheet as a layer."
-                        ).format(path=path, name=cells.sheet)
-                    )
-                return table
-    raise refusal(path, seen)
+                tables.append(_table(path, cells, header, place))
+                break
+        if tables and not cells.sheet:
+            break
+    if not tables:
+        raise refusal(path, seen)
+    return tables
 
 
 def has_geometry(source: PathLike) -> bool:
@@ -175,8 +193,12 @@ def _attribute_cells(path: str, name: str) -> Cells:
         dataset = ogr.Open(path)
     layer = dataset.GetLayerByName(name) if name else dataset.GetLayer(0)
     header = [definition.GetName() for definition in layer.schema]
-    rows = [header] + [[f.GetFieldAsString(n).strip() for n in range(len(header))] for f in layer]
-    return Cells((line, row) for line, row in enumerate(rows) if any(row))
+
+    def rows(_kept_open: object) -> Iterator[list[str]]:
+        yield header
+        yield from ([each.GetFieldAsString(n) for n in range(len(header))] for each in layer)
+
+    return Cells((line, row) for line, row in enumerate(rows(dataset)) if any(row))
 
 
 def _first_rows(cells: Cells) -> Iterator[list[str]]:
@@ -201,54 +223,65 @@ def _place(header: Sequence[str], x_field: str, y_field: str) -> Place | None:
 
 
 def _table(path: str, cells: Cells, header: list[str], place: Place) -> Table:
-    rows = [(line, row) for line, row in cells.rows if row != header and not _is_comment(row)]
-    notes = _drop_totals(path, rows)
-    units = _take_units(rows, header, place)
-    if cells.delimiter:
-        header = ["", *header] if _has_row_names(rows, len(header), cells.delimiter) else header
-        notes += _check_widths(path, rows, len(header))
-    columns: dict[str, list[str]] = {}
+    """Rows are turned into columns a part at a time, so that few cells are objects at once."""
+    first = next((each for each in cells.rows if _is_data(each[1], [header])), None)
+    padded = [cell.strip() for cell in first[1]] if first else []
+    units = units_row(padded + [""] * len(header), [header.index(x) for x in place.columns])
+    unit_of, headings = dict(zip(header, units or ())), [header, *[padded] * bool(units)]
+    starts = {"#", *(row[0][:1] for row in headings)}
+    every = chain([first] if first else [], cells.rows)
+    rows = (x for x in every if x[1][0][:1] not in starts or _is_data(x[1], headings))
+    part, notes, short, lines = list(islice(rows, PART_ROWS)), [], [], [np.empty(0, np.int64)]
+    if cells.delimiter and _has_row_names(part, len(header), cells.delimiter):
+        header = ["", *header]
+    texts, usual = [Texts() for _ in header], len(part[0][1]) if part else 0
+    while part:
+        following = list(islice(rows, PART_ROWS))
+        notes += [] if following else _drop_totals(path, part)
+        for line, row in (each for each in part if len(each[1]) != len(header)):
+            if cells.delimiter and len(row) > len(header):
+                _check_width(path, line, row, len(header), usual)
+            short += [line] * (len(row) < len(header))
+            row += [""] * (len(header) - len(row))
+        lines.append(np.array([line for line, _ in part], np.int64))
+        for column, values in zip(texts, zip(*(row for _, row in part))):
+            column.add(values)
+        part = following
+    if short and cells.delimiter:
+        note = tr(
+            "{path}: {count} rows have fewer cells than the header, first in line {line}. "
+            "The last columns are taken to be empty there."
+        )
+        notes.append(note.format(path=path, count=len(short), line=short[0]))
+    columns: dict[str, Texts] = {}
     repeated = set()
-    for number, name in enumerate(header):
-        values = [row[number] if number < len(row) else "" for _, row in rows]
-        name, values = _with_unit(path, name, values, units.get(name, ""), name in place.columns)
-        if name and columns.setdefault(name, values) != values:
+    for given, column in zip(header, texts):
+        name, column = _with_unit(
+            path, given, column, unit_of.get(given, ""), given in place.columns
+        )
+        if name and columns.setdefault(name, column).parts != column.parts:
             repeated.add(name)
     if not cells.encoding.startswith(("utf", "ascii")):
-        notes.append(
-            tr(
-                "{path} is not in UTF-8 and is read as {encoding}. Numbers are not affected; "
-                'if letters look wrong, save it as "CSV UTF-8".'
-            ).format(path=path, encoding=cells.encoding)
+        note = tr(
+            "{path} is not in UTF-8 and is read as {encoding}. Numbers are not affected; "
+            'if letters look wrong, save it as "CSV UTF-8".'
         )
-    lines = [line for line, _ in rows]
-    return Table(path, place, columns, lines, cells.delimiter, frozenset(repeated), notes)
+        notes.append(note.format(path=path, encoding=cells.encoding))
+    every_line, twice = np.concatenate(lines), frozenset(repeated)
+    return Table(path, place, columns, every_line, cells.delimiter, twice, notes, cells.sheet)
 
 
-def _take_units(rows: list[Row], header: list[str], place: Place) -> dict[str, str]:
-    """The units by column, if the first row holds them. That row goes, with its repeats."""
-    first = rows[0][1] if rows else []
-    places = [header.index(name) for name in place.columns]
-    units = units_row(first + [""] * len(header), places)
-    if units is None:
-        return {}
-    rows[:] = [(line, row) for line, row in rows if row != first]
-    return dict(zip(header, units))
-
-
-def _with_unit(
-    path: str, name: str, cells: list[str], unit: str, is_place: bool
-) -> tuple[str, list[str]]:
+def _with_unit(path: str, name: str, cells: Texts, unit: str, is_place: bool) -> tuple[str, Texts]:
     """The unit of coordinates is their CRS's, so those columns keep their names."""
-    if not name or key_of(name) in IDS or not (unit or has_units(cells)):
+    if not name or key_of(name) in IDS or not (unit or has_units(cells.shapes)):
         return name, cells
     try:
-        named, cells = with_unit_in_name(name, cells, unit)
+        named, plain = with_unit_in_name(name, list(cells), unit)
     except TwoUnitsError as error:
         cause = tr('The column "{name}" has the unit {unit} under its name.')
         remedy = tr("Correct one of the two units.")
         raise FileError(path, cause.format(name=name, unit=error.args[1]), remedy) from error
-    return name if is_place else named, cells
+    return name if is_place else named, Texts(plain)
 
 
 def _drop_totals(path: str, rows: list[Row]) -> list[str]:
@@ -266,31 +299,26 @@ def _has_row_names(rows: Sequence[Row], width: int, delimiter: str) -> bool:
     return delimiter != "," and all(numbered) and any(row[-1] for _, row in rows)
 
 
-def _is_comment(row: Sequence[str]) -> bool:
-    return row[0].startswith("# ") or (row[0].startswith("#") and not any(row[1:]))
+def _is_data(row: Sequence[str], headings: Sequence[Sequence[str]]) -> bool:
+    """Neither a comment, nor the header or the units once more."""
+    if row[0].startswith("# ") or (row[0].startswith("#") and not any(row[1:])):
+        return False
+    similar = [each for each in headings if each[0] == row[0].strip()]
+    return not similar or [" ".join(cell.split()) for cell in row] not in similar
 
 
-def _check_widths(path: str, rows: Sequence[Row], width: int) -> list[str]:
-    for line, row in rows:
-        if any(row[width:]) or (len(row) > width and len(row) != len(rows[0][1])):
-            raise FileError(
-                path,
-                tr("Line {line} has {count} cells, but the header has {width}.").format(
-                    line=line, count=len(row), width=width
-                ),
-                tr(
-                    "Give every column a name. With decimal commas, separate the columns by "
-                    "semicolons."
-                ),
-            )
-    short = [line for line, row in rows if len(row) < width]
-    if not short:
-        return []
-    message = tr(
-        "{path}: {count} rows have fewer cells than the header, first in line {line}. "
-        "The last columns are taken to be empty there."
-    )
-    return [message.format(path=path, count=len(short), line=short[0])]
+def _check_width(path: str, line: int, row: list[str], width: int, usual: int) -> None:
+    """Empty cells beyond the header do no harm if every row has them."""
+    if "".join(row[width:]).strip() or len(row) != usual:
+        raise FileError(
+            path,
+            tr("Line {line} has {count} cells, but the header has {width}.").format(
+                line=line, count=len(row), width=width
+            ),
+            tr(
+                "Give every column a name. With decimal commas, separate the columns by semicolons."
+            ),
+        )
 
 
 def _listed(rows: Iterable[list[str]]) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from ..field_names import DBH, HEIGHT, UNITS, key_of, unit_of
 from .numbers import decimal_marks, parse_number
@@ -54,7 +54,7 @@ def with_unit_in_name(name: str, cells: list[str], unit: str) -> tuple[str, list
     return name if is_stated else f"{name} ({unit})", cells
 
 
-def has_units(cells: Sequence[str]) -> bool:
+def has_units(cells: Iterable[str]) -> bool:
     """Whether these are measurements, and not labels such as 12a or 3m among other text."""
     filled = [_split(cell) for cell in cells if cell[-1:].isalnum() or cell[-1:] in _ANGLES]
     numbers = sum(bool(re.fullmatch(r"[-+\d.,' ]+", number)) for number, _ in filled)

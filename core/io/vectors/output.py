@@ -28,6 +28,7 @@ GEOMETRY_TYPES = {
     "multipolygon": ogr.wkbMultiPolygon,
     "multipolygon_z": ogr.wkbMultiPolygon25D,
     "any": ogr.wkbUnknown,
+    "table": ogr.wkbNone,
 }
 _FIELD_TYPES = {
     int: ogr.OFTInteger64,
@@ -57,10 +58,8 @@ class FeatureWriter:
 
     def __init__(self, database: sqlite3.Connection, names: Sequence[str]) -> None:
         self._database, self._names, self.count = database, list(names), 0
-        table, srs_id = database.execute(
-            "SELECT table_name, srs_id FROM gpkg_geometry_columns"
-        ).fetchone()
-        self._table, self._prefix = quoted(table), _HEADER.pack(b"GP", 0, 1, srs_id)
+        table, srs_id, self._has_shapes = _contents(database)
+        self._table, self._prefix = quoted(table), _HEADER.pack(b"GP", 0, 1, srs_id or 0)
 
     def add(
         self,
@@ -72,7 +71,7 @@ class FeatureWriter:
         ids = self.count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
         blobs = [geometry and self._prefix + geometry for geometry in wkb]
-        insert_rows(self._database, self._table, [ids, blobs, *values])
+        insert_rows(self._database, self._table, [ids, *[blobs] * self._has_shapes, *values])
         self.count += len(wkb)
 
 
@@ -91,11 +90,13 @@ class _SheetWriter(FeatureWriter):
     ) -> None:
         if self._is_csv:
             columns = {name: _without_formulas(values) for name, values in columns.items()}
-        places = np.full((2, len(wkb)), np.nan)
-        for number, each in enumerate(wkb):
-            if each and not (geometry := ogr.CreateGeometryFromWkb(each)).IsEmpty():
-                places[:, number] = geometry.Centroid().GetPoint_2D()
-        super().add(wkb, {**columns, **dict(zip(self._names[-2:], places))}, order)
+        if self._has_shapes:
+            places = np.full((2, len(wkb)), np.nan)
+            for number, each in enumerate(wkb):
+                if each and not (geometry := ogr.CreateGeometryFromWkb(each)).IsEmpty():
+                    places[:, number] = geometry.Centroid().GetPoint_2D()
+            columns = {**columns, **dict(zip(self._names[-2:], places))}
+        super().add(wkb, columns, order)
 
 
 @contextmanager
@@ -113,7 +114,7 @@ def write_features(
     """
     driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
-    if driver in _SPREADSHEETS:
+    if driver in _SPREADSHEETS and geometry != "table":
         fields = {**fields, unused_name("x", fields): float, unused_name("y", fields): float}
     # When it converts, GDAL takes a field of this name for the id, whatever that is called.
     hidden = [name for name in fields if driver != "GPKG" and name.lower() == "ogc_fid"]
@@ -151,7 +152,9 @@ def write_features(
                     format=driver,
                     callback=go_on,
                     dstSRS=target_crs,
-                    layerCreationOptions=layer_options(driver, stored),
+                    layerCreationOptions=[]
+                    if geometry == "table"
+                    else layer_options(driver, stored),
                     datasetCreationOptions=["GPX_USE_EXTENSIONS=YES"] if driver == "GPX" else [],
                 )
             )
@@ -161,15 +164,16 @@ def write_features(
 def written_rows(path: PathLike) -> tuple[list[str], Iterator[tuple[bytes | None, list[Any]]]]:
     """The fields of a GeoPackage that `write_features` made, and each row's WKB and values."""
     database = sqlite3.connect(path)
-    (table,) = database.execute("SELECT table_name FROM gpkg_geometry_columns").fetchone()
+    table, _, has_shapes = _contents(database)
     cursor = database.execute(f"SELECT * FROM {quoted(table)}")  # noqa: S608 # nosec B608
 
     def rows() -> Iterator[tuple[bytes | None, list[Any]]]:
         with closing(database):
-            for _, geometry, *values in cursor:
+            for _, *values in cursor:
+                geometry = values.pop(0) if has_shapes else None
                 yield geometry and geometry[_HEADER.size :], values
 
-    return [column[0] for column in cursor.description[2:]], rows()
+    return [column[0] for column in cursor.description[1 + has_shapes :]], rows()
 
 
 def layer_options(driver: str, fields: Collection[str]) -> list[str]:
@@ -191,6 +195,8 @@ def _add_index(path: Path) -> None:
     dataset = checked(ogr.Open(str(path), update=1))
     try:
         layer = dataset.GetLayer(0)
+        if layer.GetGeomType() == ogr.wkbNone:
+            return
         table, column = (x.replace("'", "''") for x in (layer.GetName(), layer.GetGeometryColumn()))
         dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {layer.GetName()}")
         dataset.ReleaseResultSet(
@@ -223,3 +229,10 @@ def _create(
             definition.SetSubType(ogr.OFSTBoolean)
         checked(layer.CreateField(definition))
     checked(layer.SyncToDisk())
+
+
+def _contents(database: sqlite3.Connection) -> tuple[str, int, bool]:
+    """The name of the one table, its CRS's number, and whether it has geometries."""
+    query = "SELECT table_name, srs_id, data_type FROM gpkg_contents"
+    table, srs_id, kind = database.execute(query).fetchone()
+    return table, srs_id, kind == "features"

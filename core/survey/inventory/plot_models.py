@@ -118,7 +118,7 @@ def fit_models(
             job.warn(note.format(count=len(names), names=", ".join(names[:_LISTED])))
     usable = is_scanned & ~is_lost
     require_plots(plots, values, usable)
-    clusters = plots.clusters(settings.plots)
+    clusters = plots.clusters
     neighbours = _neighbours(plots, stands) if clusters is None else clusters
     # By place, so that the order of the rows decides no fold.
     singly = np.argsort(np.lexsort(plots.centres.round(1).T))

@@ -1,0 +1,1 @@
+"""Holding field measurements against what a forest can be."""
