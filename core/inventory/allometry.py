@@ -49,6 +49,8 @@ class Equation(NamedTuple):
     form: str = "power"
     #: The DBH of the thickest tree that it was fitted to.
     most_dbh: float = math.inf
+    #: The species as a user's own table spells it.
+    given_for: str = ""
 
     def __call__(self, dbh: Array, height: Array) -> Array:
         if self.form == "linear":

@@ -81,7 +81,7 @@ def test_nested_radii(run):
     sheet = "plot,az,dist,dbh\nA,0,4,10\nA,0,8,10\nA,0,8,30\nA,0,1,5\n"
     (a, _), _, log = run(sheet, nested_radii="7:5; 30:10")
     assert a["stems_ha"] == pytest.approx(4 * PER_HECTARE + PER_HECTARE, abs=1e-3)
-    assert "1 field trees lie beyond" in log.text
+    assert 'line 3, column "dist": "8". It lies beyond' in log.text
 
 
 @pytest.mark.parametrize("text", ["7", "7:10; 30:5", "7:0", "a:b"])
@@ -109,7 +109,8 @@ def test_bearings_in_a_polygon_start_where_the_sheet_says(run, tmp_path, later_r
 
 def test_dead_and_thin_trees_do_not_count(run):
     sheet = "plot,dbh,status\nA,20,1\nA,20,3\nA,20,standing dead\nA,6,1\n"
-    assert run(sheet)[0][0]["tree_count"] == 3
+    with pytest.raises(CrownwiseError, match="not clear which mean alive"):
+        run(sheet)
     assert run(sheet, live_values="1", min_dbh=7.0)[0][0]["tree_count"] == 1
 
 
@@ -138,7 +139,7 @@ def test_own_equations(run):
     assert a["volume_ha"] == pytest.approx(0.32 * PER_HECTARE, abs=1e-3)
     assert b["volume_ha"] == pytest.approx(0.34 * PER_HECTARE, abs=1e-3)
     assert b["biomass_ha"] == pytest.approx(math.exp(-2) * 20**2.5 * PER_HECTARE / 1000, abs=1e-3)
-    assert "not used: oak" in log.text
+    assert "not used: Oak" in log.text
 
 
 @pytest.mark.parametrize(
@@ -158,14 +159,14 @@ def test_bad_equations(run, row, words):
 @pytest.mark.parametrize(
     ("trees", "plots", "words"),
     [
-        ("plot,girth\nA,20\n", CENTRES, 'field_trees.csv: It has no column "dbh"'),
+        ("plot,size\nA,20\n", CENTRES, 'field_trees.csv: It has no column "dbh"'),
         ("plot,dbh\nA,20\n", "x,y\n1000,2000\n", "plots.csv: .* no radius"),
         ("plot,dbh\nA,20\n", CENTRES.replace("B", "a"), "plots.csv: 2 plots are called"),
         ("plot,dbh\nC,20\n", CENTRES, "None of its trees can be given to a plot"),
         (POLAR.format(900), CENTRES, 'Line 2: "azimuth" cannot be 900'),
         ("plot,az,dbh\nA,9,20\n", CENTRES, "no column of distances"),
         ("plot,az,dist,dbh\nA,9,500,20\n", CENTRES, "Most of its trees lie outside"),
-        ("plot,dbh\nA,250\nA,310\n", CENTRES, "no usable DBH"),
+        ("plot,dbh\nA,250\nA,310\n", CENTRES, 'unit of "dbh" is in doubt'),
     ],
 )
 def test_refusals(run, tmp_path, trees, plots, words):

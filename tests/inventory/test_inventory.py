@@ -144,7 +144,7 @@ def test_too_few_plots(sample, sample_chm, tmp_path, beyond):
         for n in range(13 if beyond else 9)
     ]
     plots = save_layer(
-        tmp_path / "few.gpkg", places, radius=[5] * len(places), gha=[20] * len(places)
+        tmp_path / "few.gpkg", places, radius=[10] * len(places), gha=[20] * len(places)
     )
     with pytest.raises(
         CrownwiseError, match=r"few\.gpkg: Only 9 of .* at least 12\. Add 3 or more"
@@ -157,7 +157,7 @@ def test_a_plot_whose_sheet_is_missing_is_left_out(sample, sample_chm, tmp_path)
     (tmp_path / "t.csv").write_text("\n".join(line for line in lines if not line.startswith("6,")))
     log, given = Log(), {"plots": sample.plots, "field_trees": tmp_path / "t.csv"}
     assert workflows.make_inventory(chm=sample_chm, **given, feedback=log).plot_count == 15
-    assert "under a tall canopy and are left out: 6." in log.text
+    assert "6: It has next to no trees, but the survey shows a tall canopy" in log.text
 
 
 def test_a_workbook_keeps_text_as_text(tmp_path):

@@ -75,7 +75,7 @@ def test_diameter_classes_add_up_to_stems_and_basal_area():
     rng = np.random.default_rng(6)
     plot = np.repeat(np.arange(10), 60)
     dbh = 7 + rng.gamma(2, 5 + plot)
-    diameters = Diameters(FieldTrees(plot, *[dbh] * 7), np.full(600, 10.0), 1)
+    diameters = Diameters(FieldTrees(plot, *[dbh] * 8), np.full(600, 10.0), 1)
     stems = diameters.stems(np.array([700.0, 300, 0]), np.array([25.0, 30, 0]))
     assert stems.sum(axis=1) == pytest.approx([700, 300, 0])
     sections = np.pi * ((diameters.classes + 0.5) / 200) ** 2

@@ -10,6 +10,7 @@ import pytest
 from crownwise.core import workflows
 from crownwise.core.inventory.allometry import Allometry
 from crownwise.core.inventory.plots import FieldTrees
+from crownwise.core.inventory.species import Species
 from crownwise.core.inventory.tree_model import Crowns, estimate, fit_dbh, pair_stems
 from crownwise.core.workflows import CrownwiseError, EquationSettings
 from support.files import load_layer, save_layer, shared
@@ -20,8 +21,8 @@ CROWN = f"POLYGON ((0 0,{SIDE} 0,{SIDE} {SIDE},0 {SIDE},0 0))"
 
 
 def estimated(crowns, fit=None):
-    kind = np.where(crowns.is_conifer, "conifer", "broadleaf")
-    return estimate(crowns, kind, kind, Allometry(), fit)
+    species = [Species(name, group=name) for name in ("broadleaf", "conifer")]
+    return estimate(crowns, crowns.is_conifer.astype(int), species, Allometry(), fit)
 
 
 def inside(columns, name, truth):
@@ -82,7 +83,7 @@ def test_a_crown_takes_the_thickest_stem_of_its_height():
         np.array([[0.0, 0], [20, 0]]), np.full(2, 30.0), np.full(2, 6.0), np.ones(2, bool)
     )
     xy, dbh = np.array([[0.1, 0], [1, 0], [20, 0], [30, 0]]), np.array([10.0, 50, 15, 60])
-    stems = FieldTrees(dbh, xy, dbh, np.array([np.nan, 29, 12, 30]), dbh, dbh, dbh, dbh)
+    stems = FieldTrees(dbh, xy, dbh, np.array([np.nan, 29, 12, 30]), *[dbh] * 5)
     assert np.array(pair_stems(crowns, stems)).tolist() == [[0], [1]]
 
 
@@ -109,3 +110,14 @@ def test_the_published_intervals_hold_on_measured_trees():
     height, diameter, dbh = np.array(rows, dtype=float).T
     columns = estimated(Crowns(np.zeros((len(dbh), 2)), height, diameter, dbh < 0))
     assert 0.85 < inside(columns, "dbh_cm", dbh) < 0.95
+
+
+def test_stems_that_pair_by_chance_are_refused(sample, sample_chm, tmp_path):
+    crowns, stems = tmp_path / "c.gpkg", tmp_path / "stems.csv"
+    workflows.map_trees(chm=sample_chm, crowns=crowns)
+    trees, rng = load_layer(sample.trees), np.random.default_rng(0)
+    places = rng.uniform(0, 80, (len(trees), 2)) + np.r_[420_000, 5_310_000]
+    rows = [f"{x},{y},{t['dbh_cm']},{t['height']}\n" for (x, y), t in zip(places, trees)]
+    stems.write_text("x,y,dbh,height\n" + "".join(rows))
+    with pytest.raises(CrownwiseError, match=r"stems.csv: .*chance"):
+        workflows.estimate_trees(crowns=crowns, field_trees=stems, output=tmp_path / "e.gpkg")

@@ -47,7 +47,8 @@ def test_a_workbook_may_have_a_units_row(tmp_path):
 
 def test_angles_keep_their_unit_and_labels_their_text(tmp_path):
     text = "tag,x,y,bearing,slope,note\n,,,gon,,\n1m,5,6,350,12°,fork at 3 m\n2m,7,8,20,3 °,2 m\n"
-    assert read_table(saved(tmp_path, text)).columns == {
+    columns = read_table(saved(tmp_path, text)).columns
+    assert {name: list(cells) for name, cells in columns.items()} == {
         "tag": ["1m", "2m"],
         "x": ["5", "7"],
         "y": ["6", "8"],

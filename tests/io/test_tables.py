@@ -60,7 +60,7 @@ def test_a_workbook_with_a_cover_sheet_a_title_and_typed_numbers(tmp_path):
     table = read_table(path)
     assert_is_clean(table)
     assert 'only the sheet "Trees"' in table.notes[0]
-    assert read_table(f"{path}|layername=More").columns["no"] == ["1"]
+    assert list(read_table(f"{path}|layername=More").columns["no"]) == ["1"]
 
 
 def test_a_workbook_with_true_numbers(tmp_path):

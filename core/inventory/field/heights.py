@@ -102,8 +102,11 @@ def filled_heights(trees: FieldTrees, canopies: Sequence[PlotCanopy] = ()) -> Ar
     penalty = np.r_[1e-9, 0.1, 5.0, np.full(width - 3, _BORROWED_TREES)]
     usual = np.r_[0, _USUAL_SLOPE, _TOPS_OVER_THICKEST, np.zeros(width - 3)]
     # The thickest trees alone say little of the slope, and a plot's level then rests on its tops.
+    by_scan = np.flatnonzero(np.bincount(plot[known], None, count) < _FEWEST_HEIGHTS)
+    by_scan = np.intersect1d(by_scan, plot[scanned])
+    penalty[3 + by_scan], penalty[3 + count + by_scan] = 0.2, 10.0
     if len(known) < _FEWEST_HEIGHTS:
-        penalty[1], penalty[3 : 3 + count] = len(rows), 0.1
+        penalty[1] = len(rows)
     terms = design(rows, np.arange(len(rows)) >= len(known))
     normal = (terms.T @ terms + sparse.diags(penalty)).tocsc()
     fitted = spsolve(normal, terms.T @ np.log(above) + penalty * usual)

@@ -193,11 +193,10 @@ class Cruise:
         both = (stated > 0) & (areas[0] > 0)
         if not both.any() or self.settings.min_dbh > 10:
             return np.zeros(count, bool)
-        ways = [
-            each / np.where(both, stated, np.nan) / unit
-            for each in (areas[0], sum(areas))
-            for unit in (1, US_BASAL_AREA)
-        ]
+        ways = [each / np.where(both, stated, np.nan) for each in (areas[0], sum(areas))]
+        # Square feet per acre are believed only if they fit well.
+        in_us = [way / US_BASAL_AREA for way in ways]
+        ways += [way for way in in_us if abs(np.nanmedian(np.log(way))) < np.log(_ONE_PLOT_RATIO)]
         ratios = min(ways, key=lambda way: np.nanmedian(np.abs(np.log(way))))
         if not _STATED_RATIOS[0] < np.nanmedian(ratios) < _STATED_RATIOS[1]:
             cause = tr(

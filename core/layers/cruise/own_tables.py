@@ -130,9 +130,8 @@ def read_allometry(
     ):
         key = plain_name(quantity), known.key(species)
         largest = most[row] if most[row] > 0 else math.inf
-        equation = Equation(
-            a[row], b[row], np.nan_to_num(c[row]), plain_name(form) or FORMS[0], largest
-        )
+        terms = a[row], b[row], np.nan_to_num(c[row]), plain_name(form) or FORMS[0]
+        equation = Equation(*terms, largest, species or "all")
         if fault := _fault(key[0], equation, key in own):
             remedy = tr("Correct that row. DBH is in cm, height in m, volume in m³, biomass in kg.")
             raise row_error(table, row, fault, remedy)
@@ -142,7 +141,7 @@ def read_allometry(
 
 def warn_of_idle_equations(job: Job, allometry: Allometry, species: Sequence[Species]) -> None:
     used = {"all", "conifer", "broadleaf", *(key for each in species for key in each.keys)}
-    if idle := {name for _, name in allometry.own} - used:
+    if idle := {each.given_for for (_, name), each in allometry.own.items() if name not in used}:
         note = tr("No tree has these species, so their equations are not used: {names}.")
         job.warn(note.format(names=", ".join(sorted(idle))))
 

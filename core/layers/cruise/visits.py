@@ -178,11 +178,12 @@ def _identities(rows: Rows) -> Array:
     """The same for rows of one tree, by its number or else its place; 0 where it has neither."""
     ids = rows.column("id", 0)
     found = np.where(ids != 0, _mixed(rows["plot"], ids), 0)
-    for name in ("xy", "offset"):
-        if name in rows:
-            x, y = np.nan_to_num(rows[name]).round(2).T
-            is_placed = (found == 0) & ~np.isnan(rows[name][:, 0])
-            found = np.where(is_placed, _mixed(rows["plot"], x, y), found)
+    if places := [rows[name] for name in ("xy", "offset") if name in rows]:
+        # Beside offsets, coordinates are those of the place that they start from.
+        is_placed = ~np.isnan(places[-1][:, 0]) | ~rows.column("is_offset", True)
+        is_placed &= ~np.isnan(np.hstack(places)).all(axis=1)
+        keys = _mixed(rows["plot"], *np.nan_to_num(np.hstack(places)).round(2).T)
+        found = np.where((found == 0) & is_placed, keys, found)
     return found
 
 
