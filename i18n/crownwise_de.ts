@@ -229,6 +229,10 @@
   <translation>Eine rohe Punktwolke genügt: Höhen werden über dem Boden gemessen, Rauschen bleibt weg. Das Raster hat je Kenngröße einen benannten Kanal.</translation>
 </message>
 <message>
+  <source>A row for each doubtful value, with its sheet and line, and what was done about it.</source>
+  <translation>Eine Zeile je zweifelhaftem Wert, mit Blatt und Zeile und mit dem, was daraus wurde.</translation>
+</message>
+<message>
   <source>A scan from above misses trees under the canopy, so a field count will be higher. A grid cell that reaches beyond the mapped trees is marked in the field at_edge, and only its mapped part counts. Your own zones count whole, so clip them to the survey.</source>
   <translation>Ein Scan von oben übersieht Bäume unter dem Kronendach, daher ergibt eine Zählung im Gelände mehr. Eine Gitterzelle, die über die kartierten Bäume hinausreicht, ist im Feld at_edge markiert, und nur ihr kartierter Teil zählt. Eigene Zonen zählen ganz; schneiden Sie sie daher auf die Befliegung zu.</translation>
 </message>
@@ -263,6 +267,10 @@
 <message>
   <source>A surface model alone does not tell where the ground is.</source>
   <translation>Ein Oberflächenmodell allein sagt nicht, wo der Boden liegt.</translation>
+</message>
+<message>
+  <source>A table with the columns codes, latin and leaf_type, for names that are not known.</source>
+  <translation>Eine Tabelle mit den Spalten codes, latin und leaf_type, für unbekannte Namen.</translation>
 </message>
 <message>
   <source>A table with the columns species, quantity, a, b and c, for a · DBH^b · height^c.</source>
@@ -319,6 +327,10 @@
 <message>
   <source>A workbook is an Excel file.</source>
   <translation>Eine Arbeitsmappe ist eine Excel-Datei.</translation>
+</message>
+<message>
+  <source>A year or a visit's name. If empty: the one nearest the scan, or else the latest.</source>
+  <translation>Ein Jahr oder der Name einer Aufnahme. Wenn leer: die der Befliegung nächste, sonst die jüngste.</translation>
 </message>
 <message>
   <source>AOF: product of both crowns' shares</source>
@@ -509,6 +521,10 @@
   <translation>Als Anteil des kleineren. Von solchen Umrissen bleibt nur der beste.</translation>
 </message>
 <message>
+  <source>As in the sheets</source>
+  <translation>Wie in den Aufnahmeblättern</translation>
+</message>
+<message>
   <source>As published by Straub (2003)</source>
   <translation>Wie von Straub (2003) veröffentlicht</translation>
 </message>
@@ -527,6 +543,10 @@
 <message>
   <source>As the file says</source>
   <translation>Wie in der Datei angegeben</translation>
+</message>
+<message>
+  <source>As the name and the values say</source>
+  <translation>Wie Name und Werte es zeigen</translation>
 </message>
 <message>
   <source>Asking the server</source>
@@ -589,6 +609,10 @@
   <translation>Grundfläche (m²/ha)</translation>
 </message>
 <message>
+  <source>Basal area factor (0 = plots of fixed size)</source>
+  <translation>Zählfaktor (0 = Probeflächen fester Größe)</translation>
+</message>
+<message>
   <source>Best settings of each round</source>
   <translation>Beste Einstellungen jeder Runde</translation>
 </message>
@@ -623,6 +647,10 @@
 <message>
   <source>Biomass (t/ha)</source>
   <translation>Biomasse (t/ha)</translation>
+</message>
+<message>
+  <source>Biomass and carbon stay empty.</source>
+  <translation>Biomasse und Kohlenstoff bleiben leer.</translation>
 </message>
 <message>
   <source>Block size (m, 0 = automatic)</source>
@@ -997,20 +1025,48 @@
   <translation>Prüfen Sie den Pfad.</translation>
 </message>
 <message>
+  <source>Check the radius and its unit. For prism plots, set "Basal area factor" (BAF).</source>
+  <translation>Prüfen Sie den Radius und seine Einheit. Setzen Sie für Winkelzählproben den „Zählfaktor“ (BAF).</translation>
+</message>
+<message>
   <source>Check the radius, the unit of the distances, and the CRS of the coordinates.</source>
   <translation>Prüfen Sie den Radius, die Einheit der Entfernungen und das KBS der Koordinaten.</translation>
+</message>
+<message>
+  <source>Check the unit of the DBH (DBH_UNIT), the plots' size and any factor.</source>
+  <translation>Prüfen Sie die Einheit des BHD (DBH_UNIT), die Größe der Probeflächen und etwaige Faktoren.</translation>
 </message>
 <message>
   <source>Check the unit of the heights in both, and state it in the files. If the trees did grow so much, set "Unit of the input heights".</source>
   <translation>Prüfen Sie in beiden die Einheit der Höhen und geben Sie sie in den Dateien an. Wenn die Bäume wirklich so gewachsen sind, setzen Sie „Einheit der Eingabehöhen“.</translation>
 </message>
 <message>
+  <source>Check the units, the plots' size and any count or factor, or name that column under "Columns to ignore" (IGNORED_FIELDS).</source>
+  <translation>Prüfen Sie die Einheiten, die Größe der Probeflächen, Anzahlen und Faktoren, oder nennen Sie diese Spalte unter „Zu ignorierende Spalten“ (IGNORED_FIELDS).</translation>
+</message>
+<message>
   <source>Check the whole address, with any password or signature. If it is signed, it may have expired.</source>
   <translation>Prüfen Sie die ganze Adresse samt Passwort oder Signatur. Eine signierte Adresse kann abgelaufen sein.</translation>
 </message>
 <message>
+  <source>Check their CRS and positions. "Field plots" can shift plots by up to 25 m.</source>
+  <translation>Prüfen Sie ihr KBS und ihre Positionen. „Probeflächen“ kann Probeflächen um bis zu 25 m verschieben.</translation>
+</message>
+<message>
+  <source>Check their CRS, and that the survey is in metres and older than any felling.</source>
+  <translation>Prüfen Sie ihr KBS, und ob die Befliegung in Metern vorliegt und älter ist als etwaige Hiebe.</translation>
+</message>
+<message>
+  <source>Check their unit ({setting}), the plots' CRS, and the unit of the survey's heights.</source>
+  <translation>Prüfen Sie ihre Einheit ({setting}), das KBS der Probeflächen und die Höheneinheit der Befliegung.</translation>
+</message>
+<message>
   <source>Check too that the red and near-infrared bands are not swapped.</source>
   <translation>Prüfen Sie auch, ob Rot- und Nahinfrarotkanal nicht vertauscht sind.</translation>
+</message>
+<message>
+  <source>Checking the field data</source>
+  <translation>Felddaten werden geprüft</translation>
 </message>
 <message>
   <source>Checking the ground</source>
@@ -1101,6 +1157,10 @@
   <translation>Wählen Sie sie, wenn Schrägdistanzen gemessen wurden. Sonst gelten die Entfernungen als horizontal.</translation>
 </message>
 <message>
+  <source>Choose it under Advanced Parameters ({settings}), or name it under "Columns to ignore" (IGNORED_FIELDS).</source>
+  <translation>Wählen Sie sie unter den fortgeschrittenen Parametern ({settings}), oder nennen Sie sie unter „Zu ignorierende Spalten“ (IGNORED_FIELDS).</translation>
+</message>
+<message>
   <source>Choose one of: {names}.</source>
   <translation>Wählen Sie aus: {names}.</translation>
 </message>
@@ -1109,8 +1169,12 @@
   <translation>Wählen Sie nur eines: Leeren Sie „{first}“ oder „{second}“.</translation>
 </message>
 <message>
-  <source>Choose the DBH column. If it is not in centimetres, end its name in its unit.</source>
-  <translation>Wählen Sie die BHD-Spalte. Ist sie nicht in Zentimetern, lassen Sie ihren Namen auf die Einheit enden.</translation>
+  <source>Choose the "DBH column" (DBH_FIELD), or give each stem a row of its own.</source>
+  <translation>Wählen Sie die „BHD-Spalte“ (DBH_FIELD), oder geben Sie jedem Stamm eine eigene Zeile.</translation>
+</message>
+<message>
+  <source>Choose the "date or visit column" (VISIT_FIELD), or keep the rows of one visit.</source>
+  <translation>Wählen Sie die „Spalte für Datum oder Aufnahme“ (VISIT_FIELD), oder behalten Sie nur die Zeilen einer Aufnahme.</translation>
 </message>
 <message>
   <source>Choose the canopy heights, the crowns and the tops.</source>
@@ -1231,6 +1295,10 @@
 <message>
   <source>Cloud metrics</source>
   <translation>Kenngrößen der Punktwolke</translation>
+</message>
+<message>
+  <source>Columns to ignore</source>
+  <translation>Zu ignorierende Spalten</translation>
 </message>
 <message>
   <source>Commas seem to separate both its columns and its decimals.</source>
@@ -1373,10 +1441,6 @@
   <translation>Berichtigen oder löschen Sie die Zeile. Zahlen dürfen keine Einheiten oder Tausendertrennzeichen haben.</translation>
 </message>
 <message>
-  <source>Correct or empty that value, or check the column's unit.</source>
-  <translation>Berichtigen oder leeren Sie den Wert, oder prüfen Sie die Einheit der Spalte.</translation>
-</message>
-<message>
   <source>Correct or satisfactory</source>
   <translation>Richtig oder befriedigend</translation>
 </message>
@@ -1399,6 +1463,10 @@
 <message>
   <source>Correct them, or set the CRS of the table.</source>
   <translation>Berichtigen Sie sie oder setzen Sie das KBS der Tabelle.</translation>
+</message>
+<message>
+  <source>Correct those values, or check the column and its unit.</source>
+  <translation>Berichtigen Sie diese Werte, oder prüfen Sie die Spalte und ihre Einheit.</translation>
 </message>
 <message>
   <source>Correct trees</source>
@@ -1737,6 +1805,10 @@
   <translation>Teilt ein Kronenhöhenmodell in Polygone für Kronendach und Lücken.</translation>
 </message>
 <message>
+  <source>Doubtful values, such as 999 or a slipped comma, are kept out of the figures and listed under "Problems". If a sheet can be read in two ways, the run stops and asks.</source>
+  <translation>Zweifelhafte Werte wie 999 oder ein verrutschtes Komma gehen nicht in die Zahlen ein und stehen unter „Probleme“. Lässt sich ein Blatt auf zwei Arten lesen, hält der Lauf an und fragt nach.</translation>
+</message>
+<message>
   <source>Download or copy it again.</source>
   <translation>Laden oder kopieren Sie es erneut.</translation>
 </message>
@@ -1801,6 +1873,10 @@
   <translation>Jedes Polygon hat seine Fläche und mittlere Höhe. Bei Rastern über 2048 Zellen Breite bestehen sehr große Teilflächen aus mehreren Polygonen, markiert im Feld is_cut.</translation>
 </message>
 <message>
+  <source>Each row stands for as many trees as "{name}" says.</source>
+  <translation>Jede Zeile steht für so viele Bäume, wie „{name}“ angibt.</translation>
+</message>
+<message>
   <source>Earlier crowns</source>
   <translation>Bisherige Kronen</translation>
 </message>
@@ -1839,6 +1915,14 @@
 <message>
   <source>Empty it, or choose another folder.</source>
   <translation>Leeren Sie ihn oder wählen Sie einen anderen Ordner.</translation>
+</message>
+<message>
+  <source>End the column's name in its unit, as in radius_ft, or set "Units" (UNITS).</source>
+  <translation>Lassen Sie den Spaltennamen auf die Einheit enden, wie in radius_ft, oder setzen Sie „Einheiten“ (UNITS).</translation>
+</message>
+<message>
+  <source>End the name in .csv, .xlsx or .gpkg.</source>
+  <translation>Lassen Sie den Namen auf .csv, .xlsx oder .gpkg enden.</translation>
 </message>
 <message>
   <source>End the name in .glb, .gltf or .obj.</source>
@@ -2033,16 +2117,16 @@
   <translation>Fehlerkennungen</translation>
 </message>
 <message>
-  <source>Feature {line}: "{name}" cannot be {value}.</source>
-  <translation>Objekt {line}: „{name}“ kann nicht {value} sein.</translation>
-</message>
-<message>
   <source>Feet</source>
   <translation>Fuß</translation>
 </message>
 <message>
   <source>Few diameters have been compared with field measurements. Check some with a tape.</source>
   <translation>Erst wenige Durchmesser wurden mit Geländemessungen verglichen. Prüfen Sie einige mit dem Maßband.</translation>
+</message>
+<message>
+  <source>Few trees of the plot have this date.</source>
+  <translation>Nur wenige Bäume der Probefläche haben dieses Datum.</translation>
 </message>
 <message>
   <source>Fewer threads need less memory. The result stays the same.</source>
@@ -2085,12 +2169,24 @@
   <translation>Probebäume: Azimutspalte</translation>
 </message>
 <message>
+  <source>Field trees: count column</source>
+  <translation>Probebäume: Spalte der Anzahl</translation>
+</message>
+<message>
+  <source>Field trees: date or visit column</source>
+  <translation>Probebäume: Spalte für Datum oder Aufnahme</translation>
+</message>
+<message>
   <source>Field trees: distance column</source>
   <translation>Probebäume: Entfernungsspalte</translation>
 </message>
 <message>
   <source>Field trees: east column</source>
   <translation>Probebäume: Spalte des Ostwerts</translation>
+</message>
+<message>
+  <source>Field trees: expansion factor column</source>
+  <translation>Probebäume: Spalte des Hochrechnungsfaktors</translation>
 </message>
 <message>
   <source>Field trees: height column</source>
@@ -2115,6 +2211,14 @@
 <message>
   <source>Field trees: status column</source>
   <translation>Probebäume: Zustandsspalte</translation>
+</message>
+<message>
+  <source>Field trees: unit of the DBH</source>
+  <translation>Probebäume: Einheit des BHD</translation>
+</message>
+<message>
+  <source>Field trees: unit of the height</source>
+  <translation>Probebäume: Einheit der Höhe</translation>
 </message>
 <message>
   <source>Field with the tree number</source>
@@ -2349,6 +2453,10 @@
   <translation>Für ein Geländemodell mit anderem Höhenbezug als die Punkte oder das Oberflächenmodell. Es wird als Ganzes gehoben oder gesenkt; das Protokoll nennt den Betrag.</translation>
 </message>
 <message>
+  <source>For a true giant, say: "212, north.csv:40, plot 7". Or add a column "confirmed".</source>
+  <translation>Etwa für einen echten Riesen: „212, nord.csv:40, plot 7“. Oder ergänzen Sie eine Spalte „bestätigt“.</translation>
+</message>
+<message>
   <source>For example "7:5; 30:12.6": trees from 7 cm were measured within 5 m, and trees from 30 cm within 12.6 m.</source>
   <translation>Zum Beispiel „7:5; 30:12.6“: Bäume ab 7 cm wurden bis 5 m gemessen, Bäume ab 30 cm bis 12,6 m.</translation>
 </message>
@@ -2363,6 +2471,14 @@
 <message>
   <source>For plots placed with a simple GPS. It needs the positions of the field trees.</source>
   <translation>Für Probeflächen, die mit einem einfachen GPS eingemessen wurden. Die Positionen der Probebäume sind nötig.</translation>
+</message>
+<message>
+  <source>For prism or relascope plots: m²/ha, or ft²/acre if the diameters are in inches.</source>
+  <translation>Für Winkelzählproben: m²/ha, oder ft²/acre, wenn die Durchmesser in Zoll sind.</translation>
+</message>
+<message>
+  <source>For the biomass of tropical trees whose sheet gives no wood density.</source>
+  <translation>Für die Biomasse tropischer Bäume, deren Blatt keine Holzdichte nennt.</translation>
 </message>
 <message>
   <source>For the distribution.</source>
@@ -2425,6 +2541,10 @@
   <translation>Von Höhe (m)</translation>
 </message>
 <message>
+  <source>From where the data lies</source>
+  <translation>Nach der Lage der Daten</translation>
+</message>
+<message>
   <source>Further out, only the minimum tree height tells gap from canopy.</source>
   <translation>Weiter draußen trennt nur die Mindesthöhe der Bäume Lücke und Kronendach.</translation>
 </message>
@@ -2465,6 +2585,22 @@
   <translation>Beispieldaten werden erzeugt</translation>
 </message>
 <message>
+  <source>Girth in centimetres</source>
+  <translation>Umfang in Zentimetern</translation>
+</message>
+<message>
+  <source>Girth in inches</source>
+  <translation>Umfang in Zoll</translation>
+</message>
+<message>
+  <source>Girth in metres</source>
+  <translation>Umfang in Metern</translation>
+</message>
+<message>
+  <source>Girth in millimetres</source>
+  <translation>Umfang in Millimetern</translation>
+</message>
+<message>
   <source>Give a point cloud, or a surface model (DSM) together with a terrain model (DTM). The two rasters may have different cell sizes.</source>
   <translation>Geben Sie eine Punktwolke an oder ein Oberflächenmodell (DOM) zusammen mit einem Geländemodell (DGM). Die beiden Raster dürfen verschiedene Zellgrößen haben.</translation>
 </message>
@@ -2481,8 +2617,8 @@
   <translation>Geben Sie jeder Ausgabe eine eigene Datei.</translation>
 </message>
 <message>
-  <source>Give each plot a name of its own, or choose another name column.</source>
-  <translation>Geben Sie jeder Probefläche einen eigenen Namen oder wählen Sie eine andere Namensspalte.</translation>
+  <source>Give each plot a name of its own, or choose another name column or the cluster's.</source>
+  <translation>Geben Sie jeder Probefläche einen eigenen Namen, oder wählen Sie eine andere Namensspalte oder die des Trakts.</translation>
 </message>
 <message>
   <source>Give each plot as a polygon, or as its centre with a radius.</source>
@@ -2513,6 +2649,10 @@
   <translation>Geben Sie ihr eine Spalte „plot_id“ mit Namen wie „{name}“ oder benennen Sie die Datei so. Hat sie Koordinaten, prüfen Sie deren KBS.</translation>
 </message>
 <message>
+  <source>Give it a name or code, and a "leaf_type" of conifer or broadleaf. A "group" is one of: {groups}.</source>
+  <translation>Geben Sie ihr einen Namen oder Code und als „leaf_type“ conifer oder broadleaf. Eine „group“ ist eine von: {groups}.</translation>
+</message>
+<message>
   <source>Give it as http://host:port or socks5://host:port.</source>
   <translation>Geben Sie sie als http://host:port oder socks5://host:port an.</translation>
 </message>
@@ -2533,8 +2673,8 @@
   <translation>Geben Sie die Adresse der Datei selbst an: einer COPC-Datei, einer ept.json oder einer .vpc.</translation>
 </message>
 <message>
-  <source>Give the centres a column "radius", set "Plot radius", or use polygons.</source>
-  <translation>Geben Sie den Mittelpunkten eine Spalte „radius“, setzen Sie „Radius der Probeflächen“ oder verwenden Sie Polygone.</translation>
+  <source>Give the centres a column "radius" or "area", set "Plot radius" or "Basal area factor", or use polygons.</source>
+  <translation>Geben Sie den Mittelpunkten eine Spalte „radius“ oder „area“, setzen Sie den Radius oder den „Zählfaktor“, oder verwenden Sie Polygone.</translation>
 </message>
 <message>
   <source>Give the output a file name.</source>
@@ -2813,6 +2953,10 @@
   <translation>Wie breit die Kronen für ihre Höhe sind. 1 passt für die meisten Wälder. Versuchen Sie 0,7 für hohe, schlanke Bäume in Gruppen und 1,5 für sehr breite Kronen.</translation>
 </message>
 <message>
+  <source>If a row stands for several trees in its plot.</source>
+  <translation>Falls eine Zeile für mehrere Bäume ihrer Probefläche steht.</translation>
+</message>
+<message>
   <source>If another run is using it, choose another. Otherwise make room or delete it.</source>
   <translation>Nutzt ihn ein anderer Lauf, wählen Sie einen anderen. Sonst schaffen Sie Platz oder löschen Sie ihn.</translation>
 </message>
@@ -3009,6 +3153,10 @@
   <translation>Die Datei lässt sich nicht schreiben ({reason}).</translation>
 </message>
 <message>
+  <source>It cannot be.</source>
+  <translation>Das kann nicht sein.</translation>
+</message>
+<message>
   <source>It chains three tools with their defaults. For the best map, use "Map trees". To adapt the chain, open pointstocrowns.model3 from the plugin's folder algorithms/models in the Model Designer, and save it under your own name.</source>
   <translation>Es verkettet drei Werkzeuge mit ihren Vorgaben. Die beste Karte liefert „Bäume kartieren“. Um die Kette anzupassen, öffnen Sie pointstocrowns.model3 aus dem Ordner algorithms/models der Erweiterung in der Modellierung und speichern Sie es unter eigenem Namen.</translation>
 </message>
@@ -3041,6 +3189,10 @@
   <translation>Die Datei nennt die Einheit ihrer Höhen nicht; sie werden in {unit} gelesen. Ist das falsch, setzen Sie „Einheit der Eingabehöhen“ oder geben Sie die Einheit in der Datei an.</translation>
 </message>
 <message>
+  <source>It does not suit the tree's DBH.</source>
+  <translation>Sie passt nicht zum BHD des Baums.</translation>
+</message>
+<message>
   <source>It finds the candidates for tops. Smaller finds more.</source>
   <translation>Sie findet die möglichen Wipfel. Kleiner findet mehr.</translation>
 </message>
@@ -3063,6 +3215,10 @@
 <message>
   <source>It has grown up</source>
   <translation>Er ist eingewachsen</translation>
+</message>
+<message>
+  <source>It has next to no trees, but the survey shows a tall canopy. Is a sheet missing?</source>
+  <translation>Sie hat fast keine Bäume, doch die Befliegung zeigt ein hohes Kronendach. Fehlt ein Blatt?</translation>
 </message>
 <message>
   <source>It has no band {band}, only {count}.</source>
@@ -3099,6 +3255,10 @@
 <message>
   <source>It has no such layer, only {names}.</source>
   <translation>Die Datei hat keinen solchen Layer, nur {names}.</translation>
+</message>
+<message>
+  <source>It has timber, but the survey shows no canopy there. Was it felled?</source>
+  <translation>Sie hat Vorrat, doch die Befliegung zeigt dort kein Kronendach. Wurde sie geschlagen?</translation>
 </message>
 <message>
   <source>It has too few points for a picture.</source>
@@ -3229,6 +3389,18 @@
   <translation>Er wird angelegt, falls er fehlt. Gleichnamige Dateien werden ersetzt.</translation>
 </message>
 <message>
+  <source>It is no DBH.</source>
+  <translation>Das ist kein BHD.</translation>
+</message>
+<message>
+  <source>It is no height.</source>
+  <translation>Das ist keine Höhe.</translation>
+</message>
+<message>
+  <source>It is no likely count.</source>
+  <translation>Diese Anzahl ist unwahrscheinlich.</translation>
+</message>
+<message>
   <source>It is none of the formats that are read: LAS, LAZ, XYZ, PTS, PLY, ZIP and .vpc.</source>
   <translation>Sie hat keines der lesbaren Formate: LAS, LAZ, XYZ, PTS, PLY, ZIP und .vpc.</translation>
 </message>
@@ -3249,12 +3421,24 @@
   <translation>Das ist keine gültige Webadresse, oder sie führt zu keiner.</translation>
 </message>
 <message>
+  <source>It is not clear whether the plots' sizes or factors are metric or in US units.</source>
+  <translation>Es ist unklar, ob die Größen oder Faktoren der Probeflächen metrisch oder in US-Einheiten sind.</translation>
+</message>
+<message>
   <source>It is not georeferenced, so the size of its cells is unknown.</source>
   <translation>Das Raster ist nicht georeferenziert, seine Zellgröße also unbekannt.</translation>
 </message>
 <message>
+  <source>It is not known whether this means alive.</source>
+  <translation>Es ist unbekannt, ob das „lebend“ bedeutet.</translation>
+</message>
+<message>
   <source>It is not the readable index of an Entwine point cloud (EPT).</source>
   <translation>Das ist kein lesbarer Index einer Entwine-Punktwolke (EPT).</translation>
+</message>
+<message>
+  <source>It is not used.</source>
+  <translation>Der Wert wird nicht verwendet.</translation>
 </message>
 <message>
   <source>It is packed with a method that cannot be read here, such as Deflate64.</source>
@@ -3271,6 +3455,14 @@
 <message>
   <source>It lacks its version number, as in "version": 1.</source>
   <translation>Die Versionsnummer fehlt, wie in "version": 1.</translation>
+</message>
+<message>
+  <source>It lies beyond its plot's border.</source>
+  <translation>Der Baum steht jenseits der Grenze seiner Probefläche.</translation>
+</message>
+<message>
+  <source>It lies far from its plot.</source>
+  <translation>Der Baum steht weit von seiner Probefläche entfernt.</translation>
 </message>
 <message>
   <source>It lies too far from the other files to share one LAS file with them.</source>
@@ -3361,6 +3553,14 @@
   <translation>Ihre Vorgaben</translation>
 </message>
 <message>
+  <source>Its diameters are read as metres.</source>
+  <translation>Ihre Durchmesser werden als Meter gelesen.</translation>
+</message>
+<message>
+  <source>Its diameters are read as millimetres.</source>
+  <translation>Ihre Durchmesser werden als Millimeter gelesen.</translation>
+</message>
+<message>
   <source>Its file {name} is damaged, or not a point cloud.</source>
   <translation>Ihre Datei {name} ist beschädigt oder keine Punktwolke.</translation>
 </message>
@@ -3383,6 +3583,10 @@
 <message>
   <source>Its header gives x and y in {unit}, but its CRS, {crs}, has another unit.</source>
   <translation>Ihre Kopfzeile nennt x und y in {unit}, aber ihr KBS, {crs}, hat eine andere Einheit.</translation>
+</message>
+<message>
+  <source>Its heights come from the other plots.</source>
+  <translation>Ihre Höhen stammen von den anderen Probeflächen.</translation>
 </message>
 <message>
   <source>Its layer "{name}" has unsaved edits.</source>
@@ -3417,16 +3621,48 @@
   <translation>Der Server kann keine Teile einer Datei senden (HTTP-Range-Anfragen).</translation>
 </message>
 <message>
+  <source>Its stems fit the crowns no better than chance, so no equation can rest on them.</source>
+  <translation>Die Stämme passen nicht besser zu den Kronen als zufällig, daher kann keine Gleichung auf ihnen beruhen.</translation>
+</message>
+<message>
+  <source>Its thickest trees are {ratio:.2g} times as tall as the canopy over their plots.</source>
+  <translation>Die stärksten Bäume sind {ratio:.2g}-mal so hoch wie das Kronendach über ihren Probeflächen.</translation>
+</message>
+<message>
+  <source>Its thickest trees have about {dbh:.0f} cm, under a canopy of {height:.0f} m.</source>
+  <translation>Die stärksten Bäume haben etwa {dbh:.0f} cm, unter einem Kronendach von {height:.0f} m.</translation>
+</message>
+<message>
   <source>Its top has broken or died</source>
   <translation>Sein Wipfel ist gebrochen oder abgestorben</translation>
+</message>
+<message>
+  <source>Its trees are unlike those of all other plots, as if in another unit.</source>
+  <translation>Ihre Bäume weichen von denen aller anderen Probeflächen ab, wie in einer anderen Einheit.</translation>
+</message>
+<message>
+  <source>Its trees come to {area:,.0f} m²/ha, which no forest has.</source>
+  <translation>Die Bäume ergeben {area:.0f} m²/ha, was kein Wald hat.</translation>
+</message>
+<message>
+  <source>Its trees come to {area:.1f} m²/ha, but the plots state {stated:.1f} in "{name}".</source>
+  <translation>Die Bäume ergeben {area:.1f} m²/ha, doch die Probeflächen nennen {stated:.1f} in „{name}“.</translation>
+</message>
+<message>
+  <source>Its trees do not give the basal area that it states, as those of the others do.</source>
+  <translation>Anders als bei den übrigen ergeben ihre Bäume nicht die Grundfläche, die sie nennt.</translation>
 </message>
 <message>
   <source>Its trees have a bearing, but no column of distances was recognised.</source>
   <translation>Ihre Bäume haben ein Azimut, aber es wurde keine Entfernungsspalte erkannt.</translation>
 </message>
 <message>
-  <source>Its trees have no usable DBH.</source>
-  <translation>Ihre Bäume haben keinen brauchbaren BHD.</translation>
+  <source>Its trees stand within {reach:.1f} m of their centres, in plots of {radius:.1f} m.</source>
+  <translation>Die Bäume stehen höchstens {reach:.1f} m vom Mittelpunkt, in Probeflächen von {radius:.1f} m.</translation>
+</message>
+<message>
+  <source>Its trees under {dbh:.0f} cm stand only within {reach:.1f} m of their centres.</source>
+  <translation>Die Bäume unter {dbh:.0f} cm stehen nur bis {reach:.1f} m vom Mittelpunkt.</translation>
 </message>
 <message>
   <source>Its values reach {high:.0f}, too much for heights in metres.</source>
@@ -3763,6 +3999,10 @@
 <message>
   <source>Line {number} is not a point like the others: "{text}".</source>
   <translation>Zeile {number} ist kein Punkt wie die anderen: „{text}“.</translation>
+</message>
+<message>
+  <source>Lines and plots that are right as they stand</source>
+  <translation>Zeilen und Probeflächen, die so stimmen</translation>
 </message>
 <message>
   <source>Lines between paired trees</source>
@@ -4141,6 +4381,10 @@
   <translation>Meter</translation>
 </message>
 <message>
+  <source>Metric</source>
+  <translation>Metrisch</translation>
+</message>
+<message>
   <source>Millimetres</source>
   <translation>Millimeter</translation>
 </message>
@@ -4159,10 +4403,6 @@
 <message>
   <source>Missed trees</source>
   <translation>Übersehene Bäume</translation>
-</message>
-<message>
-  <source>Missing heights come from the plot's own height curve. With a canopy height model, each plot is shifted to fit the tree tops, but only where that fit is sure.</source>
-  <translation>Fehlende Höhen stammen aus der Höhenkurve der Probefläche. Mit einem Kronenhöhenmodell wird jede Probefläche auf die Wipfel verschoben, aber nur, wo sie sicher passt.</translation>
 </message>
 <message>
   <source>Mixed</source>
@@ -4203,6 +4443,10 @@
 <message>
   <source>Most crowns merged into one</source>
   <translation>Höchstzahl der Kronen, die zu einer verschmelzen</translation>
+</message>
+<message>
+  <source>Most of its plots have timber, but no canopy in the survey.</source>
+  <translation>Die meisten Probeflächen haben Vorrat, aber in der Befliegung kein Kronendach.</translation>
 </message>
 <message>
   <source>Most of its tops lie outside the crown with the same tree_id in {crowns}.</source>
@@ -4285,6 +4529,10 @@
   <translation>Nur nötig, wenn der Name ungewöhnlich ist.</translation>
 </message>
 <message>
+  <source>Needed only if the run asks for it.</source>
+  <translation>Nur nötig, wenn der Lauf danach fragt.</translation>
+</message>
+<message>
   <source>Needs the canopy height model. Thicker stems get more of the canopy.</source>
   <translation>Braucht das Kronenhöhenmodell. Dickere Stämme erhalten mehr vom Kronendach.</translation>
 </message>
@@ -4333,6 +4581,10 @@
   <translation>Keine Murmel ist größer, so hoch der Baum auch ist.</translation>
 </message>
 <message>
+  <source>No plot has this name.</source>
+  <translation>Keine Probefläche heißt so.</translation>
+</message>
+<message>
   <source>No plot outline was given, so one is drawn around each group of reference trees. Every tree within it is taken to be recorded.</source>
   <translation>Es wurde kein Umriss angegeben; daher wird um jede Gruppe von Referenzbäumen einer gezeichnet. Jeder Baum darin gilt als aufgenommen.</translation>
 </message>
@@ -4353,6 +4605,10 @@
   <translation>Kein Stamm gefunden. Dieses Werkzeug braucht einen Scan vom Boden aus, der das Gelände und die Stämme in Brusthöhe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes sagt.</translation>
 </message>
 <message>
+  <source>No such tree stands among the others. Confirm the line if it does.</source>
+  <translation>Kein solcher Baum steht zwischen den anderen. Falls doch, bestätigen Sie die Zeile.</translation>
+</message>
+<message>
   <source>No tree can stand here: the top would be {reason}.</source>
   <translation>Hier kann kein Baum stehen. Grund: {reason}.</translation>
 </message>
@@ -4367,6 +4623,10 @@
 <message>
   <source>No trees were found. Check the input and the minimum tree height.</source>
   <translation>Keine Bäume gefunden. Prüfen Sie die Eingabe und die Mindesthöhe der Bäume.</translation>
+</message>
+<message>
+  <source>No wood has this density.</source>
+  <translation>Kein Holz hat diese Dichte.</translation>
 </message>
 <message>
   <source>Noise and withheld points are left out. Small voids are filled; lakes and land outside the survey stay NoData.</source>
@@ -4477,6 +4737,10 @@
   <translation>Anzahl der Kronen</translation>
 </message>
 <message>
+  <source>Number of doubtful values</source>
+  <translation>Anzahl zweifelhafter Werte</translation>
+</message>
+<message>
   <source>Number of overtopped trees</source>
   <translation>Anzahl der überschirmten Bäume</translation>
 </message>
@@ -4523,6 +4787,14 @@
 <message>
   <source>OF: share of the smaller crown inside the other</source>
   <translation>OF: Anteil der kleineren Krone innerhalb der anderen</translation>
+</message>
+<message>
+  <source>Of several visits to a plot, one is used: {visits}. Set "Visit to use" for another.</source>
+  <translation>Von mehreren Aufnahmen einer Probefläche wird eine verwendet: {visits}. Eine andere wählen Sie unter „Zu verwendende Aufnahme“.</translation>
+</message>
+<message>
+  <source>Of several visits, that in "{name}" is used.</source>
+  <translation>Von mehreren Aufnahmen wird die in „{name}“ verwendet.</translation>
 </message>
 <message>
   <source>Of two dates, the later one.</source>
@@ -4765,8 +5037,8 @@
   <translation>Probeflächen</translation>
 </message>
 <message>
-  <source>Plots are polygons, or centres with a radius, which may be nested by diameter. Trees have x and y, or a bearing and a distance. Choose unusual columns, gon, slope distances and the declination under Advanced Parameters.</source>
-  <translation>Probeflächen sind Polygone oder Mittelpunkte mit Radius, auch konzentrisch nach Durchmesser. Bäume haben x und y oder Azimut und Entfernung. Ungewöhnliche Spalten, Gon, Schrägdistanzen und die Missweisung wählen Sie unter den fortgeschrittenen Parametern.</translation>
+  <source>Plots are polygons, circles or prism plots. Trees need only a DBH or a girth. Units, counts, dead trees and several visits are recognised, and the log says how each sheet was read.</source>
+  <translation>Probeflächen sind Polygone, Kreise oder Winkelzählproben. Bäume brauchen nur einen BHD oder Umfang. Einheiten, Anzahlen, tote Bäume und mehrere Aufnahmen werden erkannt, und das Protokoll nennt, wie jedes Blatt gelesen wurde.</translation>
 </message>
 <message>
   <source>Plots in their interval (%)</source>
@@ -4775,10 +5047,6 @@
 <message>
   <source>Plots of one cluster are left out together in tests.</source>
   <translation>Die Probeflächen eines Trakts werden beim Testen gemeinsam ausgelassen.</translation>
-</message>
-<message>
-  <source>Plots overlap, and each tree counts only in the nearest. Name its plot.</source>
-  <translation>Probeflächen überlappen sich, und jeder Baum zählt nur in der nächsten. Nennen Sie seine Probefläche.</translation>
 </message>
 <message>
   <source>Plots with stand values</source>
@@ -4879,6 +5147,10 @@
 <message>
   <source>Press "Next doubtful tree" first.</source>
   <translation>Drücken Sie zuerst „Nächster unsicherer Baum“.</translation>
+</message>
+<message>
+  <source>Problems</source>
+  <translation>Probleme</translation>
 </message>
 <message>
   <source>Profile curvature</source>
@@ -5149,6 +5421,10 @@
   <translation>Region</translation>
 </message>
 <message>
+  <source>Region of the equations: {region}.</source>
+  <translation>Region der Gleichungen: {region}.</translation>
+</message>
+<message>
   <source>Relation</source>
   <translation>Beziehung</translation>
 </message>
@@ -5211,6 +5487,10 @@
 <message>
   <source>Rounds of free growth (0.5 m each)</source>
   <translation>Runden freien Wachsens (je 0,5 m)</translation>
+</message>
+<message>
+  <source>Rows with nothing in "{name}" belong to the plot that is named above them.</source>
+  <translation>Zeilen ohne Eintrag in „{name}“ gehören zur darüber genannten Probefläche.</translation>
 </message>
 <message>
   <source>Run "Check setup" again with "Install missing libraries" ticked (INSTALL=true).</source>
@@ -5353,6 +5633,10 @@
   <translation>Durch Kommas getrennt. Übliche Namen und Kürzel sind bekannt; die übrigen nennt das Protokoll.</translation>
 </message>
 <message>
+  <source>Separated by commas. For columns that only look like a status, a count or a date.</source>
+  <translation>Durch Kommas getrennt. Für Spalten, die nur wie ein Zustand, eine Anzahl oder ein Datum aussehen.</translation>
+</message>
+<message>
   <source>Set "CRS of inputs that have none" to its true CRS.</source>
   <translation>Setzen Sie „KBS für Eingaben ohne KBS“ auf das wahre KBS.</translation>
 </message>
@@ -5373,12 +5657,36 @@
   <translation>Setzen Sie „Boden“ auf automatisch oder geben Sie ein Geländemodell an.</translation>
 </message>
 <message>
+  <source>Set "Nested radii by diameter" (NESTED_RADII) or "Basal area factor" (BAF).</source>
+  <translation>Setzen Sie „Konzentrische Radien nach Durchmesser“ (NESTED_RADII) oder den „Zählfaktor“ (BAF).</translation>
+</message>
+<message>
   <source>Set "Unit of the input heights", or state the unit in the file.</source>
   <translation>Setzen Sie „Einheit der Eingabehöhen“ oder geben Sie die Einheit in der Datei an.</translation>
 </message>
 <message>
+  <source>Set "Units" (UNITS) to say whether the plots' values are metric or per acre.</source>
+  <translation>Geben Sie unter „Einheiten“ (UNITS) an, ob die Werte der Probeflächen metrisch oder je Acre sind.</translation>
+</message>
+<message>
+  <source>Set "Values of the status that mean alive" (LIVE_VALUES), and the status column.</source>
+  <translation>Setzen Sie „Zustandswerte für lebende Bäume“ (LIVE_VALUES) und die Zustandsspalte.</translation>
+</message>
+<message>
+  <source>Set "Visit to use" (VISIT) to one of them.</source>
+  <translation>Setzen Sie „Zu verwendende Aufnahme“ (VISIT) auf eine davon.</translation>
+</message>
+<message>
+  <source>Set aside</source>
+  <translation type="unfinished"></translation>
+</message>
+<message>
   <source>Set it to the height of the smallest trees that the field crew recorded.</source>
   <translation>Setzen Sie die Höhe der kleinsten Bäume ein, die im Feld aufgenommen wurden.</translation>
+</message>
+<message>
+  <source>Set its unit under Advanced Parameters ({setting}).</source>
+  <translation>Setzen Sie ihre Einheit unter den fortgeschrittenen Parametern ({setting}).</translation>
 </message>
 <message>
   <source>Set the red and near-infrared bands: 2 and 1 in a colour-infrared image. An ordinary colour photograph has no near-infrared, so leave it out.</source>
@@ -5713,6 +6021,14 @@
   <translation>Stehend</translation>
 </message>
 <message>
+  <source>Standing dead trees per ha</source>
+  <translation type="unfinished"></translation>
+</message>
+<message>
+  <source>Standing dead wood (m³/ha)</source>
+  <translation type="unfinished"></translation>
+</message>
+<message>
   <source>Stands</source>
   <translation>Bestände</translation>
 </message>
@@ -5865,6 +6181,10 @@
   <translation>Das ist derselbe Baum. Klicken Sie auf seinen Nachbarn.</translation>
 </message>
 <message>
+  <source>The DBH is the mean of "{first}" and "{second}".</source>
+  <translation>Der BHD ist das Mittel aus „{first}“ und „{second}“.</translation>
+</message>
+<message>
   <source>The Dask scheduler at {address} cannot be reached. Check the address and that the scheduler is running, or leave the address empty to work on this computer.</source>
   <translation>Der Dask-Scheduler unter {address} ist nicht erreichbar. Prüfen Sie die Adresse und ob er läuft, oder lassen Sie die Adresse leer, um auf diesem Rechner zu arbeiten.</translation>
 </message>
@@ -5963,6 +6283,38 @@
 <message>
   <source>The column "{name}" has the unit {unit} under its name.</source>
   <translation>Unter dem Namen der Spalte „{name}“ steht die Einheit {unit}.</translation>
+</message>
+<message>
+  <source>The column "{name}" holds about {value:.0f}, which is too much for m²/ha.</source>
+  <translation>Die Spalte „{name}“ enthält etwa {value:.0f}, was für m²/ha zu viel ist.</translation>
+</message>
+<message>
+  <source>The column "{name}" holds {values}, and it is not clear which mean alive.</source>
+  <translation>Die Spalte „{name}“ enthält {values}, und es ist unklar, welche davon „lebend“ bedeuten.</translation>
+</message>
+<message>
+  <source>The column "{name}" is read as: {unit}.</source>
+  <translation>Die Spalte „{name}“ wird gelesen als: {unit}.</translation>
+</message>
+<message>
+  <source>The column "{name}" looks like {what}, which would change the result.</source>
+  <translation>Die Spalte „{name}“ sieht aus wie {what}, was das Ergebnis ändern würde.</translation>
+</message>
+<message>
+  <source>The column "{name}" names several visits: {values}.</source>
+  <translation>Die Spalte „{name}“ nennt mehrere Aufnahmen: {values}.</translation>
+</message>
+<message>
+  <source>The column "{name}" names the plots.</source>
+  <translation>Die Spalte „{name}“ nennt die Probeflächen.</translation>
+</message>
+<message>
+  <source>The column "{name}" names the species.</source>
+  <translation>Die Spalte „{name}“ nennt die Baumarten.</translation>
+</message>
+<message>
+  <source>The columns {names} are not two readings of one stem, but visits or stems.</source>
+  <translation>Die Spalten {names} sind nicht zwei Kluppungen eines Stamms, sondern Aufnahmen oder Stämme.</translation>
 </message>
 <message>
   <source>The conifer score ends at 1. Lower the threshold, or choose a single measure.</source>
@@ -6105,6 +6457,10 @@
   <translation>Die Höhe über dem Boden, in der die Durchmesser gemessen werden.</translation>
 </message>
 <message>
+  <source>The height comes from the plot's curve.</source>
+  <translation>Die Höhe stammt aus der Höhenkurve der Probefläche.</translation>
+</message>
+<message>
   <source>The height of a voxel. Automatic is twice its width.</source>
   <translation>Die Höhe eines Voxels. Automatisch ist das Doppelte seiner Breite.</translation>
 </message>
@@ -6217,6 +6573,10 @@
   <translation>Die Karte zum Drucken ist eine PDF-Datei.</translation>
 </message>
 <message>
+  <source>The mean of the others is used.</source>
+  <translation>Das Mittel der übrigen wird verwendet.</translation>
+</message>
+<message>
   <source>The memory ran out. Use a smaller block size, fewer threads or larger cells.</source>
   <translation>Der Arbeitsspeicher reicht nicht. Verwenden Sie kleinere Blöcke, weniger Threads oder größere Zellen.</translation>
 </message>
@@ -6265,12 +6625,24 @@
   <translation>Die Probefläche „{name}“ hat keinen Radius zwischen 0 und {most:g} m.</translation>
 </message>
 <message>
+  <source>The plot is set aside.</source>
+  <translation>Die Probefläche wird zurückgestellt.</translation>
+</message>
+<message>
   <source>The plots are cut into {folds} parts. Each is scored with the settings that were best on the others, which is what to expect in similar forest. Luck is the score of the same detections moved aside, and the lead is F1 minus luck. Settings are chosen only if their lead is at least the default's.</source>
   <translation>Die Probeflächen werden in {folds} Teile geteilt. Jeder wird mit den Einstellungen bewertet, die auf den übrigen am besten waren; das ist in ähnlichem Wald zu erwarten. Zufall ist der Wert derselben, seitlich versetzten Erkennungen, und der Vorsprung ist F1 minus Zufall. Einstellungen werden nur gewählt, wenn ihr Vorsprung mindestens so groß ist wie der der Vorgabe.</translation>
 </message>
 <message>
   <source>The plots have no values per hectare.</source>
   <translation>Die Probeflächen haben keine Hektarwerte.</translation>
+</message>
+<message>
+  <source>The plots' sizes and factors are in feet and acres.</source>
+  <translation>Die Größen und Faktoren der Probeflächen sind in Fuß und Acres.</translation>
+</message>
+<message>
+  <source>The plots' sizes are those of their column "{name}", not the "Plot radius".</source>
+  <translation>Die Größen der Probeflächen stammen aus ihrer Spalte „{name}“, nicht aus dem eingestellten Radius.</translation>
 </message>
 <message>
   <source>The points form no regular rows and columns, so steps that were not given follow from their density.</source>
@@ -6353,6 +6725,18 @@
   <translation>Das Ergebnis ist eine Einstellungsdatei für „Bäume kartieren“. Die Einstellungen werden an Bäumen geprüft, die an ihrer Auswahl nicht beteiligt waren. Sind sie dort nicht deutlich besser, enthält die Datei die Vorgabe, und der Bericht sagt es.</translation>
 </message>
 <message>
+  <source>The row counts as one tree.</source>
+  <translation>Die Zeile zählt als ein Baum.</translation>
+</message>
+<message>
+  <source>The row is left out.</source>
+  <translation>Die Zeile wird ausgelassen.</translation>
+</message>
+<message>
+  <source>The row repeats an earlier one.</source>
+  <translation>Die Zeile wiederholt eine frühere.</translation>
+</message>
+<message>
   <source>The run is finished, and its results are in the folder {folder}.</source>
   <translation>Der Lauf ist fertig, und seine Ergebnisse liegen im Ordner {folder}.</translation>
 </message>
@@ -6401,12 +6785,28 @@
   <translation>Der Anteil der Zelle, den die Schirmfläche einer Schicht bedecken muss.</translation>
 </message>
 <message>
+  <source>The sheet is a TREE table of the US forest inventory, in inches and feet.</source>
+  <translation>Das Blatt ist eine TREE-Tabelle der US-Waldinventur, in Zoll und Fuß.</translation>
+</message>
+<message>
+  <source>The sheet is one of NEON's. Its stems count from {least:g} cm.</source>
+  <translation>Das Blatt stammt von NEON. Seine Stämme zählen ab {least:g} cm.</translation>
+</message>
+<message>
   <source>The shift is found and removed. With 0 the surveys are compared as they lie.</source>
   <translation>Der Versatz wird bestimmt und entfernt. Bei 0 werden die Befliegungen so verglichen, wie sie liegen.</translation>
 </message>
 <message>
   <source>The slice method, on its own, finds {count} of them.</source>
   <translation>Die Scheibenmethode allein findet {count} davon.</translation>
+</message>
+<message>
+  <source>The species is not described.</source>
+  <translation>Die Baumart ist nicht beschrieben.</translation>
+</message>
+<message>
+  <source>The species is not known.</source>
+  <translation>Die Baumart ist unbekannt.</translation>
 </message>
 <message>
   <source>The stands, their diameter classes, the plots and the errors.</source>
@@ -6453,6 +6853,26 @@
   <translation>Die Wipfel von „{tops}“ gehören nicht zu den Kronen von „{crowns}“. Wählen Sie unter „Zu korrigierende Layer“ die desselben Laufs.</translation>
 </message>
 <message>
+  <source>The tree counts as alive.</source>
+  <translation>Der Baum zählt als lebend.</translation>
+</message>
+<message>
+  <source>The tree counts in the plot of the rows around it.</source>
+  <translation>Der Baum zählt zur Probefläche der Zeilen um ihn herum.</translation>
+</message>
+<message>
+  <source>The tree counts with the others.</source>
+  <translation>Der Baum zählt mit den anderen.</translation>
+</message>
+<message>
+  <source>The tree counts, but has no position.</source>
+  <translation>Der Baum zählt, hat aber keine Position.</translation>
+</message>
+<message>
+  <source>The tree is left out.</source>
+  <translation>Der Baum wird ausgelassen.</translation>
+</message>
+<message>
   <source>The trees can be the tops or crowns of "Map trees", or your own field data. If they have a DBH, you also get basal area and Reineke's stand density index. Top height is the mean of the 100 tallest trees per hectare.</source>
   <translation>Die Bäume können die Wipfel oder Kronen aus „Bäume kartieren“ oder Ihre eigenen Felddaten sein. Haben sie einen BHD, erhalten Sie auch die Grundfläche und den Bestandesdichteindex nach Reineke. Die Oberhöhe ist das Mittel der 100 höchsten Bäume je Hektar.</translation>
 </message>
@@ -6469,8 +6889,28 @@
   <translation>Die Bäume haben keine Kronengröße, die Überschirmung bleibt daher leer.</translation>
 </message>
 <message>
+  <source>The trees have no species, so general equations are used.</source>
+  <translation>Die Bäume haben keine Baumart, daher gelten allgemeine Gleichungen.</translation>
+</message>
+<message>
+  <source>The trees per hectare, or per acre, that a row stands for.</source>
+  <translation>Die Bäume je Hektar oder je Acre, für die eine Zeile steht.</translation>
+</message>
+<message>
   <source>The trees that can be seen from above, with DBH, volume and carbon.</source>
   <translation>Die von oben sichtbaren Bäume, mit BHD, Volumen und Kohlenstoff.</translation>
+</message>
+<message>
+  <source>The trees' distances are in feet.</source>
+  <translation>Die Entfernungen der Bäume sind in Fuß.</translation>
+</message>
+<message>
+  <source>The trees' x and y are counted from their plot's centre.</source>
+  <translation>x und y der Bäume zählen vom Mittelpunkt ihrer Probefläche.</translation>
+</message>
+<message>
+  <source>The trees' x and y start at some corner of their plot, and are not used.</source>
+  <translation>x und y der Bäume beginnen an irgendeiner Ecke ihrer Probefläche und werden nicht verwendet.</translation>
 </message>
 <message>
   <source>The true value lies in its interval nine times in ten. The intervals allow for the error that a stand's land has in common, so they stay wide for large stands.</source>
@@ -6481,8 +6921,16 @@
   <translation>Die beiden Bilder zeigen, was der Scanner sah, gefärbt nach Entfernung und nach Objekt, mit den Stammnummern. Die Stämme können als Referenz für die Bewertung einer Baumkarte dienen.</translation>
 </message>
 <message>
+  <source>The two readings differ too much.</source>
+  <translation>Die beiden Kluppungen weichen zu stark voneinander ab.</translation>
+</message>
+<message>
   <source>The two surveys</source>
   <translation>Die beiden Befliegungen</translation>
+</message>
+<message>
+  <source>The unit of "{name}" is in doubt: "{first}" gives {area} m²/ha, but the trees suit "{second}" as well or better.</source>
+  <translation>Die Einheit von „{name}“ ist zweifelhaft: „{first}“ ergibt {area} m²/ha, doch die Bäume passen ebenso gut oder besser zu „{second}“.</translation>
 </message>
 <message>
   <source>The voxels are too narrow for this cloud, so trees will be missed or split. About {width:g} m suits it.</source>
@@ -6545,8 +6993,8 @@
   <translation>Diese Dateien werden nicht gelesen: {names}. {why}</translation>
 </message>
 <message>
-  <source>These species are not known and count as broadleaves: {names}. Name any conifers under "Further species that are conifers".</source>
-  <translation>Diese Baumarten sind unbekannt und zählen als Laubbäume: {names}. Nennen Sie Nadelbäume unter „Weitere Baumarten, die Nadelbäume sind“.</translation>
+  <source>These species are not known and count as broadleaves: {names}.</source>
+  <translation>Diese Baumarten sind unbekannt und zählen als Laubbäume: {names}.</translation>
 </message>
 <message>
   <source>These values of "{name}" are not among the "Values that mean conifer", and count as broadleaves: {values}.</source>
@@ -6601,6 +7049,10 @@
   <translation>Diese Datei ist eine Eingabe und kann nicht zugleich Ausgabe sein.</translation>
 </message>
 <message>
+  <source>This format cannot hold a plain table.</source>
+  <translation>Dieses Format kann keine reine Tabelle aufnehmen.</translation>
+</message>
+<message>
   <source>This format cannot hold several named bands.</source>
   <translation>Dieses Format kann nicht mehrere benannte Kanäle aufnehmen.</translation>
 </message>
@@ -6627,6 +7079,10 @@
 <message>
   <source>This tree is right</source>
   <translation>Dieser Baum stimmt</translation>
+</message>
+<message>
+  <source>Those of the reports, and of columns whose unit neither their name nor their values tell. The fields of layers are always metric.</source>
+  <translation>Die der Berichte und die von Spalten, deren Einheit weder Name noch Werte verraten. Die Felder der Layer sind immer metrisch.</translation>
 </message>
 <message>
   <source>Threads (0 = automatic)</source>
@@ -6829,8 +7285,8 @@
   <translation>Bäume mit BHD</translation>
 </message>
 <message>
-  <source>Trees with these values of "{name}" count as alive: {values}. If some are dead, set "Values of the status that mean alive".</source>
-  <translation>Bäume mit diesen Werten in „{name}“ zählen als lebend: {values}. Sind tote darunter, setzen Sie „Zustandswerte für lebende Bäume“.</translation>
+  <source>Trees with {values} in "{name}" are not alive, and are kept apart.</source>
+  <translation>Bäume mit {values} in „{name}“ leben nicht und werden getrennt geführt.</translation>
 </message>
 <message>
   <source>True changes</source>
@@ -6869,6 +7325,10 @@
   <translation>US-Vermessungsfuß</translation>
 </message>
 <message>
+  <source>US: acres, feet and inches</source>
+  <translation>US: Acres, Fuß und Zoll</translation>
+</message>
+<message>
   <source>Unit of the bearings</source>
   <translation>Einheit des Azimuts</translation>
 </message>
@@ -6879,6 +7339,10 @@
 <message>
   <source>Unit of the slopes</source>
   <translation>Einheit der Neigung</translation>
+</message>
+<message>
+  <source>Units</source>
+  <translation>Einheiten</translation>
 </message>
 <message>
   <source>Unpack it, and choose the folder with the tiles.</source>
@@ -6937,10 +7401,6 @@
   <translation>Gilt nur für Dateien, die ihr Koordinatensystem nicht angeben.</translation>
 </message>
 <message>
-  <source>Used only for the biomass of tropical regions.</source>
-  <translation>Nur für die Biomasse tropischer Regionen.</translation>
-</message>
-<message>
   <source>Used only if stems are sought along a fixed line.</source>
   <translation>Gilt nur, wenn Stämme entlang einer festen Linie gesucht werden.</translation>
 </message>
@@ -6971,6 +7431,10 @@
 <message>
   <source>Vertical step (°, 0 = measure it)</source>
   <translation>Vertikale Schrittweite (°, 0 = messen)</translation>
+</message>
+<message>
+  <source>Visit to use</source>
+  <translation>Zu verwendende Aufnahme</translation>
 </message>
 <message>
   <source>Volume (m³)</source>
@@ -7081,8 +7545,16 @@
   <translation>In der ursprünglichen Lage ist F1 {f1:.2f}.</translation>
 </message>
 <message>
+  <source>Where plots overlap, a tree counts in each.</source>
+  <translation>Wo sich Probeflächen überlappen, zählt ein Baum in jeder.</translation>
+</message>
+<message>
   <source>Where the ground comes from when no terrain model is given.</source>
   <translation>Woher der Boden stammt, wenn kein Geländemodell angegeben ist.</translation>
+</message>
+<message>
+  <source>Which of these species are conifers: {names}? They hold {share:.0%} of the basal area, so biomass, carbon and the conifers' share stay empty. Name them under "Further species that are conifers" (CONIFER_VALUES, or "none"), or give your own species.</source>
+  <translation>Welche dieser Baumarten sind Nadelbäume: {names}? Sie stellen {share:.0%} der Grundfläche, daher bleiben Biomasse, Kohlenstoff und Nadelholzanteil leer. Nennen Sie sie unter „Weitere Baumarten, die Nadelbäume sind“ (CONIFER_VALUES, oder „none“), oder geben Sie eigene Baumarten an.</translation>
 </message>
 <message>
   <source>Why it has no crown</source>
@@ -7111,6 +7583,10 @@
 <message>
   <source>With "Move the reference by the estimated shift", F1 would be {f1:.2f}.</source>
   <translation>Mit „Referenz um den geschätzten Versatz verschieben“ wäre F1 {f1:.2f}.</translation>
+</message>
+<message>
+  <source>With a canopy height model, missing heights are anchored to it, and each plot is shifted to fit the tree tops where that fit is sure.</source>
+  <translation>Mit einem Kronenhöhenmodell werden fehlende Höhen daran verankert, und jede Probefläche wird auf die Baumspitzen verschoben, wo das sicher passt.</translation>
 </message>
 <message>
   <source>With a red and a near-infrared band, on any grid and in any CRS.</source>
@@ -7241,12 +7717,28 @@
   <translation>Ihre Karte der früheren Befliegung. Ohne sie werden die Bäume zuerst kartiert.</translation>
 </message>
 <message>
+  <source>Your own species</source>
+  <translation>Eigene Baumarten</translation>
+</message>
+<message>
   <source>Your own volume and biomass equations</source>
   <translation>Eigene Volumen- und Biomassegleichungen</translation>
 </message>
 <message>
+  <source>a count of trees</source>
+  <translation>eine Anzahl von Bäumen</translation>
+</message>
+<message>
+  <source>a factor</source>
+  <translation>ein Faktor</translation>
+</message>
+<message>
   <source>a number from {low:g} to {high:g}</source>
   <translation>eine Zahl von {low:g} bis {high:g}</translation>
+</message>
+<message>
+  <source>a status, a count or a visit</source>
+  <translation>ein Zustand, eine Anzahl oder eine Aufnahme</translation>
 </message>
 <message>
   <source>a text</source>
@@ -7255,6 +7747,10 @@
 <message>
   <source>a whole number from {low:g} to {high:g}</source>
   <translation>eine ganze Zahl von {low:g} bis {high:g}</translation>
+</message>
+<message>
+  <source>biomass</source>
+  <translation>Biomasse</translation>
 </message>
 <message>
   <source>cannot be loaded ({reason})</source>
@@ -7271,6 +7767,10 @@
 <message>
   <source>decimetres</source>
   <translation>Dezimetern</translation>
+</message>
+<message>
+  <source>empty</source>
+  <translation>leer</translation>
 </message>
 <message>
   <source>feet</source>
@@ -7425,6 +7925,10 @@
   <translation>Stämme/ha</translation>
 </message>
 <message>
+  <source>the dates of several visits</source>
+  <translation>die Daten mehrerer Aufnahmen</translation>
+</message>
+<message>
   <source>tops</source>
   <translation>Wipfel</translation>
 </message>
@@ -7439,6 +7943,10 @@
 <message>
   <source>unknown format</source>
   <translation>unbekanntes Format</translation>
+</message>
+<message>
+  <source>volume</source>
+  <translation>Volumen</translation>
 </message>
 <message>
   <source>works</source>
@@ -7481,6 +7989,14 @@
   <translation>{count:,} fehlende Höhen werden aus der Höhenkurve jeder Probefläche ergänzt.</translation>
 </message>
 <message>
+  <source>{count:,} missing heights come from each plot's curve, anchored to the scan.</source>
+  <translation>{count} fehlende Höhen stammen aus der Höhenkurve jeder Probefläche, die an der Befliegung verankert ist.</translation>
+</message>
+<message>
+  <source>{count:,} more doubtful values are listed in the output "Problems".</source>
+  <translation>{count} weitere zweifelhafte Werte stehen in der Ausgabe „Probleme“.</translation>
+</message>
+<message>
   <source>{count:,} of its {total:,} tiles lie near the area.</source>
   <translation>{count:,} ihrer {total:,} Kacheln liegen nahe am Gebiet.</translation>
 </message>
@@ -7501,12 +8017,24 @@
   <translation>{count} Punkte liegen über {reach:.0f} m von der Mitte der Wolke entfernt und werden ausgelassen. Verarbeiten Sie getrennte Probeflächen einzeln.</translation>
 </message>
 <message>
+  <source>{count:,} rows have such a fault.</source>
+  <translation>{count} Zeilen haben einen solchen Fehler.</translation>
+</message>
+<message>
+  <source>{count:,} trees stand in it twice with other measures, as from two visits.</source>
+  <translation>{count} Bäume stehen zweimal mit anderen Maßen darin, wie aus zwei Aufnahmen.</translation>
+</message>
+<message>
   <source>{count:,} trees that were found lost are left out.</source>
   <translation>{count} als ausgeschieden erkannte Bäume werden ausgelassen.</translation>
 </message>
 <message>
   <source>{count:,} trees were found lost, and get no estimates.</source>
   <translation>{count} Bäume wurden als ausgeschieden erkannt und erhalten keine Schätzwerte.</translation>
+</message>
+<message>
+  <source>{count:,} trees, with {share:.0%} of the {quantity}, are thicker than any that their equation was fitted to.</source>
+  <translation>{count} Bäume ({quantity}: {share:.0%}) sind stärker als alle, an die ihre Gleichung angepasst wurde.</translation>
 </message>
 <message>
   <source>{count} cells hold too little mapped land for figures per hectare.</source>
@@ -7533,16 +8061,8 @@
   <translation>{count} Objekte haben keine Geometrie und werden ausgelassen.</translation>
 </message>
 <message>
-  <source>{count} field trees have no DBH and are left out.</source>
-  <translation>{count} Probebäume haben keinen BHD und bleiben weg.</translation>
-</message>
-<message>
   <source>{count} field trees have no position. They count, but are not on the map.</source>
   <translation>{count} Probebäume haben keine Position. Sie zählen, stehen aber nicht auf der Karte.</translation>
-</message>
-<message>
-  <source>{count} field trees lie beyond their plot's border or radius and are left out.</source>
-  <translation>{count} Probebäume liegen jenseits der Grenze oder des Radius ihrer Probefläche und bleiben weg.</translation>
 </message>
 <message>
   <source>{count} more files have such faults.</source>
@@ -7561,8 +8081,8 @@
   <translation>{count} Probeflächen haben keine Probebäume und zählen als leer: {names}.</translation>
 </message>
 <message>
-  <source>{count} plots have no field trees and keep their own values: {names}.</source>
-  <translation>{count} Probeflächen haben keine Probebäume und behalten ihre eigenen Werte: {names}.</translation>
+  <source>{count} plots have no field trees, and only the values that they state: {names}.</source>
+  <translation>{count} Probeflächen haben keine Probebäume und nur die Werte, die sie selbst nennen: {names}.</translation>
 </message>
 <message>
   <source>{count} plots have no trees under a tall canopy and are left out: {names}.</source>
@@ -7605,10 +8125,6 @@
   <translation>{count} Bäume haben in „{name}“ keinen Wert über 0. Kennzahlen aus diesem Feld lassen sie aus.</translation>
 </message>
 <message>
-  <source>{count} trees have no species and count as broadleaves.</source>
-  <translation>{count} Bäume haben keine Baumart und zählen als Laubbäume.</translation>
-</message>
-<message>
   <source>{count} zones hold no points, so their measures stay empty.</source>
   <translation>{count} Zonen enthalten keine Punkte, daher bleiben ihre Kenngrößen leer.</translation>
 </message>
@@ -7643,6 +8159,10 @@
 <message>
   <source>{name} cannot be written ({reason}). Choose another place for it.</source>
   <translation>{name} lässt sich nicht schreiben ({reason}). Wählen Sie einen anderen Ort.</translation>
+</message>
+<message>
+  <source>{name} repeats the trees of another sheet, and is left out.</source>
+  <translation>{name} wiederholt die Bäume eines anderen Blatts und wird ausgelassen.</translation>
 </message>
 <message>
   <source>{name}, from</source>
@@ -7753,10 +8273,6 @@
   <translation>{path}: Der Median von „{name}“ ergibt {dbh:.3g} cm. Prüfen Sie die Einheit.</translation>
 </message>
 <message>
-  <source>{path}: the trees of these plots are left out, as no such plot is given: {names}.</source>
-  <translation>{path}: Die Bäume dieser Probeflächen bleiben weg, weil es sie nicht gibt: {names}.</translation>
-</message>
-<message>
   <source>{path}: the values of "{name}" are too large for tree heights in metres and are not used. If they have another unit, end the name in it, as in height_dm.</source>
   <translation>{path}: Die Werte von „{name}“ sind zu groß für Baumhöhen in Metern und werden nicht verwendet. Haben sie eine andere Einheit, hängen Sie diese an den Namen, wie in height_dm.</translation>
 </message>
@@ -7767,6 +8283,10 @@
 <message>
   <source>{path}: your field "{name}" is now called "{other}".</source>
   <translation>{path}: Ihr Feld „{name}“ heißt jetzt „{other}“.</translation>
+</message>
+<message>
+  <source>{path}: {count:,} trees are left out, as no such plot is given: {names}.</source>
+  <translation>{path}: {count} Bäume werden ausgelassen, da es keine solche Probefläche gibt: {names}.</translation>
 </message>
 <message>
   <source>{path}: {count:,} trees have quite another height in the earlier survey than on this map. Check that the map belongs to that survey.</source>
@@ -7787,10 +8307,6 @@
 <message>
   <source>{path}: {count} rows have no coordinates and are left out, first line {line}.</source>
   <translation>{path}: {count} Zeilen haben keine Koordinaten und werden ausgelassen, zuerst Zeile {line}.</translation>
-</message>
-<message>
-  <source>{path}: {count} trees are not alive and are left out.</source>
-  <translation>{path}: {count} Bäume leben nicht und bleiben weg.</translation>
 </message>
 <message>
   <source>{path}: {count} trees lie in no plot and are left out.</source>
@@ -7817,6 +8333,10 @@
   <translation>{share:.0f} % der Fläche gleichen keiner Probefläche. Schätzungen dort sind Vermutungen.</translation>
 </message>
 <message>
+  <source>{sheet}, line {line}, column "{column}": "{value}".</source>
+  <translation>{sheet}, Zeile {line}, Spalte „{column}“: „{value}“.</translation>
+</message>
+<message>
   <source>{standing:,} trees are standing, {damaged:,} damaged, {lost:,} lost, {new:,} new and {unsure:,} unsure.</source>
   <translation>{standing} Bäume stehen, {damaged} sind beschädigt, {lost} ausgeschieden, {new} neu und {unsure} unsicher.</translation>
 </message>
@@ -7827,6 +8347,14 @@
 <message>
   <source>{trees:,} field trees count, on {plots:,} plots.</source>
   <translation>{trees:,} Probebäume zählen, auf {plots:,} Probeflächen.</translation>
+</message>
+<message>
+  <source>{value} cm is used, which suits the tree and its plot.</source>
+  <translation>Verwendet werden {value} cm, was zum Baum und seiner Probefläche passt.</translation>
+</message>
+<message>
+  <source>{value} is used.</source>
+  <translation>Verwendet wird {value}.</translation>
 </message>
 </context>
 </TS>
