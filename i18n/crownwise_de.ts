@@ -5678,7 +5678,7 @@
 </message>
 <message>
   <source>Set aside</source>
-  <translation type="unfinished"></translation>
+  <translation>Zurückgestellt</translation>
 </message>
 <message>
   <source>Set it to the height of the smallest trees that the field crew recorded.</source>
@@ -6022,11 +6022,11 @@
 </message>
 <message>
   <source>Standing dead trees per ha</source>
-  <translation type="unfinished"></translation>
+  <translation>Stehende tote Bäume je ha</translation>
 </message>
 <message>
   <source>Standing dead wood (m³/ha)</source>
-  <translation type="unfinished"></translation>
+  <translation>Stehendes Totholz (m³/ha)</translation>
 </message>
 <message>
   <source>Stands</source>
