@@ -1197,8 +1197,8 @@
   <translation>Wählen Sie die Datei in „Bäume kartieren“ als „Einstellungsdatei“.</translation>
 </message>
 <message>
-  <source>Choose the file with your trees.</source>
-  <translation>Wählen Sie die Datei mit Ihren Bäumen.</translation>
+  <source>Choose the file with your data.</source>
+  <translation>Wählen Sie die Datei mit Ihren Daten.</translation>
 </message>
 <message>
   <source>Choose the folder of one survey. To use both, put them in one folder.</source>

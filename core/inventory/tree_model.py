@@ -16,7 +16,7 @@ from ..assessment.tree_set import TreeSet
 from ..raster.reducers import first_of_each
 from ..settings.inventory import ShiftSettings
 from .allometry import EQUATION_ERRORS, PUBLISHED_DBH_ERROR, Allometry
-from .field.heights import filled_heights
+from .field.heights import HeightCurves
 from .plots import FieldTrees
 from .species import Species
 
@@ -98,7 +98,7 @@ def pair_stems(crowns: Crowns, stems: FieldTrees) -> tuple[Array, Array]:
 
 def placed_stems(crowns: Crowns, stems: FieldTrees) -> FieldTrees:
     """Those with a position and a DBH, with all heights, moved together if that clearly fits."""
-    stems = replace(stems, height=filled_heights(stems))
+    stems = HeightCurves(stems).filled(stems)
     stems = stems[~np.isnan(stems.xy).any(axis=1) & ~np.isnan(stems.dbh)]
     if not (len(stems) and len(crowns.xy)):
         return stems

@@ -43,7 +43,8 @@ def parse_numbers(cells: list[str], marks: frozenset[str]) -> Array:
     mark = min(marks) if len(marks) == 1 else ""
     if re.fullmatch(rf"[-0-9{mark}]*", "".join(cells)):
         with suppress(ValueError):
-            return np.array([float(cell.replace(",", ".") or "nan") for cell in cells])
+            pointed = cells if mark != "," else [cell.replace(",", ".") for cell in cells]
+            return np.array([float(cell) if cell else math.nan for cell in pointed])
     found = dict.fromkeys(cells, math.inf)
     for cell in found:
         with suppress(ValueError):

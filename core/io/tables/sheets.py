@@ -142,10 +142,12 @@ def read_sheets(
         return _place(header, x_field, y_field) or Place(()) if is_header(header) else None
 
     def refusal(path: str, seen: list[list[str]]) -> FileError:
+        if not seen:
+            return _empty(path)
         cause = tr('It has no column "{name}". Its header seems to be: {names}.')
         return NoHeaderError(
             path,
-            cause.format(name=needed, names=_listed(seen)) if seen else tr("The table is empty."),
+            cause.format(name=needed, names=_listed(seen)),
             tr("Rename the column, or choose it under Advanced Parameters."),
         )
 
@@ -327,9 +329,13 @@ def _listed(rows: Iterable[list[str]]) -> str:
     return ", ".join([cell[:40] for cell in header if cell][:_SHOWN_COLUMNS])
 
 
+def _empty(path: str) -> FileError:
+    return NoHeaderError(path, tr("The table is empty."), tr("Choose the file with your data."))
+
+
 def _no_coordinates(path: str, rows: list[list[str]], x_field: str, y_field: str) -> FileError:
     if not rows:
-        return FileError(path, tr("The table is empty."), tr("Choose the file with your trees."))
+        return _empty(path)
     cause = tr('It has no coordinate columns "{x}" and "{y}". Its header seems to be: {names}.')
     return FileError(
         path,

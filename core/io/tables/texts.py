@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Array
 
 #: The rows in each part of a column but its last.
-PART_ROWS = 20_000
+PART_ROWS = 2_000
 BETWEEN = "\x1f"
 _DIGITS = str.maketrans("23456789", "1" * 8)
 _UNTRIMMED = re.compile(rf"(?:^|{BETWEEN})[^\S{BETWEEN}]|[^\S{BETWEEN}](?:$|{BETWEEN})")

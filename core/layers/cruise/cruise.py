@@ -15,7 +15,7 @@ from ...engine.job import Job
 from ...engine.stages import Stage
 from ...groups import grouped
 from ...inventory.allometry import Allometry
-from ...inventory.field.heights import PlotCanopy, filled_heights
+from ...inventory.field.heights import HeightCurves, PlotCanopy
 from ...inventory.field.units import US_BASAL_AREA
 from ...inventory.plot_shift import PlotShift, plot_shift
 from ...inventory.plots import QUANTITIES, FieldTrees, stand_values
@@ -85,24 +85,18 @@ class Cruise:
         return cruise
 
     @cached_property
+    def curves(self) -> HeightCurves:
+        return HeightCurves(cast(FieldTrees, self.measured), self.canopies)
+
+    @cached_property
     def trees(self) -> FieldTrees | None:
         """The live ones, with the missing heights filled."""
-        if self.measured is None:
-            return None
-        return replace(self.measured, height=filled_heights(self.measured, self.canopies))
+        return None if self.measured is None else self.curves.filled(self.measured)
 
     @cached_property
     def dead_trees(self) -> FieldTrees | None:
         """Likewise. A dead tree without a height gets that of a live one."""
-        live, dead = self.trees, self.dead
-        if live is None or dead is None or not np.isnan(dead.height).any():
-            return dead
-        arrays = {
-            k: np.concatenate([v, vars(dead)[k]]) for k, v in vars(live).items() if k != "species"
-        }
-        arrays["height"][len(live) :] = np.nan
-        curve = filled_heights(replace(live, **arrays))[len(live) :]
-        return replace(dead, height=np.where(np.isnan(dead.height), curve, dead.height))
+        return None if self.dead is None else self.curves.filled(self.dead)
 
     @cached_property
     def unknown_share(self) -> float:

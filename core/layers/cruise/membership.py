@@ -58,10 +58,11 @@ def named_plots(sheet: Sheet, plots: Plots, findings: Findings, wanted: str) -> 
             ]
         return np.array([numbers.get(key(text), -1) for text in texts])[codes]
 
-    ways = [
-        by_columns(*x) for x in ([[*within, name], [name], [name, subplot or name]] if name else [])
-    ]
-    best = max(ways, key=lambda way: np.count_nonzero(way >= 0), default=np.empty(0))
+    best = np.full(len(sheet), -1)
+    for way in dict.fromkeys([(*within, name), (name,), (name, subplot)] if name else []):
+        if all(way) and (best < 0).any():
+            found = by_columns(*filter(None, way))
+            best = max(best, found, key=lambda plot: np.count_nonzero(plot >= 0))
     if name and (best >= 0).any():
         _require_unique_names(plots)
         if not sheet.is_filled(name).all():

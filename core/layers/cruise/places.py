@@ -6,6 +6,7 @@ import re
 
 import numpy as np
 
+from ...arrays import Array
 from ...inventory.plots import offsets
 from ...io import field_names
 from ...io.frame import Frame
@@ -28,6 +29,7 @@ _FULL_CIRCLE = {"degrees": 360.0, "gon": 400.0}
 _ENOUGH_BEARINGS = 60
 # Coordinates under this may be counted from the plot.
 _LOCAL_REACH = 700.0
+_JUDGED_ROWS = 10_000
 
 
 def read_places(
@@ -47,28 +49,18 @@ def read_places(
         sheet.take(f"place {given}", (), given)
     if table.place.columns:
         sheet.roles["xy"] = table.place.columns[0]
-    if len(table.place.columns) == 2 and not table.place.in_degrees and plots and (plot >= 0).any():
+    is_planar = len(table.place.columns) == 2 and not table.place.in_degrees
+    if is_planar and plots and _are_local(sheet, plot, plots, frame):
         typed = np.column_stack([table.parsed(name)[0] for name in table.place.columns])
-        known = ~np.isnan(typed).any(axis=1) & (plot >= 0)
-        own = np.column_stack(frame.from_metres(*plots.centres.T))[plot[known]]
-        sizes, apart = np.hypot(*typed[known].T), np.hypot(*(typed[known] - own).T)
-        if (
-            known.any()
-            and np.median(sizes) < min(_LOCAL_REACH, np.median(apart))
-            and np.median(apart) > 1
-        ):
-            rows["offset"] = typed
-            rows["offset_unit"] = np.full(
-                len(sheet), field_names.unit_of(table.place.columns[0]) or np.nan
-            )
-            if known.sum() > 10 and (typed[known] >= 0).all():
-                del rows["offset"], rows["offset_unit"]
-                findings.read_as(
-                    tr("The trees' x and y start at some corner of their plot, and are not used.")
-                )
-            else:
-                findings.read_as(tr("The trees' x and y are counted from their plot's centre."))
-            return
+        known = typed[~np.isnan(typed).any(axis=1)]
+        if len(known) > 10 and (known >= 0).all():
+            note = tr("The trees' x and y start at some corner of their plot, and are not used.")
+        else:
+            note = tr("The trees' x and y are counted from their plot's centre.")
+            unit = field_names.unit_of(table.place.columns[0]) or np.nan
+            rows["offset"], rows["offset_unit"] = typed, np.full(len(sheet), unit)
+        findings.read_as(note)
+        return
     if xy is None and table.place.columns:
         xy = table_points(table, frame, settings.table_crs or findings.job.options.crs)
     bearing = sheet.take("bearing", words.BEARING, settings.bearing_field)
@@ -85,6 +77,17 @@ def read_places(
             rows["xy"] = xy[filled_down(~np.isnan(xy[:, 0]))]
     if bearing:
         _read_bearings(sheet, rows, bearing, findings, settings)
+
+
+def _are_local(sheet: Sheet, plot: Array, plots: Plots, frame: Frame) -> bool:
+    """Whether the coordinates lie nearer to zero than to their plots."""
+    typed = np.column_stack([sheet.table.parsed(name)[0] for name in sheet.table.place.columns])
+    known = np.flatnonzero(~np.isnan(typed).any(axis=1) & (plot >= 0))[:_JUDGED_ROWS]
+    if not len(known):
+        return False
+    own = np.column_stack(frame.from_metres(*plots.centres[plot[known]].T))
+    size, apart = (np.median(np.hypot(*each.T)) for each in (typed[known], typed[known] - own))
+    return bool(size < min(_LOCAL_REACH, apart) and apart > 1)
 
 
 def _read_bearings(

@@ -31,7 +31,7 @@ from .sheets import Sheet, layer_sheet, listed
 from .visits import Visit, times_of
 
 WIDEST_RADIUS = 200.0
-_ANGLES = np.r_[np.arange(96), 0] * np.pi / 48
+_ANGLES = np.r_[np.arange(48), 0] * np.pi / 24
 # With its corners this far out, the polygon has the area of the circle.
 _CORNER = float(np.sqrt(_ANGLES[1] / np.sin(_ANGLES[1])))
 _AREA_UNITS = {

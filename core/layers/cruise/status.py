@@ -75,7 +75,7 @@ def _settled(
     shares /= shares.sum()
     usual = np.bincount(codes).argmax()
     if found[usual] == _UNKNOWN and ALIVE not in found:
-        found[usual] = ALIVE
+        found[[plain_name(cell) == plain_name(cells[usual]) for cell in cells]] = ALIVE
     count = np.count_nonzero(found[codes] == _UNKNOWN)
     if shares[found == _UNKNOWN].sum() > SLIGHT_SHARE and count > min(2, len(codes) / 10):
         raise sheet.error(
