@@ -54,6 +54,10 @@ def fit_crowns(
     areas: SharedAreas | None = None,
     start: Start = later,
 ) -> CrownFit:
+    """The overlap, relation and class of each crown, given the `pairs` that were matched.
+
+    Outlines within `tolerance` metres coincide. `areas` has the overlaps measured so far.
+    """
     a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance, check)
     at_most = shared_box_areas(reference.bounds, a, detected.bounds, b)
     half = STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])

@@ -23,8 +23,9 @@ _CHUNK_CELLS = 50_000
 def grow_from_stems(heights: Array, cell: float, rows: Array, cols: Array, dbh: Array) -> Array:
     """A raster with `i + 1` on the crown of stem `i`. Each stem needs a cell of its own.
 
-    A cell goes to the stem that is nearest in units of its crown radius, which grows with DBH.
-    It must reach half the height of the canopy over that stem, so gaps stay open.
+    `heights` and `cell` are metres, and `dbh` is centimetres. A cell goes to the stem that is
+    nearest in units of its crown radius, which grows with DBH. It must reach half the height of the
+    canopy over that stem, so gaps stay open.
     """
     canopy = np.nan_to_num(heights)
     radii = np.minimum(_RADIUS + _RADIUS_PER_CM * dbh, LARGEST_RADIUS) / cell

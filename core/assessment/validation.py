@@ -93,6 +93,7 @@ def best_of(counts: Array, neighbours: Array) -> int:
 
 
 def cross_validate(counts: Array, neighbours: Array) -> Validation:
+    """Score each fold with the settings that are best on the others. See `best_of`."""
     blocks = np.arange(counts.shape[2])
     fold = blocks * FOLDS // len(blocks)
     choices = [best_of(counts[:, :, fold != number], neighbours) for number in range(FOLDS)]

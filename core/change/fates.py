@@ -69,6 +69,7 @@ class CrownParts(NamedTuple):
 
 
 def crown_parts(polygons: Regions, canopies: Canopies) -> CrownParts:
+    """Find each crown's top on the earlier canopy. `polygons` are the crowns' cells."""
     earlier, filled = canopies.earlier, np.nan_to_num(canopies.earlier)
     known = polygons.with_data(earlier)
     heights = known.values(earlier)
@@ -100,7 +101,7 @@ def _from(origins: Array, regions: Regions, width: int) -> Array:
 def judge(
     crowns: CrownParts, canopies: Canopies, growth: Growth, settings: ChangeSettings
 ) -> dict[str, Array]:
-    """Each tree's `status` and `reason`, its heights, its growth and its share of crown lost."""
+    """Each tree's `status` and `reason`, its heights and growth (m), and its crown loss (%)."""
     earlier, later, height = canopies.earlier, canopies.later, crowns.height
     hole = min(np.sqrt(_HITS_PER_HOLE / canopies.density) / canopies.hit_share, _WIDEST_HOLE)
     closed = closing(np.nan_to_num(later), canopies.cells(hole / 2))

@@ -208,12 +208,18 @@ class PointStore:
         runs = runs[np.lexsort((runs["start"], runs["part"]))]
         batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
         breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch)) + 1
-        strays = np.load(self.folder / "strays.npy")
+        row, col, layer, _ = np.load(self.folder / "strays.npy").T
+        shift = _BUCKET_BITS - COLUMN_BITS
+        strays, with_strays = voxel_keys(row, col, layer), _pair_keys(row >> shift, col >> shift)
         for some in np.split(runs, breaks):
             points = self._load(some)
             inside = (points.x >= west) & (points.x < east)
             inside &= (points.y >= south) & (points.y < north)
-            inside[_strays_among(strays, points, some)] = False
+            is_suspect = np.isin(_pair_keys(some["row"], some["col"]), with_strays)
+            if (is_suspect := is_suspect & (some["ground"] == 0)).any():
+                at = np.flatnonzero(np.repeat(is_suspect, some["count"]))
+                x, y = _millimetres(points.x[at]), _millimetres(points.y[at])
+                inside[at[np.isin(voxel_keys(*voxels_of(x, y, points.z[at])), strays)]] = False
             if (path := self.folder / f"{some['part'][0]}.repeats.npy").exists():
                 places = ranges(some["start"], some["start"] + some["count"])[1]
                 inside &= ~np.load(path, mmap_mode="r")[places]
@@ -263,18 +269,6 @@ class PointStore:
             corners = np.repeat(runs[name] * float(1 << _BUCKET_BITS), counts)
             columns[axis] = (corners + columns[axis]) / 1000
         return Points(*columns)
-
-
-def _strays_among(strays: Array, points: Points, runs: Array) -> Array:
-    row, col, layer, _ = strays.T
-    shift = _BUCKET_BITS - COLUMN_BITS
-    buckets = _pair_keys(row >> shift, col >> shift)
-    suspect = np.isin(_pair_keys(runs["row"], runs["col"]), buckets) & (runs["ground"] == 0)
-    if not suspect.any():
-        return np.empty(0, dtype=np.intp)
-    at = np.flatnonzero(np.repeat(suspect, runs["count"]))
-    voxels = voxels_of(_millimetres(points.x[at]), _millimetres(points.y[at]), points.z[at])
-    return at[np.isin(voxel_keys(*voxels), voxel_keys(row, col, layer))]
 
 
 def _pair_keys(row: Array, col: Array) -> Array:

@@ -69,10 +69,10 @@ def check_joins(path: PathLike, crs: str, frame: Frame) -> None:
         )
 
 
-def no_overlap(path: PathLike) -> FileError:
+def no_overlap(path: PathLike, cause: str = "") -> FileError:
     return FileError(
         path,
-        tr("It does not overlap the other input."),
+        cause or tr("It does not overlap the other input."),
         tr("Check that both cover the same place and state the right CRS."),
     )
 

@@ -174,13 +174,27 @@ class _Gltf:
     def save(self, path: Path) -> None:
         packed, beside = path.suffix.lower() == ".glb", path.with_suffix(".bin")
         self._write_document(None if packed else quote(beside.name))
-        if packed:
-            self._pack(path)
+        if not packed:
+            for target, part in ((path, self._document), (beside, self._binary)):
+                if part.tell():
+                    with open(target, "wb") as file:
+                        _copy(part, file)
             return
-        for target, part in ((path, self._document), (beside, self._binary)):
-            if part.tell():
-                with open(target, "wb") as file:
-                    _copy(part, file)
+
+        self._document.write(b" " * (-self._document.tell() % 4))
+        chunks = [(b"JSON", self._document), (b"BIN\0", self._binary)][: 1 + bool(self._trees)]
+        size = 12 + sum(8 + part.tell() for _, part in chunks)
+        if size > _LARGEST_GLB:
+            raise FileError(
+                path.name,
+                tr("The mesh is larger than the 4 GB that a .glb can hold."),
+                tr("End the name in .gltf or .obj, or run a smaller area."),
+            )
+        with open(path, "wb") as file:
+            file.write(struct.pack("<4sII", b"glTF", 2, size))
+            for kind, part in chunks:
+                file.write(struct.pack("<I4s", part.tell(), kind))
+                _copy(part, file)
 
     def _write_document(self, uri: str | None) -> None:
         asset = {
@@ -214,22 +228,6 @@ class _Gltf:
             _copy(items, self._document)
             self._document.write(b"]")
         self._document.write(b"}")
-
-    def _pack(self, path: Path) -> None:
-        self._document.write(b" " * (-self._document.tell() % 4))
-        chunks = [(b"JSON", self._document), (b"BIN\0", self._binary)][: 1 + bool(self._trees)]
-        size = 12 + sum(8 + part.tell() for _, part in chunks)
-        if size > _LARGEST_GLB:
-            raise FileError(
-                path.name,
-                tr("The mesh is larger than the 4 GB that a .glb can hold."),
-                tr("End the name in .gltf or .obj, or run a smaller area."),
-            )
-        with open(path, "wb") as file:
-            file.write(struct.pack("<4sII", b"glTF", 2, size))
-            for kind, part in chunks:
-                file.write(struct.pack("<I4s", part.tell(), kind))
-                _copy(part, file)
 
 
 def _json(value: object) -> bytes:

@@ -91,27 +91,21 @@ def read_settings(path: PathLike) -> MapSettings:
         _check_names(content, _PARTS, "")
         return _filled(MapSettings(), content.get("settings"), "settings")
     except json.JSONDecodeError as error:
-        raise _not_json(path, error) from error
+        if not text.strip():
+            raise FileError(
+                path, tr("It is empty."), tr("Write a new one by calibrating.")
+            ) from error
+        near = text.split("\n")[error.lineno - 1][max(error.colno - 40, 0) : error.colno + 40]
+        cause = tr("It cannot be read as JSON in or just before line {line} ({text}).")
+        remedy = tr(
+            "Use decimal points, straight quotation marks and no comments, and put a comma "
+            "after every entry but the last."
+        )
+        raise FileError(path, cause.format(line=error.lineno, text=near.strip()), remedy) from error
     except (ValueError, RecursionError, OverflowError) as error:
         raise FileError(path, tr("It is not a Crownwise settings file."), remedy) from error
     except CrownwiseError as error:
         raise FileError(path, str(error), remedy) from error
-
-
-def _not_json(path: PathLike, error: json.JSONDecodeError) -> FileError:
-    if not error.doc.strip():
-        return FileError(path, tr("It is empty."), tr("Write a new one by calibrating."))
-    line = error.doc.split("\n")[error.lineno - 1]
-    return FileError(
-        path,
-        tr("It cannot be read as JSON in or just before line {line} ({text}).").format(
-            line=error.lineno, text=line[max(error.colno - 40, 0) : error.colno + 40].strip()
-        ),
-        tr(
-            "Use decimal points, straight quotation marks and no comments, and put a comma "
-            "after every entry but the last."
-        ),
-    )
 
 
 def _without_repeats(entries: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ import numpy as np
 from ..arrays import Array, PathLike
 from ..engine.job import Job
 from ..errors import FileError
+from ..io.crs_checks import no_overlap
 from ..io.frame import Frame
 from ..io.vectors import Layer, point_wkb, write_features
 from ..raster.grid import Grid
@@ -76,11 +77,7 @@ def read_tops(job: Job, source: PathLike, grid: Grid, frame: Frame) -> GivenTops
     features, (rows, cols) = numbers.astype(np.int64), grid.index(x, y)
     inside = grid.whole.holds(rows, cols)
     if len(x) and not inside.any():
-        raise FileError(
-            layer.path,
-            tr("None of its points lies on the raster."),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
+        raise no_overlap(layer.path, tr("None of its points lies on the raster."))
     ids = _unique_ids(job, layer, features)
     fates = np.where(inside, Fate.DUPLICATE, Fate.OUTSIDE)
     # The lowest id keeps a shared cell, whatever the order of the features.

@@ -102,7 +102,7 @@ def stand_figures(
             inside += len(np.unique(tree))
             stands.add_trees(stand)
             stands.add("conifers", stand, conifers(batch)[tree])
-            stands.add_diameters(stand, diameters(batch)[tree])
+            stands.add("dbh_squared", stand, diameters(batch)[tree] ** 2)
             if area:
                 stands.add("area", stand, batch.numbers(area)[tree])
             yield stand - 1j * heights(batch)[tree]

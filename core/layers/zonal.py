@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array, PathLike
 from ..engine.job import Job
-from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.scratch import load_arrays, save_arrays
 from ..engine.stages import Stage
 from ..errors import CrownwiseError
 from ..geometry.polygon_cells import cells_inside
@@ -21,6 +21,7 @@ from ..raster.grid import Grid, Surface, Window
 from ..raster.zonal import Tally
 from ..settings.analysis import ZoneSettings
 from ..text import tr
+from .tree_batch import batch_path
 from .zones import Zones, grid_zones, read_zones
 
 #: Gives further rasters for a block. If it gives too few, the last one is repeated.
@@ -34,15 +35,6 @@ class ZoneFigures:
     figures: dict[str, Array]
     #: The root mean square (zones, layers) of each further layer.
     layers: Array
-
-
-@dataclass(frozen=True)
-class _Task:
-    block: Window
-    numbers: Array
-    polygons: Polygons
-    #: Which of the zones touch no other block.
-    whole: Array
 
 
 def raster_zones(
@@ -80,10 +72,10 @@ def measure_zones(
     block_counts = np.bincount(
         np.concatenate([np.empty(0, np.int64), *near.values()]), minlength=len(zones)
     )
-    tasks = [_Task(b, n, zones.polygons.subset(n), block_counts[n] == 1) for b, n in near.items()]
+    tasks = [(b, n, zones.polygons.subset(n), block_counts[n] == 1) for b, n in near.items()]
     work = partial(_measure_block, surface, layers, layer_count, folder)
     job.stage(Stage.ZONES, work, tasks)
-    stored = (load_arrays(_path(folder, task)) for task in tasks)
+    stored = (load_arrays(batch_path(folder, block)) for block in near)
     tracked = job.track(Stage.ZONE_SUMS, stored, len(tasks))
     figures, squares = _joined(tracked, block_counts, layer_count)
     cells = figures.pop("cells")
@@ -125,26 +117,27 @@ def _joined(
     return figures, squares
 
 
-def _path(folder: Path, task: _Task) -> Path:
-    return folder / f"{block_name(task.block)}.npz"
-
-
 def _measure_block(
-    surface: Surface, layers: Layers | None, layer_count: int, folder: Path, task: _Task
+    surface: Surface,
+    layers: Layers | None,
+    layer_count: int,
+    folder: Path,
+    task: tuple[Window, Array, Polygons, Array],
 ) -> None:
     """Saves the figures of whole zones, the tally of the others, and the layers' squares."""
-    values = surface.read(task.block).ravel()
-    owners, cells = cells_inside(task.polygons, surface.grid, task.block)
+    block, numbers, polygons, is_in_one_block = task
+    values = surface.read(block).ravel()
+    owners, cells = cells_inside(polygons, surface.grid, block)
     present = ~np.isnan(values[cells])
     owners, cells = owners[present], cells[present]
-    sums = np.zeros((len(task.numbers), layer_count))
-    for number, layer in enumerate(layers(task.block) if layers and len(cells) else ()):
+    sums = np.zeros((len(numbers), layer_count))
+    for number, layer in enumerate(layers(block) if layers and len(cells) else ()):
         squares = layer.ravel()[cells].astype(float) ** 2
         sums[:, number:] = np.bincount(owners, squares, len(sums))[:, None]
     whole, rest = (
-        Tally.of(task.numbers[owners[chosen]], values[cells[chosen]])
-        for chosen in (task.whole[owners], ~task.whole[owners])
+        Tally.of(numbers[owners[chosen]], values[cells[chosen]])
+        for chosen in (is_in_one_block[owners], ~is_in_one_block[owners])
     )
     finished, figures = whole.statistics()
-    totals = {"numbers": task.numbers, "squares": sums, "whole": finished}
-    save_arrays(_path(folder, task), {**totals, **figures, **rest._asdict()})
+    totals = {"numbers": numbers, "squares": sums, "whole": finished}
+    save_arrays(batch_path(folder, block), {**totals, **figures, **rest._asdict()})

@@ -79,11 +79,9 @@ def read_zones(job: Job, source: PathLike, frame: Frame, bounds: Bounds | None) 
     return Zones(whole_polygons(layer.geometries), frame, layer)
 
 
-def stream_zones(
-    job: Job, source: PathLike, frame: Frame, bounds: Bounds | None, name: str = "crowns"
-) -> Features:
+def stream_zones(job: Job, source: PathLike, frame: Frame, bounds: Bounds | None) -> Features:
     """Like `read_zones`, for any number of polygons."""
-    return _polygons_of(job, open_features(job, source, frame, name), bounds)
+    return _polygons_of(job, open_features(job, source, frame, "crowns"), bounds)
 
 
 def _polygons_of(job: Job, given: Features, bounds: Bounds | None) -> Features:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 
 import numpy as np
 
@@ -41,12 +42,17 @@ def save_crown_report(
     sections = [page.key_figures((label, f"{counts[kind]:,}") for kind, label in classes.items())]
     for kind, label in classes.items():
         if counts[kind]:
-            rows = [(title, *_spread(job, batches, kind, name)) for name, title in measures.items()]
+            rows = []
+            for name, title in measures.items():
+                known = partial(_known, batches, kind, name)
+                count, total = np.sum([(len(values), values.sum()) for values in known()], axis=0)
+                spread = quantiles(
+                    known(), (0, 0.25, 0.5, 0.75, 1), job.folder, job.check_cancelled
+                )
+                values = *spread, total / max(count, 1)
+                rows.append((title, *(f"{x:.3f}" if count else "\N{EN DASH}" for x in values)))
             sections += [page.heading(label), page.table(rows, ("", *figures))]
-    sections += [
-        page.heading(tr("Settings")),
-        page.table(settings.described()),
-    ]
+    sections += [page.heading(tr("Settings")), page.table(settings.described())]
     title = tr("Crowns of {name}").format(name=job.name_of(source))
     save_report(job, path, title, sections)
 
@@ -54,12 +60,3 @@ def save_crown_report(
 def _known(batches: Batches, kind: str, name: str) -> Iterator[Array]:
     for columns in batches():
         yield columns[name][(columns["leaf_type"] == kind) & ~np.isnan(columns[name])]
-
-
-def _spread(job: Job, batches: Batches, kind: str, name: str) -> list[str]:
-    count, total = np.sum([(len(v), v.sum()) for v in _known(batches, kind, name)], axis=0)
-    if not count:
-        return ["\N{EN DASH}"] * 6
-    shares = 0, 0.25, 0.5, 0.75, 1
-    spread = quantiles(_known(batches, kind, name), shares, job.folder, job.check_cancelled)
-    return [f"{value:.3f}" for value in (*spread, total / count)]

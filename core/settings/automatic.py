@@ -13,11 +13,6 @@ from .base import Settings, documented, setting
 class AutomaticSettings(Settings):
     """The automatic method, as a section of `MapSettings`.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import AutomaticSettings, MapSettings

@@ -31,11 +31,6 @@ class MapSettings(TreeSettings):
 
     Each method has a section of its own name; only the chosen one is used.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import MapSettings, WatershedSettings

@@ -13,11 +13,6 @@ from .base import Settings, documented, setting
 class SampleSettings(Settings):
     """The forest that `make_sample` generates.
 
-    Raises
-    ------
-    CrownwiseError
-        If a value has the wrong type or is out of range.
-
     Examples
     --------
     >>> from crownwise.core.workflows import SampleSettings

@@ -68,7 +68,11 @@ def find_crowns(
     settings: Crown3dSettings,
     place: tuple[Grid, Window, Window],
 ) -> Crowns3d:
-    """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
+    """Divide the `voxels` among the `tops`, and measure the crowns whose tops lie in a block.
+
+    `ground` holds elevations in metres. `place` is the whole grid, the window that `voxels` and
+    `ground` cover, and the block.
+    """
     grid, window, block = place
 
     # The tops on the voxels' grid, the highest first and at most one in a voxel.

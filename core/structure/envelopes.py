@@ -48,6 +48,7 @@ class Envelopes:
 
 
 def wrap_crowns(points: CrownPoints, thickness: int) -> Envelopes:
+    """The reach of every crown in each slice of `thickness` centimetres."""
     top_level = np.maximum(points.height - 1, 0) // thickness
     depth = (top_level[points.tree] - points.z // thickness).clip(0)
     lengths = _crown_lengths(points, depth)

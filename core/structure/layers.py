@@ -56,7 +56,10 @@ def smoothed(profiles: Array, sigma: float) -> Array:
 def find_layers(
     voxels: Voxels, side: int, with_data: Array, settings: LayerSettings
 ) -> CellStructure:
-    """A cell is `side` voxels wide, and `with_data` is the share of each that was scanned."""
+    """The layers of each cell, in metres, from voxels that are `BIN` metres thick.
+
+    A cell is `side` voxels wide, and `with_data` is the share of each that was scanned.
+    """
     count = len(with_data)
     rows, cols = np.divmod(voxels.cell, voxels.grid.cols)
     cell = rows // side * (voxels.grid.cols // side) + cols // side

@@ -37,7 +37,7 @@ class _Level(NamedTuple):
 def find_published_crowns(
     voxels: Voxels, ground: Array, settings: Crown3dSettings, place: tuple[Grid, Window, Window]
 ) -> Crowns3d:
-    """`place` is the whole grid, the window that `voxels` and `ground` cover, and the block."""
+    """Like `find_crowns`, but each chain of regions from slice to slice is a tree."""
     grid, window, block = place
     of_voxel, shade = np.full(len(voxels), -1), np.zeros(window.shape, bool)
     peaks, own, covered = np.empty(0, np.int64), np.empty(0, bool), np.empty(0, bool)

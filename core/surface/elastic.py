@@ -31,8 +31,8 @@ _CANOPY_STEPS = 12
 def elastic_ground(lowest: Samples, cell: float) -> Samples:
     """Those of each cell's lowest points on which a surface rising from below comes to rest.
 
-    It starts stiff, in cells 32 times the size, which bridges crowns and roofs, and becomes
-    twice as supple with each level.
+    `cell` and the elevations are metres. The surface starts stiff, in cells 32 times the size,
+    which bridges crowns and roofs, and becomes twice as supple with each level.
     """
     levels = [lowest._replace(z=_without_pits(lowest.z))]
     for _ in range(LEVELS):
@@ -49,7 +49,7 @@ def elastic_ground(lowest: Samples, cell: float) -> Samples:
 
 
 def elastic_canopy(top: Array, cell: float) -> Array:
-    """A surface lowered onto the highest points. It keeps apexes and bridges pits."""
+    """A surface lowered onto the heights `top`, in metres. It keeps apexes and bridges pits."""
     present = ~np.isnan(top)
     floor = np.where(present, top, -np.inf)
     width = max(3, 2 * round(0.5 / cell) + 1)

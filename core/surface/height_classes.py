@@ -17,7 +17,8 @@ def height_class_gaussian(
 ) -> Array:
     """Smooth the canopy above `split`, with its small holes closed, more than that below.
 
-    The classes are blended, since a step between them would raise a ring of false tops.
+    All arguments are metres. The classes are blended, since a step between them would raise a ring
+    of false tops.
     """
     width = 2 * max(round(CLASS_HOLE / cell / 2), 1) + 1
     is_tall = ndimage.grey_closing(heights > split, width)

@@ -19,7 +19,10 @@ _LEVEL_SLOPE = 0.3
 
 
 def canopy_mask(heights: Array, grid: Grid, settings: BorderSettings, min_height: float) -> Array:
-    """True on trees; false in gaps and on NoData."""
+    """True on trees; false in gaps and on NoData.
+
+    `heights` are metres above the ground on `grid`. Anything below `min_height` metres is a gap.
+    """
     pooling = Pooling.of(grid)
     surface = gaussian(pooling.highest(heights), _SMOOTHING_METRES, pooling.cell)
     borders = border_cells(profile_curvature(surface, pooling.cell), settings.border_contrast)

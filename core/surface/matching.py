@@ -53,7 +53,10 @@ class Match(NamedTuple):
 
 
 def match_canopies(earlier: Array, later: Array, cell: float, reach: int) -> Match:
-    """Correlate the crowns for shifts of up to `reach` cells. Cleared land takes no part."""
+    """Correlate the crowns for shifts of up to `reach` cells. Cleared land takes no part.
+
+    Both rasters hold metres above the ground, on the same cells of `cell` metres.
+    """
     (first, has_first), (second, has_second) = _relief(earlier, cell), _relief(later, cell)
     shape = [-(-(size + reach) // 32) * 32 for size in np.maximum(earlier.shape, reach + 1)]
     a, aa, in_a = np.fft.rfft2([first, first**2, has_first], shape).conj()

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..raster.smoothing import row_medians
 from ..settings.surface import FilterSettings
-from ..slices import by_slices
+from ..slices import slices
 
 # An apex may rise this many times as steeply as the crown just below it.
 _APEX_STEEPENING = 2.0
@@ -22,9 +22,9 @@ _SPARSE_SHARE = 0.2
 def selective_filter(heights: Array, settings: FilterSettings) -> Array:
     """Replace pits, holes and spikes by their local median; other cells keep their value.
 
-    Passes repeat until Rfstd, the deviation of the result from the input, has settled,
-    which is when a pass finds no fault. A looser test on the whole array's Rfstd would make
-    each cell depend on the block it is in.
+    `heights` and the result are metres, with NaN for NoData. Passes repeat until Rfstd, the
+    deviation of the result from the input, has settled, which is when a pass finds no fault. A
+    looser test on the whole array's Rfstd would make each cell depend on the block it is in.
     """
     half = settings.window // 2
     pad = max(half, 2)
@@ -35,7 +35,10 @@ def selective_filter(heights: Array, settings: FilterSettings) -> Array:
     suspects = None
     for _ in range(settings.max_passes):
         sunken, raised = _candidates(flat, inside, steps, suspects, settings)
-        faults = np.r_[sunken, raised[_is_spike(flat, raised, width, settings.spike_height)]]
+        # A raised cell is a spike if it is higher than the slopes around it would lead to.
+        inner, outer = (_medians(flat, raised, _steps(2, width)[n == _RING_OF]) for n in (1, 2))
+        expected = inner + _APEX_STEEPENING * np.fmax(inner - outer, 0)
+        faults = np.r_[sunken, raised[flat[raised] > expected + settings.spike_height]]
         if len(faults) == 0:
             break
         flat[faults] = _medians(flat, faults, steps)
@@ -57,15 +60,6 @@ def _steps(half: int, width: int) -> Array:
     """From a cell to each cell of the square around it, in a flat array."""
     offsets = np.arange(-half, half + 1)
     return (offsets[:, None] * width + offsets).ravel()
-
-
-def _medians(flat: Array, cells: Array, steps: Array) -> Array:
-    """Of the cells at these `steps` from each of the `cells`."""
-    return by_slices(
-        lambda some: [row_medians(flat.take(steps[:, None] + cells[some]).T)],
-        len(cells),
-        len(steps),
-    )[0]
 
 
 def _candidates(
@@ -100,9 +94,7 @@ def _compare(own: Array, around: Iterable[Array], settings: FilterSettings) -> t
     return (higher > known // 2) | hole, (lower > known // 2) & (lower + 1 + half >= known)
 
 
-def _is_spike(flat: Array, raised: Array, width: int, spike_height: float) -> Array:
-    """Which raised cells are spikes: higher than the slopes around them would lead to."""
-    steps = _steps(2, width)
-    inner, outer = (_medians(flat, raised, steps[ring == _RING_OF]) for ring in (1, 2))
-    expected = inner + _APEX_STEEPENING * np.fmax(inner - outer, 0)
-    return flat[raised] > expected + spike_height
+def _medians(flat: Array, cells: Array, steps: Array) -> Array:
+    """Of the cells at these `steps` from each of the `cells`; in slices, to save memory."""
+    parts = (cells[some] for some in slices(max(len(cells), 1), len(steps)))
+    return np.concatenate([row_medians(flat.take(steps[:, None] + part).T) for part in parts])

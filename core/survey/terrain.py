@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..engine.point_store import BUCKET_METRES, PointStore
+from ..engine.point_store import BUCKET_METRES
 from ..engine.scratch import ScratchRaster
 from ..engine.stages import Stage
 from ..errors import FileError
@@ -138,9 +138,13 @@ def _fit_tile(
     coarse = Grid(whole.west, whole.north, whole.cell * 2**LEVELS, 0, 0)
     window = coarse.window(bounds).split(2**LEVELS).clipped(window)
     grid = whole.part(window)
-    stands_in = classified and (
-        len(touching(cloud.unclassified, grid.bounds)) > 0 or _lacks_ground(store, grid)
-    )
+    stands_in = classified and len(touching(cloud.unclassified, grid.bounds)) > 0
+    if classified and not stands_in:
+        # The elastic surface also stands in where a bucket has no ground point in or beside it.
+        wider = grid.part(grid.whole.padded(grid.cells(BUCKET_METRES))).bounds
+        with_ground = cKDTree(store.footprint(wider, ground_only=True)[:, :2])
+        apart = with_ground.query(store.footprint(grid.bounds)[:, :2], p=np.inf)[0]
+        stands_in = bool((apart > 1.5 * BUCKET_METRES).any())
     lowest = without_clumps(lowest_per_cell(store.batches(grid.bounds, classified), grid))
     ground = None
     if stands_in:
@@ -159,12 +163,3 @@ def _fit_tile(
     elevations[shared.within(tile)] = terrain[shared.within(window)]
     surface.write(tile, elevations)
     return stands_in, blind
-
-
-def _lacks_ground(store: PointStore, grid: Grid) -> bool:
-    """Whether some bucket has points, but no ground point in or beside it."""
-    boxes = store.footprint(grid.bounds)
-    wider = grid.part(grid.whole.padded(grid.cells(BUCKET_METRES))).bounds
-    with_ground = store.footprint(wider, ground_only=True)
-    apart = cKDTree(with_ground[:, :2]).query(boxes[:, :2], p=np.inf)[0]
-    return bool((apart > 1.5 * BUCKET_METRES).any())

@@ -22,7 +22,10 @@ from .watershed import watershed_crowns
 def crowns_around(
     patch: CanopyPatch, rows: Array, cols: Array, settings: SegmentSettings
 ) -> DraftCrowns:
-    """Tops are distinct cells with data, in reading order. Only pouring merges and splits."""
+    """For tops at `rows` and `cols`: distinct cells with data, in reading order.
+
+    Only pouring merges and splits crowns.
+    """
     heights, cell, least = patch.heights, patch.cell, settings.min_height
     if not len(rows):
         labels = np.zeros(heights.shape, dtype=np.int32)

@@ -15,7 +15,10 @@ LARGEST_WINDOW_RADIUS = 15.0
 def window_tops(
     heights: Array, cell: float, settings: WindowSettings, min_height: float
 ) -> tuple[Array, Array]:
-    """Rows and columns of the tops, in reading order, on the unsmoothed surface's high points."""
+    """Rows and columns of the tops, in reading order, on the unsmoothed surface's high points.
+
+    `heights` above the ground, the `cell` size and the least height of a top are metres.
+    """
     surface = gaussian(heights, settings.smoothing, cell)
     rows, cols = peaks(surface, heights >= min_height)
     radii = settings.window_radius + settings.window_growth * heights[rows, cols]

@@ -17,6 +17,7 @@ _SMOOTHING_METRES = 0.3
 
 
 def find_trees(patch: CanopyPatch, settings: WatershedSettings, min_height: float) -> Trees:
+    """Local maxima of at least `min_height` metres, each with the crown that it floods."""
     rows, cols = window_tops(patch.heights, patch.cell, settings, min_height)
     labels = watershed_crowns(patch.heights, patch.cell, rows, cols, settings, min_height)
     return Trees(rows, cols, labels)
@@ -32,7 +33,8 @@ def watershed_crowns(
 ) -> Array:
     """Labels: each top floods the canopy below it, then its crown is trimmed.
 
-    Tops are distinct cells with data. Each keeps at least its own cell.
+    `heights`, `cell` and `min_height` are metres. The tops at `rows` and `cols` are distinct cells
+    with data. Each keeps at least its own cell.
     """
     top_heights = heights[rows, cols]
     canopy = heights >= min_height * settings.edge_fraction

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import PathLike
 from ..assessment.findings import Findings
-from ..assessment.scores import Counts, ErrorSummary
+from ..assessment.scores import ErrorSummary
 from ..assessment.shift import Shift
 from ..assessment.words import cautions_for, shift_sentence, verdict
 from ..engine.data_check import JobResult
@@ -160,21 +160,19 @@ def assess(
         for sentence in verdict(findings, chance, is_copy):
             (job.warn if is_copy else job.info)(sentence)
         job.info(shift_sentence(shift, settings.apply_shift))
-    return job.with_warnings(_result(findings, chance, shift))
-
-
-def _result(findings: Findings, chance: Counts, shift: Shift) -> AssessResult:
     counts = findings.outcomes.counts
-    return AssessResult(
-        int(counts.matched),
-        int(counts.missed),
-        int(counts.false),
-        counts.completeness,
-        counts.correctness,
-        counts.quality,
-        counts.f1,
-        *findings.intervals["f1"],
-        chance.f1,
-        shift,
-        findings.errors,
+    return job.with_warnings(
+        AssessResult(
+            int(counts.matched),
+            int(counts.missed),
+            int(counts.false),
+            counts.completeness,
+            counts.correctness,
+            counts.quality,
+            counts.f1,
+            *findings.intervals["f1"],
+            chance.f1,
+            shift,
+            findings.errors,
+        )
     )

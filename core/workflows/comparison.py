@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Array, PathLike
+from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
 from ..engine.job import Job, documented_job, start_job
@@ -17,7 +17,7 @@ from ..io.settings_file import settings_from
 from ..io.vectors import (
     file_of,
 )
-from ..layers.zones import Zones, grid_zones, read_zones, save_zones
+from ..layers.zones import grid_zones, read_zones, save_zones
 from ..raster.views import Filled
 from ..reports.change import ChangeMap, save_change_report
 from ..settings.change import ChangeSettings
@@ -158,7 +158,10 @@ def compare_trees(
             job, output, pair, records, added, totals, picture.add if picture else None
         )
         result = _result(job, pair, totals)
-        zones, figures = _stand_figures(totals, compared_areas(job, pair, zones))
+        figures = totals.by_zone(compared_areas(job, pair, zones))
+        if not stands:
+            kept = np.any([figures[status] > 0 for status in FATES], axis=0)
+            zones, figures = zones.only(kept), {name: v[kept] for name, v in figures.items()}
         if output_stands:
             save_zones(job, output_stands, zones, figures)
         if report and picture:
@@ -170,15 +173,6 @@ def compare_trees(
 def _with_ground(survey: Survey) -> Survey:
     """A clear-cut is wider than the openings that are read as ground in any case."""
     return replace(survey, heights=Filled(survey.heights)) if survey.hides_ground else survey
-
-
-def _stand_figures(totals: Totals, compared: Array) -> tuple[Zones, dict[str, Array]]:
-    """Without the squares that hold no tree."""
-    zones, figures = totals.zones, totals.by_zone(compared)
-    if zones.layer is not None:
-        return zones, figures
-    kept = np.any([figures[status] > 0 for status in FATES], axis=0)
-    return zones.only(kept), {name: values[kept] for name, values in figures.items()}
 
 
 def _result(job: Job, pair: SurveyPair, totals: Totals) -> ChangeResult:

@@ -96,11 +96,25 @@ def model_crowns(
     True
     """
     settings = settings or Crown3dSettings()
+    # Refuse now what would fail after the long work.
+    if any(0 < size < _SMALLEST_VOXEL for size in (settings.voxel_size, settings.slice_thickness)):
+        raise CrownwiseError(
+            tr(
+                "Voxels under {least:g} m are too fine for tree crowns. Make them wider and "
+                "thicker than that, or use 0 for automatic."
+            ).format(least=_SMALLEST_VOXEL)
+        )
+    for path in filter(None, (tops, slices, models)):
+        driver_for(path, VECTOR)
+    if mesh:
+        check_mesh_output(mesh)
+    if output_points:
+        check_point_output(output_points)
+
     outputs = [tops, slices, models, mesh, output_points]
     stages = [*survey_stages(points), Stage.TREES, Stage.CROWNS_3D, Stage.WRITE_TREES]
     stages += [Stage.WRITE_POINTS] * bool(output_points)
     with start_job([points, dtm, area], outputs, settings, options, feedback, stages) as job:
-        _check(settings, [tops, slices, models], mesh, output_points)
         headers = Headers.read(job, points, area=area)
         # The published method finds all its tops in the voxels.
         if settings.method == "published":
@@ -129,25 +143,3 @@ def model_crowns(
         if output_points:
             save_voxel_points(job, output_points, headers, trees, space)
     return job.with_warnings(Crowns3dResult(count, covered, space.grid.cell, space.thickness / 100))
-
-
-def _check(
-    settings: Crown3dSettings,
-    layers: list[PathLike | None],
-    mesh: PathLike | None,
-    output_points: PathLike | None,
-) -> None:
-    """Refuse now what would fail after the long work."""
-    if any(0 < size < _SMALLEST_VOXEL for size in (settings.voxel_size, settings.slice_thickness)):
-        raise CrownwiseError(
-            tr(
-                "Voxels under {least:g} m are too fine for tree crowns. Make them wider and "
-                "thicker than that, or use 0 for automatic."
-            ).format(least=_SMALLEST_VOXEL)
-        )
-    for path in filter(None, layers):
-        driver_for(path, VECTOR)
-    if mesh:
-        check_mesh_output(mesh)
-    if output_points:
-        check_point_output(output_points)

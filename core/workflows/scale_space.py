@@ -10,7 +10,7 @@ from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
 from ..engine.job import Job, documented_job, start_job
 from ..engine.stages import Stage
-from ..errors import FileError
+from ..io.crs_checks import no_overlap
 from ..io.rasters import NdviImage, open_ndvi
 from ..io.web import located
 from ..settings.run import RunOptions
@@ -100,11 +100,7 @@ def _ndvi(job: Job, path: PathLike, survey: Survey, settings: ScaleSpaceSettings
     job.reads(ndvi.files)
     covered = grid.window(ndvi.bounds).clipped(grid.whole)
     if covered.is_empty:
-        raise FileError(
-            path,
-            tr("It does not overlap the canopy height model."),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
+        raise no_overlap(path, tr("It does not overlap the canopy height model."))
     share = covered.rows * covered.cols / (grid.rows * grid.cols)
     if share < _ENOUGH_COVER:
         job.warn(

@@ -8,14 +8,14 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array, PathLike
+from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, documented_job, start_job
+from ..engine.job import documented_job, start_job
 from ..engine.outputs import save_raster
 from ..engine.stages import Stage
-from ..errors import FileError
 from ..geometry.polygons import shared_bounds
+from ..io.crs_checks import no_overlap
 from ..layers.zonal import measure_zones, raster_zones
 from ..layers.zones import save_zones
 from ..settings.analysis import ComparisonSettings, ZoneSettings
@@ -26,6 +26,10 @@ from ..text import tr
 
 # No forest changes by this many metres on average.
 _SUSPECT_SHIFT = 50.0
+_FIELDS = (
+    *("data_area", "min", "max", "range", "mean", "std", "median", "mean_abs", "rmse"),
+    *("majority", "minority"),
+)
 
 
 @dataclass(frozen=True)
@@ -89,47 +93,26 @@ def compare_surfaces(
         change = job.scratch("difference", first.grid)
         work = partial(subtract_block, first, second, change)
         sums = job.stage(Stage.SUBTRACT, work, first.grid.blocks(change.side, overlap))
-        result = _overall(job, surface, other, *np.reshape(sums, (-1, 3)).sum(axis=0).tolist())
+        cells, total, squares = np.reshape(sums, (-1, 3)).sum(axis=0).tolist()
+        if not cells:
+            cause = tr("It has data in no cell in which {path} has data.")
+            raise no_overlap(other, cause.format(path=surface))
+
+        result = ComparisonResult(round(total / cells, 4), round(math.sqrt(squares / cells), 4))
+        note = tr("First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.")
+        job.info(note.format(mean=result.mean_difference, rmse=result.rmse, cells=int(cells)))
+        if abs(result.mean_difference) > _SUSPECT_SHIFT:
+            job.warn(
+                tr(
+                    "The surfaces lie very far apart. Check that both hold elevations or both hold "
+                    "heights above ground, and that their units are right."
+                )
+            )
         save_raster(job, difference, change, first.frame)
         if output and areas is not None:
             measured = measure_zones(job, change, areas)
-            save_zones(job, output, measured.zones, _columns(measured.figures))
+            figures = measured.figures
+            figures["range"], figures["std"] = figures["max"] - figures["min"], figures["rq"]
+            figures["rmse"] = np.hypot(figures["mean"], figures["rq"])
+            save_zones(job, output, measured.zones, {name: figures[name] for name in _FIELDS})
     return job.with_warnings(result)
-
-
-def _overall(
-    job: Job, first: PathLike, other: PathLike, cells: float, total: float, squares: float
-) -> ComparisonResult:
-    if not cells:
-        raise FileError(
-            other,
-            tr("It has data in no cell in which {path} has data.").format(path=first),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
-    result = ComparisonResult(round(total / cells, 4), round(math.sqrt(squares / cells), 4))
-    job.info(
-        tr("First minus second: mean {mean:.2f} m, RMSE {rmse:.2f} m, in {cells:,} cells.").format(
-            mean=result.mean_difference, rmse=result.rmse, cells=int(cells)
-        )
-    )
-    if abs(result.mean_difference) > _SUSPECT_SHIFT:
-        job.warn(
-            tr(
-                "The surfaces lie very far apart. Check that both hold elevations or both hold "
-                "heights above ground, and that their units are right."
-            )
-        )
-    return result
-
-
-def _columns(figures: dict[str, Array]) -> dict[str, Array]:
-    return {
-        **{name: figures[name] for name in ("data_area", "min", "max")},
-        "range": figures["max"] - figures["min"],
-        "mean": figures["mean"],
-        "std": figures["rq"],
-        "median": figures["median"],
-        "mean_abs": figures["mean_abs"],
-        "rmse": np.hypot(figures["mean"], figures["rq"]),
-        **{name: figures[name] for name in ("majority", "minority")},
-    }

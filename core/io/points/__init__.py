@@ -1,6 +1,6 @@
 """Reading and writing point clouds."""
 
-from . import _backend  # noqa: F401
+from . import _backend
 from .archives import Member, is_archive, members_of
 from .files import PointFile, PointPart, parts_of
 from .labelled_copy import Labeller, check_point_output, copy_points
@@ -15,26 +15,3 @@ from .sources import (
     read_header,
 )
 from .vpc import Listed
-
-__all__ = [
-    "Labeller",
-    "Listed",
-    "Member",
-    "PointFile",
-    "PointPart",
-    "check_point_output",
-    "copy_points",
-    "download_name",
-    "is_archive",
-    "is_read_in_place",
-    "is_text",
-    "list_point_files",
-    "members_of",
-    "no_clouds",
-    "parts_of",
-    "read_header",
-    "split_points",
-    "step_count",
-    "unclassified",
-    "write_points",
-]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from functools import lru_cache
 
 import laspy
@@ -43,7 +44,14 @@ def stated_crs(header: laspy.LasHeader) -> tuple[str, float | None]:
 def contradiction(header: laspy.LasHeader, x: float, y: float) -> str:
     """What a user should know if the WKT and the GeoTIFF keys disagree around x, y."""
     (crs, z_unit), (other_crs, other_z_unit) = _statements(header)
-    if is_placed(crs) and is_placed(other_crs) and not _agree(crs, other_crs, x, y):
+    apart = 0.0
+    if is_placed(crs) and is_placed(other_crs):
+        first, second, apart = horizontal_crs(crs), horizontal_crs(other_crs), np.inf
+        with suppress(OutsideCrsError):
+            (east,), (north,) = transformed(np.array([x]), np.array([y]), second, first)
+            unit = _METRES_PER_DEGREE if is_geographic(first) else horizontal_unit(first)
+            apart = np.hypot(east - x, north - y) * unit
+    if apart >= _SAME_PLACE_METRES:
         return tr(
             'It states two CRSs, "{used}" and "{other}". The first is used, as its header asks. '
             "If the results lie in the wrong place, export it again with one CRS."
@@ -89,13 +97,3 @@ def read_wkt(record: bytes) -> Statement:
     named = _VERTICAL_UNIT_NAME.search(text)
     z_unit = (named_unit(named[1]) if named else None) or vertical_unit(crs)
     return "" if reference.IsVertical() and not reference.IsCompound() else crs, z_unit
-
-
-def _agree(first: str, second: str, x: float, y: float) -> bool:
-    first, second = horizontal_crs(first), horizontal_crs(second)
-    try:
-        (east,), (north,) = transformed(np.array([x]), np.array([y]), second, first)
-    except OutsideCrsError:
-        return False
-    unit = _METRES_PER_DEGREE if is_geographic(first) else horizontal_unit(first)
-    return bool(np.hypot(east - x, north - y) * unit < _SAME_PLACE_METRES)

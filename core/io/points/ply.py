@@ -69,7 +69,20 @@ def read_ply_header(
 ) -> PointFile:
     """The faces of a mesh are ignored."""
     with _opened(path) as file:
-        order, elements = _header(file)
+        order, elements = None, list[_Element]()
+        for _ in range(_LONGEST_HEADER):
+            key, *words = file.readline(_LONGEST_LINE).decode("latin1").lower().split() or [""]
+            if key == "format":
+                order = _BYTE_ORDERS[words[0]]
+            elif key == "element" and words[1].isdigit():
+                elements.append(_Element(words[0], int(words[1]), []))
+            elif key == "property":
+                elements[-1].properties.append((words[-1], _OLD_TYPES.get(words[0], words[0])))
+            elif key == "end_header" and order is not None:
+                break
+        else:
+            raise ValueError
+
         *before, vertices = elements[: [each.name for each in elements].index("vertex") + 1]
         names, types = zip(*vertices.properties)
         if any(kind == "list" for e in (*before, vertices) if e.size for _, kind in e.properties):
@@ -115,21 +128,6 @@ def _opened(path: Path) -> Iterator[BinaryIO]:
     except (ValueError, KeyError, IndexError, TypeError) as error:
         cause = tr("It is damaged or cut short, or not a PLY file with x, y and z.")
         raise FileError(path, cause, tr("Copy or export it again.")) from error
-
-
-def _header(file: BinaryIO) -> tuple[str, list[_Element]]:
-    order, elements = None, list[_Element]()
-    for _ in range(_LONGEST_HEADER):
-        key, *words = file.readline(_LONGEST_LINE).decode("latin1").lower().split() or [""]
-        if key == "format":
-            order = _BYTE_ORDERS[words[0]]
-        elif key == "element" and words[1].isdigit():
-            elements.append(_Element(words[0], int(words[1]), []))
-        elif key == "property":
-            elements[-1].properties.append((words[-1], _OLD_TYPES.get(words[0], words[0])))
-        elif key == "end_header" and order is not None:
-            return order, elements
-    raise ValueError
 
 
 def _record(types: Sequence[str], order: str) -> np.dtype:

@@ -30,6 +30,7 @@ _FILE_ADDRESS = re.compile(r"^file:(//(localhost)?(?=/))?(/(?=[a-z]:))?", re.IGN
 _SCHEME = re.compile(r"\w{2,}://|/vsi")
 _DEGREES = "EPSG:4326"
 _MOST_PAGES = 20_000
+_NO_DATA_ROLES = {"thumbnail", "overview", "metadata", "visual"}
 _NO_POINTS = (
     *(".tif", ".tiff", ".png", ".jpg", ".jpeg", ".webp", ".json", ".geojson", ".xml", ".html"),
     *(".pdf", ".lax", ".gpkg", ".shp"),
@@ -113,7 +114,16 @@ def _unzipped(data: bytes) -> bytes:
 
 def _listed(feature: dict[str, Any], page: Path | Address, session: Session) -> Iterator[Listed]:
     """Each point cloud among an item's assets."""
-    assets = [asset for key, asset in feature["assets"].items() if _holds_points(key, asset)]
+    assets = []
+    for key, asset in feature["assets"].items():
+        roles = set(asset.get("roles") or [key])
+        name = asset["href"].partition("?")[0].strip().lower()
+        is_other = str(asset.get("type")).startswith(("image/", "text/html"))
+        is_other |= name.endswith(_NO_POINTS) and not name.endswith(EPT_NAME)
+        is_other |= bool(roles & _NO_DATA_ROLES) and "data" not in roles
+        may_be_data = "data" in {key, *roles} or not asset.get("roles")
+        if not is_other and (may_be_data or name.endswith(LAS_ENDINGS)):
+            assets.append(asset)
     if not assets:
         raise ValueError
     properties = feature.get("properties")
@@ -129,19 +139,6 @@ def _listed(feature: dict[str, Any], page: Path | Address, session: Session) -> 
             yield Listed(_tile(page, link, session), native, crs, True)
         else:
             yield Listed(_tile(page, link, session), degrees, read_wkt(_DEGREES.encode())[0], False)
-
-
-def _holds_points(key: str, asset: dict[str, Any]) -> bool:
-    roles = set(asset.get("roles") or [key])
-    name = asset["href"].partition("?")[0].strip().lower()
-    is_other = str(asset.get("type")).startswith(("image/", "text/html")) or (
-        name.endswith(_NO_POINTS) and not name.endswith(EPT_NAME)
-    )
-    if is_other or (
-        roles & {"thumbnail", "overview", "metadata", "visual"} and "data" not in roles
-    ):
-        return False
-    return "data" in {key, *roles} or not asset.get("roles") or name.endswith(LAS_ENDINGS)
 
 
 def _bounds(box: Any) -> Bounds | None:

@@ -6,17 +6,3 @@ from .heights import assumed_unit_note
 from .imagery import NdviImage, open_ndvi
 from .output import CHUNK_CELLS, write_raster
 from .pictures import picture_driver, png_bytes, write_picture
-
-__all__ = [
-    "CHUNK_CELLS",
-    "NdviImage",
-    "RasterFile",
-    "assumed_unit_note",
-    "open_ndvi",
-    "open_raster",
-    "picture_driver",
-    "png_bytes",
-    "quick_to_read",
-    "write_picture",
-    "write_raster",
-]

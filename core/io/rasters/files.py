@@ -56,7 +56,6 @@ class RasterFile:
     warp: Warp | None
     #: The file's own CRS or its stand-in; empty if there is neither.
     crs: str
-    band_count: int
     #: Every file that belongs to the raster.
     files: tuple[str, ...]
     #: What the user should know about how it is read.
@@ -149,18 +148,8 @@ def open_raster(
         )
         notes.append(note.format(width=_WIDEST_OPENING))
     files = () if isinstance(cells, WebCells) else tuple(dataset.GetFileList() or ())
-    return RasterFile(
-        path,
-        cells,
-        grid,
-        placement.frame,
-        warp,
-        crs,
-        dataset.RasterCount,
-        files,
-        tuple(notes),
-        hides_ground,
-    )
+    frame = placement.frame
+    return RasterFile(path, cells, grid, frame, warp, crs, files, tuple(notes), hides_ground)
 
 
 def _open_cells(source: PathLike, band: int, folder: Path) -> tuple[gdal.Dataset, StoredCells]:

@@ -9,13 +9,16 @@ import numpy as np
 
 from ...arrays import Array, Bounds, PathLike
 from ...errors import CrownwiseError, FileError
+from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygon_points import points_in_polygons
 from ...geometry.polygons import touching
 from ...raster.grid import Grid, Surface, Window
 from ...raster.views import Cropped, View
 from ...text import tr
-from ..gdal_api import gdal, gdal_errors, ogr
+from ..crs_checks import no_overlap
+from ..gdal_api import ogr
 from .files import Layer
+from .geometries import Geometries
 from .wkb import union_of_boxes, whole_polygons
 
 #: Data this far around the area is read too, so that its trees are those of the whole survey.
@@ -47,7 +50,7 @@ class Area:
             for part in ([shape] if shape.GetGeometryName() == "POLYGON" else shape)
         ]
         boxes = np.array([part.GetEnvelope() for part in parts])[:, [0, 2, 1, 3]]
-        return cls(layer.path, tuple(bytes(part.ExportToWkb()) for part in parts), boxes)
+        return cls(layer.path, tuple(Geometries.of(parts).wkb), boxes)
 
     def surroundings(self, margin: float = CONTEXT_METRES) -> Array:
         """The boxes with a margin."""
@@ -75,30 +78,20 @@ class Area:
         """Mask of the points in the area. One on a border lies in only one of two neighbours."""
         held = np.zeros(len(x), dtype=bool)
         if len(x) and len(near := self.near((x.min(), y.min(), x.max(), y.max()), 0)):
-            polygons = whole_polygons([ogr.CreateGeometryFromWkb(self.wkb[n]) for n in near])
+            polygons = whole_polygons(Geometries([self.wkb[n] for n in near]))
             held[points_in_polygons(x, y, polygons, self.boxes[near])[0]] = True
         return held
 
-    @gdal_errors()
     def mask(self, grid: Grid) -> Array:
         """The cells whose centres lie in the area."""
-        source = ogr.GetDriverByName("Memory").CreateDataSource("")
-        layer = source.CreateLayer("area")
-        for number in self.near(grid.bounds, 0):
-            feature = ogr.Feature(layer.GetLayerDefn())
-            feature.SetGeometry(ogr.CreateGeometryFromWkb(self.wkb[number]))
-            layer.CreateFeature(feature)
-        raster = gdal.GetDriverByName("MEM").Create("", grid.cols, grid.rows)
-        raster.SetGeoTransform((grid.west, grid.cell, 0, grid.north, 0, -grid.cell))
-        gdal.RasterizeLayer(raster, [1], layer, burn_values=[1])
-        return np.frombuffer(raster.ReadRaster(), np.uint8).reshape(grid.shape) > 0
+        mask = np.zeros(grid.shape, dtype=bool)
+        polygons = Geometries([self.wkb[n] for n in self.near(grid.bounds, 0)])
+        mask.put(cells_inside(whole_polygons(polygons), grid, grid.whole)[1], True)
+        return mask
 
     def misses_data(self) -> FileError:
-        return self.if_missed or FileError(
-            self.path,
-            tr("The area of interest does not overlap the data."),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
+        cause = tr("The area of interest does not overlap the data.")
+        return self.if_missed or no_overlap(self.path, cause)
 
 
 @dataclass(frozen=True)

@@ -56,8 +56,8 @@ _HEADER = struct.Struct("<2sBBi")
 class FeatureWriter:
     """Inserts rows straight into a GeoPackage, several times faster than through OGR."""
 
-    def __init__(self, database: sqlite3.Connection, names: Sequence[str]) -> None:
-        self._database, self._names, self.count = database, list(names), 0
+    def __init__(self, database: sqlite3.Connection, names: Sequence[str], driver: str) -> None:
+        self._database, self._names, self._driver, self.count = database, list(names), driver, 0
         table, srs_id, self._has_shapes = _contents(database)
         self._table, self._prefix = quoted(table), _HEADER.pack(b"GP", 0, 1, srs_id or 0)
 
@@ -70,33 +70,18 @@ class FeatureWriter:
         """NaN, None and absent columns become NULL. `order` gives unique feature ids from 1."""
         ids = self.count + 1 + np.arange(len(wkb)) if order is None else order
         values = [columns.get(name, [None] * len(wkb)) for name in self._names]
+        if self._driver == "CSV":
+            values = [_without_formulas(column) for column in values]
+        if self._driver in _SPREADSHEETS and self._has_shapes:
+            # The last two fields are the place of each feature.
+            places = np.full((2, len(wkb)), np.nan)
+            for number, each in enumerate(wkb):
+                if each and not (shape := ogr.CreateGeometryFromWkb(each)).IsEmpty():
+                    places[:, number] = shape.Centroid().GetPoint_2D()
+            values[-2:] = places
         blobs = [geometry and self._prefix + geometry for geometry in wkb]
         insert_rows(self._database, self._table, [ids, *[blobs] * self._has_shapes, *values])
         self.count += len(wkb)
-
-
-class _SheetWriter(FeatureWriter):
-    """Adds the place of each feature as x and y, and keeps text from running as a formula."""
-
-    def __init__(self, database: sqlite3.Connection, names: Sequence[str], is_csv: bool) -> None:
-        super().__init__(database, names)
-        self._is_csv = is_csv
-
-    def add(
-        self,
-        wkb: Sequence[bytes | None],
-        columns: Mapping[str, Array | Sequence[Any]],
-        order: Array | None = None,
-    ) -> None:
-        if self._is_csv:
-            columns = {name: _without_formulas(values) for name, values in columns.items()}
-        if self._has_shapes:
-            places = np.full((2, len(wkb)), np.nan)
-            for number, each in enumerate(wkb):
-                if each and not (geometry := ogr.CreateGeometryFromWkb(each)).IsEmpty():
-                    places[:, number] = geometry.Centroid().GetPoint_2D()
-            columns = {**columns, **dict(zip(self._names[-2:], places))}
-        super().add(wkb, columns, order)
 
 
 @contextmanager
@@ -131,10 +116,7 @@ def write_features(
                 "PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF; PRAGMA temp_store=MEMORY;"
                 "PRAGMA page_size=16384; VACUUM; PRAGMA cache_size=-8000"
             )
-            if driver in _SPREADSHEETS:
-                writer: FeatureWriter = _SheetWriter(database, list(fields), driver == "CSV")
-            else:
-                writer = FeatureWriter(database, list(fields))
+            writer = FeatureWriter(database, list(fields), driver)
             yield writer
             database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [writer.count])
             database.commit()

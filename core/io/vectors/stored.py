@@ -42,7 +42,10 @@ def read_stored(source: PathLike, layer: FileLayer) -> Stored:
         table = chosen_layer(dataset, path, choices)
         # The layer may have the feature id as a first field more.
         names = list(layer.fields)[len(layer.fields) - len(table.schema) :]
-        fields = dict(zip(names, map(_kind, table.schema)))
+        fields = {}
+        for name, field in zip(names, table.schema):
+            is_flag = field.GetSubType() == ogr.OFSTBoolean and field.GetType() == ogr.OFTInteger
+            fields[name] = bool if is_flag else _KINDS.get(field.GetType(), str)
         special = {n: x for n, x in enumerate(fields) if fields[x] not in (int, float, str, bool)}
         columns = {name: list(layer.columns[name]) for name in fields}
         wkb: list[bytes] = []
@@ -67,11 +70,6 @@ def as_kind(wkb: bytes, kind: int) -> bytes:
         geometry.Set3D(ogr.GT_HasZ(kind))
         geometry.SetMeasured(ogr.GT_HasM(kind))
     return bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
-
-
-def _kind(field: ogr.FieldDefn) -> type:
-    is_flag = field.GetSubType() == ogr.OFSTBoolean and field.GetType() == ogr.OFTInteger
-    return bool if is_flag else _KINDS.get(field.GetType(), str)
 
 
 def _value(feature: ogr.Feature, place: int, kind: type) -> Any:

@@ -4,14 +4,3 @@ from .addresses import Address, WebFile, located
 from .failures import changed, no_ranges
 from .session import Session
 from .through_gdal import gdal_name, through_gdal
-
-__all__ = [
-    "Address",
-    "Session",
-    "WebFile",
-    "changed",
-    "gdal_name",
-    "located",
-    "no_ranges",
-    "through_gdal",
-]

@@ -12,10 +12,10 @@ from ...assessment.stem_crowns import LARGEST_RADIUS, grow_from_stems
 from ...assessment.tree_set import TreeSet
 from ...engine.job import Job
 from ...engine.stages import Stage
-from ...errors import FileError
 from ...geometry.outlines import trace_outlines
 from ...geometry.polygons import Polygons, joined
 from ...geometry.shapes import Shapes
+from ...io.crs_checks import no_overlap
 from ...raster.grid import Window
 from ...text import tr
 from ..survey import Survey
@@ -37,11 +37,7 @@ def with_grown_crowns(job: Job, stems: TreeSet, wanted: Array, survey: Survey) -
     rows, cols = grid.index(*stems.xy.T)
     usable = np.flatnonzero(wanted & grid.whole.holds(rows, cols))
     if wanted.any() and not len(usable):
-        raise FileError(
-            survey.source,
-            tr("It does not cover the reference trees."),
-            tr("Check that both cover the same place and state the right CRS."),
-        )
+        raise no_overlap(survey.source, tr("It does not cover the reference trees."))
     # Of the stems in one cell the thickest gets the crown.
     usable = usable[np.argsort(-dbh[usable], kind="stable")]
     usable = usable[np.unique(rows[usable] * grid.cols + cols[usable], return_index=True)[1]]

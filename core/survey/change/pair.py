@@ -175,11 +175,8 @@ def _shared_squares(job: Job, pair: SurveyPair, grid: Grid) -> list[Window]:
         return shared
     if not len(touching(second, grid.bounds)):
         raise no_overlap(pair.later.source)
-    raise FileError(
-        pair.later.source,
-        tr("It has data in no cell in which {path} has data.").format(path=pair.earlier.source),
-        tr("Check that both cover the same place and state the right CRS."),
-    )
+    cause = tr("It has data in no cell in which {path} has data.")
+    raise no_overlap(pair.later.source, cause.format(path=pair.earlier.source))
 
 
 def _both(pair: SurveyPair, grid: Grid, square: Window) -> tuple[Array, Array]:

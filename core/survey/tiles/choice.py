@@ -10,6 +10,7 @@ import numpy as np
 from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...errors import FileError
+from ...geometry.overlay import meeting_boxes
 from ...geometry.polygons import touching
 from ...io.frame import METRES_PER_UNIT, horizontal_unit, is_geographic
 from ...io.point_formats import PLAIN_ENDINGS, UNREAD_ENDINGS
@@ -65,9 +66,13 @@ def survey_files(
         is_apart = tiles and not (
             min(elevations) - _APART_METRES < height < max(elevations) + _APART_METRES
         )
-        if (tiles or is_text(file.path)) and (is_apart or not _is_dense(xy, file.crs)):
+        metres = 100_000.0 if is_geographic(file.crs) else horizontal_unit(file.crs)
+        squares = np.unique(np.floor(xy * metres / _SQUARE) @ (1, 1j))
+        is_sparse = len(xy) < _LEAST_PER_SQUARE * len(squares)
+        some = np.tile(xy[:: len(xy) // _SAMPLED_POINTS + 1], 2)
+        if (tiles or is_text(file.path)) and (is_apart or is_sparse):
             no_clouds.append(file.path)
-        elif _share_in(xy[:: len(xy) // _SAMPLED_POINTS + 1], boxes) > _SAME_LAND:
+        elif len(np.unique(meeting_boxes(some, boxes)[0])) > _SAME_LAND * len(some):
             repeats.append(file.path)
     if Path(source).is_dir():
         # A tile that a folder above it has too is a copy.
@@ -90,18 +95,6 @@ def same_land(boxes: Array, number: int) -> Array:
     low, high = np.maximum(boxes[others], boxes[number]), np.minimum(boxes[others], boxes[number])
     shared = np.prod(high[:, 2:] - low[:, :2], axis=1)
     return others[shared > _SAME_LAND * np.prod(low[:, 2:] - high[:, :2], axis=1)]
-
-
-def _is_dense(xy: Array, crs: str) -> bool:
-    metres = 100_000.0 if is_geographic(crs) else horizontal_unit(crs)
-    squares = np.unique(np.floor(xy * metres / _SQUARE) @ (1, 1j))
-    return len(xy) >= _LEAST_PER_SQUARE * len(squares)
-
-
-def _share_in(xy: Array, boxes: Array) -> float:
-    near = boxes[touching(boxes, (*xy.min(axis=0), *xy.max(axis=0)))]
-    inside = (xy[:, None] >= near[:, :2]) & (xy[:, None] <= near[:, 2:])
-    return float(inside.all(axis=2).any(axis=1).mean())
 
 
 def _name(job: Job, paths: Sequence[PathLike], why: str, is_doubt: bool) -> None:

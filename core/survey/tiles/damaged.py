@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from pathlib import Path
+from contextlib import suppress
 
 import numpy as np
 
@@ -15,8 +15,8 @@ from ...io.frame import Frame
 from ...io.vectors import polygon_wkb, write_features
 from ...text import tr
 
-# East, west, north and south stand here in every LAS version.
-_EXTENT = struct.Struct("<179x4d")
+# The signature, and east, west, north and south, stand here in every LAS version.
+_EXTENT = struct.Struct("<4s175x4d")
 _NAMED_PIECES = 10
 
 
@@ -43,20 +43,16 @@ def save_missing_area(job: Job, path: PathLike | None, frame: Frame) -> None:
     """A rectangle for each damaged tile; no geometry where not even its header tells the place."""
     if not path:
         return
+    tiles: list[tuple[FileError, Bounds | None]] = []
+    for error in job.damaged:
+        box = None
+        with suppress(OSError, struct.error), open(error.path, "rb") as file:
+            mark, east, west, north, south = _EXTENT.unpack(file.read(_EXTENT.size))
+            if mark == b"LASF" and west <= east and south <= north:
+                box = west, south, east, north
+        tiles.append((error, box))
     fields = {"file": str, "reason": str}
     with write_features(job.output(path), "polygon", frame.crs, fields) as writer:
-        tiles = [(error, _stated_bounds(Path(error.path))) for error in job.damaged]
         for error, box in [*tiles, *job.lost_pieces]:
             wkb = polygon_wkb(rectangles(np.array([box])), Frame()) if box else [None]
             writer.add(wkb, {"file": [job.as_given(error.path)], "reason": [error.cause]})
-
-
-def _stated_bounds(path: Path) -> Bounds | None:
-    try:
-        with open(path, "rb") as file:
-            header = file.read(_EXTENT.size)
-        east, west, north, south = _EXTENT.unpack(header)
-    except (OSError, struct.error):
-        return None
-    is_sound = header.startswith(b"LASF") and west <= east and south <= north
-    return (west, south, east, north) if is_sound else None

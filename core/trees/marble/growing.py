@@ -30,7 +30,10 @@ def grow_crowns(
     cols: Array,
     settings: GrowingSettings,
 ) -> Array:
-    """Labels grown from the label raster `seeds`, whose tops are at `rows` and `cols`."""
+    """Labels grown from the label raster `seeds`, whose tops are at `rows` and `cols`.
+
+    `heights` and `cell` are metres, and `canopy` is the mask from `canopy_mask`.
+    """
     tall = heights[rows, cols]
     radii = np.minimum(settings.crown_radius + settings.crown_growth * tall, LARGEST_CROWN_RADIUS)
     floors = np.minimum(settings.edge_fraction * tall, tall)

@@ -13,6 +13,7 @@ from .seeds import marble_seeds
 
 
 def find_trees(patch: CanopyPatch, settings: MarbleSettings, min_height: float) -> Trees:
+    """Tops of at least `min_height` metres where marbles rest, with crowns grown from there."""
     canopy = canopy_mask(patch.heights, patch.grid, settings, min_height)
     seeds = marble_seeds(patch.heights, patch.grid, canopy, settings, min_height)
     tops = seeds.rows, seeds.cols
@@ -21,6 +22,7 @@ def find_trees(patch: CanopyPatch, settings: MarbleSettings, min_height: float) 
 
 
 def marble_tops(patch: CanopyPatch, settings: SeedSettings, min_height: float) -> Trees:
+    """The tops of `find_trees`, without their crowns."""
     canopy = canopy_mask(patch.heights, patch.grid, settings, min_height)
     seeds = marble_seeds(patch.heights, patch.grid, canopy, settings, min_height)
     return Trees(seeds.rows, seeds.cols, None, seeds.columns)

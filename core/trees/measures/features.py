@@ -17,7 +17,10 @@ from .leaf_type import RING_RADIUS, conifer_score, leaf_evidence
 def crown_features(
     heights: Array, cell: float, outlines: Regions, settings: FeatureSettings
 ) -> dict[str, Array]:
-    """Measures of each crown in metres, over its cells with data; NaN if it has none."""
+    """Measures of each crown in metres, over its cells with data; NaN if it has none.
+
+    `outlines` are the crowns' cells in `heights`, which are `cell` metres wide.
+    """
     crowns, mended = outlines.with_data(heights), selective_filter(heights, MENDING)
     values = crowns.values(heights)
     missing, window = np.isnan(heights), settings.window

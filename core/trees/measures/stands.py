@@ -29,9 +29,6 @@ class Stands:
         np.add.at(self._sums[name][0], stand, ~np.isnan(values))
         np.add.at(self._sums[name][1], stand, np.nan_to_num(values))
 
-    def add_diameters(self, stand: Array, dbh_cm: Array) -> None:
-        self.add("dbh_squared", stand, dbh_cm**2)
-
     def stocking(self) -> dict[str, Array]:
         count = self.counts
         return {"area_ha": self.hectares, "tree_count": count, "stems_ha": count / self.hectares}
@@ -51,7 +48,7 @@ class Stands:
         return {name: self.mean(name) for name in ("mean_height", "top_height", "max_height")}
 
     def diameters(self) -> dict[str, Array]:
-        """Of the trees with a DBH. A stand with trees but no DBH is unknown, an empty one 0."""
+        """From "dbh_squared" in cm². A stand with trees but no DBH is unknown, an empty one 0."""
         count, quadratic_mean = self._sums["dbh_squared"][0], np.sqrt(self.mean("dbh_squared"))
         dbh = np.where(self.counts > 0, quadratic_mean, 0)
         return {

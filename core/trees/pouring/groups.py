@@ -7,7 +7,6 @@ from scipy import ndimage
 
 from ...arrays import Array
 from ...raster.region_growing import grow_regions
-from ...raster.regions import RegionShapes
 
 
 def split_groups(
@@ -57,11 +56,6 @@ def split_groups(
     new = np.flatnonzero(numbers[1:] == 0)
     numbers[new + 1] = len(rows) + 1 + np.arange(len(new))
     return np.where(in_group, numbers[pieces], labels), parents[new]
-
-
-def are_groups(regions: RegionShapes, least_ratio: float, least_cells: Array) -> Array:
-    length, width = regions.axes()
-    return (length >= least_ratio * width) & (regions.sizes >= least_cells)
 
 
 def inner_circles(region: Array, least_cells: float) -> tuple[Array, list[tuple[int, int]]]:

@@ -25,7 +25,7 @@ from ...settings.watershed import CrownSettings
 from ...surface.height_classes import height_class_gaussian
 from ..patch import LARGEST_HOLE_AREA, CanopyPatch, Trees
 from ..watershed import LARGEST_CROWN_RADIUS
-from .groups import are_groups, split_groups
+from .groups import split_groups
 from .merging import close_pairs, leaders, small_pairs
 from .rays import DROP_DISTANCE, cut_at_drops
 
@@ -59,6 +59,7 @@ class DraftCrowns:
 
 
 def find_trees(patch: CanopyPatch, settings: PouringSettings, min_height: float) -> Trees:
+    """Pour from the maxima of at least `min_height` metres; merge, split and trim the regions."""
     heights, cell = patch.heights, patch.cell
     surface = smoothed(heights, cell, settings)
     poured = _poured(heights, surface, cell, min_height)
@@ -74,7 +75,10 @@ def pouring_crowns(
     settings: PouringSettings,
     min_height: float,
 ) -> DraftCrowns:
-    """Crowns for given tops, which are distinct cells with data, in reading order."""
+    """Crowns for given tops, which are distinct cells with data, in reading order.
+
+    `heights` above the ground, `cell` and `min_height` are metres.
+    """
     surface = smoothed(heights, cell, settings)
     poured = _poured(heights, surface, cell, min_height)
     given = DraftCrowns.of(_handed_to_tops(poured, heights, cell, rows, cols), rows, cols)
@@ -132,8 +136,10 @@ def split_elongated(
     """Each piece that is split off has its highest cell as its top."""
     labels, rows, cols = crowns.labels, crowns.rows, crowns.cols
     least = _least_cells(crowns, heights, cell, settings)
-    groups = are_groups(
-        RegionShapes(labels, rows, cols), settings.group_ratio, settings.group_area * least
+    regions = RegionShapes(labels, rows, cols)
+    length, width = regions.axes()
+    groups = (length >= settings.group_ratio * width) & (
+        regions.sizes >= settings.group_area * least
     )
     circle_cells = groups * np.maximum(settings.circle_area * least, 2)
     step = settings.regrow_step * cell / DROP_DISTANCE

@@ -1,4 +1,4 @@
-"""How much a region looks like a tree, from 0 to 1, by each of four features."""
+"""How much a region looks like a tree, from 0 to 1, by its size, outline and greenness."""
 
 from __future__ import annotations
 
@@ -23,10 +23,6 @@ def circularity(regions: RegionShapes, settings: HypothesisSettings) -> Array:
     ratio = regions.sizes / (np.pi * np.fmax(farthest, 0.25))
     corners = 0, settings.low_circularity, 1
     return np.asarray(np.interp(ratio, corners, (0, settings.border_membership, 1)))
-
-
-def convexity(mean_laplacian: Array) -> Array:
-    return np.asarray(mean_laplacian < 0, dtype=float)
 
 
 def vitality(regions: RegionShapes, ndvi: Array, vital_ndvi: float) -> Array:

@@ -44,6 +44,11 @@ def find_trees(
     vital_ndvi: float = ImageSettings.vital_ndvi,
     as_published: bool = False,
 ) -> Trees:
+    """The regions of several smoothings that look most like trees of `min_height` metres or more.
+
+    If the patch has the layer `NDVI`, a mean of `vital_ndvi` counts as clearly alive. With
+    `as_published`, roundness and rivalry follow the paper to the letter.
+    """
     if as_published:
         settings = replace(settings, border_membership=0.0)
     pooling = Pooling.of(patch.grid)
@@ -114,7 +119,7 @@ def hypotheses(
     columns = {
         "m_size": memberships.size(regions.sizes * cell**2, settings),
         "m_circularity": memberships.circularity(regions, settings),
-        "m_convexity": memberships.convexity(regions.mean(regions.values(bend))),
+        "m_convexity": (regions.mean(regions.values(bend)) < 0).astype(float),
         "m_vitality": np.full(len(rows), np.nan)
         if ndvi is None
         else memberships.vitality(regions, ndvi, vital_ndvi),
