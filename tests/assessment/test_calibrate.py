@@ -114,7 +114,9 @@ def test_calibration_mends_a_forest_that_the_default_gets_wrong(twin_peaks, tmp_
     file, report, tops = tmp_path / "s.json", tmp_path / "r.html", tmp_path / "tops.gpkg"
     result = calibrate(**twin_peaks, output=file, report=report, settings=QUICK)
     assert not result.default_kept
-    assert result.default_f1 < 0.91 < 0.97 < result.cross_validated_f1
+    # The ceiling only shows that there is something to mend: the default network splits at least
+    # ten of the 50 crowns. What is tested is the floor, which allows the search no wrong tree.
+    assert result.default_f1 < 0.91 < 0.995 < result.cross_validated_f1
     assert read_settings(file) == result.settings
     for score in (result.default_f1, result.cross_validated_f1):
         assert f"{score:.3f}" in report.read_text(encoding="utf-8")

@@ -5,10 +5,13 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from crownwise.core.change.growth import TopSample, expected_highest, measure_growth
+from crownwise.core.change.fates import Canopies, crown_parts, judge
+from crownwise.core.change.growth import Growth, TopSample, expected_highest, measure_growth
 from crownwise.core.change.stock import height_power
 from crownwise.core.raster.grid import Grid, Window
+from crownwise.core.raster.regions import Regions
 from crownwise.core.raster.views import Highest, InMemory
+from crownwise.core.settings.change import ChangeSettings
 
 
 def test_the_expected_highest_is_the_mean_over_all_draws():
@@ -51,3 +54,45 @@ def test_another_grid_keeps_the_highest_cells():
     assert read(Grid(0, 4, 2, 2, 2)) == [[5, 7], [13, 15]]
     assert read(Grid(0.7, 3.8, 1, 2, 2)) == [[1, 2], [5, 6]]
     assert read(Grid(0.5, 4, 0.5, 2, 2)) == [[0, 1], [0, 1]]
+
+
+def verdict(earlier, later, growth=0.0, noise=0.1, is_hit=None):
+    """Of the one crown in `earlier`, on cells of 0.5 m with a measurement in each."""
+    is_hit = np.ones(earlier.shape, bool) if is_hit is None else is_hit
+    canopies = Canopies(0.5, earlier.astype("f4"), later.astype("f4"), is_hit, 4.0, 1.0)
+    crowns = crown_parts(Regions.of_labels((earlier > 0).astype(int), 1), canopies)
+    found = judge(crowns, canopies, Growth(np.array([growth]), np.array([noise])), ChangeSettings())
+    return found["status"][0], found["reason"][0], found["crown_loss"][0]
+
+
+@pytest.mark.parametrize(
+    ("height", "measured", "cut", "noise", "is_broken"),
+    [
+        (15, 2.2, 2.2, 0.1, True),
+        (15, 1.8, 2.2, 0.1, False),  # Under 2 m.
+        (30, 3.2, 3.2, 0.1, True),
+        (30, 2.8, 2.8, 0.1, False),  # Under a tenth of the height.
+        (20, 3.2, 3.2, 1.0, True),
+        (20, 2.8, 2.8, 1.0, False),  # Under three times the noise.
+        (20, 3.2, 1.8, 0.1, False),  # The sample is lower, but the canopy has kept its top.
+    ],
+)
+def test_a_top_is_broken_when_it_has_sunk_beyond_doubt(height, measured, cut, noise, is_broken):
+    out = 0.5 * np.hypot(*np.indices((41, 41)) - 20)
+    cone = np.where(out <= 4, height - 1.5 * out, 0)
+    found = verdict(cone, np.minimum(cone, height - cut), -measured, noise)
+    assert found[:2] == (("damaged", "top") if is_broken else ("standing", ""))
+
+
+@pytest.mark.parametrize(
+    ("columns", "pulses", "is_torn"), [(7, 99, False), (8, 99, True), (9, 6, True), (9, 5, False)]
+)
+def test_a_crown_is_torn_when_six_pulses_show_that_two_fifths_are_gone(columns, pulses, is_torn):
+    earlier = np.pad(np.full((20, 20), 20.0), 10)
+    earlier[20, 18] += 0.5
+    later, is_hit = earlier.copy(), np.zeros(earlier.shape, bool)
+    later[:, 30 - columns :] = 0
+    is_hit.flat[np.flatnonzero(later < earlier)[:pulses]] = True
+    status, reason, loss = verdict(earlier, later, is_hit=is_hit)
+    assert (status, reason) == (("damaged", "crown") if is_torn else ("standing", ""))
+    assert loss == pytest.approx(100 * columns / 20)

@@ -2,7 +2,7 @@
 
 import sqlite3
 import zipfile
-from contextlib import closing
+from contextlib import closing, suppress
 
 import numpy as np
 import pytest
@@ -136,6 +136,29 @@ def test_two_runs_to_one_output_do_not_meet(tmp_path):
     first.commit()
     first.discard()
     assert (list(tmp_path.iterdir()), target.read_text()) == ([target], "first")
+
+
+@pytest.mark.parametrize("second_fails", [False, True])
+def test_a_second_job_to_the_same_output_takes_nothing_from_the_first(
+    sample_chm, tmp_path, second_fails
+):
+    tops, crowns = tmp_path / "tops.gpkg", tmp_path / "crowns.gpkg"
+    second = []
+
+    class SecondRun(workflows.Feedback):
+        def progress(self, fraction):
+            # Once the first run has begun to write that output.
+            if not second and any(tmp_path.glob(".*/tops.gpkg")):
+                second.append("refused")
+                with suppress(CrownwiseError):
+                    chm = tmp_path / "typo.tif" if second_fails else sample_chm
+                    tall = workflows.TopSettings(min_height=20.0)
+                    second[0] = workflows.find_tops(chm=chm, output=tops, settings=tall).tree_count
+
+    first = workflows.map_trees(chm=sample_chm, tops=tops, crowns=crowns, feedback=SecondRun())
+    assert second == ["refused"] if second_fails else 0 < second[0] < first.tree_count
+    assert sorted(tmp_path.iterdir()) == [crowns, tops]
+    assert len(load_layer(tops)) == len(load_layer(crowns)) == first.tree_count
 
 
 def test_a_run_whose_file_was_taken_away_fails(tmp_path):

@@ -42,8 +42,8 @@ def _pages(nodes, split):
     return pages
 
 
-def write_copc(path, las, depth=3, split=2, crs=UTM, crs_at_end=False):
-    """`las` has point format 6."""
+def write_copc(path, las, depth=3, split=2, crs=UTM, crs_at_end=False, unused=()):
+    """`las` has point format 6. `unused` are the counts of further entries with a level of -1."""
     low, side, nodes = octree(las, depth)
     laszip = lazrs.LazVlr.new_for_compression(6, 0, True)
     wkt = b"LASF_Projection", 2112, reference(crs).ExportToWkt().encode() + b"\0"
@@ -69,6 +69,7 @@ def write_copc(path, las, depth=3, split=2, crs=UTM, crs_at_end=False):
     for first, keys in pages.items():
         top.append(struct.pack("<4iQii", *first, end + 60 + len(index), 32 * len(keys), -1))
         index += b"".join(struct.pack("<4iQii", *key, *entries[key]) for key in keys)
+    top += [struct.pack("<4iQii", -1, 0, 0, 0, 7, 32, count) for count in unused]
     file.seek(end)
     for owner, kind, data in [(b"copc", 1000, index + b"".join(top)), *[wkt] * crs_at_end]:
         file.write(struct.pack("<2x16sHQ32x", owner, kind, len(data)) + data)

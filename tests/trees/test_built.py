@@ -92,4 +92,4 @@ def test_the_roofs_of_a_real_town_bear_few_tops(tmp_path, source):
     tops = tops_of(tmp_path, **inputs)
     before = on_roofs(tops_of(tmp_path, settings=KEEP_ALL, **inputs))
     assert len(tops) > 30
-    assert on_roofs(tops) <= 2 < before / 2
+    assert on_roofs(tops) <= 1 < before / 3

@@ -13,6 +13,7 @@ from osgeo import gdal
 from crownwise.core import workflows
 from crownwise.core.errors import FileError
 from crownwise.core.io.points import read_header
+from crownwise.core.io.web import Address, Session
 from support.files import NORTH, WEST, cones, load_raster, save_layer, save_raster, shared
 from support.octrees import vpc_of, write_copc, write_ept
 from support.runs import Log
@@ -232,3 +233,21 @@ def test_an_ept_of_another_kind_is_named(server):
     index.write_text(json.dumps(json.loads(index.read_text()) | {"dataType": "zstandard"}))
     with pytest.raises(FileError, match=r"ept.json: Its format, EPT \(zstandard\)"):
         workflows.build_chm(points=server.url("ept/"))
+
+
+def test_copc_entries_with_a_negative_level_are_skipped(tmp_path):
+    # Read as nodes, these would hold points, lead to a further page, or exceed the file.
+    las = meadow(3000, 400)
+    path = write_copc(tmp_path / "a.copc.laz", las, unused=(0, 5, -1, 10**6))
+
+    def places(parts):
+        return sorted(x for part in parts for x in np.asarray(part.records().x).tolist())
+
+    corner = np.array([[WEST, NORTH, WEST + 20.0, NORTH + 20.0]])
+    near = places(read_header(path).parts_near(corner))
+    inside = np.asarray(las.x)[(las.xyz[:, :2] < corner[0, 2:]).all(axis=1)]
+    assert set(inside) <= set(near)
+    assert 0 < len(inside) <= len(near) < len(las) / 4
+    with running(WebServer(tmp_path)) as server:
+        file = Address(server.url(path.name), Session()).opened()
+        assert places(read_header(file).parts()) == sorted(las.x)
