@@ -28,7 +28,7 @@ from . import tables
 from .copies import Copies, VectorInput
 from .network import network_settings, with_stored_login
 from .points import POINTS_TYPE, recent_points
-from .threads import anchor_crs, is_main_thread
+from .threads import anchor_crs
 
 S = TypeVar("S", bound=Settings)
 # A smaller layer is copied in a moment.
@@ -70,8 +70,7 @@ class Inputs:
         }
         self._network = network_settings()
         kinds = {x.name(): x.type() for x in self.algorithm.parameterDefinitions()}
-        if not is_main_thread():
-            anchor_crs(crs_sources(self.algorithm, self.parameters))
+        anchor_crs(crs_sources(self.algorithm, self.parameters))
         self._given = {name: readers[kind](name) for name, kind in kinds.items() if kind in readers}
 
     def value(self, kind: str, name: str) -> Any:

@@ -59,11 +59,12 @@ def on_main_thread(action: Callable[[], None]) -> bool:
     return True
 
 
-def anchor_crs(sources: list[str]) -> None:
+def anchor_crs(sources: list[str], before_thread: bool = False) -> None:
     """Have the main thread be the first to make the CRS of these files or definitions.
 
     QGIS shares one definition among all equal CRSs, and empties it when the thread that made it
-    ends. Older QGIS runs every part of a model's steps in such a thread.
+    ends. Older QGIS runs every part of a model's steps in such a thread. On the main thread
+    nothing is needed, unless `before_thread` says that another is about to open the sources.
     """
 
     def make_each() -> None:
@@ -77,5 +78,5 @@ def anchor_crs(sources: list[str]) -> None:
             QgsCoordinateReferenceSystem(crs.toWkt())
             QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), QgsWkbTypes.Type.Point, crs)
 
-    if sources:
+    if sources and (before_thread or not is_main_thread()):
         on_main_thread(make_each)

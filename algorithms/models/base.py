@@ -46,7 +46,7 @@ class ReadyModel(Listed, QgsProcessingModelAlgorithm):
 
     def prepareAlgorithm(self, parameters: dict[str, Any], *_: Any) -> bool:
         """QGIS opens a model's inputs in its worker thread, before any step can anchor them."""
-        anchor_crs(crs_sources(self, parameters))
+        anchor_crs(crs_sources(self, parameters), before_thread=True)
         return True
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
