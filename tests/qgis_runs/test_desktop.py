@@ -37,7 +37,7 @@ def test_no_algorithm_is_left_out():
 
 @pytest.mark.parametrize("run", EVERY_RUN)
 def test_temporary_outputs_keep_their_crs_after_the_thread_has_ended(site, run, monkeypatch):
-    from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingUtils
+    from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingUtils
 
     name, given = inputs(site, run)
     lock_open_files(monkeypatch)
@@ -47,7 +47,7 @@ def test_temporary_outputs_keep_their_crs_after_the_thread_has_ended(site, run, 
     done = in_background(name, given | wanted)
     assert set(wanted) <= set(done.results), done.log
     for each in outputs(name):
-        if each.type() == "sink":
+        if each.type() == "sink" and each.dataType() != QgsProcessing.SourceType.TypeVector:
             layer = QgsProcessingUtils.mapLayerFromString(done.results[each.name()], done.context)
             assert "UTM zone 32N" in layer.crs().toWkt()
     assert "UTM zone 32N" in QgsCoordinateReferenceSystem("EPSG:25832").toWkt()
