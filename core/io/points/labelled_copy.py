@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from pathlib import Path
 
 import laspy
@@ -44,6 +44,7 @@ def copy_points(
     parts: Sequence[PointPart] | None = None,
     keep: Callable[[PointFile, Array], Array] | None = None,
     on_lost: Callable[[FileError], None] | None = None,
+    more: Mapping[str, Labeller] | None = None,
 ) -> Generator[Array, None, None]:
     """Write every point of `files`, in order, with `label` as the int32 dimension `name`.
 
@@ -55,10 +56,13 @@ def copy_points(
 
     `parts` of the files, and the mask `keep(file, xyz)`, narrow the copy to some of the points.
     `on_lost` hears of a piece of a file that cannot be read, and raises unless it may be skipped.
+    `more` gives further dimensions by their names.
     """
     check_point_output(path)
     lead = next((file for file in files if file.crs), files[0])
-    header = merged_header(files, lead, laspy.ExtraBytesParams(name, "int32", description[:31]))
+    more = more or {}
+    added = [laspy.ExtraBytesParams(each, "int32", description[:31]) for each in (name, *more)]
+    header = merged_header(files, lead, *added)
     compress = path.suffix.lower() == ".laz"
     with laspy.open(
         path, "w", header=header, do_compress=compress, encoding_errors="ignore"
@@ -77,7 +81,7 @@ def copy_points(
                 x, y = np.asarray(records.x), np.asarray(records.y)
             else:
                 x, y = frame.from_metres(*metres[:2])
-            copy = _converted(records, (x, y, metres[2] / lead.z_unit), header, name, file)
+            copy = _converted(records, (x, y, metres[2] / lead.z_unit), header, {name, *more}, file)
             labels = label(*metres)
             if unlabelled:
                 is_other = unlabelled(metres, np.asarray(records.classification))
@@ -85,6 +89,8 @@ def copy_points(
             if file.point_filter:
                 labels = np.where(passing(file.point_filter, records, file.path), labels, 0)
             copy.array[name] = labels
+            for other, labeller in more.items():
+                copy.array[other] = labeller(*metres)
             out.write_points(copy)
             yield labels
         if header.evlrs:
@@ -111,7 +117,7 @@ def _converted(
     records: laspy.ScaleAwarePointRecord,
     xyz: Sequence[Array],
     header: laspy.LasHeader,
-    replaced: str,
+    replaced: set[str],
     file: PointFile,
 ) -> laspy.ScaleAwarePointRecord:
     """The records of `file` at `xyz`, in the header's point format; what they lack is zero."""
@@ -126,7 +132,7 @@ def _converted(
             copy[field] = np.asarray(records[field])
         if source.id < 6 <= target.id:
             copy["scan_angle"] = np.rint(records["scan_angle_rank"] / _DEGREES_PER_ANGLE_STEP)
-    for field in extras - {replaced}:
+    for field in extras - replaced:
         copy.array[field] = records.array[field]
     limits = np.iinfo(np.int32)
     for axis, values, scale, offset in zip("XYZ", xyz, copy.scales, copy.offsets):

@@ -21,17 +21,18 @@ _RANGE_BITS = 0b110
 
 
 def merged_header(
-    files: Sequence[PointFile], lead: PointFile, added: laspy.ExtraBytesParams
+    files: Sequence[PointFile], lead: PointFile, *added: laspy.ExtraBytesParams
 ) -> laspy.LasHeader:
     """The header and records of `lead`, with room for all that `files` hold and for `added`."""
     headers = [file.header() for file in files]
     header = headers[files.index(lead)]
+    names = [each.name for each in added]
     originals = {
         described.format_name(): deepcopy(described)
         for header in reversed(headers)
         for record in header.vlrs.get("ExtraBytesVlr")
         for described in record.extra_bytes_structs
-        if described.format_name() != added.name
+        if described.format_name() not in names
     }
 
     # The lowest point format with every standard dimension that occurs.
@@ -41,8 +42,9 @@ def merged_header(
         needed.discard("scan_angle_rank")
     formats = (laspy.PointFormat(number) for number in range(lowest, 11))
     point_format = next(each for each in formats if needed <= set(each.standard_dimension_names))
-    point_format.dimensions.extend(_extra_dimensions(files, headers, added.name))
-    point_format.add_extra_dimension(added)
+    point_format.dimensions.extend(_extra_dimensions(files, headers, names))
+    for each in added:
+        point_format.add_extra_dimension(each)
 
     # The finest scale; the offsets move, by whole steps, only if the points would not fit.
     others = [h for h, file in zip(headers, files) if same_crs(file.crs, lead.crs)]
@@ -82,12 +84,12 @@ def merged_header(
 
 
 def _extra_dimensions(
-    files: Sequence[PointFile], headers: Sequence[laspy.LasHeader], replaced: str
+    files: Sequence[PointFile], headers: Sequence[laspy.LasHeader], replaced: Sequence[str]
 ) -> list[Any]:
     found: dict[str, Any] = {}
     for file, header in zip(files, headers):
         for dimension in header.point_format.extra_dimensions:
-            if dimension.name == replaced:
+            if dimension.name in replaced:
                 continue
             if _storage(found.setdefault(dimension.name, dimension)) != _storage(dimension):
                 raise FileError(
