@@ -87,7 +87,7 @@ class Job:
         self._outputs, self._work = outputs, work
         (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
         self._waiting, self._runs = list(stages), Counter[Stage]()
-        self._cost = max(sum(stage.cost for stage in self._waiting), 1)
+        self._cost: float = max(sum(stage.cost for stage in self._waiting), 1)
         self._done = self._given = 0.0
         self._originals: dict[str, str] = {}
         self._prefix = ""
@@ -170,6 +170,11 @@ class Job:
             yield
         finally:
             self.folder, self._prefix, self.check, self.damaged = outer
+
+    def expect(self, stages: Iterable[Stage]) -> None:
+        """Add stages that the data has shown to be needed. All share what is left of the bar."""
+        self._waiting += stages
+        self._cost = max(sum(x.cost for x in self._waiting), 1) / max(1 - self._given, 1e-9)
 
     def begin(self, stage: Stage, name: str = "") -> tuple[float, float]:
         """Returns where its part of the progress bar starts, and its length.
