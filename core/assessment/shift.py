@@ -51,7 +51,7 @@ def estimate_shift(reference: TreeSet, detected: TreeSet, longest: float) -> Shi
     steps = detected.xy[b] - reference.xy[a]
     if not (np.hypot(*steps.T) <= longest).any():
         return Shift()
-    weights = _visibility(reference)[a] * _likeness(reference.height[a], detected.height[b])
+    weights = visibility(reference)[a] * likeness(reference.height[a], detected.height[b])
     place = _densest(steps, weights, reach, longest)
     for _ in range(_REFINEMENTS):
         place = np.average(steps, axis=0, weights=weights * _closeness(steps, place) + 1e-300)
@@ -68,7 +68,7 @@ def estimate_shift(reference: TreeSet, detected: TreeSet, longest: float) -> Shi
     return Shift(float(east), float(north), bool(is_clear))
 
 
-def _visibility(reference: TreeSet) -> Array:
+def visibility(reference: TreeSet) -> Array:
     """A weight per tree that grows like basal area, up to a cap: large trees show from above."""
     sizes = max((reference.dbh, reference.height), key=lambda v: np.count_nonzero(~np.isnan(v)))
     if np.isnan(sizes).all():
@@ -77,7 +77,8 @@ def _visibility(reference: TreeSet) -> Array:
     return np.minimum(sizes / np.percentile(sizes, _FULL_WEIGHT_PERCENTILE), 1) ** 2
 
 
-def _likeness(reference: Array, detected: Array) -> Array:
+def likeness(reference: Array, detected: Array) -> Array:
+    """From 0 to 1: how well two heights in metres agree; 1 where one is unknown."""
     misfit = np.nan_to_num((detected - reference) / np.fmax(3.0, 0.2 * reference))
     return 1 / (1 + misfit**2)
 
