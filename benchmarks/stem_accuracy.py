@@ -8,7 +8,6 @@ import logging
 import tempfile
 from pathlib import Path
 
-import laspy
 import numpy as np
 from scipy.spatial.distance import cdist
 
@@ -16,7 +15,6 @@ from crownwise.benchmarks.accuracy import PLOTS
 from crownwise.benchmarks.stem_scans import CASES, MATCH_METRES, Case, Match, match_stems
 from crownwise.benchmarks.structure_accuracy import read_features
 from crownwise.core.arrays import Array
-from crownwise.core.io.points.output import unclassified, write_points
 from crownwise.core.workflows import StemSettings, scan_stems
 
 
@@ -29,23 +27,14 @@ def score(case: Case, seed: int, method: str) -> Match:
 
 
 def taped_errors(source: Path) -> Array:
-    """Reported minus field diameter in centimetres, for the stems that are not marked doubtful.
-
-    The cloud holds only the piece of each stem from 1.1 to 1.5 m, which is too short to count as
-    one. So its points are shared among seven mirrored copies, stacked on level ground.
-    """
-    random, xyz = np.random.default_rng(0), laspy.read(source / "points.laz").xyz
-    copy = random.integers(-3, 4, len(xyz))
-    xyz[:, 2] = 1.3 + 0.4 * copy + np.where(copy % 2, -1, 1) * (xyz[:, 2] - 1.3)
-    ground = random.uniform(xyz.min(axis=0) - 2, xyz.max(axis=0) + 2, (20_000, 3)) * (1, 1, 0)
+    """Reported minus taped DBH in cm, for the stems from 10 cm that are not marked doubtful."""
     with tempfile.TemporaryDirectory() as folder:
-        points, stems = Path(folder) / "scan.las", Path(folder) / "stems.gpkg"
-        write_points(points, unclassified(np.r_[xyz, ground]))
-        scan_stems(points=points, stems=stems, settings=StemSettings(method="slice"))
-        found = read_features(stems, "dbh_cm")
+        scan_stems(points=source / "points.laz", stems=Path(folder) / "stems.gpkg")
+        found = read_features(Path(folder) / "stems.gpkg", "dbh_cm")
     with open(source / "stems.csv", newline="", encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if row["doubtful"] == "0"]
+        rows = [row for row in csv.DictReader(file) if row.get("doubtful") != "1"]
     true = np.array([[float(row[name]) for name in ("x", "y", "dbh_cm")] for row in rows])
+    true = true[true[:, 2] >= 10]
     apart = cdist(true[:, :2], found[:, :2])
     errors = found[apart.argmin(axis=1), 2] - true[:, 2]
     return np.where(apart.min(axis=1) < MATCH_METRES, errors, np.nan)
@@ -68,12 +57,14 @@ def main() -> None:
     parser.add_argument("--kinds", type=int, help="only the first so many kinds of scan")
     arguments = parser.parse_args()
     seeds, method = arguments.seeds, arguments.method
-    if arguments.taped:
-        errors = taped_errors(PLOTS.parent / "terrestrial" / "treescope_vat05")
-        found, rmse = np.isfinite(errors).sum(), np.sqrt(np.nanmean(errors**2))
-        print(f"{found} of {len(errors)}: bias {np.nanmean(errors):+.2f} cm, RMSE {rmse:.2f} cm")
-        return
     logging.disable(logging.WARNING)
+    if arguments.taped:
+        for name in ("treescope_vat05", "mobile_stems"):
+            errors = taped_errors(PLOTS.parent / "terrestrial" / name)
+            bias, rmse = np.nanmean(errors), np.sqrt(np.nanmean(errors**2))
+            found = f"{np.isfinite(errors).sum()} of {len(errors)}"
+            print(f"| {name} | {found} | {bias:+.1f} | {rmse:.1f} |")
+        return
     title = "Unhidden found %" if method == "line" else "Found %"
     print(f"| Scan | Visible stems | {title} | False % | RMSE cm, unhidden | RMSE cm, hidden |")
     print("|---" * 6 + "|")

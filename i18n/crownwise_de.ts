@@ -237,6 +237,10 @@
   <translation>Ein Scan von oben übersieht Bäume unter dem Kronendach, daher ergibt eine Zählung im Gelände mehr. Eine Gitterzelle, die über die kartierten Bäume hinausreicht, ist im Feld at_edge markiert, und nur ihr kartierter Teil zählt. Eigene Zonen zählen ganz; schneiden Sie sie daher auf die Befliegung zu.</translation>
 </message>
 <message>
+  <source>A scan in its own coordinates is sought this far from its plot's centre.</source>
+  <translation>Ein Scan in eigenen Koordinaten wird bis zu dieser Entfernung vom Mittelpunkt seiner Probefläche gesucht.</translation>
+</message>
+<message>
   <source>A second layer must hold points, and the main layer their crowns.</source>
   <translation>Ein zweiter Layer muss Punkte enthalten und der Hauptlayer deren Kronen.</translation>
 </message>
@@ -401,6 +405,10 @@
   <translation>Afrika: Trockenwald und Savanne</translation>
 </message>
 <message>
+  <source>Airborne point cloud</source>
+  <translation>Punktwolke aus der Luft</translation>
+</message>
+<message>
   <source>All</source>
   <translation>Alle</translation>
 </message>
@@ -411,6 +419,10 @@
 <message>
   <source>All files</source>
   <translation>Alle Dateien</translation>
+</message>
+<message>
+  <source>All files are one plot</source>
+  <translation>Alle Dateien sind eine Probefläche</translation>
 </message>
 <message>
   <source>All its zones reach beyond the area of interest.</source>
@@ -691,6 +703,10 @@
 <message>
   <source>Broadleaves</source>
   <translation>Laubbäume</translation>
+</message>
+<message>
+  <source>Broken stem</source>
+  <translation>Gebrochener Stamm</translation>
 </message>
 <message>
   <source>Build canopy height model</source>
@@ -997,6 +1013,10 @@
   <translation>Prüfen Sie, ob die ersten drei Spalten x, y und z in Metern sind.</translation>
 </message>
 <message>
+  <source>Check the CRS of both.</source>
+  <translation>Prüfen Sie das KBS von beiden.</translation>
+</message>
+<message>
   <source>Check the address, your connection and the proxy in Settings &gt; Options &gt; Network. With a work folder, the next run goes on where this one stopped.</source>
   <translation>Prüfen Sie die Adresse, Ihre Verbindung und den Proxy unter Einstellungen &gt; Optionen &gt; Netzwerk. Mit einem Arbeitsordner macht der nächste Lauf dort weiter, wo dieser aufgehört hat.</translation>
 </message>
@@ -1083,6 +1103,10 @@
 <message>
   <source>Choose a file that covers your forest.</source>
   <translation>Wählen Sie eine Datei, die Ihren Wald abdeckt.</translation>
+</message>
+<message>
+  <source>Choose a folder with a scan for each plot to get one table of field trees for the inventory. Its values per hectare allow for the stems that a single scan cannot see.</source>
+  <translation>Wählen Sie einen Ordner mit einem Scan je Probefläche, um eine Tabelle der Probebäume für die Inventur zu erhalten. Ihre Hektarwerte berücksichtigen die Stämme, die ein Einzelscan nicht sehen kann.</translation>
 </message>
 <message>
   <source>Choose a layer of tops or crowns.</source>
@@ -1533,6 +1557,10 @@
   <translation>Kreuzvalidierter RMSE des BHD (cm)</translation>
 </message>
 <message>
+  <source>Crown</source>
+  <translation>Krone</translation>
+</message>
+<message>
   <source>Crown area (m²)</source>
   <translation>Kronenfläche (m²)</translation>
 </message>
@@ -1741,6 +1769,10 @@
   <translation>Erkannt: {count} Bäume; Höhe aus {height}.</translation>
 </message>
 <message>
+  <source>Diameter (cm)</source>
+  <translation>Durchmesser (cm)</translation>
+</message>
+<message>
   <source>Diameter (m)</source>
   <translation>Durchmesser (m)</translation>
 </message>
@@ -1753,12 +1785,12 @@
   <translation>Durchmesser nach der Scheibenmethode (cm)</translation>
 </message>
 <message>
-  <source>Diameters</source>
-  <translation>Durchmesser</translation>
+  <source>Diameter in cm against height in m, with the tree's number, DBH, height and volume. In a good fit the dots narrow evenly towards the tip, and the centre makes no jump. A height in brackets was not seen in the scan.</source>
+  <translation>Durchmesser in cm über der Höhe in m, mit Nummer, BHD, Höhe und Volumen des Baums. Bei guter Anpassung laufen die Punkte gleichmäßig zur Spitze zu, und die Mitte macht keinen Sprung. Eine Höhe in Klammern war im Scan nicht zu sehen.</translation>
 </message>
 <message>
-  <source>Diameters are taken 1.3 m above the ground at each stem, also on slopes. A stem that is partly hidden is flagged, and its diameter may be too small. Stems that are wholly hidden at breast height are missing, so one scan undercounts a plot.</source>
-  <translation>Die Durchmesser werden an jedem Stamm 1,3 m über dem Boden gemessen, auch am Hang. Ein teilweise verdeckter Stamm wird markiert; sein Durchmesser kann zu klein sein. In Brusthöhe ganz verdeckte Stämme fehlen, ein einzelner Scan zählt also zu wenige.</translation>
+  <source>Diameters</source>
+  <translation>Durchmesser</translation>
 </message>
 <message>
   <source>Difference</source>
@@ -1851,6 +1883,10 @@
 <message>
   <source>Each cell gets one height profile. It should hold several trees.</source>
   <translation>Jede Zelle erhält ein Höhenprofil. Sie sollte mehrere Bäume enthalten.</translation>
+</message>
+<message>
+  <source>Each file is a plot</source>
+  <translation>Jede Datei ist eine Probefläche</translation>
 </message>
 <message>
   <source>Each method is run on its own here. The line takes branches and shrubs for stems too. Only a field visit tells whether a stem of one method alone is false, or was missed by the other.</source>
@@ -2045,6 +2081,10 @@
   <translation>Exportieren Sie die Datei mit Dezimalpunkten.</translation>
 </message>
 <message>
+  <source>Export the original scan again, to the millimetre or in double precision.</source>
+  <translation>Exportieren Sie den ursprünglichen Scan erneut, millimetergenau oder in doppelter Genauigkeit.</translation>
+</message>
+<message>
   <source>Export the scan as LAS, LAZ, or text with one point on each line.</source>
   <translation>Exportieren Sie den Scan als LAS, LAZ oder als Text mit einem Punkt je Zeile.</translation>
 </message>
@@ -2121,8 +2161,8 @@
   <translation>Fuß</translation>
 </message>
 <message>
-  <source>Few diameters have been compared with field measurements. Check some with a tape.</source>
-  <translation>Erst wenige Durchmesser wurden mit Geländemessungen verglichen. Prüfen Sie einige mit dem Maßband.</translation>
+  <source>Few diameters have been compared with field measurements, and no heights or volumes. Check some trees, and look at their profiles in the report.</source>
+  <translation>Nur wenige Durchmesser wurden mit Feldmessungen verglichen, Höhen und Volumen gar nicht. Prüfen Sie einige Bäume nach, und sehen Sie sich ihre Profile im Bericht an.</translation>
 </message>
 <message>
   <source>Few trees of the plot have this date.</source>
@@ -2223,6 +2263,14 @@
 <message>
   <source>Field with the tree number</source>
   <translation>Feld mit der Baumnummer</translation>
+</message>
+<message>
+  <source>Files</source>
+  <translation>Dateien</translation>
+</message>
+<message>
+  <source>Files are one plot if they adjoin or show the same trees.</source>
+  <translation>Dateien sind eine Probefläche, wenn sie aneinandergrenzen oder dieselben Bäume zeigen.</translation>
 </message>
 <message>
   <source>Files without an index are downloaded whole: {count:,}, with {size:,.1f} MB.</source>
@@ -2423,6 +2471,10 @@
 <message>
   <source>Following the image line</source>
   <translation>Bildlinie wird verfolgt</translation>
+</message>
+<message>
+  <source>Following the stems upward</source>
+  <translation>Stämme werden nach oben verfolgt</translation>
 </message>
 <message>
   <source>Follows the terrain at breast height</source>
@@ -2685,6 +2737,10 @@
   <translation>Geben Sie den Umriss der Probefläche an, wenn Sie ihn haben. Sonst wird einer um die Referenzbäume gezogen. Erkannte Bäume außerhalb zählen nicht.</translation>
 </message>
 <message>
+  <source>Give the rough place of each plot as "Plot centres".</source>
+  <translation>Geben Sie die ungefähre Lage jeder Probefläche als „Mittelpunkte der Probeflächen“ an.</translation>
+</message>
+<message>
   <source>Give their field trees, or columns such as stems_ha, basal_area and volume_ha.</source>
   <translation>Geben Sie ihre Probebäume an oder Spalten wie stems_ha, basal_area und volume_ha.</translation>
 </message>
@@ -2705,6 +2761,10 @@
   <translation>Gibt höheren Bäumen ein weiteres Fenster. Ein festes Fenster beachtet es nicht.</translation>
 </message>
 <message>
+  <source>Giving each point its tree</source>
+  <translation>Punkte werden den Bäumen zugeordnet</translation>
+</message>
+<message>
   <source>Go on without damaged tiles</source>
   <translation>Ohne beschädigte Kacheln fortfahren</translation>
 </message>
@@ -2723,6 +2783,10 @@
 <message>
   <source>Greatest distance from the scanner (m)</source>
   <translation>Größte Entfernung vom Scanner (m)</translation>
+</message>
+<message>
+  <source>Greatest error of the plot centres (m)</source>
+  <translation>Größter Fehler der Mittelpunkte (m)</translation>
 </message>
 <message>
   <source>Greatest lean of a stem (°)</source>
@@ -2875,6 +2939,10 @@
 <message>
   <source>Heights above the ground.</source>
   <translation>Höhen über dem Boden.</translation>
+</message>
+<message>
+  <source>Heights and volumes from scans have not been checked in the field.</source>
+  <translation>Höhen und Volumen aus Scans wurden nicht im Gelände geprüft.</translation>
 </message>
 <message>
   <source>Heights are already above ground</source>
@@ -3053,6 +3121,14 @@
   <translation>Fügen Sie in Städten ein belaubt aufgenommenes Luftbild mit Rot- und Nahinfrarotkanal hinzu. Sonst können Dächer als Bäume gelten.</translation>
 </message>
 <message>
+  <source>In view</source>
+  <translation>Einsehbar</translation>
+</message>
+<message>
+  <source>In view (%)</source>
+  <translation>Einsehbar (%)</translation>
+</message>
+<message>
   <source>In {count} stands, much of the land is unlike any field plot (see unlike_pct). Their intervals may not hold: add plots there.</source>
   <translation>In {count} Beständen gleicht ein großer Teil der Fläche keiner Probefläche (siehe unlike_pct). Ihre Intervalle gelten vielleicht nicht: Legen Sie dort Probeflächen an.</translation>
 </message>
@@ -3165,6 +3241,10 @@
   <translation>Die Datei wurde auf dem Server geändert, während sie gelesen wurde.</translation>
 </message>
 <message>
+  <source>It could see {share:.0%} of the plot. Values per hectare are corrected for the rest.</source>
+  <translation>Er konnte {share:.0%} der Probefläche einsehen. Die Hektarwerte sind um den Rest berichtigt.</translation>
+</message>
+<message>
   <source>It covers the same land as {path}, with other points.</source>
   <translation>Sie deckt dieselbe Fläche ab wie {path}, aber mit anderen Punkten.</translation>
 </message>
@@ -3175,6 +3255,10 @@
 <message>
   <source>It does not cover the reference trees.</source>
   <translation>Das Raster deckt die Referenzbäume nicht ab.</translation>
+</message>
+<message>
+  <source>It does not cover the scanned plots.</source>
+  <translation>Sie deckt die gescannten Probeflächen nicht ab.</translation>
 </message>
 <message>
   <source>It does not overlap the canopy height model.</source>
@@ -3251,6 +3335,10 @@
 <message>
   <source>It has no sheet "{name}".</source>
   <translation>Es gibt kein Blatt „{name}“.</translation>
+</message>
+<message>
+  <source>It has no single plot with the name of these scans: {names}.</source>
+  <translation>Sie hat keine eindeutige Probefläche mit dem Namen dieser Scans: {names}.</translation>
 </message>
 <message>
   <source>It has no such layer, only {names}.</source>
@@ -3343,6 +3431,10 @@
 <message>
   <source>It holds several layers: {names}.</source>
   <translation>Die Datei enthält mehrere Layer: {names}.</translation>
+</message>
+<message>
+  <source>It holds several plots, but pictures and points are made for one at a time.</source>
+  <translation>Er enthält mehrere Probeflächen, aber Bilder und Punkte entstehen nur für jeweils eine.</translation>
 </message>
 <message>
   <source>It holds several rasters, or none.</source>
@@ -3453,6 +3545,14 @@
   <translation>Sie ist mit einem Passwort geschützt.</translation>
 </message>
 <message>
+  <source>It is taken for a slice at breast height.</source>
+  <translation>Er wird als Schnitt in Brusthöhe gelesen.</translation>
+</message>
+<message>
+  <source>It is too large to search all of it for a scan: the limit is 600 m across.</source>
+  <translation>Sie ist zu groß, um sie ganz nach einem Scan abzusuchen: Die Grenze liegt bei 600 m Ausdehnung.</translation>
+</message>
+<message>
   <source>It lacks its version number, as in "version": 1.</source>
   <translation>Die Versionsnummer fehlt, wie in "version": 1.</translation>
 </message>
@@ -3531,6 +3631,10 @@
 <message>
   <source>Its coordinates are measured from the centre of the Earth, so Z is not a height.</source>
   <translation>Die Koordinaten zählen vom Erdmittelpunkt, Z ist also keine Höhe.</translation>
+</message>
+<message>
+  <source>Its coordinates are rounded to steps of {step:.0f} cm, which is too coarse to measure stems. Map coordinates get so when stored in single precision.</source>
+  <translation>Die Koordinaten sind auf Schritte von {step:.0f} cm gerundet, was zum Messen von Stämmen zu grob ist. Das geschieht, wenn Kartenkoordinaten in einfacher Genauigkeit gespeichert werden.</translation>
 </message>
 <message>
   <source>Its coordinates are stored in single precision, so they are rounded to {step:.2g} m. Export it as LAS or LAZ for exact positions.</source>
@@ -3671,6 +3775,10 @@
 <message>
   <source>Its values reach {high:.0f}, too much for tree heights in metres.</source>
   <translation>Die Werte reichen bis {high:.0f}, zu viel für Baumhöhen in Metern.</translation>
+</message>
+<message>
+  <source>Its z values are taken for heights above the ground.</source>
+  <translation>Seine z-Werte werden als Höhen über dem Boden gelesen.</translation>
 </message>
 <message>
   <source>Its {count:,} trees share {places:,} position(s), which are probably plot centres.</source>
@@ -4037,6 +4145,10 @@
   <translation>Änderungen werden gesucht</translation>
 </message>
 <message>
+  <source>Looking for faint stems</source>
+  <translation>Undeutliche Stämme werden gesucht</translation>
+</message>
+<message>
   <source>Looking for new trees</source>
   <translation>Neue Bäume werden gesucht</translation>
 </message>
@@ -4143,10 +4255,6 @@
 <message>
   <source>Mapped trees and canopy density</source>
   <translation>Kartierte Bäume und Dichte des Kronendachs</translation>
-</message>
-<message>
-  <source>Maps the stems in a laser scan taken from the ground, with their diameters (DBH).</source>
-  <translation>Kartiert die Stämme in einem Laserscan vom Boden aus, mit ihren Durchmessern (BHD).</translation>
 </message>
 <message>
   <source>Maps the trees and compares them with your reference trees in one run.</source>
@@ -4297,12 +4405,20 @@
   <translation>Horizontal gemessen. Gilt nicht für die Scheibenmethode.</translation>
 </message>
 <message>
+  <source>Measured share of the volume (%)</source>
+  <translation>Gemessener Anteil des Volumens (%)</translation>
+</message>
+<message>
   <source>Measured {count:,} zones.</source>
   <translation>{count} Zonen gemessen.</translation>
 </message>
 <message>
   <source>Measured: {name}</source>
   <translation>Gemessen: {name}</translation>
+</message>
+<message>
+  <source>Measures the trees in a laser scan of a plot: diameter (DBH), taper, height, crown and volume. It takes scans from tripods, handheld scanners and low drone flights.</source>
+  <translation>Misst die Bäume im Laserscan einer Probefläche: Durchmesser (BHD), Schaftform, Höhe, Krone und Volumen. Geeignet sind Scans vom Stativ, von Handscannern und von niedrigen Drohnenflügen.</translation>
 </message>
 <message>
   <source>Measuring cover</source>
@@ -4489,6 +4605,10 @@
   <translation>Gleicht großenteils keiner Probefläche</translation>
 </message>
 <message>
+  <source>Name each scan's file after its plot, or add the plot to this layer.</source>
+  <translation>Benennen Sie die Datei jedes Scans nach seiner Probefläche, oder ergänzen Sie die Probefläche in diesem Layer.</translation>
+</message>
+<message>
   <source>Name the one to use, as in "{example}".</source>
   <translation>Nennen Sie den gewünschten, wie in „{example}“.</translation>
 </message>
@@ -4601,8 +4721,8 @@
   <translation>Kein Versatz zwischen Referenz und Erkennungen hebt sich vom Zufall ab.</translation>
 </message>
 <message>
-  <source>No stem was found. This tool needs a scan from the ground that shows the terrain and the stems at breast height, with z pointing up, in metres unless its CRS says otherwise.</source>
-  <translation>Kein Stamm gefunden. Dieses Werkzeug braucht einen Scan vom Boden aus, der das Gelände und die Stämme in Brusthöhe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes sagt.</translation>
+  <source>No stem was found in {path}. This tool needs a scan that shows the stems near the ground, with z pointing up, in metres unless its CRS says otherwise.</source>
+  <translation>In {path} wurde kein Stamm gefunden. Dieses Werkzeug braucht einen Scan, der die Stämme in Bodennähe zeigt, mit z nach oben und in Metern, sofern sein KBS nichts anderes angibt.</translation>
 </message>
 <message>
   <source>No such tree stands among the others. Confirm the line if it does.</source>
@@ -4715,6 +4835,10 @@
 <message>
   <source>Nothing this large is taken for a tree.</source>
   <translation>Nichts so Großes gilt als Baum.</translation>
+</message>
+<message>
+  <source>Number in the plot</source>
+  <translation>Nummer in der Probefläche</translation>
 </message>
 <message>
   <source>Number of broadleaves</source>
@@ -4859,6 +4983,10 @@
 <message>
   <source>Only the later survey covers it</source>
   <translation>Nur die spätere Befliegung deckt ihn ab</translation>
+</message>
+<message>
+  <source>Only the stems within it count for the values per hectare.</source>
+  <translation>Nur die Stämme innerhalb zählen für die Hektarwerte.</translation>
 </message>
 <message>
   <source>Only {count} field trees could be paired with a crown, and a local equation needs {least}. Check that they have positions, in the right CRS.</source>
@@ -5017,6 +5145,10 @@
   <translation>Je Hektar (90-%-Intervall)</translation>
 </message>
 <message>
+  <source>Place is sure to</source>
+  <translation>Lage sicher zu</translation>
+</message>
+<message>
   <source>Placing trees</source>
   <translation>Bäume werden verortet</translation>
 </message>
@@ -5025,12 +5157,32 @@
   <translation>Probefläche</translation>
 </message>
 <message>
+  <source>Plot centres</source>
+  <translation>Mittelpunkte der Probeflächen</translation>
+</message>
+<message>
   <source>Plot outline</source>
   <translation>Umriss der Probefläche</translation>
 </message>
 <message>
+  <source>Plot radius (m, 0 = all that was scanned well)</source>
+  <translation>Radius der Probefläche (m, 0 = alles gut Gescannte)</translation>
+</message>
+<message>
   <source>Plot radius (m, 0 = from the plots)</source>
   <translation>Radius der Probeflächen (m, 0 = aus den Probeflächen)</translation>
+</message>
+<message>
+  <source>Plot {name} could not be placed on the map by its stems: the best fit is only {sureness:.0%} sure. Its trees have no place on the map.</source>
+  <translation>Die Probefläche {name} ließ sich nicht anhand ihrer Stämme in die Karte einpassen: Die beste Lage ist nur zu {sureness:.0%} sicher. Ihre Bäume haben keinen Ort auf der Karte.</translation>
+</message>
+<message>
+  <source>Plot {name} is placed on the map by {pairs} trees, turned by {turn:.1f}° anticlockwise. That is {sureness:.1%} sure.</source>
+  <translation>Die Probefläche {name} ist anhand von {pairs} Bäumen in die Karte eingepasst, um {turn:.1f}° gegen den Uhrzeigersinn gedreht. Das ist zu {sureness:.1%} sicher.</translation>
+</message>
+<message>
+  <source>Plot {name}:</source>
+  <translation>Probefläche {name}:</translation>
 </message>
 <message>
   <source>Plots</source>
@@ -5089,6 +5241,10 @@
   <translation>Punkte lassen sich nur als einfaches LAS oder LAZ schreiben.</translation>
 </message>
 <message>
+  <source>Points or polygons, with a field that has the names of the scans' files.</source>
+  <translation>Punkte oder Polygone, mit einem Feld, das die Dateinamen der Scans enthält.</translation>
+</message>
+<message>
   <source>Points that fail the layer's filter ({condition}) count as withheld.</source>
   <translation>Punkte, die den Filter des Layers ({condition}) nicht erfüllen, gelten als zurückgehalten.</translation>
 </message>
@@ -5097,8 +5253,8 @@
   <translation>Von Punkten zu Kronen (Modell)</translation>
 </message>
 <message>
-  <source>Points with their segment</source>
-  <translation>Punkte mit ihrem Segment</translation>
+  <source>Points with their tree and segment</source>
+  <translation>Punkte mit Baum und Segment</translation>
 </message>
 <message>
   <source>Points with tree_id</source>
@@ -5785,6 +5941,10 @@
   <translation>Versatz nach Norden (m)</translation>
 </message>
 <message>
+  <source>Shift of the centre (dm)</source>
+  <translation>Versatz der Mitte (dm)</translation>
+</message>
+<message>
   <source>Shift of the reference</source>
   <translation>Versatz der Referenz</translation>
 </message>
@@ -5835,6 +5995,10 @@
 <message>
   <source>Skip the pictures.</source>
   <translation>Lassen Sie die Bilder weg.</translation>
+</message>
+<message>
+  <source>Skip those outputs or choose one scan. If it is all one plot, set "Files".</source>
+  <translation>Überspringen Sie diese Ausgaben oder wählen Sie einen Scan. Ist alles eine Probefläche, setzen Sie „Dateien“.</translation>
 </message>
 <message>
   <source>Slice</source>
@@ -5945,6 +6109,10 @@
   <translation>Einige Kacheln haben zu wenige Punkte, um Einzelbäume zu unterscheiden: {names}.</translation>
 </message>
 <message>
+  <source>Source of the height</source>
+  <translation>Herkunft der Höhe</translation>
+</message>
+<message>
   <source>South and Southeast Asia: tropical</source>
   <translation>Süd- und Südostasien: tropisch</translation>
 </message>
@@ -6053,6 +6221,10 @@
   <translation>Stammbericht</translation>
 </message>
 <message>
+  <source>Stem volume (m³)</source>
+  <translation>Schaftvolumen (m³)</translation>
+</message>
+<message>
   <source>Stems</source>
   <translation>Stämme</translation>
 </message>
@@ -6067,6 +6239,10 @@
 <message>
   <source>Stems of the reference crowns</source>
   <translation>Stämme der Referenzkronen</translation>
+</message>
+<message>
+  <source>Stems per ha</source>
+  <translation>Stämme je ha</translation>
 </message>
 <message>
   <source>Stems per hectare</source>
@@ -6121,6 +6297,10 @@
   <translation>Überwachtes Wachsen (Murmelrollen)</translation>
 </message>
 <message>
+  <source>Sureness of the place on the map (0 to 1)</source>
+  <translation>Sicherheit der Lage auf der Karte (0 bis 1)</translation>
+</message>
+<message>
   <source>Sureness of the shift (%)</source>
   <translation>Sicherheit der Verschiebung (%)</translation>
 </message>
@@ -6151,6 +6331,14 @@
 <message>
   <source>Tallest trees: {heights} m.</source>
   <translation>Höchste Bäume: {heights} m.</translation>
+</message>
+<message>
+  <source>Taper</source>
+  <translation>Schaftform</translation>
+</message>
+<message>
+  <source>Taper curve</source>
+  <translation>Schaftkurve</translation>
 </message>
 <message>
   <source>Tells how right a tree map is, by comparing it with trees that you trust.</source>
@@ -6207,6 +6395,10 @@
 <message>
   <source>The address of the proxy is not valid.</source>
   <translation>Die Adresse des Proxys ist ungültig.</translation>
+</message>
+<message>
+  <source>The airborne survey or the tree map has no heights at plot {name}.</source>
+  <translation>Die Befliegung oder die Baumkarte hat an der Probefläche {name} keine Höhen.</translation>
 </message>
 <message>
   <source>The angle between neighbouring laser beams, as set on the scanner.</source>
@@ -6403,6 +6595,10 @@
 <message>
   <source>The field "{name}" is not numeric ({reason}).</source>
   <translation>Das Feld „{name}“ ist nicht numerisch ({reason}).</translation>
+</message>
+<message>
+  <source>The files are {count} separate plots: {names}.</source>
+  <translation>Die Dateien sind {count} getrennte Probeflächen: {names}.</translation>
 </message>
 <message>
   <source>The filter stops sooner once the roughness has settled.</source>
@@ -6649,12 +6845,20 @@
   <translation>Die Punkte bilden keine regelmäßigen Zeilen und Spalten; nicht angegebene Schrittweiten folgen daher aus ihrer Dichte.</translation>
 </message>
 <message>
-  <source>The points scatter by about {noise:.0f} mm more than those of a tripod scanner, so the stems are fitted again with a wider tolerance.</source>
-  <translation>Die Punkte streuen um etwa {noise:.0f} mm mehr als bei einem Stativscanner, daher werden die Stämme mit größerer Toleranz neu angepasst.</translation>
+  <source>The points scatter by about {noise:.0f} mm more than those of a tripod scanner, so the stems are fitted with a wider tolerance.</source>
+  <translation>Die Punkte streuen um etwa {noise:.0f} mm mehr als die eines Stativscanners, daher werden die Stämme mit größerer Toleranz angepasst.</translation>
+</message>
+<message>
+  <source>The profile of each stem</source>
+  <translation>Das Profil jedes Stamms</translation>
 </message>
 <message>
   <source>The proxy does not accept the login.</source>
   <translation>Der Proxy nimmt die Anmeldung nicht an.</translation>
+</message>
+<message>
+  <source>The published method gives no taper, crowns or plots. Choose another method.</source>
+  <translation>Die veröffentlichte Methode liefert keine Schaftform, Kronen oder Probeflächen. Wählen Sie eine andere Methode.</translation>
 </message>
 <message>
   <source>The published method is there for comparison with other studies. It is less accurate.</source>
@@ -6753,6 +6957,10 @@
   <translation>Der Scan hat {density:.1f} Pulse je Quadratmeter.</translation>
 </message>
 <message>
+  <source>The scan shows the tops of {count} trees.</source>
+  <translation>Der Scan zeigt die Wipfel von {count} Bäumen.</translation>
+</message>
+<message>
   <source>The scanner position ({position}) does not fit {path}: it has no points near there. The slice method is used instead of the range image, as suits merged scans. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
   <translation>Die Scannerposition ({position}) passt nicht zu {path}: Dort liegen keine Punkte in der Nähe. Statt des Entfernungsbilds wird die Scheibenmethode verwendet, wie es zu zusammengeführten Scans passt. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation>
 </message>
@@ -6797,6 +7005,10 @@
   <translation>Der Versatz wird bestimmt und entfernt. Bei 0 werden die Befliegungen so verglichen, wie sie liegen.</translation>
 </message>
 <message>
+  <source>The size of the plot is unknown. For values per hectare, set "Plot radius".</source>
+  <translation>Die Größe der Probefläche ist unbekannt. Setzen Sie für Hektarwerte „Radius der Probefläche“.</translation>
+</message>
+<message>
   <source>The slice method, on its own, finds {count} of them.</source>
   <translation>Die Scheibenmethode allein findet {count} davon.</translation>
 </message>
@@ -6811,6 +7023,10 @@
 <message>
   <source>The stands, their diameter classes, the plots and the errors.</source>
   <translation>Die Bestände, ihre Durchmesserklassen, die Probeflächen und die Fehler.</translation>
+</message>
+<message>
+  <source>The stems are taken to begin at the ground. If more than the ground was cut away, they are measured too high: use the whole scan.</source>
+  <translation>Es wird angenommen, dass die Stämme am Boden beginnen. Wurde mehr als der Boden weggeschnitten, werden sie zu hoch gemessen: Verwenden Sie den ganzen Scan.</translation>
 </message>
 <message>
   <source>The surfaces lie very far apart. Check that both hold elevations or both hold heights above ground, and that their units are right.</source>
@@ -6915,10 +7131,6 @@
 <message>
   <source>The true value lies in its interval nine times in ten. The intervals allow for the error that a stand's land has in common, so they stay wide for large stands.</source>
   <translation>Der wahre Wert liegt in neun von zehn Fällen in seinem Intervall. Die Intervalle berücksichtigen den Fehler, der einem ganzen Bestand gemeinsam ist, und bleiben daher auch bei großen Beständen breit.</translation>
-</message>
-<message>
-  <source>The two pictures show what the scanner saw, coloured by distance and by object, with the stems' numbers. The stems can be the reference for assessing a tree map.</source>
-  <translation>Die beiden Bilder zeigen, was der Scanner sah, gefärbt nach Entfernung und nach Objekt, mit den Stammnummern. Die Stämme können als Referenz für die Bewertung einer Baumkarte dienen.</translation>
 </message>
 <message>
   <source>The two readings differ too much.</source>
@@ -7031,6 +7243,10 @@
 <message>
   <source>They may hold points, but in a format that cannot be read.</source>
   <translation>Sie können Punkte enthalten, aber in einem Format, das nicht gelesen werden kann.</translation>
+</message>
+<message>
+  <source>Thinning the cloud</source>
+  <translation>Punktwolke wird ausgedünnt</translation>
 </message>
 <message>
   <source>Third quartile</source>
@@ -7149,6 +7365,10 @@
   <translation>Die Oberhöhe ist die mittlere Höhe so vieler der höchsten Bäume.</translation>
 </message>
 <message>
+  <source>Top not seen</source>
+  <translation>Wipfel nicht gesehen</translation>
+</message>
+<message>
   <source>Tops and crowns</source>
   <translation>Wipfel und Kronen</translation>
 </message>
@@ -7171,6 +7391,10 @@
 <message>
   <source>Tops without a crown</source>
   <translation>Wipfel ohne Krone</translation>
+</message>
+<message>
+  <source>Tops, crowns or stems. The scan is placed on them if it has no map coordinates.</source>
+  <translation>Wipfel, Kronen oder Stämme. Der Scan wird darauf eingepasst, wenn er keine Kartenkoordinaten hat.</translation>
 </message>
 <message>
   <source>Tops, stems or crowns.</source>
@@ -7199,6 +7423,10 @@
 <message>
   <source>Tree heights</source>
   <translation>Baumhöhen</translation>
+</message>
+<message>
+  <source>Tree map</source>
+  <translation>Baumkarte</translation>
 </message>
 <message>
   <source>Tree map of {name}</source>
@@ -7309,6 +7537,10 @@
   <translation>Einstellungen werden geprüft</translation>
 </message>
 <message>
+  <source>Turned anticlockwise by (°)</source>
+  <translation>Gegen den Uhrzeigersinn gedreht um (°)</translation>
+</message>
+<message>
   <source>Turns your plot sheets into stems, basal area, volume, biomass and carbon per hectare, and puts each stem on the map.</source>
   <translation>Macht aus Ihren Aufnahmetabellen Stammzahl, Grundfläche, Vorrat, Biomasse und Kohlenstoff je Hektar und setzt jeden Stamm auf die Karte.</translation>
 </message>
@@ -7327,6 +7559,10 @@
 <message>
   <source>US: acres, feet and inches</source>
   <translation>US: Acres, Fuß und Zoll</translation>
+</message>
+<message>
+  <source>Under another crown</source>
+  <translation>Unter einer anderen Krone</translation>
 </message>
 <message>
   <source>Unit of the bearings</source>
@@ -7597,6 +7833,10 @@
   <translation>Bei einem einzelnen Maß sind Kronen über seinem Schwellenwert Nadelbäume.</translation>
 </message>
 <message>
+  <source>With a tree map or an airborne survey, a scan in its own coordinates is placed on the map by its pattern of stems, and tops that it did not reach get their height.</source>
+  <translation>Mit einer Baumkarte oder einer Befliegung wird ein Scan in eigenen Koordinaten anhand seines Stammmusters in die Karte eingepasst, und Wipfel, die er nicht erreicht hat, erhalten ihre Höhe.</translation>
+</message>
+<message>
   <source>With an area of interest, cells can be at most {most:g} m wide. Use smaller cells, or leave out the area.</source>
   <translation>Mit einem Untersuchungsgebiet dürfen Zellen höchstens {most:g} m breit sein. Verwenden Sie kleinere Zellen oder lassen Sie das Gebiet weg.</translation>
 </message>
@@ -7631,6 +7871,10 @@
 <message>
   <source>Without a terrain model the ground comes from the cloud's ground points. If it has none and is not already normalised, the ground is found with an elastic surface. The log says which.</source>
   <translation>Ohne Geländemodell stammt der Boden aus den Bodenpunkten der Wolke. Hat sie keine und ist sie nicht schon normalisiert, wird der Boden mit einer elastischen Fläche bestimmt. Das Protokoll nennt den Weg.</translation>
+</message>
+<message>
+  <source>Without a tree map or an airborne survey, the trees get no place on the map.</source>
+  <translation>Ohne Baumkarte oder Befliegung erhalten die Bäume keinen Ort auf der Karte.</translation>
 </message>
 <message>
   <source>Without an outline, far-off detections count as false. It needs ten detections.</source>
@@ -8125,6 +8369,10 @@
   <translation>{count} Bäume haben in „{name}“ keinen Wert über 0. Kennzahlen aus diesem Feld lassen sie aus.</translation>
 </message>
 <message>
+  <source>{count} trees take their height from above.</source>
+  <translation>{count} Bäume erhalten ihre Höhe von oben.</translation>
+</message>
+<message>
   <source>{count} zones hold no points, so their measures stay empty.</source>
   <translation>{count} Zonen enthalten keine Punkte, daher bleiben ihre Kenngrößen leer.</translation>
 </message>
@@ -8193,6 +8441,10 @@
   <translation>{path} deckt nur {share:.0%} des Kronenhöhenmodells ab. Anderswo werden Bäume nur nach ihrer Form beurteilt und haben keine Vitalität.</translation>
 </message>
 <message>
+  <source>{path} covers only {share:.0%} of the plot. Values per hectare refer to that part.</source>
+  <translation>{path} deckt nur {share:.0%} der Probefläche ab. Die Hektarwerte beziehen sich auf diesen Teil.</translation>
+</message>
+<message>
   <source>{path} does not look like a single scan from the scanner position ({position}): it is merged from several scans or thinned, or the position does not fit. The slice method is used instead of the range image. For a single scan, enter the position of the scanner's head as Scanner X, Y and Z.</source>
   <translation>{path} sieht nicht wie ein Einzelscan von der Scannerposition ({position}) aus: Er ist aus mehreren Scans zusammengeführt oder ausgedünnt, oder die Position passt nicht. Statt des Entfernungsbilds wird die Scheibenmethode verwendet. Geben Sie für einen Einzelscan die Position des Scannerkopfs als Scanner X, Y und Z an.</translation>
 </message>
@@ -8221,6 +8473,10 @@
   <translation>{path} ist nicht in UTF-8 und wird als {encoding} gelesen. Zahlen sind nicht betroffen; sehen Buchstaben falsch aus, speichern Sie die Datei als „CSV UTF-8“.</translation>
 </message>
 <message>
+  <source>{path} is too thin to show the stems: it has {density:.0f} points per square metre within 8 m of the ground, and at least {least:.0f} are needed. Most stems will be missing. Scan from the ground, or fly lower and without leaves.</source>
+  <translation>{path} ist zu dünn, um die Stämme zu zeigen: Bis 8 m über dem Boden liegen {density:.0f} Punkte je Quadratmeter, nötig sind mindestens {least:.0f}. Die meisten Stämme werden fehlen. Scannen Sie vom Boden aus, oder fliegen Sie tiefer und ohne Laub.</translation>
+</message>
+<message>
   <source>{path} looks like a scan from the ground, with many points on stems. Such scans miss tree tops, and trees found from above in them are not to be trusted. Use "Find stems in a terrestrial scan".</source>
   <translation>{path} sieht aus wie ein Scan vom Boden aus, mit vielen Punkten an Stämmen. Solche Scans verfehlen Baumspitzen, und von oben darin gefundenen Bäumen ist nicht zu trauen. Verwenden Sie „Stämme in terrestrischem Scan finden“.</translation>
 </message>
@@ -8235,6 +8491,10 @@
 <message>
   <source>{path} shows no ground in all or part of its area: its lowest points look like foliage, as in a closed canopy from images or a cloud filtered by height. Trees there come out too low. Give a terrain model, or, if its heights are already above the ground, set "Ground" to say so.</source>
   <translation>{path} zeigt auf der ganzen Fläche oder einem Teil keinen Boden: Die tiefsten Punkte sehen aus wie Laub, wie bei einem geschlossenen Kronendach aus Bildern oder einer nach Höhe gefilterten Wolke. Die Bäume dort werden zu niedrig. Geben Sie ein Geländemodell an oder stellen Sie „Boden“ entsprechend ein, falls es schon Höhen über dem Boden sind.</translation>
+</message>
+<message>
+  <source>{path} shows no ground. {taken}</source>
+  <translation>{path} zeigt keinen Boden. {taken}</translation>
 </message>
 <message>
   <source>{path} states no CRS, so it is taken to be in {crs} like the other input. If it is not, set "CRS of inputs that have none".</source>
@@ -8309,6 +8569,10 @@
   <translation>{path}: {count} Zeilen haben keine Koordinaten und werden ausgelassen, zuerst Zeile {line}.</translation>
 </message>
 <message>
+  <source>{path}: {count} stems are too thin for the noise of this scan. They have a place and a height, but no diameter or volume.</source>
+  <translation>{path}: {count} Stämme sind für das Rauschen dieses Scans zu dünn. Sie haben Ort und Höhe, aber weder Durchmesser noch Volumen.</translation>
+</message>
+<message>
   <source>{path}: {count} trees lie in no plot and are left out.</source>
   <translation>{path}: {count} Bäume liegen in keiner Probefläche und bleiben weg.</translation>
 </message>
@@ -8355,6 +8619,10 @@
 <message>
   <source>{value} is used.</source>
   <translation>Verwendet wird {value}.</translation>
+</message>
+<message>
+  <source>{volume} m³, {share} measured</source>
+  <translation>{volume} m³, {share} gemessen</translation>
 </message>
 </context>
 </TS>

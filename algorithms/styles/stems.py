@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsFillSymbol,
     QgsMarkerSymbol,
     QgsMultiBandColorRenderer,
     QgsProperty,
     QgsRasterLayer,
     QgsRendererCategory,
+    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
 from ...core.text import tr
 from ..framework.styling import set_aliases
-from .trees import TREE_ALIASES
+from .trees import TREE_ALIASES, crowns
 
 _ALIASES = {
     **TREE_ALIASES,
@@ -29,21 +33,57 @@ _ALIASES = {
     "lean": tr("Lean (°)"),
     "measured_at": tr("Measured above the ground at (m)"),
     "segment_id": tr("Segment"),
+    "plot_id": tr("Plot"),
+    "tree_no": tr("Number in the plot"),
+    "top_hidden": tr("Top not seen"),
+    "top_source": tr("Source of the height"),
+    "crown_base": tr("Crown base (m)"),
+    "under_crown": tr("Under another crown"),
+    "stem_break": tr("Broken stem"),
+    "volume_m3": tr("Stem volume (m³)"),
+    "measured_pct": tr("Measured share of the volume (%)"),
+    "stems_ha": tr("Stems per ha"),
+    "diameter_cm": tr("Diameter (cm)"),
+    "measured": tr("Measured"),
+    "area_m2": tr("Area (m²)"),
+    "seen_pct": tr("In view (%)"),
+    "basal_area": tr("Basal area (m²/ha)"),
+    "volume_ha": tr("Volume (m³/ha)"),
+    "turn": tr("Turned anticlockwise by (°)"),
+    "sureness": tr("Sureness of the place on the map (0 to 1)"),
 }
 
 
 def stems(layer: QgsVectorLayer) -> None:
-    """Dots that grow with the diameter."""
+    looks = (tr("In full view"), "#7a4a21"), (tr("Partly hidden"), "#ff9d00")
+    _dots(layer, "hidden", looks, '1.2 + coalesce("dbh_cm", 0) / 15')
+
+
+def taper(layer: QgsVectorLayer) -> None:
+    looks = (tr("Taper curve"), "#e08214"), (tr("Measured"), "#2e7d4f")
+    _dots(layer, "measured", looks, '0.6 + "diameter_cm" / 30')
+
+
+def outlines(layer: QgsVectorLayer) -> None:
+    crowns(layer)
+    set_aliases(layer, _ALIASES)
+
+
+def plots(layer: QgsVectorLayer) -> None:
+    look = {"style": "no", "outline_color": "#2c7bb6", "outline_width": "0.6"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    set_aliases(layer, _ALIASES)
+
+
+def _dots(layer: QgsVectorLayer, flag: str, looks: Sequence[tuple[str, str]], size: str) -> None:
+    """Dots of a `size` in millimetres, with a label and a colour for false and for true."""
     categories = []
-    for value, label, colour in (
-        (0, tr("In full view"), "#7a4a21"),
-        (1, tr("Partly hidden"), "#ff9d00"),
-    ):
+    for value, (label, colour) in enumerate(looks):
         symbol = QgsMarkerSymbol.createSimple({"color": colour, "outline_color": "white"})
-        symbol.setDataDefinedSize(QgsProperty.fromExpression('1.2 + "dbh_cm" / 15'))
+        symbol.setDataDefinedSize(QgsProperty.fromExpression(size))
         categories.append(QgsRendererCategory(value, symbol, label))
     # Formats without booleans hold the flag as a number.
-    layer.setRenderer(QgsCategorizedSymbolRenderer('if("hidden", 1, 0)', categories))
+    layer.setRenderer(QgsCategorizedSymbolRenderer(f'if("{flag}", 1, 0)', categories))
     set_aliases(layer, _ALIASES)
 
 

@@ -65,6 +65,10 @@ class Stage(Enum):
     CIRCLES = tr("Fitting circles"), 10
     SLICE_CHECK = tr("Comparing the slice with the image"), 8
     LINE = tr("Following the image line"), 15
+    VOXELS = tr("Thinning the cloud"), 10
+    POLES = tr("Looking for faint stems"), 0
+    FOLLOW = tr("Following the stems upward"), 20
+    GROW = tr("Giving each point its tree"), 15
     PICTURES = tr("Drawing the pictures"), 5
     OBJECTS = tr("Writing a file for each object"), 10
     WRITE_TREES = tr("Writing trees"), 8

@@ -95,13 +95,13 @@ def grow_plot(design: PlotDesign, rng: np.random.Generator) -> TruePlot:
     return TruePlot(design, ground, stems, np.concatenate([np.empty((0, 4)), *balls]))
 
 
-def _turns(count: int, rng: np.random.Generator) -> Array:
+def turns(count: int, rng: np.random.Generator) -> Array:
     return np.exp(2j * np.pi * rng.random(count))
 
 
 def _ground(design: PlotDesign, rng: np.random.Generator) -> Ground:
-    uphill = _turns(1, rng)[0] * math.tan(math.radians(design.slope))
-    numbers = _turns(3, rng) * 2 * np.pi / np.array([37, 17, 6])
+    uphill = turns(1, rng)[0] * math.tan(math.radians(design.slope))
+    numbers = turns(3, rng) * 2 * np.pi / np.array([37, 17, 6])
     amplitudes = design.relief * np.array([1, 0.4, 0.12])
     waves = np.c_[amplitudes, numbers.real, numbers.imag, rng.uniform(0, 2 * np.pi, 3)]
     return Ground((float(uphill.real), float(uphill.imag)), waves)
@@ -112,7 +112,7 @@ def _scattered(
 ) -> Array:
     count = round(per_hectare * np.pi * design.radius**2 / 10_000)
     distance = np.sqrt(rng.uniform(nearest**2, design.radius**2, count))
-    return distance * _turns(count, rng)
+    return distance * turns(count, rng)
 
 
 def _stems(design: PlotDesign, ground: Ground, rng: np.random.Generator) -> list[TrueStem]:
@@ -128,9 +128,9 @@ def _stems(design: PlotDesign, ground: Ground, rng: np.random.Generator) -> list
         ground.elevation(stand.x, stand.y),
         2 * (stand.crown_radius - 0.15),
         stand.height,
-        np.tan(np.radians(design.most_lean) * rng.random(count) ** 2) * _turns(count, rng),
-        rng.uniform(0, 0.12, count) * _turns(count, rng),
-        rng.uniform(0, design.ovality, count) * _turns(count, rng),
+        np.tan(np.radians(design.most_lean) * rng.random(count) ** 2) * turns(count, rng),
+        rng.uniform(0, 0.12, count) * turns(count, rng),
+        rng.uniform(0, design.ovality, count) * turns(count, rng),
     )
     return [TrueStem(*row) for row in zip(*(column.tolist() for column in columns))]
 
@@ -140,10 +140,10 @@ def _crown(stem: TrueStem, design: PlotDesign, rng: np.random.Generator) -> Arra
     height = rng.uniform(design.lowest_branch, 0.9 * stem.height, _BRANCHES_PER_STEM)
     leafy = height > stem.height / 2
     length = rng.uniform(0.5, 1.3, len(height)) * np.where(leafy, 1 + 3 * stem.diameter, 1)
-    foot, out = stem.centre_at(height), _turns(len(height), rng) * length
+    foot, out = stem.centre_at(height), turns(len(height), rng) * length
     starts = np.c_[foot.real, foot.imag, stem.ground + height]
     spans = np.c_[out.real, out.imag, length * rng.uniform(-0.3, 0.9, len(height))]
-    branches = _chains(starts, spans, rng.uniform(0.01, 0.025, len(height)) * (1 + leafy))
+    branches = chains(starts, spans, rng.uniform(0.01, 0.025, len(height)) * (1 + leafy))
     tips = np.repeat((starts + 0.8 * spans)[leafy], _LEAVES_PER_BRANCH, axis=0)
     leaves = np.c_[rng.normal(tips, 0.4), rng.uniform(0.04, 0.1, len(tips))]
     return np.concatenate([branches, leaves])
@@ -156,14 +156,14 @@ def _shrub(place: complex, design: PlotDesign, ground: Ground, rng: np.random.Ge
     if rng.random() < design.solid_shrubs:
         return np.array([[*foot[:2], foot[2] + 0.8 * width, width]])
     spans = rng.normal((0, 0, 0.8 * height), (width / 2, width / 2, 0.1), (_TWIGS_PER_SHRUB, 3))
-    twigs = _chains(np.tile(foot, (len(spans), 1)), spans, rng.uniform(0.005, 0.012, len(spans)))
+    twigs = chains(np.tile(foot, (len(spans), 1)), spans, rng.uniform(0.005, 0.012, len(spans)))
     within = rng.normal(size=(_LEAVES_PER_SHRUB, 3))
     within *= (rng.random(len(within)) ** (1 / 3) / np.linalg.norm(within, axis=1))[:, None]
     centres = foot + (0, 0, 0.6 * height) + within * (width, width, 0.4 * height)
     return np.concatenate([twigs, np.c_[centres, rng.uniform(0.01, 0.03, len(centres))]])
 
 
-def _chains(starts: Array, spans: Array, radius: Array) -> Array:
+def chains(starts: Array, spans: Array, radius: Array) -> Array:
     counts = np.ceil(np.linalg.norm(spans, axis=1) / (1.2 * radius)).astype(np.int64)
     chain = np.repeat(np.arange(len(counts)), counts)
     along = (np.arange(len(chain)) - (np.cumsum(counts) - counts)[chain]) / counts[chain]

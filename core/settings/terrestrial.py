@@ -150,3 +150,28 @@ class StemSettings(Settings):
         low=1,
         high=1_000_000_000,
     )
+    plot_radius: float = setting(
+        0.0,
+        tr("Plot radius (m, 0 = all that was scanned well)"),
+        tr("Only the stems within it count for the values per hectare."),
+        low=0,
+        high=200,
+        advanced=False,
+    )
+    files: str = setting(
+        "automatic",
+        tr("Files"),
+        tr("Files are one plot if they adjoin or show the same trees."),
+        choices={
+            "automatic": tr("Automatic"),
+            "one": tr("All files are one plot"),
+            "each": tr("Each file is a plot"),
+        },
+    )
+    max_shift: float = setting(
+        20.0,
+        tr("Greatest error of the plot centres (m)"),
+        tr("A scan in its own coordinates is sought this far from its plot's centre."),
+        low=1,
+        high=300,
+    )

@@ -47,6 +47,17 @@ def heading_of(azimuth: Array) -> Array:
     return 1j * np.exp(-1j * np.radians(azimuth))
 
 
+def hull_of(places: Array) -> Array:
+    """The outermost places in every fifth degree, as a closed ring that runs anticlockwise.
+
+    scipy's convex hull can crash in a background task of QGIS.
+    """
+    turns = np.exp(-2j * np.pi * (np.arange(72) + 0.5) / 72)
+    corners = places[[int((places * turn).real.argmax()) for turn in turns]]
+    corners = corners[corners != np.roll(corners, 1)]
+    return np.r_[corners, corners[:1]]
+
+
 @dataclass(frozen=True)
 class Lattice:
     """Columns run clockwise and rows downwards, as the scanner sees them."""

@@ -13,7 +13,8 @@ from ..arrays import Array
 
 #: The piece reaches this far below and above the height of measurement, in metres.
 BELOW, ABOVE = 0.7, 1.2
-LARGEST_RADIUS = 1.5
+#: Of the usual search, and of the one for giants, which takes whole clusters of points.
+LARGEST_RADIUS, GIANT_RADIUS = 1.5, 6.0
 _BARK_METRES, _BARK_SHARE, _BEND_METRES = 0.017, 0.06, 0.012
 _NOISE_REACH = 2.5
 _LEAN_STEP, _LEAN_POINTS = 0.05, 160
@@ -98,7 +99,8 @@ def with_best_lean(start: Cylinder, places: Array, z: Array, steepest: float) ->
 def fit_cylinder(start: Cylinder, places: Array, z: Array, belief: Belief) -> Cylinder | None:
     """Reweighted least squares, in which points near the start's own height count most.
 
-    Returns None if the surface leaves the points or takes an impossible size.
+    `places` (x + iy) and `z` are the points' coordinates in metres, and `belief` is the radius
+    that is expected. Returns None if the surface leaves the points or takes an impossible size.
     """
     up = z - start.z
     focus = _FAR_WEIGHT + (1 - _FAR_WEIGHT) * np.exp(-((up / _FOCUS_METRES) ** 2) / 2)
@@ -134,7 +136,7 @@ def fit_cylinder(start: Cylinder, places: Array, z: Array, belief: Belief) -> Cy
         step = np.linalg.solve(weighted @ slopes.T + springs, weighted @ gap + pull)
         centre, lean = fit.centre + complex(*step[:2]), fit.lean + complex(*step[2:4])
         fit = Cylinder(centre, fit.z, fit.radius + step[4], lean, fit.taper + step[5], fit.noise)
-        if not 0.002 < fit.radius < LARGEST_RADIUS:
+        if not 0.002 < fit.radius < (GIANT_RADIUS if belief.radius > 1.25 else LARGEST_RADIUS):
             return None
         if slack == _SLACKS[-1] and np.abs(step).max() < 3e-4:
             break

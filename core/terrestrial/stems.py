@@ -44,6 +44,8 @@ class Stem:
     segment: int = 0
     #: Whether only a part of its width shows, so that it may be thicker than it seems.
     partial: bool = False
+    #: Whether it is too thin for the scan's noise, so that its diameter is unknown.
+    is_vague: bool = False
 
     def is_thick_enough(self, diameter: float) -> bool:
         return self.partial or 2 * self.cylinder.radius > diameter

@@ -1,30 +1,26 @@
-"""Stems and diameters from a terrestrial scan."""
+"""Stems and whole trees from terrestrial scans."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 from ..arrays import PathLike
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, documented_job, start_job
+from ..engine.job import documented_job, start_job
 from ..engine.stages import Stage
+from ..errors import CrownwiseError, FileError
 from ..io.formats import VECTOR, driver_for
 from ..io.points import check_point_output
 from ..io.rasters import picture_driver
 from ..reports.stems import save_stem_report
 from ..settings.run import RunOptions
 from ..settings.terrestrial import StemSettings
-from ..survey.terrestrial.scan_points import load_scan
-from ..survey.terrestrial.stem_outputs import (
-    object_list,
-    save_objects,
-    save_pictures,
-    save_points,
-    save_stems,
-)
-from ..survey.terrestrial.stem_search import FoundStems, find_stems, search_stages
+from ..survey.headers import Headers
+from ..survey.terrestrial.on_the_map import Map, map_stages, put_on_map
+from ..survey.terrestrial.plots import plot_stages, scan_plots, split_into_plots
+from ..survey.terrestrial.stem_outputs import object_list, save_objects, save_pictures, save_points
+from ..survey.terrestrial.tree_outputs import save_layers
 from ..text import tr
 
 
@@ -36,6 +32,9 @@ class StemResult(JobResult):
     #: The scan's angular steps in degrees; None for the slice method.
     horizontal_step: float | None = None
     vertical_step: float | None = None
+    plot_count: int = 1
+    #: From 0 to 1, that of the least sure place on the map; None if no plot had to be placed.
+    sureness: float | None = None
 
 
 @documented_job
@@ -48,36 +47,49 @@ def scan_stems(
     output_points: PathLike | None = None,
     objects: PathLike | None = None,
     report: PathLike | None = None,
+    taper: PathLike | None = None,
+    crowns: PathLike | None = None,
+    output_plots: PathLike | None = None,
+    tree_map: PathLike | None = None,
+    airborne: PathLike | None = None,
+    chm: PathLike | None = None,
+    plots: PathLike | None = None,
     settings: StemSettings | None = None,
     options: RunOptions | None = None,
     feedback: Feedback | None = None,
 ) -> StemResult:
-    """Find the stems in a terrestrial laser scan, and measure their diameters.
+    """Measure the trees in laser scans of plots: diameter, taper, height, crown and volume.
 
-    A single scan is searched in its range image. Merged or thinned scans are searched in a
-    slice at breast height.
+    A single scan is searched in its range image, and any other in a slice at breast height.
 
     Parameters
     ----------
     points : path
-        A LAS, LAZ, XYZ or PLY file, a folder or ZIP of them, or a .vpc.
+        A LAS, LAZ, XYZ or PLY file, or a folder, ZIP or .vpc with the files of one or more plots.
     stems : path, optional
-        Output layer with a point for each stem, and its DBH in centimetres.
+        Output layer with a point for each stem. It serves as a table of field trees.
     range_image, segments : path, optional
         Output pictures of the scanner's view, coloured by distance and by object.
     output_points : path, optional
-        Output LAS or LAZ file, with a `segment_id` for each point.
+        Output LAS or LAZ file, with a `tree_id` and a `segment_id` for each point.
     objects : path, optional
         Output folder, with a LAZ file for each object and a table of them.
     report : path, optional
-        Output HTML page. For a single scan it compares the image line with the slice method.
+        Output HTML page with the plots' values and each stem's profile.
+    taper, crowns, output_plots : path, optional
+        Output layers: each stem's centre and diameter every half metre, the crowns, the plots.
+    tree_map, airborne, chm : path, optional
+        A layer of trees, airborne points or a canopy height model. They place a scan that is in
+        its own coordinates, and give the heights of the tops that it did not reach.
+    plots : path, optional
+        The plots' centres, named like the scans.
     settings : StemSettings, optional
-        The scanner's position, the greatest distance and the method.
+        The scanner's position, the plot's radius and the method.
 
     Returns
     -------
     StemResult
-        The number of stems, the method used, and the scan's angular steps in degrees.
+        The numbers of stems and plots, and the last scan's method and angular steps in degrees.
 
     Examples
     --------
@@ -86,62 +98,50 @@ def scan_stems(
     >>> scan_stems(points="scan.laz", stems="stems.gpkg", settings=near).method
     'image'
     """
-    settings = settings or StemSettings()
-    if stems:
-        driver_for(stems, VECTOR)
+    settings, layers = settings or StemSettings(), (stems, taper, crowns, output_plots)
+    for layer in filter(None, layers):
+        driver_for(layer, VECTOR)
     for picture in filter(None, (range_image, segments)):
         picture_driver(picture)
     if output_points:
         check_point_output(output_points)
+    if settings.method == "line" and any(layers[1:]):
+        raise CrownwiseError(
+            tr("The published method gives no taper, crowns or plots. Choose another method.")
+        )
     listing = object_list(objects) if objects else None
-    outputs = [stems, range_image, segments, output_points, listing, report]
-    stages = (
-        Stage.POINTS,
-        *search_stages(settings),
-        *[Stage.WRITE_POINTS] * bool(output_points or listing),
+    sources, views = (
+        (tree_map, airborne, chm, plots),
+        (range_image, segments, output_points, listing),
     )
-    with start_job([points], outputs, settings, options, feedback, stages) as job:
-        scan = load_scan(job, points)
-        found = find_stems(job, scan, settings)
-        _summarise(job, found, settings)
-        if stems:
-            save_stems(job, stems, scan, found)
-        save_pictures(job, range_image, segments, scan, found, settings)
+    stages = *plot_stages(settings), *map_stages(airborne, chm)
+    stages += (Stage.WRITE_POINTS,) * bool(output_points or listing)
+    with start_job(
+        [points, *sources], [*layers, *views, report], settings, options, feedback, stages
+    ) as job:
+        headers = Headers.read(job, points)
+        scans = split_into_plots(job, headers, settings)
+        if len(scans) > 1 and any(views):
+            raise FileError(
+                points,
+                tr("It holds several plots, but pictures and points are made for one at a time."),
+                tr('Skip those outputs or choose one scan. If it is all one plot, set "Files".'),
+            )
+        land, measured = Map.open(job, headers, scans, sources), []
+        for last in scan_plots(job, scans, {} if land.places_scans else land.centres, settings):
+            measured.append(last.plot)
+        measured = put_on_map(job, measured, land, settings)
+        save_layers(job, layers, measured, (headers.frame, land.frame))
+        save_pictures(job, range_image, segments, last.scan, last.found, settings)
         if output_points or listing:
             labelled = job.output(output_points) if output_points else job.folder / "labelled.las"
-            sizes = save_points(job, labelled, scan, found)
+            sizes = save_points(job, labelled, last)
             if listing:
-                save_objects(job, listing, labelled, sizes, found, settings.min_object_points)
+                save_objects(job, listing, labelled, sizes, last.found, settings.min_object_points)
         if report:
-            save_stem_report(job, report, points, found, settings)
-    if found.steps is None:
-        return job.with_warnings(StemResult(len(found.stems), "slice"))
-    method = "line" if settings.method == "line" else "image"
-    return job.with_warnings(StemResult(len(found.stems), method, *found.steps))
-
-
-def _summarise(job: Job, found: FoundStems, settings: StemSettings) -> None:
-    if not found.stems:
-        job.warn(
-            tr(
-                "No stem was found. This tool needs a scan from the ground that shows the "
-                "terrain and the stems at breast height, with z pointing up, in metres unless "
-                "its CRS says otherwise."
-            )
-        )
-        return
-    job.info(
-        tr(
-            "Found {count} stems. {hidden} are partly hidden, so their diameter is less sure."
-        ).format(count=len(found.stems), hidden=sum(stem.hidden for stem in found.stems))
-    )
-    if found.segmented:
-        count = sum(not math.isnan(stem.slice_diameter) for stem in found.stems)
-        job.info(tr("The slice method, on its own, finds {count} of them.").format(count=count))
-        if settings.method == "line" and 2 * count < len(found.stems):
-            job.warn(
-                tr(
-                    "Most of these stems may be foliage or twigs, which the image line alone "
-                    "cannot tell from stems. The automatic method leaves them out."
-                )
-            )
+            comparison = last.found.comparison if len(scans) == 1 else None
+            save_stem_report(job, report, points, measured, comparison, settings)
+    method = "slice" if not last.found.steps else "line" if settings.method == "line" else "image"
+    count, (across, down) = sum(len(x.stems) for x in measured), last.found.steps or (None, None)
+    sureness = min((x.placement.sureness for x in measured if x.placement), default=None)
+    return job.with_warnings(StemResult(count, method, across, down, len(measured), sureness))

@@ -17,6 +17,9 @@ def test_from_sample_data_to_stems(sample, tmp_path):
         "STEMS": "stems.shp",
         "RANGE_IMAGE": "range.png",
         "SEGMENTS": "segments.tif",
+        "TAPER": "taper.csv",
+        "CROWNS": "crowns.gpkg",
+        "OUTPUT_PLOTS": "plots.gpkg",
         "OUTPUT_POINTS": "points.las",
         "OBJECTS": "objects",
     }
@@ -24,6 +27,9 @@ def test_from_sample_data_to_stems(sample, tmp_path):
     results = qgis_process("scanstems", INPUT=sample["SCAN_POINTS"], **paths)
     visible = [stem for stem in load_layer(sample["STEMS"]) if stem["visible"]]
     assert len(load_layer(paths["STEMS"])) == results["STEM_COUNT"] >= len(visible) > 5
+    assert len(load_layer(paths["TAPER"])) > 10 * results["STEM_COUNT"]
+    assert 50 < load_layer(paths["OUTPUT_PLOTS"])[0]["seen_pct"] < 100
+    assert (results["PLOT_COUNT"], results["SURENESS"]) == (1, None)
     assert results["METHOD_USED"] == "image"
     assert round(results["MEASURED_HORIZONTAL_STEP"], 2) == 0.3
     assert gdal.Open(str(paths["RANGE_IMAGE"])).GetDriver().ShortName == "PNG"
@@ -44,7 +50,9 @@ def test_bad_text_gets_a_message(in_qgis, tmp_path):
 def test_temporary_results_load_styled(processing, sample):
     from qgis.core import QgsProject, QgsRenderContext
 
-    outputs = dict.fromkeys(("STEMS", "SEGMENTS"), "TEMPORARY_OUTPUT")
+    outputs = dict.fromkeys(
+        ("STEMS", "TAPER", "CROWNS", "OUTPUT_PLOTS", "SEGMENTS"), "TEMPORARY_OUTPUT"
+    )
     results = processing.runAndLoadResults(
         "crownwise:scanstems", {"INPUT": sample["SCAN_POINTS"], **outputs}
     )
@@ -57,6 +65,8 @@ def test_temporary_results_load_styled(processing, sample):
         colours.add((stem["hidden"], renderer.symbolForFeature(stem, context).color().name()))
     renderer.stopRender(context)
     assert colours == {(False, "#7a4a21"), (True, "#ff9d00")}
+    taper = QgsProject.instance().mapLayer(results["TAPER"])
+    assert [x.label() for x in taper.renderer().categories()] == ["Taper curve", "Measured"]
     layers = QgsProject.instance().mapLayers().values()
     (picture,) = [layer for layer in layers if layer.source() == results["SEGMENTS"]]
     assert picture.renderer().redContrastEnhancement() is None

@@ -193,7 +193,8 @@ def test_files_threads_order_and_text_do_not_change_the_result(xyz, scan, tmp_pa
     def stems(points, threads=1):
         rows = run(points, options=RunOptions(threads=threads))[1]
         return [
-            {**row, "geometry": np.round(row["geometry"].GetPoint(), 4).tolist()} for row in rows
+            {**row, "plot_id": "", "geometry": np.round(row["geometry"].GetPoint(), 4).tolist()}
+            for row in rows
         ]
 
     (tmp_path / "parts").mkdir()
@@ -308,7 +309,7 @@ def test_the_real_single_scan(tmp_path):
     assert result.stem_count <= 5
 
 
-@pytest.mark.parametrize(("name", "count"), [("spanner_tls", 11), ("treels_pine_plot", 15)])
+@pytest.mark.parametrize(("name", "count"), [("spanner_tls", 11), ("treels_pine_plot", 16)])
 def test_the_real_merged_scans(name, count, tmp_path):
     """The counts are model-labelled from pictures of the slice; plain circles check the sizes."""
     points = shared(f"data/terrestrial/{name}.laz")

@@ -1,10 +1,11 @@
-"""Writing what was found in a terrestrial scan: stems, pictures and labelled points."""
+"""Writing what was found in a terrestrial scan: pictures and labelled points."""
 
 from __future__ import annotations
 
 import csv
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,47 +16,19 @@ from ...engine.stages import Stage
 from ...errors import FileError
 from ...io.points import copy_points, parts_of, split_points, step_count
 from ...io.rasters import write_picture
-from ...io.vectors import field_types, point_wkb, write_features
 from ...settings.terrestrial import StemSettings
-from ...terrestrial.angles import azimuth_of
 from ...terrestrial.drawing import Picture, draw_ranges, draw_segments
 from ...terrestrial.ground import GroundVoxels
 from ...terrestrial.stems import Stem, stems_of_points
 from ...text import tr
+from .plots import Scanned
 from .scan_image import build_image, measure_rays, object_ranges
 from .scan_points import ScanPoints
 from .stem_search import FoundStems, Segmented
+from .tree_outputs import SEGMENT_DIMENSION
 
-SEGMENT_DIMENSION = "segment_id"
 _EYE_METRES = 1.5
 _VIEW_STEPS = (0.1, 0.5)
-
-
-def save_stems(job: Job, path: PathLike, scan: ScanPoints, found: FoundStems) -> None:
-    stems, (east, north, up) = found.stems, found.view.origin
-    centres = np.array([stem.cylinder.centre for stem in stems], complex)
-    ground = found.terrain.at(centres)
-    from_scanner = 1.0 if found.segmented else np.nan
-    columns = {
-        "tree_id": np.arange(1, len(stems) + 1),
-        "dbh_cm": np.round([200 * stem.cylinder.radius for stem in stems], 1),
-        "edge_cm": np.round([100 * stem.edge_diameter for stem in stems], 1),
-        "slice_cm": np.round([100 * stem.slice_diameter for stem in stems], 1),
-        "range": np.round(np.abs(centres) * from_scanner, 2),
-        "azimuth": np.round(azimuth_of(centres) * from_scanner, 2),
-        "hidden": np.array([stem.hidden for stem in stems], bool),
-        "quality": np.round([stem.quality for stem in stems], 2),
-        "rmse_mm": np.round([1000 * stem.rmse for stem in stems], 1),
-        "lean": np.degrees(np.arctan([abs(stem.cylinder.lean) for stem in stems])).round(1),
-        "measured_at": np.round([stem.cylinder.z for stem in stems] - ground, 2),
-        "ground_elevation": np.round(ground + up, 2),
-        SEGMENT_DIMENSION: np.array([stem.segment for stem in stems], np.int64),
-    }
-    for name in ("dbh_cm", "edge_cm"):
-        # A run of one pixel has no width to measure.
-        columns[name][columns[name] == 0] = np.nan
-    with write_features(job.output(path), "point", scan.frame.crs, field_types(columns)) as writer:
-        writer.add(point_wkb(centres.real + east, centres.imag + north, scan.frame), columns)
 
 
 def save_pictures(
@@ -80,12 +53,16 @@ def save_pictures(
         _save(job, segment_path, draw_segments(lattice, seen.segment_ids, ground, filled), stems)
 
 
-def save_points(job: Job, path: Path, scan: ScanPoints, found: FoundStems) -> Array:
-    """Write the cloud with its segment ids, and return the number of points of each id."""
+def save_points(job: Job, path: Path, scanned: Scanned) -> Array:
+    """Write the cloud with its segments and trees, and return the points of each segment."""
+    scan, found, whole = scanned.scan, scanned.found, scanned.whole
+    trees = {"tree_id": partial(whole.label, found)} if whole else None
     last = found.segmented.segment_ids.max() if found.segmented else len(found.stems)
     sizes = np.zeros(last + 1, np.int64)
     about = "0 is ground or no object"
-    copied = copy_points(scan.files, scan.frame, path, SEGMENT_DIMENSION, found.label, about)
+    copied = copy_points(
+        scan.files, scan.frame, path, SEGMENT_DIMENSION, found.label, about, more=trees
+    )
     with closing(copied):  # type: ignore[type-var]
         for ids in job.track(Stage.WRITE_POINTS, copied, len(parts_of(scan.files))):
             sizes += np.bincount(ids, minlength=len(sizes))

@@ -17,7 +17,14 @@ from ...terrestrial.band import Band, Level
 from ...terrestrial.box_sums import BoxSums
 from ...terrestrial.comparison import Comparison
 from ...terrestrial.connectivity import segments_of_points
-from ...terrestrial.ground import HISTOGRAM_BIN_METRES, GroundVoxels, Terrain, find_terrain
+from ...terrestrial.cylinders import ABOVE, BELOW
+from ...terrestrial.ground import (
+    HISTOGRAM_BIN_METRES,
+    GroundVoxels,
+    Terrain,
+    find_terrain,
+    without_ground,
+)
 from ...terrestrial.range_image import RangeImage
 from ...terrestrial.slices import SLICE_OFFSETS, Shell, Slice, extra_noise
 from ...terrestrial.stems import (
@@ -40,6 +47,15 @@ _RANGE_MARGIN_METRES = 1.5
 _LEAST_SURVEYED_METRES = 30.0
 _LOWEST_SCANNER_METRES = 0.4
 _SLICE_REACH_METRES = 400.0
+_TRIAL_SEEDS = 60
+_WITHOUT_GROUND = {
+    "heights": tr("Its z values are taken for heights above the ground."),
+    "slice": tr("It is taken for a slice at breast height."),
+    "feet": tr(
+        "The stems are taken to begin at the ground. If more than the ground was cut away, they "
+        "are measured too high: use the whole scan."
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -61,6 +77,7 @@ class FoundStems:
     segmented: Segmented | None = None
     steps: tuple[float, float] | None = None
     comparison: Comparison | None = None
+    has_ground: bool = True
 
     def label(self, x: Array, y: Array, z: Array) -> Array:
         """The segment ids of points in the frame's coordinates."""
@@ -91,7 +108,7 @@ def _by_image(
     job: Job, scan: ScanPoints, view: View, rays: Rays, settings: StemSettings
 ) -> FoundStems | None:
     """None if the ground or the stems show that this is no single scan from the origin."""
-    terrain = _terrain(job, scan, view, settings)
+    terrain = _terrain(job, scan, view, settings)[0]
     # Seen from the ground itself the points look even too, but they form no rows.
     in_ground = terrain.grid.whole.holds(*terrain.grid.index(np.zeros(1), np.zeros(1)))
     in_ground &= terrain.at(np.zeros(1, complex)) > -_LOWEST_SCANNER_METRES
@@ -101,7 +118,8 @@ def _by_image(
     line = Level(terrain, settings.breast_height, angle)
     # As a check on the line alone, the slice stays at breast height wherever the line runs.
     level = replace(line, fixed_angle=None) if settings.method == "line" else line
-    band, shells = _slice(job, view, level, settings)
+    band = _band(job, view, level, settings)
+    shells = _shells(job, band, settings)
     if settings.method == "automatic" and not are_seen_from_origin(shells, settings.min_quality):
         return None
     steps = rays.steps(settings)
@@ -120,60 +138,66 @@ def _by_image(
             stems[own] = replace(stems[own], slice_diameter=comparison.sliced[other].slice_diameter)
     else:
         search = LineSearch(image, segment_ids, band, settings.min_quality)
-        stems = cross_checked(_wanted(_confirmed(job, search, shells), settings), sliced)
+        for shell in job.track(Stage.SLICE_CHECK, shells, len(shells)):
+            search.check(shell)
+        for run in job.track(Stage.LINE, search.runs, len(search.runs)):
+            search.search(run)
+        stems = cross_checked(_wanted(distinct(search.found), settings), sliced)
     stems.sort(key=lambda stem: float(azimuth_of(np.array(stem.cylinder.centre))))
     segmented = Segmented(image, ranges, segment_ids)
     return FoundStems(view, terrain, stems, segmented, steps, comparison)
 
 
-def _confirmed(job: Job, search: LineSearch, shells: list[Shell]) -> list[Stem]:
-    for shell in job.track(Stage.SLICE_CHECK, shells, len(shells)):
-        search.check(shell)
-    for run in job.track(Stage.LINE, search.runs, len(search.runs)):
-        search.search(run)
-    return distinct(search.found)
-
-
 def _by_slice(job: Job, scan: ScanPoints, settings: StemSettings) -> FoundStems:
     view = View(scan.parts, scan.middle, _SLICE_REACH_METRES)
-    terrain = _terrain(job, scan, view, settings, is_whole=True)
-    band, shells = _slice(job, view, Level(terrain, settings.breast_height), settings)
-    noise = extra_noise(shells, band)
-    if noise:
-        job.info(
-            tr(
-                "The points scatter by about {noise:.0f} mm more than those of a tripod scanner, "
-                "so the stems are fitted again with a wider tolerance."
-            ).format(noise=1000 * noise)
-        )
-        shells = _shells(job, band, settings, noise)
-    stems = _thick(slice_stems(shells, settings.min_quality), settings)
-    stems.sort(key=lambda stem: (-stem.cylinder.centre.imag, stem.cylinder.centre.real))
-    return FoundStems(view, terrain, [replace(s, segment=n) for n, s in enumerate(stems, 1)])
-
-
-def _terrain(
-    job: Job, scan: ScanPoints, view: View, settings: StemSettings, is_whole: bool = False
-) -> Terrain:
-    count = partial(BoxSums.of, size=(*2 * [settings.terrain_cell], HISTOGRAM_BIN_METRES))
-    histograms = BoxSums.joined(view.map(job, Stage.GROUND, count))
-    used = int(histograms.counts.sum())
-    if not used:
-        raise _nothing_in_range(scan)
-    if is_whole and used < scan.count:
+    terrain, histograms = _terrain(job, scan, view, settings)
+    if (used := int(histograms.counts.sum())) < scan.count:
         job.warn(
             tr(
                 "{count:,} points lie more than {reach:.0f} m from the middle of the cloud and "
                 "are left out. Run separate plots one at a time."
             ).format(count=scan.count - used, reach=view.reach)
         )
-    return find_terrain(histograms, settings.terrain_cell)
+    bare = without_ground(terrain, histograms, settings.breast_height, -view.origin[2])
+    if bare:
+        terrain, taken = bare[0], _WITHOUT_GROUND[bare[1]]
+        job.warn(tr("{path} shows no ground. {taken}").format(path=scan.source, taken=taken))
+    band = _band(job, view, Level(terrain, settings.breast_height), settings, is_alone=True)
+    # The fullest pieces of the slice tell how noisy the scanner is.
+    trial = Slice(band, 0.0, settings.min_quality / 2)
+    for seed in trial.seeds[:_TRIAL_SEEDS]:
+        job.check_cancelled()
+        trial.search(seed)
+    noise = extra_noise(trial.shells, band)
+    if noise:
+        job.info(
+            tr(
+                "The points scatter by about {noise:.0f} mm more than those of a tripod scanner, "
+                "so the stems are fitted with a wider tolerance."
+            ).format(noise=1000 * noise)
+        )
+    stems = _thick(slice_stems(_shells(job, band, settings, noise), settings.min_quality), settings)
+    return FoundStems(view, terrain, stems, has_ground=not bare)
 
 
-def _slice(job: Job, view: View, level: Level, settings: StemSettings) -> tuple[Band, list[Shell]]:
+def _terrain(
+    job: Job, scan: ScanPoints, view: View, settings: StemSettings
+) -> tuple[Terrain, BoxSums]:
+    count = partial(BoxSums.of, size=(*2 * [settings.terrain_cell], HISTOGRAM_BIN_METRES))
+    histograms = BoxSums.joined(view.map(job, Stage.GROUND, count))
+    if not len(histograms.keys):
+        raise _nothing_in_range(scan)
+    return find_terrain(histograms, settings.terrain_cell), histograms
+
+
+def _band(
+    job: Job, view: View, level: Level, settings: StemSettings, is_alone: bool = False
+) -> Band:
+    if level.fixed_angle is None:
+        levels = level.terrain.elevation + level.breast_height
+        view = replace(view, heights=(levels.min() - BELOW, levels.max() + ABOVE))
     boxes = BoxSums.joined(view.map(job, Stage.SLICE, level.band_boxes))
-    band = Band(boxes, level, settings.max_lean)
-    return band, _shells(job, band, settings)
+    return Band(boxes, level, settings.max_lean, is_alone)
 
 
 def _shells(job: Job, band: Band, settings: StemSettings, noise: float = 0.0) -> list[Shell]:

@@ -1,0 +1,1 @@
+"""Whole trees from the stems that were found: taper, height, crown and volume."""
