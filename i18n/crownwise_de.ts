@@ -673,6 +673,10 @@
   <translation>Blöcke überlappen um mindestens das Doppelte dieses Abstands, damit kein Baum zerschnitten wird.</translation>
 </message>
 <message>
+  <source>Borders to keep</source>
+  <translation>Einzuhaltende Grenzen</translation>
+</message>
+<message>
   <source>Both are hardly better than luck. Check the reference's position and heights.</source>
   <translation>Beide sind kaum besser als der Zufall. Prüfen Sie Lage und Höhen der Referenz.</translation>
 </message>
@@ -793,8 +797,16 @@
   <translation>Kronendach unter und über dieser Höhe wird verschieden geglättet.</translation>
 </message>
 <message>
+  <source>Canopy cover (%)</source>
+  <translation>Überschirmung (%)</translation>
+</message>
+<message>
   <source>Canopy cover (0 to 1)</source>
   <translation>Überschirmung (0 bis 1)</translation>
+</message>
+<message>
+  <source>Canopy height (m)</source>
+  <translation>Höhe des Kronendachs (m)</translation>
 </message>
 <message>
   <source>Canopy height model</source>
@@ -1109,6 +1121,10 @@
   <translation>Wählen Sie einen Ordner mit einem Scan je Probefläche, um eine Tabelle der Probebäume für die Inventur zu erhalten. Ihre Hektarwerte berücksichtigen die Stämme, die ein Einzelscan nicht sehen kann.</translation>
 </message>
 <message>
+  <source>Choose a layer of lines or polygons.</source>
+  <translation>Wählen Sie einen Layer mit Linien oder Polygonen.</translation>
+</message>
+<message>
   <source>Choose a layer of tops or crowns.</source>
   <translation>Wählen Sie einen Layer mit Wipfeln oder Kronen.</translation>
 </message>
@@ -1321,6 +1337,10 @@
   <translation>Kenngrößen der Punktwolke</translation>
 </message>
 <message>
+  <source>Coarseness</source>
+  <translation>Grobheit</translation>
+</message>
+<message>
   <source>Columns to ignore</source>
   <translation>Zu ignorierende Spalten</translation>
 </message>
@@ -1415,6 +1435,10 @@
 <message>
   <source>Conifers (% of basal area)</source>
   <translation>Nadelbäume (% der Grundfläche)</translation>
+</message>
+<message>
+  <source>Conifers (% of crown area)</source>
+  <translation>Nadelbäume (% der Kronenfläche)</translation>
 </message>
 <message>
   <source>Conifers (% of stems)</source>
@@ -1837,6 +1861,14 @@
   <translation>Teilt ein Kronenhöhenmodell in Polygone für Kronendach und Lücken.</translation>
 </message>
 <message>
+  <source>Divides the forest into stands of like height, cover, crown size and leaf type.</source>
+  <translation>Teilt den Wald in Bestände ähnlicher Höhe, Überschirmung, Kronengröße und Laub- oder Nadelart.</translation>
+</message>
+<message>
+  <source>Dividing the canopy into patches</source>
+  <translation>Kronendach wird in Teilflächen zerlegt</translation>
+</message>
+<message>
   <source>Doubtful values, such as 999 or a slipped comma, are kept out of the figures and listed under "Problems". If a sheet can be read in two ways, the run stops and asks.</source>
   <translation>Zweifelhafte Werte wie 999 oder ein verrutschtes Komma gehen nicht in die Zahlen ein und stehen unter „Probleme“. Lässt sich ein Blatt auf zwei Arten lesen, hält der Lauf an und fragt nach.</translation>
 </message>
@@ -1859,6 +1891,10 @@
 <message>
   <source>Draw crowns around tops</source>
   <translation>Kronen um Wipfel zeichnen</translation>
+</message>
+<message>
+  <source>Draw stands</source>
+  <translation>Bestände abgrenzen</translation>
 </message>
 <message>
   <source>Drawing crowns</source>
@@ -2513,6 +2549,10 @@
   <translation>Zum Beispiel „7:5; 30:12.6“: Bäume ab 7 cm wurden bis 5 m gemessen, Bäume ab 30 cm bis 12,6 m.</translation>
 </message>
 <message>
+  <source>For fewer and larger stands, raise "Coarseness".</source>
+  <translation>Für weniger und größere Bestände erhöhen Sie die „Grobheit“.</translation>
+</message>
+<message>
   <source>For losses and growth in volume and carbon, give the result of "Estimate diameter, volume and carbon" as the earlier crowns.</source>
   <translation>Für Abgang und Zuwachs in Volumen und Kohlenstoff geben Sie das Ergebnis von „Durchmesser, Volumen und Kohlenstoff schätzen“ als frühere Kronen an.</translation>
 </message>
@@ -2545,8 +2585,16 @@
   <translation>Für denselben Wert aus „Genauigkeit bewerten“ stellen Sie die Zuordnung der Bäume auf „{rule}“.</translation>
 </message>
 <message>
+  <source>Forest</source>
+  <translation>Wald</translation>
+</message>
+<message>
   <source>Forest inventory</source>
   <translation>Waldinventur</translation>
+</message>
+<message>
+  <source>Forest or open land</source>
+  <translation>Wald oder Freifläche</translation>
 </message>
 <message>
   <source>Forest type</source>
@@ -3249,6 +3297,10 @@
   <translation>Sie deckt dieselbe Fläche ab wie {path}, aber mit anderen Punkten.</translation>
 </message>
 <message>
+  <source>It covers too little land for a stand.</source>
+  <translation>Die Fläche ist zu klein für einen Bestand.</translation>
+</message>
+<message>
   <source>It declares 0 as NoData, which is also the height of the ground. Those cells are read as ground and count towards the area. To leave land out, give it another NoData value.</source>
   <translation>Das Raster erklärt 0 zu NoData, was auch die Höhe des Bodens ist. Diese Zellen werden als Boden gelesen und zählen zur Fläche. Um Flächen auszulassen, geben Sie ihnen einen anderen NoData-Wert.</translation>
 </message>
@@ -3419,6 +3471,10 @@
 <message>
   <source>It holds no wheels (.whl files).</source>
   <translation>Der Ordner enthält keine Wheels (.whl-Dateien).</translation>
+</message>
+<message>
+  <source>It holds only points, which are no borders.</source>
+  <translation>Die Datei enthält nur Punkte, und die sind keine Grenzen.</translation>
 </message>
 <message>
   <source>It holds only {count} usable points.</source>
@@ -4117,6 +4173,10 @@
   <translation>Linien zwischen zugeordneten Bäumen</translation>
 </message>
 <message>
+  <source>Lines or polygons that no stand may cross, such as roads or property lines.</source>
+  <translation>Linien oder Polygone, die kein Bestand überschreiten darf, etwa Wege oder Besitzgrenzen.</translation>
+</message>
+<message>
   <source>List the tiles by their https addresses, or download them and choose their folder.</source>
   <translation>Nennen Sie die Kacheln mit ihren https-Adressen, oder laden Sie sie herunter und wählen Sie ihren Ordner.</translation>
 </message>
@@ -4449,6 +4509,10 @@
   <translation>Der Wald wird vermessen</translation>
 </message>
 <message>
+  <source>Measuring the stands</source>
+  <translation>Bestände werden vermessen</translation>
+</message>
+<message>
   <source>Measuring the traits of the crowns</source>
   <translation>Merkmale der Kronen werden gemessen</translation>
 </message>
@@ -4483,6 +4547,10 @@
 <message>
   <source>Merged</source>
   <translation>Verschmolzen</translation>
+</message>
+<message>
+  <source>Merging patches into stands</source>
+  <translation>Teilflächen werden zu Beständen vereint</translation>
 </message>
 <message>
   <source>Method</source>
@@ -4965,6 +5033,10 @@
   <translation>Gelesen werden nur Adressen, die mit https:// oder http:// beginnen.</translation>
 </message>
 <message>
+  <source>Only land that your borders or the edge of the scan cut off can be smaller.</source>
+  <translation>Kleiner sein können nur Flächen, die Ihre Grenzen oder der Rand des Scans abtrennen.</translation>
+</message>
+<message>
   <source>Only marble rolling has seeds and marbles. Choose it, or skip those outputs.</source>
   <translation>Nur das Murmelrollen hat Saatflächen und Murmeln. Wählen Sie es, oder lassen Sie diese Ausgaben weg.</translation>
 </message>
@@ -5003,6 +5075,10 @@
 <message>
   <source>Open it in a spreadsheet program and save it as XLSX or CSV, without a password.</source>
   <translation>Öffnen Sie sie in einer Tabellenkalkulation und speichern Sie sie ohne Passwort als XLSX oder CSV.</translation>
+</message>
+<message>
+  <source>Open land</source>
+  <translation>Freifläche</translation>
 </message>
 <message>
   <source>Open land and towns (squared Laplacian)</source>
@@ -6061,6 +6137,10 @@
   <translation>Kleinste Insel aus Kronendach (m²)</translation>
 </message>
 <message>
+  <source>Smallest stand (ha)</source>
+  <translation>Kleinster Bestand (ha)</translation>
+</message>
+<message>
   <source>Smallest tree to split off (times the smallest crown area)</source>
   <translation>Kleinster abzutrennender Baum (Vielfaches der kleinsten Kronenfläche)</translation>
 </message>
@@ -6087,6 +6167,10 @@
 <message>
   <source>Smoothing of the height profile (m)</source>
   <translation>Glättung des Höhenprofils (m)</translation>
+</message>
+<message>
+  <source>Smoothing the borders</source>
+  <translation>Grenzen werden geglättet</translation>
 </message>
 <message>
   <source>So long a crown is taken for a group. Each large circle that fits in it becomes a tree.</source>
@@ -7021,6 +7105,10 @@
   <translation>Die Baumart ist unbekannt.</translation>
 </message>
 <message>
+  <source>The stands meet without gaps, and follow the roads and rides that show in the canopy. Land with under 10 % of canopy is set apart as open.</source>
+  <translation>Die Bestände schließen lückenlos aneinander an und folgen den Wegen und Schneisen, die im Kronendach zu sehen sind. Flächen mit weniger als 10 % Überschirmung werden als Freifläche ausgeschieden.</translation>
+</message>
+<message>
   <source>The stands, their diameter classes, the plots and the errors.</source>
   <translation>Die Bestände, ihre Durchmesserklassen, die Probeflächen und die Fehler.</translation>
 </message>
@@ -7501,6 +7589,10 @@
   <translation>Entfernte Bäume</translation>
 </message>
 <message>
+  <source>Trees seen per hectare</source>
+  <translation>Sichtbare Bäume je Hektar</translation>
+</message>
+<message>
   <source>Trees under other crowns are missing from a tree map, often half of all stems. Sums of single trees are therefore too low: take stand values from "Forest inventory".</source>
   <translation>Bäume unter anderen Kronen fehlen in einer Baumkarte, oft die Hälfte aller Stämme. Summen von Einzelbäumen sind daher zu niedrig: Nehmen Sie Bestandeswerte aus der „Waldinventur“.</translation>
 </message>
@@ -7819,6 +7911,10 @@
 <message>
   <source>With "Move the reference by the estimated shift", F1 would be {f1:.2f}.</source>
   <translation>Mit „Referenz um den geschätzten Versatz verschieben“ wäre F1 {f1:.2f}.</translation>
+</message>
+<message>
+  <source>With 2, stands must differ twice as much to be kept apart. With 0.5, half as much.</source>
+  <translation>Bei 2 müssen sich Bestände doppelt so stark unterscheiden, um getrennt zu bleiben, bei 0,5 halb so stark.</translation>
 </message>
 <message>
   <source>With a canopy height model, missing heights are anchored to it, and each plot is shifted to fit the tree tops where that fit is sure.</source>

@@ -9,7 +9,9 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
+    QgsFillSymbol,
     QgsMapLayer,
+    QgsPalLayerSettings,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
@@ -17,9 +19,12 @@ from qgis.core import (
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
+    QgsSimpleFillSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsSymbol,
+    QgsTextFormat,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -28,6 +33,7 @@ from .stacking import stack
 
 Style = Callable[[QgsMapLayer], None]
 
+CASING = "#1a1a1a"
 _SAMPLED_CELLS = 250_000
 
 
@@ -74,6 +80,30 @@ def shrinking(size: float) -> QgsProperty:
     An expression, because sizes in metres leave the legend blank.
     """
     return QgsProperty.fromExpression(f"{size} * min(1, 1000 / coalesce(@map_scale, 1))")
+
+
+def cased_outline(
+    colour: str, width: float, fill: str = "0,0,0,0", pattern: str = "solid"
+) -> QgsFillSymbol:
+    """A light line on a dark one, of which one shows on any background."""
+    look = {"color": fill, "style": pattern, "outline_color": CASING}
+    symbol = QgsFillSymbol.createSimple({**look, "outline_width": str(2.2 * width)})
+    line = {"style": "no", "outline_color": colour, "outline_width": str(width)}
+    symbol.appendSymbolLayer(QgsSimpleFillSymbolLayer.create(line))
+    return symbol
+
+
+def label_with(layer: QgsVectorLayer, field: str, size: float, distance: float = 0.0) -> None:
+    """Black on a white halo. `distance` sets a point's label off, in millimetres."""
+    labels, text = QgsPalLayerSettings(), QgsTextFormat()
+    text.setSize(size)
+    halo = text.buffer()
+    halo.setEnabled(True)
+    text.setBuffer(halo)
+    labels.fieldName, labels.dist = field, distance
+    labels.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
 
 
 def set_aliases(layer: QgsVectorLayer, aliases: Mapping[str, str]) -> None:

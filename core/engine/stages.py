@@ -40,6 +40,10 @@ class Stage(Enum):
     ZONES = tr("Measuring zones"), 20
     ZONE_SUMS = tr("Adding up zones"), 2
     STAND_SUMS = tr("Summing up the stands"), 3
+    PATCHES = tr("Dividing the canopy into patches"), 6
+    STANDS = tr("Merging patches into stands"), 2
+    BORDERS = tr("Smoothing the borders"), 2
+    STAND_MEASURES = tr("Measuring the stands"), 2
     COVER = tr("Measuring cover"), 10
     METRICS = tr("Measuring points"), 25
     FIELD_DATA = tr("Checking the field data"), 5

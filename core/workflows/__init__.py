@@ -77,6 +77,8 @@ _MODULES = {
     "make_inventory": ".inventory",
     "ChangeSettings": "..settings.change",
     "compare_trees": ".comparison",
+    "DelineationSettings": "..settings.stands",
+    "delineate_stands": ".delineation",
 }
 __all__ = list(_MODULES)
 

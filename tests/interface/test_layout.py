@@ -16,7 +16,7 @@ LEVELS = [
     {"io", "surface"},
     {"engine", "trees", "structure"},
     {"assessment", "libraries", "samples"},
-    {"inventory", "change", "species"},
+    {"inventory", "change", "species", "stands", "sampling"},
     {"terrestrial"},
     {"layers"},
     {"survey"},
@@ -25,6 +25,7 @@ LEVELS = [
 ]
 LEVEL = {name: number for number, names in enumerate(LEVELS) for name in names}
 METHODS = {"surface", "trees", "structure", "terrestrial", "assessment", "inventory", "change"}
+METHODS |= {"stands", "sampling"}
 FACADES = {"points", "rasters", "vectors", "tables", "web"}
 
 

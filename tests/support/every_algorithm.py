@@ -36,6 +36,7 @@ RUNS = {
     "estimatetrees": {"CROWNS": "crowns", "FIELD_TREES": "stems"},
     "inventory": {"INPUT": "points", "PLOTS": "plots", "FIELD_TREES": "stems", "STANDS": "zones"},
     "comparetrees": {"INPUT": "points", "LATER": "later", "CROWNS": "crowns", "STANDS": "zones"},
+    "delineatestands": {"INPUT": "points", "BORDERS": "zones"},
     "calibrate": {"CHM": "chm", "REFERENCE": "stems", "AREA": "zones"},
 }
 # The CRS of the main input and of the others; None is UTM without saying so.

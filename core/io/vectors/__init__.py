@@ -11,6 +11,7 @@ from .files import (
     read_layer,
 )
 from .geometries import Geometries, needs_no_conversion
+from .linework import enclosed, segments_of
 from .output import (
     FeatureWriter,
     field_types,

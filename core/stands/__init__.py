@@ -1,0 +1,1 @@
+"""Drawing stands: small patches of canopy are merged until their neighbours differ."""

@@ -1,0 +1,1 @@
+"""Stands and field campaigns, worked out on a survey block by block."""
