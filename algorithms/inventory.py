@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from math import isnan
 from typing import Any
 
 from ..core import workflows
 from ..core.settings.inventory import EquationSettings, InventorySettings, ShiftSettings
 from ..core.text import tr
-from ..core.words.quantities import TITLES
+from ..core.words.quantities import TITLES, with_ends
 from .framework import plots
 from .framework.base import Algorithm, Group
 from .framework.call import Call
@@ -28,16 +29,16 @@ class ForestInventory(Algorithm):
     title = tr("Forest inventory")
     section = Group.START
     either = ("INPUT", "CHM")
-    unguessed = ("PLOTS", "FIELD_TREES")
+    unguessed = ("PLOTS", "FIELD_TREES", "CROWNS", "IMAGE")
     help = (
         tr(
-            "Estimates stems, basal area, volume, biomass and carbon for each stand, per hectare "
-            "and in total, with 90 % intervals."
+            "Estimates stems, basal area, volume, biomass and carbon for each stand and for the "
+            "forest, with 90 % intervals, and by species, diameter class and product."
         ),
         tr(
             "Choose a survey, your field plots with their trees, and your stands. The plots "
             "correct for the trees that the scan cannot see. You need at least 12; 30 or more, "
-            "in all kinds of stand, are much better."
+            "at random or on a grid, are much better."
         ),
         tr(
             "The report shows how well plots are predicted when they are left out. If the plots "
@@ -58,6 +59,11 @@ class ForestInventory(Algorithm):
         help = tr("Without them, all scanned land is one stand.")
         form.vector("STANDS", tr("Stands"), "polygon", optional=True, help=help)
         form.dtm()
+        help = tr("Your corrected crowns, to use instead of finding the trees anew.")
+        form.vector("CROWNS", tr("Crowns"), "polygon", optional=True, help=help)
+        help = tr("It helps to find the crowns, and to tell species and dead trees.")
+        form.raster("IMAGE", tr("Orthophoto"), True, help)
+        plots.add_products(form)
         plots.add_equations(form)
         form.file(
             "SETTINGS",
@@ -75,25 +81,32 @@ class ForestInventory(Algorithm):
         form.raster_output("MAP", tr("Inventory map"), True, help=help)
         help = tr("The trees that can be seen from above, with DBH, volume and carbon.")
         form.vector_output("TREES", tr("Estimated trees"), "point", True, False, help)
-        help = tr("The stands, their diameter classes, the plots and the errors.")
+        help = tr("A row for each species of each stand, with its values per hectare.")
+        form.vector_output("SPECIES", tr("Species by stand"), "table", True, help=help)
+        help = tr("Species, DBH, height and stems per hectare, as growth simulators take them.")
+        form.vector_output("TREE_LIST", tr("Tree list"), "table", True, False, help)
+        plots.add_problems(form)
+        help = tr("The forest, the stands, their species and diameters, the plots and the errors.")
         form.file_output(
             "WORKBOOK", tr("Workbook"), tr("Excel files") + " (*.xlsx)", True, help=help
         )
         form.report(tr("Inventory report"))
-        help = tr("A map with legend and scale bar, and the table of stands, on A4.")
+        help = tr("The report on A4, with a page for each stand. Its layout joins the project.")
         form.file_output(
-            "LAYOUT", tr("Map to print"), tr("PDF files") + " (*.pdf)", True, False, help
+            "LAYOUT", tr("Report to print"), tr("PDF files") + " (*.pdf)", True, False, help
         )
         form.number_output("STAND_COUNT", tr("Number of stands"))
         form.number_output("PLOT_COUNT", tr("Number of plots"))
         for quantity, title in TITLES.items():
             for error, label in _ERRORS.items():
                 form.number_output(f"{quantity.upper()}_{error}", label.format(name=title))
+        for name, title in with_ends(TITLES).items():
+            form.number_output(name.upper(), tr("Whole forest: {name}").format(name=title))
 
     def execute(self, call: Call) -> dict[str, Any]:
         if pdf := call.file_output("LAYOUT"):
             check_pdf(pdf)
-            call.after_layers.append(partial(print_inventory, pdf))
+        canopy = call.scratch_path("canopy.tif") if pdf else ""
         settings = replace(
             call.settings(InventorySettings()),
             plots=plots.plot_settings(call),
@@ -107,10 +120,17 @@ class ForestInventory(Algorithm):
             plots=call.tree_layer("PLOTS"),
             field_trees=call.trees("FIELD_TREES").source,
             stands=call.vector("STANDS"),
+            crowns=call.vector("CROWNS"),
+            image=call.raster("IMAGE"),
             equations=call.file("EQUATIONS"),
+            products=call.file("PRODUCTS"),
             output=call.vector_output("OUTPUT", styles.stands),
             raster=call.raster_output("MAP", styles.stock_map),
             trees=call.vector_output("TREES", styles.trees),
+            species=call.vector_output("SPECIES", styles.table),
+            tree_list=call.vector_output("TREE_LIST", styles.table),
+            problems=call.vector_output("PROBLEMS"),
+            output_chm=canopy or None,
             workbook=call.file_output("WORKBOOK"),
             report=call.file_output("REPORT"),
             settings=settings,
@@ -118,9 +138,14 @@ class ForestInventory(Algorithm):
             options=call.options(),
             feedback=call.feedback,
         )
-        errors = {
+        if pdf and result.document:
+            call.after_layers.append(partial(print_inventory, pdf, result.document, canopy))
+        numbers = {
             f"{name.upper()}_{error}": getattr(result.accuracy.get(name), error.lower(), None)
             for name in TITLES
             for error in _ERRORS
         }
-        return {"STAND_COUNT": result.stand_count, "PLOT_COUNT": result.plot_count, **errors}
+        for name in with_ends(TITLES):
+            numbers[name.upper()] = None if isnan(result.overall[name]) else result.overall[name]
+        counts = result.stand_count, result.plot_count, result.problem_count
+        return dict(zip(("STAND_COUNT", "PLOT_COUNT", "PROBLEM_COUNT"), counts)) | numbers

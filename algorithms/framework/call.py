@@ -77,6 +77,10 @@ class Call(Inputs):
             return None
         return self._file_result(name, self.value("FileOutput", name))
 
+    def scratch_path(self, name: str) -> str:
+        """For a file that is needed only until the results are delivered."""
+        return os.path.join(self._folder, name)
+
     def collect(self) -> None:
         """After the workflow, in its thread."""
         for sink in self._sinks:

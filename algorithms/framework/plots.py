@@ -37,6 +37,11 @@ def add_equations(form: Form) -> None:
     )
 
 
+def add_products(form: Form) -> None:
+    help = tr("A table with the columns product, species, top_diameter, log_length and price.")
+    form.file("PRODUCTS", tr("Your products and prices"), _SHEETS, help)
+
+
 def add_plot_settings(form: Form, skip: Collection[str] = (), advanced: bool = False) -> None:
     form.settings(PlotSettings, skip=skip, advanced=advanced)
     help = tr("A table with the columns codes, latin and leaf_type, for names that are not known.")

@@ -21,13 +21,8 @@ _SHOWN = {
 }
 _PLOT_ALIASES = {
     "tree_count": tr("Trees"),
-    "mean_dbh_cm": tr("Mean DBH (cm)"),
     "lorey_height": tr("Mean height by basal area (m)"),
-    "top_height": tr("Top height (m)"),
-    "dead_stems": tr("Standing dead trees per ha"),
-    "dead_volume": tr("Standing dead wood (m³/ha)"),
     "set_aside": tr("Set aside"),
-    "conifer_pct": tr("Conifers (% of basal area)"),
     "shift_east": tr("Estimated shift, east (m)"),
     "shift_north": tr("Estimated shift, north (m)"),
     "shift_sure_pct": tr("Sureness of the shift (%)"),
@@ -65,10 +60,14 @@ def shown_quantity(layer: QgsVectorLayer) -> str:
     return next((name for name in _SHOWN if isinstance(highest[name], float)), "stems_ha")
 
 
-def stands(layer: QgsVectorLayer, with_unit: bool = True) -> None:
+def stands(layer: QgsVectorLayer) -> None:
     name = shown_quantity(layer)
-    graduate(layer, name, _GREENS[0], _GREENS[-1], _SHOWN[name] * with_unit)
+    graduate(layer, name, _GREENS[0], _GREENS[-1], _SHOWN[name])
     set_aliases(layer, STAND_TITLES)
+
+
+def table(layer: QgsVectorLayer) -> None:
+    set_aliases(layer, {**_TREE_ALIASES, **TITLES, "mapped_pct": tr("Seen from above (%)")})
 
 
 def plots(layer: QgsVectorLayer) -> None:

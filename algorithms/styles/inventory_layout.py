@@ -1,49 +1,63 @@
-"""An inventory on paper: a map with legend and scale bar, then the table of stands."""
+"""An inventory's document on paper: a print layout with its maps, and its PDF."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+import shutil
+from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from qgis.core import (
+    QgsCentroidFillSymbolLayer,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsFillSymbol,
+    QgsGraduatedSymbolRenderer,
     QgsLayoutExporter,
-    QgsLayoutFrame,
-    QgsLayoutItem,
-    QgsLayoutItemAttributeTable,
-    QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsLayoutItemPage,
     QgsLayoutItemScaleBar,
-    QgsLayoutTable,
-    QgsLayoutTableColumn,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsMapLayer,
+    QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsPrintLayout,
     QgsProcessingUtils,
     QgsProject,
-    QgsTextFormat,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsRendererRange,
+    QgsRuleBasedRenderer,
+    QgsUnitTypes,
+    QgsVectorFileWriter,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QRectF, Qt
-from qgis.PyQt.QtGui import QFont
+from qgis.PyQt.QtGui import QColor
 
 from ...core.errors import FileError
 from ...core.text import tr
-from ...core.words.quantities import STAND_NAMES, STAND_TITLES, TITLES
+from ...core.words.quantities import STAND_NAMES
 from ..framework.call import Call
 from ..framework.sinks import real_crs
-from . import inventory as styles
+from ..framework.styling import colour_ramp
+from ..framework.threads import is_main_thread
+from .paper import LEFT, WIDTH, Paper, text_format
 
-# Millimetres, on A4 upright.
-_LEFT, _WIDTH = 15, 180
-_TABLE_TOP, _TABLE_END = 185, 282
+if TYPE_CHECKING:
+    from ...core.reports.inventory.document import Document
+
+# Millimetres.
+_OVERVIEW, _STAND_MAP, _CHART = 205.0, 74.0, 66.0
 _ANY_METRIC_CRS = "EPSG:32631"
+_NORTH_ARROW = (
+    '<svg xmlns="http://www.w3.org/2000/svg" width="24" height="50" viewBox="0 0 24 50">'
+    '<path d="M7 16V4L17 16V4" fill="none" stroke="#000" stroke-width="1.8"/>'
+    '<path d="M12 20l9 28l-9 -7l-9 7z"/></svg>'
+)
 
 
 def check_pdf(path: str) -> None:
@@ -51,78 +65,207 @@ def check_pdf(path: str) -> None:
     from ...core.io.staging import StagedOutputs
 
     if not path.lower().endswith(".pdf"):
-        raise FileError(path, tr("The map to print is a PDF file."), tr("End the name in .pdf."))
+        raise FileError(path, tr("The report to print is a PDF file."), tr("End the name in .pdf."))
     StagedOutputs([path]).check_writable()
 
 
-def print_inventory(path: str, call: Call) -> None:
+def print_inventory(path: str, document: Document, canopy: str, call: Call) -> None:
+    """The layout joins the user's project, if there is one, with its layers beside the PDF."""
     from ...core.io.staging import StagedOutputs, unwritable
 
     source, staged = call.results["OUTPUT"], StagedOutputs([path])
     if os.path.isfile(source.partition("|")[0]):
         stands = QgsVectorLayer(source, "", "ogr")
     else:
-        stands = QgsProcessingUtils.mapLayerFromString(source, call.context).clone()
+        stands = QgsProcessingUtils.mapLayerFromString(source, call.context)
+    own = call.context.project() if is_main_thread() else None
+    project = own or QgsProject()
+    folder = _new_folder(path) if own else Path(canopy).parent
+    layout, layers = QgsPrintLayout(project), []
     try:
-        with inventory_layout(stands) as layout:
-            settings = QgsLayoutExporter.PdfExportSettings()
-            settings.appendGeoreference = False
-            status = QgsLayoutExporter(layout).exportToPdf(str(staged.path(path)), settings)
+        layers = _map_layers(stands, canopy, folder, document)
+        project.addMapLayers(layers, False)
+        lay_out(layout, document, layers)
+        settings = QgsLayoutExporter.PdfExportSettings()
+        settings.appendGeoreference, settings.dpi = False, 150
+        settings.textRenderFormat = type(settings.textRenderFormat)(1)  # As text, not outlines.
+        status = QgsLayoutExporter(layout).exportToPdf(str(staged.path(path)), settings)
         if status != QgsLayoutExporter.ExportResult.Success:
             raise unwritable(Path(path), OSError(tr("QGIS could not export the layout")))
         staged.commit()
+        if own:
+            taken = {each.name() for each in own.layoutManager().layouts()}
+            names = (document.title + f" ({n})" * (n > 1) for n in count(1))
+            layout.setName(next(name for name in names if name not in taken))
+            own.layoutManager().addLayout(layout)
+            note = tr('The project has the layout "{name}", whose maps need the folder {folder}.')
+            call.feedback.info(note.format(name=layout.name(), folder=folder))
     finally:
         staged.discard()
-
-
-@contextmanager
-def inventory_layout(stands: QgsVectorLayer) -> Iterator[QgsPrintLayout]:
-    """In a project of its own, which leaves the user's as it is and takes the layer."""
-    project = QgsProject()
-    project.setCrs(_metric_crs(stands))
-    project.addMapLayer(stands)
-    layout = QgsPrintLayout(project)
-    try:
-        _fill(layout, stands)
-        yield layout
-    finally:
         # In this order and this thread, which the garbage collector would not keep to.
-        sip.delete(layout)
-        sip.delete(project)
+        if not layout.name():
+            sip.delete(layout)
+            project.removeMapLayers([layer.id() for layer in layers])
+            shutil.rmtree(folder, ignore_errors=True) if own else sip.delete(project)
 
 
-def _fill(layout: QgsPrintLayout, stands: QgsVectorLayer) -> None:
+def lay_out(layout: QgsPrintLayout, document: Document, layers: list[QgsMapLayer]) -> None:
+    from ...core.io.tables import Listing
+    from ...core.reports.inventory.document import MOST_PAGES, Chart, Map, cells_of
+
+    layout.undoStack().blockCommands(True)
+    paper, maps = Paper(layout, document.title), _Maps(document, *layers)
+    paper.write(document.title, "title")
+    for piece in document.pieces(MOST_PAGES):
+        if isinstance(piece, Listing):
+            header, are_texts = zip(*((x.title, x.is_text) for x in piece.columns))
+            paper.table(header, cells_of(piece), are_texts, piece.bold)
+        elif isinstance(piece, Map):
+            maps.overview(paper) if piece.stand is None else maps.stand(paper, piece.stand)
+        elif not isinstance(piece, Chart):
+            paper.write(*piece)
+        elif piece.is_on_paper:
+            paper.chart(piece.svg, _CHART)
+    layout.undoStack().blockCommands(False)
+
+
+class _Maps:
+    def __init__(self, document: Document, *layers: QgsMapLayer) -> None:
+        self._document, (self._coloured, self._outlines, self._grey, self._green) = document, layers
+        self._crs, project = _metric_crs(self._coloured), self._coloured.project()
+        self._move = QgsCoordinateTransform(self._coloured.crs(), self._crs, project)
+
+    def overview(self, paper: Paper) -> None:
+        extent = self._move.transformBoundingBox(self._coloured.extent())
+        height = min(max(WIDTH * extent.height() / extent.width(), 110), _OVERVIEW)
+        picture = self._add(paper, extent, height, [self._coloured, self._grey])
+        legend = QgsLayoutItemLegend(paper.layout)
+        legend.setLinkedMap(picture)
+        legend.setAutoUpdateModel(False)
+        legend.model().rootGroup().clear()
+        node = legend.model().rootGroup().addLayer(self._coloured)
+        QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Hidden)
+        legend.setTitle(self._document.legend.title)
+        for style in (QgsLegendStyle.Style.Title, QgsLegendStyle.Style.SymbolLabel):
+            legend.setStyleFont(style, text_format(9).toQFont())
+        legend.setSplitLayer(True)
+        legend.setColumnCount(len(self._document.legend.colours))
+        paper.place(legend, LEFT - 2, paper.room(18), WIDTH, 18)
+        canopy = tr(
+            "Under the stands lies the canopy, from white for open land to dark for {height}."
+        )
+        paper.write(
+            canopy.format(height=self._document.display.amount(self._document.tallest, "m", 2)),
+            "note",
+        )
+        if real_crs(self._grey).isValid():
+            name = f"{self._crs.description()} ({self._crs.authid()})".removesuffix(" ()")
+            paper.write(tr("CRS: {name}").format(name=name), "note")
+
+    def stand(self, paper: Paper, number: int) -> None:
+        extent = self._outlines.getFeature(number + 1).geometry().boundingBox()
+        layers = [self._outlines, self._green]
+        picture = self._add(paper, self._move.transformBoundingBox(extent), _STAND_MAP, layers)
+        picture.setId(str(number + 1))
+
+    def _add(
+        self, paper: Paper, extent: QgsRectangle, height: float, layers: list[QgsMapLayer]
+    ) -> QgsLayoutItemMap:
+        picture, top = QgsLayoutItemMap(paper.layout), paper.room(height + 9)
+        paper.place(picture, LEFT, top, WIDTH, height)
+        picture.setCrs(self._crs)
+        picture.setLayers(layers)
+        picture.setKeepLayerSet(True)
+        extent.scale(1.12)
+        picture.zoomToExtent(extent)
+        picture.setFrameEnabled(True)
+        arrow = paper.picture(_NORTH_ARROW, LEFT + WIDTH - 7, top + 2, 5, 10.4)
+        arrow.setBackgroundEnabled(True)
+        arrow.setBackgroundColor(QColor(255, 255, 255, 200))
+        arrow.setLinkedMap(picture)
+        bar, units = QgsLayoutItemScaleBar(paper.layout), QgsUnitTypes.DistanceUnit
+        bar.setLinkedMap(picture)
+        bar.applyDefaultSettings()
+        bar.applyDefaultSize(
+            units.DistanceFeet if self._document.display.is_us else bar.guessUnits()
+        )
+        bar.setNumberOfSegmentsLeft(0)
+        bar.setTextFormat(text_format(7))
+        bar.setHeight(1.2)
+        bar.setLabelBarSpace(0.8)
+        paper.place(bar, LEFT - 1, top + height + 0.5, 80, 7)
+        return picture
+
+
+def _new_folder(pdf: str) -> Path:
+    """An earlier layout may still use its own."""
+    folders = (Path(f"{pdf[:-4]}_layers" + f"_{n}" * (n > 1)) for n in count(1))
+    folder = next(each for each in folders if not each.exists())
+    folder.mkdir()
+    return folder
+
+
+def _map_layers(
+    stands: QgsVectorLayer, canopy: str, folder: Path, document: Document
+) -> list[QgsMapLayer]:
+    """The stands in colours and as outlines, and the canopy in grey and in green."""
     from ...core.io.field_names import find_field
+    from ...core.io.staging import unwritable
+    from ...core.reports.parts.maps import PALE_RAMP, RAMP
 
-    field = find_field(stands.fields().names(), STAND_NAMES)
-    name = '"' + field.replace('"', '""') + '"' if field else "$id"
-    _style(stands, name)
-    layout.initializeDefaults()
-    layout.pageCollection().page(0).setPageSize("A4", QgsLayoutItemPage.Orientation.Portrait)
-    _add_text(layout, tr("Forest inventory"), 18, 12)
-    picture = _add_map(layout, stands)
-    legend = QgsLayoutItemLegend(layout)
-    legend.setLinkedMap(picture)
-    _place(layout, legend, 148, 24, 47, 60)
-    bar = QgsLayoutItemScaleBar(layout)
-    bar.setLinkedMap(picture)
-    bar.applyDefaultSettings()
-    bar.applyDefaultSize(bar.guessUnits())
-    _place(layout, bar, _LEFT, 158, 80, 12)
-    note = tr("90 % intervals in brackets. * Much of the stand is unlike any field plot.")
-    _add_text(layout, note, 8, _TABLE_TOP - 7)
-    _add_table(layout, stands, name)
+    copy, options = str(folder / "stands.gpkg"), QgsVectorFileWriter.SaveVectorOptions()
+    # Numbered afresh, in the order of the document.
+    fields = stands.fields()
+    options.attributes = [n for n, name in enumerate(fields.names()) if name.lower() != "fid"]
+    context = stands.transformContext()
+    error, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(stands, copy, context, options)
+    if error != QgsVectorFileWriter.WriterError.NoError:
+        raise unwritable(Path(copy), OSError(message))
+    coloured, outlines = (QgsVectorLayer(copy, tr("Stands"), "ogr") for _ in range(2))
+    legend, ranges, line = (
+        document.legend,
+        [],
+        {"outline_color": "#1d2a22", "outline_width": "0.25"},
+    )
+    for number, (colour, label) in enumerate(zip(legend.colours, legend.labels)):
+        symbol = QgsFillSymbol.createSimple({"color": f"#b3{colour[1:]}", **line})
+        if document.is_scattered:
+            marker = QgsCentroidFillSymbolLayer()
+            marker.setSubSymbol(
+                QgsMarkerSymbol.createSimple({"color": colour, "size": "3", **line})
+            )
+            symbol.changeSymbolLayer(0, marker)
+        low, high = legend.breaks[number : number + 2]
+        ranges.append(QgsRendererRange(low - 0.01 * (number == 0), high + 0.01, symbol, label))
+    field = find_field(fields.names(), [legend.field.replace("_", "")]) or legend.field[:10]
+    coloured.setRenderer(QgsGraduatedSymbolRenderer(f'"{field}" * {legend.factor}', ranges))
+    rules = QgsRuleBasedRenderer.Rule(None)
+    for colour, width, rule in (("#ffffff", "0.25", ""), ("#ff2da0", "0.7", "$id = @map_id")):
+        symbol = QgsFillSymbol.createSimple(
+            {"style": "no", "outline_color": colour, "outline_width": width}
+        )
+        symbol.symbolLayer(0).setRenderingPass(len(rules.children()))
+        rules.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, rule))
+    outlines.setRenderer(QgsRuleBasedRenderer(rules))
+    if len(document.names) > 1:
+        _label(coloured, find_field(fields.names(), STAND_NAMES), document.is_scattered)
+    path = canopy if Path(canopy).parent == folder else shutil.copy(canopy, folder / "canopy.tif")
+    grey, green = (QgsRasterLayer(str(path), tr("Canopy heights")) for _ in range(2))
+    for layer, ramp in ((grey, PALE_RAMP), (green, RAMP)):
+        colour_ramp(
+            layer, 0, document.tallest, [QColor(*each).name() for each in ramp.tolist()], "m"
+        )
+    return [coloured, outlines, grey, green]
 
 
-def _style(stands: QgsVectorLayer, name: str) -> None:
-    styles.stands(stands, with_unit=False)
-    stands.setName(TITLES[styles.shown_quantity(stands)])
-    stands.setOpacity(1)
-    labels, text = QgsPalLayerSettings(), _text(9)
+def _label(stands: QgsVectorLayer, field: str | None, is_beside: bool) -> None:
+    labels, text = QgsPalLayerSettings(), text_format(7 if is_beside else 8)
     buffer = text.buffer()
     buffer.setEnabled(True)
+    buffer.setSize(0.5)
     text.setBuffer(buffer)
-    labels.fieldName, labels.isExpression = name, True
+    labels.fieldName = '"' + field.replace('"', '""') + '"' if field else "$id"
+    labels.isExpression, labels.dist = True, 2.0 * is_beside
     labels.setFormat(text)
     stands.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     stands.setLabelsEnabled(True)
@@ -133,79 +276,9 @@ def _metric_crs(stands: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
     from ...core.io.frame import Frame, is_placed
 
     if not is_placed(real_crs(stands).toWkt()):
-        stands.setCrs(QgsCoordinateReferenceSystem(_ANY_METRIC_CRS))
-        return stands.crs()
+        return QgsCoordinateReferenceSystem(_ANY_METRIC_CRS)
     middle = stands.extent().center()
     frame = Frame.for_data(stands.crs().toWkt(), middle.x(), middle.y())
     if frame.work_crs == frame.crs:
         return stands.crs()
     return QgsCoordinateReferenceSystem(frame.work_crs)
-
-
-def _add_map(layout: QgsPrintLayout, stands: QgsVectorLayer) -> QgsLayoutItemMap:
-    picture, project = QgsLayoutItemMap(layout), layout.project()
-    _place(layout, picture, _LEFT, 26, 130, 130)
-    move = QgsCoordinateTransform(stands.crs(), project.crs(), project)
-    extent = move.transformBoundingBox(stands.extent())
-    extent.scale(1.08)
-    picture.setLayers([stands])
-    picture.zoomToExtent(extent)
-    picture.setFrameEnabled(True)
-    return picture
-
-
-def _add_table(layout: QgsPrintLayout, stands: QgsVectorLayer, name: str) -> None:
-    cells = {
-        tr("Stand"): f"concat({name}, if(unlike_plots, ' *', ''))",
-        STAND_TITLES["area_ha"]: "format_number(area_ha, 2)",
-    }
-    for field, title in TITLES.items():
-        decimals = int(field == "basal_area")
-        value, low, high = (f"round({field}{end}, {decimals})" for end in ("", "_low", "_high"))
-        cells[title] = f"{value} || ' (' || {low} || '\N{EN DASH}' || {high} || ')'"
-    columns = [QgsLayoutTableColumn(title) for title in cells]
-    for number, (column, expression) in enumerate(zip(columns, cells.values())):
-        column.setAttribute(expression)
-        column.setWidth((26, 12, 27, 25, 26, 24, 23)[number])
-        column.setHAlignment(Qt.AlignmentFlag.AlignRight if number else Qt.AlignmentFlag.AlignLeft)
-    table = QgsLayoutItemAttributeTable(layout)
-    layout.addMultiFrame(table)
-    table.setVectorLayer(stands)
-    table.setColumns(columns)
-    table.setMaximumNumberOfFeatures(max(stands.featureCount(), 1))
-    table.setHeaderTextFormat(_text(7.5))
-    table.setContentTextFormat(_text(7.5))
-    table.setGridStrokeWidth(0.1)
-    table.setWrapBehavior(QgsLayoutTable.WrapBehavior.WrapText)
-    table.setHeaderMode(QgsLayoutTable.HeaderMode.AllFrames)
-    frame = QgsLayoutFrame(layout, table)
-    frame.attemptSetSceneRect(QRectF(_LEFT, _TABLE_TOP, _WIDTH, _TABLE_END - _TABLE_TOP))
-    table.addFrame(frame)
-    while table.totalSize().height() > sum(each.rect().height() for each in table.frames()) + 0.01:
-        page, frame = QgsLayoutItemPage(layout), QgsLayoutFrame(layout, table)
-        page.setPageSize("A4", QgsLayoutItemPage.Orientation.Portrait)
-        layout.pageCollection().addPage(page)
-        frame.attemptSetSceneRect(QRectF(_LEFT, page.pos().y() + _LEFT, _WIDTH, _TABLE_END - _LEFT))
-        table.addFrame(frame)
-
-
-def _add_text(layout: QgsPrintLayout, text: str, size: float, top: float) -> None:
-    label = QgsLayoutItemLabel(layout)
-    label.setText(text)
-    # Labels have text formats from QGIS 3.24.
-    if hasattr(label, "setTextFormat"):
-        label.setTextFormat(_text(size))
-    else:
-        label.setFont(QFont(QFont().family(), round(size)))
-    _place(layout, label, _LEFT, top, _WIDTH, size * 0.6)
-
-
-def _text(size: float) -> QgsTextFormat:
-    text = QgsTextFormat()
-    text.setSize(size)
-    return text
-
-
-def _place(layout: QgsPrintLayout, item: QgsLayoutItem, *box: float) -> None:
-    layout.addLayoutItem(item)
-    item.attemptSetSceneRect(QRectF(*box))

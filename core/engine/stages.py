@@ -50,6 +50,7 @@ class Stage(Enum):
     PLOT_SHIFTS = tr("Fitting plots on the canopy"), 4
     PLOTS = tr("Measuring plots"), 3
     FOREST = tr("Measuring the forest"), 15
+    STAND_TREES = tr("Listing the trees of the stands"), 4
     DETECTED = tr("Reading the detected trees"), 10
     REFERENCE = tr("Reading the reference trees"), 10
     REFERENCE_CROWNS = tr("Growing reference crowns"), 5

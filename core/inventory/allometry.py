@@ -58,6 +58,15 @@ class Equation(NamedTuple):
         factor = np.exp(self.a) if self.form == "log" else self.a
         return factor * dbh**self.b * height**self.c
 
+    def formula(self) -> str:
+        if self.form == "linear":
+            return f"{self.a:.5g} + {self.b:.5g} D²H + {self.c:.5g} D²"
+        factor = math.exp(self.a) if self.form == "log" else self.a
+        powers = [
+            f"{x}^{power:.5g}" if power != 1 else x for x, power in zip("DH", self[1:3]) if power
+        ]
+        return " · ".join([np.format_float_positional(factor, 4, fractional=False), *powers])
+
 
 # Jenkins et al. 2003. Unnamed conifers follow the firs, which lie in the middle.
 _JENKINS = {

@@ -8,10 +8,12 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Array
-from .stand_model import Regression, fit, folds_of
+from .stand_model import Blend, fit
 
 # An error's standard deviation grows with this power of the estimate.
 _GROWTH = 0.75
+# Luck alone takes a few per cent off the error of the plots' mean.
+_CLEARLY_BETTER = 0.92
 # The share of the error variance that the plots of a stand have in common starts from this
 # guess, which weighs as much as this many stands with several plots.
 _USUAL_SHARED, _GUESS_WEIGHT, _LEAST_SHARED = 0.5, 2, 0.1
@@ -21,13 +23,11 @@ _USUAL_SHARED, _GUESS_WEIGHT, _LEAST_SHARED = 0.5, 2, 0.1
 class Estimator:
     """Errors are measured in units of `spread`, which makes those of all plots alike."""
 
-    model: Regression
-    #: The same fit, choice of model included, without each fold of plots in turn.
-    refits: list[Regression]
+    model: Blend
     measured: Array
-    #: Each plot's estimate by the refit that lacks it.
+    #: Each plot's estimate by the fit to all plots, and by the one that lacks its fold.
+    fitted: Array
     held_out: Array
-    fold: Array
     #: The share of a plot's error variance that the rest of its stand has too.
     shared: float
     #: The variance that the coefficients alone give a usual plot.
@@ -38,23 +38,26 @@ class Estimator:
         cls, quantity: str, predictors: Array, values: Array, groups: Array, stands: Array
     ) -> Estimator:
         """`groups` are left out whole. Plots with one number in `stands` are neighbours."""
-        fold, model = folds_of(groups), fit(quantity, predictors, values, groups)
-        kept = (fold != number for number in range(fold.max() + 1))
-        refits = [fit(quantity, predictors[k], values[k], groups[k]) for k in kept]
-        each = np.column_stack([refit(predictors) for refit in refits])
-        held_out = each[np.arange(len(values)), fold]
+        model = fit(quantity, predictors, values, groups)
+        each = model(predictors)
+        held_out = each[np.arange(len(values)), 1 + model.fold]
         spread = _spread(held_out, model.lift)
         shared = _shared_share((values - held_out) / spread, stands)
-        doubt = float(np.median(_jackknife(each) / spread**2))
-        return cls(model, refits, values, held_out, fold, shared, doubt)
+        doubt = float(np.median(jackknife(each[:, 1:]) / spread**2))
+        return cls(model, values, each[:, 0], held_out, shared, doubt)
 
     @property
     def errors(self) -> Array:
         return (self.measured - self.held_out) / _spread(self.held_out, self.model.lift)
 
+    def rmse_percent(self, alone: str = "") -> float:
+        """Of the blend, or of one of its models `alone`."""
+        held_out = self.model.held_out[alone] if alone else self.held_out
+        return self._percent(np.sqrt(np.mean((held_out - self.measured) ** 2)))
+
     @property
-    def rmse_percent(self) -> float:
-        return self._percent(np.sqrt(np.mean((self.held_out - self.measured) ** 2)))
+    def beats_the_mean(self) -> bool:
+        return self.rmse_percent() < _CLEARLY_BETTER * self.rmse_percent("mean")
 
     @property
     def bias_percent(self) -> float:
@@ -65,27 +68,23 @@ class Estimator:
         low, high = self.plot_intervals()
         return float(100 * np.mean((low <= self.measured) & (self.measured <= high)))
 
-    def predict(self, predictors: Array) -> Array:
-        """(n, 1 + folds): the estimate, and that of each refit."""
-        return np.column_stack([model(predictors) for model in (self.model, *self.refits)])
-
     def plot_intervals(self) -> tuple[Array, Array]:
         """Around `held_out`, each as wide as the errors of the other folds demand."""
-        squares = self.errors**2
-        others = len(squares) - np.bincount(self.fold)[self.fold]
-        variance = (squares.sum() - np.bincount(self.fold, squares)[self.fold]) / others
+        squares, fold = self.errors**2, self.model.fold
+        others = len(squares) - np.bincount(fold)[fold]
+        variance = (squares.sum() - np.bincount(fold, squares)[fold]) / others
         return self._ends(self.held_out, self.shared * variance, (1 - self.shared) * variance)
 
     def intervals(
         self, means: Array, plot_areas: Array, stands: Array | float = 1.0
     ) -> tuple[Array, Array]:
-        """For areas as large as `plot_areas` plots, with `means` of `predict` over each.
+        """For areas as large as `plot_areas` plots, with the `model`'s `means` over each.
 
         The error that a stand's land has in common does not shrink with its area, but only with
         the number of `stands` that are summed. That of the coefficients never does.
         """
         variance = np.mean(self.errors**2)
-        doubt = _jackknife(means[:, 1:]) / _spread(means[:, 0], self.model.lift) ** 2
+        doubt = jackknife(means[:, 1:]) / _spread(means[:, 0], self.model.lift) ** 2
         # The plots' errors hold the coefficients' share already, as far as it is usual.
         common = doubt + max(self.shared * variance - self.usual_doubt, 0) / stands
         common = np.maximum(common, self.shared * variance / stands)
@@ -96,7 +95,7 @@ class Estimator:
         """Log-normal around `value`, with Student's t for Satterthwaite's degrees of freedom."""
         common, own, lift = common + 1e-12, own + 1e-12, self.model.lift
         freedom = (common + own) ** 2 / (
-            common**2 / (len(self.refits) - 1) + own**2 / (len(self.measured) - 1)
+            common**2 / self.model.fold.max() + own**2 / (len(self.measured) - 1)
         )
         freedom = np.minimum(freedom, len(self.measured) - 1)
         log_variance = np.log1p((common + own) * (_spread(value, lift) / (value + lift)) ** 2)
@@ -112,7 +111,8 @@ def _spread(value: Array, lift: float) -> Array:
     return (value + lift) ** _GROWTH
 
 
-def _jackknife(refits: Array) -> Array:
+def jackknife(refits: Array) -> Array:
+    """The variance of each estimate, from its values (rows, folds) without each fold."""
     return (refits.shape[1] - 1) * refits.var(axis=1)
 
 

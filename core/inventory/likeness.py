@@ -1,19 +1,21 @@
-"""Which land is unlike any field plot, so that its estimates are guesses."""
+"""Which field plots a piece of land is most like, and which land is unlike any."""
 
 from __future__ import annotations
 
 import numpy as np
 from scipy.spatial import cKDTree
+from scipy.spatial.distance import cdist
 
 from ..arrays import Array
 from .predictors import NAMES
 from .stand_model import Scaling
 
-_JUDGED = [1 + NAMES.index(name) for name in ("trees_ha", "canopy_mean", "log_p95", "closure")]
+_JUDGED = [NAMES.index(name) for name in ("trees_ha", "canopy_mean", "log_p95", "closure")]
 # Land may lie this share of the plots' range beyond it.
 _BEYOND = 0.15
 # Differences below this, about a tenth, tell no two stands apart.
 _LEAST_SPREAD = 0.1
+_DONORS = 8
 
 
 class Likeness:
@@ -35,6 +37,14 @@ class Likeness:
         places = self._places(predictors)
         beyond = ((places < self._low) | (places > self._high)).any(axis=1)
         return beyond | (self._plots.query(places)[0] > self._reach)
+
+    def nearest(self, predictors: Array, is_barred: Array | None = None) -> Array:
+        """The numbers (rows, some) of the most similar plots, other than those barred to a row."""
+        count = min(_DONORS, self._plots.n)
+        if is_barred is None:
+            return self._plots.query(self._places(predictors), [*range(1, count + 1)])[1]
+        apart = cdist(self._places(predictors), self._plots.data) + 1e9 * is_barred
+        return np.argsort(apart, axis=1)[:, :count]
 
     def _places(self, predictors: Array) -> Array:
         return self._scaling(predictors)[:, _JUDGED] / self._spread

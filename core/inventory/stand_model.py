@@ -1,10 +1,17 @@
-"""A value per hectare from the predictors: a few small regressions, weighted by their errors."""
+"""A value per hectare from the predictors: a blend of small models that differ in kind.
+
+No one kind is best in every forest, and a few dozen plots cannot pick among them without adding
+noise. So each gets a weight from its errors on plots that were left out. All are ridge regressions
+on fixed terms, so that the fits without any one or two folds follow from sums over the folds.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 from ..arrays import Array
 from .predictors import NAMES, SHAPES, SIZES
@@ -14,33 +21,45 @@ _MOST_FOLDS = 20
 #: The sum over the mapped trees that each quantity is most nearly proportional to.
 _ANCHORS = {
     "stems_ha": "trees_ha",
-    "basal_area": "heights_2",
-    "volume_ha": "heights_2.5",
-    "biomass_ha": "heights_2",
-    "carbon_ha": "heights_2",
+    "volume_ha": "crowns_2.5",
+    "dead_stems": "dead_crowns",
+    "dead_volume": "dead_crowns",
 }
-#: The predictors of each model, where "anchor" stands for that sum, and its ridge penalty.
+
+
+class _Model(NamedTuple):
+    #: "anchor" stands for that sum.
+    predictors: tuple[str, ...]
+    penalty: float
+    #: Its weight before the plots have a say.
+    prior: float
+    #: "line", "log" for one in logarithms, or "curve" for a Gaussian process.
+    kind: str = "line"
+
+
 MODELS = {
-    "trees": (("anchor",), 0.1),
-    "trees_and_canopy": (("anchor", "fullness", "interception", "skew"), 3.0),
-    "cloud": (("canopy_mean", "interception", "fullness", "skew"), 3.0),
-    "all": (("trees_ha", "heights_2", "canopy_mean", *SHAPES), 10.0),
+    "mean": _Model((), 0.0, 0.3),
+    "line": _Model(("canopy_mean",), 0.0, 3.0),
+    "trees": _Model(("trees_ha", "anchor"), 0.5, 4.0),
+    "all": _Model(("trees_ha", "heights_2", "canopy_mean", *SHAPES), 10.0, 3.0, "log"),
+    "curve": _Model(("anchor", "canopy_mean", "interception"), 0.3, 0.5, "curve"),
 }
-# A few dozen plots cannot tell similar models apart, and picking one would add noise. So weights
-# are nearly equal at first, and are halved at this multiple of the least mean squared error.
-_HALVED_AT, _SHARPNESS = 1.4, 8
+# A weight grows with this power of the model's precision.
+_SHARPNESS = 4
 #: This share of the mean is added before a logarithm, so that empty plots can take part.
 LIFT = 0.05
 # Shapes are followed beyond the plots by this many times their range, and no further.
 _BEYOND = 1.0
 # Below this share of the lowest plot's mean canopy height, estimates fade to 0.
 _FADES_FROM = 0.5
+# The curve passes through so many plots at most, and bends over this squared distance.
+_LANDMARKS, _REACH = 32, 6.75
 _CANOPY = NAMES.index("canopy_mean")
 
 
 @dataclass(frozen=True)
 class Scaling:
-    """Puts predictors on the scale of the regressions, as the plots set it."""
+    """Fills and limits the predictors, as the plots set it."""
 
     lifts: Array
     low: Array
@@ -57,26 +76,65 @@ class Scaling:
         lifts = LIFT * sizes.mean(axis=0) + 1e-9
         return cls(lifts, shapes.min(axis=0) - room, shapes.max(axis=0) + room, usual)
 
-    def __call__(self, predictors: Array) -> Array:
-        """With a first column of ones."""
+    def __call__(self, predictors: Array, in_logs: bool = True) -> Array:
         sizes, shapes = np.hsplit(predictors, [len(SIZES)])
         shapes = np.where(np.isnan(shapes), self.usual, shapes).clip(self.low, self.high)
-        return np.column_stack([np.ones(len(sizes)), np.log(sizes + self.lifts), shapes])
+        return np.c_[np.log(sizes + self.lifts) if in_logs else sizes, shapes]
+
+
+class _Terms:
+    """From the predictors to the columns of one model, the first of which is 1."""
+
+    def __init__(self, model: _Model, anchor: str, plots: Array) -> None:
+        names = dict.fromkeys(anchor if name == "anchor" else name for name in model.predictors)
+        self.model, self._columns = model, [NAMES.index(name) for name in names]
+        self._scaling = Scaling.of(plots)
+        values = self._scaling(plots, model.kind == "log")[:, self._columns]
+        self._means = values.mean(axis=0)
+        # A predictor that hardly varies among the plots must not be blown up.
+        self._spread = np.maximum(values.std(axis=0), 0.01 * np.abs(self._means) + 1e-3)
+        if model.kind == "curve":
+            places = (values - self._means) / self._spread
+            chosen = [int((places**2).sum(axis=1).argmax())]
+            for _ in range(min(_LANDMARKS, len(places)) - 1):
+                chosen.append(int(cdist(places, places[chosen]).min(axis=1).argmax()))
+            self._landmarks = places[chosen]
+            sizes, vectors = np.linalg.eigh(self._likeness(self._landmarks))
+            self._whitening = (vectors / np.sqrt(sizes.clip(1e-3)))[:, sizes > 1e-3]
+
+    def __call__(self, predictors: Array) -> Array:
+        values = self._scaling(predictors, self.model.kind == "log")[:, self._columns]
+        places, ones = (values - self._means) / self._spread, np.ones(len(values))
+        if self.model.kind != "curve":
+            return np.c_[ones, places]
+        return np.c_[ones, places / np.sqrt(3), self._likeness(places) @ self._whitening]
+
+    def _likeness(self, places: Array) -> Array:
+        return np.exp(-cdist(places, self._landmarks, "sqeuclidean") / _REACH)
 
 
 @dataclass(frozen=True)
-class Regression:
-    scaling: Scaling
-    coefficients: Array
+class Blend:
+    """The fit to all plots, and after it the same fit without each fold, weights included."""
+
+    terms: list[_Terms]
+    #: For each of `MODELS`: its coefficients (terms, fits), and its weight in each fit.
+    coefficients: list[Array]
+    weights: Array
     lift: float
     #: The mean canopy height in metres below which estimates fade.
     lowest_canopy: float
-    #: The share of each of `MODELS`.
-    weights: Array
+    #: Each plot's fold, and what each of `MODELS` alone gives it when that is left out.
+    fold: Array
+    held_out: dict[str, Array]
 
-    def __call__(self, predictors: Array) -> Array:
-        values = np.exp(self.scaling(predictors) @ self.coefficients) - self.lift
-        return values.clip(0) * np.minimum(predictors[:, _CANOPY] / self.lowest_canopy, 1)
+    def __call__(self, predictors: Array, fits: slice = slice(None)) -> Array:
+        """(rows, fits)."""
+        total = sum(
+            weight[fits] * _values(terms, terms(predictors) @ each[:, fits], self.lift)
+            for terms, each, weight in zip(self.terms, self.coefficients, self.weights)
+        )
+        return total * np.minimum(predictors[:, [_CANOPY]] / self.lowest_canopy, 1)
 
 
 def folds_of(groups: Array) -> Array:
@@ -84,41 +142,37 @@ def folds_of(groups: Array) -> Array:
     return np.unique(groups, return_inverse=True)[1] % _MOST_FOLDS
 
 
-def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Regression:
-    """The models are weighted by their errors on `groups` of plots that were left out."""
-    scaling, lift, fold = Scaling.of(predictors), LIFT * values.mean() + 1e-9, folds_of(groups)
-    terms, lifted = scaling(predictors), values + lift
-    # A row for each fold that is left out, and a last one with all plots.
-    used = (fold != np.arange(fold.max() + 2)[:, None]).astype(float)
-    errors, fitted = [], []
-    for names, penalty in MODELS.values():
-        columns = [1 + NAMES.index(_ANCHORS[quantity] if n == "anchor" else n) for n in names]
-        coefficients = _ridge(terms, columns, lifted, used, penalty)
-        held_out = np.exp((terms * coefficients[fold]).sum(axis=1))
-        errors.append(np.mean((held_out - lifted) ** 2) + 1e-12)
-        fitted.append(coefficients[-1])
-    weights = 1 / (1 + np.minimum(np.array(errors) / min(errors) / _HALVED_AT, 100) ** _SHARPNESS)
-    weights /= weights.sum()
-    blend = weights @ np.array(fitted)
-    blend[0] += np.log(lifted.sum() / np.exp(terms @ blend).sum())
+def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Blend:
+    """`groups` of plots are left out whole."""
+    fold, lift = folds_of(groups), LIFT * values.mean() + 1e-9
+    # The first fit leaves out no fold. Each is made again without each further fold.
+    is_out = fold == np.arange(-1, fold.max() + 1)[:, None]
+    used = ~(is_out[:, None] | is_out)
+    all_terms, coefficients, errors, held_out = [], [], [], {}
+    for name, model in MODELS.items():
+        terms = _Terms(model, _ANCHORS.get(quantity, "crowns_2"), predictors)
+        x, y = terms(predictors), np.log(values + lift) if model.kind == "log" else values
+        squares, products = np.array([x[k].T @ x[k] for k in is_out]), is_out @ (x * y[:, None])
+        is_other = ~np.eye(len(is_out), dtype=bool)[..., None]
+        normal = x.T @ x - squares[:, None] - is_other[..., None] * squares
+        normal += np.diag(np.r_[1e-9, np.full(x.shape[1] - 1, model.penalty + 1e-6)])
+        sums = y @ x - products[:, None] - is_other * products
+        found = np.linalg.solve(normal, sums[..., None])[..., 0]
+        if model.kind == "log":
+            # So that the plots' sum is right.
+            totals = (used * np.exp(found @ x.T)).sum(axis=2)
+            found[..., 0] += np.log(used @ (values + lift) / totals)
+        unseen = _values(terms, (found[:, fold + 1] * x).sum(axis=2), lift)
+        errors.append(((unseen - values) ** 2 * ~is_out).sum(axis=1) + 1e-12)
+        held_out[name] = unseen[0]
+        all_terms.append(terms)
+        coefficients.append(found[:, 0].T)
+    priors = np.array([[model.prior] for model in MODELS.values()])
+    weights = priors * (np.min(errors, axis=0) / errors) ** _SHARPNESS
     canopies = predictors[values > 0, _CANOPY]
-    lowest = _FADES_FROM * canopies.min() if len(canopies) else 0.0
-    return Regression(scaling, blend, lift, max(lowest, 0.1), weights)
+    lowest = max(_FADES_FROM * canopies.min() if len(canopies) else 0.0, 0.1)
+    return Blend(all_terms, coefficients, weights / weights.sum(0), lift, lowest, fold, held_out)
 
 
-def _ridge(terms: Array, columns: list[int], values: Array, used: Array, penalty: float) -> Array:
-    """Coefficients for the logarithm of `values`, from the plots in each row of `used`.
-
-    The penalty applies to standardised predictors. The intercept makes the plots' sum right.
-    """
-    x, logs, count = terms[:, columns], np.log(values), used.sum(axis=1, keepdims=True)
-    off = x - (used @ x / count)[:, None]
-    weighted = (off * used[:, :, None]).transpose(0, 2, 1)
-    normal, diagonal = weighted @ off, np.arange(len(columns))
-    normal[:, diagonal, diagonal] *= 1 + penalty / count
-    normal[:, diagonal, diagonal] += 1e-6
-    coefficients = np.zeros((len(used), terms.shape[1]))
-    coefficients[:, columns] = np.linalg.solve(normal, weighted @ logs[:, None])[..., 0]
-    sums = (used * np.exp(coefficients @ terms.T)).sum(axis=1)
-    coefficients[:, 0] = np.log(used @ values / sums)
-    return coefficients
+def _values(terms: _Terms, linear: Array, lift: float) -> Array:
+    return (np.exp(linear.clip(None, 30)) - lift if terms.model.kind == "log" else linear).clip(0)

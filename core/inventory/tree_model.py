@@ -134,6 +134,12 @@ def fit_dbh(crowns: Crowns, dbh: Array) -> LocalFit:
     return LocalFit(_fitted(terms, dbh), dbh, held_out, heights)
 
 
+def likeliest_dbh(crowns: Crowns, allometry: Allometry, fit: LocalFit | None) -> Array:
+    if fit is None:
+        return allometry.dbh(crowns.height, crowns.diameter, crowns.is_conifer)
+    return np.exp(crowns.terms() @ fit.coefficients)
+
+
 def estimate(
     crowns: Crowns,
     kind: Array,
@@ -142,11 +148,10 @@ def estimate(
     fit: LocalFit | None,
 ) -> dict[str, Array]:
     """Each value, and the same as `_low` and `_high`."""
+    dbh = likeliest_dbh(crowns, allometry, fit)
     if fit is None:
-        dbh = allometry.dbh(crowns.height, crowns.diameter, crowns.is_conifer)
         centre, reach = 0.0, _NORMAL_90 * PUBLISHED_DBH_ERROR
     else:
-        dbh = np.exp(crowns.terms() @ fit.coefficients)
         centre = float(fit.errors.mean())
         reach = special.stdtrit(len(fit.errors) - len(_USUAL), 0.95) * fit.errors.std(ddof=1)
     columns = _with_ends("dbh_cm", dbh, dbh * np.exp(centre - reach), dbh * np.exp(centre + reach))

@@ -357,7 +357,7 @@ class InventorySettings(Settings):
     cell_size: float = setting(
         0.0,
         tr("Cell size of the map (m, 0 = as large as a plot)"),
-        tr("The models hold best for cells with the area of a plot. The least is 5 m."),
+        tr("The least is 5 m. It changes only the map, and not the stands or the totals."),
         low=0,
         high=200,
     )
@@ -382,3 +382,12 @@ class InventorySettings(Settings):
         tr("Read only the land around the stands and plots"),
         tr("For a survey that is much larger than your forest, such as a national one."),
     )
+    group_field: str = setting(
+        "",
+        tr("Stands: column of strata or owners"),
+        tr("Each of its values gets subtotals with an interval of their own."),
+    )
+    title: str = setting(
+        "", tr("Title of the report"), tr("Such as the forest's name."), advanced=False
+    )
+    owner: str = setting("", tr("Owner"), tr("For the first page of the report."))

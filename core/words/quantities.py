@@ -40,6 +40,16 @@ STAND_TITLES = {
     **with_ends(dict(TOTALS.values())),
     "unlike_pct": tr("Land unlike any plot (%)"),
     "unlike_plots": tr("Much of it is unlike any plot"),
+    "dead_stems": tr("Standing dead trees (1/ha)"),
+    "dead_volume": tr("Standing dead wood (m³/ha)"),
+    "counted_ha": tr("Area in the totals (ha)"),
+    "top_height": tr("Top height (m)"),
+    "mean_dbh_cm": tr("Mean DBH (cm)"),
+    "main_species": tr("Main species"),
+    "conifer_pct": tr("Conifers (% of basal area)"),
+    "timber_ha": tr("Merchantable volume (m³/ha)"),
+    "value_ha": f"{tr('Value')} ({tr('per ha')})",
+    "value_total": tr("Value"),
 }
 #: Fields by which people name their stands, most telling first.
 STAND_NAMES = ("standid", "stand", "name", "compartment", "bestand", "abteilung", "plotid", "id")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -12,30 +12,38 @@ from ..arrays import Bounds, PathLike
 from ..assessment.tree_set import TreeSet
 from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
-from ..engine.job import Job, documented_job, start_job
+from ..engine.job import documented_job, start_job
+from ..engine.outputs import save_raster
 from ..engine.stages import Stage
 from ..errors import CrownwiseError, FileError
 from ..geometry.polygons import Polygons, rectangles
-from ..inventory.diameters import Diameters
-from ..inventory.plots import FieldTrees
 from ..io.crs_checks import no_overlap
-from ..io.formats import driver_for_bands
+from ..io.formats import driver_for_bands, driver_for_table
 from ..io.settings_file import settings_from
 from ..io.vectors import file_of
 from ..layers.cruise.against_scan import checked_against
 from ..layers.cruise.cruise import Cruise
 from ..layers.cruise.review import review
-from ..layers.zones import Zones, read_zones, save_zones
-from ..reports.inventory.page import Inventory, save_inventory_report, verdict
+from ..layers.cruise.saving import save_problems
+from ..layers.products import example_products, read_products
+from ..layers.zones import Zones, save_zones, stream_zones
+from ..reports.inventory import contents
+from ..reports.inventory.document import Document
+from ..reports.inventory.tables import Tables
+from ..reports.inventory.web_page import save_web_page
 from ..reports.inventory.workbook import save_workbook
 from ..settings.inventory import InventorySettings
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
 from ..survey.headers import Headers
-from ..survey.inventory.plot_models import PlotModels, fit_models, plot_quantities, require_plots
-from ..survey.inventory.stand_sums import save_map, scanned_land, sum_stands
+from ..survey.inventory.crowns import given_map
+from ..survey.inventory.forest import Inventory, read_stands
+from ..survey.inventory.plot_models import plot_quantities, require_plots
+from ..survey.inventory.stand_map import save_map
+from ..survey.inventory.stock import save_species, save_tree_list
 from ..survey.inventory.trees import save_estimated_trees
 from ..survey.inventory.units import Scan, crowns_of
+from ..survey.species.traits import TRAIT_STAGES
 from ..survey.survey import Survey, survey_stages
 from ..survey.tree_search import map_survey
 from ..text import tr
@@ -52,6 +60,9 @@ class Accuracy:
     bias: float
     #: The plots that lie in their 90 % intervals.
     coverage: float
+    #: The RMSE of a straight line on the canopy's mean height, and of the plots' mean.
+    line_rmse: float = np.nan
+    mean_rmse: float = np.nan
 
 
 @dataclass(frozen=True)
@@ -63,6 +74,15 @@ class InventoryResult(JobResult):
     accuracy: dict[str, Accuracy]
     #: The fields of the output, for all stands together.
     overall: dict[str, float]
+    #: The same for each value of the `group_field`.
+    groups: dict[str, dict[str, float]] = field(default_factory=dict)
+    #: The rows of the table of problems.
+    problem_count: int = 0
+    #: The share of a left-out plot's basal area that goes to a wrong species, and the same by the
+    #: plots' mean shares.
+    misplaced: tuple[float, float] | None = None
+    #: For the plugin, which lays it out on paper. Its form may change.
+    document: Document | None = field(default=None, repr=False, compare=False)
 
 
 @documented_job
@@ -74,10 +94,17 @@ def make_inventory(
     dtm: PathLike | None = None,
     field_trees: PathLike | None = None,
     stands: PathLike | None = None,
+    crowns: PathLike | None = None,
+    image: PathLike | None = None,
     equations: PathLike | None = None,
+    products: PathLike | None = None,
     output: PathLike | None = None,
     raster: PathLike | None = None,
     trees: PathLike | None = None,
+    species: PathLike | None = None,
+    tree_list: PathLike | None = None,
+    problems: PathLike | None = None,
+    output_chm: PathLike | None = None,
     workbook: PathLike | None = None,
     report: PathLike | None = None,
     settings: InventorySettings | None = None,
@@ -105,8 +132,14 @@ def make_inventory(
         `stems_ha`, `basal_area` and `volume_ha`.
     stands : path, optional
         Polygons. Without them all scanned land is one stand.
+    crowns : path, optional
+        Your corrected crowns, to use instead of finding trees. A `species` and a `p_dead` count.
+    image : path, optional
+        An orthophoto, which helps to find the crowns and to tell species and dead trees.
     equations : path, optional
         A table of your own volume and biomass equations.
+    products : path, optional
+        A table of `product`, `species`, `top_diameter` (cm), `log_length` (m), `price` (per m³).
     output : path, optional
         Output layer: the stands with stems, basal area (m²), volume (m³), and biomass and
         carbon (tonnes), per hectare and in total, each also as `_low` and `_high`.
@@ -114,6 +147,12 @@ def make_inventory(
         Output map with a band for each value per hectare, and one for land unlike any plot.
     trees : path, optional
         Output layer: the tops of the mapped trees, with the fields of `estimate_trees`.
+    species, tree_list : path, optional
+        Output tables: each stand's values per hectare by species, and by species and diameter.
+    problems : path, optional
+        Output table of the doubtful field data, with sheet, line, cause and what was done.
+    output_chm : path, optional
+        Output canopy height model.
     workbook : path, optional
         Output XLSX file with the stands, their diameter classes, the plots and the errors.
     report : path, optional
@@ -144,61 +183,78 @@ def make_inventory(
     """
     settings = settings or InventorySettings()
     mapping, settings_file = settings_from(map_settings)
-    sources = [points, chm, dtm, plots, field_trees, stands, equations, settings_file]
+    sources = [points, chm, dtm, plots, field_trees, stands, crowns, image, equations, products]
     _check_wishes(raster, workbook, field_trees, stands, settings)
-    inputs = [file_of(source) for source in sources if source]
-    outputs = [output, raster, trees, workbook, report]
-    stages = *survey_stages(points), Stage.TREES, Stage.PLOTS, Stage.FOREST, Stage.STAND_SUMS
+    for table in filter(None, (species, tree_list, problems)):
+        driver_for_table(table)
+    inputs = [file_of(source) for source in (*sources, settings_file) if source]
+    outputs = [output, raster, trees, species, tree_list, problems, output_chm, workbook, report]
+    stages = Stage.FIELD_DATA, *survey_stages(points), Stage.TREES, Stage.PLOTS, Stage.FOREST
+    stages += Stage.STAND_SUMS, *TRAIT_STAGES * bool(field_trees), Stage.STAND_TREES, Stage.REPORT
     with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
         headers = Headers.read(job, points, chm, near=stands if settings.near_stands else None)
         frame, chosen = headers.frame, (equations, settings.equations)
         cruise = Cruise.read(job, plots, field_trees, frame, settings.plots, chosen, headers.flown)
-        outlines = cruise.plots
-        require_plots(outlines, plot_quantities(cruise.values, settings))
-        zones = read_zones(job, stands, frame, None) if stands else None
-        if stands and not zones:
-            raise FileError(
-                file_of(stands), tr("It holds no stands."), tr("Choose a polygon layer.")
-            )
+        require_plots(cruise.plots, plot_quantities(cruise.values, settings))
+        sold = read_products(job, products, cruise.species_list) if products else example_products()
+        zones = read_stands(job, stands, frame, settings.group_field) if stands else None
+        given = stream_zones(job, crowns, frame, None) if crowns else None
         if settings.near_stands and stands and zones:
-            land = _land_around([zones, outlines.zones], settings)
+            land = _land_around([zones, cruise.plots.zones], settings)
             headers = headers.around(job, land, no_overlap(file_of(stands)))
         survey = Survey.open(job, headers, dtm, mapping.chm)
-        found = map_survey(job, survey, mapping)
+        found = map_survey(job, survey, mapping) if given is None else given_map(job, given, survey)
         scan = Scan(survey, found)
         if settings.shift_plots:
             cruise = cruise.shifted(partial(_tops_in, scan), settings.shift.max_shift)
         cruise = checked_against(cruise, survey.vegetation)
         review(cruise)
-        outlines, values = cruise.plots, plot_quantities(cruise.values, settings)
-        models = fit_models(job, scan, outlines, values, zones, settings)
-        diameters = _diameters(cruise.trees, models, settings)
-        sums, cells = sum_stands(
-            job, scan, models, diameters, zones, settings.cell_size, bool(raster)
-        )
-        if stands and not sums.hectares.any():
-            raise no_overlap(file_of(stands))
-        areas = sums.hectares if zones is None else zones.areas / 10_000
-        zones = zones or scanned_land(job, cells, frame)
-        columns, overall = sums.columns(areas, bool(stands)), sums.overall(areas, bool(stands))
-        result = Inventory(zones, columns, overall, sums, outlines, models, settings)
-        _tell(job, result)
+        result = Inventory.of(job, scan, cruise, zones, sold, settings, bool(raster))
+        job.begin(Stage.REPORT)
+        tables = Tables(result)
+        document = contents.document_of(job, tables, bool(products))
+        summary = contents.tell(job, tables, bool(products))
         if output:
-            save_zones(job, output, zones, columns)
+            save_zones(job, output, result.stands, result.columns)
         if raster:
-            save_map(job, raster, cells, models, frame)
+            save_map(job, raster, result)
         if trees:
-            save_estimated_trees(job, trees, scan, found, cruise)
+            save_estimated_trees(job, trees, found, cruise, result.composition)
+        for path, save in ((species, save_species), (tree_list, save_tree_list)):
+            if path:
+                save(job, path, result.names, result.stock)
+        if problems:
+            save_problems(job, problems, cruise)
+        save_raster(job, output_chm, survey.heights, frame)
         if workbook:
-            save_workbook(job, workbook, result)
+            save_workbook(job, workbook, tables, document.title, summary)
         if report:
-            save_inventory_report(job, report, result, points or chm or "", survey)
+            save_web_page(job, report, result, document)
+    return job.with_warnings(_outcome(result, document))
+
+
+def _outcome(result: Inventory, document: Document) -> InventoryResult:
     accuracy = {
-        name: Accuracy(each.rmse_percent, each.bias_percent, each.coverage_percent)
-        for name, each in models.estimators.items()
+        name: Accuracy(
+            each.rmse_percent(),
+            each.bias_percent,
+            each.coverage_percent,
+            *map(each.rmse_percent, ("line", "mean")),
+        )
+        for name, each in result.models.estimators.items()
     }
-    return job.with_warnings(InventoryResult(len(zones), len(models.plots), accuracy, overall))
+    overall = {name: float(values[0]) for name, values in result.forest.items()}
+    groups = {
+        group: {name: float(values[number]) for name, values in result.groups.items()}
+        for number, group in enumerate(result.group_names)
+    }
+    counts, problems = (
+        (len(result.stands), len(result.models.plots)),
+        result.cruise.findings.problems,
+    )
+    misplaced = result.composition.misplaced if result.composition else None
+    return InventoryResult(*counts, accuracy, overall, groups, len(problems), misplaced, document)
 
 
 def _check_wishes(
@@ -214,6 +270,8 @@ def _check_wishes(
         raise FileError(workbook, tr("A workbook is an Excel file."), tr("End the name in .xlsx."))
     if settings.shift_plots and not field_trees:
         raise CrownwiseError(tr("To shift the plots onto the canopy, give their field trees too."))
+    if settings.group_field and not stands:
+        raise CrownwiseError(tr("For subtotals by stratum or owner, give the stands too."))
     if settings.near_stands and not stands:
         raise CrownwiseError(tr("To read only the land around the stands, give the stands too."))
 
@@ -228,37 +286,3 @@ def _land_around(layers: list[Zones], settings: InventorySettings) -> Polygons:
 def _tops_in(scan: Scan, bounds: Bounds) -> TreeSet:
     crowns = crowns_of(scan.trees.within(bounds))
     return TreeSet.of(crowns.xy, height=crowns.height)
-
-
-def _diameters(
-    trees: FieldTrees | None, models: PlotModels, settings: InventorySettings
-) -> Diameters | None:
-    if trees is None or not {"stems_ha", "basal_area"} <= set(models.estimators):
-        return None
-    used = np.isin(trees.plot, models.plots)
-    if not used.any():
-        return None
-    return Diameters(trees[used], trees.per_hectare[used], settings.class_width)
-
-
-def _tell(job: Job, result: Inventory) -> None:
-    for sentence in verdict(result):
-        job.info(sentence)
-    columns = result.columns
-    notes = (
-        (columns["scanned_ha"] == 0, tr("{count} stands lie outside the survey and stay empty.")),
-        (
-            (columns["scanned_ha"] > 0) & (columns["scanned_ha"] < columns["area_ha"]),
-            tr("{count} stands were scanned only in part. Their totals hold for that part."),
-        ),
-        (
-            columns["unlike_plots"],
-            tr(
-                "In {count} stands, much of the land is unlike any field plot (see unlike_pct). "
-                "Their intervals may not hold: add plots there."
-            ),
-        ),
-    )
-    for chosen, note in notes:
-        if chosen.any():
-            job.warn(note.format(count=np.count_nonzero(chosen)))

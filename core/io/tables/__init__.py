@@ -3,11 +3,13 @@
 from .layers import TableLayer, table_layer, table_points
 from .sheets import NoHeaderError, Place, Table, has_geometry, read_columns, read_sheets, read_table
 from .texts import PART_ROWS, Texts
-from .workbook import Column, write_workbook
+from .workbook import BY_SIZE, Column, Listing, write_workbook
 
 __all__ = [
+    "BY_SIZE",
     "PART_ROWS",
     "Column",
+    "Listing",
     "NoHeaderError",
     "Place",
     "Table",

@@ -5,9 +5,10 @@ from __future__ import annotations
 import math
 import re
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from html import escape
 from pathlib import Path
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 _SCHEMAS = "http://schemas.openxmlformats.org"
@@ -15,32 +16,67 @@ _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
 _LINKS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-# After the default style come three with 0 to 2 decimals, the plain one, and the header's.
-_PLAIN, _HEADER = 3, 4
+# After the default style come those for 0 to 2 decimals and the plain one, the same in bold, and
+# those of headers, of captions and of long texts.
+_PLAIN, _BOLD, _HEADER, _CAPTION, _WRAPPED = 3, 4, 8, 10, 11
+_FORMATS = (3, 164, 4, 0)
 _STYLES = (
     f'<styleSheet {_MAIN}><numFmts count="1"><numFmt numFmtId="164" formatCode="#,##0.0"/>'
-    '</numFmts><fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>'
-    '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2">'
+    '</numFmts><fonts count="3"><font><sz val="11"/><name val="Calibri"/></font>'
+    '<font><b/><sz val="11"/><name val="Calibri"/></font>'
+    '<font><b/><sz val="14"/><name val="Calibri"/></font></fonts><fills count="3">'
     '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/>'
-    '</fill></fills><borders count="1"><border/></borders>'
-    '<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="6"><xf/>'
-    + "".join(f'<xf numFmtId="{code}" applyNumberFormat="1"/>' for code in (3, 164, 4, 0))
-    + '<xf fontId="1" applyFont="1" applyAlignment="1"><alignment wrapText="1" vertical="top"/>'
-    "</xf></cellXfs></styleSheet>"
+    '</fill><fill><patternFill patternType="solid"><fgColor rgb="FFE4EEE6"/></patternFill></fill>'
+    '</fills><borders count="1"><border/></borders>'
+    '<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="13"><xf/>'
+    + "".join(
+        f'<xf numFmtId="{code}" fontId="{font}" applyNumberFormat="1" applyFont="1"/>'
+        for font in (0, 1)
+        for code in _FORMATS
+    )
+    + "".join(
+        '<xf fontId="1" fillId="2" applyFont="1" applyFill="1" applyAlignment="1">'
+        f'<alignment wrapText="1" vertical="bottom" horizontal="{side}"/></xf>'
+        for side in ("left", "right")
+    )
+    + '<xf fontId="2" applyFont="1"/>'
+    '<xf applyAlignment="1"><alignment wrapText="1" vertical="top"/></xf></cellXfs></styleSheet>'
 )
+# In characters: the widest column, and what still can be read across a sheet of paper.
+_WIDEST, _PAGE_WIDTH = 110, 250
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_TEXT = 32_767
+BY_SIZE = -1
 
 
 class Column(NamedTuple):
     title: str
     values: Sequence[Any]
-    #: How many are shown, from 0 to 2. None shows a number as it is.
+    #: How many are shown, from 0 to 2. None shows a number as it is, `BY_SIZE` three digits.
     decimals: int | None = None
 
+    @property
+    def is_text(self) -> bool:
+        return any(isinstance(value, str) for value in self.values)
 
-def write_workbook(path: Path, sheets: dict[str, list[Column]]) -> None:
-    """Numbers stay numbers, None and NaN leave a cell empty, and text never runs as a formula."""
+    def decimals_of(self, value: float) -> int | None:
+        return self.decimals if self.decimals != BY_SIZE else int(abs(value) < 99.95)
+
+
+class Listing(NamedTuple):
+    """A table. A sheet that has only one, without a caption, repeats its header on each page."""
+
+    columns: Sequence[Column]
+    caption: str = ""
+    #: The numbers of the rows that hold sums.
+    bold: Collection[int] = ()
+
+
+def write_workbook(path: Path, sheets: Mapping[str, Sequence[Listing]], title: str = "") -> None:
+    """Numbers stay numbers, None and NaN leave a cell empty, and text never runs as a formula.
+
+    Each sheet prints across as few pages as can be read, with the `title` above each.
+    """
     parts = [f"worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
     kinds = {"workbook.xml": "sheet.main", "styles.xml": "styles"} | dict.fromkeys(
         parts, "worksheet"
@@ -53,6 +89,13 @@ def write_workbook(path: Path, sheets: dict[str, list[Column]]) -> None:
         f'<sheet name="{escape(name)}" sheetId="{number}" r:id="rId{number}"/>'
         for number, name in enumerate(sheets, 1)
     )
+    repeated = "".join(
+        f'<definedName name="_xlnm.Print_Titles" localSheetId="{number}">'
+        f"{quoted}!$A:$A,{quoted}!$1:$1</definedName>"
+        for number, (name, tables) in enumerate(sheets.items())
+        if _is_plain(tables) and (quoted := escape("'" + name.replace("'", "''") + "'"))
+    )
+    names = f"<definedNames>{repeated}</definedNames>" * bool(repeated)
     files = {
         "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
         '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.'
@@ -61,15 +104,15 @@ def write_workbook(path: Path, sheets: dict[str, list[Column]]) -> None:
         "_rels/.rels": _links([("officeDocument", "xl/workbook.xml")]),
         "xl/_rels/workbook.xml.rels": _links((kinds[p], p) for p in [*parts, "styles.xml"]),
         "xl/workbook.xml": f'<workbook {_MAIN} xmlns:r="{_LINKS}">'
-        f"<bookViews><workbookView/></bookViews><sheets>{listed}</sheets></workbook>",
+        f"<bookViews><workbookView/></bookViews><sheets>{listed}</sheets>{names}</workbook>",
         "xl/styles.xml": _STYLES,
     }
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:
         for name, text in files.items():
             book.writestr(name, _HEAD + text)
-        for part, columns in zip(parts, sheets.values()):
+        for part, tables in zip(parts, sheets.values()):
             with book.open(f"xl/{part}", "w") as file:
-                file.writelines(piece.encode() for piece in _sheet(columns))
+                file.writelines(piece.encode() for piece in _sheet(tables, title))
 
 
 def _links(targets: Iterable[tuple[str, str]]) -> str:
@@ -80,23 +123,51 @@ def _links(targets: Iterable[tuple[str, str]]) -> str:
     return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{links}</Relationships>'
 
 
-def _sheet(columns: list[Column]) -> Iterator[str]:
+def _is_plain(tables: Sequence[Listing]) -> bool:
+    return len(tables) == 1 and not tables[0].caption
+
+
+def _sheet(tables: Sequence[Listing], title: str) -> Iterator[str]:
+    frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
     yield (
-        f'{_HEAD}<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" '
-        'topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>'
+        f'{_HEAD}<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>'
+        f'<sheetView workbookViewId="0">{frozen * _is_plain(tables)}</sheetView></sheetViews><cols>'
     )
-    for number, column in enumerate(columns, 1):
-        longest = max((len(v) for v in column.values if isinstance(v, str)), default=0)
-        width = min(max(longest + 2, len(column.title) // 2 + 4, 12), 120)
+    widths = [9.0] * max(len(table.columns) for table in tables)
+    for number, column in (pair for table in tables for pair in enumerate(table.columns)):
+        shown = (x if isinstance(x, str) else f"{x or 0:,.1f}" for x in column.values)
+        longest = max(map(len, [*shown, *column.title.split(), ""]))
+        widths[number] = min(max(widths[number], longest + 1.5), _WIDEST)
+    for number, width in enumerate(widths, 1):
         yield f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
-    letters = [_letters(number) for number in range(len(columns))]
-    titles = (_cell(f"{a}1", column.title, _HEADER) for a, column in zip(letters, columns))
-    yield f'</cols><sheetData><row r="1" ht="46" customHeight="1">{"".join(titles)}</row>'
-    styles = [_PLAIN if column.decimals is None else column.decimals for column in columns]
-    for line, row in enumerate(zip(*(column.values for column in columns)), 2):
-        cells = (_cell(f"{a}{line}", *cell) for a, *cell in zip(letters, row, styles))
-        yield f'<row r="{line}">{"".join(cells)}</row>'
-    yield "</sheetData></worksheet>"
+    yield "</cols><sheetData>"
+    line, letters = 1, [_letters(number) for number in range(len(widths))]
+    for columns, caption, bold in tables:
+        if caption:
+            yield f'<row r="{line}">{_cell(f"A{line}", caption, _CAPTION)}</row>'
+            line += 1
+        heads = zip(letters, columns)
+        titles = "".join(_cell(f"{a}{line}", x.title, _HEADER + (not x.is_text)) for a, x in heads)
+        lines = max(len(wrap(x.title, int(width - 1))) for x, width in zip(columns, widths))
+        yield f'<row r="{line}" ht="{15 * lines + 2}" customHeight="1">{titles}</row>'
+        for number, row in enumerate(zip(*(column.values for column in columns))):
+            line, cells = line + 1, []
+            for letter, column, value in zip(letters, columns, row):
+                is_text = isinstance(value, str)
+                style = None if is_text else column.decimals_of(value or 0)
+                style = (_PLAIN if style is None else style) + _BOLD * (number in bold)
+                is_long = is_text and len(value) > _WIDEST - 10
+                cells.append(_cell(f"{letter}{line}", value, _WRAPPED if is_long else style))
+            yield f'<row r="{line}">{"".join(cells)}</row>'
+        line += 2
+    head = escape(_NOT_XML.sub("", title[:100]).replace("&", "&&"))
+    yield (
+        '</sheetData><printOptions gridLines="1"/><pageMargins left="0.4" right="0.4" top="0.7" '
+        'bottom="0.6" header="0.3" footer="0.3"/><pageSetup paperSize="9" orientation="landscape" '
+        f'fitToWidth="{math.ceil(sum(widths) / _PAGE_WIDTH)}" fitToHeight="0"/><headerFooter>'
+        f"<oddHeader>&amp;L {head}&amp;R&amp;A</oddHeader>"
+        "<oddFooter>&amp;C&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"
+    )
 
 
 def _cell(place: str, value: Any, style: int) -> str:

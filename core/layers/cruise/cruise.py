@@ -19,6 +19,7 @@ from ...inventory.field.heights import HeightCurves, PlotCanopy
 from ...inventory.field.units import US_BASAL_AREA
 from ...inventory.plot_shift import PlotShift, plot_shift
 from ...inventory.plots import QUANTITIES, FieldTrees, stand_values
+from ...inventory.species import SpeciesList
 from ...io.frame import Frame
 from ...settings.inventory import EquationSettings, PlotSettings
 from ...text import tr
@@ -41,6 +42,7 @@ _SMALLEST_US_PLOT = 7.5
 @dataclass(frozen=True)
 class Cruise:
     plots: Plots
+    species_list: SpeciesList
     allometry: Allometry
     findings: Findings
     settings: PlotSettings
@@ -75,11 +77,13 @@ class Cruise:
             in_us = given.radii * given.us_factor
             is_us = settings.units == "us" and np.nanmedian(np.r_[in_us, 0]) > _SMALLEST_US_PLOT
             outlined = given.outlined(in_us if is_us else given.radii)
-            return cls(outlined, allometry, findings, settings, None, None, nowhere, nowhere)
+            return cls(outlined, known, allometry, findings, settings, None, None, nowhere, nowhere)
         outlined, live, dead, has_rows, is_unsound = read_tally(
             findings, field_trees, given, settings, visit
         )
-        cruise = cls(outlined, allometry, findings, settings, live, dead, has_rows, is_unsound)
+        cruise = cls(
+            outlined, known, allometry, findings, settings, live, dead, has_rows, is_unsound
+        )
         cruise = replace(cruise, set_aside=is_unsound | cruise._against_stated(live, dead))
         findings.tell()
         return cruise

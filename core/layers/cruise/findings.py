@@ -116,9 +116,12 @@ class Findings:
             where = sheet.name, int(sheet.table.lines[own]), plot, sheet.roles.get(role, "")
             self.problems.append(Problem(*where, value, cause, done))
 
-    def doubt_plots(self, sheet: str, chosen: Array, cause: str, action: str) -> None:
+    def doubt_plots(
+        self, sheet: str, chosen: Array, cause: str, action: str, is_logged: bool = True
+    ) -> None:
         names = (self.plot_names[number] for number in np.flatnonzero(chosen))
         self.problems += [Problem(sheet, None, name, "", "", cause, action) for name in names]
+        self._told = self._told if is_logged else len(self.problems)
 
     def require_few(self, rows: Rows, faulty: Array, role: str) -> None:
         """Refuse a column that is `faulty` too often."""

@@ -6,65 +6,98 @@ import numpy as np
 
 from ...arrays import PathLike
 from ...engine.job import Job
-from ...io.tables import Column, write_workbook
+from ...io.tables import Column, Listing, write_workbook
+from ...layers.cruise.findings import Problem
+from ...survey.inventory.stock import Stock
 from ...text import tr
-from ...words.quantities import STAND_TITLES, TITLES, with_ends
-from .page import Inventory, accuracy_columns, limits
+from ...words.quantities import ENDS, TITLES, TOTALS, with_ends
+from . import method
+from .tables import Tables, joined
+
+_MOST_SPECIES = 8
 
 
-def save_workbook(job: Job, path: PathLike, result: Inventory) -> None:
-    names = [TITLES[name] for name in result.models.estimators]
-    accuracy = accuracy_columns(result.models).items()
-    sheets = {
-        tr("Stands"): _stands(result),
-        tr("All stands together"): [
-            Column(STAND_TITLES[name], [value], _decimals(name))
-            for name, value in result.overall.items()
-            if name != "unlike_plots"
-        ],
-        **({tr("Diameters"): _diameters(result)} if result.sums.diameters else {}),
-        tr("Plots"): _plots(result),
-        tr("Errors"): [
-            Column(tr("Quantity"), names),
-            *(Column(title, values, min(n, 1)) for n, (title, values) in enumerate(accuracy)),
-        ],
-        tr("Log"): [Column(tr("Log"), [*limits(), *job.notes])],
+def save_workbook(job: Job, path: PathLike, tables: Tables, title: str, notes: list[str]) -> None:
+    result, stock = tables.result, tables.result.stock
+    forest = {tr("The whole forest"): tables.totals(result.forest)}
+    checks = {
+        tr("Errors on single plots"): method.errors(tables),
+        tr("What the intervals assume"): method.precision(tables),
     }
-    write_workbook(job.output(path), sheets)
-
-
-def _stands(result: Inventory) -> list[Column]:
-    layer, columns = result.stands.layer, result.columns
+    if result.group_names:
+        forest[tr("Subtotals")] = tables.groups()
+    if stock and result.composition:
+        forest[tr("Species")] = tables.species(stock, _MOST_SPECIES)
+        if stock.timber:
+            forest[tr("Products")] = tables.products(stock, stock.timber)
+        for name in dict.fromkeys(["stems_ha", tables.lead]):
+            table = tables.by_class(stock, name, _MOST_SPECIES)
+            forest[table.caption] = table
+        checks[tr("Species")] = method.species_errors(tables, result.composition)
+    names, layer = Column(tr("Stand"), result.names), result.stands.layer
     own = [Column(name, values) for name, values in layer.columns.items()] if layer else []
-    return (own or [Column(tr("Stand"), result.stand_names())]) + [
-        Column(STAND_TITLES[name], values.tolist(), _decimals(name))
-        for name, values in columns.items()
+    per_hectare = ["area_ha", "scanned_ha", "main_species", "top_height", "qmd_cm", "conifer_pct"]
+    per_hectare += [name + end for name in tables.quantities for end in ENDS] + ["unlike_pct"]
+    totals = ["counted_ha", *(TOTALS[name][0] + end for name in tables.quantities for end in ENDS)]
+    totals += ["timber_ha", "value_ha", "value_total", "dead_stems", "dead_volume"]
+    sheets = {
+        tr("Forest"): [table._replace(caption=caption) for caption, table in forest.items()],
+        tr("Stands"): [Listing([*(own or [names]), *tables.fields(result.columns, per_hectare)])],
+        tr("Totals"): [Listing([names, *tables.fields(result.columns, totals)])],
+    }
+    if stock:
+        sheets[tr("Species and products")] = [Listing([names, *_species(tables, stock)])]
+        sheets[tr("Diameters")] = [Listing([names, *_diameters(tables, stock)])]
+    sheets[tr("Plots")] = [Listing(_plots(tables))]
+    sheets[tr("Errors")] = [table._replace(caption=caption) for caption, table in checks.items()]
+    if problems := result.cruise.findings.problems:
+        titles = (
+            tr("Sheet"),
+            tr("Line"),
+            tr("Plot"),
+            tr("Column"),
+            tr("Value"),
+            tr("Cause"),
+            tr("What was done"),
+        )
+        cells = ([getattr(each, name) for each in problems] for name in Problem._fields)
+        sheets[tr("Problems")] = [Listing(list(map(Column, titles, cells)))]
+    lines = dict.fromkeys([*notes, *method.limits(), *job.notes])
+    sheets[tr("Log")] = [Listing([Column(tr("Log"), list(lines))])]
+    write_workbook(job.output(path), sheets, title)
+
+
+def _species(tables: Tables, stock: Stock) -> list[Column]:
+    """Each stand's leading quantity by species, and its volume by product."""
+    titles, members = joined(stock.names, np.arange(len(stock.names)), _MOST_SPECIES)
+    blank = 0 * tables.result.columns[tables.lead]
+    parts = dict(zip(titles, (tables.stand_species[tables.lead] @ members).T))
+    if stock.timber:
+        volumes = (stock.of_stands(each)[:, 0] for each in stock.timber.volume.T)
+        parts |= dict(zip(stock.timber.names, volumes))
+    title, factor = tables.display.title(TITLES[tables.lead])
+    decimals = int(factor < 10)
+    return [
+        Column(f"{x}: {title}", (factor * (v + blank)).tolist(), decimals) for x, v in parts.items()
     ]
 
 
-def _diameters(result: Inventory) -> list[Column]:
-    sums, title = result.sums, tr("Stems/ha, DBH {range} cm")
-    stems = sums.stems / np.where(sums.hectares > 0, sums.hectares, np.nan)[:, None]
-    return [Column(tr("Stand"), result.stand_names())] + [
-        Column(title.format(range=name), values, 1)
-        for name, values in zip(result.class_titles(), stems.T.tolist())
-    ]
+def _diameters(tables: Tables, stock: Stock) -> list[Column]:
+    classes, (unit, factor) = tables.classes, tables.display.unit("1/ha")
+    stems = stock.of_stands(stock.rows.stems, classes.of_rows, len(classes.lows))
+    stems = factor * stems + 0 * tables.result.columns["stems_ha"][:, None]
+    title, size = tr("Stems{area}, DBH {range} {unit}"), tables.display.unit("cm")[0]
+    titles = (title.format(area=unit[1:], range=x, unit=size) for x in classes.titles)
+    return [Column(name, values, 1) for name, values in zip(titles, stems.T.tolist())]
 
 
-def _plots(result: Inventory) -> list[Column]:
-    models = result.models
-    columns = [Column(tr("Plot"), [result.plots.names[number] for number in models.plots])]
-    for name, each in models.estimators.items():
-        values = np.full((4, len(result.plots)), np.nan)
+def _plots(tables: Tables) -> list[Column]:
+    models, plots = tables.result.models, tables.result.cruise.plots
+    columns = [Column(tr("Plot"), [plots.names[number] for number in models.plots])]
+    for name in tables.quantities:
+        each, values = models.estimators[name], np.full((4, len(plots)), np.nan)
         values[:, models.used[name]] = each.measured, each.held_out, *each.plot_intervals()
         predicted = with_ends({name: tr("Predicted: {name}").format(name=TITLES[name])})
         titles = tr("Measured: {name}").format(name=TITLES[name]), *predicted.values()
-        rows = values[:, models.plots].tolist()
-        columns += [Column(title, row, _decimals(name)) for title, row in zip(titles, rows)]
+        columns += map(tables.column, titles, values[:, models.plots])
     return columns
-
-
-def _decimals(field: str) -> int:
-    return (
-        2 if field in ("area_ha", "scanned_ha") else int(not field.startswith(("stems", "unlike")))
-    )

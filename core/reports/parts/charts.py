@@ -23,24 +23,28 @@ def bars(
     x_label: str,
     y_label: str,
     colours: Sequence[str] = COLOURS,
+    stacked: bool = False,
 ) -> str:
-    """One group of bars per class. Values are 0 or more; NaN draws no bar."""
+    """One group or stack of bars per class. Values are 0 or more; NaN draws no bar."""
     values = np.nan_to_num(np.array(list(series.values()), dtype=float))
-    steps = ticks(values.max(initial=0))
+    tops = values.cumsum(axis=0) if stacked else values
+    steps = ticks(tops.max(initial=0))
     scale, slot = (_BOTTOM - _TOP) / steps[-1], (_RIGHT - _LEFT) / max(len(classes), 1)
     parts = []
     for step in steps:
         y = _BOTTOM - step * scale
         parts.append(f'<path d="M{_LEFT} {y:.1f}H{_RIGHT}" stroke="#dde3df"/>')
         parts.append(text(_LEFT - 6, y + 4, f"{step:,.10g}", "end"))
-    width = 0.84 * slot / len(series)
+    width = 0.84 * slot / (1 if stacked else len(series))
     for number, (name, colour) in enumerate(zip(series, colours)):
-        for place, value in enumerate(values[number]):
-            x, height = _LEFT + (place + 0.08) * slot + number * width, value * scale
-            parts.append(box(x, _BOTTOM - height, width, height, colour))
+        for place, (value, top) in enumerate(zip(values[number], tops[number])):
+            x = _LEFT + (place + 0.08) * slot + number * width * (not stacked)
+            parts.append(box(x, _BOTTOM - top * scale, width, value * scale, colour))
         if len(series) > 1:
-            x = _LEFT + number * (_RIGHT - _LEFT) / len(series)
-            parts += [box(x, 5, 11, 11, colour), text(x + 16, 15, name, "start")]
+            room = (_RIGHT - _LEFT) / len(series)
+            x, most = _LEFT + number * room, int((room - 18) / 6.2)
+            label = name if len(name) <= most else name[: most - 1] + "…"
+            parts += [box(x, 5, 11, 11, colour), text(x + 16, 15, label, "start")]
     for place in range(0, len(classes), max(math.ceil(len(classes) / _MOST_LABELS), 1)):
         parts.append(text(_LEFT + (place + 0.5) * slot, _BOTTOM + 16, classes[place]))
     return svg(_WIDTH, _HEIGHT, parts + _axis_titles(x_label, y_label, _RIGHT, _BOTTOM))

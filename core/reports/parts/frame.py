@@ -18,9 +18,13 @@ _COLOURS = ("#e6007e", "#ff8c00", "#00b7eb", "#8a2be2")
 _SHOWN_TREES, _MOST_BOXES = 3, 5000
 
 
-def save_report(job: Job, path: PathLike, title: str, sections: Iterable[str]) -> None:
-    log = [page.heading(tr("Log")), page.bullets(job.notes)]
-    page.write_page(job.output(path), title, [page.panel(_opening(job.check)), *sections, *log])
+def save_report(
+    job: Job, path: PathLike, title: str, sections: Iterable[str], is_for_client: bool = False
+) -> None:
+    """A client reads the result first, and the check after it."""
+    check, log = page.panel(_opening(job.check)), [page.heading(tr("Log")), page.bullets(job.notes)]
+    parts = [*sections, check] if is_for_client else [check, *sections]
+    page.write_page(job.output(path), title, [*parts, *log])
 
 
 def _opening(check: DataCheck) -> list[str]:

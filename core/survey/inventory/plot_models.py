@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -19,8 +19,10 @@ from ...inventory.likeness import Likeness
 from ...inventory.plots import QUANTITIES
 from ...inventory.predictors import NAMES
 from ...inventory.stand_model import FEWEST_PLOTS
+from ...layers.cruise.cruise import Cruise
 from ...layers.cruise.plots import Plots
 from ...layers.zones import Zones
+from ...raster.reducers import first_of_each
 from ...settings.inventory import InventorySettings
 from ...text import tr
 from ...words.quantities import TITLES
@@ -29,10 +31,10 @@ from .units import Scan, measure_whole
 _ADVISED_PLOTS = 30
 _FEWEST_CLUSTERS = 4
 _LEAST_SCANNED = 0.8
-# Metres: a plot without trees under so high a canopy has lost its sheet.
-_FOREST_CANOPY = 8.0
 # Without clusters and stands, plots within a square of this side count as neighbours.
-_NEIGHBOURHOOD, _TASK_METRES = 150.0, 512.0
+_NEIGHBOURHOOD, _TASK_METRES = 150.0, 128.0
+#: Estimated like the `QUANTITIES`, where the plots have any.
+DEAD = ("dead_stems", "dead_volume")
 _LISTED = 20
 
 
@@ -45,14 +47,21 @@ class PlotModels:
     #: 0 if plots were left out singly.
     cluster_count: int
     plot_hectares: float
+    #: For every plot: its predictors and scanned hectares, the number of what is left out with
+    #: it, its weight in the sample, and the stand that holds its centre, or -1.
+    predictors: Array
+    hectares: Array
+    groups: Array
+    weights: Array
+    stands: Array
 
-    @property
+    @cached_property
     def plots(self) -> Array:
         return np.unique(np.concatenate(list(self.used.values())))
 
 
 def plot_quantities(values: dict[str, Array], settings: InventorySettings) -> dict[str, Array]:
-    """Those of `QUANTITIES` that some plot has."""
+    """Those of `QUANTITIES` and `DEAD` that some plot has."""
     found = dict(values)
     if "biomass_ha" in found:
         biomass = with_roots(found["biomass_ha"]) if settings.with_roots else found["biomass_ha"]
@@ -61,7 +70,9 @@ def plot_quantities(values: dict[str, Array], settings: InventorySettings) -> di
         found["carbon_ha"] = (
             carbon if settings.with_roots else np.where(stated >= 0, stated, carbon)
         )
-    return {name: found[name] for name in QUANTITIES if (found.get(name, np.zeros(0)) >= 0).any()}
+    names = [name for name in QUANTITIES if (found.get(name, np.zeros(0)) >= 0).any()]
+    names += [name for name in DEAD if (found.get(name, np.zeros(0)) > 0).any()]
+    return {name: found[name] for name in names}
 
 
 def require_plots(plots: Plots, values: dict[str, Array], usable: Array | bool = True) -> None:
@@ -99,66 +110,60 @@ def measure_zones(job: Job, scan: Scan, zones: Zones, chosen: Array) -> tuple[Ar
 
 
 def fit_models(
-    job: Job,
-    scan: Scan,
-    plots: Plots,
-    values: dict[str, Array],
-    stands: Zones | None,
-    settings: InventorySettings,
+    job: Job, scan: Scan, cruise: Cruise, stands: Zones | None, settings: InventorySettings
 ) -> PlotModels:
+    plots, values = cruise.plots, plot_quantities(cruise.values, settings)
     hectares, predictors = measure_zones(job, scan, plots.zones, np.arange(len(plots)))
-    is_scanned = 10_000 * hectares >= _LEAST_SCANNED * plots.zones.areas
-    is_empty = ~np.any([each > 0 for each in values.values()], axis=0)
-    is_lost = is_scanned & is_empty & (predictors[:, NAMES.index("canopy_mean")] > _FOREST_CANOPY)
-    for chosen, note in (
-        (~is_scanned, tr("{count} plots are not in the survey and are left out: {names}.")),
-        (is_lost, tr("{count} plots have no trees under a tall canopy and are left out: {names}.")),
-    ):
-        if names := [plots.names[number] for number in np.flatnonzero(chosen)]:
-            job.warn(note.format(count=len(names), names=", ".join(names[:_LISTED])))
-    usable = is_scanned & ~is_lost
+    usable = 10_000 * hectares >= _LEAST_SCANNED * plots.zones.areas
+    cause, action = tr("It is not in the survey."), tr("The plot is set aside.")
+    cruise.findings.doubt_plots(plots.sheet.name, ~usable, cause, action, is_logged=False)
+    if names := [plots.names[number] for number in np.flatnonzero(~usable)]:
+        note = tr("{count} plots are not in the survey and are left out: {names}.")
+        job.warn(note.format(count=len(names), names=", ".join(names[:_LISTED])))
     require_plots(plots, values, usable)
-    clusters = plots.clusters
-    neighbours = _neighbours(plots, stands) if clusters is None else clusters
+    usable &= np.any([each >= 0 for each in values.values()], axis=0)
+    holders = _holders(plots.centres, stands)
+    squares = np.unique(plots.centres // _NEIGHBOURHOOD, axis=0, return_inverse=True)[1].ravel()
+    neighbours = np.where(holders >= 0, len(plots) + holders, squares) if stands else squares
     # By place, so that the order of the rows decides no fold.
-    singly = np.argsort(np.lexsort(plots.centres.round(1).T))
-    estimators, used, cluster_count = {}, {}, 0
-    for name in QUANTITIES:
+    groups, cluster_count = np.argsort(np.lexsort(plots.centres.round(1).T)), 0
+    if plots.clusters is not None:
+        neighbours, count = plots.clusters, len(set(plots.clusters[usable]))
+        if count >= _FEWEST_CLUSTERS:
+            groups, cluster_count = plots.clusters, count
+        else:
+            note = tr(
+                "With fewer than {least} clusters, plots are left out singly, which makes the "
+                "errors look too small."
+            )
+            job.warn(note.format(least=_FEWEST_CLUSTERS))
+    estimators, used = {}, {}
+    for name, each in values.items():
         job.check_cancelled()
-        own = np.flatnonzero(usable & (values.get(name, np.full(len(plots), np.nan)) >= 0))
-        if len(own) < FEWEST_PLOTS:
-            job.warn(
-                tr("Too few plots have this value, so it stays empty: {name}.").format(
-                    name=TITLES[name]
-                )
-            )
-            continue
-        groups = singly[own]
-        if clusters is not None and len(set(clusters[own])) >= _FEWEST_CLUSTERS:
-            groups, cluster_count = clusters[own], max(cluster_count, len(set(clusters[own])))
-        elif clusters is not None:
-            job.warn(
-                tr(
-                    "With fewer than {least} clusters, plots are left out singly, which makes "
-                    "the errors look too small."
-                ).format(least=_FEWEST_CLUSTERS)
-            )
-        used[name] = own
-        estimators[name] = Estimator.of(
-            name, predictors[own], values[name][own], groups, neighbours[own]
-        )
+        own = np.flatnonzero(usable & (each >= 0))
+        if len(own) >= FEWEST_PLOTS and len(set(groups[own])) >= _FEWEST_CLUSTERS - 1:
+            given = predictors[own], each[own], groups[own], neighbours[own]
+            estimators[name], used[name] = Estimator.of(name, *given), own
+    if lacking := [TITLES[name] for name in QUANTITIES if name not in estimators]:
+        note = tr("Too few plots have these values, so they stay empty: {names}.")
+        (job.warn if cruise.trees else job.info)(note.format(names=", ".join(lacking)))
     if usable.sum() < _ADVISED_PLOTS:
         note = tr("With only {count} plots the errors are themselves uncertain. Aim for {advised}.")
         job.warn(note.format(count=usable.sum(), advised=_ADVISED_PLOTS))
     size = float(np.median(plots.zones.areas[usable])) / 10_000
-    return PlotModels(estimators, used, Likeness(predictors[usable]), cluster_count, size)
+    weights = plots.stated.get("weight", np.ones(len(plots)))
+    usual = np.median(weights[weights > 0]) if (weights > 0).any() else 1.0
+    weights = np.where(weights > 0, weights, usual)
+    each_plot = predictors, hectares, groups, weights, holders
+    likeness = Likeness(predictors[usable])
+    return PlotModels(estimators, used, likeness, cluster_count, size, *each_plot)
 
 
-def _neighbours(plots: Plots, stands: Zones | None) -> Array:
-    """One number for the plots of a stand, or else of a square."""
-    found = np.unique(plots.centres // _NEIGHBOURHOOD, axis=0, return_inverse=True)[1].ravel()
-    if stands is not None and len(stands):
-        x, y = plots.centres.T
-        plot, stand = points_in_polygons(x, y, stands.polygons, stands.boxes)
-        found[plot] = len(plots) + stand
+def _holders(centres: Array, stands: Zones | None) -> Array:
+    """The smallest stand at each place. Without stands all land is one."""
+    if stands is None:
+        return np.zeros(len(centres), np.intp)
+    plot, stand = points_in_polygons(centres[:, 0], centres[:, 1], stands.polygons, stands.boxes)
+    found, first = np.full(len(centres), -1), first_of_each(plot, stands.areas[stand])
+    found[plot[first]] = stand[first]
     return found

@@ -2,62 +2,51 @@
 
 from __future__ import annotations
 
-from typing import cast
-
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.stages import Stage
-from ...inventory.plots import FieldTrees
 from ...inventory.species import Species
-from ...inventory.tree_model import Crowns, LocalFit, estimate
+from ...inventory.tree_model import estimate, fit_dbh
 from ...io.vectors import field_types, point_wkb, write_features
 from ...layers.cruise.cruise import Cruise
 from ...layers.tree_batch import TreeBatch
-from ...layers.tree_estimates import local_fit, tell_accuracy
+from ...layers.tree_estimates import tell_accuracy
 from ...layers.tree_map import TreeMap
+from ...raster.grid import Window
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
-from .units import Scan, crowns_of
+from .stand_trees import Composition
+from .units import crowns_of
 
-_AROUND_PLOT = np.array([-8.0, -8.0, 8.0, 8.0])
 _DECIMALS = 3
 
 
 def save_estimated_trees(
-    job: Job,
-    path: PathLike,
-    scan: Scan,
-    found: TreeMap,
-    cruise: Cruise,
+    job: Job, path: PathLike, found: TreeMap, cruise: Cruise, composition: Composition | None
 ) -> None:
-    fit = _fit(job, scan, cruise) if cruise.measured else None
+    fit = None
+    if composition and len((near := composition.crowns).paired):
+        fit = fit_dbh(crowns_of(near.batch).only(near.paired), near.stems.dbh)
     tell_accuracy(job, fit)
+    species = composition.trees.species if composition and cruise.knows_leaf_types else ()
+    kinds = [*(Species(x, group=x) for x in (BROADLEAF, CONIFER)), *species]
 
-    def columns_of(batch: TreeBatch) -> dict[str, Array]:
-        crowns = crowns_of(batch)
-        kinds = [Species(x, group=x) for x in (BROADLEAF, CONIFER)]
-        values = estimate(crowns, crowns.is_conifer.astype(np.intp), kinds, cruise.allometry, fit)
-        return {**batch.columns, **{name: v.round(_DECIMALS) for name, v in values.items()}}
+    def columns_of(batch: TreeBatch, block: Window) -> dict[str, Array]:
+        crowns, columns = crowns_of(batch), dict(batch.columns)
+        kind = crowns.is_conifer.astype(np.intp)
+        if composition and composition.sizer.species.learnt and species:
+            chances = composition.sizer.species.of_block(block, batch, np.arange(len(kind)))
+            kind = 2 + chances.argmax(axis=1)
+            columns["species"] = np.array([each.name for each in kinds])[kind]
+            columns["p_species"] = chances.max(axis=1).round(_DECIMALS)
+        values = estimate(crowns, kind, kinds, cruise.allometry, fit)
+        return columns | {name: each.round(_DECIMALS) for name, each in values.items()}
 
-    frame, fields = found.frame, field_types(columns_of(next(found.batches())))
-    with write_features(
-        job.output(path), "point", frame.crs, fields, job.check_cancelled
-    ) as writer:
-        for batch in job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks)):
-            ids = batch.columns["tree_id"]
-            writer.add(point_wkb(batch.x, batch.y, frame), columns_of(batch), ids)
-
-
-def _fit(job: Job, scan: Scan, cruise: Cruise) -> LocalFit | None:
-    boxes = cruise.plots.zones.boxes + _AROUND_PLOT
-    tracked = job.track(Stage.PLOTS, boxes, len(boxes))
-    parts = [crowns_of(scan.trees.within(tuple(box))) for box in tracked]
-    crowns = Crowns(*map(np.concatenate, zip(*parts)))
-    once = np.unique(crowns.xy, axis=0, return_index=True)[1]
-    return local_fit(
-        job,
-        crowns.only(once),
-        cast(FieldTrees, cruise.measured),
-        cruise.findings.sheets[0].table.path,
-    )
+    frame, fields = found.frame, field_types(columns_of(next(found.batches()), found.blocks[0]))
+    form = "point", frame.crs, fields, job.check_cancelled
+    with write_features(job.output(path), *form) as writer:
+        batches = job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks))
+        for batch, block in zip(batches, found.blocks):
+            wkb = point_wkb(batch.x, batch.y, frame)
+            writer.add(wkb, columns_of(batch, block), batch.columns["tree_id"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,7 +46,7 @@ class Scan:
         return Masked(heights, area) if area else heights
 
     def measure(
-        self, window: Window, heights: Array, land: _Land, trees: Crowns, sways: Array
+        self, window: Window, heights: Array, land: _Land, batch: TreeBatch, sways: Array
     ) -> tuple[Array, Array]:
         """The hectares with data, and the predictors, of each unit."""
         grid = self.heights.grid.part(window)
@@ -57,11 +58,13 @@ class Scan:
         if self.survey.cloud:
             counts = HeightCounts.pooled(self._counts(window, land), STEP)
             cloud = counts.table(land.count, CUTOFF)
+        trees = crowns_of(batch)
         rows, cols = grid.index(*(trees.xy[:, None] + sways).reshape(-1, 2).T)
         inside = np.flatnonzero(grid.whole.holds(rows, cols))
         at, unit = land.units_of((rows * grid.cols + cols)[inside])
-        chosen, weight = trees.only(inside[at] // len(sways)), np.full(len(at), 1 / len(sways))
-        return hectares, predictors(hectares, canopy, cloud, chosen, unit, weight)
+        tree, weight = inside[at] // len(sways), np.full(len(at), 1 / len(sways))
+        dead = chances_of_death(batch)[tree]
+        return hectares, predictors(hectares, canopy, cloud, trees.only(tree), unit, weight, dead)
 
     def _counts(self, window: Window, land: _Land) -> Iterator[HeightCounts]:
         grid = self.heights.grid.part(window)
@@ -109,6 +112,11 @@ class MapGrid:
             Grid(corner.west, corner.north, factor * fine.cell, rows, cols), factor, (row, col)
         )
 
+    def numbers(self, block: Window) -> Array:
+        """For each fine cell of a block, the number of its cell in the block."""
+        rows, cols = (np.arange(size * self.factor) // self.factor for size in block.shape)
+        return (rows[:, None] * block.cols + cols).ravel()
+
     def fine(self, block: Window) -> Window:
         row, col, rows, cols = (self.factor * cells for cells in block)
         return Window(row + self.origin[0], col + self.origin[1], rows, cols)
@@ -120,54 +128,68 @@ def crowns_of(batch: TreeBatch) -> Crowns:
     return Crowns(np.c_[batch.x, batch.y], columns["height"], columns["diameter"], is_conifer)
 
 
+def chances_of_death(batch: TreeBatch) -> Array:
+    return np.nan_to_num(batch.columns.get("p_dead", np.zeros(len(batch.x))))
+
+
 def measure_whole(scan: Scan, zones: Polygons) -> list[list[float]]:
     """For each of some small polygons near each other: its hectares with data and predictors."""
-    grid, boxes, found = scan.heights.grid, zones.boxes(), []
-    margin = (_SWAY + grid.cell) * np.array([-1, -1, 1, 1])
-    trees = crowns_of(scan.trees.within(around(boxes + margin)))
-    for number, box in enumerate(boxes):
-        window = grid.window(tuple(box))
-        heights = scan.heights.read(window)
-        main = np.full(heights.size, -1)
-        main[cells_inside(zones.subset(np.array([number])), grid, window)[1]] = 0
-        near = ((trees.xy >= (box + margin)[:2]) & (trees.xy <= (box + margin)[2:])).all(axis=1)
-        land = _Land(1, main, main[:0], main[:0])
-        hectares, values = scan.measure(window, heights, land, trees.only(near), _SWAYS)
-        found.append([*hectares.tolist(), *values[0].tolist()])
-    return found
+    grid, boxes = scan.heights.grid, zones.boxes()
+    window = grid.window(around(boxes))
+    trees = scan.trees.within(around(boxes + (_SWAY + grid.cell) * np.array([-1, -1, 1, 1])))
+    zone, cells = cells_inside(zones, grid, window)
+    land = _Land(len(boxes), np.full(window.rows * window.cols, -1), cells, zone)
+    found = scan.measure(window, scan.heights.read(window), land, trees, _SWAYS)
+    return list(np.column_stack(found).tolist())
 
 
-def measure_block(
-    scan: Scan, cells: MapGrid, folder: Path, task: tuple[Window, Array, Polygons]
-) -> None:
+class BlockTask(NamedTuple):
+    block: Window
+    #: The stands that touch it, from the smallest on, and which of them are measured elsewhere.
+    numbers: Array
+    stands: Polygons
+    is_small: Array
+
+
+def measure_block(scan: Scan, cells: MapGrid, folder: Path, task: BlockTask) -> None:
     """Store the predictors of a block's cells, and after them those of its stands' borders.
 
     A stand takes the cells that it holds whole. Its parts of other cells are measured on their
-    own, so that a neighbouring stand or field does not colour it.
+    own, so that a neighbouring stand or field does not colour it. Land in several stands counts
+    for the smallest.
     """
-    block, numbers, stands = task
+    block, numbers = task.block, task.numbers
     window, count = cells.fine(block), block.rows * block.cols
     heights = scan.heights.read(window)
-    rows, cols = (np.arange(size) // cells.factor for size in window.shape)
-    main, has_data = (rows[:, None] * block.cols + cols).ravel(), ~np.isnan(heights).ravel()
-    stand, fine = cells_inside(stands, scan.heights.grid, window)
+    main, has_data = cells.numbers(block), ~np.isnan(heights).ravel()
+    stand, fine = cells_inside(task.stands, scan.heights.grid, window)
     stand, fine = stand[has_data[fine]], fine[has_data[fine]]
+    smallest = np.empty(len(main), np.int32)
+    smallest[fine[::-1]] = stand[::-1]
+    counts = smallest[fine] == stand
+    lost = np.bincount(stand, ~counts, len(numbers)) * scan.heights.grid.cell**2 / 10_000
+    stand, fine, counts = (each[~task.is_small[stand]] for each in (stand, fine, counts))
     pairs, pair, sizes = np.unique(stand * count + main[fine], False, True, True)
     owner, cell = np.divmod(pairs, count)
-    is_whole = sizes == np.bincount(main[has_data], minlength=count)[cell]
+    counted = np.bincount(pair, counts, len(pairs))
+    is_whole = (sizes == np.bincount(main[has_data], minlength=count)[cell]) & (
+        counted % sizes == 0
+    )
     square = cell // block.cols // SQUARE_CELLS * block.cols + cell % block.cols // SQUARE_CELLS
-    borders, border = np.unique((owner * count + square)[~is_whole], return_inverse=True)
-    unit = cell.copy()
-    unit[~is_whole] = count + border
     on_border = ~is_whole[pair]
-    land = _Land(count + len(borders), main, fine[on_border], unit[pair[on_border]])
-    trees = crowns_of(scan.trees.within(scan.heights.grid.part(window).bounds))
+    keys = (owner * count + square)[pair[on_border]] * 2 + counts[on_border]
+    borders, border = np.unique(keys, return_inverse=True)
+    land = _Land(count + len(borders), main, fine[on_border], count + border)
+    trees = scan.trees.within(scan.heights.grid.part(window).bounds)
     hectares, values = scan.measure(window, heights, land, trees, _SWAYS[:1])
     arrays = {
         "hectares": hectares,
         "predictors": values,
-        "stand": numbers[np.r_[owner[is_whole], borders // count]],
+        "stand": numbers[np.r_[owner[is_whole], borders // 2 // count]],
         "unit": np.r_[cell[is_whole], count + np.arange(len(borders))],
+        "counts": np.r_[counted[is_whole] > 0, borders % 2 == 1],
+        "small": numbers[task.is_small],
+        "lost": lost[task.is_small],
     }
     save_arrays(units_path(folder, block), arrays)
 
