@@ -63,7 +63,9 @@ def real(folder: Path) -> None:
     )
     print("| Quantity | RMSE (%) | Bias (%) | Plots in their interval (%) |\n|---|---|---|---|")
     for name, each in result.accuracy.items():
-        print(f"| `{name}` | {each.rmse:.1f} | {each.bias:+.1f} | {each.coverage:.0f} |")
+        print(
+            f"| `{name}` | {each.rmse:.1f} | {each.line_rmse:.1f} | {each.mean_rmse:.1f} | {each.bias:+.1f} | {each.coverage:.0f} |"
+        )
 
 
 def metrics(folder: Path) -> None:

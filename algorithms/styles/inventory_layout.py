@@ -17,6 +17,7 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
+    QgsLayoutItemMapGrid,
     QgsLayoutItemScaleBar,
     QgsLegendRenderer,
     QgsLegendStyle,
@@ -40,7 +41,6 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.errors import FileError
 from ...core.text import tr
-from ...core.words.quantities import STAND_NAMES
 from ..framework.call import Call
 from ..framework.sinks import real_crs
 from ..framework.styling import colour_ramp
@@ -137,8 +137,11 @@ class _Maps:
 
     def overview(self, paper: Paper) -> None:
         extent = self._move.transformBoundingBox(self._coloured.extent())
+        paper.room(2, 0)
         height = min(max(WIDTH * extent.height() / extent.width(), 110), _OVERVIEW)
         picture = self._add(paper, extent, height, [self._coloured, self._grey])
+        if real_crs(self._grey).isValid():
+            _add_grid(picture)
         legend = QgsLayoutItemLegend(paper.layout)
         legend.setLinkedMap(picture)
         legend.setAutoUpdateModel(False)
@@ -149,15 +152,14 @@ class _Maps:
         for style in (QgsLegendStyle.Style.Title, QgsLegendStyle.Style.SymbolLabel):
             legend.setStyleFont(style, text_format(9).toQFont())
         legend.setSplitLayer(True)
-        legend.setColumnCount(len(self._document.legend.colours))
+        legend.setColumnCount(len(self._coloured.renderer().ranges()))
         paper.place(legend, LEFT - 2, paper.room(18), WIDTH, 18)
-        canopy = tr(
-            "Under the stands lies the canopy, from white for open land to dark for {height}."
-        )
-        paper.write(
-            canopy.format(height=self._document.display.amount(self._document.tallest, "m", 2)),
-            "note",
-        )
+        if not self._document.is_scattered:
+            note = tr(
+                "Under the stands lies the canopy, from white for open land to dark for {height}."
+            )
+            tallest = self._document.display.amount(self._document.tallest, "m", 2)
+            paper.write(note.format(height=tallest), "note")
         if real_crs(self._grey).isValid():
             name = f"{self._crs.description()} ({self._crs.authid()})".removesuffix(" ()")
             paper.write(tr("CRS: {name}").format(name=name), "note")
@@ -197,6 +199,26 @@ class _Maps:
         return picture
 
 
+def _add_grid(picture: QgsLayoutItemMap) -> None:
+    """Coordinates, which may be all that places scattered stands."""
+    from ...core.reports.parts.charts import ticks
+
+    grid, sides = picture.grid(), QgsLayoutItemMapGrid.BorderSide
+    step = float(ticks(max(picture.extent().width(), picture.extent().height()))[1])
+    grid.setIntervalX(step)
+    grid.setIntervalY(step)
+    grid.setGridLineColor(QColor(0, 0, 0, 50))
+    grid.setGridLineWidth(0.1)
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationPrecision(0)
+    grid.setAnnotationTextFormat(text_format(6))
+    grid.setAnnotationDirection(QgsLayoutItemMapGrid.AnnotationDirection.Vertical, sides.Left)
+    for side in (sides.Right, sides.Bottom):
+        grid.setAnnotationDisplay(QgsLayoutItemMapGrid.DisplayMode.HideAll, side)
+    grid.setEnabled(True)
+    picture.updateBoundingRect()
+
+
 def _new_folder(pdf: str) -> Path:
     """An earlier layout may still use its own."""
     folders = (Path(f"{pdf[:-4]}_layers" + f"_{n}" * (n > 1)) for n in count(1))
@@ -209,8 +231,8 @@ def _map_layers(
     stands: QgsVectorLayer, canopy: str, folder: Path, document: Document
 ) -> list[QgsMapLayer]:
     """The stands in colours and as outlines, and the canopy in grey and in green."""
-    from ...core.io.field_names import find_field
     from ...core.io.staging import unwritable
+    from ...core.io.vectors import unused_name
     from ...core.reports.parts.maps import PALE_RAMP, RAMP
 
     copy, options = str(folder / "stands.gpkg"), QgsVectorFileWriter.SaveVectorOptions()
@@ -221,24 +243,31 @@ def _map_layers(
     error, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(stands, copy, context, options)
     if error != QgsVectorFileWriter.WriterError.NoError:
         raise unwritable(Path(copy), OSError(message))
-    coloured, outlines = (QgsVectorLayer(copy, tr("Stands"), "ogr") for _ in range(2))
-    legend, ranges, line = (
-        document.legend,
-        [],
-        {"outline_color": "#1d2a22", "outline_width": "0.25"},
-    )
-    for number, (colour, label) in enumerate(zip(legend.colours, legend.labels)):
-        symbol = QgsFillSymbol.createSimple({"color": f"#b3{colour[1:]}", **line})
+    coloured = QgsVectorLayer(copy, tr("Stands"), "ogr")
+    provider, legend, ranges = coloured.dataProvider(), document.legend, []
+    name = unused_name("label", fields.names())
+    labels = QgsVectorLayer(f"None?field={name}:string", "", "memory")
+    provider.addAttributes(list(labels.fields()))
+    coloured.updateFields()
+    last = len(coloured.fields()) - 1
+    provider.changeAttributeValues({n: {last: x} for n, x in enumerate(document.names, 1)})
+    outlines = QgsVectorLayer(copy, tr("Stands"), "ogr")
+    line = {"outline_color": "#1d2a22", "outline_width": "0.25"}
+    classes = [*zip(legend.colours, legend.labels, legend.breaks, legend.breaks[1:])]
+    classes += [("#ffffff", tr("Not scanned"), -2.0, -1.0)] * legend.has_blanks
+    for colour, label, low, high in classes:
+        symbol = QgsFillSymbol.createSimple({"color": f"#99{colour[1:]}", **line})
         if document.is_scattered:
             marker = QgsCentroidFillSymbolLayer()
             marker.setSubSymbol(
                 QgsMarkerSymbol.createSimple({"color": colour, "size": "3", **line})
             )
             symbol.changeSymbolLayer(0, marker)
-        low, high = legend.breaks[number : number + 2]
-        ranges.append(QgsRendererRange(low - 0.01 * (number == 0), high + 0.01, symbol, label))
-    field = find_field(fields.names(), [legend.field.replace("_", "")]) or legend.field[:10]
-    coloured.setRenderer(QgsGraduatedSymbolRenderer(f'"{field}" * {legend.factor}', ranges))
+        ranges.append(QgsRendererRange(low - 0.1, high + 0.1, symbol, label))
+    # A shapefile cuts the names of its fields short.
+    field = legend.field if legend.field in fields.names() else legend.field[:10]
+    shown = f'coalesce("{field}" * {legend.factor}, -1)'
+    coloured.setRenderer(QgsGraduatedSymbolRenderer(shown, ranges))
     rules = QgsRuleBasedRenderer.Rule(None)
     for colour, width, rule in (("#ffffff", "0.25", ""), ("#ff2da0", "0.7", "$id = @map_id")):
         symbol = QgsFillSymbol.createSimple(
@@ -248,7 +277,7 @@ def _map_layers(
         rules.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, rule))
     outlines.setRenderer(QgsRuleBasedRenderer(rules))
     if len(document.names) > 1:
-        _label(coloured, find_field(fields.names(), STAND_NAMES), document.is_scattered)
+        _label(coloured, name, document.is_scattered)
     path = canopy if Path(canopy).parent == folder else shutil.copy(canopy, folder / "canopy.tif")
     grey, green = (QgsRasterLayer(str(path), tr("Canopy heights")) for _ in range(2))
     for layer, ramp in ((grey, PALE_RAMP), (green, RAMP)):
@@ -258,14 +287,13 @@ def _map_layers(
     return [coloured, outlines, grey, green]
 
 
-def _label(stands: QgsVectorLayer, field: str | None, is_beside: bool) -> None:
+def _label(stands: QgsVectorLayer, field: str, is_beside: bool) -> None:
     labels, text = QgsPalLayerSettings(), text_format(7 if is_beside else 8)
     buffer = text.buffer()
     buffer.setEnabled(True)
     buffer.setSize(0.5)
     text.setBuffer(buffer)
-    labels.fieldName = '"' + field.replace('"', '""') + '"' if field else "$id"
-    labels.isExpression, labels.dist = True, 2.0 * is_beside
+    labels.fieldName, labels.dist = field, 2.0 * is_beside
     labels.setFormat(text)
     stands.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     stands.setLabelsEnabled(True)

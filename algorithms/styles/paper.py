@@ -33,10 +33,11 @@ _STYLES = {
     "lead": (11, False, "#000000", 2.5),
     "plain": (9, False, "#000000", 1.5),
     "note": (8, False, _GREY, 1.0),
+    "signature": (8, False, _GREY, 16.0),
     "caution": (9, False, "#000000", 2.5),
 }
 # A heading stays with so many millimetres of what follows.
-_WITH_HEADING = 42.0
+_WITH_HEADING = 30.0
 _WIDEST_CELL = 48.0
 
 
@@ -66,6 +67,7 @@ class Paper:
             self._new_page()
         margin = 1.5 * (style == "caution")
         lines = _wrapped(text, points, is_bold, WIDTH - 2 * margin - 2)
+        lines = ["_" * 60, *lines] if style == "signature" else lines
         height = 1.22 * points * _POINT * len(lines) + 2 * margin + 0.6
         top = self.room(height, above)
         label = self.label("\n".join(lines), points, (LEFT, top, WIDTH, height), is_bold, colour)
@@ -115,9 +117,11 @@ class Paper:
         bold: Collection[int],
     ) -> None:
         """It runs on over pages, each with the header. No number is ever broken or cut."""
+        # Text keeps its distance from the numbers on its left.
+        gaps = ["\N{NO-BREAK SPACE}" * 2 * bool(n and x) for n, x in enumerate(are_texts)]
         words = [[*title.split(), *cells] for title, cells in zip(header, zip(*rows))]
         needs = [max(_width(x, 1, True) for x in sorted(each, key=len)[-8:]) for each in words]
-        needs = [min(need, _WIDEST_CELL / 8) for need in needs]
+        needs = [min(need, _WIDEST_CELL / 8) + _width(gap, 1) for need, gap in zip(needs, gaps)]
         room = WIDTH - 2 * _CELL_MARGIN * len(needs)
         points = min(8.0, room / sum(needs) / 1.03)
         spare = min((room - points * sum(needs)) / len(needs), 14.0)
@@ -128,7 +132,7 @@ class Paper:
         formats, done = [text_format(points, is_bold) for is_bold in (False, True)], 0
 
         def cells(texts: Sequence[str], is_bold: bool, colour: str) -> list[QgsTableCell]:
-            found = [QgsTableCell(text) for text in texts]
+            found = [QgsTableCell(gap + x.replace("\n", "\n" + gap)) for gap, x in zip(gaps, texts)]
             for cell, is_text in zip(found, are_texts):
                 side = Qt.AlignmentFlag.AlignLeft if is_text else Qt.AlignmentFlag.AlignRight
                 cell.setHorizontalAlignment(side)
@@ -138,7 +142,7 @@ class Paper:
 
         while done < len(rows):
             # A short table is not split.
-            least = len(rows) if len(rows) < 15 else min(len(rows) - done, 4)
+            least = len(rows) if len(rows) < 12 else min(len(rows) - done, 4)
             if self._y + 2.5 + head + step * least > _END:
                 self._new_page()
             count = min(len(rows) - done, int((_END - self._y - 2.5 - head) / step))
@@ -148,7 +152,7 @@ class Paper:
                 texts = [_cut(x, points, width) if is_text else x for x, width, is_text in shown]
                 colour = "#e9f1eb" if number in bold else "#f6f6f6" if number % 2 else "#ffffff"
                 contents.append(cells(texts, number in bold, colour))
-            table = QgsLayoutItemManualTable(self.layout)
+            table = QgsLayoutItemManualTable.create(self.layout)
             self.layout.addMultiFrame(table)
             table.setShowGrid(False)
             table.setCellMargin(_CELL_MARGIN)

@@ -12,7 +12,7 @@ from .plots import FieldTrees
 from .species import Species
 
 _MOST_SPECIES = 24
-_TRUSTS = np.linspace(0, 1, 11)
+_TRUSTS, _LEVELLINGS = np.linspace(0, 0.95, 11), 5
 # The crowns must take this share off the error of the mean shares, or else it may be luck.
 _LEAST_GAIN = 0.04
 
@@ -36,26 +36,32 @@ def pooled_species(trees: FieldTrees, others: tuple[str, str]) -> FieldTrees:
 
 
 class Shares(NamedTuple):
-    """The plots' mean shares, moved by what the crowns show beyond their own mean."""
+    """A mean of the crowns' shares and the plots'."""
 
     mean: Array
-    crowns_mean: Array
-    #: From 0, where the crowns are not used, to 1.
+    #: The crowns' part in it, from 0 to 1.
     trust: float
+    factors: Array | float = 1.0
 
     @classmethod
     def fit(cls, areas: Array, crowns: Array, weights: Array) -> Shares:
         """From each plot's basal area by species, and the shares that its crowns gave unseen."""
-        stock, seen = weights * areas.sum(axis=1), crowns.any(axis=1)
         mean = (weights @ areas + 1e-9) / (weights @ areas + 1e-9).sum()
-        ways = [cls(mean, stock @ crowns / max(stock @ seen, 1e-9), float(x)) for x in _TRUSTS]
-        errors = np.array([misplaced(areas, way(crowns)) for way in ways])
-        return ways[errors.argmin() if errors.min() < (1 - _LEAST_GAIN) * errors[0] else 0]
+        errors = np.array([misplaced(areas, cls(mean, trust)(crowns)) for trust in _TRUSTS])
+        is_gain = errors.min() < (1 - _LEAST_GAIN) * errors[0]
+        return cls(mean, float(_TRUSTS[errors.argmin() * is_gain]))
+
+    def levelled(self, stock: Array, crowns: Array) -> Shares:
+        """So that plots with these weighted basal areas and crowns get their true shares in all."""
+        found = self
+        for _ in range(_LEVELLINGS):
+            given = stock @ found(crowns) / stock.sum()
+            found = found._replace(factors=found.factors * self.mean / given)
+        return found
 
     def __call__(self, crowns: Array) -> Array:
         """A stand without crowns gets the mean."""
-        moved = self.trust * (crowns - self.crowns_mean) * crowns.any(axis=1, keepdims=True)
-        shares = np.maximum(self.mean + moved, 0.02 * self.mean)
+        shares = self.factors * ((1 - self.trust) * self.mean + self.trust * crowns)
         return shares / shares.sum(axis=1, keepdims=True)
 
 

@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import special
+from scipy.spatial import cKDTree
 
 from ..arrays import Array
 from ..groups import grouped
 
 _FEWEST_CLUSTERS, _FEWEST_PLOTS = 4, 8
+# Chance alone hardly ever puts land so many spacings away, or plots so many errors off.
+_FAR, _SURE = 2.5, 3.5
 
 
 class Sample(NamedTuple):
@@ -30,8 +33,9 @@ class Sample(NamedTuple):
     #: The number of the part of the land that it lies in; -1 for none.
     part: Array
 
-    def is_enough(self, part: int) -> bool:
-        own = self.part == part
+    def is_enough(self, part: int | None = None) -> bool:
+        """For an interval of one part, or of all together."""
+        own = self.part >= 0 if part is None else self.part == part
         return own.sum() >= _FEWEST_PLOTS and len(set(self.cluster[own])) >= _FEWEST_CLUSTERS
 
     def without_model(self) -> Sample:
@@ -41,7 +45,7 @@ class Sample(NamedTuple):
 
 class Corrected(NamedTuple):
     #: For each part: what its total is multiplied by, and half the width of its 90 % interval.
-    #: They are 1 and NaN for a part with too few plots.
+    #: They are 1 and NaN for a part without two clusters, or if all have too few plots.
     factors: Array
     reaches: Array
     #: Of the sum of the parts that have enough plots.
@@ -60,9 +64,10 @@ def corrected(totals: Array, sample: Sample, unknown: float = 1.0) -> Corrected:
     by_cluster = np.zeros(cluster.max() + 1)
     for part, own in grouped(sample.part):
         measured, fitted, held_out = (sample.weight[own] * each[own] for each in sample[:3])
-        if part < 0 or not sample.is_enough(part) or min(fitted.sum(), held_out.sum()) <= 0:
+        count = len(set(cluster[own])) * (part >= 0 and sample.is_enough())
+        if count < 2 or min(fitted.sum(), held_out.sum()) <= 0:
             continue
-        factors[part], count = measured.sum() / fitted.sum(), len(set(cluster[own]))
+        factors[part] = measured.sum() / fitted.sum()
         errors = measured - held_out * measured.sum() / held_out.sum()
         sums = np.bincount(cluster[own], errors * totals[part] / fitted.sum(), len(by_cluster))
         sums *= np.sqrt(unknown * count / (count - 1))
@@ -73,6 +78,27 @@ def corrected(totals: Array, sample: Sample, unknown: float = 1.0) -> Corrected:
     pooled = np.nansum(each) ** 2 / max(np.nansum(each**2 / freedom), 1e-90)
     reach = _student(max(min(pooled, len(by_cluster) - 1), 1)) * np.sqrt(variance)
     return Corrected(factors, _student(freedom) * np.sqrt(variances), variance, float(reach))
+
+
+def are_spread(plots: Array, cluster: Array, places: Array, hectares: Array) -> bool:
+    """Whether clusters of `plots` (n, 2) could be a sample of land with so many `hectares` at
+    these `places`: it then lies no further from them than they do from each other."""
+    first = np.unique(cluster, return_index=True)[1]
+    if len(first) < 2 or not hectares.any():
+        return False
+    between = np.median(cKDTree(plots[first]).query(plots[first], 2)[0][:, 1])
+    is_far = cKDTree(plots).query(places)[0] > _FAR * between
+    return bool(np.average(is_far, weights=hectares) < 0.5)
+
+
+def follow_the_land(stand: Array, weight: Array, cluster: Array, hectares: Array) -> bool:
+    """Whether plots in these stands could be a sample of all: half of a sample lies in the
+    largest stands that hold half of the land."""
+    sizes, which = np.unique(hectares.round(2), return_inverse=True)
+    land = np.bincount(which, hectares, len(sizes)) / max(hectares.sum(), 1e-12)
+    rank = (np.cumsum(land) - land / 2)[which]
+    error = np.sqrt(1 / 12 / max(len(set(cluster)), 1))
+    return bool(len(stand) and abs(np.average(rank[stand], weights=weight) - 0.5) < _SURE * error)
 
 
 def _student(freedom: Array | float) -> Array:

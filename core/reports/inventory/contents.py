@@ -18,7 +18,7 @@ from ...words.quantities import ENDS, STAND_TITLES, TITLES, TOTALS
 from ..parts import charts
 from .document import MOST_PAGES, Chart, Document, Legend, Map, Piece, Text
 from .method import method, species_verdict, verdict
-from .tables import Tables, joined, reach
+from .tables import Tables, full_name, joined, reach
 
 _MOST_ROWS = 1000
 _SPECIES_IN_CHART, _SPECIES_IN_TABLE = 5, 8
@@ -49,6 +49,7 @@ def document_of(job: Job, tables: Tables, has_own_products: bool) -> Document:
     front.append(Text(_basis(tables), "note"))
     if stock:
         front += [Text(tr("Species"), "heading"), tables.species(stock, _SPECIES_IN_TABLE)]
+    front.append(Text(tr("Place, date and signature"), "signature"))
     front += [Text(tr("Map"), "chapter"), Map(), *_stand_table(tables)]
     front += _structure(tables, stock, has_own_products) if stock else []
     scanned = np.flatnonzero(result.columns["scanned_ha"] > 0)
@@ -64,7 +65,7 @@ def document_of(job: Job, tables: Tables, has_own_products: bool) -> Document:
         title,
         tables.display,
         _legend(tables),
-        result.names,
+        result.labels,
         bool(usual < _SEEN_SHARE * max(east - west, north - south)),
         float(charts.ticks(np.nanmax(np.r_[uppers, 1]))[-1]),
         front,
@@ -135,7 +136,7 @@ def summary(tables: Tables, has_own_products: bool) -> list[str]:
         areas = tables.forest_by(stock, "basal_area").sum(axis=0)
         shares = 100 * areas / max(areas.sum(), 1e-12)
         main = [
-            f"{stock.names[n]} ({shares[n]:.0f}\N{NO-BREAK SPACE}%)"
+            f"{full_name(stock.species[n], stock.names[n])} ({shares[n]:.0f}\N{NO-BREAK SPACE}%)"
             for n in np.argsort(-shares)[:3]
         ]
         second.append(tr("The main species by basal area: {names}.").format(names=", ".join(main)))
@@ -233,11 +234,16 @@ def _stand_table(tables: Tables) -> list[Piece]:
         tr("± is half of the 90 % interval. That of a stand assumes that it is like the plots.")
     ]
     if result.columns["unlike_plots"].any():
-        notes.append(tr("* Much of the stand is unlike any field plot."))
+        notes.append(tr("*\N{NO-BREAK SPACE}Much of the stand is unlike any field plot."))
     if result.group_names:
         notes.append(tr("That of a subtotal assumes that its own plots are a sample of it."))
     if result.group_names and not result.estimates.is_sampled.all():
-        notes.append(tr("† With too few plots of its own, it is assumed to be like the others."))
+        notes.append(
+            tr(
+                "†\N{NO-BREAK SPACE}With too few plots of its own, it is assumed to be like the "
+                "others."
+            )
+        )
     if len(result.names) > _MOST_ROWS:
         notes.append(tr("The layer and the workbook hold the other stands."))
     return [Text(tr("Stands"), "chapter"), Text(" ".join(notes), "note"), tables.stands(_MOST_ROWS)]
@@ -269,9 +275,9 @@ def _structure(tables: Tables, stock: Stock, has_own_products: bool) -> list[Pie
 
 def _stand_page(tables: Tables, stand: int) -> list[Piece]:
     result, stock = tables.result, tables.result.stock
-    title = tr("Stand {name}").format(name=result.names[stand])
+    title = tr("Stand {name}").format(name=result.labels[stand])
     if result.group_names:
-        title += f" ({result.group_names[result.group[stand]]})"
+        title += f" ({result.settings.group_field}: {result.group_names[result.group[stand]]})"
     facts = _sizes(tables, result.columns, stand)
     pieces: list[Piece] = [Text(title, "chapter"), Text(facts)]
     if result.columns["unlike_plots"][stand]:
@@ -329,4 +335,4 @@ def _legend(tables: Tables) -> Legend:
     places = np.linspace(0, 2, len(breaks) - 1) if len(breaks) > 2 else np.ones(1)
     colours = np.array([np.interp(places, range(3), each) for each in _GREENS.T], int).T
     codes = ["#{:02x}{:02x}{:02x}".format(*colour) for colour in colours]
-    return Legend(title, tables.lead, factor, breaks.tolist(), codes)
+    return Legend(title, tables.lead, factor, breaks.tolist(), codes, bool(np.isnan(values).any()))

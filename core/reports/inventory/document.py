@@ -15,7 +15,8 @@ MOST_PAGES = 200
 
 class Text(NamedTuple):
     text: str
-    #: "chapter", which begins a page, "heading", "lead", "plain", "note" or "caution".
+    #: "chapter", which begins a page, "heading", "lead", "plain", "note", "caution", or
+    #: "signature", which has a line above it and is only on paper.
     style: str = "plain"
 
 
@@ -40,6 +41,8 @@ class Legend(NamedTuple):
     factor: float
     breaks: list[float]
     colours: list[str]
+    #: Whether some stands have no value.
+    has_blanks: bool
 
     @property
     def labels(self) -> list[str]:

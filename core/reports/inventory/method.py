@@ -183,14 +183,14 @@ def species_verdict(tables: Tables, found: Composition) -> str:
     if not found.shares.trust:
         second = tr(
             "The crowns tell the species no better than the plots' mean shares, so every stand has "
-            "those. They give {mean:.0%} of a plot's basal area to a wrong species."
+            "those. They give {mean:.0f} % of a plot's basal area to a wrong species."
         )
     else:
         second = tr(
-            "The species come from the crowns. On plots that were left out, {ours:.0%} of the "
-            "basal area goes to a wrong species; with the plots' mean shares it is {mean:.0%}."
+            "The species come from the crowns. On plots that were left out, {ours:.0f} % of the "
+            "basal area goes to a wrong species; with the plots' mean shares it is {mean:.0f} %."
         )
-    return f"{first} {second.format(ours=ours, mean=mean)}"
+    return f"{first} {second.format(ours=100 * ours, mean=100 * mean)}"
 
 
 def species_errors(tables: Tables, found: Composition) -> Listing:

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Array
 from ...inventory.plots import QUANTITIES
 from ...inventory.products import Timber
+from ...inventory.species import Species, plain_name
 from ...inventory.totals import Sample, corrected
 from ...io.tables import BY_SIZE, Column, Listing
 from ...survey.inventory.forest import Inventory
@@ -22,6 +23,7 @@ from ...words.quantities import ENDS, STAND_TITLES, TITLES, TOTALS
 
 # Classes with less than this share of the forest's basal area above them are joined.
 _LAST_CLASS = 0.004
+_RARE = 0.005
 
 
 class Classes(NamedTuple):
@@ -100,11 +102,14 @@ class Tables:
         marks = np.where(result.columns["unlike_plots"], " *", "")
         for group, title in enumerate(result.group_names or [""]):
             own = order[result.group[order] == group].tolist()
-            numbers, labels = numbers + own, labels + [result.names[n] + marks[n] for n in own]
+            numbers, labels = numbers + own, labels + [result.labels[n] + marks[n] for n in own]
             if result.group_names:
                 bold.append(len(numbers))
                 numbers.append(count + group)
-                labels.append(title + " †" * (not result.estimates.is_sampled[group]))
+                labels.append(
+                    f"{result.settings.group_field}: {title}"
+                    + " †" * (not result.estimates.is_sampled[group])
+                )
         numbers, labels = [*numbers, -1], [*labels, tr("Whole forest")]
         parts = result.columns, result.groups, result.forest
         every = {x: np.concatenate([part[x] for part in parts])[numbers] for x in result.forest}
@@ -136,7 +141,9 @@ class Tables:
         else:
             sums = {name: each[stand] for name, each in self.stand_species.items()}
         order = np.argsort(-sums["basal_area"], kind="stable")
-        titles, members = joined(stock.names, order, most)
+        common = np.count_nonzero(sums["basal_area"] >= _RARE * sums["basal_area"].sum())
+        names = stock.names if stand is not None else [*map(full_name, stock.species, stock.names)]
+        titles, members = joined(names, order, min(most, common))
         members = np.c_[members, np.ones(len(order))]
         shares = 100 * sums["basal_area"] @ members / max(sums["basal_area"].sum(), 1e-12)
         columns = [Column(tr("Species"), [*titles, tr("All")])]
@@ -231,6 +238,13 @@ class Tables:
         # No part of the forest is surer than all of it.
         whole = float(reach(self.result.forest, self.lead)[0])
         return [*np.maximum(reaches[:-1], whole).tolist(), whole]
+
+
+def full_name(species: Species, name: str) -> str:
+    """A client does not know the crews' codes."""
+    is_code = len(name) < 4 or not any(map(str.islower, name))
+    is_telling = is_code and species.latin not in ("", "conifer", "broadleaf", plain_name(name))
+    return f"{species.latin.capitalize()} [{name}]" if is_telling else name
 
 
 def reach(columns: Mapping[str, Array], name: str) -> Array:

@@ -36,7 +36,7 @@ def save_web_page(job: Job, path: PathLike, result: Inventory, document: Documen
         if isinstance(piece, Chart):
             return piece.svg
         forms = {"chapter": page.heading, "heading": page.subheading, "caution": page.caution}
-        return forms.get(piece.style, page.paragraph)(piece.text)
+        return forms.get(piece.style, page.paragraph)(piece.text) * (piece.style != "signature")
 
     settings = result.settings
     used = settings.described() + settings.equations.described() + settings.plots.described()
@@ -55,7 +55,7 @@ def _overview(result: Inventory, document: Document) -> str:
     kind = np.where(np.isnan(values), -1, np.searchsorted(legend.breaks[1:-1], values))
     for number, colour in [(-1, "#ffffff"), *enumerate(legend.colours)]:
         own = np.flatnonzero(kind == number)
-        picture.add_polygons(stands.polygons.subset(own), "#1d2a22", 0.7, colour + "b3")
+        picture.add_polygons(stands.polygons.subset(own), "#1d2a22", 0.7, colour + "99")
         if document.is_scattered and len(stands) > 1:
             picture.add_points(x[own], y[own], "#1d2a22", 12)
             picture.add_points(x[own], y[own], colour, 10)
@@ -66,6 +66,7 @@ def _overview(result: Inventory, document: Document) -> str:
             picture.add_labels(x, y, document.names)
     picture.add_north_arrow()
     entries = [*zip(legend.labels, legend.colours)]
+    entries += [(tr("Not scanned"), "#ffffff")] * legend.has_blanks
     entries += [(tr("Field plots"), "#d55e00")] * (not document.is_scattered)
     crs = tr("CRS: {name}").format(name=crs_name(survey.frame.crs)) if survey.frame.crs else ""
     return picture.svg() + page.paragraph(legend.title) + page.legend(entries) + page.paragraph(crs)

@@ -34,7 +34,7 @@ def save_workbook(job: Job, path: PathLike, tables: Tables, title: str, notes: l
             table = tables.by_class(stock, name, _MOST_SPECIES)
             forest[table.caption] = table
         checks[tr("Species")] = method.species_errors(tables, result.composition)
-    names, layer = Column(tr("Stand"), result.names), result.stands.layer
+    names, layer = Column(tr("Stand"), result.labels), result.stands.layer
     own = [Column(name, values) for name, values in layer.columns.items()] if layer else []
     per_hectare = ["area_ha", "scanned_ha", "main_species", "top_height", "qmd_cm", "conifer_pct"]
     per_hectare += [name + end for name in tables.quantities for end in ENDS] + ["unlike_pct"]

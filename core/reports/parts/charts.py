@@ -63,7 +63,7 @@ def agreement(x: Array, y: Array, x_label: str, y_label: str) -> str:
     parts.append(f'<path d="M{_LEFT} {bottom}L{right} {_TOP}" stroke="{COLOURS[-1]}"/>')
     # One dot per pixel keeps the chart small for any number of values.
     pixels = np.unique(np.rint(values * (scale, -scale) + (_LEFT, bottom)).astype(np.int64), axis=0)
-    dots = "".join(f"M{across} {up}h0" for across, up in pixels.tolist())
+    dots = "".join(f"M{across} {up}h.01" for across, up in pixels.tolist())
     parts.append(
         f'<path d="{dots}" stroke="{COLOURS[0]}" stroke-width="4" stroke-linecap="round"/>'
     )

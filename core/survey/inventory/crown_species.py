@@ -76,6 +76,9 @@ class CrownSpecies:
             chances[own] = rest.chances(batch.only(crown), table[crown])
         return taught(some), chances
 
+    def of_crowns(self, batch: TreeBatch) -> Array:
+        return self.chances(batch, self.traits.of_cells(batch.cells) if self.traits else None)
+
     def of_block(self, block: Window, batch: TreeBatch, chosen: Array) -> Array:
         table = self.traits.of(block)[chosen] if self.traits else None
         return self.chances(batch.only(chosen), table)

@@ -11,7 +11,8 @@ from scipy import sparse
 
 from ...arrays import Array
 from ...inventory.plots import QUANTITIES, quadratic_mean
-from ...inventory.totals import Corrected, Sample, corrected
+from ...inventory.totals import Corrected, Sample, are_spread, corrected, follow_the_land
+from ...layers.zones import Zones
 from ...words.quantities import ENDS, TOTALS
 from .plot_models import DEAD, PlotModels
 from .stand_sums import StandSums
@@ -62,18 +63,16 @@ class _Land:
     """
 
     def __init__(
-        self, sums: StandSums, models: PlotModels, areas: Array | None, group: Array
+        self, sums: StandSums, models: PlotModels, stands: Zones | None, group: Array
     ) -> None:
         self.sums, self.models, self.count = sums, models, group.max() + 1
         hectares, counted = sums.hectares
-        self.areas = hectares if areas is None else areas
+        self.areas = stands.areas / 10_000 if stands else hectares
         # Counting cells only approaches the area of a stand that was scanned whole.
         self.scanned = np.where(hectares >= _WHOLE_SHARE * self.areas, self.areas, hectares)
         self.counted = self.scanned * _ratio(counted, hectares, 0)
-        name, first = next(iter(sums.totals.items()))
-        # Plots that are unlike much of the forest are no sample of it.
-        is_sample = sums.unlike_stock <= _UNLIKE_SHARE * first[1, :, 0].sum()
-        self._parts = np.r_[group if is_sample else 0 * group - 1, -1]
+        name = next(iter(sums.totals))
+        self._parts = np.r_[group if self._is_sampled(name) else 0 * group - 1, -1]
         is_own = np.array([self.sample(name).is_enough(number) for number in range(self.count)])
         self.part = np.where(is_own[group], group, self.count)
         self._parts = np.where(self._parts < 0, -1, np.r_[self.part, -1])
@@ -81,9 +80,26 @@ class _Land:
         others = sparse.csr_matrix(np.array([self.part == self.count, group >= 0], float))
         self.members = sparse.vstack([by_group, others]).tocsr()
         self.sizes = self.members @ self.counted
-        # Small stands side by side are not as independent as their number suggests.
-        most = np.inf if areas is None else _ratio(self.sizes**2, self.members @ self.counted**2, 1)
-        self.independent = np.clip(self.sizes / _USUAL_STAND, 1, np.maximum(most, 1))
+        self.independent = np.maximum(self.sizes / _USUAL_STAND, 1)
+        if stands:
+            # Small stands side by side share their errors as one would.
+            squares = (stands.boxes[:, :2] + stands.boxes[:, 2:]) / 2 // (100 * _USUAL_STAND**0.5)
+            square = np.unique(squares, axis=0, return_inverse=True)[1].ravel()
+            sizes = self.members @ sparse.csr_matrix(
+                (self.counted, (np.arange(len(group)), square))
+            )
+            self.independent = _ratio(self.sizes**2, sizes.power(2) @ np.ones(sizes.shape[1]), 1)
+
+    def _is_sampled(self, name: str) -> bool:
+        """False if the plots plainly are no sample of the land, by their kind or their places."""
+        models, sums = self.models, self.sums
+        used = models.used[name][models.stands[models.used[name]] >= 0]
+        cluster = models.groups[used]
+        return (
+            sums.unlike_stock <= _UNLIKE_SHARE * sums.totals[name][1, :, 0].sum()
+            and are_spread(models.centres[used], cluster, *sums.places)
+            and follow_the_land(models.stands[used], models.weights[used], cluster, self.counted)
+        )
 
     def sample(self, name: str) -> Sample:
         models, each, used = self.models, self.models.estimators[name], self.models.used[name]
@@ -114,15 +130,15 @@ class _Land:
 def estimate(
     sums: StandSums,
     models: PlotModels,
-    areas: Array | None,
+    zones: Zones | None,
     group: Array,
     fitting_stems: Callable[[Array, Array], Array] | None,
 ) -> Estimates:
-    """`areas` are the stands' hectares, or None for all scanned land. `group` numbers their groups.
+    """`zones` are the stands, or None for all scanned land. `group` numbers their groups.
 
     `fitting_stems` limits stems per hectare by the basal area.
     """
-    land, hectares = _Land(sums, models, areas, group), sums.hectares[0]
+    land, hectares = _Land(sums, models, zones, group), sums.hectares[0]
     shares, means, corrections = {name: land.shares(name) for name in sums.totals}, {}, {}
     for name, totals in sums.totals.items():
         own = _ratio(totals[0], hectares[:, None], np.nan)

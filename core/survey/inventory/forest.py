@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -74,7 +75,7 @@ class Inventory:
         composition = Composition.of(job, scan, cruise, models, settings.class_width)
         names, group = groups_of(stands, settings.group_field)
         limit = composition.sizer.maker.fitting_stems if composition else None
-        estimates = estimate(sums, models, stands.areas / 10_000 if stands else None, group, limit)
+        estimates = estimate(sums, models, stands, group, limit)
         heights, tables = count_trees(job, scan.trees, stands, composition)
         columns = estimates.stands | {"top_height": tallest_heights(heights, sums.hectares[0])}
         columns |= {name: np.full(len(group), np.nan) for name in _FROM_LIST}
@@ -91,6 +92,16 @@ class Inventory:
     @cached_property
     def names(self) -> list[str]:
         return self.stands.names()
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """The names, with a number after each that several stands have."""
+        counts, seen = Counter(self.names), Counter[str]()
+        labels = []
+        for name in self.names:
+            seen[name] += 1
+            labels.append(f"{name}/{seen[name]}" if counts[name] > 1 else name)
+        return labels
 
     @cached_property
     def groups(self) -> dict[str, Array]:

@@ -47,8 +47,9 @@ class PlotModels:
     #: 0 if plots were left out singly.
     cluster_count: int
     plot_hectares: float
-    #: For every plot: its predictors and scanned hectares, the number of what is left out with
+    #: For every plot: its centre, predictors and scanned hectares, the number of what is left out with
     #: it, its weight in the sample, and the stand that holds its centre, or -1.
+    centres: Array
     predictors: Array
     hectares: Array
     groups: Array
@@ -154,7 +155,7 @@ def fit_models(
     weights = plots.stated.get("weight", np.ones(len(plots)))
     usual = np.median(weights[weights > 0]) if (weights > 0).any() else 1.0
     weights = np.where(weights > 0, weights, usual)
-    each_plot = predictors, hectares, groups, weights, holders
+    each_plot = plots.centres, predictors, hectares, groups, weights, holders
     likeness = Likeness(predictors[usable])
     return PlotModels(estimators, used, likeness, cluster_count, size, *each_plot)
 

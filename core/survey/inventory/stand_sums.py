@@ -25,7 +25,7 @@ from .units import SQUARE_CELLS, BlockTask, MapGrid, Scan, measure_block, units_
 
 # A stand up to this many plots large, and this many metres long, is measured like a plot.
 _SMALL_STAND, _SHORT_STAND = 3.0, 200.0
-_SMALLEST_CELL = 5.0
+_SMALLEST_CELL, _SPOTS_IN_BLOCK = 5.0, 100
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class StandSums:
         self.unlike_stock = 0.0
         #: The land under a canopy on which the map has no tree.
         self.unmapped = 0.0
+        #: Some places (n, 2) that stand for the land, and the hectares of each.
+        self.places = np.empty((0, 2)), np.empty(0)
         #: (stands, plots): the weights of the `PlotModels.plots` that lend their hidden trees.
         self.donors = sparse.csr_matrix((count, len(models.plots)))
 
@@ -105,6 +107,7 @@ def sum_stands(
     measured = Cells(cells, [task.block for task in tasks], job.folder / "units")
     job.stage(Stage.FOREST, partial(measure_block, scan, cells, measured.folder), tasks)
     sums, lost = StandSums(max(len(zones), 1), models), np.zeros(len(zones))
+    spots = [np.empty((0, 3))]
     for block in job.track(Stage.STAND_SUMS, measured.blocks, len(tasks)):
         stored = measured.load(block)
         stand, unit, counts = stored["stand"], stored["unit"], stored["counts"]
@@ -114,9 +117,20 @@ def sum_stands(
         hectares = stored["hectares"][unit]
         sums.add(stand, hectares, hectares * counts, stored["predictors"][unit])
         lost[stored["small"]] += stored["lost"]
+        whole = np.flatnonzero((unit < block.rows * block.cols) & (hectares * counts > 0))
+        step = len(whole) // _SPOTS_IN_BLOCK + 1
+        rows, cols = np.divmod(unit[whole[::step]], block.cols)
+        spots.append(
+            np.c_[(*cells.grid.part(block).xy(rows, cols), step * hectares[whole[::step]])]
+        )
     small = np.flatnonzero(is_small)
     hectares, predictors = measure_zones(job, scan, zones, small)
     sums.add(small, hectares, (hectares - lost[small]).round(9).clip(0), predictors)
+    middles = (zones.boxes[small, :2] + zones.boxes[small, 2:]) / 2
+    every = np.vstack([*spots, np.c_[middles, sums.hectares[1, small]]])
+    if stands and not len(every):
+        every = np.c_[(zones.boxes[:, :2] + zones.boxes[:, 2:]) / 2, sums.hectares[1]]
+    sums.places = every[:, :2], every[:, 2]
     return sums, measured
 
 

@@ -100,16 +100,19 @@ class Composition:
             )
             donors = np.zeros((len(some), len(plots)))
             np.put_along_axis(donors, nearest, 1, axis=1)
-            stock = values["stems_ha"][some], values["basal_area"][some], check.held_out[some]
-            found = maker.make(mapped[some], donors, *stock)
+            own = values["stems_ha"][some], values["basal_area"][some], check.held_out[some]
+            found = maker.make(mapped[some], donors, *own)
             lists.append(found._replace(stand=some[found.stand]))
         listed = TreeList(*map(np.concatenate, zip(*lists)))
         amounts = listed.amounts(trees.species, cruise.allometry, values)
         shape = len(plots), len(trees.species)
         held_out = {x: by_kind(listed.stand, listed.kind, amounts[x], shape) for x in measured}
         wrong = misplaced(given[0], check.held_out), misplaced(given[0], check.by_mean)
-        sizer = _Sizer(maker, species, dbh_of)
-        return cls(trees, crowns, sizer, Shares.fit(*given), measured, held_out, wrong)
+        seen = species.of_crowns(crowns.batch.only(crowns.crown))
+        mapped = maker.table(crowns.plot, dbh, inside.height, stems, seen, len(plots))
+        stock = given[2] * given[0].sum(axis=1)
+        shares = Shares.fit(*given).levelled(stock, maker.crown_shares(mapped))
+        return cls(trees, crowns, _Sizer(maker, species, dbh_of), shares, measured, held_out, wrong)
 
 
 def by_kind(unit: Array, kind: Array, values: Array, shape: tuple[int, int]) -> Array:
