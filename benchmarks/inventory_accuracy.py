@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from osgeo import ogr
+from osgeo import gdal, ogr
 
 from crownwise.core import workflows
 from crownwise.core.geometry.polygons import rectangles
@@ -22,6 +22,7 @@ from crownwise.core.io.points import write_points
 from crownwise.core.io.vectors import polygon_wkb, write_features
 from crownwise.core.samples.airborne import scan_from_above
 from crownwise.core.samples.forest import Stand, grow_forest
+from crownwise.core.words.quantities import ENDS
 
 from .measure import SHARED
 
@@ -58,14 +59,36 @@ def main() -> None:
 
 
 def real(folder: Path) -> None:
-    result = workflows.make_inventory(
-        points=_REAL / "clouds", plots=_REAL / "plots.csv", field_trees=_REAL / "trees.csv"
-    )
-    print("| Quantity | RMSE (%) | Bias (%) | Plots in their interval (%) |\n|---|---|---|---|")
-    for name, each in result.accuracy.items():
-        print(
-            f"| `{name}` | {each.rmse:.1f} | {each.line_rmse:.1f} | {each.mean_rmse:.1f} | {each.bias:+.1f} | {each.coverage:.0f} |"
-        )
+    bartlett, estate = (SHARED / "data" / "inventories" / x for x in ("bartlett", "eucalyptus"))
+    gdal.BuildVRT(str(folder / "chm.vrt"), sorted(map(str, (bartlett / "chm").glob("*.tif"))))
+    forests = {
+        "Quatre Montagnes": workflows.make_inventory(
+            points=_REAL / "clouds", plots=_REAL / "plots.csv", field_trees=_REAL / "trees.csv"
+        ),
+        "Bartlett": workflows.make_inventory(
+            chm=folder / "chm.vrt",
+            plots=bartlett / "plots.gpkg",
+            field_trees=bartlett / "trees.csv",
+        ),
+        "Eucalyptus": workflows.make_inventory(
+            points=estate / "clouds", plots=estate / "plots.csv"
+        ),
+    }
+    print("| Forest | Quantity | RMSE | Line | Mean | Bias | In their interval | Forest, ± |")
+    print("|---" * 8 + "|")
+    for forest, result in forests.items():
+        for name in (x for x in QUANTITIES[:4] if x in result.accuracy):
+            each, (value, low, high) = (
+                result.accuracy[name],
+                (result.overall[name + x] for x in ENDS),
+            )
+            errors = (
+                f"{each.rmse:.1f} | {each.line_rmse:.1f} | {each.mean_rmse:.1f} | {each.bias:+.1f}"
+            )
+            reach = 50 * (high - low) / value
+            print(f"| {forest} | `{name}` | {errors} | {each.coverage:.0f} | {reach:.0f} |")
+    for forest, result in forests.items():
+        print(forest, "basal area in a wrong species, and by the mean shares:", result.misplaced)
 
 
 def metrics(folder: Path) -> None:
@@ -108,22 +131,26 @@ def _trial(folder: Path, seed: int) -> list[Any]:
     forest, dbh = forest[dbh >= _LEAST_DBH], dbh[dbh >= _LEAST_DBH]
     species = np.where(forest.conifer, "spruce", "oak")
     plots, sheet = ["plot,x,y,radius,cluster"], ["plot,dbh,height,species"]
-    for cluster in rng.choice(len(corners), _CLUSTERS, replace=False):
-        for x, y in corners[cluster] + _PLOT_PLACES:
+    # The stands end a radius within the forest, so that a plot can lie anywhere in them.
+    width = _ROWS * _SIDE - 2 * _RADIUS
+    for cluster, start in enumerate(rng.uniform(0, width, (_CLUSTERS, 2))):
+        for x, y in _RADIUS + (start + _PLOT_PLACES) % width:
             plots.append(f"{len(plots)},{x},{y},{_RADIUS},{cluster}")
             for tree in np.flatnonzero(np.hypot(forest.x - x, forest.y - y) <= _RADIUS):
                 sheet.append(f"{len(plots) - 1},{dbh[tree]},{forest.height[tree]},{species[tree]}")
     for name, lines in (("plots.csv", plots), ("trees.csv", sheet)):
         (folder / name).write_text("\n".join(lines), encoding="utf-8")
     stands = folder / f"stands_{seed}.gpkg"
+    boxes = np.c_[corners, corners + _SIDE].clip(_RADIUS, _RADIUS + width)
     with write_features(stands, "polygon", horizontal_crs(_CRS), {}) as writer:
-        writer.add(polygon_wkb(rectangles(np.c_[corners, corners + _SIDE]), Frame()), {})
+        writer.add(polygon_wkb(rectangles(boxes), Frame()), {})
     result = workflows.make_inventory(
         points=folder / "scan.laz",
         plots=folder / "plots.csv",
         field_trees=folder / "trees.csv",
         stands=stands,
         output=folder / "inventory.gpkg",
+        settings=workflows.InventorySettings(equations=workflows.EquationSettings(region="global")),
     )
     kinds = SpeciesList().identify(["oak", "spruce"], [2, 1])[0]
     volume, kilograms = (
@@ -132,11 +159,13 @@ def _trial(folder: Path, seed: int) -> list[Any]:
     )
     each = 1 + 0 * dbh, np.pi * (dbh / 200) ** 2, volume, kilograms / 1000, 0.47 * kilograms / 1000
     stand = (forest.x // _SIDE * _ROWS + forest.y // _SIDE).astype(np.int64)
+    inside = (np.abs(np.c_[forest.x, forest.y] - _RADIUS - width / 2) < width / 2).all(axis=1)
+    hectares = (boxes[:, 2:] - boxes[:, :2]).prod(axis=1) / 10_000
     rows, found = [result.overall, *_rows(folder / "inventory.gpkg")], []
     for name, values in zip(QUANTITIES, each):
-        truth = np.bincount(stand, values) / (_SIDE**2 / 10_000)
+        totals = np.bincount(stand, values * inside)
         estimates = [[row[name + end] for end in ("", "_low", "_high")] for row in rows]
-        found.append(np.c_[np.r_[truth.mean(), truth], estimates])
+        found.append(np.c_[np.r_[totals.sum() / hectares.sum(), totals / hectares], estimates])
     return found
 
 

@@ -282,7 +282,7 @@ def _map_layers(
     grey, green = (QgsRasterLayer(str(path), tr("Canopy heights")) for _ in range(2))
     for layer, ramp in ((grey, PALE_RAMP), (green, RAMP)):
         colour_ramp(
-            layer, 0, document.tallest, [QColor(*each).name() for each in ramp.tolist()], "m"
+            layer, 0, document.tallest, tuple(QColor(*each).name() for each in ramp.tolist()), "m"
         )
     return [coloured, outlines, grey, green]
 

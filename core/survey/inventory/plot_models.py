@@ -47,8 +47,8 @@ class PlotModels:
     #: 0 if plots were left out singly.
     cluster_count: int
     plot_hectares: float
-    #: For every plot: its centre, predictors and scanned hectares, the number of what is left out with
-    #: it, its weight in the sample, and the stand that holds its centre, or -1.
+    #: For every plot: its centre, predictors and scanned hectares, the number of what is left out
+    #: with it, its weight in the sample, and the stand that holds its centre, or -1.
     centres: Array
     predictors: Array
     hectares: Array
