@@ -21,6 +21,10 @@
   <translation>% der Bäume ausgeschieden</translation>
 </message>
 <message>
+  <source>* Much of the stand is unlike any field plot.</source>
+  <translation>* Ein großer Teil des Bestands gleicht keiner Probefläche.</translation>
+</message>
+<message>
   <source>0 counts all.</source>
   <translation>0 zählt alle.</translation>
 </message>
@@ -35,6 +39,14 @@
 <message>
   <source>1 is a perfect ellipse. Higher gives more regular crowns.</source>
   <translation>1 ist eine vollkommene Ellipse. Höher ergibt regelmäßigere Kronen.</translation>
+</message>
+<message>
+  <source>1,000 board feet</source>
+  <translation>1.000 Board Feet</translation>
+</message>
+<message>
+  <source>1,000.5</source>
+  <translation>1.000,5</translation>
 </message>
 <message>
   <source>2 Canopy surfaces</source>
@@ -75,6 +87,18 @@
 <message>
   <source>90 % intervals in brackets. * Much of the stand is unlike any field plot.</source>
   <translation>90-%-Intervalle in Klammern. * Ein großer Teil des Bestands gleicht keiner Probefläche.</translation>
+</message>
+<message>
+  <source>90 % intervals. The plots are no sample of this land, so they assume that it is like the plots.</source>
+  <translation>90-%-Intervalle. Die Probeflächen sind keine Stichprobe dieser Fläche; die Intervalle nehmen daher an, dass sie den Probeflächen gleicht.</translation>
+</message>
+<message>
+  <source>90 % intervals. They assume that the plots are a random or systematic sample of the land.</source>
+  <translation>90-%-Intervalle. Sie nehmen an, dass die Probeflächen eine zufällige oder systematische Stichprobe der Fläche sind.</translation>
+</message>
+<message>
+  <source>90 % intervals. They assume that the plots are a random or systematic sample of {share:.0%} of the land, and that the rest is like the plots.</source>
+  <translation>90-%-Intervalle. Sie nehmen an, dass die Probeflächen eine zufällige oder systematische Stichprobe von {share:.0%} der Fläche sind und der Rest den Probeflächen gleicht.</translation>
 </message>
 <message>
   <source>95 % interval</source>
@@ -177,6 +201,10 @@
   <translation>Eine Linie führt von jedem gefundenen Referenzbaum zu seiner Erkennung.</translation>
 </message>
 <message>
+  <source>A log is 0.5 to 30 m long. Leave the length empty for any.</source>
+  <translation>Ein Abschnitt ist 0,5 bis 30 m lang. Lassen Sie die Länge leer, wenn sie beliebig ist.</translation>
+</message>
+<message>
   <source>A lower tree is not missed, and a detection of it is not false.</source>
   <translation>Ein niedrigerer Baum gilt nicht als übersehen, und seine Erkennung nicht als falsch.</translation>
 </message>
@@ -233,6 +261,10 @@
   <translation>Eine Zeile je zweifelhaftem Wert, mit Blatt und Zeile und mit dem, was daraus wurde.</translation>
 </message>
 <message>
+  <source>A row for each species of each stand, with its values per hectare.</source>
+  <translation>Eine Zeile für jede Baumart jedes Bestands, mit ihren Hektarwerten.</translation>
+</message>
+<message>
   <source>A scan from above misses trees under the canopy, so a field count will be higher. A grid cell that reaches beyond the mapped trees is marked in the field at_edge, and only its mapped part counts. Your own zones count whole, so clip them to the survey.</source>
   <translation>Ein Scan von oben übersieht Bäume unter dem Kronendach, daher ergibt eine Zählung im Gelände mehr. Eine Gitterzelle, die über die kartierten Bäume hinausreicht, ist im Feld at_edge markiert, und nur ihr kartierter Teil zählt. Eigene Zonen zählen ganz; schneiden Sie sie daher auf die Befliegung zu.</translation>
 </message>
@@ -277,6 +309,10 @@
   <translation>Eine Tabelle mit den Spalten codes, latin und leaf_type, für unbekannte Namen.</translation>
 </message>
 <message>
+  <source>A table with the columns product, species, top_diameter, log_length and price.</source>
+  <translation>Eine Tabelle mit den Spalten product, species, top_diameter, log_length und price.</translation>
+</message>
+<message>
   <source>A table with the columns species, quantity, a, b and c, for a · DBH^b · height^c.</source>
   <translation>Eine Tabelle mit den Spalten species, quantity, a, b und c, für a · BHD^b · Höhe^c.</translation>
 </message>
@@ -307,6 +343,10 @@
 <message>
   <source>A tree's point is the centre of its crown, and its height that of the crown's highest cell.</source>
   <translation>Der Punkt eines Baums ist die Mitte seiner Krone, seine Höhe die der höchsten Kronenzelle.</translation>
+</message>
+<message>
+  <source>A usual field plot has {area}.</source>
+  <translation>Eine übliche Probefläche hat {area}.</translation>
 </message>
 <message>
   <source>A voxel is a cell of the 3D grid. Automatic follows the point density.</source>
@@ -347,6 +387,14 @@
 <message>
   <source>About {count} of the {total} reference trees stand under taller crowns and cannot be seen from above. Settings that cut large crowns into pieces pair with them by chance, so they score better but map worse. Set "{label}" to about {limit:.0f} and calibrate again.</source>
   <translation>Etwa {count} der {total} Referenzbäume stehen unter höheren Kronen und sind von oben nicht zu sehen. Einstellungen, die große Kronen zerteilen, treffen sie zufällig und schneiden so besser ab, kartieren aber schlechter. Setzen Sie „{label}“ auf etwa {limit:.0f} und kalibrieren Sie erneut.</translation>
+</message>
+<message>
+  <source>About {volume} is merchantable, with a value of {value} at example prices.</source>
+  <translation>Etwa {volume} sind verwertbar, mit einem Wert von {value} zu Beispielpreisen.</translation>
+</message>
+<message>
+  <source>About {volume} is merchantable, with a value of {value} at the prices given.</source>
+  <translation>Etwa {volume} sind verwertbar, mit einem Wert von {value} zu den angegebenen Preisen.</translation>
 </message>
 <message>
   <source>Accuracy of {detected} against {reference}</source>
@@ -429,8 +477,16 @@
   <translation>Alle Zonen darin reichen über das Untersuchungsgebiet hinaus.</translation>
 </message>
 <message>
+  <source>All leave out the errors of the volume and biomass equations, and growth or felling since the field work.</source>
+  <translation>Alle lassen die Fehler der Volumen- und Biomassefunktionen außer Acht, ebenso Zuwachs und Einschlag seit der Aufnahme.</translation>
+</message>
+<message>
   <source>All libraries work</source>
   <translation>Alle Bibliotheken funktionieren</translation>
+</message>
+<message>
+  <source>All measures</source>
+  <translation>Alle Kenngrößen</translation>
 </message>
 <message>
   <source>All predictors</source>
@@ -511,6 +567,10 @@
 <message>
   <source>Area correctness: share of the detected crown inside the reference</source>
   <translation>Flächenkorrektheit: Anteil der erkannten Krone innerhalb der Referenz</translation>
+</message>
+<message>
+  <source>Area in the totals (ha)</source>
+  <translation>Fläche in den Summen (ha)</translation>
 </message>
 <message>
   <source>Area of damaged tiles</source>
@@ -665,12 +725,24 @@
   <translation>Biomasse und Kohlenstoff bleiben leer.</translation>
 </message>
 <message>
+  <source>Biomass follows Chave et al. 2014, times the wood density to the power 0.976.</source>
+  <translation>Die Biomasse folgt Chave et al. 2014, mal Holzdichte hoch 0,976.</translation>
+</message>
+<message>
+  <source>Biomass follows Jenkins et al. 2003, or Chave et al. 2014 for broadleaves with a wood density.</source>
+  <translation>Die Biomasse folgt Jenkins et al. 2003, bei Laubbäumen mit Holzdichte Chave et al. 2014.</translation>
+</message>
+<message>
   <source>Block size (m, 0 = automatic)</source>
   <translation>Blockgröße (m, 0 = automatisch)</translation>
 </message>
 <message>
   <source>Blocks overlap by twice this distance or more, so that no tree is cut.</source>
   <translation>Blöcke überlappen um mindestens das Doppelte dieses Abstands, damit kein Baum zerschnitten wird.</translation>
+</message>
+<message>
+  <source>Board feet (bf/ha)</source>
+  <translation>Board Feet (bf/ha)</translation>
 </message>
 <message>
   <source>Borders to keep</source>
@@ -753,6 +825,10 @@
   <translation>KBS der Tabellen</translation>
 </message>
 <message>
+  <source>CRS: {name}</source>
+  <translation>KBS: {name}</translation>
+</message>
+<message>
   <source>Calibrate on reference trees</source>
   <translation>An Referenzbäumen kalibrieren</translation>
 </message>
@@ -821,6 +897,10 @@
   <translation>Kronenhöhe, 0 bis {height:.0f} m</translation>
 </message>
 <message>
+  <source>Canopy height, 0 to {height:.0f} {unit}</source>
+  <translation>Kronendachhöhe, 0 bis {height:.0f} {unit}</translation>
+</message>
+<message>
   <source>Canopy heights</source>
   <translation>Kronenhöhen</translation>
 </message>
@@ -869,12 +949,24 @@
   <translation>Kohlenstoff der kartierten Bäume (t)</translation>
 </message>
 <message>
+  <source>Carbon is {share:g} of the biomass above ground.</source>
+  <translation>Der Kohlenstoff beträgt {share:g} der oberirdischen Biomasse.</translation>
+</message>
+<message>
+  <source>Carbon is {share:g} of the biomass with roots, after Mokany et al. 2006.</source>
+  <translation>Der Kohlenstoff beträgt {share:g} der Biomasse mit Wurzeln, nach Mokany et al. 2006.</translation>
+</message>
+<message>
   <source>Carbon lost (t)</source>
   <translation>Kohlenstoffabgang (t)</translation>
 </message>
 <message>
   <source>Carbon lost (t/ha)</source>
   <translation>Kohlenstoffabgang (t/ha)</translation>
+</message>
+<message>
+  <source>Cause</source>
+  <translation>Ursache</translation>
 </message>
 <message>
   <source>Cell</source>
@@ -1173,6 +1265,10 @@
   <translation>Wählen Sie ein Raster mit einem Höhenkanal oder erzeugen Sie eines mit „Kanäle neu anordnen“.</translation>
 </message>
 <message>
+  <source>Choose a survey, your field plots with their trees, and your stands. The plots correct for the trees that the scan cannot see. You need at least 12; 30 or more, at random or on a grid, are much better.</source>
+  <translation>Wählen Sie eine Befliegung, Ihre Probeflächen mit ihren Bäumen und Ihre Bestände. Die Probeflächen gleichen die Bäume aus, die der Scan nicht sieht. Sie brauchen mindestens 12; viel besser sind 30 oder mehr, zufällig oder im Raster.</translation>
+</message>
+<message>
   <source>Choose a survey, your field plots with their trees, and your stands. The plots correct for the trees that the scan cannot see. You need at least 12; 30 or more, in all kinds of stand, are much better.</source>
   <translation>Wählen Sie eine Befliegung, Ihre Probeflächen mit ihren Bäumen und Ihre Bestände. Die Probeflächen gleichen die Bäume aus, die der Scan nicht sieht. Nötig sind mindestens 12; 30 oder mehr, in allen Bestandestypen, sind viel besser.</translation>
 </message>
@@ -1341,6 +1437,10 @@
   <translation>Grobheit</translation>
 </message>
 <message>
+  <source>Column</source>
+  <translation>Spalte</translation>
+</message>
+<message>
   <source>Columns to ignore</source>
   <translation>Zu ignorierende Spalten</translation>
 </message>
@@ -1497,6 +1597,10 @@
   <translation>Berichtigen oder leeren Sie diese Zelle oder löschen Sie die Zeile.</translation>
 </message>
 <message>
+  <source>Correct that row.</source>
+  <translation>Berichtigen Sie diese Zeile.</translation>
+</message>
+<message>
   <source>Correct that row. DBH is in cm, height in m, volume in m³, biomass in kg.</source>
   <translation>Berichtigen Sie die Zeile. Der BHD steht in cm, die Höhe in m, das Volumen in m³, die Biomasse in kg.</translation>
 </message>
@@ -1523,6 +1627,10 @@
 <message>
   <source>Correction</source>
   <translation>Korrektur</translation>
+</message>
+<message>
+  <source>Correction by the plots (%)</source>
+  <translation>Korrektur durch die Probeflächen (%)</translation>
 </message>
 <message>
   <source>Corrections need the field "{field}" of "{name}". Rename yours first.</source>
@@ -1697,6 +1805,10 @@
   <translation>Scheibe wird geschnitten</translation>
 </message>
 <message>
+  <source>D is the DBH in cm, and H the height in m.</source>
+  <translation>D ist der BHD in cm, H die Höhe in m.</translation>
+</message>
+<message>
   <source>DBH (cm)</source>
   <translation>BHD (cm)</translation>
 </message>
@@ -1727,6 +1839,14 @@
 <message>
   <source>Data on the web</source>
   <translation>Daten im Web</translation>
+</message>
+<message>
+  <source>Data that was set aside or mended</source>
+  <translation>Zurückgestellte oder berichtigte Daten</translation>
+</message>
+<message>
+  <source>Dead trees, which are not counted above, stand with {volume}.</source>
+  <translation>Stehendes Totholz, oben nicht mitgezählt, macht {volume} aus.</translation>
 </message>
 <message>
   <source>Decimetres</source>
@@ -1917,6 +2037,10 @@
   <translation>Höhenverlust, der als Abgang zählt (%)</translation>
 </message>
 <message>
+  <source>Dry biomass, kg</source>
+  <translation>Trockenbiomasse, kg</translation>
+</message>
+<message>
   <source>Each cell gets one height profile. It should hold several trees.</source>
   <translation>Jede Zelle erhält ein Höhenprofil. Sie sollte mehrere Bäume enthalten.</translation>
 </message>
@@ -1937,6 +2061,10 @@
   <translation>Jede Zahl ergibt einen anderen Wald.</translation>
 </message>
 <message>
+  <source>Each of its values gets subtotals with an interval of their own.</source>
+  <translation>Jeder ihrer Werte erhält Zwischensummen mit eigenem Intervall.</translation>
+</message>
+<message>
   <source>Each plot is predicted by a model that was chosen and fitted without it.</source>
   <translation>Jede Probefläche wird von einem Modell geschätzt, das ohne sie gewählt und angepasst wurde.</translation>
 </message>
@@ -1947,6 +2075,10 @@
 <message>
   <source>Each row stands for as many trees as "{name}" says.</source>
   <translation>Jede Zeile steht für so viele Bäume, wie „{name}“ angibt.</translation>
+</message>
+<message>
+  <source>Each stand's list of trees has the mapped ones, and hidden ones from similar plots. It is fitted to the stand's stems, basal area and volume.</source>
+  <translation>Die Baumliste jedes Bestands enthält die kartierten Bäume und verdeckte aus ähnlichen Probeflächen. Sie ist an Stammzahl, Grundfläche und Vorrat des Bestands angepasst.</translation>
 </message>
 <message>
   <source>Earlier crowns</source>
@@ -2029,8 +2161,16 @@
   <translation>Lassen Sie den Namen auf {ending} enden und wandeln Sie das Ergebnis bei Bedarf um.</translation>
 </message>
 <message>
+  <source>End the names in their units, as in top_diameter_in, log_length_ft and price_mbf.</source>
+  <translation>Lassen Sie die Namen auf ihre Einheit enden, wie in top_diameter_in, log_length_ft und price_mbf.</translation>
+</message>
+<message>
   <source>Equal</source>
   <translation>Gleich</translation>
+</message>
+<message>
+  <source>Equations</source>
+  <translation>Funktionen</translation>
 </message>
 <message>
   <source>Error east (m)</source>
@@ -2053,6 +2193,10 @@
   <translation>Fehler der gefundenen Bäume</translation>
 </message>
 <message>
+  <source>Errors on single plots</source>
+  <translation>Fehler auf einzelnen Probeflächen</translation>
+</message>
+<message>
   <source>Estimate diameter, volume and carbon</source>
   <translation>Durchmesser, Volumen und Kohlenstoff schätzen</translation>
 </message>
@@ -2071,6 +2215,10 @@
 <message>
   <source>Estimated trees</source>
   <translation>Geschätzte Bäume</translation>
+</message>
+<message>
+  <source>Estimates stems, basal area, volume, biomass and carbon for each stand and for the forest, with 90 % intervals, and by species, diameter class and product.</source>
+  <translation>Schätzt Stammzahl, Grundfläche, Vorrat, Biomasse und Kohlenstoff für jeden Bestand und den Wald, mit 90-%-Intervallen, und nach Baumart, Durchmesserklasse und Sortiment.</translation>
 </message>
 <message>
   <source>Estimates stems, basal area, volume, biomass and carbon for each stand, per hectare and in total, with 90 % intervals.</source>
@@ -2569,12 +2717,20 @@
   <translation>Für Winkelzählproben: m²/ha, oder ft²/acre, wenn die Durchmesser in Zoll sind.</translation>
 </message>
 <message>
+  <source>For subtotals by stratum or owner, give the stands too.</source>
+  <translation>Geben Sie für Zwischensummen nach Stratum oder Eigentümer auch die Bestände an.</translation>
+</message>
+<message>
   <source>For the biomass of tropical trees whose sheet gives no wood density.</source>
   <translation>Für die Biomasse tropischer Bäume, deren Blatt keine Holzdichte nennt.</translation>
 </message>
 <message>
   <source>For the distribution.</source>
   <translation>Für die Verteilung.</translation>
+</message>
+<message>
+  <source>For the first page of the report.</source>
+  <translation>Für die erste Seite des Berichts.</translation>
 </message>
 <message>
   <source>For the raster, and for the polygons if you give no zones.</source>
@@ -2661,6 +2817,10 @@
   <translation>Gauß</translation>
 </message>
 <message>
+  <source>Gaussian process</source>
+  <translation>Gauß-Prozess</translation>
+</message>
+<message>
   <source>Gaussian, stronger for tall trees</source>
   <translation>Gauß, stärker für hohe Bäume</translation>
 </message>
@@ -2713,6 +2873,10 @@
   <translation>Geben Sie mindestens {least} an, besser 100 oder mehr, die im Umriss und auf den Höhendaten liegen und die Größengrenzen erreichen.</translation>
 </message>
 <message>
+  <source>Give crowns that cover all plots and stands, or none to have them found.</source>
+  <translation>Geben Sie Kronen an, die alle Probeflächen und Bestände abdecken, oder keine, damit sie gesucht werden.</translation>
+</message>
+<message>
   <source>Give each output a file of its own.</source>
   <translation>Geben Sie jeder Ausgabe eine eigene Datei.</translation>
 </message>
@@ -2755,6 +2919,10 @@
 <message>
   <source>Give it as http://host:port or socks5://host:port.</source>
   <translation>Geben Sie sie als http://host:port oder socks5://host:port an.</translation>
+</message>
+<message>
+  <source>Give it the columns product, species, top_diameter, log_length and price.</source>
+  <translation>Geben Sie ihr die Spalten product, species, top_diameter, log_length und price.</translation>
 </message>
 <message>
   <source>Give it the columns species, quantity, a, b, c and form, and a row per equation.</source>
@@ -2985,6 +3153,10 @@
   <translation>Höhentoleranz (m, 0 = keine)</translation>
 </message>
 <message>
+  <source>Heights</source>
+  <translation>Höhen</translation>
+</message>
+<message>
   <source>Heights above the ground.</source>
   <translation>Höhen über dem Boden.</translation>
 </message>
@@ -3061,6 +3233,10 @@
   <translation>Lage der Kronen zueinander</translation>
 </message>
 <message>
+  <source>How the sheets were read</source>
+  <translation>Wie die Tabellen gelesen wurden</translation>
+</message>
+<message>
   <source>How well the crown is outlined</source>
   <translation>Güte der Kronenabgrenzung</translation>
 </message>
@@ -3133,6 +3309,10 @@
   <translation>In einem Farbinfrarotbild ist es Kanal 1, und Rot ist Kanal 2.</translation>
 </message>
 <message>
+  <source>In all</source>
+  <translation>Insgesamt</translation>
+</message>
+<message>
   <source>In any CRS. A filter on the layer and its unsaved edits apply.</source>
   <translation>In jedem KBS. Ein Filter auf dem Layer und ungespeicherte Änderungen gelten.</translation>
 </message>
@@ -3181,6 +3361,10 @@
   <translation>In {count} Beständen gleicht ein großer Teil der Fläche keiner Probefläche (siehe unlike_pct). Ihre Intervalle gelten vielleicht nicht: Legen Sie dort Probeflächen an.</translation>
 </message>
 <message>
+  <source>In {count} stands, with {area}, much of the land is unlike any field plot. Their intervals may not hold: add plots there.</source>
+  <translation>In {count} Beständen mit {area} gleicht ein großer Teil der Fläche keiner Probefläche. Ihre Intervalle halten vielleicht nicht: Legen Sie dort Probeflächen an.</translation>
+</message>
+<message>
   <source>Inches</source>
   <translation>Zoll</translation>
 </message>
@@ -3211,6 +3395,10 @@
 <message>
   <source>Intersection over union of their bounding boxes</source>
   <translation>Schnitt durch Vereinigung (IoU) ihrer Hüllrechtecke</translation>
+</message>
+<message>
+  <source>Interval from</source>
+  <translation>Intervall aus</translation>
 </message>
 <message>
   <source>Inventory map</source>
@@ -3373,6 +3561,10 @@
   <translation>Es gibt keine Koordinatenspalten „{x}“ und „{y}“. Die Kopfzeile scheint zu lauten: {names}.</translation>
 </message>
 <message>
+  <source>It has no crowns on {share:.0%} of the plots or stands that are under a canopy.</source>
+  <translation>Auf {share:.0%} der überschirmten Probeflächen oder Bestände fehlen die Kronen.</translation>
+</message>
+<message>
   <source>It has no field "{name}".</source>
   <translation>Es gibt kein Feld „{name}“.</translation>
 </message>
@@ -3411,6 +3603,10 @@
 <message>
   <source>It has {count} bands, like a photograph.</source>
   <translation>Das Raster hat {count} Kanäle, wie ein Foto.</translation>
+</message>
+<message>
+  <source>It helps to find the crowns, and to tell species and dead trees.</source>
+  <translation>Es hilft, die Kronen zu finden und Baumarten und tote Bäume zu erkennen.</translation>
 </message>
 <message>
   <source>It holds for the nearest object, and grows in proportion to the range.</source>
@@ -3459,6 +3655,10 @@
 <message>
   <source>It holds no polygons, only points or lines.</source>
   <translation>Der Layer enthält keine Polygone, nur Punkte oder Linien.</translation>
+</message>
+<message>
+  <source>It holds no products.</source>
+  <translation>Sie enthält keine Sortimente.</translation>
 </message>
 <message>
   <source>It holds no stands.</source>
@@ -3577,6 +3777,10 @@
   <translation>Das Raster ist nicht georeferenziert, seine Zellgröße also unbekannt.</translation>
 </message>
 <message>
+  <source>It is not in the survey.</source>
+  <translation>Sie liegt nicht in der Befliegung.</translation>
+</message>
+<message>
   <source>It is not known whether this means alive.</source>
   <translation>Es ist unbekannt, ob das „lebend“ bedeutet.</translation>
 </message>
@@ -3627,6 +3831,10 @@
 <message>
   <source>It lists a tile that cannot be reached from it ({link}).</source>
   <translation>Sie nennt eine Kachel, die von dort nicht erreichbar ist ({link}).</translation>
+</message>
+<message>
+  <source>It needs a top diameter from 2 to 150 cm, and a price.</source>
+  <translation>Sie braucht einen Zopfdurchmesser von 2 bis 150 cm und einen Preis.</translation>
 </message>
 <message>
   <source>It seems to hold only NoData. No trees can be measured with it.</source>
@@ -3779,6 +3987,10 @@
 <message>
   <source>Its server cannot send parts of a file (HTTP range requests).</source>
   <translation>Der Server kann keine Teile einer Datei senden (HTTP-Range-Anfragen).</translation>
+</message>
+<message>
+  <source>Its sizes look like inches and feet, but no column says so.</source>
+  <translation>Ihre Maße sehen nach Zoll und Fuß aus, aber keine Spalte sagt das.</translation>
 </message>
 <message>
   <source>Its stems fit the crowns no better than chance, so no equation can rest on them.</source>
@@ -4077,6 +4289,10 @@
   <translation>Schwächste Glättung (Sigma, m)</translation>
 </message>
 <message>
+  <source>Least top diameter (cm)</source>
+  <translation>Mindestzopf (cm)</translation>
+</message>
+<message>
   <source>Leave it empty to work on this computer. Otherwise give the scheduler of a Dask cluster that you trust, for example tcp://127.0.0.1:8786. Its computers must see the inputs and the work folder under the same paths.</source>
   <translation>Leer lassen, um auf diesem Rechner zu arbeiten. Geben Sie sonst den Scheduler eines vertrauenswürdigen Dask-Clusters an, zum Beispiel tcp://127.0.0.1:8786. Seine Rechner müssen die Eingaben und den Arbeitsordner unter denselben Pfaden sehen.</translation>
 </message>
@@ -4133,8 +4349,16 @@
   <translation>Bibliothek</translation>
 </message>
 <message>
+  <source>Line</source>
+  <translation>Zeile</translation>
+</message>
+<message>
   <source>Line along which stems are sought</source>
   <translation>Linie, entlang der Stämme gesucht werden</translation>
+</message>
+<message>
+  <source>Line on canopy height</source>
+  <translation>Gerade auf der Kronendachhöhe</translation>
 </message>
 <message>
   <source>Line {line} has {count} cells, but the header has {width}.</source>
@@ -4181,6 +4405,10 @@
   <translation>Nennen Sie die Kacheln mit ihren https-Adressen, oder laden Sie sie herunter und wählen Sie ihren Ordner.</translation>
 </message>
 <message>
+  <source>Listing the trees of the stands</source>
+  <translation>Bäume der Bestände werden aufgelistet</translation>
+</message>
+<message>
   <source>Load the crowns and the canopy heights of a tree map first, as "Map trees" does.</source>
   <translation>Laden Sie zuerst die Kronen und die Kronenhöhen einer Baumkarte, wie es „Bäume kartieren“ tut.</translation>
 </message>
@@ -4199,6 +4427,14 @@
 <message>
   <source>Log</source>
   <translation>Protokoll</translation>
+</message>
+<message>
+  <source>Log length (m)</source>
+  <translation>Abschnittslänge (m)</translation>
+</message>
+<message>
+  <source>Logs from {size:g} cm</source>
+  <translation>Abschnitte ab {size:g} cm</translation>
 </message>
 <message>
   <source>Looking for edits</source>
@@ -4281,6 +4517,10 @@
   <translation>Zufall ist der Wert derselben Erkennungen, um {length:.0f} m versetzt. Je dichter sie stehen, desto höher wird er; vergleichen Sie Karten daher nach ihrem Vorsprung vor ihm.</translation>
 </message>
 <message>
+  <source>Main species</source>
+  <translation>Hauptbaumart</translation>
+</message>
+<message>
   <source>Make sample data</source>
   <translation>Beispieldaten erzeugen</translation>
 </message>
@@ -4311,6 +4551,10 @@
 <message>
   <source>Mapped trees</source>
   <translation>Kartierte Bäume</translation>
+</message>
+<message>
+  <source>Mapped trees (1/ha)</source>
+  <translation>Kartierte Bäume (1/ha)</translation>
 </message>
 <message>
   <source>Mapped trees and canopy density</source>
@@ -4537,6 +4781,10 @@
   <translation>Median des Höhenzuwachses (m)</translation>
 </message>
 <message>
+  <source>Merchantable volume (m³/ha)</source>
+  <translation>Verwertbares Volumen (m³/ha)</translation>
+</message>
+<message>
   <source>Merge tree {id} into its neighbour</source>
   <translation>Baum {id} mit seinem Nachbarn vereinen</translation>
 </message>
@@ -4671,6 +4919,10 @@
 <message>
   <source>Much of it is unlike any plot</source>
   <translation>Gleicht großenteils keiner Probefläche</translation>
+</message>
+<message>
+  <source>Much of this stand is unlike any field plot, so its figures are a guess.</source>
+  <translation>Ein großer Teil dieses Bestands gleicht keiner Probefläche; seine Zahlen sind daher nur eine Vermutung.</translation>
 </message>
 <message>
   <source>Name each scan's file after its plot, or add the plot to this layer.</source>
@@ -4829,6 +5081,10 @@
   <translation>Nichtwald</translation>
 </message>
 <message>
+  <source>None</source>
+  <translation>Ohne Angabe</translation>
+</message>
+<message>
   <source>None of its points lies on the raster.</source>
   <translation>Keiner der Punkte liegt auf dem Raster.</translation>
 </message>
@@ -4897,8 +5153,20 @@
   <translation>Nicht nötig, wenn die Bäume Koordinaten haben oder jede Tabelle nach ihrer Probefläche heißt.</translation>
 </message>
 <message>
+  <source>Not recorded</source>
+  <translation>Nicht erfasst</translation>
+</message>
+<message>
+  <source>Not scanned</source>
+  <translation>Nicht gescannt</translation>
+</message>
+<message>
   <source>Nothing doubtful was found.</source>
   <translation>Nichts Zweifelhaftes wurde gefunden.</translation>
+</message>
+<message>
+  <source>Nothing in the field data was doubtful.</source>
+  <translation>In den Felddaten war nichts zweifelhaft.</translation>
 </message>
 <message>
   <source>Nothing this large is taken for a tree.</source>
@@ -5053,6 +5321,10 @@
   <translation>Nur die Daten in diesen Polygonen und um sie herum werden gelesen.</translation>
 </message>
 <message>
+  <source>Only the first {count} stands have a page. The workbook holds them all.</source>
+  <translation>Nur die ersten {count} Bestände haben eine Seite. Die Arbeitsmappe enthält alle.</translation>
+</message>
+<message>
   <source>Only the later survey covers it</source>
   <translation>Nur die spätere Befliegung deckt ihn ab</translation>
 </message>
@@ -5109,6 +5381,22 @@
   <translation>Oder schalten Sie „Ohne beschädigte Kacheln fortfahren“ ein.</translation>
 </message>
 <message>
+  <source>Orthophoto</source>
+  <translation>Orthofoto</translation>
+</message>
+<message>
+  <source>Other broadleaves</source>
+  <translation>Sonstige Laubbäume</translation>
+</message>
+<message>
+  <source>Other conifers</source>
+  <translation>Sonstige Nadelbäume</translation>
+</message>
+<message>
+  <source>Others</source>
+  <translation>Sonstige</translation>
+</message>
+<message>
   <source>Otherwise classes 2, 7, 9 and 18 and withheld points get 0, even under a crown.</source>
   <translation>Sonst erhalten die Klassen 2, 7, 9 und 18 und zurückgehaltene Punkte 0, auch unter einer Krone.</translation>
 </message>
@@ -5155,6 +5443,14 @@
 <message>
   <source>Overtopped</source>
   <translation>Überschirmt</translation>
+</message>
+<message>
+  <source>Owner</source>
+  <translation>Eigentümer</translation>
+</message>
+<message>
+  <source>Owner: {name}</source>
+  <translation>Eigentümer: {name}</translation>
 </message>
 <message>
   <source>PDF files</source>
@@ -5213,8 +5509,16 @@
   <translation>Spitzen mit flacheren Senken dazwischen sind ein Baum, wenn sie eine runde Krone bilden.</translation>
 </message>
 <message>
+  <source>Per acre</source>
+  <translation>Je Acre</translation>
+</message>
+<message>
   <source>Per cent</source>
   <translation>Prozent</translation>
+</message>
+<message>
+  <source>Per hectare</source>
+  <translation>Je Hektar</translation>
 </message>
 <message>
   <source>Per hectare (90 % interval)</source>
@@ -5223,6 +5527,10 @@
 <message>
   <source>Place is sure to</source>
   <translation>Lage sicher zu</translation>
+</message>
+<message>
+  <source>Place, date and signature</source>
+  <translation>Ort, Datum und Unterschrift</translation>
 </message>
 <message>
   <source>Placing trees</source>
@@ -5265,6 +5573,10 @@
   <translation>Probeflächen</translation>
 </message>
 <message>
+  <source>Plots alone</source>
+  <translation>Probeflächen allein</translation>
+</message>
+<message>
   <source>Plots are polygons, circles or prism plots. Trees need only a DBH or a girth. Units, counts, dead trees and several visits are recognised, and the log says how each sheet was read.</source>
   <translation>Probeflächen sind Polygone, Kreise oder Winkelzählproben. Bäume brauchen nur einen BHD oder Umfang. Einheiten, Anzahlen, tote Bäume und mehrere Aufnahmen werden erkannt, und das Protokoll nennt, wie jedes Blatt gelesen wurde.</translation>
 </message>
@@ -5275,6 +5587,10 @@
 <message>
   <source>Plots of one cluster are left out together in tests.</source>
   <translation>Die Probeflächen eines Trakts werden beim Testen gemeinsam ausgelassen.</translation>
+</message>
+<message>
+  <source>Plots that the scan is worth</source>
+  <translation>Probeflächen, die der Scan wert ist</translation>
 </message>
 <message>
   <source>Plots with stand values</source>
@@ -5381,8 +5697,24 @@
   <translation>Drücken Sie zuerst „Nächster unsicherer Baum“.</translation>
 </message>
 <message>
+  <source>Price</source>
+  <translation>Preis</translation>
+</message>
+<message>
   <source>Problems</source>
   <translation>Probleme</translation>
+</message>
+<message>
+  <source>Product</source>
+  <translation>Sortiment</translation>
+</message>
+<message>
+  <source>Products</source>
+  <translation>Sortimente</translation>
+</message>
+<message>
+  <source>Products and prices</source>
+  <translation>Sortimente und Preise</translation>
 </message>
 <message>
   <source>Profile curvature</source>
@@ -5391,6 +5723,10 @@
 <message>
   <source>Projecting the marbles</source>
   <translation>Murmeln werden projiziert</translation>
+</message>
+<message>
+  <source>Pulpwood and firewood</source>
+  <translation>Industrie- und Brennholz</translation>
 </message>
 <message>
   <source>Pulses per square metre</source>
@@ -5447,6 +5783,18 @@
 <message>
   <source>RMSE (%)</source>
   <translation>RMSE (%)</translation>
+</message>
+<message>
+  <source>RMSE of the line (%)</source>
+  <translation>RMSE der Geraden (%)</translation>
+</message>
+<message>
+  <source>RMSE of the mean (%)</source>
+  <translation>RMSE des Mittels (%)</translation>
+</message>
+<message>
+  <source>RMSE on a plot</source>
+  <translation>RMSE auf einer Probefläche</translation>
 </message>
 <message>
   <source>Ra is the mean distance of the canopy from its mean height, and Rq the standard deviation. Both are high in old, gappy or uneven-aged stands. Rsk is negative where a closed canopy has a few gaps, and positive where a few trees stand above the rest. Rku is high where such extremes are rare but large.</source>
@@ -5685,8 +6033,16 @@
   <translation>Benennen Sie die Spalte um oder wählen Sie sie unter den fortgeschrittenen Parametern.</translation>
 </message>
 <message>
+  <source>Report of {date}</source>
+  <translation>Bericht vom {date}</translation>
+</message>
+<message>
   <source>Report on the estimates</source>
   <translation>Bericht zu den Schätzungen</translation>
+</message>
+<message>
+  <source>Report to print</source>
+  <translation>Bericht zum Drucken</translation>
 </message>
 <message>
   <source>Reproject it to a map CRS, such as UTM.</source>
@@ -5765,6 +6121,10 @@
   <translation>Gespeicherte Einstellungen</translation>
 </message>
 <message>
+  <source>Sawlogs</source>
+  <translation>Sägeholz</translation>
+</message>
+<message>
   <source>Scale space</source>
   <translation>Skalenraum</translation>
 </message>
@@ -5811,6 +6171,10 @@
 <message>
   <source>Second surface, to subtract</source>
   <translation>Zweite Oberfläche, wird abgezogen</translation>
+</message>
+<message>
+  <source>Seen from above (%)</source>
+  <translation>Von oben gesehen (%)</translation>
 </message>
 <message>
   <source>Seen from the top, a crown ends where the canopy first falls more steeply.</source>
@@ -5977,6 +6341,10 @@
   <translation>Anteil</translation>
 </message>
 <message>
+  <source>Share of basal area (%)</source>
+  <translation>Anteil an der Grundfläche (%)</translation>
+</message>
+<message>
   <source>Share of carbon in dry biomass</source>
   <translation>Kohlenstoffanteil der Trockenmasse</translation>
 </message>
@@ -6003,6 +6371,10 @@
 <message>
   <source>Sharpness of the canopy's edge (curvature, 1/m)</source>
   <translation>Schärfe des Kronendachrands (Krümmung, 1/m)</translation>
+</message>
+<message>
+  <source>Sheet</source>
+  <translation>Tabelle</translation>
 </message>
 <message>
   <source>Sheets are read as in "Field plots". Without field trees, the plots need columns such as stems_ha, basal_area and volume_ha.</source>
@@ -6201,6 +6573,30 @@
   <translation>Süd- und Südostasien: tropisch</translation>
 </message>
 <message>
+  <source>Species</source>
+  <translation>Baumart</translation>
+</message>
+<message>
+  <source>Species and diameters</source>
+  <translation>Baumarten und Durchmesser</translation>
+</message>
+<message>
+  <source>Species and products</source>
+  <translation>Baumarten und Sortimente</translation>
+</message>
+<message>
+  <source>Species by stand</source>
+  <translation>Baumarten je Bestand</translation>
+</message>
+<message>
+  <source>Species, DBH, height and stems per hectare, as growth simulators take them.</source>
+  <translation>Baumart, BHD, Höhe und Stammzahl je Hektar, wie Wachstumssimulatoren sie annehmen.</translation>
+</message>
+<message>
+  <source>Species, diameters and products need the trees of the field plots.</source>
+  <translation>Baumarten, Durchmesser und Sortimente brauchen die Bäume der Probeflächen.</translation>
+</message>
+<message>
   <source>Split</source>
   <translation>Geteilt</translation>
 </message>
@@ -6241,6 +6637,14 @@
   <translation>Bestandesübersicht</translation>
 </message>
 <message>
+  <source>Stand table: {name}</source>
+  <translation>Stammzahltafel: {name}</translation>
+</message>
+<message>
+  <source>Stand {name}</source>
+  <translation>Bestand {name}</translation>
+</message>
+<message>
   <source>Standard deviation</source>
   <translation>Standardabweichung</translation>
 </message>
@@ -6273,6 +6677,10 @@
   <translation>Stehend</translation>
 </message>
 <message>
+  <source>Standing dead trees (1/ha)</source>
+  <translation>Stehende tote Bäume (1/ha)</translation>
+</message>
+<message>
   <source>Standing dead trees per ha</source>
   <translation>Stehende tote Bäume je ha</translation>
 </message>
@@ -6293,6 +6701,10 @@
   <translation>Bestände oder andere Zonen</translation>
 </message>
 <message>
+  <source>Stands: column of strata or owners</source>
+  <translation>Bestände: Spalte der Straten oder Eigentümer</translation>
+</message>
+<message>
   <source>State</source>
   <translation>Zustand</translation>
 </message>
@@ -6309,8 +6721,16 @@
   <translation>Schaftvolumen (m³)</translation>
 </message>
 <message>
+  <source>Stem volume with bark, m³</source>
+  <translation>Schaftvolumen mit Rinde, m³</translation>
+</message>
+<message>
   <source>Stems</source>
   <translation>Stämme</translation>
+</message>
+<message>
+  <source>Stems are cut into whole logs along Laasasenaho's taper curves (1982), the thickest product first. Board feet follow the International ¼-inch rule.</source>
+  <translation>Die Stämme werden entlang der Schaftkurven von Laasasenaho (1982) in ganze Abschnitte geteilt, das stärkste Sortiment zuerst. Board Feet folgen der Internationalen ¼-Zoll-Regel.</translation>
 </message>
 <message>
   <source>Stems as points, crowns as polygons, or a CSV or XLSX table with x and y columns.</source>
@@ -6323,6 +6743,10 @@
 <message>
   <source>Stems of the reference crowns</source>
   <translation>Stämme der Referenzkronen</translation>
+</message>
+<message>
+  <source>Stems per acre</source>
+  <translation>Stämme je Acre</translation>
 </message>
 <message>
   <source>Stems per ha</source>
@@ -6345,6 +6769,14 @@
   <translation>Stämme/ha, BHD {range} cm</translation>
 </message>
 <message>
+  <source>Stems{area}, DBH {range} {unit}</source>
+  <translation>Stämme{area}, BHD {range} {unit}</translation>
+</message>
+<message>
+  <source>Stock table: {name}</source>
+  <translation>Vorratstafel: {name}</translation>
+</message>
+<message>
   <source>Strong overlap</source>
   <translation>Starke Überlappung</translation>
 </message>
@@ -6357,6 +6789,14 @@
   <translation>Struktur</translation>
 </message>
 <message>
+  <source>Stumps, tops and small trees</source>
+  <translation>Stöcke, Wipfel und schwache Bäume</translation>
+</message>
+<message>
+  <source>Subtotals</source>
+  <translation>Zwischensummen</translation>
+</message>
+<message>
   <source>Subtracting</source>
   <translation>Differenz wird gebildet</translation>
 </message>
@@ -6365,12 +6805,20 @@
   <translation>Zieht die zweite Oberfläche von der ersten ab und fasst die Differenz je Zone zusammen.</translation>
 </message>
 <message>
+  <source>Such as the forest's name.</source>
+  <translation>Etwa der Name des Waldes.</translation>
+</message>
+<message>
   <source>Summarise trees per stand</source>
   <translation>Bäume je Bestand zusammenfassen</translation>
 </message>
 <message>
   <source>Summing up the stands</source>
   <translation>Bestände werden summiert</translation>
+</message>
+<message>
+  <source>Sums over the trees</source>
+  <translation>Summen über die Bäume</translation>
 </message>
 <message>
   <source>Supervised growing</source>
@@ -6453,6 +6901,14 @@
   <translation>Das ist derselbe Baum. Klicken Sie auf seinen Nachbarn.</translation>
 </message>
 <message>
+  <source>That of a stand, and of any other subtotal, assumes that its land is like the plots. It allows for the error that a stand's land has in common, so it stays wide for large stands. Do not add up intervals.</source>
+  <translation>Das eines Bestands und jeder anderen Zwischensumme nimmt an, dass die Fläche den Probeflächen gleicht. Es berücksichtigt den Fehler, den die ganze Fläche eines Bestands gemeinsam hat, und bleibt daher auch bei großen Beständen breit. Addieren Sie Intervalle nicht.</translation>
+</message>
+<message>
+  <source>That of a subtotal assumes that its own plots are a sample of it.</source>
+  <translation>Das einer Zwischensumme nimmt an, dass ihre eigenen Probeflächen eine Stichprobe von ihr sind.</translation>
+</message>
+<message>
   <source>The DBH is the mean of "{first}" and "{second}".</source>
   <translation>Der BHD ist das Mittel aus „{first}“ und „{second}“.</translation>
 </message>
@@ -6527,6 +6983,10 @@
 <message>
   <source>The canopy height model has cells of {cell:.2g} m.</source>
   <translation>Das Kronenhöhenmodell hat Zellen von {cell:.2g} m.</translation>
+</message>
+<message>
+  <source>The canopy heights are those of "{name}".</source>
+  <translation>Die Kronendachhöhen sind die von „{name}“.</translation>
 </message>
 <message>
   <source>The canopy is smoothed more and more, and cut into possible crowns each time. Each is rated from 0 to 1 for its size, roundness, dome shape and greenness; the lowest of the four is its rating as a tree (the field membership). Of several outlines of one tree the best is kept.</source>
@@ -6605,6 +7065,10 @@
   <translation>Die Koordinaten in Zeile {line} können keine Grad sein, wie es ihr KBS verlangt.</translation>
 </message>
 <message>
+  <source>The crews measured {trees} live trees from a DBH of {least}, and the heights of {heights}. All figures are for trees of that DBH and more.</source>
+  <translation>Die Trupps haben {trees} lebende Bäume ab einem BHD von {least} gemessen, bei {heights} auch die Höhe. Alle Zahlen gelten für Bäume ab diesem BHD.</translation>
+</message>
+<message>
   <source>The crowns can come from any tool or be drawn by you, and they may overlap.</source>
   <translation>Die Kronen können aus jedem Werkzeug stammen oder selbst gezeichnet sein und dürfen sich überlappen.</translation>
 </message>
@@ -6615,6 +7079,10 @@
 <message>
   <source>The crowns have no tree_id, so they are counted from 1 in their order.</source>
   <translation>Die Kronen haben keine tree_id und werden daher der Reihe nach ab 1 gezählt.</translation>
+</message>
+<message>
+  <source>The crowns tell the species no better than the plots' mean shares, so every stand has those. They give {mean:.0f} % of a plot's basal area to a wrong species.</source>
+  <translation>Die Kronen verraten die Baumarten nicht besser als die mittleren Anteile der Probeflächen; daher hat jeder Bestand diese. Sie ordnen {mean:.0f} % der Grundfläche einer Probefläche einer falschen Baumart zu.</translation>
 </message>
 <message>
   <source>The data shows too little ground, so the terrain model is not shifted.</source>
@@ -6669,6 +7137,10 @@
   <translation>Die Endung des Dateinamens bestimmt das Format.</translation>
 </message>
 <message>
+  <source>The equations are the user's own where those were given.</source>
+  <translation>Wo eigene Funktionen angegeben wurden, gelten diese.</translation>
+</message>
+<message>
   <source>The field "{name}" holds {value:g}, which cannot be a tree number.</source>
   <translation>Das Feld „{name}“ enthält {value:g}, was keine Baumnummer sein kann.</translation>
 </message>
@@ -6679,6 +7151,14 @@
 <message>
   <source>The field "{name}" is not numeric ({reason}).</source>
   <translation>Das Feld „{name}“ ist nicht numerisch ({reason}).</translation>
+</message>
+<message>
+  <source>The field trees' positions fit the crowns no better than chance, so they are not used. Check the plots' centres, or shift the plots onto the canopy.</source>
+  <translation>Die Positionen der Feldbäume passen nicht besser als zufällig zu den Kronen und werden daher nicht verwendet. Prüfen Sie die Mittelpunkte der Probeflächen, oder verschieben Sie die Probeflächen auf das Kronendach.</translation>
+</message>
+<message>
+  <source>The figures rest on a scan and {count} field plots.</source>
+  <translation>Die Zahlen beruhen auf einem Scan und {count} Probeflächen.</translation>
 </message>
 <message>
   <source>The files are {count} separate plots: {names}.</source>
@@ -6695,6 +7175,10 @@
 <message>
   <source>The forest is a square.</source>
   <translation>Der Wald ist ein Quadrat.</translation>
+</message>
+<message>
+  <source>The forest, the stands, their species and diameters, the plots and the errors.</source>
+  <translation>Der Wald, die Bestände, ihre Baumarten und Durchmesser, die Probeflächen und die Fehler.</translation>
 </message>
 <message>
   <source>The form must be "power", "log" or "linear".</source>
@@ -6809,6 +7293,10 @@
   <translation>Der Filter des Layers ({condition}) lässt sich nicht anwenden.</translation>
 </message>
 <message>
+  <source>The least is 5 m. It changes only the map, and not the stands or the totals.</source>
+  <translation>Mindestens 5 m. Sie ändert nur die Karte, nicht die Bestände oder die Summen.</translation>
+</message>
+<message>
   <source>The least smoothing is larger than the most smoothing. Swap them.</source>
   <translation>Die schwächste Glättung ist größer als die stärkste. Vertauschen Sie beide.</translation>
 </message>
@@ -6831,6 +7319,10 @@
 <message>
   <source>The login that is stored for its layer cannot be used.</source>
   <translation>Die für ihren Layer gespeicherte Anmeldung ist nicht verwendbar.</translation>
+</message>
+<message>
+  <source>The main species by basal area: {names}.</source>
+  <translation>Die wichtigsten Baumarten nach Grundfläche: {names}.</translation>
 </message>
 <message>
   <source>The map agrees fairly well with the reference.</source>
@@ -6909,12 +7401,20 @@
   <translation>Die Probefläche wird zurückgestellt.</translation>
 </message>
 <message>
+  <source>The plots alone would give {mean} ± {reach:.0f} %. With the scan it is ± {ours:.0f} %, for which about {worth} plots would be needed without it.</source>
+  <translation>Die Probeflächen allein ergäben {mean} ± {reach:.0f} %. Mit dem Scan sind es ± {ours:.0f} %, wofür ohne ihn etwa {worth} Probeflächen nötig wären.</translation>
+</message>
+<message>
   <source>The plots are cut into {folds} parts. Each is scored with the settings that were best on the others, which is what to expect in similar forest. Luck is the score of the same detections moved aside, and the lead is F1 minus luck. Settings are chosen only if their lead is at least the default's.</source>
   <translation>Die Probeflächen werden in {folds} Teile geteilt. Jeder wird mit den Einstellungen bewertet, die auf den übrigen am besten waren; das ist in ähnlichem Wald zu erwarten. Zufall ist der Wert derselben, seitlich versetzten Erkennungen, und der Vorsprung ist F1 minus Zufall. Einstellungen werden nur gewählt, wenn ihr Vorsprung mindestens so groß ist wie der der Vorgabe.</translation>
 </message>
 <message>
   <source>The plots have no values per hectare.</source>
   <translation>Die Probeflächen haben keine Hektarwerte.</translation>
+</message>
+<message>
+  <source>The plots' heights come from the scan, so the volume's errors look too small.</source>
+  <translation>Die Höhen der Probeflächen stammen aus dem Scan; die Fehler des Vorrats erscheinen daher zu klein.</translation>
 </message>
 <message>
   <source>The plots' sizes and factors are in feet and acres.</source>
@@ -6925,6 +7425,10 @@
   <translation>Die Größen der Probeflächen stammen aus ihrer Spalte „{name}“, nicht aus dem eingestellten Radius.</translation>
 </message>
 <message>
+  <source>The plots' values were given, and hold for the trees that the crews counted.</source>
+  <translation>Die Werte der Probeflächen waren vorgegeben und gelten für die Bäume, die die Trupps gezählt haben.</translation>
+</message>
+<message>
   <source>The points form no regular rows and columns, so steps that were not given follow from their density.</source>
   <translation>Die Punkte bilden keine regelmäßigen Zeilen und Spalten; nicht angegebene Schrittweiten folgen daher aus ihrer Dichte.</translation>
 </message>
@@ -6933,8 +7437,16 @@
   <translation>Die Punkte streuen um etwa {noise:.0f} mm mehr als die eines Stativscanners, daher werden die Stämme mit größerer Toleranz angepasst.</translation>
 </message>
 <message>
+  <source>The products and prices are only examples. Give your own as a table.</source>
+  <translation>Die Sortimente und Preise sind nur Beispiele. Geben Sie Ihre eigenen als Tabelle an.</translation>
+</message>
+<message>
   <source>The profile of each stem</source>
   <translation>Das Profil jedes Stamms</translation>
+</message>
+<message>
+  <source>The project has the layout "{name}", whose maps need the folder {folder}.</source>
+  <translation>Das Projekt hat das Layout „{name}“, dessen Karten den Ordner {folder} brauchen.</translation>
 </message>
 <message>
   <source>The proxy does not accept the login.</source>
@@ -6997,6 +7509,10 @@
   <translation>Der Bericht zeigt auch, ob Ihre Feldaufnahme gegen das Kronendach verschoben ist, und nennt die Fehler von Höhe und Kronengröße.</translation>
 </message>
 <message>
+  <source>The report on A4, with a page for each stand. Its layout joins the project.</source>
+  <translation>Der Bericht auf A4, mit einer Seite je Bestand. Sein Layout kommt ins Projekt.</translation>
+</message>
+<message>
   <source>The report shows height profiles with the layers marked. A layer that the laser does not reach cannot be found, so dense canopies need dense or leaf-off scans.</source>
   <translation>Der Bericht zeigt Höhenprofile mit den markierten Schichten. Eine Schicht, die der Laser nicht erreicht, ist nicht zu finden; dichte Bestände brauchen daher dichte oder unbelaubt geflogene Scans.</translation>
 </message>
@@ -7009,8 +7525,16 @@
   <translation>Der Bericht gliedert die Kronen danach. Ohne Angabe wird "leaf_type" oder "species" verwendet.</translation>
 </message>
 <message>
+  <source>The report to print is a PDF file.</source>
+  <translation>Der Bericht zum Drucken ist eine PDF-Datei.</translation>
+</message>
+<message>
   <source>The result is a settings file for Map trees. The settings are tested on trees that had no part in choosing them. If they are not clearly better there, the file holds the default, and the report says so.</source>
   <translation>Das Ergebnis ist eine Einstellungsdatei für „Bäume kartieren“. Die Einstellungen werden an Bäumen geprüft, die an ihrer Auswahl nicht beteiligt waren. Sind sie dort nicht deutlich besser, enthält die Datei die Vorgabe, und der Bericht sagt es.</translation>
+</message>
+<message>
+  <source>The root mean square error (RMSE) is a share of the plots' mean. Beside it stand those of a straight line on the mean height of the canopy, and of the plots' mean itself.</source>
+  <translation>Der mittlere quadratische Fehler (RMSE) ist ein Anteil am Mittel der Probeflächen. Daneben stehen die Fehler einer Geraden auf der mittleren Kronendachhöhe und des Mittels selbst.</translation>
 </message>
 <message>
   <source>The row counts as one tree.</source>
@@ -7035,6 +7559,14 @@
 <message>
   <source>The same forest five years on, after felling and a storm, with each tree's true fate.</source>
   <translation>Derselbe Wald fünf Jahre später, nach Hieb und Sturm, mit dem wahren Schicksal jedes Baums.</translation>
+</message>
+<message>
+  <source>The scan "{name}" has {density:.1f} pulses per square metre.</source>
+  <translation>Der Scan „{name}“ hat {density:.1f} Pulse je Quadratmeter.</translation>
+</message>
+<message>
+  <source>The scan explains nothing here: for {names}, the models are no better than the plots' mean (an RMSE of {ours:.0f} % against {mean:.0f} %). Do not rely on the differences between stands. The plots may be misplaced or have each other's names, the forest may have changed between scan and field work, or the plots may be too few or too alike.</source>
+  <translation>Der Scan erklärt hier nichts: Für {names} sind die Modelle nicht besser als das Mittel der Probeflächen (RMSE {ours:.0f} % gegenüber {mean:.0f} %). Verlassen Sie sich nicht auf die Unterschiede zwischen den Beständen. Vielleicht liegen die Probeflächen falsch oder ihre Namen sind vertauscht, der Wald hat sich zwischen Scan und Aufnahme verändert, oder die Probeflächen sind zu wenige oder zu ähnlich.</translation>
 </message>
 <message>
   <source>The scan has {density:.1f} pulses per square metre.</source>
@@ -7097,12 +7629,20 @@
   <translation>Die Scheibenmethode allein findet {count} davon.</translation>
 </message>
 <message>
+  <source>The species come from the crowns. On plots that were left out, {ours:.0f} % of the basal area goes to a wrong species; with the plots' mean shares it is {mean:.0f} %.</source>
+  <translation>Die Baumarten stammen aus den Kronen. Auf ausgelassenen Probeflächen gehen {ours:.0f} % der Grundfläche an eine falsche Baumart; mit den mittleren Anteilen der Probeflächen sind es {mean:.0f} %.</translation>
+</message>
+<message>
   <source>The species is not described.</source>
   <translation>Die Baumart ist nicht beschrieben.</translation>
 </message>
 <message>
   <source>The species is not known.</source>
   <translation>Die Baumart ist unbekannt.</translation>
+</message>
+<message>
+  <source>The standing timber comes to about {total}, or {mean}.</source>
+  <translation>Der stehende Vorrat beträgt etwa {total} oder {mean}.</translation>
 </message>
 <message>
   <source>The stands meet without gaps, and follow the roads and rides that show in the canopy. Land with under 10 % of canopy is set apart as open.</source>
@@ -7201,6 +7741,14 @@
   <translation>Die Bäume je Hektar oder je Acre, für die eine Zeile steht.</translation>
 </message>
 <message>
+  <source>The trees store about {carbon} of carbon.</source>
+  <translation>Die Bäume speichern etwa {carbon} Kohlenstoff.</translation>
+</message>
+<message>
+  <source>The trees that can be seen from above were mapped. A blend of five models, fitted to the plots, turns those trees and the canopy into values per hectare, which include the hidden trees. The plots in the forest then correct the models' sum, and the stands are scaled so that they add up to it.</source>
+  <translation>Die von oben sichtbaren Bäume wurden kartiert. Eine Mischung aus fünf an die Probeflächen angepassten Modellen macht aus diesen Bäumen und dem Kronendach Hektarwerte, die auch die verdeckten Bäume enthalten. Die Probeflächen im Wald korrigieren dann die Summe der Modelle, und die Bestände werden so skaliert, dass sie diese Summe ergeben.</translation>
+</message>
+<message>
   <source>The trees that can be seen from above, with DBH, volume and carbon.</source>
   <translation>Die von oben sichtbaren Bäume, mit BHD, Volumen und Kohlenstoff.</translation>
 </message>
@@ -7215,6 +7763,10 @@
 <message>
   <source>The trees' x and y start at some corner of their plot, and are not used.</source>
   <translation>x und y der Bäume beginnen an irgendeiner Ecke ihrer Probefläche und werden nicht verwendet.</translation>
+</message>
+<message>
+  <source>The true value lies in its interval nine times in ten. That of the forest, and of a subtotal with at least eight plots in four clusters, comes from the plots' errors by cluster. It assumes that the plots were laid out at random or on a grid. If they were chosen by eye, take the last column below.</source>
+  <translation>Der wahre Wert liegt in neun von zehn Fällen in seinem Intervall. Das des Waldes und einer Zwischensumme mit mindestens acht Probeflächen in vier Trakten stammt aus den Fehlern der Probeflächen je Trakt. Es nimmt an, dass die Probeflächen zufällig oder im Raster angelegt wurden. Wurden sie gutachtlich gewählt, gilt die letzte Spalte unten.</translation>
 </message>
 <message>
   <source>The true value lies in its interval nine times in ten. The intervals allow for the error that a stand's land has in common, so they stay wide for large stands.</source>
@@ -7239,6 +7791,14 @@
 <message>
   <source>The weight of each model</source>
   <translation>Das Gewicht jedes Modells</translation>
+</message>
+<message>
+  <source>The weight of each model (%)</source>
+  <translation>Das Gewicht jedes Modells (%)</translation>
+</message>
+<message>
+  <source>The whole forest</source>
+  <translation>Der ganze Wald</translation>
 </message>
 <message>
   <source>The work folder cannot be used ({reason}).</source>
@@ -7365,6 +7925,14 @@
   <translation>Dieses Format kennt nur Grad, und die Eingabe nennt kein KBS.</translation>
 </message>
 <message>
+  <source>This inventory covers {area} in {count} stands.</source>
+  <translation>Diese Inventur umfasst {area} in {count} Beständen.</translation>
+</message>
+<message>
+  <source>This inventory covers {area}.</source>
+  <translation>Diese Inventur umfasst {area}.</translation>
+</message>
+<message>
   <source>This is a folder.</source>
   <translation>Das ist ein Ordner.</translation>
 </message>
@@ -7375,6 +7943,10 @@
 <message>
   <source>This reference cannot tell the map from luck.</source>
   <translation>Mit dieser Referenz ist die Karte nicht vom Zufall zu unterscheiden.</translation>
+</message>
+<message>
+  <source>This species has such a product already.</source>
+  <translation>Diese Baumart hat schon ein solches Sortiment.</translation>
 </message>
 <message>
   <source>This species has such an equation already.</source>
@@ -7389,8 +7961,16 @@
   <translation>Die der Berichte und die von Spalten, deren Einheit weder Name noch Werte verraten. Die Felder der Layer sind immer metrisch.</translation>
 </message>
 <message>
+  <source>Thousand board feet</source>
+  <translation>Tausend Board Feet</translation>
+</message>
+<message>
   <source>Threads (0 = automatic)</source>
   <translation>Threads (0 = automatisch)</translation>
+</message>
+<message>
+  <source>Title of the report</source>
+  <translation>Titel des Berichts</translation>
 </message>
 <message>
   <source>To adapt the chain, open detectandassess.model3 from the plugin's folder algorithms/models in the Model Designer, and save it under your own name.</source>
@@ -7431,6 +8011,10 @@
 <message>
   <source>Tolerance for crown edges (m)</source>
   <translation>Toleranz für Kronenränder (m)</translation>
+</message>
+<message>
+  <source>Too few plots have these values, so they stay empty: {names}.</source>
+  <translation>Zu wenige Probeflächen haben diese Werte; sie bleiben daher leer: {names}.</translation>
 </message>
 <message>
   <source>Too few plots have this value, so it stays empty: {name}.</source>
@@ -7493,6 +8077,10 @@
   <translation>Insgesamt (90-%-Intervall)</translation>
 </message>
 <message>
+  <source>Totals</source>
+  <translation>Summen</translation>
+</message>
+<message>
   <source>Touch</source>
   <translation>Berührung</translation>
 </message>
@@ -7511,6 +8099,10 @@
 <message>
   <source>Tree heights</source>
   <translation>Baumhöhen</translation>
+</message>
+<message>
+  <source>Tree list</source>
+  <translation>Baumliste</translation>
 </message>
 <message>
   <source>Tree map</source>
@@ -7657,6 +8249,10 @@
   <translation>Unter einer anderen Krone</translation>
 </message>
 <message>
+  <source>Under the stands lies the canopy, from white for open land to dark for {height}.</source>
+  <translation>Unter den Beständen liegt das Kronendach, von weiß für Freiflächen bis dunkel für {height}.</translation>
+</message>
+<message>
   <source>Unit of the bearings</source>
   <translation>Einheit des Azimuts</translation>
 </message>
@@ -7797,6 +8393,10 @@
   <translation>Volumen der kartierten Bäume (m³)</translation>
 </message>
 <message>
+  <source>Volumes are with bark. No allowance is made for defects, or for the cost of felling.</source>
+  <translation>Die Volumen gelten mit Rinde. Holzfehler und Erntekosten sind nicht abgezogen.</translation>
+</message>
+<message>
   <source>Voxel size for removing the ground (m)</source>
   <translation>Voxelgröße zum Entfernen des Bodens (m)</translation>
 </message>
@@ -7857,8 +8457,16 @@
   <translation>Gewichteter Abstand mit Überlappung (WDO)</translation>
 </message>
 <message>
+  <source>What the intervals assume</source>
+  <translation>Was die Intervalle annehmen</translation>
+</message>
+<message>
   <source>What to give</source>
   <translation>Was Sie angeben</translation>
+</message>
+<message>
+  <source>What was done</source>
+  <translation>Was getan wurde</translation>
 </message>
 <message>
   <source>What you get</source>
@@ -7883,6 +8491,14 @@
 <message>
   <source>Which of these species are conifers: {names}? They hold {share:.0%} of the basal area, so biomass, carbon and the conifers' share stay empty. Name them under "Further species that are conifers" (CONIFER_VALUES, or "none"), or give your own species.</source>
   <translation>Welche dieser Baumarten sind Nadelbäume: {names}? Sie stellen {share:.0%} der Grundfläche, daher bleiben Biomasse, Kohlenstoff und Nadelholzanteil leer. Nennen Sie sie unter „Weitere Baumarten, die Nadelbäume sind“ (CONIFER_VALUES, oder „none“), oder geben Sie eigene Baumarten an.</translation>
+</message>
+<message>
+  <source>Whole forest</source>
+  <translation>Ganzer Wald</translation>
+</message>
+<message>
+  <source>Whole forest: {name}</source>
+  <translation>Ganzer Wald: {name}</translation>
 </message>
 <message>
   <source>Why it has no crown</source>
@@ -7919,6 +8535,10 @@
 <message>
   <source>With a canopy height model, missing heights are anchored to it, and each plot is shifted to fit the tree tops where that fit is sure.</source>
   <translation>Mit einem Kronenhöhenmodell werden fehlende Höhen daran verankert, und jede Probefläche wird auf die Baumspitzen verschoben, wo das sicher passt.</translation>
+</message>
+<message>
+  <source>With a chance of nine in ten, the true total is between {total_low} and {total_high}.</source>
+  <translation>In neun von zehn Fällen liegt die wahre Summe zwischen {total_low} und {total_high}.</translation>
 </message>
 <message>
   <source>With a red and a near-infrared band, on any grid and in any CRS.</source>
@@ -8053,6 +8673,10 @@
   <translation>Das Schreiben von {name} würde diese Datei ersetzen.</translation>
 </message>
 <message>
+  <source>Your corrected crowns, to use instead of finding the trees anew.</source>
+  <translation>Ihre korrigierten Kronen, statt die Bäume neu zu suchen.</translation>
+</message>
+<message>
   <source>Your map of the earlier survey. Without it, the trees are mapped first.</source>
   <translation>Ihre Karte der früheren Befliegung. Ohne sie werden die Bäume zuerst kartiert.</translation>
 </message>
@@ -8063,6 +8687,10 @@
 <message>
   <source>Your own volume and biomass equations</source>
   <translation>Eigene Volumen- und Biomassegleichungen</translation>
+</message>
+<message>
+  <source>Your products and prices</source>
+  <translation>Ihre Sortimente und Preise</translation>
 </message>
 <message>
   <source>a count of trees</source>
@@ -8089,8 +8717,16 @@
   <translation>eine ganze Zahl von {low:g} bis {high:g}</translation>
 </message>
 <message>
+  <source>all</source>
+  <translation>alle</translation>
+</message>
+<message>
   <source>biomass</source>
   <translation>Biomasse</translation>
+</message>
+<message>
+  <source>broadleaves</source>
+  <translation>Laubbäume</translation>
 </message>
 <message>
   <source>cannot be loaded ({reason})</source>
@@ -8103,6 +8739,10 @@
 <message>
   <source>centroids</source>
   <translation>Schwerpunkte</translation>
+</message>
+<message>
+  <source>conifers</source>
+  <translation>Nadelbäume</translation>
 </message>
 <message>
   <source>decimetres</source>
@@ -8119,6 +8759,10 @@
 <message>
   <source>forest,tree,crown,canopy,lidar,laser</source>
   <translation>wald,forst,baum,krone,kronendach,lidar,laser</translation>
+</message>
+<message>
+  <source>from</source>
+  <translation>von</translation>
 </message>
 <message>
   <source>in the same cell as another top</source>
@@ -8197,6 +8841,10 @@
   <translation>ihre letzten Punkte lassen sich nicht dekodieren</translation>
 </message>
 <message>
+  <source>its plots</source>
+  <translation>seinen Probeflächen</translation>
+</message>
+<message>
   <source>its unfinished copy was deleted</source>
   <translation>ihre unfertige Kopie wurde gelöscht</translation>
 </message>
@@ -8261,12 +8909,32 @@
   <translation>außerhalb des Rasters</translation>
 </message>
 <message>
+  <source>per</source>
+  <translation>je</translation>
+</message>
+<message>
+  <source>per ac</source>
+  <translation>je ac</translation>
+</message>
+<message>
+  <source>per ha</source>
+  <translation>je ha</translation>
+</message>
+<message>
   <source>stems/ha</source>
   <translation>Stämme/ha</translation>
 </message>
 <message>
   <source>the dates of several visits</source>
   <translation>die Daten mehrerer Aufnahmen</translation>
+</message>
+<message>
+  <source>the model</source>
+  <translation>dem Modell</translation>
+</message>
+<message>
+  <source>to</source>
+  <translation>bis</translation>
 </message>
 <message>
   <source>tops</source>
@@ -8437,8 +9105,20 @@
   <translation>{count} Referenzbäume liegen außerhalb der Höhendaten und werden ausgelassen.</translation>
 </message>
 <message>
+  <source>{count} stands lie outside the survey and stay empty ({area}).</source>
+  <translation>{count} Bestände liegen außerhalb der Befliegung und bleiben leer ({area}).</translation>
+</message>
+<message>
   <source>{count} stands lie outside the survey and stay empty.</source>
   <translation>{count} Bestände liegen außerhalb der Befliegung und bleiben leer.</translation>
+</message>
+<message>
+  <source>{count} stands overlap smaller ones. The totals count those {area} once.</source>
+  <translation>{count} Bestände überlappen kleinere. Die Summen zählen diese {area} einmal.</translation>
+</message>
+<message>
+  <source>{count} stands were scanned only in part. The totals leave out {area} of them.</source>
+  <translation>{count} Bestände wurden nur teilweise gescannt. Die Summen lassen {area} davon aus.</translation>
 </message>
 <message>
   <source>{count} stands were scanned only in part. Their totals hold for that part.</source>
@@ -8517,8 +9197,16 @@
   <translation>{name}, bis</translation>
 </message>
 <message>
+  <source>{name}: RMSE {rmse:.1f} % (line {line:.1f} %, mean {mean:.1f} %), bias {bias:+.1f} %, {inside:.0f} % of plots in their intervals.</source>
+  <translation>{name}: RMSE {rmse:.1f} % (Gerade {line:.1f} %, Mittel {mean:.1f} %), Verzerrung {bias:+.1f} %, {inside:.0f} % der Probeflächen in ihren Intervallen.</translation>
+</message>
+<message>
   <source>{name}: RMSE {rmse:.1f} %, bias {bias:+.1f} %, {inside:.0f} % of plots in their intervals.</source>
   <translation>{name}: RMSE {rmse:.1f} %, Verzerrung {bias:+.1f} %, {inside:.0f} % der Probeflächen in ihren Intervallen.</translation>
+</message>
+<message>
+  <source>{name}: about {total} in all, or {mean}.</source>
+  <translation>{name}: insgesamt etwa {total} oder {mean}.</translation>
 </message>
 <message>
   <source>{name}: cross-validated RMSE (%)</source>
@@ -8719,6 +9407,18 @@
 <message>
   <source>{volume} m³, {share} measured</source>
   <translation>{volume} m³, {share} gemessen</translation>
+</message>
+<message>
+  <source>± % if chosen by eye</source>
+  <translation>± % bei gutachtlicher Wahl</translation>
+</message>
+<message>
+  <source>± is half of the 90 % interval. That of a stand assumes that it is like the plots.</source>
+  <translation>± ist die Hälfte des 90-%-Intervalls. Das eines Bestands nimmt an, dass er den Probeflächen gleicht.</translation>
+</message>
+<message>
+  <source>† With too few plots of its own, it is assumed to be like the others.</source>
+  <translation>† Mit zu wenigen eigenen Probeflächen wird angenommen, dass sie den anderen gleicht.</translation>
 </message>
 </context>
 </TS>

@@ -174,8 +174,9 @@ class _Maps:
         self, paper: Paper, extent: QgsRectangle, height: float, layers: list[QgsMapLayer]
     ) -> QgsLayoutItemMap:
         picture, top = QgsLayoutItemMap(paper.layout), paper.room(height + 9)
-        paper.place(picture, LEFT, top, WIDTH, height)
+        # First, because QGIS 3.22 can crash on placing a map that has no CRS.
         picture.setCrs(self._crs)
+        paper.place(picture, LEFT, top, WIDTH, height)
         picture.setLayers(layers)
         picture.setKeepLayerSet(True)
         extent.scale(1.12)
@@ -300,7 +301,7 @@ def _label(stands: QgsVectorLayer, field: str, is_beside: bool) -> None:
 
 
 def _metric_crs(stands: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
-    """A scale bar needs a projection, and QGIS 3.22 can crash on a map without one."""
+    """A scale bar needs a projection."""
     from ...core.io.frame import Frame, is_placed
 
     if not is_placed(real_crs(stands).toWkt()):

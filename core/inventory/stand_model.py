@@ -121,17 +121,21 @@ class Blend:
     #: For each of `MODELS`: its coefficients (terms, fits), and its weight in each fit.
     coefficients: list[Array]
     weights: Array
-    lift: float
+    lifts: Array
     #: The mean canopy height in metres below which estimates fade.
     lowest_canopy: float
     #: Each plot's fold, and what each of `MODELS` alone gives it when that is left out.
     fold: Array
     held_out: dict[str, Array]
 
+    @property
+    def lift(self) -> float:
+        return float(self.lifts[0])
+
     def __call__(self, predictors: Array, fits: slice = slice(None)) -> Array:
         """(rows, fits)."""
         total = sum(
-            weight[fits] * _values(terms, terms(predictors) @ each[:, fits], self.lift)
+            weight[fits] * _values(terms, terms(predictors) @ each[:, fits], self.lifts[fits])
             for terms, each, weight in zip(self.terms, self.coefficients, self.weights)
         )
         return total * np.minimum(predictors[:, [_CANOPY]] / self.lowest_canopy, 1)
@@ -144,25 +148,25 @@ def folds_of(groups: Array) -> Array:
 
 def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Blend:
     """`groups` of plots are left out whole."""
-    fold, lift = folds_of(groups), LIFT * values.mean() + 1e-9
+    fold = folds_of(groups)
     # The first fit leaves out no fold. Each is made again without each further fold.
     is_out = fold == np.arange(-1, fold.max() + 1)[:, None]
     used = ~(is_out[:, None] | is_out)
+    lifts = LIFT * (~is_out @ values / np.count_nonzero(~is_out, axis=1))[:, None] + 1e-9
     all_terms, coefficients, errors, held_out = [], [], [], {}
     for name, model in MODELS.items():
         terms = _Terms(model, _ANCHORS.get(quantity, "crowns_2"), predictors)
-        x, y = terms(predictors), np.log(values + lift) if model.kind == "log" else values
-        squares, products = np.array([x[k].T @ x[k] for k in is_out]), is_out @ (x * y[:, None])
+        x, y = terms(predictors), np.log(values + lifts) if model.kind == "log" else values[None]
+        squares = np.array([x[k].T @ x[k] for k in is_out])
         is_other = ~np.eye(len(is_out), dtype=bool)[..., None]
         normal = x.T @ x - squares[:, None] - is_other[..., None] * squares
         normal += np.diag(np.r_[1e-9, np.full(x.shape[1] - 1, model.penalty + 1e-6)])
-        sums = y @ x - products[:, None] - is_other * products
-        found = np.linalg.solve(normal, sums[..., None])[..., 0]
+        found = np.linalg.solve(normal, ((used * y[:, None]) @ x)[..., None])[..., 0]
         if model.kind == "log":
             # So that the plots' sum is right.
             totals = (used * np.exp(found @ x.T)).sum(axis=2)
-            found[..., 0] += np.log(used @ (values + lift) / totals)
-        unseen = _values(terms, (found[:, fold + 1] * x).sum(axis=2), lift)
+            found[..., 0] += np.log((used * (values + lifts)[:, None]).sum(axis=2) / totals)
+        unseen = _values(terms, (found[:, fold + 1] * x).sum(axis=2), lifts)
         errors.append(((unseen - values) ** 2 * ~is_out).sum(axis=1) + 1e-12)
         held_out[name] = unseen[0]
         all_terms.append(terms)
@@ -171,8 +175,9 @@ def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Blend
     weights = priors * (np.min(errors, axis=0) / errors) ** _SHARPNESS
     canopies = predictors[values > 0, _CANOPY]
     lowest = max(_FADES_FROM * canopies.min() if len(canopies) else 0.0, 0.1)
-    return Blend(all_terms, coefficients, weights / weights.sum(0), lift, lowest, fold, held_out)
+    shares = weights / weights.sum(axis=0)
+    return Blend(all_terms, coefficients, shares, lifts[:, 0], lowest, fold, held_out)
 
 
-def _values(terms: _Terms, linear: Array, lift: float) -> Array:
+def _values(terms: _Terms, linear: Array, lift: Array) -> Array:
     return (np.exp(linear.clip(None, 30)) - lift if terms.model.kind == "log" else linear).clip(0)

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from crownwise.core.io.tables.workbook import Column, write_workbook
+from crownwise.core.io.tables.workbook import Column, Listing, write_workbook
 from crownwise.core.workflows import CrownwiseError
 from support.cruises import (
     PER_HECTARE,
@@ -183,7 +183,8 @@ def test_a_folder_and_a_workbook_with_a_sheet_per_plot(run, tmp_path):
         save_rows(tmp_path / "sheets" / f"{name}.csv", rows)
     assert run(PLOTS, tmp_path / "sheets").values == pytest.approx(TRUTH, rel=1e-4)
     sheets = {
-        name: [Column(k, [x[k] for x in rows]) for k in rows[0]] for name, rows in own.items()
+        name: [Listing([Column(k, [x[k] for x in rows]) for k in rows[0]])]
+        for name, rows in own.items()
     }
     write_workbook(tmp_path / "book.xlsx", sheets)
     assert run(PLOTS, tmp_path / "book.xlsx").values == pytest.approx(TRUTH, rel=1e-4)

@@ -1,71 +1,33 @@
 """The whole inventory, on a generated forest whose trees are known."""
 
-import re
-import zipfile
-from xml.etree import ElementTree
-
 import numpy as np
 import pytest
 from osgeo import gdal, ogr
 
 from crownwise.core import workflows
-from crownwise.core.io.tables import Column, write_workbook
 from crownwise.core.workflows import CrownwiseError, InventorySettings, RunOptions
-from support.desktop import TEMPORARY, in_background
 from support.files import load_layer, load_raster, save_layer, save_raster, shared
+from support.inventories import FIELDS, box, sheets
 from support.runs import Log
 
-FIELDS = ("stems_ha", "basal_area", "volume_ha", "biomass_ha", "carbon_ha")
-FILES = {
-    "output": "s.gpkg",
-    "raster": "m.tif",
-    "trees": "t.gpkg",
-    "workbook": "w.xlsx",
-    "report": "r.html",
-}
 
-
-def box(west, south, east, north):
-    corners = [(west, south), (east, south), (east, north), (west, north), (west, south)]
-    return "POLYGON ((" + ",".join(f"{420_000 + x} {5_310_000 + y}" for x, y in corners) + "))"
-
-
-def sheets(path):
-    gdal.SetThreadLocalConfigOption("OGR_XLSX_HEADERS", "FORCE")
-    book = ogr.Open(str(path))
-    found = {sheet.GetName(): [row.items() for row in sheet] for sheet in book}
-    gdal.SetThreadLocalConfigOption("OGR_XLSX_HEADERS", None)
-    return found
-
-
-@pytest.fixture(scope="module")
-def field(sample):
-    return {"plots": sample.plots, "field_trees": sample.plot_trees}
-
-
-@pytest.fixture(scope="module")
-def made(sample, field, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("inventory")
-    files = {key: folder / name for key, name in FILES.items()}
-    result = workflows.make_inventory(points=sample.points, stands=sample.stands, **field, **files)
-    return result, files
-
-
-def test_stands_against_the_true_trees(sample, made):
+def test_stands_against_the_true_trees(sample, inventory):
     trees = [tree for tree in load_layer(sample.trees) if tree["dbh_cm"] >= 7]
     total = 0
-    for stand in load_layer(made[1]["output"]):
+    for stand in load_layer(inventory[1]["output"]):
         own = [tree["dbh_cm"] for tree in trees if stand["geometry"].Contains(tree["geometry"])]
         sections = np.sum(np.pi * (np.array(own) / 200) ** 2)
         total += sections
         assert stand["basal_total"] == pytest.approx(sections, rel=0.2)
         assert stand["stems_total"] == pytest.approx(stand["stems_ha"] * stand["area_ha"], rel=1e-3)
         assert all(stand[f"{n}_low"] < stand[n] < stand[f"{n}_high"] for n in FIELDS)
-    assert made[0].overall["basal_total_low"] < total < made[0].overall["basal_total_high"]
+    assert (
+        inventory[0].overall["basal_total_low"] < total < inventory[0].overall["basal_total_high"]
+    )
 
 
-def test_the_map_trees_workbook_and_report_agree_with_the_stands(made):
-    result, files = made
+def test_the_map_trees_workbook_and_report_agree_with_the_stands(inventory):
+    result, files = inventory
     stands, book, dataset = (
         load_layer(files["output"]),
         sheets(files["workbook"]),
@@ -86,13 +48,13 @@ def test_the_map_trees_workbook_and_report_agree_with_the_stands(made):
     )
     rmse = 100 * np.sqrt(np.mean(np.diff(pairs) ** 2)) / pairs[:, 0].mean()
     assert result.accuracy["volume_ha"].rmse == pytest.approx(rmse)
-    assert f"<td>{rmse:.1f}</td>" in files["report"].read_text(encoding="utf-8")
+    assert f">{rmse:.1f}</td>" in files["report"].read_text(encoding="utf-8")
 
 
-def test_blocks_do_not_matter(sample, field, made, tmp_path):
+def test_blocks_do_not_matter(sample, field, inventory, tmp_path):
     given = {"points": sample.points, "stands": sample.stands, "output": tmp_path / "s.gpkg"}
     workflows.make_inventory(**given, **field, options=RunOptions(tile_size=64.0))
-    for stand, whole in zip(load_layer(given["output"]), load_layer(made[1]["output"])):
+    for stand, whole in zip(load_layer(given["output"]), load_layer(inventory[1]["output"])):
         assert [stand[n] for n in FIELDS] == pytest.approx([whole[n] for n in FIELDS], rel=1e-3)
 
 
@@ -160,75 +122,6 @@ def test_a_plot_whose_sheet_is_missing_is_left_out(sample, sample_chm, tmp_path)
     assert "6: It has next to no trees, but the survey shows a tall canopy" in log.text
 
 
-def test_a_workbook_keeps_text_as_text(tmp_path):
-    texts = ["=1+1", "<a> & \x01b", "007"]
-    columns = [
-        Column("name", texts),
-        *[Column(f"v{n}", [1.25, None, np.nan], 1) for n in range(27)],
-    ]
-    write_workbook(tmp_path / "w.xlsx", {"A & B": columns})
-    rows = sheets(tmp_path / "w.xlsx")["A & B"]
-    assert [(row["name"], row["v26"]) for row in rows] == [
-        ("=1+1", 1.25),
-        ("<a> & b", None),
-        ("007", None),
-    ]
-    with zipfile.ZipFile(tmp_path / "w.xlsx") as book:
-        tags = {
-            e.tag.split("}")[1]
-            for n in book.namelist()
-            for e in ElementTree.fromstring(book.read(n)).iter()
-        }
-    assert "pane" in tags
-    assert "f" not in tags
-
-
-def test_the_printed_table_runs_on_over_pages(processing, sample, sample_chm, tmp_path):
-    strips = [box(0, n, 80, n + 1) for n in range(60)]
-    stands = save_layer(tmp_path / "z.gpkg", strips, name=[f"Lot {n}" for n in range(60)])
-    given = {
-        "CHM": sample_chm,
-        "PLOTS": sample.plots,
-        "FIELD_TREES": sample.plot_trees,
-        "STANDS": stands,
-    }
-    given |= {"OUTPUT": TEMPORARY, "LAYOUT": tmp_path / "map.pdf"}
-    done = in_background("inventory", {key: str(value) for key, value in given.items()})
-    assert done.results["BASAL_AREA_RMSE"] > 0, done.log
-    assert re.search(rb"/Count (\d+)", given["LAYOUT"].read_bytes())[1] == b"2"
-
-
-@pytest.mark.parametrize("crs", [("-t_srs", "EPSG:4326"), ("-a_srs", "None")])
-def test_the_layout_shows_map_legend_scale_and_stands(processing, made, tmp_path, crs):
-    from qgis import core
-
-    from crownwise.algorithms.styles.inventory_layout import inventory_layout
-
-    gdal.VectorTranslate(str(tmp_path / "s.gpkg"), str(made[1]["output"]), options=list(crs))
-    stands, first = core.QgsVectorLayer(str(tmp_path / "s.gpkg")), load_layer(made[1]["output"])[0]
-    with inventory_layout(stands) as layout:
-        items = {type(item): item for item in layout.pageCollection().itemsOnPage(0)}
-        assert 80 < items[core.QgsLayoutItemMap].extent().width() < 95
-        assert "UTM" in items[core.QgsLayoutItemMap].crs().description()
-        assert items[core.QgsLayoutItemScaleBar].unitsPerSegment() in (5, 7.5, 10, 20)
-        assert items[core.QgsLayoutItemLegend].model().rowCount() == 1
-        row = layout.multiFrames()[0].contents()[0]
-    volumes = (first[f"volume_ha{end}"] for end in ("", "_low", "_high"))
-    assert row[4] == "{:.0f} ({:.0f}\N{EN DASH}{:.0f})".format(*volumes)
-
-
-def test_a_single_stand_has_one_class_in_the_legend(processing, tmp_path):
-    from qgis.core import QgsVectorLayer
-
-    from crownwise.algorithms.styles import inventory
-
-    path = save_layer(tmp_path / "s.gpkg", [box(0, 0, 9, 9)], volume_ha=[410.4])
-    stand = QgsVectorLayer(str(path))
-    inventory.stands(stand)
-    (only,) = stand.renderer().ranges()
-    assert only.lowerValue() <= 410.4 <= only.upperValue()
-
-
 def test_the_reports_map_takes_its_colours_from_plots_that_lie_far_apart(tmp_path):
     heights = np.full((400, 400), np.nan)
     heights[:8, :8] = heights[-8:, -8:] = 30
@@ -237,24 +130,26 @@ def test_the_reports_map_takes_its_colours_from_plots_that_lie_far_apart(tmp_pat
 
 
 def test_misplaced_plots_are_shifted_back(sample, sample_chm, tmp_path):
-    trees, rows = load_layer(sample.trees), ["plot,x,y,dbh,height"]
+    trees = load_layer(sample.trees)
     centres = np.indices((4, 3)).reshape(2, -1).T * (15, 22) + np.r_[420_018, 5_310_018]
-    for plot, centre in enumerate(centres):
-        for tree in trees:
-            x, y = tree["geometry"].GetPoint_2D()
-            if np.hypot(x - centre[0], y - centre[1]) < 13:
-                rows.append(f"{plot},{x + 4},{y},{tree['dbh_cm']},{tree['height']}")
-    plots = ["plot,x,y,radius", *(f"{n},{x + 4},{y},13" for n, (x, y) in enumerate(centres))]
-    given = {"plots": tmp_path / "p.csv", "field_trees": tmp_path / "t.csv"}
-    for path, lines in zip(given.values(), (plots, rows)):
-        path.write_text("\n".join(lines))
-    before, after = (
-        workflows.make_inventory(
-            chm=sample_chm, **given, settings=InventorySettings(shift_plots=on)
-        )
-        for on in (False, True)
-    )
-    assert after.accuracy["volume_ha"].rmse < 0.8 * before.accuracy["volume_ha"].rmse
+
+    def errors(east, is_shifted):
+        rows = ["plot,x,y,dbh,height"]
+        for plot, centre in enumerate(centres):
+            for tree in trees:
+                x, y = tree["geometry"].GetPoint_2D()
+                if np.hypot(x - centre[0], y - centre[1]) < 13:
+                    rows.append(f"{plot},{x + east},{y},{tree['dbh_cm']},{tree['height']}")
+        plots = ["plot,x,y,radius", *(f"{n},{x + east},{y},13" for n, (x, y) in enumerate(centres))]
+        given = {"plots": tmp_path / "p.csv", "field_trees": tmp_path / "t.csv"}
+        for path, lines in zip(given.values(), (plots, rows)):
+            path.write_text("\n".join(lines))
+        settings = InventorySettings(shift_plots=is_shifted)
+        found = workflows.make_inventory(chm=sample_chm, **given, settings=settings).accuracy
+        return np.array([(each.rmse, each.line_rmse) for each in found.values()])
+
+    right, before, after = errors(0, False), errors(4, False), errors(4, True)
+    assert np.abs(after - right).sum() < 0.3 * np.abs(before - right).sum()
 
 
 def test_the_real_plots_reach_their_targets():
@@ -263,8 +158,47 @@ def test_the_real_plots_reach_their_targets():
         points=folder / "clouds", plots=folder / "plots.csv", field_trees=folder / "trees.csv"
     )
     assert result.plot_count == 48
-    for name, most in (("basal_area", 22), ("stems_ha", 20)):
+    for name, most in (("basal_area", 21), ("stems_ha", 19.05), ("volume_ha", 27)):
         left_out = result.accuracy[name]
-        assert left_out.rmse <= most
+        assert left_out.rmse <= most < left_out.mean_rmse
+        assert left_out.rmse < left_out.line_rmse
         assert abs(left_out.bias) < 5
         assert 85 <= left_out.coverage <= 95
+    volume, low, high = (result.overall[f"volume_ha{end}"] for end in ("", "_low", "_high"))
+    assert 0.85 * volume < low < high < 1.15 * volume
+    assert result.misplaced[0] < 0.9 * result.misplaced[1]
+
+
+def test_plots_with_each_others_values_explain_nothing(sample_chm, field, tmp_path):
+    workflows.summarise_plots(**field, output=tmp_path / "p.gpkg")
+    plots = load_layer(tmp_path / "p.gpkg")
+    outlines, volumes = (
+        [x["geometry"].ExportToWkt() for x in plots],
+        [x["volume_ha"] for x in plots],
+    )
+    for is_shuffled in (False, True):
+        values = np.random.default_rng(0).permutation(volumes) if is_shuffled else volumes
+        # A plain "volume" is a volume per hectare.
+        own = save_layer(tmp_path / f"{is_shuffled}.gpkg", outlines, volume=values)
+        result = workflows.make_inventory(chm=sample_chm, plots=own, report=tmp_path / "r.html")
+        assert result.overall["volume_ha"] == pytest.approx(np.mean(volumes), rel=0.1)
+        page = (tmp_path / "r.html").read_text(encoding="utf-8")
+        assert (0 < page.find("explains nothing") < page.find("This inventory")) == is_shuffled
+
+
+def test_the_users_crowns_give_the_species(sample, sample_chm, field, tmp_path):
+    workflows.map_trees(chm=sample_chm, crowns=tmp_path / "found.gpkg")
+    crowns, trees = load_layer(tmp_path / "found.gpkg"), load_layer(sample.trees)
+    names = []
+    for crown in crowns:
+        own = [tree for tree in trees if crown["geometry"].Contains(tree["geometry"])]
+        names.append(max(own, key=lambda tree: tree["height"])["species"] if own else "")
+    outlines = [crown["geometry"].ExportToWkt() for crown in crowns]
+    given = {"chm": sample_chm, **field}
+    named = save_layer(tmp_path / "named.gpkg", outlines, species=names)
+    plain = workflows.make_inventory(**given, crowns=save_layer(tmp_path / "c.gpkg", outlines))
+    result = workflows.make_inventory(**given, crowns=named)
+    assert result.misplaced[0] < min(0.5 * result.misplaced[1], plain.misplaced[0])
+    west = [wkt for wkt, x in zip(outlines, crowns) if x["geometry"].Centroid().GetX() < 420_030]
+    with pytest.raises(CrownwiseError, match=r"half\.gpkg: It has no crowns on"):
+        workflows.make_inventory(**given, crowns=save_layer(tmp_path / "half.gpkg", west))

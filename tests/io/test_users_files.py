@@ -11,7 +11,7 @@ from osgeo import gdal, ogr
 from crownwise.core import workflows
 from crownwise.core.errors import CrownwiseError
 from crownwise.core.io.staging import StagedOutputs
-from crownwise.core.io.tables import Column, write_workbook
+from crownwise.core.io.tables import Column, Listing, write_workbook
 from support.files import load_layer, load_raster, save_layer
 
 
@@ -97,7 +97,7 @@ def test_a_workbook_with_other_sheets_is_refused(project, sample_chm):
 
 def test_our_own_workbook_has_a_view_and_may_be_replaced(tmp_path):
     path = tmp_path / "book.xlsx"
-    write_workbook(path, {"a": [Column("x", [1])], "b": [Column("y", [2])]})
+    write_workbook(path, {name: [Listing([Column("x", [1])])] for name in "ab"})
     StagedOutputs([path]).check_writable()
     assert b"<bookViews>" in zipfile.ZipFile(path).read("xl/workbook.xml")
 

@@ -172,9 +172,11 @@ def _layer_measures(path, crs):
     dataset = ogr.Open(path)
     layer = dataset.GetLayer(0)
     stated, rows = layer.GetSpatialRef(), load_layer(path)
-    assert bool(stated and not stated.IsLocal() and "ndefined" not in stated.GetName()) == bool(crs)
+    is_table = layer.GetGeomType() == ogr.wkbNone
+    is_placed = bool(stated and not stated.IsLocal() and "ndefined" not in stated.GetName())
+    assert is_table or is_placed == bool(crs)
     found = {"count": len(rows)}
-    if rows:
+    if rows and not is_table:
         boxes = np.array([row["geometry"].GetEnvelope() for row in rows])
         middles = (boxes[:, ::2] + boxes[:, 1::2]) / 2
         middles = moved(middles, stated.ExportToWkt(), UTM) if crs else middles

@@ -79,14 +79,15 @@ def save_layer(path, wkts, crs="EPSG:25832", **columns):
 
 
 def load_layer(path):
-    """A dict per feature, with its OGR geometry under "geometry"."""
+    """A dict per feature, with its OGR geometry under "geometry" (None in a table)."""
     dataset = ogr.Open(str(path))
     layer = dataset.GetLayer(0)
     # Several times as fast as `Feature.items`.
     fields = list(enumerate(field.GetName() for field in layer.schema))
     return [
-        {**{name: f.GetField(n) for n, name in fields}, "geometry": f.GetGeometryRef().Clone()}
+        {name: f.GetField(n) for n, name in fields} | {"geometry": shape and shape.Clone()}
         for f in layer
+        for shape in [f.GetGeometryRef()]
     ]
 
 

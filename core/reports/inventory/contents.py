@@ -160,8 +160,7 @@ def summary(tables: Tables, has_own_products: bool) -> list[str]:
     if (precision := result.estimates.precision[lead]).plots_worth > 0:
         text = tr(
             "The plots alone would give {mean} ± {reach:.0f} %. With the scan it is ± {ours:.0f} "
-            "%,"
-            "for which about {worth} plots would be needed without it."
+            "%, for which about {worth} plots would be needed without it."
         )
         mean, ours = amount(precision.plots_mean, f"{unit or 1}/ha"), reach(result.forest, lead)[0]
         worth = amount(precision.plots_worth, "", 2)

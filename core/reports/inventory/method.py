@@ -240,8 +240,7 @@ def _data(job: Job, tables: Tables) -> list[str]:
         ]
     text = tr(
         "The crews measured {trees} live trees from a DBH of {least}, and the heights of "
-        "{heights}."
-        "All figures are for trees of that DBH and more."
+        "{heights}. All figures are for trees of that DBH and more."
     )
     heights = np.count_nonzero(measured.height > 0)
     least = amount(tables.least_dbh, "cm", 2)

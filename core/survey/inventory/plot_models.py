@@ -129,7 +129,9 @@ def fit_models(
     # By place, so that the order of the rows decides no fold.
     groups, cluster_count = np.argsort(np.lexsort(plots.centres.round(1).T)), 0
     if plots.clusters is not None:
-        neighbours, count = plots.clusters, len(set(plots.clusters[usable]))
+        # A cluster can straddle a border, beyond which another error is shared.
+        neighbours = plots.clusters * (holders.max() + 2) + holders
+        count = len(set(plots.clusters[usable]))
         if count >= _FEWEST_CLUSTERS:
             groups, cluster_count = plots.clusters, count
         else:
