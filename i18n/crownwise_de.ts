@@ -85,10 +85,6 @@
   <translation>7 Fertige Modelle</translation>
 </message>
 <message>
-  <source>90 % intervals in brackets. * Much of the stand is unlike any field plot.</source>
-  <translation>90-%-Intervalle in Klammern. * Ein großer Teil des Bestands gleicht keiner Probefläche.</translation>
-</message>
-<message>
   <source>90 % intervals. The plots are no sample of this land, so they assume that it is like the plots.</source>
   <translation>90-%-Intervalle. Die Probeflächen sind keine Stichprobe dieser Fläche; die Intervalle nehmen daher an, dass sie den Probeflächen gleicht.</translation>
 </message>
@@ -177,10 +173,6 @@
   <translation>Eine so grüne Krone wird mit 0,8 bewertet. Verringern, wenn gesunde Kronen fehlen.</translation>
 </message>
 <message>
-  <source>A diameter distribution needs the trees of the field plots.</source>
-  <translation>Für eine Durchmesserverteilung werden die Bäume der Probeflächen gebraucht.</translation>
-</message>
-<message>
   <source>A hollow that stays higher than this is a dip in the canopy, not a gap.</source>
   <translation>Eine Mulde, die höher bleibt, ist eine Senke im Kronendach und keine Lücke.</translation>
 </message>
@@ -207,10 +199,6 @@
 <message>
   <source>A lower tree is not missed, and a detection of it is not false.</source>
   <translation>Ein niedrigerer Baum gilt nicht als übersehen, und seine Erkennung nicht als falsch.</translation>
-</message>
-<message>
-  <source>A map with legend and scale bar, and the table of stands, on A4.</source>
-  <translation>Eine Karte mit Legende und Maßstabsleiste und die Bestandestabelle, auf A4.</translation>
 </message>
 <message>
   <source>A mesh can only be written as glTF or OBJ.</source>
@@ -489,16 +477,8 @@
   <translation>Alle Kenngrößen</translation>
 </message>
 <message>
-  <source>All predictors</source>
-  <translation>Alle Prädiktoren</translation>
-</message>
-<message>
   <source>All scanned land</source>
   <translation>Gesamte gescannte Fläche</translation>
-</message>
-<message>
-  <source>All stands together</source>
-  <translation>Alle Bestände zusammen</translation>
 </message>
 <message>
   <source>All tools</source>
@@ -893,10 +873,6 @@
   <translation>Kronenhöhenmodell oder Oberflächenmodell</translation>
 </message>
 <message>
-  <source>Canopy height, 0 to {height:.0f} m</source>
-  <translation>Kronenhöhe, 0 bis {height:.0f} m</translation>
-</message>
-<message>
   <source>Canopy height, 0 to {height:.0f} {unit}</source>
   <translation>Kronendachhöhe, 0 bis {height:.0f} {unit}</translation>
 </message>
@@ -1267,10 +1243,6 @@
 <message>
   <source>Choose a survey, your field plots with their trees, and your stands. The plots correct for the trees that the scan cannot see. You need at least 12; 30 or more, at random or on a grid, are much better.</source>
   <translation>Wählen Sie eine Befliegung, Ihre Probeflächen mit ihren Bäumen und Ihre Bestände. Die Probeflächen gleichen die Bäume aus, die der Scan nicht sieht. Sie brauchen mindestens 12; viel besser sind 30 oder mehr, zufällig oder im Raster.</translation>
-</message>
-<message>
-  <source>Choose a survey, your field plots with their trees, and your stands. The plots correct for the trees that the scan cannot see. You need at least 12; 30 or more, in all kinds of stand, are much better.</source>
-  <translation>Wählen Sie eine Befliegung, Ihre Probeflächen mit ihren Bäumen und Ihre Bestände. Die Probeflächen gleichen die Bäume aus, die der Scan nicht sieht. Nötig sind mindestens 12; 30 oder mehr, in allen Bestandestypen, sind viel besser.</translation>
 </message>
 <message>
   <source>Choose a whole terrestrial scan.</source>
@@ -2065,10 +2037,6 @@
   <translation>Jeder ihrer Werte erhält Zwischensummen mit eigenem Intervall.</translation>
 </message>
 <message>
-  <source>Each plot is predicted by a model that was chosen and fitted without it.</source>
-  <translation>Jede Probefläche wird von einem Modell geschätzt, das ohne sie gewählt und angepasst wurde.</translation>
-</message>
-<message>
   <source>Each polygon has its area and mean height. On rasters over 2048 cells wide, very large patches come in several polygons, marked in the field is_cut.</source>
   <translation>Jedes Polygon hat seine Fläche und mittlere Höhe. Bei Rastern über 2048 Zellen Breite bestehen sehr große Teilflächen aus mehreren Polygonen, markiert im Feld is_cut.</translation>
 </message>
@@ -2181,10 +2149,6 @@
   <translation>Fehler Nord (m)</translation>
 </message>
 <message>
-  <source>Error variance shared within a stand (%)</source>
-  <translation>Im Bestand gemeinsame Fehlervarianz (%)</translation>
-</message>
-<message>
   <source>Errors</source>
   <translation>Fehler</translation>
 </message>
@@ -2219,10 +2183,6 @@
 <message>
   <source>Estimates stems, basal area, volume, biomass and carbon for each stand and for the forest, with 90 % intervals, and by species, diameter class and product.</source>
   <translation>Schätzt Stammzahl, Grundfläche, Vorrat, Biomasse und Kohlenstoff für jeden Bestand und den Wald, mit 90-%-Intervallen, und nach Baumart, Durchmesserklasse und Sortiment.</translation>
-</message>
-<message>
-  <source>Estimates stems, basal area, volume, biomass and carbon for each stand, per hectare and in total, with 90 % intervals.</source>
-  <translation>Schätzt Stammzahl, Grundfläche, Vorrat, Biomasse und Kohlenstoff jedes Bestands, je Hektar und insgesamt, mit 90-%-Intervallen.</translation>
 </message>
 <message>
   <source>Europe and northern Asia: boreal</source>
@@ -3357,10 +3317,6 @@
   <translation>Einsehbar (%)</translation>
 </message>
 <message>
-  <source>In {count} stands, much of the land is unlike any field plot (see unlike_pct). Their intervals may not hold: add plots there.</source>
-  <translation>In {count} Beständen gleicht ein großer Teil der Fläche keiner Probefläche (siehe unlike_pct). Ihre Intervalle gelten vielleicht nicht: Legen Sie dort Probeflächen an.</translation>
-</message>
-<message>
   <source>In {count} stands, with {area}, much of the land is unlike any field plot. Their intervals may not hold: add plots there.</source>
   <translation>In {count} Beständen mit {area} gleicht ein großer Teil der Fläche keiner Probefläche. Ihre Intervalle halten vielleicht nicht: Legen Sie dort Probeflächen an.</translation>
 </message>
@@ -3403,10 +3359,6 @@
 <message>
   <source>Inventory map</source>
   <translation>Inventurkarte</translation>
-</message>
-<message>
-  <source>Inventory of {name}</source>
-  <translation>Inventur von {name}</translation>
 </message>
 <message>
   <source>Inventory report</source>
@@ -4541,24 +4493,12 @@
   <translation>Bestandesschichten kartieren</translation>
 </message>
 <message>
-  <source>Map to print</source>
-  <translation>Karte zum Drucken</translation>
-</message>
-<message>
   <source>Map trees</source>
   <translation>Bäume kartieren</translation>
 </message>
 <message>
-  <source>Mapped trees</source>
-  <translation>Kartierte Bäume</translation>
-</message>
-<message>
   <source>Mapped trees (1/ha)</source>
   <translation>Kartierte Bäume (1/ha)</translation>
-</message>
-<message>
-  <source>Mapped trees and canopy density</source>
-  <translation>Kartierte Bäume und Dichte des Kronendachs</translation>
 </message>
 <message>
   <source>Maps the trees and compares them with your reference trees in one run.</source>
@@ -5521,10 +5461,6 @@
   <translation>Je Hektar</translation>
 </message>
 <message>
-  <source>Per hectare (90 % interval)</source>
-  <translation>Je Hektar (90-%-Intervall)</translation>
-</message>
-<message>
   <source>Place is sure to</source>
   <translation>Lage sicher zu</translation>
 </message>
@@ -5767,10 +5703,6 @@
 <message>
   <source>Quality: found among found, missed and false</source>
   <translation>Qualität: gefundene unter gefundenen, übersehenen und falschen</translation>
-</message>
-<message>
-  <source>Quantity</source>
-  <translation>Größe</translation>
 </message>
 <message>
   <source>Quasi flatness, QF (m/m²)</source>
@@ -6681,20 +6613,12 @@
   <translation>Stehende tote Bäume (1/ha)</translation>
 </message>
 <message>
-  <source>Standing dead trees per ha</source>
-  <translation>Stehende tote Bäume je ha</translation>
-</message>
-<message>
   <source>Standing dead wood (m³/ha)</source>
   <translation>Stehendes Totholz (m³/ha)</translation>
 </message>
 <message>
   <source>Stands</source>
   <translation>Bestände</translation>
-</message>
-<message>
-  <source>Stands are white, and plots orange.</source>
-  <translation>Bestände sind weiß, Probeflächen orange.</translation>
 </message>
 <message>
   <source>Stands or other zones</source>
@@ -6763,10 +6687,6 @@
 <message>
   <source>Stems tell where the tops belong. To tune crown sizes too, give drawn crowns.</source>
   <translation>Stämme zeigen, wohin die Wipfel gehören. Um auch die Kronengrößen anzupassen, geben Sie gezeichnete Kronen an.</translation>
-</message>
-<message>
-  <source>Stems/ha, DBH {range} cm</source>
-  <translation>Stämme/ha, BHD {range} cm</translation>
 </message>
 <message>
   <source>Stems{area}, DBH {range} {unit}</source>
@@ -7341,10 +7261,6 @@
   <translation>Die Karte stimmt gut mit der Referenz überein.</translation>
 </message>
 <message>
-  <source>The map to print is a PDF file.</source>
-  <translation>Die Karte zum Drucken ist eine PDF-Datei.</translation>
-</message>
-<message>
   <source>The mean of the others is used.</source>
   <translation>Das Mittel der übrigen wird verwendet.</translation>
 </message>
@@ -7363,10 +7279,6 @@
 <message>
   <source>The mesh is larger than the 4 GB that a .glb can hold.</source>
   <translation>Das Netz ist größer als die 4 GB, die eine .glb fasst.</translation>
-</message>
-<message>
-  <source>The models hold best for cells with the area of a plot. The least is 5 m.</source>
-  <translation>Die Modelle gelten am besten für Zellen von der Größe einer Probefläche. Das Minimum ist 5 m.</translation>
 </message>
 <message>
   <source>The models rest on {count} plots in {clusters} clusters, each left out in turn.</source>
@@ -7649,10 +7561,6 @@
   <translation>Die Bestände schließen lückenlos aneinander an und folgen den Wegen und Schneisen, die im Kronendach zu sehen sind. Flächen mit weniger als 10 % Überschirmung werden als Freifläche ausgeschieden.</translation>
 </message>
 <message>
-  <source>The stands, their diameter classes, the plots and the errors.</source>
-  <translation>Die Bestände, ihre Durchmesserklassen, die Probeflächen und die Fehler.</translation>
-</message>
-<message>
   <source>The stems are taken to begin at the ground. If more than the ground was cut away, they are measured too high: use the whole scan.</source>
   <translation>Es wird angenommen, dass die Stämme am Boden beginnen. Wurde mehr als der Boden weggeschnitten, werden sie zu hoch gemessen: Verwenden Sie den ganzen Scan.</translation>
 </message>
@@ -7769,10 +7677,6 @@
   <translation>Der wahre Wert liegt in neun von zehn Fällen in seinem Intervall. Das des Waldes und einer Zwischensumme mit mindestens acht Probeflächen in vier Trakten stammt aus den Fehlern der Probeflächen je Trakt. Es nimmt an, dass die Probeflächen zufällig oder im Raster angelegt wurden. Wurden sie gutachtlich gewählt, gilt die letzte Spalte unten.</translation>
 </message>
 <message>
-  <source>The true value lies in its interval nine times in ten. The intervals allow for the error that a stand's land has in common, so they stay wide for large stands.</source>
-  <translation>Der wahre Wert liegt in neun von zehn Fällen in seinem Intervall. Die Intervalle berücksichtigen den Fehler, der einem ganzen Bestand gemeinsam ist, und bleiben daher auch bei großen Beständen breit.</translation>
-</message>
-<message>
   <source>The two readings differ too much.</source>
   <translation>Die beiden Kluppungen weichen zu stark voneinander ab.</translation>
 </message>
@@ -7789,10 +7693,6 @@
   <translation>Die Voxel sind für diese Wolke zu schmal, sodass Bäume übersehen oder geteilt werden. Etwa {width:g} m passen zu ihr.</translation>
 </message>
 <message>
-  <source>The weight of each model</source>
-  <translation>Das Gewicht jedes Modells</translation>
-</message>
-<message>
   <source>The weight of each model (%)</source>
   <translation>Das Gewicht jedes Modells (%)</translation>
 </message>
@@ -7803,10 +7703,6 @@
 <message>
   <source>The work folder cannot be used ({reason}).</source>
   <translation>Der Arbeitsordner ist nicht verwendbar ({reason}).</translation>
-</message>
-<message>
-  <source>The workbook has these classes for each stand.</source>
-  <translation>Die Arbeitsmappe enthält diese Klassen für jeden Bestand.</translation>
 </message>
 <message>
   <source>There is no reference tree to count, so all scores are 0 and say nothing.</source>
@@ -7879,10 +7775,6 @@
 <message>
   <source>They go into a folder of their own in your QGIS profile. Nothing that QGIS or other plugins use is replaced. Attach the report when you ask for help.</source>
   <translation>Sie kommen in einen eigenen Ordner in Ihrem QGIS-Profil. Nichts, was QGIS oder andere Erweiterungen nutzen, wird ersetzt. Fügen Sie den Bericht bei, wenn Sie um Hilfe bitten.</translation>
-</message>
-<message>
-  <source>They hold for land like the plots, and for trees as thick as those measured. They leave out the errors of the volume and biomass equations, and growth or felling between the scan and the field work.</source>
-  <translation>Sie gelten für Flächen, die den Probeflächen gleichen, und für Bäume ab der Kluppschwelle. Nicht enthalten sind die Fehler der Volumen- und Biomassegleichungen sowie Zuwachs oder Einschlag zwischen Scan und Aufnahme.</translation>
 </message>
 <message>
   <source>They may differ in vertical datum or unit, or only some hold heights above the ground. Run each kind of tile on its own, or convert them.</source>
@@ -8017,10 +7909,6 @@
   <translation>Zu wenige Probeflächen haben diese Werte; sie bleiben daher leer: {names}.</translation>
 </message>
 <message>
-  <source>Too few plots have this value, so it stays empty: {name}.</source>
-  <translation>Zu wenige Probeflächen haben diesen Wert, daher bleibt er leer: {name}.</translation>
-</message>
-<message>
   <source>Too few points to tell</source>
   <translation>Zu wenige Punkte für ein Urteil</translation>
 </message>
@@ -8071,10 +7959,6 @@
 <message>
   <source>Tops, stems or crowns.</source>
   <translation>Wipfel, Stämme oder Kronen.</translation>
-</message>
-<message>
-  <source>Total (90 % interval)</source>
-  <translation>Insgesamt (90-%-Intervall)</translation>
 </message>
 <message>
   <source>Totals</source>
@@ -9093,10 +8977,6 @@
   <translation>{count} Probeflächen haben keine Probebäume und nur die Werte, die sie selbst nennen: {names}.</translation>
 </message>
 <message>
-  <source>{count} plots have no trees under a tall canopy and are left out: {names}.</source>
-  <translation>{count} Probeflächen haben unter hohem Kronendach keine Bäume und bleiben weg: {names}.</translation>
-</message>
-<message>
   <source>{count} polygons are over {width:g} m wide, so they are not measured as crowns. For stands, use "Measure canopy roughness".</source>
   <translation>{count} Polygone sind über {width:g} m breit und werden nicht als Kronen vermessen. Verwenden Sie für Bestände „Rauigkeit des Kronendachs messen“.</translation>
 </message>
@@ -9109,20 +8989,12 @@
   <translation>{count} Bestände liegen außerhalb der Befliegung und bleiben leer ({area}).</translation>
 </message>
 <message>
-  <source>{count} stands lie outside the survey and stay empty.</source>
-  <translation>{count} Bestände liegen außerhalb der Befliegung und bleiben leer.</translation>
-</message>
-<message>
   <source>{count} stands overlap smaller ones. The totals count those {area} once.</source>
   <translation>{count} Bestände überlappen kleinere. Die Summen zählen diese {area} einmal.</translation>
 </message>
 <message>
   <source>{count} stands were scanned only in part. The totals leave out {area} of them.</source>
   <translation>{count} Bestände wurden nur teilweise gescannt. Die Summen lassen {area} davon aus.</translation>
-</message>
-<message>
-  <source>{count} stands were scanned only in part. Their totals hold for that part.</source>
-  <translation>{count} Bestände wurden nur zum Teil gescannt. Ihre Summen gelten für diesen Teil.</translation>
 </message>
 <message>
   <source>{count} stems get no crown, because they share a cell with a thicker one or lie off the canopy height model.</source>
@@ -9199,10 +9071,6 @@
 <message>
   <source>{name}: RMSE {rmse:.1f} % (line {line:.1f} %, mean {mean:.1f} %), bias {bias:+.1f} %, {inside:.0f} % of plots in their intervals.</source>
   <translation>{name}: RMSE {rmse:.1f} % (Gerade {line:.1f} %, Mittel {mean:.1f} %), Verzerrung {bias:+.1f} %, {inside:.0f} % der Probeflächen in ihren Intervallen.</translation>
-</message>
-<message>
-  <source>{name}: RMSE {rmse:.1f} %, bias {bias:+.1f} %, {inside:.0f} % of plots in their intervals.</source>
-  <translation>{name}: RMSE {rmse:.1f} %, Verzerrung {bias:+.1f} %, {inside:.0f} % der Probeflächen in ihren Intervallen.</translation>
 </message>
 <message>
   <source>{name}: about {total} in all, or {mean}.</source>
@@ -9375,10 +9243,6 @@
 <message>
   <source>{share:.0%} of the detections lie over {far:g} m from any reference tree and count as false. If the reference covers only part of the map, give a plot outline or have one drawn.</source>
   <translation>{share:.0%} der Erkennungen liegen über {far:g} m von jedem Referenzbaum entfernt und zählen als falsch. Deckt die Referenz nur einen Teil der Karte ab, geben Sie einen Umriss an oder lassen Sie einen zeichnen.</translation>
-</message>
-<message>
-  <source>{share:.0f} % of the land is unlike any field plot. Estimates there are guesses.</source>
-  <translation>{share:.0f} % der Fläche gleichen keiner Probefläche. Schätzungen dort sind Vermutungen.</translation>
 </message>
 <message>
   <source>{sheet}, line {line}, column "{column}": "{value}".</source>

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..groups import grouped
-from .field.units import FOOT
+from ..us_units import FOOT
 from .species import Species
 from .taper import BIRCH, PINE, SPRUCE, diameter_at, level_of, volume_share
 

@@ -7,13 +7,13 @@ import numpy as np
 from ..arrays import PathLike
 from ..engine.job import Job
 from ..errors import FileError
-from ..inventory.field.units import FOOT
 from ..inventory.products import Product
 from ..inventory.species import SpeciesList
 from ..io.field_names import find_field, key_of, names, unit_of
 from ..io.tables import read_sheets
 from ..io.vectors import file_of
 from ..text import tr
+from ..us_units import FOOT
 from .cruise.own_tables import numbers_of, row_error, texts_of
 
 _TOPS = names(

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
-from ..inventory.field.units import ACRE, FOOT, US_BASAL_AREA
 from ..text import tr
+from ..us_units import ACRE, FOOT, US_BASAL_AREA
 from .quantities import TITLES
 
 _SHORT_TON = 0.90718474

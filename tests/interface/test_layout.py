@@ -9,7 +9,7 @@ from support.files import ROOT
 
 # A package of `core` may import only those of earlier lines.
 LEVELS = [
-    {"arrays", "text", "paths"},
+    {"arrays", "text", "paths", "us_units"},
     {"errors", "ranges", "slices", "groups", "points", "products"},
     {"settings", "words", "raster"},
     {"geometry", "network"},

@@ -37,7 +37,7 @@ LAYERS = [
 
 @pytest.fixture(scope="module")
 def measured(processing, site, tmp_path_factory):
-    from qgis.core import QgsApplication
+    from qgis.core import QgsApplication, QgsProject
 
     def run_variant(run, variant="clean", **changed):
         algorithm = QgsApplication.processingRegistry().algorithmById(f"crownwise:{run.split()[0]}")
@@ -45,7 +45,8 @@ def measured(processing, site, tmp_path_factory):
         results = processing.run(algorithm.id(), site.parameters(run, variant) | changed | outputs)
         return measures(results, VARIANTS[variant][0])
 
-    return run_variant
+    yield run_variant
+    QgsProject.instance().clear()
 
 
 @pytest.fixture(scope="module")

@@ -184,5 +184,8 @@ def _layer_measures(path, crs):
     for field in layer.schema:
         values = [row[field.GetName()] for row in rows if row[field.GetName()] is not None]
         if field.GetType() == ogr.OFTReal and values:
-            found[field.GetName()] = np.mean(values)
+            # A row of a tree list stands for its stems.
+            is_list = is_table and field.GetName() in ("dbh_cm", "height", "mapped_pct")
+            weights = [row.get("stems_ha", 1) for row in rows] if is_list else None
+            found[field.GetName()] = np.average(values, weights=weights)
     return found

@@ -14,10 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Array
+from ...us_units import FOOT, US_BASAL_AREA
 
-FOOT, ACRE = 0.3048, 0.40468564224
-#: Square metres per hectare in a square foot per acre.
-US_BASAL_AREA = FOOT**2 / ACRE
 #: Centimetres of DBH in each unit, and the charge for its rarity.
 DBH_UNITS = {
     "cm": (1.0, 0.0),

@@ -16,13 +16,13 @@ from ...engine.stages import Stage
 from ...groups import grouped
 from ...inventory.allometry import Allometry
 from ...inventory.field.heights import HeightCurves, PlotCanopy
-from ...inventory.field.units import US_BASAL_AREA
 from ...inventory.plot_shift import PlotShift, plot_shift
 from ...inventory.plots import QUANTITIES, FieldTrees, stand_values
 from ...inventory.species import SpeciesList
 from ...io.frame import Frame
 from ...settings.inventory import EquationSettings, PlotSettings
 from ...text import tr
+from ...us_units import US_BASAL_AREA
 from .findings import Findings
 from .own_tables import read_allometry, read_species_list
 from .plots import Plots, read_plots

@@ -13,7 +13,6 @@ from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...errors import FileError
 from ...geometry.polygons import single_rings
-from ...inventory.field.units import ACRE, FOOT, US_BASAL_AREA
 from ...io.field_names import find_field, key_of, unit_of, words_of
 from ...io.frame import Frame
 from ...io.gdal_api import ogr
@@ -22,6 +21,7 @@ from ...io.vectors import Layer, file_of, polygon_wkb, whole_polygons
 from ...raster.reducers import first_of_each
 from ...settings.inventory import PlotSettings
 from ...text import tr
+from ...us_units import ACRE, FOOT, US_BASAL_AREA
 from ..features import Features
 from ..opening import only_with_area, open_layer, warn_without_crs
 from ..zones import Zones

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 
 from ...arrays import Array
-from ...inventory.field.units import FOOT
 from ...io.field_names import find_field
 from ...io.tables import Texts, read_columns
 from ...text import tr
+from ...us_units import FOOT
 from .findings import Findings, Rows
 from .sheets import Sheet, sheets_in
 from .status import DEAD, GONE

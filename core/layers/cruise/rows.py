@@ -9,12 +9,12 @@ import numpy as np
 
 from ...arrays import Array
 from ...inventory.field.slips import are_codes, lack_a_digit
-from ...inventory.field.units import ACRE
 from ...inventory.species import SpeciesList
 from ...io import field_names
 from ...io.field_names import given_field, key_of, words_of
 from ...settings.inventory import PlotSettings
 from ...text import tr
+from ...us_units import ACRE
 from . import vocabulary as words
 from .findings import Findings, Rows
 from .membership import filled_down

@@ -7,14 +7,11 @@ import numpy as np
 from ...arrays import Array
 from ...geometry.polygon_points import points_in_polygons
 from ...inventory.field.slips import medians
-from ...inventory.field.units import (
-    ACRE,
-    US_BASAL_AREA,
-)
 from ...inventory.plots import ring_radii, section
 from ...raster.reducers import highest
 from ...settings.inventory import PlotSettings
 from ...text import tr
+from ...us_units import ACRE, US_BASAL_AREA
 from .findings import Findings, Rows
 from .plots import Plots
 from .published import FIA_RADIUS, is_fia

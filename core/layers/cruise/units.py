@@ -7,7 +7,6 @@ import numpy as np
 from ...arrays import Array
 from ...inventory.field.units import (
     DBH_UNITS,
-    FOOT,
     HEIGHT_UNITS,
     Evidence,
     Units,
@@ -17,6 +16,7 @@ from ...inventory.plots import section
 from ...io.field_names import key_of, unit_of
 from ...settings.inventory import PlotSettings
 from ...text import tr
+from ...us_units import FOOT
 from . import vocabulary as words
 from .findings import Findings, Rows
 from .plots import Plots
