@@ -16,7 +16,8 @@ from .framework.base import Algorithm, Group
 from .framework.call import Call
 from .framework.form import Form
 from .styles import inventory as styles
-from .styles.inventory_layout import check_pdf, print_inventory
+from .styles.inventory_layout import print_inventory
+from .styles.printing import check_pdf
 
 _ERRORS = {
     "RMSE": tr("{name}: cross-validated RMSE (%)"),

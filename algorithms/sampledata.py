@@ -17,6 +17,7 @@ from .framework.form import Form
 class SampleData(Algorithm):
     title = tr("Make sample data")
     section = Group.START
+    unguessed = ("PLANNED",)
     help = (
         tr("Generates a laser scan of a mixed forest on a slope, to try the tools on."),
         tr(
@@ -40,6 +41,13 @@ class SampleData(Algorithm):
 
     def define(self, form: Form) -> None:
         form.settings(SampleSettings)
+        help = tr(
+            'Plots from "Plan field plots" in a sample that is in the folder already. Their trees '
+            "are measured as a crew would, and only filled_sheets.xlsx is written."
+        )
+        form.vector(
+            "PLANNED", tr("Or fill in the sheets of these plots"), "point", optional=True, help=help
+        )
         form.add(QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder")))
         self.addOutput(QgsProcessingOutputFile("POINTS", tr("Point cloud")))
         self.addOutput(QgsProcessingOutputFile("TREES", tr("True trees")))
@@ -50,10 +58,12 @@ class SampleData(Algorithm):
         self.addOutput(QgsProcessingOutputFile("STANDS", tr("Stands")))
         self.addOutput(QgsProcessingOutputFile("LATER_POINTS", tr("Later point cloud")))
         self.addOutput(QgsProcessingOutputFile("CHANGES", tr("True changes")))
+        self.addOutput(QgsProcessingOutputFile("SHEETS", tr("Filled sheets")))
 
     def execute(self, call: Call) -> dict[str, Any]:
         result = workflows.make_sample(
             output=call.file_output("OUTPUT"),
+            planned=call.vector("PLANNED"),
             settings=call.settings(SampleSettings()),
             feedback=call.feedback,
         )
@@ -67,5 +77,6 @@ class SampleData(Algorithm):
             "STANDS": result.stands,
             "LATER_POINTS": result.later,
             "CHANGES": result.changes,
+            "SHEETS": result.sheets,
         }
         return {name: str(path) for name, path in paths.items() if path}

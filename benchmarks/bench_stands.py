@@ -1,4 +1,4 @@
-"""Drawing stands, on the benchmark tile and on ten of them."""
+"""Drawing stands and planning plots, on the benchmark tile and on ten of them."""
 
 from __future__ import annotations
 
@@ -6,6 +6,14 @@ import tempfile
 from pathlib import Path
 
 from .measure import measure_algorithm, mosaic, report, yardstick
+
+_PLAN = {
+    "OUTPUT": "plots.gpkg",
+    "GPX": "plots.gpx",
+    "SHEETS": "sheets.xlsx",
+    "LAYOUT": "map.pdf",
+    "REPORT": "plan.html",
+}
 
 
 def main() -> None:
@@ -15,3 +23,6 @@ def main() -> None:
             stands = Path(name, "stands.gpkg")
             cost = measure_algorithm("delineatestands", INPUT=mosaic(tiles), OUTPUT=stands)
             report(f"{case}, delineatestands", cost, base, target)
+            outputs = {key: Path(name, file) for key, file in _PLAN.items()}
+            cost = measure_algorithm("planplots", INPUT=mosaic(tiles), STANDS=stands, **outputs)
+            report(f"{case}, planplots", cost, base, target)

@@ -49,6 +49,10 @@
   <translation>1.000,5</translation>
 </message>
 <message>
+  <source>12.6 m gives 500 m². Choose it so that a plot has 15 to 30 trees.</source>
+  <translation>12,6 m ergeben 500 m². Wählen Sie ihn so, dass eine Probefläche 15 bis 30 Bäume hat.</translation>
+</message>
+<message>
   <source>2 Canopy surfaces</source>
   <translation>2 Kronendach</translation>
 </message>
@@ -201,6 +205,10 @@
   <translation>Ein niedrigerer Baum gilt nicht als übersehen, und seine Erkennung nicht als falsch.</translation>
 </message>
 <message>
+  <source>A map of all plots on A4, their coordinates, and the canopy around each.</source>
+  <translation>Eine Karte aller Probeflächen auf A4, ihre Koordinaten und das Kronendach um jede.</translation>
+</message>
+<message>
   <source>A mesh can only be written as glTF or OBJ.</source>
   <translation>Ein Netz lässt sich nur als glTF oder OBJ schreiben.</translation>
 </message>
@@ -223,6 +231,10 @@
 <message>
   <source>A point for each tree, with its height.</source>
   <translation>Ein Punkt für jeden Baum, mit seiner Höhe.</translation>
+</message>
+<message>
+  <source>A precision of {precision:g} % would take more than {most} plots. Ask for less, or for larger plots.</source>
+  <translation>Eine Genauigkeit von {precision:g} % bräuchte mehr als {most} Probeflächen. Verlangen Sie weniger oder größere Probeflächen.</translation>
 </message>
 <message>
   <source>A quotation mark in line {line} is never closed.</source>
@@ -263,6 +275,10 @@
 <message>
   <source>A second layer must hold points, and the main layer their crowns.</source>
   <translation>Ein zweiter Layer muss Punkte enthalten und der Hauptlayer deren Kronen.</translation>
+</message>
+<message>
+  <source>A sheet to fill in for each plot, which "Forest inventory" reads as it is.</source>
+  <translation>Ein Aufnahmeblatt je Probefläche, das „Waldinventur“ unverändert liest.</translation>
 </message>
 <message>
   <source>A single scan from a tripod, with its true stems.</source>
@@ -339,6 +355,10 @@
 <message>
   <source>A voxel is a cell of the 3D grid. Automatic follows the point density.</source>
   <translation>Ein Voxel ist eine Zelle des 3D-Gitters. Automatisch richtet sich nach der Punktdichte.</translation>
+</message>
+<message>
+  <source>A waypoint for each plot.</source>
+  <translation>Ein Wegpunkt je Probefläche.</translation>
 </message>
 <message>
   <source>A web page in one file. After the run, open it from the Results Viewer panel.</source>
@@ -441,6 +461,10 @@
   <translation>Afrika: Trockenwald und Savanne</translation>
 </message>
 <message>
+  <source>Afterwards, give this file to "Forest inventory" as the field trees.</source>
+  <translation>Geben Sie diese Datei danach der „Waldinventur“ als Probebäume.</translation>
+</message>
+<message>
   <source>Airborne point cloud</source>
   <translation>Punktwolke aus der Luft</translation>
 </message>
@@ -499,6 +523,14 @@
 <message>
   <source>An area of interest must be one or more polygons.</source>
   <translation>Ein Untersuchungsgebiet muss aus einem oder mehreren Polygonen bestehen.</translation>
+</message>
+<message>
+  <source>An inventory needs at least 12.</source>
+  <translation>Eine Inventur braucht mindestens 12.</translation>
+</message>
+<message>
+  <source>An inventory needs at least {least} plots.</source>
+  <translation>Eine Inventur braucht mindestens {least} Probeflächen.</translation>
 </message>
 <message>
   <source>An outline for each tree, with its area and diameter.</source>
@@ -663,6 +695,10 @@
 <message>
   <source>Basal area factor (0 = plots of fixed size)</source>
   <translation>Zählfaktor (0 = Probeflächen fester Größe)</translation>
+</message>
+<message>
+  <source>Bearing and distance may stay empty. With them, the species of the crowns are learnt.</source>
+  <translation>Azimut (bearing) und Entfernung (distance) dürfen leer bleiben. Mit ihnen werden die Baumarten der Kronen gelernt.</translation>
 </message>
 <message>
   <source>Best settings of each round</source>
@@ -1277,6 +1313,10 @@
   <translation>Wählen Sie nur eines: Leeren Sie „{first}“ oder „{second}“.</translation>
 </message>
 <message>
+  <source>Choose plots from "Plan field plots".</source>
+  <translation>Wählen Sie Probeflächen aus „Probeflächen planen“.</translation>
+</message>
+<message>
   <source>Choose the "DBH column" (DBH_FIELD), or give each stem a row of its own.</source>
   <translation>Wählen Sie die „BHD-Spalte“ (DBH_FIELD), oder geben Sie jedem Stamm eine eigene Zeile.</translation>
 </message>
@@ -1307,6 +1347,10 @@
 <message>
   <source>Choose the file with your data.</source>
   <translation>Wählen Sie die Datei mit Ihren Daten.</translation>
+</message>
+<message>
+  <source>Choose the folder in which you made the sample.</source>
+  <translation>Wählen Sie den Ordner, in dem Sie die Beispieldaten erzeugt haben.</translation>
 </message>
 <message>
   <source>Choose the folder of one survey. To use both, put them in one folder.</source>
@@ -1403,6 +1447,14 @@
 <message>
   <source>Cloud metrics</source>
   <translation>Kenngrößen der Punktwolke</translation>
+</message>
+<message>
+  <source>Cluster</source>
+  <translation>Trakt</translation>
+</message>
+<message>
+  <source>Clusters save walking, but take more plots. 4, 6, 8 and 9 form blocks, others a row.</source>
+  <translation>Trakte sparen Wege, brauchen aber mehr Probeflächen. 4, 6, 8 und 9 bilden Blöcke, andere eine Reihe.</translation>
 </message>
 <message>
   <source>Coarseness</source>
@@ -1853,6 +1905,10 @@
   <translation>Grad</translation>
 </message>
 <message>
+  <source>Delete a plot that could not be reached from the layer of plots.</source>
+  <translation>Löschen Sie eine unerreichbare Probefläche aus dem Layer der Probeflächen.</translation>
+</message>
+<message>
   <source>Detect, then assess (model)</source>
   <translation>Erkennen, dann bewerten (Modell)</translation>
 </message>
@@ -1937,6 +1993,10 @@
   <translation>Abstand (m)</translation>
 </message>
 <message>
+  <source>Distance between the plots of a cluster (m)</source>
+  <translation>Abstand der Probeflächen eines Trakts (m)</translation>
+</message>
+<message>
   <source>Distance from the scanner (m)</source>
   <translation>Entfernung vom Scanner (m)</translation>
 </message>
@@ -1959,6 +2019,10 @@
 <message>
   <source>Dividing the canopy into patches</source>
   <translation>Kronendach wird in Teilflächen zerlegt</translation>
+</message>
+<message>
+  <source>Do not move a plot to a more convenient place. One without trees counts too.</source>
+  <translation>Verlegen Sie keine Probefläche an eine bequemere Stelle. Auch eine ohne Bäume zählt.</translation>
 </message>
 <message>
   <source>Doubtful values, such as 999 or a slipped comma, are kept out of the figures and listed under "Problems". If a sheet can be read in two ways, the run stops and asks.</source>
@@ -2021,6 +2085,10 @@
   <translation>Jede Datei ist eine Probefläche</translation>
 </message>
 <message>
+  <source>Each gives other plots. Do not draw again to get more convenient ones.</source>
+  <translation>Jede ergibt andere Probeflächen. Ziehen Sie nicht neu, um bequemere zu erhalten.</translation>
+</message>
+<message>
   <source>Each method is run on its own here. The line takes branches and shrubs for stems too. Only a field visit tells whether a stem of one method alone is false, or was missed by the other.</source>
   <translation>Jedes Verfahren läuft hier für sich. Die Zeile hält auch Äste und Sträucher für Stämme. Nur ein Begang zeigt, ob ein Stamm, den nur ein Verfahren findet, falsch ist oder vom anderen übersehen wurde.</translation>
 </message>
@@ -2035,6 +2103,10 @@
 <message>
   <source>Each of its values gets subtotals with an interval of their own.</source>
   <translation>Jeder ihrer Werte erhält Zwischensummen mit eigenem Intervall.</translation>
+</message>
+<message>
+  <source>Each plot has a sheet. Give each tree within the radius a row, and add rows at will.</source>
+  <translation>Jede Probefläche hat ein Blatt. Geben Sie jedem Baum im Radius eine Zeile, und ergänzen Sie Zeilen nach Bedarf.</translation>
 </message>
 <message>
   <source>Each polygon has its area and mean height. On rasters over 2048 cells wide, very large patches come in several polygons, marked in the field is_cut.</source>
@@ -2063,6 +2135,10 @@
 <message>
   <source>Earlier point cloud</source>
   <translation>Frühere Punktwolke</translation>
+</message>
+<message>
+  <source>East</source>
+  <translation>Ost</translation>
 </message>
 <message>
   <source>East and north seem to be swapped in the reference. Swap its two columns.</source>
@@ -2127,6 +2203,10 @@
 <message>
   <source>End the name in {ending}, and convert the result if you need another format.</source>
   <translation>Lassen Sie den Namen auf {ending} enden und wandeln Sie das Ergebnis bei Bedarf um.</translation>
+</message>
+<message>
+  <source>End the name in {ending}.</source>
+  <translation>Lassen Sie den Namen auf {ending} enden.</translation>
 </message>
 <message>
   <source>End the names in their units, as in top_diameter_in, log_length_ft and price_mbf.</source>
@@ -2209,8 +2289,28 @@
   <translation>Jeder Punkt bleibt erhalten, mit allen Attributen und dem KBS. Punkte außerhalb der Kronen erhalten 0, ebenso Boden, Wasser und Rauschen. Wo sich Kronen überlappen, gehört ein Punkt zu der mit der nächsten Mitte. Die Kacheln eines Ordners werden zu einer Datei.</translation>
 </message>
 <message>
+  <source>Every tree needs its species and its diameter at 1.3 m. Common names will do.</source>
+  <translation>Jeder Baum braucht seine Art (species) und seinen BHD (dbh_cm). Übliche Namen genügen.</translation>
+</message>
+<message>
   <source>Excel files</source>
   <translation>Excel-Dateien</translation>
+</message>
+<message>
+  <source>Existing plot</source>
+  <translation>Vorhandene Probefläche</translation>
+</message>
+<message>
+  <source>Existing plots</source>
+  <translation>Vorhandene Probeflächen</translation>
+</message>
+<message>
+  <source>Expected error of one plot of 500 m² (%)</source>
+  <translation>Erwarteter Fehler einer Probefläche von 500 m² (%)</translation>
+</message>
+<message>
+  <source>Expected precision of the total volume (± %)</source>
+  <translation>Erwartete Genauigkeit des Gesamtvorrats (± %)</translation>
 </message>
 <message>
   <source>Export it again as a GeoTIFF.</source>
@@ -2423,6 +2523,10 @@
 <message>
   <source>File…</source>
   <translation>Datei…</translation>
+</message>
+<message>
+  <source>Filled sheets</source>
+  <translation>Ausgefüllte Aufnahmeblätter</translation>
 </message>
 <message>
   <source>Filter canopy height model</source>
@@ -2677,6 +2781,10 @@
   <translation>Für Winkelzählproben: m²/ha, oder ft²/acre, wenn die Durchmesser in Zoll sind.</translation>
 </message>
 <message>
+  <source>For stand borders and excluded land. About the error of your GPS.</source>
+  <translation>Für Bestandesgrenzen und ausgeschlossene Flächen. Etwa der Fehler Ihres GPS.</translation>
+</message>
+<message>
   <source>For subtotals by stratum or owner, give the stands too.</source>
   <translation>Geben Sie für Zwischensummen nach Stratum oder Eigentümer auch die Bestände an.</translation>
 </message>
@@ -2769,8 +2877,16 @@
   <translation>Weitere Baumarten, die Nadelbäume sind</translation>
 </message>
 <message>
+  <source>GPX files</source>
+  <translation>GPX-Dateien</translation>
+</message>
+<message>
   <source>Gap</source>
   <translation>Lücke</translation>
+</message>
+<message>
+  <source>Gap between a plot's edge and a border (m)</source>
+  <translation>Abstand zwischen dem Rand einer Probefläche und einer Grenze (m)</translation>
 </message>
 <message>
   <source>Gaussian</source>
@@ -3033,6 +3149,10 @@
   <translation>Dann kommt der halbe BHD hinzu, um die Stammmitte zu erreichen.</translation>
 </message>
 <message>
+  <source>Half the width of its 90 % interval. To halve it takes four times the plots.</source>
+  <translation>Die halbe Breite seines 90-%-Intervalls. Sie zu halbieren braucht viermal so viele Probeflächen.</translation>
+</message>
+<message>
   <source>Hardly any field tree has a height, so the volume stays empty.</source>
   <translation>Kaum ein Probebaum hat eine Höhe, daher bleibt der Vorrat leer.</translation>
 </message>
@@ -3043,6 +3163,10 @@
 <message>
   <source>Head the east column x and the north column y.</source>
   <translation>Nennen Sie die Ostspalte x und die Nordspalte y.</translation>
+</message>
+<message>
+  <source>Heavy stands get more plots, since most of the error lies there. The column "weight" undoes that, so keep it with the plots, and use it in any mean that you take yourself.</source>
+  <translation>Vorratsreiche Bestände erhalten mehr Probeflächen, da dort der meiste Fehler liegt. Die Spalte „weight“ gleicht das aus. Lassen Sie sie bei den Probeflächen, und nutzen Sie sie für jeden Mittelwert, den Sie selbst bilden.</translation>
 </message>
 <message>
   <source>Height (m)</source>
@@ -3189,8 +3313,16 @@
   <translation>Wie weit ein erkannter Wipfel von einem Referenzstamm entfernt sein darf.</translation>
 </message>
 <message>
+  <source>How many plots</source>
+  <translation>Wie viele Probeflächen</translation>
+</message>
+<message>
   <source>How the crowns lie to each other</source>
   <translation>Lage der Kronen zueinander</translation>
+</message>
+<message>
+  <source>How the plots span the forest</source>
+  <translation>Wie die Probeflächen den Wald abdecken</translation>
 </message>
 <message>
   <source>How the sheets were read</source>
@@ -3339,6 +3471,10 @@
 <message>
   <source>Installing {names}</source>
   <translation>Installation von {names}</translation>
+</message>
+<message>
+  <source>Instructions</source>
+  <translation>Anleitung</translation>
 </message>
 <message>
   <source>Intersection over union</source>
@@ -3765,6 +3901,10 @@
   <translation>Sie ist zu groß, um sie ganz nach einem Scan abzusuchen: Die Grenze liegt bei 600 m Ausdehnung.</translation>
 </message>
 <message>
+  <source>It is widened if the plots would overlap.</source>
+  <translation>Er wird vergrößert, wenn sich die Probeflächen überlappen würden.</translation>
+</message>
+<message>
   <source>It lacks its version number, as in "version": 1.</source>
   <translation>Die Versionsnummer fehlt, wie in "version": 1.</translation>
 </message>
@@ -4077,6 +4217,10 @@
   <translation>Punkte werden zugeordnet</translation>
 </message>
 <message>
+  <source>Land to keep clear of</source>
+  <translation>Zu meidende Flächen</translation>
+</message>
+<message>
   <source>Land unlike any plot (%)</source>
   <translation>Fläche ohne ähnliche Probefläche (%)</translation>
 </message>
@@ -4165,6 +4309,10 @@
   <translation>Spätere Punktwolke</translation>
 </message>
 <message>
+  <source>Latitude</source>
+  <translation>Breite</translation>
+</message>
+<message>
   <source>Layer {number} cover (0 to 1)</source>
   <translation>Schicht {number}, Deckung (0 bis 1)</translation>
 </message>
@@ -4251,6 +4399,10 @@
 <message>
   <source>Leave out buildings and wires</source>
   <translation>Gebäude und Leitungen auslassen</translation>
+</message>
+<message>
+  <source>Leave the status empty for a live tree, and write "dead" for a dead one.</source>
+  <translation>Lassen Sie den Status bei einem lebenden Baum leer, und schreiben Sie „tot“ bei einem toten.</translation>
 </message>
 <message>
   <source>Leaving out buildings and wires</source>
@@ -4389,6 +4541,10 @@
   <translation>Abschnitte ab {size:g} cm</translation>
 </message>
 <message>
+  <source>Longitude</source>
+  <translation>Länge</translation>
+</message>
+<message>
   <source>Looking for edits</source>
   <translation>Änderungen werden gesucht</translation>
 </message>
@@ -4491,6 +4647,10 @@
 <message>
   <source>Map canopy layers</source>
   <translation>Bestandesschichten kartieren</translation>
+</message>
+<message>
+  <source>Map to print</source>
+  <translation>Karte zum Drucken</translation>
 </message>
 <message>
   <source>Map trees</source>
@@ -4625,6 +4785,14 @@
   <translation>Kronen vermessen und Laubtyp bestimmen</translation>
 </message>
 <message>
+  <source>Measure the height of about every third tree, thick and thin alike.</source>
+  <translation>Messen Sie die Höhe (height_m) etwa jedes dritten Baums, dicker wie dünner.</translation>
+</message>
+<message>
+  <source>Measure the radius and all distances on the level, to the middle of the stem.</source>
+  <translation>Messen Sie den Radius und alle Entfernungen waagrecht, bis zur Stammmitte.</translation>
+</message>
+<message>
   <source>Measured</source>
   <translation>Gemessen</translation>
 </message>
@@ -4675,6 +4843,10 @@
 <message>
   <source>Measuring heights</source>
   <translation>Höhen werden gemessen</translation>
+</message>
+<message>
+  <source>Measuring places for plots</source>
+  <translation>Mögliche Probeflächen werden vermessen</translation>
 </message>
 <message>
   <source>Measuring plots</source>
@@ -4933,8 +5105,20 @@
   <translation>Neue und verschobene Wipfel werden neu gemessen, und neue Bäume erhalten Nummern, die es in der Karte noch nie gab. Das Feld „edited“ sagt, was mit jedem Baum geschehen ist.</translation>
 </message>
 <message>
+  <source>New or existing</source>
+  <translation>Neu oder vorhanden</translation>
+</message>
+<message>
+  <source>New plot</source>
+  <translation>Neue Probefläche</translation>
+</message>
+<message>
   <source>Next doubtful tree</source>
   <translation>Nächster unsicherer Baum</translation>
+</message>
+<message>
+  <source>No GPX file is written, since the data states no CRS.</source>
+  <translation>Es wird keine GPX-Datei geschrieben, da die Daten kein KBS angeben.</translation>
 </message>
 <message>
   <source>No cell has enough points. Use smaller cells.</source>
@@ -4965,8 +5149,16 @@
   <translation>Keine Probefläche heißt so.</translation>
 </message>
 <message>
+  <source>No plot may be centred on {share:.0%} of the forest, which is near a border or excluded. Plots on the most alike land stand for it.</source>
+  <translation>Auf {share:.0%} des Waldes darf kein Mittelpunkt liegen, da sie grenznah oder ausgeschlossen sind. Probeflächen auf den ähnlichsten Flächen vertreten sie.</translation>
+</message>
+<message>
   <source>No plot outline was given, so one is drawn around each group of reference trees. Every tree within it is taken to be recorded.</source>
   <translation>Es wurde kein Umriss angegeben; daher wird um jede Gruppe von Referenzbäumen einer gezeichnet. Jeder Baum darin gilt als aufgenommen.</translation>
+</message>
+<message>
+  <source>No plot with a radius of {radius:g} m fits into the scanned forest, clear of borders and excluded land. Choose a smaller radius, or larger stands.</source>
+  <translation>Keine Probefläche mit {radius:g} m Radius passt abseits von Grenzen und ausgeschlossenen Flächen in den gescannten Wald. Wählen Sie einen kleineren Radius oder größere Bestände.</translation>
 </message>
 <message>
   <source>No reference crown of its own overlaps it strongly</source>
@@ -5025,6 +5217,10 @@
   <translation>Ohne Angabe</translation>
 </message>
 <message>
+  <source>None of its circles holds a tree of the sample.</source>
+  <translation>Keiner ihrer Kreise enthält einen Baum der Beispieldaten.</translation>
+</message>
+<message>
   <source>None of its points lies on the raster.</source>
   <translation>Keiner der Punkte liegt auf dem Raster.</translation>
 </message>
@@ -5057,6 +5253,10 @@
   <translation>Normierte Höhenvariation, NHV (m)</translation>
 </message>
 <message>
+  <source>North</source>
+  <translation>Nord</translation>
+</message>
+<message>
   <source>North America: boreal</source>
   <translation>Nordamerika: boreal</translation>
 </message>
@@ -5071,6 +5271,10 @@
 <message>
   <source>North America: woodland and savanna</source>
   <translation>Nordamerika: Trockenwald und Savanne</translation>
+</message>
+<message>
+  <source>North is up. The darker, the taller, up to {height:.0f} m. The circle is the plot.</source>
+  <translation>Norden ist oben. Je dunkler, desto höher, bis {height:.0f} m. Der Kreis ist die Probefläche.</translation>
 </message>
 <message>
   <source>Not counted</source>
@@ -5163,6 +5367,10 @@
 <message>
   <source>Number of stems</source>
   <translation>Anzahl der Stämme</translation>
+</message>
+<message>
+  <source>Number of the draw (random seed)</source>
+  <translation>Nummer der Ziehung (Zufallsstartwert)</translation>
 </message>
 <message>
   <source>Number of the forest (random seed)</source>
@@ -5317,8 +5525,16 @@
   <translation>Oder ein früheres Kronenhöhenmodell</translation>
 </message>
 <message>
+  <source>Or fill in the sheets of these plots</source>
+  <translation>Oder die Aufnahmeblätter dieser Probeflächen ausfüllen</translation>
+</message>
+<message>
   <source>Or switch on "Go on without damaged tiles".</source>
   <translation>Oder schalten Sie „Ohne beschädigte Kacheln fortfahren“ ein.</translation>
+</message>
+<message>
+  <source>Or the number of new plots (0 = as the precision needs)</source>
+  <translation>Oder die Zahl neuer Probeflächen (0 = nach der Genauigkeit)</translation>
 </message>
 <message>
   <source>Orthophoto</source>
@@ -5473,6 +5689,18 @@
   <translation>Bäume werden verortet</translation>
 </message>
 <message>
+  <source>Plan field plots</source>
+  <translation>Probeflächen planen</translation>
+</message>
+<message>
+  <source>Plan of the field plots</source>
+  <translation>Plan der Probeflächen</translation>
+</message>
+<message>
+  <source>Planned plots</source>
+  <translation>Geplante Probeflächen</translation>
+</message>
+<message>
   <source>Plot</source>
   <translation>Probefläche</translation>
 </message>
@@ -5483,6 +5711,10 @@
 <message>
   <source>Plot outline</source>
   <translation>Umriss der Probefläche</translation>
+</message>
+<message>
+  <source>Plot radius (m)</source>
+  <translation>Radius der Probeflächen (m)</translation>
 </message>
 <message>
   <source>Plot radius (m, 0 = all that was scanned well)</source>
@@ -5501,6 +5733,10 @@
   <translation>Die Probefläche {name} ist anhand von {pairs} Bäumen in die Karte eingepasst, um {turn:.1f}° gegen den Uhrzeigersinn gedreht. Das ist zu {sureness:.1%} sicher.</translation>
 </message>
 <message>
+  <source>Plot {name}, radius {radius:g} m</source>
+  <translation>Fläche {name}, Radius {radius:g} m</translation>
+</message>
+<message>
   <source>Plot {name}:</source>
   <translation>Probefläche {name}:</translation>
 </message>
@@ -5517,6 +5753,18 @@
   <translation>Probeflächen sind Polygone, Kreise oder Winkelzählproben. Bäume brauchen nur einen BHD oder Umfang. Einheiten, Anzahlen, tote Bäume und mehrere Aufnahmen werden erkannt, und das Protokoll nennt, wie jedes Blatt gelesen wurde.</translation>
 </message>
 <message>
+  <source>Plots for the GPS</source>
+  <translation>Probeflächen für das GPS</translation>
+</message>
+<message>
+  <source>Plots from "Plan field plots" in a sample that is in the folder already. Their trees are measured as a crew would, and only filled_sheets.xlsx is written.</source>
+  <translation>Probeflächen aus „Probeflächen planen“ in Beispieldaten, die schon im Ordner liegen. Ihre Bäume werden wie von einem Trupp gemessen, und nur filled_sheets.xlsx wird geschrieben.</translation>
+</message>
+<message>
+  <source>Plots in a cluster</source>
+  <translation>Probeflächen je Trakt</translation>
+</message>
+<message>
   <source>Plots in their interval (%)</source>
   <translation>Probeflächen in ihrem Intervall (%)</translation>
 </message>
@@ -5531,6 +5779,10 @@
 <message>
   <source>Plots with stand values</source>
   <translation>Probeflächen mit Bestandeswerten</translation>
+</message>
+<message>
+  <source>Plots, weighted</source>
+  <translation>Probeflächen, gewichtet</translation>
 </message>
 <message>
   <source>Plots: cluster column</source>
@@ -5591,6 +5843,10 @@
 <message>
   <source>Polygons with a height, as "Map trees" makes them.</source>
   <translation>Polygone mit einer Höhe, wie „Bäume kartieren“ sie erzeugt.</translation>
+</message>
+<message>
+  <source>Polygons, lines or points, such as cliffs, roads or nests.</source>
+  <translation>Polygone, Linien oder Punkte, etwa Felsen, Straßen oder Horste.</translation>
 </message>
 <message>
   <source>Polygons, or centres with a radius, within which every tree was recorded.</source>
@@ -5733,6 +5989,10 @@
   <translation>Ra ist der mittlere Abstand des Kronendachs von seiner mittleren Höhe, Rq die Standardabweichung. Beide sind in alten, lückigen oder ungleichaltrigen Beständen hoch. Rsk ist negativ, wo ein geschlossenes Kronendach wenige Lücken hat, und positiv, wo wenige Bäume die übrigen überragen. Rku ist hoch, wo solche Extreme selten, aber groß sind.</translation>
 </message>
 <message>
+  <source>Radius (m)</source>
+  <translation>Radius (m)</translation>
+</message>
+<message>
   <source>Radius of its seat (m)</source>
   <translation>Radius ihres Sitzes (m)</translation>
 </message>
@@ -5747,6 +6007,10 @@
 <message>
   <source>Radius of the smallest marble (m)</source>
   <translation>Radius der kleinsten Murmel (m)</translation>
+</message>
+<message>
+  <source>Radius {radius:g} m</source>
+  <translation>Radius {radius:g} m</translation>
 </message>
 <message>
   <source>Raise it if crowns are split, and lower it for dense, slender trees.</source>
@@ -5973,6 +6237,10 @@
   <translation>Bericht zu den Schätzungen</translation>
 </message>
 <message>
+  <source>Report on the plan</source>
+  <translation>Bericht zum Plan</translation>
+</message>
+<message>
   <source>Report to print</source>
   <translation>Bericht zum Drucken</translation>
 </message>
@@ -6055,6 +6323,10 @@
 <message>
   <source>Sawlogs</source>
   <translation>Sägeholz</translation>
+</message>
+<message>
+  <source>Says how many field plots a wanted precision takes, and places them.</source>
+  <translation>Sagt, wie viele Probeflächen eine gewünschte Genauigkeit braucht, und verteilt sie.</translation>
 </message>
 <message>
   <source>Scale space</source>
@@ -6271,6 +6543,10 @@
 <message>
   <source>Share</source>
   <translation>Anteil</translation>
+</message>
+<message>
+  <source>Share (%)</source>
+  <translation>Anteil (%)</translation>
 </message>
 <message>
   <source>Share of basal area (%)</source>
@@ -6621,6 +6897,10 @@
   <translation>Bestände</translation>
 </message>
 <message>
+  <source>Stands for (ha)</source>
+  <translation>Steht für (ha)</translation>
+</message>
+<message>
   <source>Stands or other zones</source>
   <translation>Bestände oder andere Zonen</translation>
 </message>
@@ -6769,6 +7049,10 @@
   <translation>Schalten Sie „Geländemodell auf den Boden in den Daten verschieben“ ein oder berichtigen Sie es.</translation>
 </message>
 <message>
+  <source>Take the GPX file, the map and the sheets into the forest. Then give "Forest inventory" these plots and the filled sheets.</source>
+  <translation>Nehmen Sie die GPX-Datei, die Karte und die Aufnahmeblätter mit in den Wald. Geben Sie dann der „Waldinventur“ diese Probeflächen und die ausgefüllten Blätter.</translation>
+</message>
+<message>
   <source>Taken for stems</source>
   <translation>Als Stamm eingestuft</translation>
 </message>
@@ -6853,6 +7137,10 @@
   <translation>Das Python-Programm dieses QGIS wurde nicht gefunden, daher lässt sich nichts installieren. Reparieren oder aktualisieren Sie QGIS.</translation>
 </message>
 <message>
+  <source>The RMSE of an earlier inventory. About 15 in plantations, 30 in mountain forest.</source>
+  <translation>Der RMSE einer früheren Inventur. Etwa 15 in Plantagen, 30 im Bergwald.</translation>
+</message>
+<message>
   <source>The address of the proxy is not valid.</source>
   <translation>Die Adresse des Proxys ist ungültig.</translation>
 </message>
@@ -6891,6 +7179,10 @@
 <message>
   <source>The calibrated settings beat the default, and were saved.</source>
   <translation>Die kalibrierten Einstellungen übertreffen die Vorgabe und wurden gespeichert.</translation>
+</message>
+<message>
+  <source>The canopy around each plot</source>
+  <translation>Das Kronendach um jede Probefläche</translation>
 </message>
 <message>
   <source>The canopy covers {cover:.1%} of the area.</source>
@@ -7093,8 +7385,8 @@
   <translation>Der Ordner erhält forest.laz für „Bäume kartieren“ und forest_trees.gpkg mit den wahren Bäumen, auch denen im Unterstand.</translation>
 </message>
 <message>
-  <source>The forest is a square.</source>
-  <translation>Der Wald ist ein Quadrat.</translation>
+  <source>The forest is a square. From 250 m, it has four stands of different ages.</source>
+  <translation>Der Wald ist ein Quadrat. Ab 250 m hat er vier verschieden alte Bestände.</translation>
 </message>
 <message>
   <source>The forest, the stands, their species and diameters, the plots and the errors.</source>
@@ -7325,6 +7617,10 @@
   <translation>Die Probeflächen haben keine Hektarwerte.</translation>
 </message>
 <message>
+  <source>The plots span the forest's heights, densities and leaf types, and keep clear of stand borders. They are drawn by chance, and each has a weight.</source>
+  <translation>Die Probeflächen decken die Höhen, Dichten und Blatttypen des Waldes ab und meiden Bestandesgrenzen. Sie werden zufällig gezogen, und jede hat ein Gewicht.</translation>
+</message>
+<message>
   <source>The plots' heights come from the scan, so the volume's errors look too small.</source>
   <translation>Die Höhen der Probeflächen stammen aus dem Scan; die Fehler des Vorrats erscheinen daher zu klein.</translation>
 </message>
@@ -7437,10 +7733,6 @@
   <translation>Der Bericht gliedert die Kronen danach. Ohne Angabe wird "leaf_type" oder "species" verwendet.</translation>
 </message>
 <message>
-  <source>The report to print is a PDF file.</source>
-  <translation>Der Bericht zum Drucken ist eine PDF-Datei.</translation>
-</message>
-<message>
   <source>The result is a settings file for Map trees. The settings are tested on trees that had no part in choosing them. If they are not clearly better there, the file holds the default, and the report says so.</source>
   <translation>Das Ergebnis ist eine Einstellungsdatei für „Bäume kartieren“. Die Einstellungen werden an Bäumen geprüft, die an ihrer Auswahl nicht beteiligt waren. Sind sie dort nicht deutlich besser, enthält die Datei die Vorgabe, und der Bericht sagt es.</translation>
 </message>
@@ -7471,6 +7763,10 @@
 <message>
   <source>The same forest five years on, after felling and a storm, with each tree's true fate.</source>
   <translation>Derselbe Wald fünf Jahre später, nach Hieb und Sturm, mit dem wahren Schicksal jedes Baums.</translation>
+</message>
+<message>
+  <source>The sample's true trees are not there.</source>
+  <translation>Die wahren Bäume der Beispieldaten sind nicht dort.</translation>
 </message>
 <message>
   <source>The scan "{name}" has {density:.1f} pulses per square metre.</source>
@@ -7725,6 +8021,14 @@
   <translation>Hier ist kein Baum. Klicken Sie in eine Krone.</translation>
 </message>
 <message>
+  <source>There is room for only {count} plots. With a smaller radius, more would fit.</source>
+  <translation>Es ist nur Platz für {count} Probeflächen. Mit kleinerem Radius passten mehr.</translation>
+</message>
+<message>
+  <source>These are forecasts. They assume that the scan predicts a plot of 500 m² to within {error:g} %, and the inventory will say how well it did. A single stand is always less precise than the forest.</source>
+  <translation>Dies sind Vorhersagen. Sie nehmen an, dass der Scan eine Probefläche von 500 m² auf {error:g} % genau schätzt; die Inventur wird sagen, wie gut es gelang. Ein einzelner Bestand ist stets ungenauer als der Wald.</translation>
+</message>
+<message>
   <source>These are the trees that can be seen from above. Trees under other crowns are missing, so a field count is usually higher.</source>
   <translation>Dies sind die von oben sichtbaren Bäume. Bäume unter anderen Kronen fehlen; eine Zählung im Feld fällt daher meist höher aus.</translation>
 </message>
@@ -7755,6 +8059,10 @@
 <message>
   <source>These values of "{name}" are not among the "Values that mean conifer", and count as broadleaves: {values}.</source>
   <translation>Diese Werte von „{name}“ stehen nicht unter „Werte, die Nadelbaum bedeuten“ und zählen als Laubbäume: {values}.</translation>
+</message>
+<message>
+  <source>They are kept, and the new plots go to the kinds of forest that they lack.</source>
+  <translation>Sie bleiben erhalten, und die neuen Probeflächen kommen in die Waldtypen, die ihnen fehlen.</translation>
 </message>
 <message>
   <source>They are known by their class in a point cloud, and otherwise by their shape.</source>
@@ -7835,6 +8143,10 @@
 <message>
   <source>This reference cannot tell the map from luck.</source>
   <translation>Mit dieser Referenz ist die Karte nicht vom Zufall zu unterscheiden.</translation>
+</message>
+<message>
+  <source>This result has only one format.</source>
+  <translation>Dieses Ergebnis hat nur ein Format.</translation>
 </message>
 <message>
   <source>This species has such a product already.</source>
@@ -8305,6 +8617,10 @@
   <translation>WDO: WD mal AOF</translation>
 </message>
 <message>
+  <source>Wanted precision of the total volume (± %)</source>
+  <translation>Gewünschte Genauigkeit des Gesamtvorrats (± %)</translation>
+</message>
+<message>
   <source>Warning {number}</source>
   <translation>Warnung {number}</translation>
 </message>
@@ -8339,6 +8655,10 @@
 <message>
   <source>Weighted distance and overlap (WDO)</source>
   <translation>Gewichteter Abstand mit Überlappung (WDO)</translation>
+</message>
+<message>
+  <source>What is to be printed is a PDF file.</source>
+  <translation>Was gedruckt werden soll, ist eine PDF-Datei.</translation>
 </message>
 <message>
   <source>What the intervals assume</source>
@@ -8457,6 +8777,10 @@
   <translation>Bei so wenigen Referenzbäumen sind diese Zahlen grob.</translation>
 </message>
 <message>
+  <source>With the scan</source>
+  <translation>Mit dem Scan</translation>
+</message>
+<message>
   <source>With thirty or more field trees it fits an equation for your forest, and reports its error on trees left out of the fit. Without them it uses a published equation for the region, which can be off by half for a whole forest.</source>
   <translation>Mit dreißig oder mehr Probebäumen wird eine Gleichung für Ihren Wald angepasst und ihr Fehler an ausgelassenen Bäumen berichtet. Ohne sie gilt eine veröffentlichte Gleichung der Region, die für einen ganzen Wald um die Hälfte danebenliegen kann.</translation>
 </message>
@@ -8481,6 +8805,10 @@
   <translation>Ohne Umriss zählen weit entfernte Erkennungen als falsch. Er braucht zehn Erkennungen.</translation>
 </message>
 <message>
+  <source>Without it</source>
+  <translation>Ohne ihn</translation>
+</message>
+<message>
   <source>Without one, "dbh_cm" or "dbh" is used.</source>
   <translation>Ohne Angabe wird „dbh_cm“ oder „dbh“ verwendet.</translation>
 </message>
@@ -8503,6 +8831,10 @@
 <message>
   <source>Without stands, losses and growth are summed up on a grid.</source>
   <translation>Ohne Bestände werden Abgang und Zuwachs in einem Gitter summiert.</translation>
+</message>
+<message>
+  <source>Without the scan, that would take about {count} plots at random.</source>
+  <translation>Ohne den Scan bräuchte das etwa {count} zufällige Probeflächen.</translation>
 </message>
 <message>
   <source>Without them, all scanned land is one stand.</source>
@@ -8945,6 +9277,10 @@
   <translation>{count} Kronen liegen außerhalb des Rasters oder auf NoData. Ihre Maße bleiben leer.</translation>
 </message>
 <message>
+  <source>{count} existing plots lie outside the scanned forest, and are left out.</source>
+  <translation>{count} vorhandene Probeflächen liegen außerhalb des gescannten Waldes und werden weggelassen.</translation>
+</message>
+<message>
   <source>{count} features have invalid geometry, which is repaired for this run.</source>
   <translation>{count} Objekte haben eine ungültige Geometrie, die für diesen Lauf repariert wird.</translation>
 </message>
@@ -8975,6 +9311,14 @@
 <message>
   <source>{count} plots have no field trees, and only the values that they state: {names}.</source>
   <translation>{count} Probeflächen haben keine Probebäume und nur die Werte, die sie selbst nennen: {names}.</translation>
+</message>
+<message>
+  <source>{count} plots on {area:,.1f} ha should give the total volume to within ± {precision:.0f} %, with 90 % confidence.</source>
+  <translation>{count} Probeflächen auf {area:.1f} ha sollten den Gesamtvorrat mit 90 % Sicherheit auf ± {precision:.0f} % genau ergeben.</translation>
+</message>
+<message>
+  <source>{count} plots, {new} of them new, stand for {area:,.1f} ha. Expect the total volume to within ± {precision:.0f} %.</source>
+  <translation>{count} Probeflächen, davon {new} neue, stehen für {area:.1f} ha. Erwarten Sie den Gesamtvorrat auf ± {precision:.0f} % genau.</translation>
 </message>
 <message>
   <source>{count} polygons are over {width:g} m wide, so they are not measured as crowns. For stands, use "Measure canopy roughness".</source>

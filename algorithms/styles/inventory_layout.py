@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import shutil
 from itertools import count
 from pathlib import Path
@@ -10,28 +9,22 @@ from typing import TYPE_CHECKING
 
 from qgis.core import (
     QgsCentroidFillSymbolLayer,
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
-    QgsLayoutExporter,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsLayoutItemMapGrid,
-    QgsLayoutItemScaleBar,
     QgsLegendRenderer,
     QgsLegendStyle,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
     QgsPrintLayout,
-    QgsProcessingUtils,
     QgsProject,
     QgsRasterLayer,
     QgsRectangle,
     QgsRendererRange,
     QgsRuleBasedRenderer,
-    QgsUnitTypes,
     QgsVectorFileWriter,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
@@ -39,45 +32,24 @@ from qgis.core import (
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
 
-from ...core.errors import FileError
 from ...core.text import tr
 from ..framework.call import Call
 from ..framework.sinks import real_crs
 from ..framework.styling import colour_ramp
 from ..framework.threads import is_main_thread
 from .paper import LEFT, WIDTH, Paper, text_format
+from .printing import add_grid, add_map, export_pdf, metric_crs, result_layer
 
 if TYPE_CHECKING:
     from ...core.reports.inventory.document import Document
 
 # Millimetres.
 _OVERVIEW, _STAND_MAP, _CHART = 205.0, 74.0, 66.0
-_ANY_METRIC_CRS = "EPSG:32631"
-_NORTH_ARROW = (
-    '<svg xmlns="http://www.w3.org/2000/svg" width="24" height="50" viewBox="0 0 24 50">'
-    '<path d="M7 16V4L17 16V4" fill="none" stroke="#000" stroke-width="1.8"/>'
-    '<path d="M12 20l9 28l-9 -7l-9 7z"/></svg>'
-)
-
-
-def check_pdf(path: str) -> None:
-    """Fail now rather than after hours of work."""
-    from ...core.io.staging import StagedOutputs
-
-    if not path.lower().endswith(".pdf"):
-        raise FileError(path, tr("The report to print is a PDF file."), tr("End the name in .pdf."))
-    StagedOutputs([path]).check_writable()
 
 
 def print_inventory(path: str, document: Document, canopy: str, call: Call) -> None:
     """The layout joins the user's project, if there is one, with its layers beside the PDF."""
-    from ...core.io.staging import StagedOutputs, unwritable
-
-    source, staged = call.results["OUTPUT"], StagedOutputs([path])
-    if os.path.isfile(source.partition("|")[0]):
-        stands = QgsVectorLayer(source, "", "ogr")
-    else:
-        stands = QgsProcessingUtils.mapLayerFromString(source, call.context)
+    stands = result_layer(call, "OUTPUT")
     own = call.context.project() if is_main_thread() else None
     project = own or QgsProject()
     folder = _new_folder(path) if own else Path(canopy).parent
@@ -86,13 +58,7 @@ def print_inventory(path: str, document: Document, canopy: str, call: Call) -> N
         layers = _map_layers(stands, canopy, folder, document)
         project.addMapLayers(layers, False)
         lay_out(layout, document, layers)
-        settings = QgsLayoutExporter.PdfExportSettings()
-        settings.appendGeoreference, settings.dpi = False, 150
-        settings.textRenderFormat = type(settings.textRenderFormat)(1)  # As text, not outlines.
-        status = QgsLayoutExporter(layout).exportToPdf(str(staged.path(path)), settings)
-        if status != QgsLayoutExporter.ExportResult.Success:
-            raise unwritable(Path(path), OSError(tr("QGIS could not export the layout")))
-        staged.commit()
+        export_pdf(layout, path)
         if own:
             taken = {each.name() for each in own.layoutManager().layouts()}
             names = (document.title + f" ({n})" * (n > 1) for n in count(1))
@@ -101,7 +67,6 @@ def print_inventory(path: str, document: Document, canopy: str, call: Call) -> N
             note = tr('The project has the layout "{name}", whose maps need the folder {folder}.')
             call.feedback.info(note.format(name=layout.name(), folder=folder))
     finally:
-        staged.discard()
         # In this order and this thread, which the garbage collector would not keep to.
         if not layout.name():
             sip.delete(layout)
@@ -132,7 +97,7 @@ def lay_out(layout: QgsPrintLayout, document: Document, layers: list[QgsMapLayer
 class _Maps:
     def __init__(self, document: Document, *layers: QgsMapLayer) -> None:
         self._document, (self._coloured, self._outlines, self._grey, self._green) = document, layers
-        self._crs, project = _metric_crs(self._coloured), self._coloured.project()
+        self._crs, project = metric_crs(self._coloured), self._coloured.project()
         self._move = QgsCoordinateTransform(self._coloured.crs(), self._crs, project)
 
     def overview(self, paper: Paper) -> None:
@@ -141,7 +106,7 @@ class _Maps:
         height = min(max(WIDTH * extent.height() / extent.width(), 110), _OVERVIEW)
         picture = self._add(paper, extent, height, [self._coloured, self._grey])
         if real_crs(self._grey).isValid():
-            _add_grid(picture)
+            add_grid(picture)
         legend = QgsLayoutItemLegend(paper.layout)
         legend.setLinkedMap(picture)
         legend.setAutoUpdateModel(False)
@@ -173,51 +138,7 @@ class _Maps:
     def _add(
         self, paper: Paper, extent: QgsRectangle, height: float, layers: list[QgsMapLayer]
     ) -> QgsLayoutItemMap:
-        picture, top = QgsLayoutItemMap(paper.layout), paper.room(height + 9)
-        # First, because QGIS 3.22 can crash on placing a map that has no CRS.
-        picture.setCrs(self._crs)
-        paper.place(picture, LEFT, top, WIDTH, height)
-        picture.setLayers(layers)
-        picture.setKeepLayerSet(True)
-        extent.scale(1.12)
-        picture.zoomToExtent(extent)
-        picture.setFrameEnabled(True)
-        arrow = paper.picture(_NORTH_ARROW, LEFT + WIDTH - 7, top + 2, 5, 10.4)
-        arrow.setBackgroundEnabled(True)
-        arrow.setBackgroundColor(QColor(255, 255, 255, 200))
-        arrow.setLinkedMap(picture)
-        bar, units = QgsLayoutItemScaleBar(paper.layout), QgsUnitTypes.DistanceUnit
-        bar.setLinkedMap(picture)
-        bar.applyDefaultSettings()
-        bar.applyDefaultSize(
-            units.DistanceFeet if self._document.display.is_us else bar.guessUnits()
-        )
-        bar.setNumberOfSegmentsLeft(0)
-        bar.setTextFormat(text_format(7))
-        bar.setHeight(1.2)
-        bar.setLabelBarSpace(0.8)
-        paper.place(bar, LEFT - 1, top + height + 0.5, 80, 7)
-        return picture
-
-
-def _add_grid(picture: QgsLayoutItemMap) -> None:
-    """Coordinates, which may be all that places scattered stands."""
-    from ...core.reports.parts.charts import ticks
-
-    grid, sides = picture.grid(), QgsLayoutItemMapGrid.BorderSide
-    step = float(ticks(max(picture.extent().width(), picture.extent().height()))[1])
-    grid.setIntervalX(step)
-    grid.setIntervalY(step)
-    grid.setGridLineColor(QColor(0, 0, 0, 50))
-    grid.setGridLineWidth(0.1)
-    grid.setAnnotationEnabled(True)
-    grid.setAnnotationPrecision(0)
-    grid.setAnnotationTextFormat(text_format(6))
-    grid.setAnnotationDirection(QgsLayoutItemMapGrid.AnnotationDirection.Vertical, sides.Left)
-    for side in (sides.Right, sides.Bottom):
-        grid.setAnnotationDisplay(QgsLayoutItemMapGrid.DisplayMode.HideAll, side)
-    grid.setEnabled(True)
-    picture.updateBoundingRect()
+        return add_map(paper, self._crs, extent, height, layers, self._document.display.is_us)
 
 
 def _new_folder(pdf: str) -> Path:
@@ -298,16 +219,3 @@ def _label(stands: QgsVectorLayer, field: str, is_beside: bool) -> None:
     labels.setFormat(text)
     stands.setLabeling(QgsVectorLayerSimpleLabeling(labels))
     stands.setLabelsEnabled(True)
-
-
-def _metric_crs(stands: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
-    """A scale bar needs a projection."""
-    from ...core.io.frame import Frame, is_placed
-
-    if not is_placed(real_crs(stands).toWkt()):
-        return QgsCoordinateReferenceSystem(_ANY_METRIC_CRS)
-    middle = stands.extent().center()
-    frame = Frame.for_data(stands.crs().toWkt(), middle.x(), middle.y())
-    if frame.work_crs == frame.crs:
-        return stands.crs()
-    return QgsCoordinateReferenceSystem(frame.work_crs)

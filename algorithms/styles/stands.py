@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsCategorizedSymbolRenderer, QgsRendererCategory, QgsVectorLayer
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsMarkerSymbol,
+    QgsRendererCategory,
+    QgsVectorLayer,
+)
 
 from ...core.text import tr
-from ..framework.styling import cased_outline, label_with, set_aliases
+from ..framework.styling import CASING, cased_outline, label_with, set_aliases
 
 _STAND_ALIASES = {
     "stand": tr("Stand"),
@@ -15,7 +20,14 @@ _STAND_ALIASES = {
     "cover_pct": tr("Canopy cover (%)"),
     "trees_ha": tr("Trees seen per hectare"),
     "crown_diameter": tr("Crown diameter (m)"),
-    "conifer_pct": tr("Conifers (% of crown area)"),
+    "conifer_cover": tr("Conifers (% of crown area)"),
+}
+_PLOT_ALIASES = {
+    "plot_id": tr("Plot"),
+    "radius": tr("Radius (m)"),
+    "cluster": tr("Cluster"),
+    "weight": tr("Stands for (ha)"),
+    "origin": tr("New or existing"),
 }
 
 
@@ -31,3 +43,17 @@ def stands(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
     label_with(layer, "stand", 11)
     set_aliases(layer, _STAND_ALIASES)
+
+
+def plots(layer: QgsVectorLayer) -> None:
+    look = {"size": "2.8", "outline_color": CASING, "outline_width": "0.4"}
+    categories = [
+        QgsRendererCategory(kind, QgsMarkerSymbol.createSimple({**look, **own}), label)
+        for kind, own, label in (
+            ("new", {"color": "#ffd400"}, tr("New plot")),
+            ("existing", {"color": "#00b7eb", "name": "square"}, tr("Existing plot")),
+        )
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer("origin", categories))
+    label_with(layer, "plot_id", 9, 1.8)
+    set_aliases(layer, _STAND_ALIASES | _PLOT_ALIASES)

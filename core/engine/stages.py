@@ -43,6 +43,7 @@ class Stage(Enum):
     PATCHES = tr("Dividing the canopy into patches"), 6
     STANDS = tr("Merging patches into stands"), 2
     BORDERS = tr("Smoothing the borders"), 2
+    PLACES = tr("Measuring places for plots"), 4
     STAND_MEASURES = tr("Measuring the stands"), 2
     COVER = tr("Measuring cover"), 10
     METRICS = tr("Measuring points"), 25

@@ -9,9 +9,9 @@ from ..ranges import ranges
 from ..raster.reducers import first_of_each
 from .polygons import Edges, Polygons, touching
 
-# These two affect only the speed.
+# These affect only the speed.
 _STRIP_METRES = 4.0
-_BATCH_POINTS = 30_000
+_BATCH_POINTS, _BATCH_EDGES = 30_000, 2000
 
 
 def locate(
@@ -67,6 +67,16 @@ def points_in_polygons(x: Array, y: Array, polygons: Polygons, boxes: Array) -> 
             found.append(np.array([point[inside], chosen[owner[inside]]]))
     point, polygon = np.concatenate(found, axis=1)
     return point, polygon
+
+
+def near_segments(xy: Array, segments: Array, reach: float) -> Array:
+    """Which points (n, 2) lie within `reach` of any straight piece of line (m, 2, 2)."""
+    is_near, owner = np.zeros(len(xy), bool), np.zeros(len(xy), np.intp)
+    for some in np.split(segments, range(_BATCH_EDGES, len(segments), _BATCH_EDGES)):
+        zeros = np.zeros(len(some), np.intp)
+        edges = Edges(zeros, zeros, *some.reshape(-1, 4).T)
+        is_near |= locate(owner, xy[:, 0], xy[:, 1], edges, reach)[1]
+    return is_near
 
 
 def _points_in_boxes(x: Array, y: Array, boxes: Array) -> tuple[Array, Array]:

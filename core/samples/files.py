@@ -11,16 +11,17 @@ import numpy as np
 from ..arrays import Array
 from ..engine.job import Job
 from ..engine.stages import Stage
+from ..errors import FileError
 from ..geometry.polygons import single_rings
 from ..io.frame import Frame, horizontal_crs
 from ..io.points import unclassified, write_points
-from ..io.vectors import field_types, point_wkb, polygon_wkb, write_features
+from ..io.vectors import field_types, point_wkb, polygon_wkb, read_layer, write_features
 from ..points import Points
-from ..settings.sample import SampleSettings
+from ..settings.sample import AGED_SIZE, SampleSettings
 from ..text import tr
 from .airborne import scan_from_above
-from .field_plots import stand_corners, survey_plots
-from .forest import Stand, grow_forest, hillside
+from .field_plots import survey_plots
+from .forest import Stand, grow_forest, hillside, stand_corners
 from .later import LATER_DENSITY, LATER_SHIFT, years_later
 from .plot import PlotDesign, grow_plot
 from .terrestrial import Scanner, scan_from_ground
@@ -34,7 +35,7 @@ _RAY_SPACING_METRES = 0.052
 def write_forest(job: Job, settings: SampleSettings, points: Path, trees: Path) -> Stand:
     crs, rng = horizontal_crs(_CRS), np.random.default_rng(settings.seed)
     job.begin(Stage.SAMPLE)
-    stand = grow_forest(settings.size, rng)
+    stand = grow_forest(settings.size, rng, settings.size >= AGED_SIZE)
     job.check_cancelled()
     scan = scan_from_above(stand, settings.size, settings.density, hillside, rng)
     job.check_cancelled()
@@ -56,12 +57,23 @@ def write_plots(job: Job, stand: Stand, size: float, paths: dict[str, Path]) -> 
     x, y = centres.T
     _write_truth(job.output(paths["plots"]), x + _EAST, y + _NORTH, columns, crs)
     rows = [list(sheet), *zip(*(values.tolist() for values in sheet.values()))]
-    text = "".join(",".join(map(str, row)) + "\n" for row in rows)
+    text = "".join(",".join("" if x != x else str(x) for x in row) + "\n" for row in rows)
     job.output(paths["plot_trees"]).write_text(text, encoding="utf-8")
     corners = stand_corners(size)
     outlines = single_rings(corners[..., 0] + _EAST, corners[..., 1] + _NORTH)
     with write_features(job.output(paths["stands"]), "polygon", crs, {"stand": str}) as writer:
         writer.add(polygon_wkb(outlines, Frame()), {"stand": ["1a", "1b", "2a", "2b"]})
+
+
+def read_truth(path: Path) -> tuple[Frame, dict[str, Array]]:
+    """The frame and the columns of the true trees that `write_forest` has written."""
+    if not path.exists():
+        remedy = tr("Choose the folder in which you made the sample.")
+        raise FileError(path, tr("The sample's true trees are not there."), remedy)
+    layer = read_layer(path)
+    x, y = layer.centres()
+    numbers = {name: layer.numbers(name) for name in ("height", "dbh_cm")}
+    return layer.frame, {"x": x, "y": y, "species": np.array(layer.columns["species"]), **numbers}
 
 
 def write_later(

@@ -8,6 +8,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
+from ..geometry.polygon_points import near_segments, points_in_polygons
+from ..geometry.polygons import single_rings
 from ..raster.reducers import first_come
 
 _CANDIDATES_PER_M2 = 0.35
@@ -15,6 +17,7 @@ _UNDERSTOREY_PER_M2 = 0.008
 _SQUARE_METRES_PER_GAP = 4000
 # Neighbours stand at least this share of the sum of their crown radii apart.
 _SPACING = 0.72
+_AGES, _RIDE_REACH = np.array([1.2, 0.85, 0.55, 1.05]), 5.0
 
 
 @dataclass(frozen=True)
@@ -78,11 +81,35 @@ def hillside(x: Array, y: Array) -> Array:
     return 620 + 0.22 * x + 0.12 * y + 3 * np.sin(x / 23 + y / 41) + np.cos(y / 11)
 
 
-def grow_forest(size: float, rng: np.random.Generator) -> Stand:
-    """A square of `size` metres from (0, 0). Conifers prevail uphill, broadleaves downhill."""
+def stand_corners(size: float) -> Array:
+    """Closed rings (4, 5, 2) of four stands that share the square along two slanting tracks."""
+    middle, south, east, north, west = (0.55, 0.45), (0.4, 0), (1, 0.6), (0.65, 1), (0, 0.4)
+    rings = [
+        [west, middle, north, (0, 1), west],
+        [middle, east, (1, 1), north, middle],
+        [(0, 0), south, middle, west, (0, 0)],
+        [south, (1, 0), east, middle, south],
+    ]
+    return np.array(rings) * size
+
+
+def grow_forest(size: float, rng: np.random.Generator, has_ages: bool = False) -> Stand:
+    """A square of `size` metres from (0, 0). Conifers prevail uphill, broadleaves downhill.
+
+    If it `has_ages`, its four stands differ in height, with rides between them.
+    """
     x, y = rng.uniform(0, size, (2, int(_CANDIDATES_PER_M2 * size**2)))
     vigour = 25 + 4 * np.sin(x / 31 + rng.uniform(0, 6)) * np.cos(y / 37)
     heights = (vigour + rng.normal(0, 3, len(x))).clip(12)
+    if has_ages:
+        rings = stand_corners(size)
+        stands = single_rings(rings[..., 0], rings[..., 1])
+        tree, stand = points_in_polygons(x, y, stands, stands.boxes())
+        heights[tree] *= _AGES[stand]
+        rides = np.stack([rings[:2, :2].reshape(-1, 2), rings[:2, 1:3].reshape(-1, 2)], 1)
+        rides = np.r_[rides[:3], rings[2:3, 1:3]]
+        is_kept = ~near_segments(np.c_[x, y], rides, _RIDE_REACH)
+        x, y, heights = x[is_kept], y[is_kept], heights[is_kept]
     upper = shaped(x, y, heights, rng.random(len(x)) < 0.15 + 0.6 * x / size, rng)
     gaps = rng.uniform(0, size, (max(round(size**2 / _SQUARE_METRES_PER_GAP), 1), 2))
     distance, gap = cKDTree(gaps).query(np.c_[x, y])

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 from ..text import tr
 from .base import Settings, documented, setting
 
+#: Metres. A forest with a side this long has stands of different ages.
+AGED_SIZE = 250.0
+
 
 @documented
 @dataclass(frozen=True)
@@ -28,7 +31,12 @@ class SampleSettings(Settings):
         high=2**31 - 1,
     )
     size: float = setting(
-        120.0, tr("Side of the forest (m)"), tr("The forest is a square."), low=20, high=400
+        120.0,
+        tr("Side of the forest (m)"),
+        tr("The forest is a square. From 250 m, it has four stands of different ages."),
+        low=20,
+        high=400,
+        advanced=False,
     )
     density: float = setting(
         12.0,

@@ -72,7 +72,7 @@ class Sums(NamedTuple):
             "cover_pct": 100 * self.canopy / land,
             "trees_ha": 10_000 * self.trees / land,
             "crown_diameter": np.exp(self.crown_size / crowns),
-            "conifer_pct": 100 * self.conifers / crowns,
+            "conifer_cover": 100 * self.conifers / crowns,
         }
 
 

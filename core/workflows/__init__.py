@@ -79,6 +79,8 @@ _MODULES = {
     "compare_trees": ".comparison",
     "DelineationSettings": "..settings.stands",
     "delineate_stands": ".delineation",
+    "PlanSettings": "..settings.stands",
+    "plan_plots": ".planning",
 }
 __all__ = list(_MODULES)
 

@@ -48,7 +48,8 @@ def delineate_stands(
     ----------
     output : path
         Output layer: polygons with a number as `stand`, "forest" or "open" as `kind`, `area_ha`,
-        `canopy_height` and `crown_diameter` in metres, `cover_pct`, `trees_ha` and `conifer_pct`.
+        `canopy_height` and `crown_diameter` in metres, `cover_pct`, `trees_ha`, and
+        `conifer_cover` in per cent of the crowns.
     points : path, optional
         A LAS, LAZ or COPC file, a folder of them, or a .vpc.
     chm : path, optional

@@ -9,8 +9,15 @@ from ..arrays import PathLike
 from ..engine.feedback import Feedback
 from ..engine.job import documented_job, start_job
 from ..engine.stages import Stage
-from ..samples.files import write_forest, write_later, write_plots, write_scan
+from ..errors import FileError
+from ..io.vectors import file_of
+from ..layers.cruise.plots import read_plots
+from ..reports.field_campaign import save_filled_sheets
+from ..samples.field_plots import field_sheet
+from ..samples.files import read_truth, write_forest, write_later, write_plots, write_scan
+from ..settings.inventory import PlotSettings
 from ..settings.sample import SampleSettings
+from ..text import tr
 
 _FOREST_FILES = {
     "points": "forest.laz",
@@ -38,11 +45,17 @@ class SampleResult:
     #: The later survey, and what truly became of each tree.
     later: Path | None = None
     changes: Path | None = None
+    #: The filled sheets of the `planned` plots.
+    sheets: Path | None = None
 
 
 @documented_job
 def make_sample(
-    *, output: PathLike, settings: SampleSettings | None = None, feedback: Feedback | None = None
+    *,
+    output: PathLike,
+    planned: PathLike | None = None,
+    settings: SampleSettings | None = None,
+    feedback: Feedback | None = None,
 ) -> SampleResult:
     """Generate a laser scan of a forest, with its true trees, to try the other functions on.
 
@@ -53,6 +66,9 @@ def make_sample(
         and forest_stands.gpkg. With `settings.scan` it also gets a terrestrial scan, as
         scan.laz and scan_stems.gpkg, and with `settings.later` a later survey, as
         forest_later.laz and forest_changes.gpkg.
+    planned : path, optional
+        Plots in a sample that is in the folder already. Their trees are measured as a crew
+        would, and only filled_sheets.xlsx is written.
     settings : SampleSettings, optional
         The side of the forest in metres, the pulses per square metre, and the seed. The same
         settings give the same data.
@@ -70,6 +86,19 @@ def make_sample(
     'forest.laz'
     """
     settings = settings or SampleSettings()
+    if planned:
+        points, trees = (Path(output, _FOREST_FILES[key]) for key in ("points", "trees"))
+        sheets, (frame, truth) = Path(output, "filled_sheets.xlsx"), read_truth(trees)
+        with start_job([file_of(planned)], [sheets], settings, None, feedback) as job:
+            plots = read_plots(job, planned, frame, PlotSettings())
+            noted = field_sheet(truth, plots.centres, plots.outlined(plots.radii).radii)
+            if not len(noted["plot_id"]):
+                cause = tr("None of its circles holds a tree of the sample.")
+                raise FileError(
+                    file_of(planned), cause, tr('Choose plots from "Plan field plots".')
+                )
+            save_filled_sheets(job, sheets, plots.names, noted)
+        return SampleResult(points, trees, sheets=sheets)
     names = {**_FOREST_FILES, **(_SCAN_FILES if settings.scan else {})}
     names |= _LATER_FILES if settings.later else {}
     paths = {key: Path(output) / name for key, name in names.items()}

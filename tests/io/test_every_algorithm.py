@@ -88,7 +88,7 @@ def test_any_unit_and_crs_gives_the_same_results(measured, clean, run, variant):
             tolerance, least = max(tolerance, 0.01), 0.4
         if run == "delineatestands":
             # Rounding can tip the leaf type of one of a stand's few dozen crowns.
-            share = "OUTPUT conifer_pct"
+            share = "OUTPUT conifer_cover"
             assert found[share] == pytest.approx(expected[share], abs=3)
             found[share] = expected[share]
         assert found == pytest.approx(expected, rel=tolerance, abs=least)

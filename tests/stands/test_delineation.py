@@ -127,7 +127,7 @@ def test_a_slanting_ride_parts_like_stands_with_a_smooth_line(draw):
 def test_open_land_is_set_apart_and_a_small_gap_is_not(draw):
     is_bare = (ROWS < 60) | (np.hypot(ROWS - 140, COLS - 100) < 25)
     field, forest = draw(np.where(is_bare, 0, canopy()))
-    assert (field["kind"], forest["kind"], field["conifer_pct"] or 0) == ("open", "forest", 0)
+    assert (field["kind"], forest["kind"], field["conifer_cover"] or 0) == ("open", "forest", 0)
     assert overlap(field, box(0, 0, SIDE, 60)) > 0.93
     assert len(draw(np.where(is_bare, 0, canopy()), min_area=0.1)) == 3
 

@@ -37,6 +37,7 @@ RUNS = {
     "inventory": {"INPUT": "points", "PLOTS": "plots", "FIELD_TREES": "stems", "STANDS": "zones"},
     "comparetrees": {"INPUT": "points", "LATER": "later", "CROWNS": "crowns", "STANDS": "zones"},
     "delineatestands": {"INPUT": "points", "BORDERS": "zones"},
+    "planplots": {"INPUT": "points", "STANDS": "zones"},
     "calibrate": {"CHM": "chm", "REFERENCE": "stems", "AREA": "zones"},
 }
 # The CRS of the main input and of the others; None is UTM without saying so.
@@ -88,6 +89,9 @@ class Site:
         if run == "scanstems":
             ((x, y),) = moved([SCANNER], UTM, main or UTM).tolist()
             given |= {"SCANNER_X": x, "SCANNER_Y": y, "SCANNER_Z": 0}
+        if run == "planplots":
+            # More than there is room for, so that rounding cannot change the draw.
+            given |= {"RADIUS": 5, "COUNT": 20}
         return given | ({"EFFORT": 0.05} if run == "calibrate" else {})
 
     def file(self, name, crs):

@@ -54,6 +54,8 @@ class Column(NamedTuple):
     values: Sequence[Any]
     #: How many are shown, from 0 to 2. None shows a number as it is, `BY_SIZE` three digits.
     decimals: int | None = None
+    #: The least, in characters.
+    width: float = 0.0
 
     @property
     def is_text(self) -> bool:
@@ -70,6 +72,8 @@ class Listing(NamedTuple):
     caption: str = ""
     #: The numbers of the rows that hold sums.
     bold: Collection[int] = ()
+    #: Whether the rows are high enough to write in by hand.
+    is_form: bool = False
 
 
 def write_workbook(path: Path, sheets: Mapping[str, Sequence[Listing]], title: str = "") -> None:
@@ -137,12 +141,13 @@ def _sheet(tables: Sequence[Listing], title: str) -> Iterator[str]:
     for number, column in (pair for table in tables for pair in enumerate(table.columns)):
         shown = (x if isinstance(x, str) else f"{x or 0:,.1f}" for x in column.values)
         longest = max(map(len, [*shown, *column.title.split(), ""]))
-        widths[number] = min(max(widths[number], longest + 1.5), _WIDEST)
+        widths[number] = min(max(widths[number], longest + 1.5, column.width), _WIDEST)
     for number, width in enumerate(widths, 1):
         yield f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
     yield "</cols><sheetData>"
     line, letters = 1, [_letters(number) for number in range(len(widths))]
-    for columns, caption, bold in tables:
+    for columns, caption, bold, is_form in tables:
+        height = ' ht="20" customHeight="1"' * is_form
         if caption:
             yield f'<row r="{line}">{_cell(f"A{line}", caption, _CAPTION)}</row>'
             line += 1
@@ -158,7 +163,7 @@ def _sheet(tables: Sequence[Listing], title: str) -> Iterator[str]:
                 style = (_PLAIN if style is None else style) + _BOLD * (number in bold)
                 is_long = is_text and len(value) > _WIDEST - 10
                 cells.append(_cell(f"{letter}{line}", value, _WRAPPED if is_long else style))
-            yield f'<row r="{line}">{"".join(cells)}</row>'
+            yield f'<row r="{line}"{height}>{"".join(cells)}</row>'
         line += 2
     head = escape(_NOT_XML.sub("", title[:100]).replace("&", "&&"))
     yield (

@@ -12,17 +12,17 @@ from .geometries import HEADER
 from .reshaping import Geometry, pieces
 
 
-def segments_of(geometries: Iterable[Geometry]) -> Array:
-    """The straight pieces (n, 2, 2) of lines and of the outlines of polygons."""
+def segments_of(geometries: Iterable[Geometry], with_points: bool = False) -> Array:
+    """The straight pieces (n, 2, 2) of lines and outlines, and if wanted those of no length."""
     parts = [np.empty((0, 2, 2))]
     for each in geometries:
         if each.GetGeometryCount():
-            parts.append(segments_of(each))
-        elif each.GetPointCount() > 1:
-            places = np.array(each.GetPoints())[:, :2]
+            parts.append(segments_of(each, with_points))
+        elif each.GetPointCount():
+            places = np.array(each.GetPoints() * (1 + (each.GetPointCount() == 1)))[:, :2]
             parts.append(np.stack([places[:-1], places[1:]], 1))
     segments = np.concatenate(parts)
-    return segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
+    return segments[(segments[:, 0] != segments[:, 1]).any(axis=1) | with_points]
 
 
 @gdal_errors()

@@ -1,0 +1,1 @@
+"""Planning a sample of field plots: how many, and where."""
