@@ -9,12 +9,10 @@ from qgis.core import (
     QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
-    QgsLayoutItemMap,
     QgsMapLayer,
     QgsPrintLayout,
     QgsProject,
     QgsRasterLayer,
-    QgsRectangle,
     QgsSingleSymbolRenderer,
     QgsUnitTypes,
     QgsVectorLayer,
@@ -27,7 +25,7 @@ from ..framework.sinks import real_crs
 from ..framework.styling import cased_outline, colour_ramp
 from . import stands as styles
 from .paper import LEFT, WIDTH, Paper
-from .printing import add_grid, add_map, export_pdf, metric_crs, result_layer
+from .printing import add_grid, add_map, export_pdf, metric_crs, place_map, result_layer
 
 if TYPE_CHECKING:
     from ...core.reports.field_campaign import Campaign
@@ -60,6 +58,7 @@ def _lay_out(
 ) -> None:
     project, title = layout.project(), tr("Plan of the field plots")
     plots, crs = result.materialize(QgsFeatureRequest()), metric_crs(result)
+    project.setCrs(crs)
     ground = _ground(campaign, canopy, stands)
     # A layer that states no CRS has that of the data.
     for layer in (plots, *ground):
@@ -107,14 +106,10 @@ def _lay_out(
     side, top = (WIDTH - (_ACROSS - 1) * _GAP) / _ACROSS, 0.0
     for number, shape in enumerate(shapes):
         top = top if number % _ACROSS else paper.room(side, _GAP)
-        close_up, around = QgsLayoutItemMap(layout), QgsRectangle(shape.geometry().boundingBox())
-        paper.place(close_up, LEFT + number % _ACROSS * (side + _GAP), top, side, side)
-        close_up.setCrs(crs)
-        close_up.setLayers([plots, circles, *ground])
-        close_up.setKeepLayerSet(True)
-        around.scale(_RADII)
-        close_up.zoomToExtent(around)
-        close_up.setFrameEnabled(True)
+        box = LEFT + number % _ACROSS * (side + _GAP), top, side, side
+        place_map(
+            paper, crs, shape.geometry().boundingBox(), _RADII, [plots, circles, *ground], box
+        )
 
 
 def _ground(campaign: Campaign, canopy: str, stands: str | None) -> list[QgsMapLayer]:

@@ -68,6 +68,27 @@ def result_layer(call: Call, name: str) -> QgsVectorLayer:
     return QgsProcessingUtils.mapLayerFromString(source, call.context)
 
 
+def place_map(
+    paper: Paper,
+    crs: QgsCoordinateReferenceSystem,
+    extent: QgsRectangle,
+    scale: float,
+    layers: list[QgsMapLayer],
+    box: tuple[float, ...],
+) -> QgsLayoutItemMap:
+    """It shows `scale` times the `extent`."""
+    picture, shown = QgsLayoutItemMap(paper.layout), QgsRectangle(extent)
+    # First of all: QGIS 3.22 can crash on moving a map that has no CRS yet.
+    picture.setCrs(crs)
+    paper.place(picture, *box)
+    picture.setLayers(layers)
+    picture.setKeepLayerSet(True)
+    shown.scale(scale)
+    picture.zoomToExtent(shown)
+    picture.setFrameEnabled(True)
+    return picture
+
+
 def add_map(
     paper: Paper,
     crs: QgsCoordinateReferenceSystem,
@@ -77,15 +98,8 @@ def add_map(
     in_feet: bool = False,
 ) -> QgsLayoutItemMap:
     """As wide as the page, with a north arrow and a scale bar."""
-    picture, top = QgsLayoutItemMap(paper.layout), paper.room(height + 9)
-    # First, because QGIS 3.22 can crash on placing a map that has no CRS.
-    picture.setCrs(crs)
-    paper.place(picture, LEFT, top, WIDTH, height)
-    picture.setLayers(layers)
-    picture.setKeepLayerSet(True)
-    extent.scale(1.12)
-    picture.zoomToExtent(extent)
-    picture.setFrameEnabled(True)
+    top = paper.room(height + 9)
+    picture = place_map(paper, crs, extent, 1.12, layers, (LEFT, top, WIDTH, height))
     arrow = paper.picture(_NORTH_ARROW, LEFT + WIDTH - 7, top + 2, 5, 10.4)
     arrow.setBackgroundEnabled(True)
     arrow.setBackgroundColor(QColor(255, 255, 255, 200))
