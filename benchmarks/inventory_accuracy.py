@@ -109,13 +109,16 @@ def metrics(folder: Path) -> None:
 
 def generated(folder: Path, forests: int) -> None:
     found = np.array([_trial(folder, seed) for seed in range(forests)])
-    print("| Quantity | Stands in their interval (%) | RMSE (%) | Totals in their interval |")
-    print("|---|---|---|---|")
+    print("| Quantity | Stands in their interval | RMSE | Totals in their interval | RMSE | Bias |")
+    print("|---" * 6 + "|")
     for name, each in zip(QUANTITIES, found.transpose(1, 3, 0, 2)):
         truth, value, low, high = each
         inside = (low <= truth) & (truth <= high)
         rmse = 100 * np.sqrt(np.mean((value - truth)[:, 1:] ** 2)) / truth[:, 1:].mean()
-        totals = f"{inside[:, 0].sum()} of {forests}"
+        off = 100 * (value[:, 0] / truth[:, 0] - 1)
+        totals = (
+            f"{100 * inside[:, 0].mean():.0f} | {np.mean(off**2) ** 0.5:.1f} | {off.mean():+.1f}"
+        )
         print(f"| `{name}` | {100 * inside[:, 1:].mean():.0f} | {rmse:.1f} | {totals} |")
 
 
