@@ -142,7 +142,7 @@ class Paper:
 
         while done < len(rows):
             # A short table is not split.
-            least = len(rows) if len(rows) < 12 else min(len(rows) - done, 4)
+            least = len(rows) if len(rows) < 26 else min(len(rows) - done, 4)
             if self._y + 2.5 + head + step * least > _END:
                 self._new_page()
             count = min(len(rows) - done, int((_END - self._y - 2.5 - head) / step))

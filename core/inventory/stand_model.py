@@ -46,6 +46,8 @@ MODELS = {
 }
 # A weight grows with this power of the model's precision.
 _SHARPNESS = 4
+# A model has its full weight if it takes this share off the squared error of the mean.
+_FULL_GAIN = 0.15
 #: This share of the mean is added before a logarithm, so that empty plots can take part.
 LIFT = 0.05
 # Shapes are followed beyond the plots by this many times their range, and no further.
@@ -54,6 +56,8 @@ _BEYOND = 1.0
 _FADES_FROM = 0.5
 # The curve passes through so many plots at most, and bends over this squared distance.
 _LANDMARKS, _REACH = 32, 6.75
+# Plots whose predictors differ by less than this share teach nothing about them.
+_NOISE = 0.03
 _CANOPY = NAMES.index("canopy_mean")
 
 
@@ -91,8 +95,11 @@ class _Terms:
         self._scaling = Scaling.of(plots)
         values = self._scaling(plots, model.kind == "log")[:, self._columns]
         self._means = values.mean(axis=0)
-        # A predictor that hardly varies among the plots must not be blown up.
-        self._spread = np.maximum(values.std(axis=0), 0.01 * np.abs(self._means) + 1e-3)
+        is_amount = (np.array(self._columns) < len(SIZES)) & (model.kind != "log")
+        noise = _NOISE * np.where(is_amount, self._means + 1e-6, 1)
+        self._spread = np.maximum(values.std(axis=0), noise)
+        #: As if each predictor varied that much, with no effect on the plots' values.
+        self.damping = len(plots) * (1 - (values.std(axis=0) / self._spread) ** 2)
         if model.kind == "curve":
             places = (values - self._means) / self._spread
             chosen = [int((places**2).sum(axis=1).argmax())]
@@ -160,7 +167,9 @@ def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Blend
         squares = np.array([x[k].T @ x[k] for k in is_out])
         is_other = ~np.eye(len(is_out), dtype=bool)[..., None]
         normal = x.T @ x - squares[:, None] - is_other[..., None] * squares
-        normal += np.diag(np.r_[1e-9, np.full(x.shape[1] - 1, model.penalty + 1e-6)])
+        penalties = np.r_[1e-9, np.full(x.shape[1] - 1, model.penalty + 1e-6)]
+        penalties[1 : 1 + len(terms.damping)] += terms.damping
+        normal += np.diag(penalties)
         found = np.linalg.solve(normal, ((used * y[:, None]) @ x)[..., None])[..., 0]
         if model.kind == "log":
             # So that the plots' sum is right.
@@ -173,6 +182,8 @@ def fit(quantity: str, predictors: Array, values: Array, groups: Array) -> Blend
         coefficients.append(found[:, 0].T)
     priors = np.array([[model.prior] for model in MODELS.values()])
     weights = priors * (np.min(errors, axis=0) / errors) ** _SHARPNESS
+    # A model that does not beat the mean has only fitted noise, which strange land would magnify.
+    weights[1:] *= ((1 - np.divide(errors[1:], errors[0])) / _FULL_GAIN).clip(0, 1)
     canopies = predictors[values > 0, _CANOPY]
     lowest = max(_FADES_FROM * canopies.min() if len(canopies) else 0.0, 0.1)
     shares = weights / weights.sum(axis=0)

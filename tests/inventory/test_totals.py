@@ -7,7 +7,7 @@ from osgeo import gdal
 from crownwise.core import workflows
 from crownwise.core.inventory.totals import Sample, are_spread, corrected, follow_the_land
 from crownwise.core.workflows import InventorySettings
-from support.files import load_layer, save_layer, shared
+from support.files import load_layer, save_layer, save_raster, shared
 from support.inventories import box
 
 QUARTERS = [box(w, s, w + 40, s + 40) for w in (0, 40) for s in (0, 40)]
@@ -125,3 +125,14 @@ def test_owners_get_subtotals_that_add_up(run):
     assert total == pytest.approx(result.overall["volume_total"])
     with pytest.raises(workflows.CrownwiseError, match=r'z\.gpkg: It has no field "stratum"'):
         run(QUARTERS, InventorySettings(group_field="stratum"), owner=[*"aabb"])
+
+
+def test_an_even_forest_gets_the_mean_of_its_plots(tmp_path):
+    """Its plots differ only by chance, so nothing may be made of the differences between cells."""
+    y, x = np.mgrid[0:120:0.5, 0:120:0.5]
+    reach = np.hypot(x % 10 - 5.1, y % 10 - 5.2) / 4.5
+    chm = save_raster(tmp_path / "c.tif", np.where(reach < 1, 25 - 12 * reach, 0), 0.5, 0, 120)
+    places = [f"POINT ({15 + n % 4 * 30} {15 + n // 4 * 30})" for n in range(16)]
+    plots = save_layer(tmp_path / "p.gpkg", places, radius=[12.6] * 16, volume_ha=[195, 205] * 8)
+    found = workflows.make_inventory(chm=chm, plots=plots).overall
+    assert found["volume_total"] == pytest.approx(1.44 * 200, rel=0.01)
