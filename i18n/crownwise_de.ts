@@ -5481,6 +5481,10 @@
   <translation>Nur die Stämme innerhalb zählen für die Hektarwerte.</translation>
 </message>
 <message>
+  <source>Only {area} of this stand was scanned. Its figures hold for that part alone.</source>
+  <translation>Nur {area} dieses Bestands wurden gescannt. Seine Zahlen gelten allein für diesen Teil.</translation>
+</message>
+<message>
   <source>Only {count} field trees could be paired with a crown, and a local equation needs {least}. Check that they have positions, in the right CRS.</source>
   <translation>Nur {count} Probebäume ließen sich einer Krone zuordnen, eine örtliche Gleichung braucht {least}. Prüfen Sie, ob sie Positionen im richtigen KBS haben.</translation>
 </message>

@@ -22,8 +22,6 @@ from .species import Species
 # Centimetres. The classes of the tables are split into steps no wider than this.
 _WIDEST_STEP = 2.6
 _ROOM_ABOVE, _RAKES = 1.3, 15
-# Neighbouring rows of a species are joined until they hold this share of the stems or basal area.
-_LEAST_ROW = 0.01
 #: The columns of a table by diameter step. Those of the species follow.
 STEMS, HEIGHTS, MAPPED, FIRST_SPECIES = range(4)
 
@@ -112,12 +110,19 @@ class ListMaker:
         return areas / areas.sum(axis=1, keepdims=True).clip(1e-12)
 
     def make(
-        self, mapped: Array, donors: Array, stems: Array, basal_area: Array, shares: Array
+        self,
+        mapped: Array,
+        donors: Array,
+        stems: Array,
+        basal_area: Array,
+        shares: Array,
+        least_row: float,
     ) -> TreeList:
         """From each stand's `table` of mapped trees per hectare, and its estimates.
 
         `donors` (stands, plots) are the weights of its similar plots, and `shares` those of the
-        species in its basal area. Stands without stems get no rows.
+        species in its basal area. Stands without stems get no rows. Neighbouring rows of a species
+        are joined until they hold the share `least_row` of the stems or of the basal area.
         """
         stand = np.flatnonzero(stems > 0)
         mapped, stems, basal_area = mapped[stand], stems[stand], basal_area[stand]
@@ -133,7 +138,7 @@ class ListMaker:
         table = mapped * (stems / np.maximum(seen, stems))[:, None, None]
         table = self._stretched(table + lacking[:, None, None] * hidden, basal_area)
         by_species = self._raked(table, shares[stand])
-        found = self._joined(table, by_species, stems, basal_area)
+        found = self._joined(table, by_species, least_row * stems, least_row * basal_area)
         # The steps are not infinitely fine, so a little of the stretch remains.
         areas = np.bincount(found.stand, found.stems * section(found.dbh), len(stand))
         dbh = found.dbh * np.sqrt(basal_area / areas.clip(1e-12))[found.stand]
@@ -165,10 +170,10 @@ class ListMaker:
         return raked * stems / raked.sum(axis=2, keepdims=True).clip(1e-30)
 
     def _joined(self, table: Array, by_species: Array, stems: Array, basal_area: Array) -> TreeList:
-        """Rows for the cells, with the slight ones of each species joined."""
+        """Rows for the cells, joined until each has so many `stems` or so much `basal_area`."""
         each = by_species.transpose(0, 2, 1)
         worth = np.maximum(1 / stems[:, None], section(self._sizes) / basal_area[:, None])
-        worth = np.minimum(each * worth[:, None] / _LEAST_ROW, 1)
+        worth = np.minimum(each * worth[:, None], 1)
         number = np.ceil(worth.cumsum(axis=2) - 1e-6).clip(1).astype(np.int64)
         stand, kind, step = np.nonzero(worth > 1e-9)
         keys = (stand * self._kinds + kind) * (len(self._sizes) + 1) + number[stand, kind, step]

@@ -8,12 +8,12 @@ from ..arrays import PathLike
 from ..engine.job import Job
 from ..errors import FileError
 from ..inventory.products import Product
-from ..inventory.species import SpeciesList
 from ..io.field_names import find_field, key_of, names, unit_of
 from ..io.tables import read_sheets
 from ..io.vectors import file_of
 from ..text import tr
 from ..us_units import FOOT
+from .cruise.cruise import Cruise
 from .cruise.own_tables import numbers_of, row_error, texts_of
 
 _TOPS = names(
@@ -27,16 +27,25 @@ _PRICE_UNITS = {"mbf": 0.0, "ft3": FOOT**3, "cuft": FOOT**3, "ccf": 100 * FOOT**
 _THINNEST, _THICKEST, _SHORTEST, _LONGEST = 2.0, 150.0, 0.5, 30.0
 
 
-def example_products() -> list[Product]:
-    """Usual sizes in Europe. The prices only stand in for the user's own."""
+def _examples(is_us: bool) -> list[Product]:
+    """Usual sizes in Europe or the USA. The prices only stand in for the user's own."""
+    sawn, pulped = tr("Sawlogs"), tr("Pulpwood and firewood")
+    if is_us:
+        return [
+            Product(sawn, "conifer", 7 * 2.54, 8 * FOOT, 200, True),
+            Product(sawn, "broadleaf", 9 * 2.54, 8 * FOOT, 300, True),
+            Product(pulped, "all", 4 * 2.54, 0, 0.25 / FOOT**3),
+        ]
     return [
-        Product(tr("Sawlogs"), "conifer", 18, 4, 80),
-        Product(tr("Sawlogs"), "broadleaf", 25, 3, 70),
-        Product(tr("Pulpwood and firewood"), "all", 8, 2, 30),
+        Product(sawn, "conifer", 18, 4, 80),
+        Product(sawn, "broadleaf", 25, 3, 70),
+        Product(pulped, "all", 8, 2, 30),
     ]
 
 
-def read_products(job: Job, source: PathLike, known: SpeciesList) -> list[Product]:
+def read_products(job: Job, source: PathLike | None, cruise: Cruise) -> list[Product]:
+    if not source:
+        return _examples(cruise.wants_us_units)
     job.reads([file_of(source)])
     table = read_sheets(source, lambda header: bool(find_field(header, _TOPS)), "top_diameter")[0]
     for note in table.notes:
@@ -62,7 +71,7 @@ def read_products(job: Job, source: PathLike, known: SpeciesList) -> list[Produc
     cells = zip(texts_of(table, *_NAMES), texts_of(table, "species", "baumart"))
     for row, (name, species) in enumerate(cells):
         name = name or tr("Logs from {size:g} cm").format(size=round(tops[row], 1))
-        key, sizes = known.key(species), (tops[row], lengths[row])
+        key, sizes = cruise.species_list.key(species), (tops[row], lengths[row])
         if not _THINNEST <= tops[row] <= _THICKEST or np.isnan(prices[row]):
             fault = tr("It needs a top diameter from 2 to 150 cm, and a price.")
         elif lengths[row] and not _SHORTEST <= lengths[row] <= _LONGEST:

@@ -25,7 +25,7 @@ from ..layers.cruise.against_scan import checked_against
 from ..layers.cruise.cruise import Cruise
 from ..layers.cruise.review import review
 from ..layers.cruise.saving import save_problems
-from ..layers.products import example_products, read_products
+from ..layers.products import read_products
 from ..layers.zones import Zones, save_zones, stream_zones
 from ..reports.inventory import contents
 from ..reports.inventory.document import Document
@@ -197,7 +197,7 @@ def make_inventory(
         frame, chosen = headers.frame, (equations, settings.equations)
         cruise = Cruise.read(job, plots, field_trees, frame, settings.plots, chosen, headers.flown)
         require_plots(cruise.plots, plot_quantities(cruise.values, settings))
-        sold = read_products(job, products, cruise.species_list) if products else example_products()
+        sold = read_products(job, products, cruise)
         zones = read_stands(job, stands, frame, settings.group_field) if stands else None
         given = stream_zones(job, crowns, frame, None) if crowns else None
         if settings.near_stands and stands and zones:

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 import pytest
 
+from crownwise.core import workflows
 from crownwise.core.io.tables.workbook import Column, Listing, write_workbook
 from crownwise.core.workflows import CrownwiseError
 from support.cruises import (
@@ -18,7 +19,8 @@ from support.cruises import (
     true_values,
     without,
 )
-from support.files import save_raster
+from support.files import edited_cloud, save_raster
+from support.runs import Log
 
 PLOTS, TREES = generated()
 TRUTH = true_values(PLOTS, TREES)
@@ -287,3 +289,18 @@ def test_the_plots_radius_may_be_in_feet(run):
     result = run(changed(PLOTS, "radius", "radius", lambda _: RADIUS / 0.3048), TREES)
     assert result.values == pytest.approx(TRUTH, rel=1e-4)
     assert "in feet and acres" in result.log.text
+
+
+def test_the_visit_nearest_the_scan(sample, tmp_path):
+    def flown_in_2011(las):
+        las.header.global_encoding.gps_time_type = 1
+        las.gps_time = np.full(len(las), 31.5 * 365.25 * 86_400 - 1e9)
+
+    header, *rows = sample.plot_trees.read_text().splitlines()
+    visits = [f"{x},2010" for x in rows] + [f"{x},2020" for x in rows[::2]]
+    (tmp_path / "t.csv").write_text("\n".join([f"{header},year", *visits]))
+    edited_cloud(sample.points, tmp_path / "2011.laz", flown_in_2011)
+    given = {"plots": sample.plots, "field_trees": tmp_path / "t.csv", "feedback": (log := Log())}
+    workflows.make_inventory(points=tmp_path / "2011.laz", **given)
+    assert "one is used: 2010." in log.text
+    assert f"{len(rows)} field trees count" in log.text

@@ -27,10 +27,12 @@ _STYLES = (
     '<font><b/><sz val="14"/><name val="Calibri"/></font></fonts><fills count="3">'
     '<fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/>'
     '</fill><fill><patternFill patternType="solid"><fgColor rgb="FFE4EEE6"/></patternFill></fill>'
-    '</fills><borders count="1"><border/></borders>'
+    '</fills><borders count="2"><border/><border><left/><right/><top/><bottom style="thin">'
+    '<color rgb="FFD0D0D0"/></bottom></border></borders>'
     '<cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="13"><xf/>'
     + "".join(
-        f'<xf numFmtId="{code}" fontId="{font}" applyNumberFormat="1" applyFont="1"/>'
+        f'<xf numFmtId="{code}" fontId="{font}" borderId="1" applyNumberFormat="1" applyFont="1" '
+        'applyBorder="1"/>'
         for font in (0, 1)
         for code in _FORMATS
     )
@@ -43,7 +45,9 @@ _STYLES = (
     '<xf applyAlignment="1"><alignment wrapText="1" vertical="top"/></xf></cellXfs></styleSheet>'
 )
 # In characters: the widest column, and what still can be read across a sheet of paper.
-_WIDEST, _PAGE_WIDTH = 110, 250
+_WIDEST, _PAGE_WIDTH = 110, 260
+# Points: the height of a row. A page at full size holds so many of them, and of characters.
+_ROW, _FULL_HEIGHT, _FULL_WIDTH = 15, 480, 115
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_TEXT = 32_767
 BY_SIZE = -1
@@ -135,7 +139,8 @@ def _sheet(tables: Sequence[Listing], title: str) -> Iterator[str]:
     frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>'
     yield (
         f'{_HEAD}<worksheet {_MAIN}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews>'
-        f'<sheetView workbookViewId="0">{frozen * _is_plain(tables)}</sheetView></sheetViews><cols>'
+        f'<sheetView workbookViewId="0">{frozen * _is_plain(tables)}</sheetView></sheetViews>'
+        f'<sheetFormatPr defaultRowHeight="{_ROW}"/><cols>'
     )
     widths = [9.0] * max(len(table.columns) for table in tables)
     for number, column in (pair for table in tables for pair in enumerate(table.columns)):
@@ -146,33 +151,47 @@ def _sheet(tables: Sequence[Listing], title: str) -> Iterator[str]:
         yield f'<col min="{number}" max="{number}" width="{width}" customWidth="1"/>'
     yield "</cols><sheetData>"
     line, letters = 1, [_letters(number) for number in range(len(widths))]
+    breaks, used, room = [], 0, _FULL_HEIGHT * max(sum(widths) / _FULL_WIDTH, 1)
     for columns, caption, bold, is_form in tables:
-        height = ' ht="20" customHeight="1"' * is_form
+        lines = max(len(wrap(x.title, int(width - 1))) for x, width in zip(columns, widths))
+        needed = _ROW * (len(columns[0].values) + lines + 3)
+        if used and used + needed > room:
+            breaks.append(f'<brk id="{line - 1}" max="16383" man="1"/>')
+            used = 0
+        used += needed
         if caption:
-            yield f'<row r="{line}">{_cell(f"A{line}", caption, _CAPTION)}</row>'
+            yield _row(line, _ROW + 6, _cell(f"A{line}", caption, _CAPTION))
             line += 1
         heads = zip(letters, columns)
         titles = "".join(_cell(f"{a}{line}", x.title, _HEADER + (not x.is_text)) for a, x in heads)
-        lines = max(len(wrap(x.title, int(width - 1))) for x, width in zip(columns, widths))
-        yield f'<row r="{line}" ht="{15 * lines + 2}" customHeight="1">{titles}</row>'
+        yield _row(line, _ROW * lines + 2, titles)
         for number, row in enumerate(zip(*(column.values for column in columns))):
-            line, cells = line + 1, []
+            line, cells, height = line + 1, [], _ROW + 5 * is_form
             for letter, column, value in zip(letters, columns, row):
                 is_text = isinstance(value, str)
                 style = None if is_text else column.decimals_of(value or 0)
                 style = (_PLAIN if style is None else style) + _BOLD * (number in bold)
-                is_long = is_text and len(value) > _WIDEST - 10
-                cells.append(_cell(f"{letter}{line}", value, _WRAPPED if is_long else style))
-            yield f'<row r="{line}"{height}>{"".join(cells)}</row>'
+                if is_text and len(value) > _WIDEST - 10:
+                    style, height = _WRAPPED, max(height, _ROW * (len(value) // (_WIDEST - 10) + 1))
+                cells.append(_cell(f"{letter}{line}", value, style))
+            yield _row(line, min(height, 400), "".join(cells))
         line += 2
     head = escape(_NOT_XML.sub("", title[:100]).replace("&", "&&"))
     yield (
-        '</sheetData><printOptions gridLines="1"/><pageMargins left="0.4" right="0.4" top="0.7" '
+        f'</sheetData><printOptions gridLines="{int(any(x.is_form for x in tables))}"/>'
+        '<pageMargins left="0.4" right="0.4" top="0.7" '
         'bottom="0.6" header="0.3" footer="0.3"/><pageSetup paperSize="9" orientation="landscape" '
         f'fitToWidth="{math.ceil(sum(widths) / _PAGE_WIDTH)}" fitToHeight="0"/><headerFooter>'
         f"<oddHeader>&amp;L {head}&amp;R&amp;A</oddHeader>"
-        "<oddFooter>&amp;C&amp;P / &amp;N</oddFooter></headerFooter></worksheet>"
+        "<oddFooter>&amp;C&amp;P / &amp;N</oddFooter></headerFooter>"
     )
+    if count := len(breaks):
+        yield f'<rowBreaks count="{count}" manualBreakCount="{count}">{"".join(breaks)}</rowBreaks>'
+    yield "</worksheet>"
+
+
+def _row(line: int, points: int, cells: str) -> str:
+    return f'<row r="{line}" ht="{points}" customHeight="1">{cells}</row>'
 
 
 def _cell(place: str, value: Any, style: int) -> str:

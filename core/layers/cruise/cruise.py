@@ -112,6 +112,12 @@ class Cruise:
         return float(trees.basal_area[is_unknown].sum() / trees.basal_area.sum().clip(1e-9))
 
     @property
+    def wants_us_units(self) -> bool:
+        """In the reports."""
+        units = self.settings.units
+        return units == "us" or (units == "automatic" and self.findings.has_us_units)
+
+    @property
     def knows_leaf_types(self) -> bool:
         return self.unknown_share <= _MOST_UNKNOWN
 

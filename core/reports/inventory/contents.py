@@ -286,6 +286,10 @@ def _stand_page(tables: Tables, stand: int) -> list[Piece]:
                 "caution",
             )
         )
+    if result.columns["scanned_ha"][stand] < result.columns["area_ha"][stand]:
+        note = tr("Only {area} of this stand was scanned. Its figures hold for that part alone.")
+        area = tables.display.amount(result.columns["scanned_ha"][stand], "ha")
+        pieces.append(Text(note.format(area=area), "caution"))
     pieces += [Map(stand), tables.totals(result.columns, stand)]
     if not stock:
         return [*pieces, _height_chart(tables, result.heights[stand])]

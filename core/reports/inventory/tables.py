@@ -41,9 +41,7 @@ class Classes(NamedTuple):
 
 class Tables:
     def __init__(self, result: Inventory) -> None:
-        self.result, units = result, result.settings.plots.units
-        as_in_sheets = units == "automatic" and result.cruise.findings.has_us_units
-        self.display = Display(units == "us" or as_in_sheets)
+        self.result, self.display = result, Display(result.cruise.wants_us_units)
         self.quantities = [name for name in QUANTITIES if name in result.models.estimators]
         #: The quantity that a client looks at first.
         self.lead = next(
@@ -214,9 +212,10 @@ class Tables:
         number = (stock.rows.dbh * factor // width).astype(np.intp)
         areas = np.bincount(number, stock.amounts["basal_area"] * stock.in_forest("basal_area"), 1)
         last = int(np.cumsum(areas).searchsorted((1 - _LAST_CLASS) * areas.sum()))
-        first = min(int(self.least_dbh * factor // width), last)
+        # A sliver below the first round limit joins the class above it.
+        first = min(int(self.least_dbh * factor / width + 0.25), last)
         lows = [float(width * n) for n in range(first, last + 1)]
-        lows[0] = max(lows[0], round(self.least_dbh * factor, 1))
+        lows[0] = round(self.least_dbh * factor, 1)
         return Classes(lows, number.clip(first, last) - first)
 
     @cached_property

@@ -36,6 +36,8 @@ def save_workbook(job: Job, path: PathLike, tables: Tables, title: str, notes: l
         checks[tr("Species")] = method.species_errors(tables, result.composition)
     names, layer = Column(tr("Stand"), result.labels), result.stands.layer
     own = [Column(name, values) for name, values in layer.columns.items()] if layer else []
+    # The first column is repeated on every printed page.
+    own.sort(key=lambda column: [str(x) for x in column.values] != result.names)
     per_hectare = ["area_ha", "scanned_ha", "main_species", "top_height", "qmd_cm", "conifer_pct"]
     per_hectare += [name + end for name in tables.quantities for end in ENDS] + ["unlike_pct"]
     totals = ["counted_ha", *(TOTALS[name][0] + end for name in tables.quantities for end in ENDS)]

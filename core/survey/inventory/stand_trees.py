@@ -33,6 +33,8 @@ from .stand_sums import StandSums
 from .units import Scan, chances_of_death, crowns_of
 
 _STANDS_AT_ONCE, _FILED = 500, "in_stands"
+# A row of a list holds between these shares of its stand, so that few stands get fine lists.
+_FINE_ROW, _COARSE_ROW, _MOST_ROWS = 0.001, 0.01, 20_000
 #: Metres. Mapped trees are also counted in classes of height, which need no field trees.
 HEIGHT_STEP, HEIGHT_CLASSES = 2.0, 60
 
@@ -101,7 +103,7 @@ class Composition:
             donors = np.zeros((len(some), len(plots)))
             np.put_along_axis(donors, nearest, 1, axis=1)
             own = values["stems_ha"][some], values["basal_area"][some], check.held_out[some]
-            found = maker.make(mapped[some], donors, *own)
+            found = maker.make(mapped[some], donors, *own, _COARSE_ROW)
             lists.append(found._replace(stand=some[found.stand]))
         listed = TreeList(*map(np.concatenate, zip(*lists)))
         amounts = listed.amounts(trees.species, cruise.allometry, values)
@@ -155,12 +157,13 @@ def list_trees(
 ) -> TreeList:
     """From the `count_trees` and the estimates of the stands."""
     maker, lists, hectares = found.sizer.maker, [], sums.hectares[0].clip(1e-12)
+    least_row = np.clip(len(hectares) / _MOST_ROWS, _FINE_ROW, _COARSE_ROW)
     for some in _chunks(len(hectares)):
         job.check_cancelled()
         mapped = tables[some].toarray().reshape(-1, *maker.shape) / hectares[some, None, None]
         stock = stands["stems_ha"][some], stands["basal_area"][some]
         shares = found.shares(maker.crown_shares(mapped))
-        listed = maker.make(mapped, sums.donors[some].toarray(), *stock, shares)
+        listed = maker.make(mapped, sums.donors[some].toarray(), *stock, shares, least_row)
         lists.append(listed._replace(stand=some[listed.stand]))
     return TreeList(*map(np.concatenate, zip(*lists)))
 
