@@ -601,6 +601,10 @@
   <translation>Fläche mit Daten (m²)</translation>
 </message>
 <message>
+  <source>As "Draw stands" does, if you give none. Otherwise all scanned land is one stand.</source>
+  <translation>Wie „Bestände abgrenzen“, wenn Sie keine angeben. Sonst ist die ganze gescannte Fläche ein Bestand.</translation>
+</message>
+<message>
   <source>As a share of the smaller one. Of such outlines only the best is kept.</source>
   <translation>Als Anteil des kleineren. Von solchen Umrissen bleibt nur der beste.</translation>
 </message>
@@ -5527,6 +5531,10 @@
 <message>
   <source>Or an earlier canopy height model</source>
   <translation>Oder ein früheres Kronenhöhenmodell</translation>
+</message>
+<message>
+  <source>Or draw stands from the scan</source>
+  <translation>Oder Bestände aus dem Scan abgrenzen</translation>
 </message>
 <message>
   <source>Or fill in the sheets of these plots</source>

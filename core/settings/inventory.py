@@ -391,3 +391,9 @@ class InventorySettings(Settings):
         "", tr("Title of the report"), tr("Such as the forest's name."), advanced=False
     )
     owner: str = setting("", tr("Owner"), tr("For the first page of the report."))
+    draw_stands: bool = setting(
+        False,
+        tr("Or draw stands from the scan"),
+        tr('As "Draw stands" does, if you give none. Otherwise all scanned land is one stand.'),
+        advanced=False,
+    )

@@ -44,6 +44,7 @@ from ..survey.inventory.stock import save_species, save_tree_list
 from ..survey.inventory.trees import save_estimated_trees
 from ..survey.inventory.units import Scan, crowns_of
 from ..survey.species.traits import TRAIT_STAGES
+from ..survey.stands.drawing import STAND_STAGES, draw_stands
 from ..survey.survey import Survey, survey_stages
 from ..survey.tree_search import map_survey
 from ..text import tr
@@ -131,7 +132,7 @@ def make_inventory(
         The plots' trees, as for `summarise_plots`. Without them the plots need fields such as
         `stems_ha`, `basal_area` and `volume_ha`.
     stands : path, optional
-        Polygons. Without them all scanned land is one stand.
+        Polygons. Without them all scanned land is one stand, unless `settings.draw_stands`.
     crowns : path, optional
         Your corrected crowns, to use instead of finding trees. A `species` and a `p_dead` count.
     image : path, optional
@@ -191,6 +192,7 @@ def make_inventory(
     outputs = [output, raster, trees, species, tree_list, problems, output_chm, workbook, report]
     stages = Stage.FIELD_DATA, *survey_stages(points), Stage.TREES, Stage.PLOTS, Stage.FOREST
     stages += Stage.STAND_SUMS, *TRAIT_STAGES * bool(field_trees), Stage.STAND_TREES, Stage.REPORT
+    stages += STAND_STAGES * (settings.draw_stands and not stands)
     with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
         headers = Headers.read(job, points, chm, near=stands if settings.near_stands else None)
@@ -205,6 +207,8 @@ def make_inventory(
             headers = headers.around(job, land, no_overlap(file_of(stands)))
         survey = Survey.open(job, headers, dtm, mapping.chm)
         found = map_survey(job, survey, mapping) if given is None else given_map(job, given, survey)
+        if settings.draw_stands and not stands:
+            zones = draw_stands(job, survey, found)
         scan = Scan(survey, found)
         if settings.shift_plots:
             cruise = cruise.shifted(partial(_tops_in, scan), settings.shift.max_shift)

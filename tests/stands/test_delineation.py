@@ -225,3 +225,28 @@ def test_a_company_s_stands_are_found(tmp_path):
     workflows.delineate_stands(chm=chm, output=output)
     known, drawn = (scoring.burnt(x, chm) for x in (chm.with_name("stands.gpkg"), output))
     assert scoring.matched(scoring.overlaps_of(known, drawn)) > 0.75
+
+
+@pytest.mark.parametrize("has_crowns", [False, True])
+def test_an_inventory_draws_stands_for_those_who_have_none(tmp_path, has_crowns):
+    heights, quick = (
+        np.where(COLS < 100, canopy(), canopy(10))[:100],
+        MapSettings(method="watershed"),
+    )
+    given = {"chm": save_raster(tmp_path / "chm.tif", heights, 1.0)}
+    if has_crowns:
+        workflows.map_trees(**given, crowns=tmp_path / "crowns.gpkg", settings=quick)
+        given["crowns"] = tmp_path / "crowns.gpkg"
+    spots = [(x, y) for x in (20, 70, 130, 180) for y in (20, 50, 80)]
+    values = {"radius": [10.0] * 12, "volume_ha": [300.0 - 200 * (x > 100) for x, _ in spots]}
+    centres = [f"POINT ({WEST + x} {NORTH - y})" for x, y in spots]
+    workflows.make_inventory(
+        **given,
+        plots=save_layer(tmp_path / "plots.gpkg", centres, **values),
+        output=tmp_path / "inventory.gpkg",
+        settings=workflows.InventorySettings(draw_stands=True),
+        map_settings=quick,
+    )
+    found = [(x["stand"], x["volume_ha"]) for x in load_layer(tmp_path / "inventory.gpkg")]
+    assert sorted(volume for _, volume in found) == pytest.approx([100, 300], rel=0.1)
+    assert [name for name, _ in found] == [1, 2]
