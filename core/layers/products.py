@@ -9,7 +9,7 @@ from ..engine.job import Job
 from ..errors import FileError
 from ..inventory.products import Product
 from ..io.field_names import find_field, key_of, names, unit_of
-from ..io.tables import read_sheets
+from ..io.tables import Texts, read_sheets
 from ..io.vectors import file_of
 from ..text import tr
 from ..us_units import FOOT
@@ -24,6 +24,7 @@ _LENGTHS = names("loglength length minlength len länge")
 _NAMES = names("product name assortment grade sortiment sorte")
 # Cubic metres in the unit that ends the name of the prices; 0 for a thousand board feet.
 _PRICE_UNITS = {"mbf": 0.0, "ft3": FOOT**3, "cuft": FOOT**3, "ccf": 100 * FOOT**3}
+_CURRENCIES = "$€£¥ \N{NO-BREAK SPACE}"
 _THINNEST, _THICKEST, _SHORTEST, _LONGEST = 2.0, 150.0, 0.5, 30.0
 
 
@@ -58,6 +59,7 @@ def read_products(job: Job, source: PathLike | None, cruise: Cruise) -> list[Pro
             tr("It holds no products."),
             tr("Give it the columns product, species, top_diameter, log_length and price."),
         )
+    table.columns[price] = Texts([x.strip(_CURRENCIES) for x in table.columns[price]])
     tops = table.numbers(top) * 100 * (unit_of(top) or 0.01)
     lengths = np.nan_to_num(numbers_of(table, *_LENGTHS)) * (unit_of(length) or 1.0)
     if not (unit_of(top) or unit_of(length)) and lengths.max() >= 8 and np.nanmax(tops) <= 14:

@@ -82,7 +82,7 @@ def sell(sample_chm, field, tmp_path):
 
 
 def test_products_in_metres_or_feet(sell):
-    metric = sell(HEADER + "logs,,20.32,4.8768,100")
+    metric = sell(HEADER + "logs,,20.32,4.8768,100 €")
     assert metric["value_ha"] == pytest.approx(100 * metric["timber_ha"])
     us = sell("product;top diameter (in);log length (ft);price_ft3\nlogs;8;16;2,8317")
     assert us["value_total"] == pytest.approx(metric["value_total"], rel=1e-4)
