@@ -5137,6 +5137,10 @@
   <translation>Keine eigene Erkennung überlappt sie stark</translation>
 </message>
 <message>
+  <source>No field trees can be paired with crowns, so the mapped trees get the diameters of the plots' thickest trees, by rank. One tree's error is taken as {error:.0%}.</source>
+  <translation>Keine Feldbäume lassen sich Kronen zuordnen; die kartierten Bäume erhalten daher nach ihrem Rang die Durchmesser der stärksten Bäume der Probeflächen. Der Fehler eines Baums wird mit {error:.0%} angesetzt.</translation>
+</message>
+<message>
   <source>No format that can hold a colour picture has that file ending.</source>
   <translation>Kein Format, das ein Farbbild aufnehmen kann, hat diese Dateiendung.</translation>
 </message>

@@ -30,6 +30,8 @@ _USUAL = np.array([0.0, 0.9, 0.4, 0.0])
 _PENALTY = np.array([0.0, 0.3, 0.3, 1.0])
 _ROBUST_ROUNDS, _HUBER = 5, 1.5
 _NORMAL_90 = 1.645
+#: The standard deviation of ln(estimate / truth) for one tree, with a local equation.
+USUAL_DBH_ERROR = 0.25
 _DISPLACEMENTS = np.outer([4.0, 5.5, 7.0], np.exp(2j * np.pi * np.arange(12) / 12)).ravel()
 # The stems may have been moved to their best fit already, which luck alone lifts by up to this.
 _SURE_DEVIATIONS = 3.5
@@ -146,11 +148,15 @@ def estimate(
     species: Sequence[Species],
     allometry: Allometry,
     fit: LocalFit | None,
+    is_by_rank: bool = False,
 ) -> dict[str, Array]:
-    """Each value, and the same as `_low` and `_high`."""
+    """Each value, and the same as `_low` and `_high`.
+
+    A fit to pairs `is_by_rank` shows too small an error, and gets the usual one.
+    """
     dbh = likeliest_dbh(crowns, allometry, fit)
-    if fit is None:
-        centre, reach = 0.0, _NORMAL_90 * PUBLISHED_DBH_ERROR
+    if fit is None or is_by_rank:
+        centre, reach = 0.0, _NORMAL_90 * (USUAL_DBH_ERROR if fit else PUBLISHED_DBH_ERROR)
     else:
         centre = float(fit.errors.mean())
         reach = special.stdtrit(len(fit.errors) - len(_USUAL), 0.95) * fit.errors.std(ddof=1)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from crownwise.core import workflows
+from crownwise.core.inventory.field.slips import find_slips
 from crownwise.core.io.tables.workbook import Column, Listing, write_workbook
 from crownwise.core.workflows import CrownwiseError
 from support.cruises import (
@@ -304,3 +305,10 @@ def test_the_visit_nearest_the_scan(sample, tmp_path):
     workflows.make_inventory(points=tmp_path / "2011.laz", **given)
     assert "one is used: 2010." in log.text
     assert f"{len(rows)} field trees count" in log.text
+
+
+@pytest.mark.parametrize(("thin", "doubted"), [([9.4, 12.8, 15.1, 19.3], 0), ([3.3, 8.1], 2)])
+def test_a_prisms_few_thin_trees_are_no_slips(thin, doubted):
+    dbh = np.r_[thin, np.linspace(24, 90, 400).round(1)]
+    no, plot = np.zeros(len(dbh), bool), np.arange(len(dbh)) % 20
+    assert find_slips(plot, dbh, np.nan * dbh, no, no, ~no).is_doubtful_dbh.sum() == doubted

@@ -1,5 +1,7 @@
 """The whole inventory, on a generated forest whose trees are known."""
 
+import csv
+
 import numpy as np
 import pytest
 from osgeo import gdal, ogr
@@ -202,3 +204,27 @@ def test_the_users_crowns_give_the_species(sample, sample_chm, field, tmp_path):
     west = [wkt for wkt, x in zip(outlines, crowns) if x["geometry"].Centroid().GetX() < 420_030]
     with pytest.raises(CrownwiseError, match=r"half\.gpkg: It has no crowns on"):
         workflows.make_inventory(**given, crowns=save_layer(tmp_path / "half.gpkg", west))
+
+
+def test_a_cruise_of_thick_trees_keeps_its_empty_plots(sample, sample_chm, field):
+    settings = InventorySettings(plots=workflows.PlotSettings(min_dbh=35))
+    result = workflows.make_inventory(chm=sample_chm, **field, settings=settings)
+    assert (result.plot_count, result.problem_count) == (16, 0)
+    true = sum(
+        np.pi * (x["dbh_cm"] / 200) ** 2 for x in load_layer(sample.trees) if x["dbh_cm"] >= 35
+    )
+    assert result.overall["basal_total_low"] < true < result.overall["basal_total_high"]
+
+
+def test_field_trees_without_places_still_size_the_mapped_ones(sample, sample_chm, tmp_path):
+    """The forest is made half as thick again, so the published equation cannot be right."""
+    with sample.plot_trees.open() as file:
+        rows = [f"{x['plot_id']},{1.5 * float(x['dbh_cm']):.1f}" for x in csv.DictReader(file)]
+    (tmp_path / "t.csv").write_text("\n".join(["plot,dbh_cm", *rows]))
+    given = {"plots": sample.plots, "field_trees": tmp_path / "t.csv", "trees": tmp_path / "t.gpkg"}
+    workflows.make_inventory(chm=sample_chm, **given)
+    found, true = (
+        np.sort([x["dbh_cm"] for x in load_layer(path)])[-60:].mean()
+        for path in (given["trees"], sample.trees)
+    )
+    assert found == pytest.approx(1.5 * true, rel=0.1)

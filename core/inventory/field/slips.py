@@ -14,6 +14,7 @@ _CODES = (99, 99.9, 99.99, 888, 999, 999.9, 999.99, 8888, 9999, 99999)
 _ENOUGH_TREES, _ENOUGH_IN_PLOT, _ENOUGH_HEIGHTS, _ENOUGH_PLOTS = 20, 10, 4, 4
 # A DBH this many times the 95th percentile of all, or the next in its plot, is doubtful.
 _OVER_FOREST, _OVER_PLOT = 2.5, 3.5
+_SAPLING_CM, _GAP = 4.9, 1.6
 _GIANT_CM, _THICKEST_CM, _TALLEST_METRES = 200.0, 400.0, 120.0
 # Logarithms of a height over that of the curve: doubtful beyond the first, and fitting within the
 # second.
@@ -95,7 +96,11 @@ def find_slips(
     is_thick |= (misfit < -_MISFIT) & is_short & (dbh / 10 >= floor) & (np.abs(thinner) < _FIT)
     is_thin = (misfit > _MISFIT) & (np.abs(thicker) < _FIT) & (10 * dbh <= ceiling)
     is_thin &= height < 1.2 * curve.tallest
-    is_thin |= (dbh < 0.6 * floor) & (10 * dbh >= floor) & np.isnan(misfit) & (len(known) >= 50)
+    # A prism counts few thin trees. Without a height, only one far from all others is a slip.
+    tail = np.unique(known[known <= 1.25 * floor + 1])
+    apart = tail[:-1][tail[1:] > _GAP * tail[:-1]].max(initial=_SAPLING_CM)
+    is_apart = (dbh < 0.6 * floor) & (dbh <= apart) & (10 * dbh >= floor)
+    is_thin |= is_apart & np.isnan(misfit) & (len(known) >= 50)
     is_doubtful = (is_thick | is_thin) & ~is_sure
 
     is_low = np.abs(misfit + np.log(10)) < _FIT

@@ -20,6 +20,8 @@ from .cruise import Cruise
 _LEAST_SCANNED = 0.8
 # Metres: a plot without trees under so high a canopy has lost its sheet.
 _FOREST_CANOPY = 8.0
+# Trees tall enough for so many times the least DBH would have been measured.
+_SURELY_COUNTED = 2.0
 # Square metres per hectare: less may be a few trees that lean out of the plot.
 _LEAST_TIMBER = 8.0
 # Cubic metres per square metre of basal area, for plots that state a volume alone.
@@ -69,7 +71,11 @@ def _misfits(cruise: Cruise, canopies: Sequence[PlotCanopy]) -> tuple[Array, Arr
     is_bare = (cover < np.minimum(0.1 + timber / 400, 0.2)) & (means >= 0)
     others = [values.get(name, zero) > 0 for name in ("biomass_ha", "carbon_ha", "stems_ha")]
     is_empty = np.where(timber > 0, timber < means / 12, (timber == 0) & ~np.any(others, axis=0))
-    return (timber > _LEAST_TIMBER) & is_bare, (means > _FOREST_CANOPY) & is_empty
+    # Where only thick trees were counted, a young stand is rightly empty.
+    thinnest = cruise.measured.dbh.min() if cruise.measured else cruise.settings.min_dbh
+    uppers = np.array([each.percentiles[90] for each in canopies])
+    is_grown = (means > _FOREST_CANOPY) & (uppers > usual_height(_SURELY_COUNTED * thinnest + zero))
+    return (timber > _LEAST_TIMBER) & is_bare, is_grown & is_empty
 
 
 def _check_heights(cruise: Cruise, trees: FieldTrees, canopies: Sequence[PlotCanopy]) -> None:

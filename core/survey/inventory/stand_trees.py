@@ -20,7 +20,7 @@ from ...inventory.plots import QUANTITIES, TOP_TREES, FieldTrees, section, tree_
 from ...inventory.species_shares import Shares, SharesCheck, misplaced, pooled_species
 from ...inventory.stand_model import folds_of
 from ...inventory.tree_list import FIRST_SPECIES, ListMaker, TreeList, ranked_pairs
-from ...inventory.tree_model import FEWEST_PAIRS, Crowns, fit_dbh, likeliest_dbh
+from ...inventory.tree_model import FEWEST_PAIRS, Crowns, LocalFit, fit_dbh, likeliest_dbh
 from ...layers.cruise.cruise import Cruise
 from ...layers.tree_map import TreeMap
 from ...layers.zones import Zones
@@ -54,6 +54,8 @@ class Composition:
     #: Of the `PlotModels.plots`, numbered among them, with the rarest species pooled.
     trees: FieldTrees
     crowns: PlotCrowns
+    #: From a crown to the DBH of the same rank, if the plots have enough.
+    ranked: LocalFit | None
     sizer: _Sizer
     shares: Shares
     #: For each quantity (plots, species): as measured, and as listed without the plot's fold.
@@ -114,7 +116,8 @@ class Composition:
         mapped = maker.table(crowns.plot, dbh, inside.height, stems, seen, len(plots))
         stock = given[2] * given[0].sum(axis=1)
         shares = Shares.fit(*given).levelled(stock, maker.crown_shares(mapped))
-        return cls(trees, crowns, _Sizer(maker, species, dbh_of), shares, measured, held_out, wrong)
+        sizer = _Sizer(maker, species, dbh_of)
+        return cls(trees, crowns, fit, sizer, shares, measured, held_out, wrong)
 
 
 def by_kind(unit: Array, kind: Array, values: Array, shape: tuple[int, int]) -> Array:

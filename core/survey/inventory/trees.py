@@ -8,13 +8,14 @@ from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.stages import Stage
 from ...inventory.species import Species
-from ...inventory.tree_model import estimate, fit_dbh
+from ...inventory.tree_model import USUAL_DBH_ERROR, estimate, fit_dbh
 from ...io.vectors import field_types, point_wkb, write_features
 from ...layers.cruise.cruise import Cruise
 from ...layers.tree_batch import TreeBatch
 from ...layers.tree_estimates import tell_accuracy
 from ...layers.tree_map import TreeMap
 from ...raster.grid import Window
+from ...text import tr
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from .stand_trees import Composition
 from .units import crowns_of
@@ -28,7 +29,15 @@ def save_estimated_trees(
     fit = None
     if composition and len((near := composition.crowns).paired):
         fit = fit_dbh(crowns_of(near.batch).only(near.paired), near.stems.dbh)
-    tell_accuracy(job, fit)
+    ranked = composition.ranked if composition and not fit else None
+    if ranked:
+        note = tr(
+            "No field trees can be paired with crowns, so the mapped trees get the diameters of "
+            "the plots' thickest trees, by rank. One tree's error is taken as {error:.0%}."
+        )
+        job.info(note.format(error=USUAL_DBH_ERROR))
+    else:
+        tell_accuracy(job, fit)
     species = composition.trees.species if composition and cruise.knows_leaf_types else ()
     kinds = [*(Species(x, group=x) for x in (BROADLEAF, CONIFER)), *species]
 
@@ -40,7 +49,7 @@ def save_estimated_trees(
             kind = 2 + chances.argmax(axis=1)
             columns["species"] = np.array([each.name for each in kinds])[kind]
             columns["p_species"] = chances.max(axis=1).round(_DECIMALS)
-        values = estimate(crowns, kind, kinds, cruise.allometry, fit)
+        values = estimate(crowns, kind, kinds, cruise.allometry, fit or ranked, bool(ranked))
         return columns | {name: each.round(_DECIMALS) for name, each in values.items()}
 
     frame, fields = found.frame, field_types(columns_of(next(found.batches()), found.blocks[0]))
