@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import sys
 import tempfile
-from collections.abc import Callable
 from pathlib import Path
 
 from crownwise.core.settings.mapping import METHODS
 
-from .measure import DATA, SHARED, Cost, in_turns, measure, measure_algorithm, mosaic, report, tile
+from .measure import SHARED, Cost, in_turns, kept, measure, measure_algorithm, mosaic, report, tile
 
 _JOIN = """
 import sys, laspy
@@ -57,13 +56,6 @@ def map_trees(**inputs: object) -> Cost:
 
 def tenfold(one: Cost) -> str:
     return f"{11 * one.seconds:.0f} s, {1.25 * one.megabytes:.0f} MB"
-
-
-def kept(name: str, make: Callable[[Path], object]) -> Path:
-    if not (DATA / name).exists():
-        make(DATA / f"partial_{name}")
-        (DATA / f"partial_{name}").rename(DATA / name)
-    return DATA / name
 
 
 def join(target: Path, sources: list[Path], unclassify: bool = False) -> None:

@@ -26,7 +26,7 @@ start = time.perf_counter()
 to_stderr = [(os.POSIX_SPAWN_DUP2, 2, 1)]
 pid = os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ, file_actions=to_stderr)
 _, status, usage = os.wait4(pid, 0)
-print(time.perf_counter() - start, usage.ru_maxrss / 1024)
+print(time.perf_counter() - start, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
 sys.exit(bool(status))
 """
 
@@ -35,6 +35,8 @@ class Cost(NamedTuple):
     seconds: float
     #: Peak resident memory.
     megabytes: float
+    #: Seconds on all cores together, which other work on the machine changes least.
+    processor: float = 0.0
 
 
 def measure(command: Sequence[object]) -> Cost:
@@ -67,9 +69,17 @@ def tile() -> Path:
     return mosaic() / "tile_00.laz"
 
 
-def decoding() -> Cost:
-    """A process that only decodes the tile."""
-    return measure([sys.executable, "-c", _DECODE, tile()])
+def kept(name: str, make: Callable[[Path], object]) -> Path:
+    if not (DATA / name).exists():
+        DATA.mkdir(parents=True, exist_ok=True)
+        make(DATA / f"partial_{name}")
+        (DATA / f"partial_{name}").rename(DATA / name)
+    return DATA / name
+
+
+def decoding(points: Path | None = None) -> Cost:
+    """A process that only decodes these points, or else the tile."""
+    return measure([sys.executable, "-c", _DECODE, points or tile()])
 
 
 def yardstick() -> Cost:

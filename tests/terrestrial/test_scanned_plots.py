@@ -8,7 +8,13 @@ from crownwise.core.assessment.tree_set import TreeSet
 from crownwise.core.inventory.plot_shift import place_plot
 from crownwise.core.samples.plot import Ground, PlotDesign, TruePlot, TrueStem
 from crownwise.core.samples.terrestrial import Scanner, scan_from_ground
-from crownwise.core.workflows import CrownwiseError, StemSettings, scan_stems
+from crownwise.core.workflows import (
+    CrownwiseError,
+    StemSettings,
+    assess,
+    scan_stems,
+    summarise_plots,
+)
 from support.files import load_layer, save_layer, shared
 from support.ground_scans import Tree, cloud, saved, stand
 from support.runs import Log
@@ -70,6 +76,15 @@ def test_a_folder_of_scans_becomes_one_table_on_the_map(site, tmp_path):
         assert sum(stem["stems_ha"] * stem["volume_m3"] for stem in own) == pytest.approx(
             volume, rel=0.06
         )
+
+    # The table serves as field trees and as a reference just as it is.
+    summed = tmp_path / "summed.gpkg"
+    summarise_plots(plots=site / "plots.gpkg", field_trees=paths["stems"], output=summed)
+    assert sorted(row["volume_ha"] for row in load_layer(summed)) == pytest.approx(
+        sorted(row["volume_ha"] for row in load_layer(paths["output_plots"])), rel=0.001
+    )
+    layers = {"reference": paths["stems"], "detected": site / "tops.gpkg"}
+    assert assess(**layers, area=paths["output_plots"]).f1 > 0.9
 
 
 def test_a_scan_is_found_on_a_small_map_and_not_on_another(site, tmp_path):

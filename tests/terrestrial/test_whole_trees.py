@@ -149,6 +149,7 @@ def test_the_real_drone_scans(tmp_path):
     thick = np.array([14.9, 25.2, 33.8, 42.1, 48.1, 53.4, 57.3, 64.4, 74.3])
     assert np.abs(east - thick[:, None]).min(axis=1).max() < 0.4
     assert sum(column(load_layer(path), "under_crown")) >= 8
+    assert all((row["dbh_cm"] or 0) < 30 for row in load_layer(path) if row["height"] < 12)
     assert "too thin to show" in " ".join(scan_stems(points=folder / "2022.laz").warnings)
 
 

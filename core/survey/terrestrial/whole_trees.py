@@ -37,7 +37,7 @@ _FINE_HECTARES = 2.0
 _POINTS_PER_POLE, _STEMS_AT_ONCE = 6000, 250
 # A ring this wide is a bush, a rock or a heap unless it goes on to this height.
 _BUSH_METRES, _BUSH_HEIGHT_METRES = 0.5, 2.5
-_WRONG_SHARE = 0.2
+_WRONG_SHARE, _LEAST_SLENDERNESS = 0.2, 25
 # Points per square metre of the ground and the lowest eight metres.
 _THINNEST = 50.0
 
@@ -120,6 +120,8 @@ def measure_trees(
     owners = grow_trees(voxels, tracks, ground, np.array([tree.height for tree in trees]))
     job.check_cancelled()
     trees, owners = with_crowns(settle_heights(trees, voxels, owners, is_in_view), voxels, owners)
+    if not image:
+        found = replace(found, stems=list(map(_unless_squat, found.stems, trees)))
     area, per_hectare, seen = _as_plot(job, scan, found, boxes, settings, centre)
     return found, WholeTrees(trees, area, per_hectare, seen, side, voxels.keys, owners)
 
@@ -144,6 +146,13 @@ def _confirmed(
         return stem, Track.of(cylinder, foot, *sections), foot
     # Among sharp stems, a pole without sections is a tuft of twigs.
     return None if is_pole and is_sharp else (stem, track, foot)
+
+
+def _unless_squat(stem: Stem, tree: Tree) -> Stem:
+    """A tube round the twigs of a sapling is far too thick for its height, and has no sections."""
+    is_pole = np.isnan(stem.slice_diameter) and len(tree.track.measured) < 3
+    is_squat = tree.height < _LEAST_SLENDERNESS * 2 * stem.cylinder.radius
+    return replace(stem, is_vague=True) if is_pole and is_squat else stem
 
 
 def _follow(view: View, task: tuple[list[Cylinder], Array, Array]) -> Sections:
