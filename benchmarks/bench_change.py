@@ -6,8 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from .bench_surveys import kept
-from .measure import measure, measure_algorithm, report, tile, yardstick
+from .measure import kept, measure, measure_algorithm, report, tile, yardstick
 
 # A gap in every hectare leaves no block without new trees to look for.
 _CHANGE = """

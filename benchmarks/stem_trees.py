@@ -115,7 +115,7 @@ def print_row(name: str, errors: Errors) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", nargs="*", type=int, default=[11, 12])
+    parser.add_argument("seeds", nargs="*", type=int, default=[12, 13])
     seeds = parser.parse_args().seeds
     logging.disable(logging.WARNING)
     print(HEADER)

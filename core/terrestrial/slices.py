@@ -115,6 +115,16 @@ class Shell:
             and self.cylinder.radius >= _SURE_RADIUS_METRES
         )
 
+    @property
+    def is_doubtful(self) -> bool:
+        return self.quality < _SURE_QUALITY or self.even_arc < _SURE_DEGREES
+
+    def fits_better_than(self, wider: Shell) -> bool:
+        """Its points lie closer to it and go further round it, or else fewer lie beside it."""
+        is_rounder = self.even_arc > 1.5 * wider.even_arc and self.rmse < 0.9 * wider.rmse
+        is_clearer = self.quality > wider.quality and wider.quality < _SURE_QUALITY
+        return is_clearer or (is_rounder and self.quality > _CLEAR)
+
     def is_stem(self, min_quality: float) -> bool:
         return bool(
             self.quality >= min_quality
@@ -189,11 +199,11 @@ class Slice:
         )
         free = self._places[near[self._free[near]]]
         shell = self._fitted(seed, free, *radii)
-        if shell and self._band.is_alone and not is_giant and shell.quality < _SURE_QUALITY:
+        if shell and self._band.is_alone and not is_giant and shell.is_doubtful:
             # One wide circle may pass through two thin stems, or through the shrub around one.
             inner = self._fitted(seed, free, _SMALLEST_RADIUS, 0.7 * shell.cylinder.radius)
-            is_better = inner and inner.quality > shell.quality and inner.is_stem(self._min_quality)
-            shell = inner if is_better else shell
+            if inner and inner.is_stem(self._min_quality) and inner.fits_better_than(shell):
+                shell = inner
         if shell and shell.quality >= self._min_quality / 2:
             self._add(shell)
 

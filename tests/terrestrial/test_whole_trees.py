@@ -129,6 +129,15 @@ def test_a_stem_that_a_shrub_hides_at_breast_height_is_found_above_it(tmp_path):
     assert column(stems, "hidden") == [False, False, False, True]
 
 
+def test_two_thin_stems_are_not_one_thick_one(tmp_path):
+    """One of them is seen only from the side that faces away from the other."""
+    sizes = {0: 0.12, -0.42: 0.07, 3: 0.2, 3j: 0.2}
+    xyz = cloud([Tree(place, dbh, 8, base=1) for place, dbh in sizes.items()], 5, 0, 250)
+    xyz = xyz[(np.hypot(*xyz[:, :2].T) > 0.1) | (xyz[:, 0] > -0.01)]
+    stems = measured(tmp_path, xyz + np.random.default_rng(1).normal(0, 0.016, xyz.shape))[1]
+    assert sorted(column(stems, "dbh_cm")) == pytest.approx([7, 12, 20, 20], abs=1.5)
+
+
 def test_a_drone_scan_gives_its_stems_or_is_called_too_thin(tmp_path):
     trees = [*TREES[:2], TREES[2]._replace(place=4.5), TREES[3]]
     result, stems, _ = measured(tmp_path, cloud(trees, noise=0.06, per_metre=30, floor=80))
