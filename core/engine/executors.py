@@ -22,9 +22,13 @@ _POLL_SECONDS = 0.1
 _LAST_TASK_SECONDS = 30
 
 
+def thread_count(options: RunOptions) -> int:
+    return options.threads or min(os.cpu_count() or 1, _MOST_AUTOMATIC_THREADS)
+
+
 @contextmanager
 def open_executor(options: RunOptions, folder: Path) -> Iterator[Workers]:
-    threads = options.threads or min(os.cpu_count() or 1, _MOST_AUTOMATIC_THREADS)
+    threads = thread_count(options)
     if options.executor is not None:
         yield options.executor, threads, lambda: None
     elif options.scheduler.strip():

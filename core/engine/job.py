@@ -8,6 +8,7 @@ import shutil
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -25,7 +26,7 @@ from ..settings.run import RunOptions
 from ..text import tr
 from .cluster import Workers
 from .data_check import DataCheck, JobResult
-from .executors import open_executor, results_in_order
+from .executors import open_executor, results_in_order, thread_count
 from .feedback import Feedback
 from .scratch import ScratchRaster
 from .stages import Stage
@@ -84,6 +85,7 @@ class Job:
         self.damaged: list[FileError] = []
         #: Likewise the nodes of an Entwine cloud, each with its bounds.
         self.lost_pieces: list[tuple[FileError, Bounds]] = []
+        self.unfinished: list[Future[None]] = []
         self._outputs, self._work = outputs, work
         (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
         self._waiting, self._runs = list(stages), Counter[Stage]()
@@ -132,6 +134,14 @@ class Job:
     def output(self, path: PathLike) -> Path:
         """Where to write a declared output; it gets its name when the job succeeds."""
         return self._outputs.path(path)
+
+    def later(self, finish: Callable[[], None]) -> None:
+        """Finish an output on another thread, while the job goes on. Nothing may read it."""
+        if self.options.threads == 1:
+            finish()
+            return
+        pool = self._cleanup.enter_context(ThreadPoolExecutor(1, thread_name_prefix="crownwise"))
+        self.unfinished.append(pool.submit(finish))
 
     def reads(self, paths: Iterable[PathLike]) -> None:
         """Declare inputs found on the way, such as the tiles of a folder."""
@@ -207,6 +217,14 @@ class Job:
         )
         self._cleanup.callback(results.close)
         return self.track(stage, results, len(tasks))
+
+    def side_by_side(
+        self, function: Callable[[Task], Result], tasks: Sequence[Task]
+    ) -> list[Result]:
+        """In this computer's threads, for work on what is in its memory."""
+        threads = thread_count(self.options)
+        with ThreadPoolExecutor(threads, thread_name_prefix="crownwise") as pool:
+            return list(results_in_order(pool, function, tasks, 2 * threads, self.check_cancelled))
 
     def stage(
         self, stage: Stage, function: Callable[[Task], Result], tasks: Sequence[Task]
@@ -292,6 +310,8 @@ def start_job(
                 job.stands_for(text, text)
         try:
             yield job
+            for future in job.unfinished:
+                future.result()
         except FileError as error:
             if tuple(map(job.as_given, error.args)) == error.args:
                 raise

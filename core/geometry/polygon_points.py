@@ -10,8 +10,8 @@ from ..raster.reducers import first_of_each
 from .polygons import Edges, Polygons, touching
 
 # These affect only the speed.
-_STRIP_METRES = 4.0
 _BATCH_POINTS, _BATCH_EDGES = 30_000, 2000
+_STRIP_METRES, _COLUMN_METRES, _LEVEL_METRES = 2.0, 0.125, 0.05
 
 
 def locate(
@@ -23,16 +23,15 @@ def locate(
     none counts as near.
     """
     edges = edges.northward()
-    # One sorted key for owner and y, so that each edge finds the points level with it.
-    lane = 2 * (max(np.abs(v).max(initial=0) for v in (y, edges.y0, edges.y1)) + reach) + 1
-    keys, base = owner * lane + y, edges.owner * lane
-    order = np.argsort(keys)
-    keys = keys[order]
-    edge, point = ranges(
-        keys.searchsorted(base + (edges.y0 - reach)),
-        keys.searchsorted(base + (edges.y1 + reach), "right"),
+    # One key for owner and y, so that each edge finds the points level with it.
+    south, north = (y.min(), y.max()) if len(y) else (0.0, 0.0)
+    rim = 2 * _LEVEL_METRES
+    lane = north - south + 2 * rim
+    low, high = (
+        edges.owner * lane + (ends - south).clip(-rim, lane - rim)
+        for ends in (edges.y0 - reach, edges.y1 + reach)
     )
-    point = order[point]
+    edge, point = _within(owner * lane + (y - south), low, high, _LEVEL_METRES)
     level = y[point]
     crosses = np.flatnonzero((edges.y0[edge] <= level) & (level < edges.y1[edge]))
     is_west = edges.x_at(edge[crosses], level[crosses]) <= x[point[crosses]]
@@ -58,7 +57,7 @@ def points_in_polygons(x: Array, y: Array, polygons: Polygons, boxes: Array) -> 
     found = [np.empty((2, 0), dtype=np.intp)]
     if len(x):
         nearby = touching(boxes, (x.min(), y.min(), x.max(), y.max()))
-        order = np.argsort(y)
+        order = _sorted(y, _STRIP_METRES)[0]
         for some in np.split(order, range(_BATCH_POINTS, len(x), _BATCH_POINTS)):
             point, box = _points_in_boxes(x[some], y[some], boxes[nearby])
             is_new = np.diff(box, prepend=-1) > 0
@@ -80,22 +79,36 @@ def near_segments(xy: Array, segments: Array, reach: float) -> Array:
 
 
 def _points_in_boxes(x: Array, y: Array, boxes: Array) -> tuple[Array, Array]:
-    """Pairs of a point and a box, by box: all that lie inside, and some just north or south."""
+    """Pairs of a point and a box, by box: all that lie inside, and some just beside it."""
     west, south, east, north = bounds = x.min(), y.min(), x.max(), y.max()
     near, lane = touching(boxes, bounds), east - west + 1
     keys = np.floor((y - south) / _STRIP_METRES) * lane + (x - west)
-    order = np.argsort(keys)
-    keys = keys[order]
     left, right = boxes[near, ::2].clip(west, east).T - west
     first, last = ((boxes[near, 1::2].clip(south, north).T - south) / _STRIP_METRES).astype(
         np.int64
     )
     box, strip = ranges(first, last + 1)
-    run, point = ranges(
-        keys.searchsorted(strip * lane + left[box]),
-        keys.searchsorted(strip * lane + right[box], "right"),
+    run, point = _within(keys, strip * lane + left[box], strip * lane + right[box], _COLUMN_METRES)
+    return point, near[box[run]]
+
+
+def _within(keys: Array, lows: Array, highs: Array, step: float) -> tuple[Array, Array]:
+    """Pairs of a range and a key, by range: all that lie in it, and some within `step` of it."""
+    order, steps = _sorted(keys, step)
+    steps = steps[order]
+    which, places = ranges(
+        steps.searchsorted(np.floor(lows / step)), steps.searchsorted(highs / step, "right")
     )
-    return order[point], near[box[run]]
+    return which, order[places]
+
+
+def _sorted(values: Array, step: float) -> tuple[Array, Array]:
+    """An order of the values to within `step`, and each as a whole number of steps."""
+    steps = np.floor(values / step)
+    # numpy sorts 16-bit keys by radix, which saves a tenth of the time of labelling points.
+    if len(steps) and np.ptp(steps) < 1 << 16:
+        return np.argsort((steps - steps.min()).astype(np.uint16), kind="stable"), steps
+    return np.argsort(steps), steps
 
 
 def nearest_ids(polygons: Polygons, ids: Array, x: Array, y: Array) -> Array:

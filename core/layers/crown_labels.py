@@ -11,13 +11,12 @@ from ..engine.sorting import distinct_count
 from ..errors import FileError
 from ..geometry.polygon_points import nearest_ids
 from ..io.vectors import whole_polygons
-from ..raster.grid import Grid
+from ..raster.grid import Grid, Window
 from ..text import tr
 from .features import Features
 from .tree_fields import chosen_field
 
-_BLOCK_METRES = 256
-_POINTS_AT_ONCE = 120_000
+_BLOCK_METRES = 128
 
 
 def crowns_by_block(job: Job, crowns: Features, id_field: str) -> PolygonStore:
@@ -71,11 +70,12 @@ def _first_free_id(job: Job, crowns: Features, name: str) -> int:
 
 
 def crown_labels(job: Job, store: PolygonStore, x: Array, y: Array, z: Array) -> Array:
+    """In this computer's threads, since the points are in its memory."""
     labels = np.zeros(len(x), dtype=np.int32)
-    for block, points in store.points_by_block(x, y):
-        crowns, ids = store.read(block)
-        points = points[np.argsort(y[points])]
-        for some in np.split(points, range(_POINTS_AT_ONCE, len(points), _POINTS_AT_ONCE)):
-            job.check_cancelled()
-            labels[some] = nearest_ids(crowns, ids, x[some], y[some])
+
+    def label(task: tuple[Window, Array]) -> None:
+        block, points = task
+        labels[points] = nearest_ids(*store.read(block), x[points], y[points])
+
+    job.side_by_side(label, list(store.points_by_block(x, y)))
     return labels

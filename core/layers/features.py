@@ -8,12 +8,13 @@ from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Bounds, PathLike
+from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..engine.scratch import load_arrays, save_arrays
+from ..engine.scratch import save_arrays
 from ..engine.stages import Stage
 from ..geometry.polygons import around, starts_of, touching
 from ..io.frame import Frame
@@ -114,9 +115,12 @@ class Features:
         return count, kinds, dimensions
 
 
-def open_features(job: Job, source: PathLike, frame: Frame | None, name: str) -> Features:
+def open_features(
+    job: Job, source: PathLike | LayerReader, frame: Frame | None, name: str
+) -> Features:
     """Like `open_layer`. `name` is unique in the job."""
-    reader, folder, count = LayerReader(source), job.folder / f"layer_{name}", 0
+    reader = source if isinstance(source, LayerReader) else LayerReader(source)
+    folder, count = job.folder / f"layer_{name}", 0
     job.reads([reader.path])
     job.begin(Stage.LAYER, job.name_of(reader.path))
     with closing(reader.batches(job.check_cancelled)) as batches:
@@ -141,21 +145,34 @@ def _part(layer: Layer, number: int, fields: Collection[str]) -> Layer:
 
 
 def _save(folder: Path, number: int, batch: Layer) -> None:
-    wkb = Geometries.of(batch.geometries).wkb
-    texts = {
-        str(n): json.dumps(batch.columns[name]).encode() for n, name in enumerate(batch.fields)
-    }
-    arrays = {k: np.frombuffer(v, np.uint8) for k, v in {**texts, "wkb": b"".join(wkb)}.items()}
-    starts = starts_of(np.array([len(each) for each in wkb], np.int64))
-    save_arrays(folder / f"{number}.npz", {**arrays, "starts": starts})
+    arrays = _packed("wkb", Geometries.of(batch.geometries).wkb, bytes)
+    for place, (name, kind) in enumerate(batch.fields.items()):
+        arrays |= _packed(str(place), batch.columns[name], kind)
+    save_arrays(folder / f"{number}.npz", arrays)
 
 
 def _load(folder: Path, head: Layer, number: int, fields: Collection[str]) -> Layer:
     keys = {name: str(n) for n, name in enumerate(head.fields) if name in fields}
-    stored = load_arrays(folder / f"{number}.npz", "wkb", "starts", *keys.values())
-    data, starts = stored["wkb"].tobytes(), stored["starts"].tolist()
-    return replace(
-        head,
-        geometries=Geometries([data[start:end] for start, end in zip(starts, starts[1:])]),
-        columns={name: json.loads(stored[key].tobytes()) for name, key in keys.items()},
-    )
+    with np.load(folder / f"{number}.npz") as stored:
+        columns = {name: _unpacked(stored, key) for name, key in keys.items()}
+        return replace(head, geometries=Geometries(_unpacked(stored, "wkb")), columns=columns)
+
+
+def _packed(key: str, values: list[Any], kind: type) -> dict[str, Array]:
+    """Bytes end to end, with a size of -1 for NULL; numbers as they are; all else as JSON."""
+    if kind is bytes:
+        sizes = np.array([-1 if each is None else len(each) for each in values], np.int64)
+        return {key: np.frombuffer(b"".join(filter(None, values)), np.uint8), f"{key}_sizes": sizes}
+    if kind in (int, float) and None not in values:
+        return {key: np.array(values)}
+    return {f"{key}_json": np.frombuffer(json.dumps(values).encode(), np.uint8)}
+
+
+def _unpacked(stored: Any, key: str) -> list[Any]:
+    if f"{key}_sizes" in stored.files:
+        data, sizes = stored[key].tobytes(), stored[f"{key}_sizes"]
+        places = zip(starts_of(sizes.clip(0)).tolist(), sizes.tolist())
+        return [None if size < 0 else data[start : start + size] for start, size in places]
+    if key in stored.files:
+        return list(stored[key].tolist())
+    return list(json.loads(stored[f"{key}_json"].tobytes()))

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Any
 
 import numpy as np
 
@@ -163,3 +165,12 @@ def as_id(value: object) -> int:
     except ValueError:
         return 0
     return int(number) if number.is_integer() and 0 < number < _LARGEST_ID else 0
+
+
+def as_ids(values: Sequence[Any]) -> Array:
+    """`as_id` of each."""
+    if not set(map(type, values)) <= {int, float, type(None)}:
+        return np.array([as_id(value) for value in values], np.int64)
+    numbers = np.array(values, float)
+    is_id = (numbers > 0) & (numbers < _LARGEST_ID) & (numbers == np.floor(numbers))
+    return np.where(is_id, numbers, 0).astype(np.int64)

@@ -156,10 +156,10 @@ class TreeMap:
     def save(self, job: Job, tops: PathLike | None, crowns: PathLike | None = None) -> None:
         """Write the declared outputs that were asked for."""
         fields = field_types(next(self.batches()).columns)
-        for path, kind in ((tops, "point"), (crowns, "polygon")):
+        for path, kind in ((crowns, "polygon"), (tops, "point")):
             if not path:
                 continue
-            form = kind, self.frame.crs, fields, job.check_cancelled
+            form = kind, self.frame.crs, fields, job.check_cancelled, job.later
             with write_features(job.output(path), *form) as writer:
                 for batch in job.track(Stage.WRITE_TREES, self.batches(), len(self.blocks)):
                     if kind == "point":

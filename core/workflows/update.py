@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,18 +11,13 @@ from ..engine.data_check import JobResult
 from ..engine.feedback import Feedback
 from ..engine.job import Job, documented_job, start_job
 from ..engine.stages import Stage
-from ..io.vectors import Layer
-from ..layers.given_tops import last_id
 from ..settings.run import RunOptions
 from ..settings.trees import UpdateSettings
-from ..survey.corrections.corrector import box_of
-from ..survey.corrections.edits import check_layers, correct, is_retried, paired_rows, reading_order
+from ..survey.corrections.edits import EditedMap, check_layers
 from ..survey.corrections.pairing import pair_tops
-from ..survey.corrections.saving import Row, Source, save_rows
-from ..survey.corrections.tree import (
-    Edit,
-    derived_fields,
-)
+from ..survey.corrections.saving import save_map
+from ..survey.corrections.source import Source, mended_around
+from ..survey.corrections.tree import Edit, derived_fields
 from ..survey.survey import Survey
 from ..text import tr
 
@@ -91,30 +85,26 @@ def update_trees(
     (0, 0, 0, 0)
     """
     settings, outputs = settings or UpdateSettings(), [output_tops, output_crowns]
-    stages = Stage.EDITS, *[Stage.REDRAW] * 3, *[Stage.WRITE_TREES] * 2
+    stages = *[Stage.LAYER] * 2, Stage.EDITS, *[Stage.REDRAW] * 3, *[Stage.WRITE_TREES] * 2
     with start_job([chm, tops, crowns, dtm], outputs, settings, options, feedback, stages) as job:
         survey = Survey.open_chm(job, chm, dtm)
-        points, outlines = (Source.read(job, x, survey.frame) for x in (tops, crowns))
-        check_layers(points.layer, outlines.layer)
-        xy = np.reshape([box_of(x)[:2] for x in points.layer.geometries], (-1, 2))
-        pairing = pair_tops(job, survey, points.layer, outlines.layer, xy)
-        rows, gone = paired_rows(points, outlines, xy, pairing)
-        retried = [row for row in rows if is_retried(row, points)]
-        highest = max(last_id(points.layer), last_id(outlines.layer))
-        for row in sorted((x for x in rows if not x.id), key=lambda x: reading_order(x.tree)):
-            row.id = highest = highest + 1
-        correct(job, survey, settings, rows, gone)
-        for row in retried:
-            row.tree.edit = None if row.tree.crown is None else row.tree.edit
-        result = _summary(job, rows, outlines.layer)
-        save_rows(job, rows, (points, outlines), outputs, highest)
+        sources = (
+            Source(job, tops, survey.frame, "tops"),
+            Source(job, crowns, survey.frame, "crowns"),
+        )
+        check_layers(*sources)
+        survey = mended_around(job, survey, np.concatenate([each.boxes for each in sources]))
+        edited = EditedMap(*sources, pair_tops(job, survey, *sources))
+        edited.correct(job, survey, settings)
+        result = _summary(job, edited, sources[1])
+        save_map(job, edited, sources, outputs)
     return job.with_warnings(result)
 
 
-def _summary(job: Job, rows: Sequence[Row], crowns: Layer) -> UpdateResult:
-    edits = [row.tree.edit for row in rows]
+def _summary(job: Job, edited: EditedMap, crowns: Source) -> UpdateResult:
+    edits = [tree.edit for tree in edited.changed.values()]
     added, moved, reshaped = map(edits.count, (Edit.ADDED, Edit.MOVED, Edit.RESHAPED))
-    removed = len(crowns) - sum(row.crown is not None for row in rows)
+    removed = len(crowns) - int(np.count_nonzero(edited.crown[: edited.count] >= 0))
     job.info(
         tr(
             "Trees added: {added:,}, moved: {moved:,}, removed: {removed:,}. "
@@ -128,11 +118,11 @@ def _summary(job: Job, rows: Sequence[Row], crowns: Layer) -> UpdateResult:
                 'a filter on the tops and for "Selected features only".'
             )
         )
-    if any(edits) and (emptied := derived_fields(crowns.fields)):
+    if any(edits) and (emptied := derived_fields(crowns.head.fields)):
         job.warn(
             tr(
                 "These fields no longer hold for the edited trees, and are empty there: {names}. "
                 "Run the tool that made them again."
             ).format(names=", ".join(emptied))
         )
-    return UpdateResult(len(rows), added, moved, removed, reshaped)
+    return UpdateResult(edited.count, added, moved, removed, reshaped)

@@ -33,7 +33,7 @@ from .reshaping import (
     without,
     without_hairlines,
 )
-from .stored import Stored, as_kind, read_stored
+from .stored import STORED_WKB, StoredReader, as_kind
 from .wkb import (
     geometry_wkb,
     line_wkb,

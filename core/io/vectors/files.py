@@ -38,7 +38,7 @@ BATCH_FEATURES = 5000
 _FEATURES_AT_ONCE, _MOST_BATCH_BYTES = 500, 8 << 20
 _SAMPLED_FEATURES = 100_000
 #: A field's type, and what gives its values for some features.
-_Getter = tuple[type, Callable[[list[ogr.Feature]], list[Any]]]
+Getter = tuple[type, Callable[[list[ogr.Feature]], list[Any]]]
 # The extents that a stand can have.
 _NARROWEST_METRES, _WIDEST_DEGREES = 0.1, 2.0
 
@@ -145,7 +145,7 @@ class LayerReader:
             reference = layer.GetSpatialRef()
             if reference and not (reference.GetName() or "").lower().startswith("undefined"):
                 self._stated = str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
-            getters = _getters(layer, "fid" in self._choices)
+            getters = self.getters(layer)
             self.fields = {name: kind for name, (kind, _) in getters.items()}
             layer.ResetReading()
         try:
@@ -156,6 +156,20 @@ class LayerReader:
         finally:
             # A traceback would keep the file open.
             del layer, dataset
+
+    def getters(self, layer: ogr.Layer) -> dict[str, Getter]:
+        """By the name of each field."""
+        getters: dict[str, Getter] = {}
+        key = layer.GetFIDColumn()
+        # A key with a name of its own, such as `stand_no`, is the user's data.
+        if key and ("fid" in self._choices or key.lower().rstrip("_") not in ("fid", "ogc_fid")):
+            getters[key] = int, lambda features: [f.GetFID() for f in features]
+        for number, field in enumerate(layer.schema):
+            is_flag = field.GetSubType() == ogr.OFSTBoolean
+            quick = _QUICK.get(None if is_flag else field.GetType(), ogr.Feature.GetField)
+            kind = _FIELD_TYPES.get(field.GetType(), str)
+            getters[_plain(field.GetName())] = kind, partial(_values, quick, number, kind)
+        return getters
 
     def placed(self, frame: Frame | None, crs: str) -> FileLayer:
         """After the batches: all but the features, in `frame` or in a frame of its own.
@@ -183,7 +197,7 @@ class LayerReader:
         return FileLayer(path, frame, Geometries([]), columns, self.fields, *counts, crs)
 
     def _next_batch(
-        self, layer: ogr.Layer, getters: dict[str, _Getter], check: Callable[[], None]
+        self, layer: ogr.Layer, getters: dict[str, Getter], check: Callable[[], None]
     ) -> tuple[Layer, bool]:
         """Also tells whether it is the last."""
         shapes, size, is_done = Geometries([]), 0, False
@@ -290,22 +304,6 @@ def chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) ->
     if choices.get("subset"):
         checked(fitting[0].SetAttributeFilter(choices["subset"]))
     return fitting[0]
-
-
-def _getters(layer: ogr.Layer, with_ids: bool) -> dict[str, _Getter]:
-    getters: dict[str, _Getter] = {}
-    key = layer.GetFIDColumn()
-    # A key with a name of its own, such as `stand_no`, is the user's data.
-    if key and (with_ids or key.lower().rstrip("_") not in ("fid", "ogc_fid")):
-        getters[key] = int, lambda features: [f.GetFID() for f in features]
-    for number, field in enumerate(layer.schema):
-        is_flag = field.GetSubType() == ogr.OFSTBoolean
-        quick = (
-            ogr.Feature.GetField if is_flag else _QUICK.get(field.GetType(), ogr.Feature.GetField)
-        )
-        kind = _FIELD_TYPES.get(field.GetType(), str)
-        getters[_plain(field.GetName())] = kind, partial(_values, quick, number, kind)
-    return getters
 
 
 def _values(

@@ -8,6 +8,7 @@ import sqlite3
 import struct
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -91,11 +92,13 @@ def write_features(
     crs: str,
     fields: Mapping[str, type],
     check: Callable[[], None] = lambda: None,
+    later: Callable[[Callable[[], None]], None] = lambda finish: finish(),
 ) -> Iterator[FeatureWriter]:
     """A new layer. `geometry` is a key of `GEOMETRY_TYPES`, or OGR's number for a type.
 
     Fields are int, float, str, bool or bytes, or a date or datetime that is given as ISO text.
-    `check` raises to cancel the conversion to another format than GeoPackage.
+    `check` raises to cancel the conversion to another format than GeoPackage. `later` gets the
+    building of a GeoPackage's index, which takes longer than writing the features.
     """
     driver, target_crs = driver_for(path, VECTOR), written_crs(path, crs)
     package = path if driver == "GPKG" else path.with_name(f"{path.name}.gpkg")
@@ -123,8 +126,7 @@ def write_features(
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
     if package == path:
-        with writing(path):
-            _add_index(path)
+        later(partial(_add_index, path))
     else:
         with cancellable(check) as go_on, writing(path):
             checked(
@@ -174,20 +176,20 @@ def field_types(columns: Mapping[str, Array]) -> dict[str, type]:
 
 
 def _add_index(path: Path) -> None:
-    dataset = checked(ogr.Open(str(path), update=1))
-    try:
-        layer = dataset.GetLayer(0)
-        if layer.GetGeomType() == ogr.wkbNone:
-            return
-        table, column = (x.replace("'", "''") for x in (layer.GetName(), layer.GetGeometryColumn()))
-        dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {layer.GetName()}")
-        dataset.ReleaseResultSet(
-            checked(dataset.ExecuteSQL(f"SELECT CreateSpatialIndex('{table}', '{column}')"))
-        )
-        checked(layer.SyncToDisk())
-    finally:
-        # A traceback would keep the file open.
-        layer = dataset = None
+    with writing(path):
+        dataset = checked(ogr.Open(str(path), update=1))
+        try:
+            layer = dataset.GetLayer(0)
+            if layer.GetGeomType() == ogr.wkbNone:
+                return
+            names = (x.replace("'", "''") for x in (layer.GetName(), layer.GetGeometryColumn()))
+            dataset.ExecuteSQL(f"RECOMPUTE EXTENT ON {layer.GetName()}")
+            query = "SELECT CreateSpatialIndex('{}', '{}')".format(*names)
+            dataset.ReleaseResultSet(checked(dataset.ExecuteSQL(query)))
+            checked(layer.SyncToDisk())
+        finally:
+            # A traceback would keep the file open.
+            layer = dataset = None
 
 
 def _without_formulas(values: Array | Sequence[Any]) -> Array | Sequence[Any]:

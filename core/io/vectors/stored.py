@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import datetime
-from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ...arrays import PathLike
-from ..gdal_api import checked, gdal_errors, ogr
-from .files import FileLayer, chosen_layer, source_parts
-from .repair import usable_wkb
+from ..gdal_api import ogr
+from .files import Getter, LayerReader
 
 _KINDS: dict[int, type] = {
-    ogr.OFTInteger: int,
-    ogr.OFTInteger64: int,
-    ogr.OFTReal: float,
     ogr.OFTDate: datetime.date,
     ogr.OFTDateTime: datetime.datetime,
     ogr.OFTBinary: bytes,
@@ -23,43 +19,47 @@ _KINDS: dict[int, type] = {
 _UTC = 100
 
 
-@dataclass
-class Stored:
-    """The features of a `Layer`, in its order, in forms that `write_features` takes."""
-
-    #: OGR's type of geometry.
-    kind: int
-    wkb: list[bytes]
-    fields: dict[str, type]
-    columns: dict[str, list[Any]]
+#: The field in which a `StoredReader` gives each feature's geometry. No file has that name.
+STORED_WKB = "\0"
 
 
-def read_stored(source: PathLike, layer: FileLayer) -> Stored:
-    """Where `layer`, read from `source`, has flat metres and text, this has Z and dates."""
-    path, choices = source_parts(source)
-    with gdal_errors():
-        dataset = checked(ogr.Open(path))
-        table = chosen_layer(dataset, path, choices)
-        # The layer may have the feature id as a first field more.
-        names = list(layer.fields)[len(layer.fields) - len(table.schema) :]
-        fields = {}
-        for name, field in zip(names, table.schema):
-            is_flag = field.GetSubType() == ogr.OFSTBoolean and field.GetType() == ogr.OFTInteger
-            fields[name] = bool if is_flag else _KINDS.get(field.GetType(), str)
-        special = {n: x for n, x in enumerate(fields) if fields[x] not in (int, float, str, bool)}
-        columns = {name: list(layer.columns[name]) for name in fields}
-        wkb: list[bytes] = []
-        kinds = set()
-        for feature in table:
-            geometry = feature.GetGeometryRef()
-            if not layer.without_geometry or usable_wkb([geometry])[0][0]:
-                for place, name in special.items():
-                    columns[name][len(wkb)] = _value(feature, place, fields[name])
-                wkb.append(bytes(geometry.ExportToIsoWkb(ogr.wkbNDR)))
-                kinds.add(geometry.GetGeometryType())
-        # A Shapefile's polygons may be of one part or of several.
-        kind = kinds.pop() if len(kinds) == 1 else ogr.wkbUnknown if kinds else table.GetGeomType()
-    return Stored(kind, wkb, fields, columns)
+class StoredReader(LayerReader):
+    """Gives values in the forms that `write_features` takes, and geometries as they are stored.
+
+    Where other readers have only flat metres and text, this has Z and dates too.
+    """
+
+    def __init__(self, source: PathLike) -> None:
+        super().__init__(source)
+        #: Without the feature id.
+        self.own_fields: list[str] = []
+        self._kinds, self._stated_kind = set[int](), ogr.wkbUnknown
+
+    @property
+    def kind(self) -> int:
+        """OGR's type of geometry. A Shapefile's polygons may be of one part or of several."""
+        if len(self._kinds) > 1:
+            return int(ogr.wkbUnknown)
+        return int(next(iter(self._kinds), self._stated_kind))
+
+    def getters(self, layer: ogr.Layer) -> dict[str, Getter]:
+        self._stated_kind = layer.GetGeomType()
+        # The feature id may come as a first field more.
+        own = list(super().getters(layer).items())
+        getters = dict(own[len(own) - len(layer.schema) :])
+        for place, (name, field) in enumerate(zip(list(getters), layer.schema)):
+            if kind := _KINDS.get(field.GetType()):
+                getters[name] = kind, partial(_values, place, kind)
+            elif field.GetSubType() == ogr.OFSTBoolean and field.GetType() == ogr.OFTInteger:
+                getters[name] = bool, getters[name][1]
+        self.own_fields = list(getters)
+        return {**dict(own), **getters, STORED_WKB: (bytes, self._geometries)}
+
+    def _geometries(self, features: list[ogr.Feature]) -> list[bytes]:
+        wkb = [bytes(each.GetGeometryRef().ExportToIsoWkb(ogr.wkbNDR)) for each in features]
+        for example in {each[:5]: each for each in wkb}.values():
+            self._kinds.add(ogr.CreateGeometryFromWkb(example).GetGeometryType())
+        return wkb
 
 
 def as_kind(wkb: bytes, kind: int) -> bytes:
@@ -70,6 +70,10 @@ def as_kind(wkb: bytes, kind: int) -> bytes:
         geometry.Set3D(ogr.GT_HasZ(kind))
         geometry.SetMeasured(ogr.GT_HasM(kind))
     return bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
+
+
+def _values(place: int, kind: type, features: list[ogr.Feature]) -> list[Any]:
+    return [_value(feature, place, kind) for feature in features]
 
 
 def _value(feature: ogr.Feature, place: int, kind: type) -> Any:

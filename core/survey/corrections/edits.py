@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -12,130 +13,143 @@ from ...engine.job import Job
 from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygons import touching
-from ...io.vectors import Layer
-from ...layers.given_tops import LAST_ID, Fate, warn_of_fates
+from ...io.vectors import Geometries
+from ...layers.given_tops import Fate, warn_of_fates
 from ...settings.trees import UpdateSettings
 from ...text import tr
 from ..survey import Survey
 from .corrector import Corrector, box_of
-from .pairing import Pairing, stated_ids
-from .saving import Row, Source
-from .tree import Edit, Place, Tree, field_for, ground_in, is_record
+from .pairing import Pairing
+from .source import Source
+from .tree import Edit, Place, Tree
 
 # The edits in a square of so many metres are made together.
 _SQUARE = 64.0
 
 
-def check_layers(tops: Layer, crowns: Layer) -> None:
-    if any(geometry.GetDimension() for geometry in tops.geometries):
+def check_layers(tops: Source, crowns: Source) -> None:
+    if tops.features.dimensions - {0}:
         raise FileError(
-            tops.path,
+            tops.head.path,
             tr("It holds lines or polygons, but tops are points."),
             tr('Choose a point layer, or make one with "Centroids".'),
         )
-    if any(geometry.GetGeometryCount() > 1 for geometry in tops.geometries):
+    batches = (Geometries.of(batch.geometries) for batch in tops.features.batches([]))
+    if any(x.GetGeometryCount() > 1 for shapes in batches if not shapes.are_points for x in shapes):
         raise FileError(
-            tops.path,
+            tops.head.path,
             tr("Some of its features have several points, but a tree has one top."),
             tr('Run "Multipart to singleparts" on it first.'),
         )
-    if len(crowns) and not (crowns.is_polygons and stated_ids(crowns).any()):
+    if len(crowns) and not (crowns.features.is_polygons and crowns.ids.any()):
         raise FileError(
-            crowns.path,
+            crowns.head.path,
             tr("It holds no crown polygons with a tree_id."),
             tr('Choose the tops and crowns of one run, or use "Draw crowns around tops".'),
         )
 
 
-def paired_rows(
-    tops: Source, crowns: Source, xy: Array, pairing: Pairing
-) -> tuple[list[Row], list[Tree]]:
-    """The trees that stay, and the crowns that have lost their top."""
-    rows, held = [], set()
-    records = {n for n in range(len(crowns.layer)) if is_record(crowns.values(n))}
-    for number, ((x, y), crown) in enumerate(zip(xy.tolist(), pairing.crowns.tolist())):
-        row = Row(int(pairing.ids[number]), Tree((x, y)), number, crown if crown >= 0 else None)
-        rows.append(row)
-        if crown in records:
-            held.add(crown)
-        elif crown < 0 or pairing.is_moved[number]:
-            row.tree.mark(Edit.ADDED if crown < 0 else Edit.MOVED)
-        else:
-            row.tree.ground = ground_in(tops.values(number))
-        if crown >= 0 and crown not in records and not pairing.has_left[number]:
-            row.tree.crown = crowns.layer.geometries[crown]
-            held.add(crown)
-    gone, ids = [], stated_ids(crowns.layer).tolist()
-    taken = {row.id for row in rows} | {0}
-    for number in sorted(set(range(len(ids))) - held):
-        crown = crowns.layer.geometries[number]
-        is_record_kept = number in records
-        if ids[number] not in taken and (is_record_kept or _is_later(tops, crowns, number)):
-            rows.append(
-                Row(ids[number], Tree(None, None if is_record_kept else crown), None, number)
-            )
-            taken.add(ids[number])
-        elif not is_record_kept:
-            gone.append(Tree(None, crown, is_gone=True))
-    return rows, gone
+class EditedMap:
+    """A row for each tree, by id, and then for each crown that has lost its top.
 
+    Only the trees at an edit become objects. All others stay numbers in a few arrays.
+    """
 
-def _is_later(tops: Source, crowns: Source, number: int) -> bool:
-    """Whether a later survey found this tree, of which the tops know nothing."""
-    if tops.layer.field_named("growth") or not crowns.layer.field_named("growth"):
-        return False
-    # Each further survey moves the earlier verdicts to `status_1` and so on.
-    verdicts = (v for k, v in crowns.values(number).items() if k.startswith(("status", "reason")))
-    return not {"new", "later_only"}.isdisjoint(verdicts)
+    def __init__(self, tops: Source, crowns: Source, pairing: Pairing) -> None:
+        self._tops, self._crowns = tops, crowns
+        own, ids, xy = pairing.crowns, pairing.ids.copy(), tops.boxes[:, :2]
+        is_record = np.r_[crowns.is_record, False][own]
+        has_room = (own >= 0) & ~is_record & ~pairing.has_left
+        is_edited = ~is_record & ((own < 0) | pairing.is_moved)
+        # An earlier run has seen these tops, and could give them no crown.
+        is_retried = (ids > 0) & (own < 0) & tops.was_measured
+        new, self.last_id = np.flatnonzero(ids == 0), max(tops.last_id, crowns.last_id)
+        ids[new[np.lexsort((xy[new, 0], -xy[new, 1]))]] = self.last_id + 1 + np.arange(len(new))
+        self.last_id += len(new)
 
+        # A crown stays without a top if it is a record, or a tree that only a later survey has.
+        left = np.setdiff1d(np.arange(len(crowns)), own[has_room | is_record])
+        is_later = crowns.is_later & (tops.head.field_named("growth") is None)
+        stays = left[
+            (crowns.is_record | is_later)[left] & ~np.isin(crowns.ids[left], np.r_[0, ids])
+        ]
+        stays = stays[np.unique(crowns.ids[stays], return_index=True)[1]]
+        gone = np.setdiff1d(left[~crowns.is_record[left]], stays)
+        ids = np.r_[ids, crowns.ids[stays]]
+        order = np.r_[np.argsort(ids, kind="stable"), len(ids) + np.arange(len(gone))]
 
-def is_retried(row: Row, tops: Source) -> bool:
-    """Whether an earlier run has seen this top, and could give it no crown."""
-    if not row.id or row.top is None or row.crown is not None:
-        return False
-    values = tops.values(row.top)
-    return any(values.get(field_for(name, values)) for name in ("height", LAST_ID))
+        #: The trees that stay, and each one's id.
+        self.count, self.ids = len(ids), np.sort(ids)
+        #: The numbers of each row's features in the inputs, or -1.
+        self.top = np.r_[np.arange(len(own)), np.full(len(stays) + len(gone), -1)][order]
+        self.crown = np.r_[own, stays, gone][order]
+        has_room = np.r_[has_room, ~crowns.is_record[stays], gone >= 0][order]
+        self._boxes = np.r_[crowns.boxes, np.full((1, 4), np.nan)][
+            np.where(has_room, self.crown, -1)
+        ]
+        self._by_south = np.argsort(self._boxes[:, 1])
+        self._souths = self._boxes[self._by_south, 1]
+        self._tallest = np.max(crowns.boxes[:, 3] - crowns.boxes[:, 1], initial=0)
+        self._found: dict[int, Tree] = {}
 
+        is_changed = np.r_[is_edited, stays < 0, gone >= 0][order]
+        #: By their rows, those that are edited, gone or reshaped.
+        self.changed = self._trees(np.flatnonzero(is_changed))
+        for row, tree in self.changed.items():
+            tree.ground, tree.is_gone = None, row >= self.count
+            if not tree.is_gone:
+                tree.mark(Edit.ADDED if self.crown[row] < 0 else Edit.MOVED)
+        self._retried = np.flatnonzero(np.r_[is_retried, False][self.top]).tolist()
 
-def correct(
-    job: Job, survey: Survey, settings: UpdateSettings, rows: list[Row], gone: list[Tree]
-) -> None:
-    """New tops first, so that they can have the crowns that others have left."""
-    edited = {row.tree: row.id for row in sorted(rows, key=lambda x: x.id) if row.tree.edit}
-    new = _by_square((tree, tree.place) for tree in edited if tree.crown is None)
-    moved = _by_square((tree, tree.place) for tree in edited if tree.crown is not None)
-    leaving = _by_square((tree, box_of(tree.crown)[:2]) for tree in gone)
-    index = _Index([*(row.tree for row in sorted(rows, key=lambda x: x.id)), *gone])
-    corrector, stage = Corrector(survey, index.find, settings.min_height), Stage.REDRAW
-    fates: dict[int, Fate] = {}
-    for trees in job.track(stage, new, len(new)):
-        fates |= zip((edited[tree] for tree in trees), corrector.place(trees))
-        index.update(trees)
-    for trees in job.track(stage, moved, len(moved)):
-        corrector.measure(trees)
-    for trees in job.track(stage, leaving, len(leaving)):
-        corrector.remove(trees)
-        index.update(trees)
-    warn_of_fates(job, np.array(list(fates), np.int64), np.array(list(fates.values()), np.int64))
+    def correct(self, job: Job, survey: Survey, settings: UpdateSettings) -> None:
+        """New tops first, so that they can have the crowns that others have left."""
+        edited = {tree: int(self.ids[row]) for row, tree in self.changed.items() if tree.edit}
+        new = _by_square((tree, tree.place) for tree in edited if tree.crown is None)
+        moved = _by_square((tree, tree.place) for tree in edited if tree.crown is not None)
+        leaving = _by_square((x, box_of(x.crown)[:2]) for x in self.changed.values() if x.is_gone)
+        rows = {tree: row for row, tree in self.changed.items()}
+        corrector, stage = Corrector(survey, self._find, settings.min_height), Stage.REDRAW
+        fates: dict[int, Fate] = {}
+        for trees in job.track(stage, new, len(new)):
+            fates |= zip((edited[tree] for tree in trees), corrector.place(trees))
+            self._update({rows[tree]: tree for tree in trees})
+        for trees in job.track(stage, moved, len(moved)):
+            corrector.measure(trees)
+        for trees in job.track(stage, leaving, len(leaving)):
+            corrector.remove(trees)
+            self._update({rows[tree]: tree for tree in trees})
+        warn_of_fates(job, np.array([*fates], np.int64), np.array([*fates.values()], np.int64))
+        for tree in (self.changed[row] for row in self._retried):
+            tree.edit = None if tree.crown is None else tree.edit
 
+    def _trees(self, rows: Array) -> dict[int, Tree]:
+        """As the inputs have them."""
+        trees = {}
+        for row, top in zip(rows.tolist(), self.top[rows].tolist()):
+            trees[row] = Tree(None)
+            if top >= 0:
+                (x, y), ground = self._tops.boxes[top, :2].tolist(), float(self._tops.ground[top])
+                trees[row] = Tree((x, y), ground=None if math.isnan(ground) else ground)
+        crowned = rows[~np.isnan(self._boxes[rows, 0])]
+        for row, shape in zip(crowned.tolist(), self._crowns.shapes(self.crown[crowned])):
+            trees[row].crown = shape
+        return trees
 
-class _Index:
-    """Finds trees by the boxes of their crowns."""
+    def _find(self, bounds: Bounds) -> list[Tree]:
+        strip = slice(*self._souths.searchsorted([bounds[1] - self._tallest - 1, bounds[3] + 1]))
+        changed = np.array([*self.changed], np.int64)
+        rows = np.r_[self._by_south[strip], changed]
+        rows = np.unique(rows[touching(self._boxes[rows], bounds)])
+        others = self._trees(rows[~np.isin(rows, changed)])
+        self._found = {row: others.get(row) or self.changed[row] for row in rows.tolist()}
+        return list(self._found.values())
 
-    def __init__(self, trees: Sequence[Tree]) -> None:
-        self._trees, self._boxes = trees, np.full((len(trees), 4), np.nan)
-        self._numbers = {tree: number for number, tree in enumerate(trees)}
-        self._found: list[Tree] = []
-        self.update(trees)
-
-    def find(self, bounds: Bounds) -> list[Tree]:
-        self._found = [self._trees[n] for n in touching(self._boxes, bounds)]
-        return self._found
-
-    def update(self, trees: Sequence[Tree]) -> None:
+    def _update(self, edited: dict[int, Tree]) -> None:
         """After an edit of these trees, which can also have changed those last found."""
-        for tree in (*trees, *self._found):
-            self._boxes[self._numbers[tree]] = np.nan if tree.crown is None else box_of(tree.crown)
+        for row, tree in {**self._found, **edited}.items():
+            if tree.edit or tree.is_gone:
+                self.changed[row] = tree
+                self._boxes[row] = np.nan if tree.crown is None else box_of(tree.crown)
 
 
 def _by_square(trees: Iterable[tuple[Tree, Place]]) -> list[list[Tree]]:
@@ -143,8 +157,3 @@ def _by_square(trees: Iterable[tuple[Tree, Place]]) -> list[list[Tree]]:
     for tree, (x, y) in trees:
         squares[-y // _SQUARE, x // _SQUARE].append(tree)
     return [squares[key] for key in sorted(squares)]
-
-
-def reading_order(tree: Tree) -> Place:
-    x, y = tree.place
-    return -y, x

@@ -7,24 +7,23 @@ on another height has moved.
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from ...arrays import Array
 from ...engine.job import Job
-from ...engine.stages import Stage
 from ...errors import FileError
 from ...geometry.polygon_cells import cells_inside
-from ...geometry.polygon_points import points_in_polygons
-from ...geometry.polygons import Polygons
+from ...geometry.polygon_points import locate, points_in_polygons
 from ...groups import grouped
-from ...io.vectors import Layer, whole_polygons
-from ...layers.given_tops import as_id
+from ...io.vectors import point_at, whole_polygons
+from ...ranges import ranges
 from ...raster.grid import Window
 from ...raster.reducers import first_of_each
 from ...text import tr
+from ...trees.patch import CanopyPatch
 from ..survey import Survey
+from .source import Source
 
 # Heights are stored to the millimetre.
 _SAME_HEIGHT = 0.0011
@@ -51,34 +50,16 @@ class Pairing:
     has_left: Array
 
 
-def stated_ids(layer: Layer) -> Array:
-    name = layer.field_named("tree_id")
-    values = layer.columns[name] if name else [None] * len(layer)
-    return np.array([as_id(value) for value in values], np.int64)
-
-
-def pair_tops(job: Job, survey: Survey, tops: Layer, crowns: Layer, xy: Array) -> Pairing:
+def pair_tops(job: Job, survey: Survey, tops: Source, crowns: Source) -> Pairing:
     """Of the tops that share an id, as pasted ones do, that in the old place keeps it."""
-    polygons, crown_ids = whole_polygons(crowns.geometries), stated_ids(crowns)
-    ids = stated_ids(tops)
-    if not tops.field_named("tree_id") and len(crowns):
-        top, crown = points_in_polygons(xy[:, 0], xy[:, 1], polygons, polygons.boxes())
-        ids[top] = crown_ids[crown]
-    order = np.argsort(crown_ids, kind="stable")
-    first, stop = (crown_ids[order].searchsorted(ids, side) for side in ("left", "right"))
-    own, apart = np.full(len(ids), -1), np.zeros(len(ids))
-    for n in np.flatnonzero((stop > first) & (ids > 0)):
-        rivals = order[first[n] : stop[n]].tolist()
-        apart[n], own[n] = min(
-            (crowns.geometries[c].Distance(tops.geometries[n]), c) for c in rivals
-        )
+    xy = tops.boxes[:, :2]
+    ids, own, apart = _nearest_of_same_id(tops, crowns)
     _check_same_map(tops, crowns, apart[own >= 0] > survey.grid.cell)
-    name = crowns.field_named("height")
-    earlier = np.r_[crowns.numbers(name) if name else np.full(len(crowns), np.nan), np.nan][own]
-    here, is_same, was_here = _heights(job, survey, xy, earlier, polygons, own)
+    earlier = np.r_[crowns.heights, np.nan][own]
+    here, is_same, was_here = _heights(job, survey, xy, earlier, crowns, own)
     if len(xy) and np.isnan(here).all():
         raise FileError(
-            tops.path,
+            tops.head.path,
             tr("None of its points lies on the raster."),
             tr("Check that both cover the same place and state the right CRS."),
         )
@@ -92,7 +73,7 @@ def pair_tops(job: Job, survey: Survey, tops: Layer, crowns: Layer, xy: Array) -
             tr(
                 "{path}: its heights were not measured on this canopy height model. So a top "
                 "that was moved inside its own crown is not noticed, and keeps its values."
-            ).format(path=crowns.path)
+            ).format(path=crowns.head.path)
         )
     middles = np.column_stack(survey.grid.xy(*survey.grid.index(*xy.T)))
     is_by_hand = np.abs(xy - middles).max(axis=1, initial=0) > _OFF_MIDDLE * survey.grid.cell
@@ -103,55 +84,68 @@ def pair_tops(job: Job, survey: Survey, tops: Layer, crowns: Layer, xy: Array) -
     return Pairing(ids, own, has_left | is_lower | (differs & is_by_hand), has_left)
 
 
-def _check_same_map(tops: Layer, crowns: Layer, is_outside: Array) -> None:
+def _check_same_map(tops: Source, crowns: Source, is_outside: Array) -> None:
     if len(is_outside) >= _FEWEST_TO_JUDGE and is_outside.mean() > 0.5:
         raise FileError(
-            tops.path,
+            tops.head.path,
             tr("Most of its tops lie outside the crown with the same tree_id in {crowns}.").format(
-                crowns=crowns.path
+                crowns=crowns.head.path
             ),
             tr('Choose the tops and crowns of one run, or use "Draw crowns around tops".'),
         )
 
 
+def _nearest_of_same_id(tops: Source, crowns: Source) -> tuple[Array, Array, Array]:
+    """Each top's id, the number of that id's nearest crown or -1, and the metres to it."""
+    ids, (x, y) = tops.ids.copy(), tops.boxes[:, :2].T
+    if not tops.head.field_named("tree_id"):
+        for start, batch in crowns.features.numbered([]) if len(crowns) else ():
+            polygons = whole_polygons(batch.geometries)
+            top, crown = points_in_polygons(x, y, polygons, polygons.boxes())
+            ids[top] = crowns.ids[start + crown]
+    order, pairs = np.argsort(ids, kind="stable"), [np.empty((3, 0))]
+    in_order = ids[order]
+    for start, batch in crowns.features.numbered([]) if len(crowns) else ():
+        wanted = crowns.ids[start : start + len(batch)]
+        first, stop = (in_order.searchsorted(wanted, side) for side in ("left", "right"))
+        crown, top = ranges(first, np.where(wanted > 0, stop, first))
+        top, edges = order[top], whole_polygons(batch.geometries).edges(crown, crown + 1)
+        apart = np.zeros(len(top))
+        outside = np.flatnonzero(~locate(np.arange(len(top)), x[top], y[top], edges)[0])
+        for n, shape in zip(outside, crowns.shapes(start + crown[outside])):
+            apart[n] = shape.Distance(point_at(x[top[n]], y[top[n]]))
+        pairs.append(np.array([top, start + crown, apart]))
+    top, crown, apart = np.concatenate(pairs, axis=1)
+    best = first_of_each(top.astype(np.int64), apart, crown)
+    own, metres = np.full(len(ids), -1, np.int64), np.zeros(len(ids))
+    own[top[best].astype(np.int64)], metres[top[best].astype(np.int64)] = crown[best], apart[best]
+    return ids, own, metres
+
+
 def _heights(
-    job: Job, survey: Survey, xy: Array, earlier: Array, polygons: Polygons, own: Array
+    job: Job, survey: Survey, xy: Array, earlier: Array, crowns: Source, own: Array
 ) -> tuple[Array, Array, Array]:
     """The canopy at each top, whether that is the earlier height, and whether its crown has it."""
     grid, side = survey.grid, job.block_side(survey.grid)
     rows, cols = grid.index(*xy.T)
     inside = np.flatnonzero(grid.whole.holds(rows, cols))
-    keys = (rows // side * grid.cols + cols // side)[inside]
-    groups = [inside[some] for _, some in grouped(keys)]
-    tasks = []
-    for some in groups:
+    here, (is_same, was_here) = np.full(len(xy), np.nan), np.zeros((2, len(xy)), bool)
+    for _, places in grouped((rows // side * grid.cols + cols // side)[inside]):
+        job.check_cancelled()
+        some = inside[places]
         row, col = (int(v[some[0]]) // side * side for v in (rows, cols))
         window = grid.around(Window(row, col, side, side), _MARGIN)
+        patch = survey.patch(window)
         cells = (rows[some] - window.row) * window.cols + cols[some] - window.col
-        paired = np.flatnonzero(own[some] >= 0)
-        tasks.append((window, cells, earlier[some], paired, polygons.subset(own[some][paired])))
-    found = np.full(len(xy), np.nan), np.zeros(len(xy), bool), np.zeros(len(xy), bool)
-    results = job.map(Stage.EDITS, partial(_block_heights, survey), tasks)
-    for result, some in zip(results, groups):
-        for whole, part in zip(found, result):
-            whole[some] = part
-    return found
+        here[some], is_same[some] = patch.heights.take(cells), _agrees(patch, cells, earlier[some])
+        suspects = some[~is_same[some] & (own[some] >= 0)]
+        owners, cells = cells_inside(whole_polygons(crowns.shapes(own[suspects])), grid, window)
+        owners = suspects[owners]
+        was_here[owners[_agrees(patch, cells, earlier[owners])]] = True
+    return here, is_same, was_here
 
 
-def _block_heights(
-    survey: Survey, task: tuple[Window, Array, Array, Array, Polygons]
-) -> tuple[Array, Array, Array]:
+def _agrees(patch: CanopyPatch, cells: Array, heights: Array) -> Array:
     """Methods read their heights before or after pits and spikes are mended, so both count."""
-    window, tops, earlier, paired, polygons = task
-    patch = survey.patch(window)
-
-    def agrees(cells: Array, heights: Array) -> Array:
-        misses = (np.abs(v.ravel()[cells] - heights) for v in (patch.raw, patch.heights))
-        return np.fmin(*misses) < _SAME_HEIGHT
-
-    is_same, was_here = agrees(tops, earlier), np.zeros(len(tops), bool)
-    suspects = np.flatnonzero(~is_same[paired])
-    owners, cells = cells_inside(polygons.subset(suspects), survey.grid, window)
-    owners = paired[suspects][owners]
-    was_here[owners[agrees(cells, earlier[owners])]] = True
-    return patch.heights.ravel()[tops], is_same, was_here
+    misses = (np.abs(values.take(cells) - heights) for values in (patch.raw, patch.heights))
+    return np.fmin(*misses) < _SAME_HEIGHT

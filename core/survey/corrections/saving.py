@@ -2,120 +2,92 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any, cast
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, compress
+from typing import Any
 
 import numpy as np
 
-from ...arrays import PathLike
+from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...engine.stages import Stage
-from ...io.frame import Frame
-from ...io.vectors import (
-    FileLayer,
-    Stored,
-    as_kind,
-    geometry_wkb,
-    read_stored,
-    unused_name,
-    write_features,
-)
-from ...layers.given_tops import LAST_ID, as_id
-from ...layers.opening import open_layer
+from ...io.vectors import STORED_WKB, as_kind, geometry_wkb, unused_name, write_features
+from ...layers.given_tops import LAST_ID
 from ...text import tr
-from .tree import EDITED, OWN_FIELDS, Tree, field_for, is_own_use
+from .edits import EditedMap
+from .source import Source
+from .tree import OWN_FIELDS, field_for
 
-_BATCH_ROWS = 5000
-
-
-@dataclass
-class Row:
-    id: int
-    tree: Tree
-    #: The numbers of its features in the inputs.
-    top: int | None
-    crown: int | None
+Columns = dict[str, list[Any]]
 
 
-@dataclass(frozen=True)
-class Source:
-    path: PathLike
-    layer: FileLayer
-
-    @classmethod
-    def read(cls, job: Job, path: PathLike, frame: Frame) -> Source:
-        return cls(path, cast(FileLayer, open_layer(job, path, frame)))
-
-    def values(self, number: int) -> dict[str, Any]:
-        return {name: column[number] for name, column in self.layer.columns.items()}
-
-
-def save_rows(
-    job: Job,
-    rows: Sequence[Row],
-    sources: Sequence[Source],
-    paths: Sequence[PathLike | None],
-    highest_id: int,
+def save_map(
+    job: Job, edited: EditedMap, sources: Sequence[Source], paths: Sequence[PathLike | None]
 ) -> None:
     """`sources` and `paths` are those of the tops and of the crowns."""
-    tops, crowns = (_prepared(job, source) for source in sources)
-    rows = sorted(rows, key=lambda row: row.id)
+    (tops, crowns), rows = sources, np.arange(edited.count)
+    trees = {row: tree for row, tree in edited.changed.items() if row < edited.count}
     # A record of a lost tree has a feature, but no crown that takes up room.
-    crowned = [x for x in rows if x.tree.crown is not None or not (x.tree.edit or x.crown is None)]
-    chosen = [row for row in rows if row.top is not None], crowned
-    for source, stored, path, some in zip(sources, (tops, crowns), paths, chosen):
+    has_crown = edited.crown[rows] >= 0
+    for row, tree in trees.items():
+        has_crown[row] = tree.crown is not None or (has_crown[row] and not tree.edit)
+    is_new = has_crown & (edited.crown[rows] < 0)
+    origins = [_origins(job, source) for source in sources]
+    for side in (1, 0):
+        source, path, fields = sources[side], paths[side], origins[side]
         if not path:
             continue
-        layer = source.layer
-        frame = replace(layer.frame, crs=layer.crs or layer.frame.crs)
-        batches = [some[n : n + _BATCH_ROWS] for n in range(0, len(some), _BATCH_ROWS)]
-        form = stored.kind, frame.crs, stored.fields
-        with write_features(job.output(path), *form, job.check_cancelled) as writer:
-            for batch in job.track(Stage.WRITE_TREES, batches, len(batches)):
-                wkb, table = [], []
-                for row in batch:
-                    number = row.top if stored is tops else row.crown
-                    if number is None or (stored is crowns and row.tree.has_new_outline):
-                        wkb.append(as_kind(geometry_wkb([row.tree.crown], frame)[0], stored.kind))
-                    else:
-                        wkb.append(stored.wkb[number])
-                    table.append(_values(row, stored, number, tops))
-                columns = {name: [values[name] for values in table] for name in stored.fields}
-                ids = np.array([row.id for row in batch])
-                columns[field_for("tree_id", columns)] = ids.tolist()
-                columns[field_for(LAST_ID, columns)] = [highest_id] * len(batch)
-                writer.add(wkb, columns, ids)
+        if source is tops:
+            batches = _picked(tops, fields, edited.top, rows[edited.top[rows] >= 0])
+        else:
+            batches = _picked(crowns, fields, edited.crown, rows[has_crown & ~is_new])
+            # A new crown takes what was typed for its top, in the fields that both have.
+            typed = {x: origins[0].get(field_for(x.lower(), origins[0]), "") for x in fields}
+            batches = chain(batches, _picked(tops, typed, edited.top, rows[is_new]))
+        head = source.head
+        frame = replace(head.frame, crs=head.crs or head.frame.crs)
+        kinds = {
+            x: head.fields[origin] if origin else OWN_FIELDS[x] for x, origin in fields.items()
+        }
+        form = source.reader.kind, frame.crs, kinds, job.check_cancelled, job.later
+        with write_features(job.output(path), *form) as writer:
+            for some, wkb, columns in batches:
+                for place in np.flatnonzero(np.isin(some, list(trees))).tolist():
+                    tree = trees[some[place]]
+                    old = {name: values[place] for name, values in columns.items()}
+                    for name, value in tree.changes(old).items():
+                        columns[name][place] = value
+                    if source is crowns and (is_new[some[place]] or tree.has_new_outline):
+                        wkb[place] = as_kind(geometry_wkb([tree.crown], frame)[0], form[0])
+                columns[field_for("tree_id", columns)] = edited.ids[some].tolist()
+                columns[field_for(LAST_ID, columns)] = [edited.last_id] * len(some)
+                writer.add(wkb, columns, edited.ids[some])
 
 
-def _prepared(job: Job, source: Source) -> Stored:
-    """With the fields that a corrected map needs, and without the file's own feature id."""
-    stored = read_stored(source.path, source.layer)
-    stored.fields = {name: kind for name, kind in stored.fields.items() if name.lower() != "fid"}
-    for key in (EDITED, LAST_ID):
-        name = field_for(key, stored.fields)
-        if name and not is_own_use(key, stored.fields[name], set(stored.columns[name])):
-            other = unused_name(name, stored.fields)
-            stored.fields = {other if x == name else x: kind for x, kind in stored.fields.items()}
-            stored.columns[other] = stored.columns.pop(name)
-            note = tr('{path}: your field "{name}" is now called "{other}".')
-            job.warn(note.format(path=source.layer.path, name=name, other=other))
-    name = field_for("tree_id", stored.fields)
-    if name and not all(as_id(value) for value in stored.columns[name] if value):
+def _origins(job: Job, source: Source) -> dict[str, str]:
+    """The fields of a corrected map, each with the input's field that fills it, if there is one."""
+    fields = {name: name for name in source.reader.own_fields if name.lower() != "fid"}
+    for name in (name for name in source.foreign if name in fields):
+        other = unused_name(name, fields)
+        fields = {other if x == name else x: origin for x, origin in fields.items()}
+        note = tr('{path}: your field "{name}" is now called "{other}".')
+        job.warn(note.format(path=source.head.path, name=name, other=other))
+    name = field_for("tree_id", fields)
+    if name and source.has_other_ids:
         # An id such as A-2 is replaced by a number, and lives on beside it.
-        other = unused_name(f"old_{name}", stored.fields)
-        stored.fields[other], stored.columns[other] = stored.fields[name], stored.columns[name]
-    for name, kind in OWN_FIELDS.items():
-        if not field_for(name, stored.fields):
-            stored.fields[name], stored.columns[name] = kind, [None] * len(stored.wkb)
-    return stored
+        fields[unused_name(f"old_{name}", fields)] = name
+    return fields | {name: "" for name in OWN_FIELDS if not field_for(name, fields)}
 
 
-def _values(row: Row, stored: Stored, number: int | None, tops: Stored) -> dict[str, Any]:
-    """A new crown takes what was typed for its top, in the fields that both have."""
-    if number is not None:
-        old = {name: stored.columns[name][number] for name in stored.fields}
-    else:
-        typed = {name: values[cast(int, row.top)] for name, values in tops.columns.items()}
-        old = {name: typed.get(field_for(name.lower(), typed)) for name in stored.fields}
-    return {**old, **row.tree.changes(old)}
+def _picked(
+    source: Source, fields: dict[str, str], numbers: Array, rows: Array
+) -> Iterator[tuple[Array, list[bytes], Columns]]:
+    """Some of the `rows` at a time, with their features as stored. `numbers` tells each row's."""
+    row_of = np.full(len(source), -1, np.int64)
+    row_of[numbers[rows]] = rows
+    for start, batch in source.features.tracked(Stage.WRITE_TREES) if len(rows) else ():
+        own = row_of[start : start + len(batch)]
+        kept, stored = (own >= 0).tolist(), {**batch.columns, "": [None] * len(batch)}
+        columns = {name: list(compress(stored[origin], kept)) for name, origin in fields.items()}
+        yield own[own >= 0], list(compress(stored[STORED_WKB], kept)), columns
