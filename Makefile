@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer lint style analysis pytest package translations docs pictures accuracy bench train
+.PHONY: setup demo test test-newer test-windows lint style analysis pytest package translations docs pictures accuracy bench train
 
 setup:
 	@scripts/setup
@@ -46,6 +46,13 @@ NEWER := 3.40 3.44
 test-newer:
 	for version in $(NEWER); do \
 		scripts/newer-qgis $$version sh -c 'make setup && $(PYTEST) $(TESTS)' || exit; \
+	done
+
+# The tests of core in Windows Python under Wine, with each major version of numpy.
+NUMPY := 1 2
+test-windows: setup
+	for version in $(NUMPY); do \
+		scripts/windows-python $$version -m pytest -q -rf --timeout 300 $(TESTS) || exit; \
 	done
 
 package: setup

@@ -17,6 +17,9 @@ gdal.SetConfigOption("SPATIALITE_LOAD", "NO")
 os.environ["LC_ALL"] = "C.UTF-8"
 os.environ.pop("LANGUAGE", None)
 
+if os.name == "nt":
+    from support.wine import collect_ignore, pytest_runtest_makereport  # noqa: F401
+
 
 def pytest_collection_finish():
     """The modules and tests last to the end, so no garbage collection need go through them."""

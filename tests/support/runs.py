@@ -1,7 +1,10 @@
 """Running the real qgis_process, and listening to workflows."""
 
 import json
+import os
 import subprocess
+
+import pytest
 
 from crownwise.core.workflows import Feedback
 from support.files import ROOT
@@ -9,6 +12,8 @@ from support.files import ROOT
 
 def run_process(algorithm, *options, **parameters):
     """The finished process. `algorithm` is an id without the provider, or a model's path."""
+    if os.name == "nt":
+        pytest.skip("qgis_process is started by a shell script")
     name = str(algorithm) if "." in str(algorithm) else f"crownwise:{algorithm}"
     pairs = [f"{key}={value}" for key, value in parameters.items()]
     command = [ROOT / "scripts" / "qgis-process", *options, "run", name, "--", *pairs]

@@ -23,6 +23,8 @@ def open_files():
 
 def lock_open_files(monkeypatch):
     """A file that this process has open or mapped can be neither deleted nor renamed."""
+    if os.name == "nt":
+        return
 
     def guarded(original):
         def call(*paths, **options):

@@ -1,8 +1,6 @@
 """Damaged tiles, interrupted runs, full disks and requests that cannot fit."""
 
 import os
-import resource
-import signal
 import subprocess
 import sys
 
@@ -110,15 +108,15 @@ def test_a_layer_copied_anew_does_not_count_as_a_change(survey, tmp_path):
 def test_a_killed_run_leaves_no_output_and_resumes(survey, tmp_path):
     work, log = tmp_path / "work", Log()
     done = python(
-        "import os, signal\n"
+        "import os\n"
         "class Killer(Feedback):\n"
         "    def step(self, title):\n"
-        "        if title == 'Writing trees': os.kill(os.getpid(), signal.SIGKILL)\n"
-        f"map_trees(points='{survey}', tops='{tmp_path}/tops.gpkg',"
-        f" crowns='{tmp_path}/crowns.gpkg',"
-        f" options=RunOptions(work_folder='{work}'), feedback=Killer())"
+        "        if title == 'Writing trees': os._exit(9)\n"
+        f"map_trees(points=r'{survey}', tops=r'{tmp_path}/tops.gpkg',"
+        f" crowns=r'{tmp_path}/crowns.gpkg',"
+        f" options=RunOptions(work_folder=r'{work}'), feedback=Killer())"
     )
-    assert done.returncode == -signal.SIGKILL, done.stderr
+    assert done.returncode == 9, done.stderr
     assert list(tmp_path.glob("*.gpkg")) == []
     resumed = mapped(tmp_path, options={"work_folder": work}, points=survey, feedback=log)
     assert "Resuming" in log.text
@@ -139,6 +137,7 @@ def test_two_runs_cannot_share_a_work_folder(sample):
 
 @pytest.mark.parametrize("name", ["c.gpkg", "c.geojson", "c.tif", "c.asc"])
 def test_a_full_disk_leaves_the_earlier_file(sample_chm, tmp_path, name):
+    pytest.importorskip("resource")
     target = tmp_path / name
     target.write_text("earlier")
     key = "output_chm" if name[2:] in ("tif", "asc") else "crowns"
@@ -148,7 +147,7 @@ def test_a_full_disk_leaves_the_earlier_file(sample_chm, tmp_path, name):
         "import resource\n"
         "class Filler(Feedback):\n"
         "    def info(self, message):\n"
-        f"        resource.setrlimit({resource.RLIMIT_FSIZE}, ({limit}, {limit}))\n"
+        f"        resource.setrlimit(resource.RLIMIT_FSIZE, ({limit}, {limit}))\n"
         f"try: map_trees(chm='{sample_chm}', {key}='{target}', feedback=Filler())\n"
         "except CrownwiseError as error: print(error)"
     )

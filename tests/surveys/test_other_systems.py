@@ -1,5 +1,6 @@
 """Windows and macOS, as far as Linux can show them."""
 
+import os
 import pickle
 import re
 import subprocess
@@ -94,7 +95,8 @@ class Watch(Feedback):
 map_trees(chm={str(sample_chm)!r}, tops="t.shp", output_chm="h.tif", feedback=Watch())
 Watch().step("after")
 """
-    environment = {"PYTHONPATH": str(ROOT / "build/plugins")}
+    places = [str(ROOT / "build/plugins"), *sys.path]
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(places)}
     command = [sys.executable, "-W", "error::FutureWarning", "-c", script]
     subprocess.run(command, cwd=tmp_path, env=environment, check=True)
 
