@@ -78,6 +78,8 @@ class Stage(Enum):
     PICTURES = tr("Drawing the pictures"), 5
     OBJECTS = tr("Writing a file for each object"), 10
     WRITE_TREES = tr("Writing trees"), 8
+    NUMBER = tr("Numbering the trees"), 0
+    WRITE_DISTRICTS = tr("Writing the districts"), 10
     WRITE_POLYGONS = tr("Writing polygons"), 6
     WRITE_POINTS = tr("Writing points"), 50
     WRITE_RASTER = tr("Writing a raster"), 2

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +51,8 @@ class TreeMap:
     layer: Features | None = None
     #: Metres east and north from the layer to the batches.
     offset: tuple[float, float] = (0.0, 0.0)
+    #: Where the job keeps what it measures on the trees, if other jobs share `folder`.
+    measures: Path | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "layer": None}
@@ -98,7 +100,7 @@ class TreeMap:
 
     def path(self, block: Window, name: str) -> Path:
         """For a file of what a job has measured on a block's trees."""
-        return self.folder / f"{block_name(block)}_{name}.npz"
+        return (self.measures or self.folder) / f"{block_name(block)}_{name}.npz"
 
     def batches(self) -> Iterator[TreeBatch]:
         """Block by block, with `tree_id` counting found trees from north-west to south-east.
@@ -106,17 +108,20 @@ class TreeMap:
         The ids do not depend on the blocks, and only one row's tops are ever in memory.
         """
         first_id = 1
-        for _, row in groupby(self.blocks, key=lambda block: block.row):
-            paths = [batch_path(self.folder, block) for block in row]
-            cells = np.sort(np.concatenate([load_arrays(x, "cells")["cells"] for x in paths]))
-            for batch in map(TreeBatch.load, paths):
-                ids = (
-                    batch.cells + 1
-                    if self.layer is not None
-                    else first_id + cells.searchsorted(batch.cells)
-                )
+        for _, blocks in groupby(self.blocks, key=lambda block: block.row):
+            row = list(blocks)
+            for block, ids in zip(row, self.ids_of_row(first_id, row)):
+                batch = self.batch(block)
                 yield replace(batch, columns={"tree_id": ids, **batch.columns})
-            first_id += len(cells)
+                first_id += len(ids)
+
+    def ids_of_row(self, first_id: int, row: Sequence[Window]) -> list[Array]:
+        """For each block of a whole row, its trees' ids."""
+        cells = [load_arrays(batch_path(self.folder, block), "cells")["cells"] for block in row]
+        if self.layer is not None:
+            return [own + 1 for own in cells]
+        in_order = np.sort(np.concatenate(cells))
+        return [first_id + in_order.searchsorted(own) for own in cells]
 
     def within(self, bounds: Bounds) -> TreeBatch:
         """The trees whose tops lie there, without their outlines."""
@@ -130,7 +135,7 @@ class TreeMap:
 
         Trees that were not filed get NaN, empty text or False.
         """
-        folder, filed = self.folder / name, defaultdict(list)
+        folder, filed = (self.measures or self.folder) / name, defaultdict(list)
         for block in self.blocks:
             job.check_cancelled()
             numbers, columns = self.batch(block, False).cells, load_arrays(self.path(block, name))
@@ -155,19 +160,27 @@ class TreeMap:
 
     def save(self, job: Job, tops: PathLike | None, crowns: PathLike | None = None) -> None:
         """Write the declared outputs that were asked for."""
-        fields = field_types(next(self.batches()).columns)
         for path, kind in ((crowns, "polygon"), (tops, "point")):
-            if not path:
-                continue
-            form = kind, self.frame.crs, fields, job.check_cancelled, job.later
-            with write_features(job.output(path), *form) as writer:
-                for batch in job.track(Stage.WRITE_TREES, self.batches(), len(self.blocks)):
-                    if kind == "point":
-                        wkb = point_wkb(batch.x, batch.y, self.frame)
-                    else:
-                        wkb = polygon_wkb(batch.outlines, self.frame)
-                    writer.add(wkb, batch.columns, batch.columns["tree_id"])
+            if path:
+                batches = job.track(Stage.WRITE_TREES, self.batches(), len(self.blocks))
+                write_trees(
+                    job.output(path), kind, self.frame, batches, job.check_cancelled, job.later
+                )
 
     @cached_property
     def _boxes(self) -> Array:
         return np.array([self.grid.part(block).bounds for block in self.blocks])
+
+
+def write_trees(
+    path: Path, kind: str, frame: Frame, batches: Iterator[TreeBatch], *more: Any
+) -> None:
+    """Each "point" or "polygon" under its `tree_id`. `more` goes to `write_features`."""
+    first = next(batches)
+    with write_features(path, kind, frame.crs, field_types(first.columns), *more) as writer:
+        for batch in chain([first], batches):
+            if kind == "point":
+                wkb = point_wkb(batch.x, batch.y, frame)
+            else:
+                wkb = polygon_wkb(batch.outlines, frame)
+            writer.add(wkb, batch.columns, batch.columns["tree_id"])

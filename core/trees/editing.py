@@ -20,8 +20,7 @@ from ..raster.morphology import box_sum, neighbours, widened
 from ..raster.peaks import around, disc_offsets
 from ..raster.reducers import first_of_each, highest
 from ..raster.smoothing import gaussian
-from .patch import LARGEST_HOLE_AREA
-from .watershed import LARGEST_CROWN_RADIUS
+from .patch import LARGEST_CROWN_RADIUS, LARGEST_HOLE_AREA
 
 _SMOOTHING_METRES = 0.5
 _STEPS_OF_A_WAY = 8

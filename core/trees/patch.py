@@ -10,6 +10,8 @@ from ..raster.grid import Grid, Window
 
 #: Holes in a crown are filled up to this many square metres.
 LARGEST_HOLE_AREA = 2.0
+#: No crown grows further from its top, in metres.
+LARGEST_CROWN_RADIUS = 20.0
 
 
 @dataclass(frozen=True)

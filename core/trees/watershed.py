@@ -9,10 +9,9 @@ from ..arrays import Array
 from ..raster.labels import connected_to_markers, fill_small_holes, markers_at
 from ..raster.smoothing import gaussian
 from ..settings.watershed import CrownSettings, WatershedSettings
-from .patch import LARGEST_HOLE_AREA, CanopyPatch, Trees
+from .patch import LARGEST_CROWN_RADIUS, LARGEST_HOLE_AREA, CanopyPatch, Trees
 from .tops import window_tops
 
-LARGEST_CROWN_RADIUS = 20.0
 _SMOOTHING_METRES = 0.3
 
 

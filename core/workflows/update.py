@@ -93,7 +93,7 @@ def update_trees(
             Source(job, crowns, survey.frame, "crowns"),
         )
         check_layers(*sources)
-        survey = mended_around(job, survey, np.concatenate([each.boxes for each in sources]))
+        survey = mended_around(job, survey, np.concatenate([each.boxes[:, :2] for each in sources]))
         edited = EditedMap(*sources, pair_tops(job, survey, *sources))
         edited.correct(job, survey, settings)
         result = _summary(job, edited, sources[1])

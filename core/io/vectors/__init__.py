@@ -3,6 +3,7 @@
 from .area import CONTEXT_METRES, Area, Masked, check_cell_size, inside
 from .files import (
     BATCH_FEATURES,
+    STORED_WKB,
     FileLayer,
     Layer,
     LayerReader,
@@ -33,7 +34,7 @@ from .reshaping import (
     without,
     without_hairlines,
 )
-from .stored import STORED_WKB, StoredReader, as_kind
+from .stored import StoredReader, as_kind
 from .wkb import (
     geometry_wkb,
     line_wkb,

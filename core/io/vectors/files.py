@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -20,7 +22,8 @@ from ..crs_checks import check_joins, converting, degrees_without_crs, fits_degr
 from ..frame import Frame, horizontal_crs, is_geographic
 from ..gdal_api import check_last_error, checked, gdal_errors, ogr
 from ..text_files import decoded
-from .geometries import Geometries
+from .geometries import Geometries, exported
+from .package_rows import Rows, package_rows
 from .repair import usable_wkb
 
 _FIELD_TYPES = {ogr.OFTInteger: int, ogr.OFTInteger64: int, ogr.OFTReal: float}
@@ -34,6 +37,8 @@ _RAW_BYTE = re.compile("[\udc80-\udcff]")
 _CHOICE = re.compile(r"\|(layername|layerid|subset|fid)=")
 #: The features that are read, kept and written at a time.
 BATCH_FEATURES = 5000
+#: The field in which a reader that `keeps_stored` gives the geometries. No file has that name.
+STORED_WKB = "\0"
 # Few enough to repair in a moment, even if they are stands with long borders.
 _FEATURES_AT_ONCE, _MOST_BATCH_BYTES = 500, 8 << 20
 _SAMPLED_FEATURES = 100_000
@@ -125,11 +130,13 @@ class LayerReader:
     Which CRS to believe depends on all coordinates, so they are converted afterwards.
     """
 
+    keeps_stored = False
+
     def __init__(self, source: PathLike) -> None:
         self.path, self._choices = source_parts(source)
         self.fields: dict[str, type] = {}
         self._without_geometry = self._repaired = self._count = 0
-        self._stated = ""
+        self._stated, self._at_once = "", math.gcd(_FEATURES_AT_ONCE, BATCH_FEATURES)
         self._extent = np.empty((0, 4))
         #: The south-west corner of every `_step`th feature.
         self._corners, self._step = np.empty((0, 2)), 1
@@ -147,13 +154,20 @@ class LayerReader:
                 self._stated = str(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
             getters = self.getters(layer)
             self.fields = {name: kind for name, (kind, _) in getters.items()}
+            self.fields |= {STORED_WKB: bytes} if self.keeps_stored else {}
             layer.ResetReading()
+            rows = None
+            if dataset.GetDriver().GetName() == "GPKG" and not self._choices.get("subset"):
+                with_ids = len(getters) > len(layer.schema)
+                rows = package_rows(self.path, layer, with_ids, self._at_once)
+            rows = rows or _ogr_rows(layer, getters, self._at_once)
         try:
             is_done = False
             while not is_done:
-                batch, is_done = self._next_batch(layer, getters, check)
+                batch, is_done = self._next_batch(rows, check)
                 yield batch
         finally:
+            rows.close()
             # A traceback would keep the file open.
             del layer, dataset
 
@@ -168,7 +182,7 @@ class LayerReader:
             is_flag = field.GetSubType() == ogr.OFSTBoolean
             quick = _QUICK.get(None if is_flag else field.GetType(), ogr.Feature.GetField)
             kind = _FIELD_TYPES.get(field.GetType(), str)
-            getters[_plain(field.GetName())] = kind, partial(_values, quick, number, kind)
+            getters[_plain(field.GetName())] = kind, partial(_values, quick, number)
         return getters
 
     def placed(self, frame: Frame | None, crs: str) -> FileLayer:
@@ -196,30 +210,23 @@ class LayerReader:
         counts = self._without_geometry, self._repaired
         return FileLayer(path, frame, Geometries([]), columns, self.fields, *counts, crs)
 
-    def _next_batch(
-        self, layer: ogr.Layer, getters: dict[str, Getter], check: Callable[[], None]
-    ) -> tuple[Layer, bool]:
+    def _next_batch(self, rows: Iterator[Rows], check: Callable[[], None]) -> tuple[Layer, bool]:
         """Also tells whether it is the last."""
         shapes, size, is_done = Geometries([]), 0, False
-        columns: dict[str, list[Any]] = {name: [] for name in getters}
+        columns: dict[str, list[Any]] = {name: [] for name in self.fields}
         while len(shapes) < BATCH_FEATURES and size < _MOST_BATCH_BYTES and not is_done:
             check()
-            wanted = min(_FEATURES_AT_ONCE, BATCH_FEATURES - len(shapes))
             with self._reading():
-                features: list[ogr.Feature] = []
-                while len(features) < wanted and (feature := layer.GetNextFeature()) is not None:
-                    check_last_error()
-                    features.append(feature)
-                check_last_error()
-                wkb, repaired = usable_wkb([feature.GetGeometryRef() for feature in features])
-                kept = [feature for feature, shape in zip(features, wkb) if shape]
-                for name, (_, values_of) in getters.items():
-                    columns[name] += values_of(kept)
+                given, values = next(rows)
+                wkb, repaired = usable_wkb(given)
+            for (name, kind), column in zip(self.fields.items(), [*values, given]):
+                kept = compress(column, wkb)
+                columns[name] += map(_plain, kept) if kind is str else kept
             shapes.wkb += filter(None, wkb)
             size += sum(map(len, filter(None, wkb)))
-            self._without_geometry += len(features) - len(kept)
+            self._without_geometry += wkb.count(None)
             self._repaired += repaired
-            is_done = len(features) < wanted
+            is_done = len(given) < self._at_once
         if shapes:
             boxes = shapes.boxes()
             self._extent = np.array([around(np.r_[self._extent, boxes])])
@@ -306,12 +313,28 @@ def chosen_layer(dataset: ogr.DataSource, path: str, choices: dict[str, str]) ->
     return fitting[0]
 
 
+def _ogr_rows(
+    layer: ogr.Layer, getters: dict[str, Getter], count: int
+) -> Generator[Rows, None, None]:
+    try:
+        while True:
+            features: list[ogr.Feature] = []
+            while len(features) < count and (each := layer.GetNextFeature()) is not None:
+                check_last_error()
+                features.append(each)
+            check_last_error()
+            wkb = [exported(feature.GetGeometryRef()) for feature in features]
+            yield wkb, [values_of(features) for _, values_of in getters.values()]
+    finally:
+        # A traceback would keep the file open.
+        del layer
+
+
 def _values(
-    quick: Callable[[ogr.Feature, int], Any], number: int, kind: type, features: list[ogr.Feature]
+    quick: Callable[[ogr.Feature, int], Any], number: int, features: list[ogr.Feature]
 ) -> list[Any]:
     """Only the slow `GetField` tells NULL from 0 and from empty text."""
-    values = [quick(feature, number) or feature.GetField(number) for feature in features]
-    return [_plain(value) for value in values] if kind is str else values
+    return [quick(feature, number) or feature.GetField(number) for feature in features]
 
 
 def _plain(value: Any) -> Any:

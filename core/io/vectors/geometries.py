@@ -15,7 +15,7 @@ from ..frame import Frame, same_crs
 from ..gdal_api import ogr
 
 HEADER, COUNT = struct.Struct("<BII"), struct.Struct("<I")
-VERTEX_BYTES = 16
+VERTEX_BYTES, _AT_ONCE = 16, 1000
 POINT = np.dtype([("order", "u1"), ("type", "<u4"), ("x", "<f8"), ("y", "<f8")])
 #: How a polygon without holes begins, and a multipolygon of one part.
 ONE_RING, ONE_PART = (HEADER.pack(1, kind, 1) for kind in (ogr.wkbPolygon, ogr.wkbMultiPolygon))
@@ -33,7 +33,7 @@ class Geometries(Sequence[ogr.Geometry]):
     def of(cls, geometries: Iterable[ogr.Geometry]) -> Geometries:
         if isinstance(geometries, Geometries):
             return geometries
-        return cls([bytes(each.ExportToIsoWkb(ogr.wkbNDR)) for each in geometries])
+        return cls(list(map(exported, geometries)))
 
     def __len__(self) -> int:
         return len(self.wkb)
@@ -83,18 +83,26 @@ class Geometries(Sequence[ogr.Geometry]):
 
     def polygons(self) -> tuple[Polygons, Array]:
         """All parts that are polygons, and the first part of each geometry."""
-        rings: list[bytes] = []
+        # Filled a batch at a time, so that a large layer is not in memory several times over.
+        xy, filled = np.empty((2, sum(map(len, self.wkb)) // VERTEX_BYTES)), 0
+        sizes: list[int] = []
         ring_counts: list[int] = []
         part_starts = [0]
-        for wkb in self.wkb:
-            if wkb.startswith(ONE_RING):
-                rings.append(wkb[HEADER.size + COUNT.size :])
-                ring_counts.append(1)
-            else:
-                _add_parts(wkb, 0, rings, ring_counts)
-            part_starts.append(len(ring_counts))
-        starts = starts_of(np.array([len(ring) for ring in rings], np.intp) // VERTEX_BYTES)
-        x, y = np.frombuffer(b"".join(rings), "<f8").reshape(-1, 2).T.copy()
+        for first in range(0, len(self.wkb), _AT_ONCE):
+            rings: list[bytes] = []
+            for wkb in self.wkb[first : first + _AT_ONCE]:
+                if wkb.startswith(ONE_RING):
+                    rings.append(wkb[HEADER.size + COUNT.size :])
+                    ring_counts.append(1)
+                else:
+                    _add_parts(wkb, 0, rings, ring_counts)
+                part_starts.append(len(ring_counts))
+            vertices = np.frombuffer(b"".join(rings), "<f8").reshape(-1, 2)
+            xy[:, filled : filled + len(vertices)] = vertices.T
+            filled += len(vertices)
+            sizes += map(len, rings)
+        starts = starts_of(np.array(sizes, np.intp) // VERTEX_BYTES)
+        x, y = xy[:, :filled]
         polygons = Polygons(x, y, starts, starts_of(np.array(ring_counts, np.intp)))
         return polygons, np.array(part_starts)
 
@@ -110,6 +118,11 @@ class Geometries(Sequence[ogr.Geometry]):
     @cached_property
     def _objects(self) -> list[ogr.Geometry]:
         return self.copies()
+
+
+def exported(geometry: ogr.Geometry | None) -> bytes:
+    """Empty for None."""
+    return b"" if geometry is None else bytes(geometry.ExportToIsoWkb(ogr.wkbNDR))
 
 
 def needs_no_conversion(frame: Frame, crs: str = "") -> bool:

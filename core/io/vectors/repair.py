@@ -20,13 +20,13 @@ _LEAST_RING_BYTES = HEADER.size + COUNT.size + 4 * 16
 _LEAST_TURN = 1e-6
 
 
-def usable_wkb(originals: list[ogr.Geometry | None]) -> tuple[list[bytes | None], int]:
-    """What is left of each, and how many had to be repaired. Call it within `gdal_errors`."""
-    given = [b"" if each is None else bytes(each.ExportToIsoWkb(ogr.wkbNDR)) for each in originals]
+def usable_wkb(given: list[bytes]) -> tuple[list[bytes | None], int]:
+    """What is left of each WKB, and how many had to be repaired. Call it within `gdal_errors`."""
     found: list[bytes | None] = list(given)
     repaired = 0
     for number in np.flatnonzero(~_plainly_usable(given)).tolist():
-        wkb, original = given[number], originals[number]
+        wkb = given[number]
+        original = ogr.CreateGeometryFromWkb(wkb) if wkb else None
         if not (_is_one_ring(wkb.removeprefix(ONE_PART)) and _is_valid(original)):
             geometry, was_invalid = _usable_geometry(original)
             found[number] = None if geometry is None else Geometries.of([geometry]).wkb[0]

@@ -26,7 +26,7 @@ _HAIR = 1e-4
 @gdal_errors()
 def usable_shapes(wkb: list[bytes]) -> list[Geometry | None]:
     """Flat and valid, as a layer's are read; None where nothing is left."""
-    usable = usable_wkb(list(Geometries(wkb).copies()))[0]
+    usable = usable_wkb(Geometries.of(Geometries(wkb).copies()).wkb)[0]
     return [ogr.CreateGeometryFromWkb(each) if each else None for each in usable]
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import datetime
+from collections.abc import Callable, Generator
+from contextlib import closing
 from functools import partial
 from typing import Any
 
 from ...arrays import PathLike
 from ..gdal_api import ogr
-from .files import Getter, LayerReader
+from .files import STORED_WKB, Getter, Layer, LayerReader
 
 _KINDS: dict[int, type] = {
     ogr.OFTDate: datetime.date,
@@ -19,15 +21,13 @@ _KINDS: dict[int, type] = {
 _UTC = 100
 
 
-#: The field in which a `StoredReader` gives each feature's geometry. No file has that name.
-STORED_WKB = "\0"
-
-
 class StoredReader(LayerReader):
     """Gives values in the forms that `write_features` takes, and geometries as they are stored.
 
     Where other readers have only flat metres and text, this has Z and dates too.
     """
+
+    keeps_stored = True
 
     def __init__(self, source: PathLike) -> None:
         super().__init__(source)
@@ -53,13 +53,14 @@ class StoredReader(LayerReader):
             elif field.GetSubType() == ogr.OFSTBoolean and field.GetType() == ogr.OFTInteger:
                 getters[name] = bool, getters[name][1]
         self.own_fields = list(getters)
-        return {**dict(own), **getters, STORED_WKB: (bytes, self._geometries)}
+        return {**dict(own), **getters}
 
-    def _geometries(self, features: list[ogr.Feature]) -> list[bytes]:
-        wkb = [bytes(each.GetGeometryRef().ExportToIsoWkb(ogr.wkbNDR)) for each in features]
-        for example in {each[:5]: each for each in wkb}.values():
-            self._kinds.add(ogr.CreateGeometryFromWkb(example).GetGeometryType())
-        return wkb
+    def batches(self, check: Callable[[], None]) -> Generator[Layer, None, None]:
+        with closing(super().batches(check)) as batches:
+            for batch in batches:
+                for example in {each[:5]: each for each in batch.columns[STORED_WKB]}.values():
+                    self._kinds.add(ogr.CreateGeometryFromWkb(example).GetGeometryType())
+                yield batch
 
 
 def as_kind(wkb: bytes, kind: int) -> bytes:

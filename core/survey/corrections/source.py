@@ -25,8 +25,8 @@ from ...trees.patch import CanopyPatch
 from ..survey import Survey
 from .tree import EDITED, field_for, is_own_use, is_record
 
-# No correction looks at the canopy further from a top or a crown.
-_FURTHEST_METRES = 200.0
+# No correction looks at the canopy further from a top or a crown's corner.
+_FURTHEST_METRES = 220.0
 
 
 class Source:
@@ -113,10 +113,12 @@ class _Mended(Survey):
         return replace(patch, heights=self.mended.read(window)) if mend and self.mended else patch
 
 
-def mended_around(job: Job, survey: Survey, boxes: Array) -> Survey:
-    """The canopy near the boxes (n, 4), decoded and mended once, and not again for each edit."""
+def mended_around(job: Job, survey: Survey, corners: Array) -> Survey:
+    """The canopy near the places (n, 2), decoded and mended once, and not again for each edit."""
     raw, mended = (job.scratch(name, survey.grid) for name in ("raw", "mended"))
-    blocks = survey.grid.blocks(raw.side, boxes + _FURTHEST_METRES * np.array([-1, -1, 1, 1]))
+    squares = np.unique(corners // _FURTHEST_METRES @ np.array([1, 1j])).view(float).reshape(-1, 2)
+    boxes = (np.tile(squares, 2) + np.array([-1, -1, 2, 2])) * _FURTHEST_METRES
+    blocks = survey.grid.blocks(raw.side, boxes)
     job.stage(Stage.EDITS, partial(_mend, survey, raw, mended), blocks)
     given = {field.name: getattr(survey, field.name) for field in fields(survey)}
     return _Mended(**{**given, "heights": raw, "mended": mended})

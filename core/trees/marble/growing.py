@@ -13,8 +13,7 @@ from ...raster.region_growing import grow_regions
 from ...raster.regions import RegionShapes
 from ...raster.smoothing import gaussian
 from ...settings.marble import GrowingSettings
-from ..patch import LARGEST_HOLE_AREA
-from ..watershed import LARGEST_CROWN_RADIUS
+from ..patch import LARGEST_CROWN_RADIUS, LARGEST_HOLE_AREA
 
 _SMOOTHING_METRES = 0.4
 # A crown may climb this many metres per metre, over a branch but not up its neighbour.

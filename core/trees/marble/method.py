@@ -6,8 +6,7 @@ from ...arrays import Array
 from ...raster.labels import markers_at
 from ...settings.marble import BorderSettings, GrowingSettings, MarbleSettings, SeedSettings
 from ...surface.mask import canopy_mask, mask_reach
-from ..patch import CanopyPatch, Trees
-from ..watershed import LARGEST_CROWN_RADIUS
+from ..patch import LARGEST_CROWN_RADIUS, CanopyPatch, Trees
 from .growing import grow_crowns
 from .seeds import marble_seeds
 

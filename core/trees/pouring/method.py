@@ -23,8 +23,7 @@ from ...raster.smoothing import gaussian
 from ...settings.pouring import PouringSettings
 from ...settings.watershed import CrownSettings
 from ...surface.height_classes import height_class_gaussian
-from ..patch import LARGEST_HOLE_AREA, CanopyPatch, Trees
-from ..watershed import LARGEST_CROWN_RADIUS
+from ..patch import LARGEST_CROWN_RADIUS, LARGEST_HOLE_AREA, CanopyPatch, Trees
 from .groups import split_groups
 from .merging import close_pairs, leaders, small_pairs
 from .rays import DROP_DISTANCE, cut_at_drops
