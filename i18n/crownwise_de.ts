@@ -3793,6 +3793,10 @@
   <translation>Sie enthält mehrere Blätter oder Layer, die verloren gingen: {names}.</translation>
 </message>
 <message>
+  <source>It holds the districts of an earlier run, which would mix with the new ones.</source>
+  <translation>Er enthält die Bezirke eines früheren Laufs, die sich mit den neuen vermischen würden.</translation>
+</message>
+<message>
   <source>It holds the objects of an earlier run, which would mix with the new ones.</source>
   <translation>Der Ordner enthält die Objekte eines früheren Laufs, die sich mit den neuen mischen würden.</translation>
 </message>
@@ -5399,6 +5403,10 @@
 <message>
   <source>Number of zones</source>
   <translation>Anzahl der Zonen</translation>
+</message>
+<message>
+  <source>Numbering the trees</source>
+  <translation>Bäume werden nummeriert</translation>
 </message>
 <message>
   <source>OF: share of the smaller crown inside the other</source>
@@ -8887,6 +8895,10 @@
 <message>
   <source>Writing polygons</source>
   <translation>Polygone werden geschrieben</translation>
+</message>
+<message>
+  <source>Writing the districts</source>
+  <translation>Bezirke werden geschrieben</translation>
 </message>
 <message>
   <source>Writing the matches</source>
