@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer test-windows lint style analysis pytest package translations docs pictures accuracy bench train
+.PHONY: setup demo test test-newer test-windows lint style analysis pytest package translations docs pictures accuracy bench train weights
 
 setup:
 	@scripts/setup
@@ -88,3 +88,7 @@ build/trainer/installed: training/requirements.txt
 
 train: setup build/trainer/installed
 	PYTHONPATH="$(PLUGINS)" OMP_NUM_THREADS=1 $(TRAINER) -m crownwise.training.train $(ARGS)
+
+# The models that ship.
+weights: ARGS += --install
+weights: train

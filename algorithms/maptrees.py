@@ -20,11 +20,16 @@ class MapTrees(Algorithm):
     title = tr("Map trees")
     section = Group.START
     either = ("INPUT", "CHM")
+    enough = unguessed = ("IMAGE",)
     help = (
         tr("Finds every tree that can be seen from above, with its top, crown and height."),
         tr(
             "Choose a point cloud or a canopy height model and press Run. A raw cloud is fine: "
             "the ground is found and noise is left out for you."
+        ),
+        tr(
+            "An orthophoto helps to part and join the crowns. On its own it gives crowns and "
+            "tops without heights."
         ),
         tr(
             "Tops and crowns share a tree_id. Heights and sizes are in metres. The report shows "
@@ -41,6 +46,7 @@ class MapTrees(Algorithm):
         form.points(optional=True)
         instead = tr("A raster of heights above the ground, if you have no point cloud.")
         form.raster("CHM", tr("Or a canopy height model"), True, instead)
+        form.image(tr("It improves the crowns, or serves alone if you have no heights."))
         form.dtm()
         form.area_of_interest()
         form.settings(MapSettings)
@@ -82,14 +88,16 @@ class MapTrees(Algorithm):
         file = call.file("SETTINGS")
         base = call.settings(read_settings(file) if file else MapSettings())
         sections = {m: call.settings(getattr(base, m), f"{m.upper()}_") for m in METHODS}
+        has_heights = call.points() or call.raster("CHM")
         result = workflows.map_trees(
             points=call.points(),
             chm=call.raster("CHM"),
             dtm=call.raster("DTM"),
             area=call.vector("AREA"),
+            image=call.raster("IMAGE"),
             tops=call.vector_output("TOPS", styles.tops),
             crowns=call.vector_output("CROWNS", styles.crowns),
-            output_chm=call.raster_output("OUTPUT_CHM", styles.canopy),
+            output_chm=call.raster_output("OUTPUT_CHM", styles.canopy) if has_heights else None,
             report=call.file_output("REPORT"),
             missing=call.vector_output("MISSING", styles.missing),
             settings=replace(base, chm=call.settings(base.chm), **sections),

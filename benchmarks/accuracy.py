@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -25,16 +25,11 @@ from crownwise.core.survey.headers import Headers
 from crownwise.core.survey.survey import Survey
 from crownwise.core.survey.tree_search import find_in_blocks
 from crownwise.core.trees.automatic import method as automatic
-from crownwise.core.trees.automatic.network import load_weights
+from crownwise.core.trees.automatic.image import Models
+from crownwise.core.trees.slopes import upright
 from crownwise.core.workflows import MapSettings, build_chm, map_trees
-from crownwise.training.plots import (
-    FOLDS,
-    PLOTS,
-    SHARED,
-    ReferencePlot,
-    read_plots,
-    weights_without,
-)
+from crownwise.training.plots import PLOTS, ReferencePlot, read_plots, set_folds
+from crownwise.training.runs import SHARED, Run
 
 Scores = dict[str, Any]
 #: Writes a plot's tops.gpkg and crowns.gpkg into a folder.
@@ -106,6 +101,14 @@ def _from_thinned(plot: ReferencePlot, out: Path, density: float) -> None:
     _map(out, points=out / "thinned.las")
 
 
+@cache
+def unseen_heights() -> dict[str, Path]:
+    """For each set, the model of heights that was trained without it."""
+    return {
+        x: Run().model_file("heights", fold[0]) for fold in set_folds(read_plots()) for x in fold
+    }
+
+
 def _left_out(plot: ReferencePlot, out: Path, cell: float = 0.0) -> None:
     """With the network that was trained without the plot's set."""
     settings, outputs = MapSettings(), (out / "tops.gpkg", out / "crowns.gpkg")
@@ -114,16 +117,18 @@ def _left_out(plot: ReferencePlot, out: Path, cell: float = 0.0) -> None:
         automatic.find_trees,
         settings=settings.automatic,
         min_height=settings.min_height,
-        weights=load_weights(weights_without(plot.set_name)),
+        models=Models(unseen_heights()[plot.set_name]),
     )
     with start_job([points, chm], outputs, settings, None, None) as job:
         survey = Survey.open(job, Headers.read(job, points, chm))
         margin = automatic.margin(settings.automatic, survey.grid.cell)
-        find_in_blocks(job, survey, find, margin).save(job, *outputs)
+        find_in_blocks(job, survey, lambda patch: upright(patch, find(patch)), margin).save(
+            job, *outputs
+        )
 
 
 def _print_left_out() -> None:
-    if not all(weights_without(fold[0]).exists() for fold in FOLDS):
+    if not all(path.exists() for path in unseen_heights().values()):
         print("The scores with sets left out need the networks that `make train` makes.")
         return
     inputs = {"As given": 0.0, "CHM, 1 m": 1.0}

@@ -17,6 +17,10 @@
   <translation>„{name}“ muss eine Gruppe von Einstellungen in geschweiften Klammern sein.</translation>
 </message>
 <message>
+  <source>"{name}" stands for the rare species {members}.</source>
+  <translation>„{name}“ steht für die seltenen Arten {members}.</translation>
+</message>
+<message>
   <source>% of trees lost</source>
   <translation>% der Bäume ausgeschieden</translation>
 </message>
@@ -497,6 +501,10 @@
   <translation>Alle Bibliotheken funktionieren</translation>
 </message>
 <message>
+  <source>All live labels are of one species, so no other crown gets one. Label more.</source>
+  <translation>Alle lebenden Beispielbäume gehören zu einer Art, daher erhält keine andere Krone eine. Bestimmen Sie weitere.</translation>
+</message>
+<message>
   <source>All measures</source>
   <translation>Alle Kenngrößen</translation>
 </message>
@@ -525,12 +533,24 @@
   <translation>Ein Untersuchungsgebiet muss aus einem oder mehreren Polygonen bestehen.</translation>
 </message>
 <message>
+  <source>An image alone gives no canopy heights, so none are written.</source>
+  <translation>Ein Bild allein liefert keine Kronenhöhen, daher werden keine geschrieben.</translation>
+</message>
+<message>
+  <source>An image alone gives no heights, and so no diameters or volumes.</source>
+  <translation>Ein Bild allein liefert keine Höhen und damit weder Durchmesser noch Volumen.</translation>
+</message>
+<message>
   <source>An inventory needs at least 12.</source>
   <translation>Eine Inventur braucht mindestens 12.</translation>
 </message>
 <message>
   <source>An inventory needs at least {least} plots.</source>
   <translation>Eine Inventur braucht mindestens {least} Probeflächen.</translation>
+</message>
+<message>
+  <source>An orthophoto helps to part and join the crowns. On its own it gives crowns and tops without heights.</source>
+  <translation>Ein Orthofoto hilft, Kronen zu trennen und zu verbinden. Allein liefert es Kronen und Wipfel ohne Höhen.</translation>
 </message>
 <message>
   <source>An outline for each tree, with its area and diameter.</source>
@@ -687,6 +707,10 @@
 <message>
   <source>Band {band} is given as both red and near-infrared.</source>
   <translation>Kanal {band} ist zugleich als Rot und als Nahinfrarot angegeben.</translation>
+</message>
+<message>
+  <source>Bands of the image</source>
+  <translation>Kanäle des Bildes</translation>
 </message>
 <message>
   <source>Basal area (m²)</source>
@@ -859,6 +883,10 @@
 <message>
   <source>Calibration report</source>
   <translation>Kalibrierungsbericht</translation>
+</message>
+<message>
+  <source>Calling all of them the commonest species would give {commonest:.0%}.</source>
+  <translation>Alle der häufigsten Art zuzuordnen ergäbe {commonest:.0%}.</translation>
 </message>
 <message>
   <source>Cancelled. No output was written.</source>
@@ -1049,6 +1077,14 @@
   <translation>Wahrscheinlichkeit für Nadelbaum (0 bis 1)</translation>
 </message>
 <message>
+  <source>Chance of being dead (0 to 1)</source>
+  <translation>Wahrscheinlichkeit, tot zu sein (0 bis 1)</translation>
+</message>
+<message>
+  <source>Chance of that species (0 to 1)</source>
+  <translation>Wahrscheinlichkeit dieser Art (0 bis 1)</translation>
+</message>
+<message>
   <source>Change in carbon (kg)</source>
   <translation>Änderung des Kohlenstoffs (kg)</translation>
 </message>
@@ -1123,6 +1159,10 @@
 <message>
   <source>Check that both state the right CRS, or raise "Largest shift between the surveys". Set it to 0 to compare them as they lie.</source>
   <translation>Prüfen Sie, ob beide das richtige KBS angeben, oder erhöhen Sie „Größter Versatz zwischen den Befliegungen“. Mit 0 werden sie so verglichen, wie sie liegen.</translation>
+</message>
+<message>
+  <source>Check that it is a colour image of your forest, and states the right CRS.</source>
+  <translation>Prüfen Sie, ob es ein Farbbild Ihres Waldes ist und das richtige KBS angibt.</translation>
 </message>
 <message>
   <source>Check that it is still there and that you may read it.</source>
@@ -1297,6 +1337,10 @@
   <translation>Wählen Sie einen Arbeitsordner auf einem Speicher, den alle unter demselben Pfad erreichen.</translation>
 </message>
 <message>
+  <source>Choose an RGB or colour-infrared orthophoto. Convert a palette with "PCT to RGB".</source>
+  <translation>Wählen Sie ein RGB- oder Farbinfrarot-Orthofoto. Wandeln Sie eine Palette mit „PCT nach RGB“ um.</translation>
+</message>
+<message>
   <source>Choose another name for the output.</source>
   <translation>Wählen Sie einen anderen Namen für die Ausgabe.</translation>
 </message>
@@ -1321,6 +1365,10 @@
   <translation>Wählen Sie Probeflächen aus „Probeflächen planen“.</translation>
 </message>
 <message>
+  <source>Choose that method, or give heights too.</source>
+  <translation>Wählen Sie dieses Verfahren, oder geben Sie auch Höhen an.</translation>
+</message>
+<message>
   <source>Choose the "DBH column" (DBH_FIELD), or give each stem a row of its own.</source>
   <translation>Wählen Sie die „BHD-Spalte“ (DBH_FIELD), oder geben Sie jedem Stamm eine eigene Zeile.</translation>
 </message>
@@ -1333,8 +1381,8 @@
   <translation>Wählen Sie die Kronenhöhen, die Kronen und die Wipfel.</translation>
 </message>
 <message>
-  <source>Choose the crowns of "Map trees", or give yours a field "height" in metres.</source>
-  <translation>Wählen Sie die Kronen aus „Bäume kartieren“ oder geben Sie Ihren ein Feld „height“ in Metern.</translation>
+  <source>Choose the crowns of "Map trees", or give yours a field "height" in metres. An image alone gives no heights: map with a point cloud or canopy heights.</source>
+  <translation>Wählen Sie die Kronen aus „Bäume kartieren“, oder geben Sie Ihren ein Feld „height“ in Metern. Ein Bild allein liefert keine Höhen: Kartieren Sie mit einer Punktwolke oder Kronenhöhen.</translation>
 </message>
 <message>
   <source>Choose the crowns of "Map trees", or leave this input empty.</source>
@@ -1407,6 +1455,14 @@
 <message>
   <source>Clear the filter, or export the filtered layer and choose that file.</source>
   <translation>Entfernen Sie den Filter, oder exportieren Sie den gefilterten Layer und wählen Sie diese Datei.</translation>
+</message>
+<message>
+  <source>Click inside a crown to give it the species in the box. An empty box takes it back.</source>
+  <translation>Klicken Sie in eine Krone, um ihr die Baumart aus dem Eingabefeld zu geben. Ein leeres Feld nimmt sie zurück.</translation>
+</message>
+<message>
+  <source>Click inside a crown.</source>
+  <translation>Klicken Sie in eine Krone.</translation>
 </message>
 <message>
   <source>Click inside its crown.</source>
@@ -1617,6 +1673,10 @@
   <translation>Berichtigen oder löschen Sie die Zeile. Zahlen dürfen keine Einheiten oder Tausendertrennzeichen haben.</translation>
 </message>
 <message>
+  <source>Correct or empty "Bands of the image".</source>
+  <translation>Berichtigen oder leeren Sie „Kanäle des Bildes“.</translation>
+</message>
+<message>
   <source>Correct or satisfactory</source>
   <translation>Richtig oder befriedigend</translation>
 </message>
@@ -1785,6 +1845,10 @@
   <translation>Kronen</translation>
 </message>
 <message>
+  <source>Crowns are redrawn on the canopy heights, so load those first. On a map from an image alone, only species can be set.</source>
+  <translation>Kronen werden auf den Kronenhöhen neu gezeichnet, laden Sie diese daher zuerst. In einer Karte aus einem Bild allein lassen sich nur Baumarten setzen.</translation>
+</message>
+<message>
   <source>Crowns end in the valleys between trees, or at the edges of free-standing ones.</source>
   <translation>Kronen enden in den Tälern zwischen Bäumen oder an den Rändern frei stehender Bäume.</translation>
 </message>
@@ -1797,6 +1861,10 @@
   <translation>Kronen auf dem Kronendach</translation>
 </message>
 <message>
+  <source>Crowns on the image</source>
+  <translation>Kronen auf dem Bild</translation>
+</message>
+<message>
   <source>Crowns pair one to one from an intersection over union of {iou:g}.</source>
   <translation>Kronen werden ab einer IoU von {iou:g} eins zu eins zugeordnet.</translation>
 </message>
@@ -1807,6 +1875,10 @@
 <message>
   <source>Crowns pair one to one when their bounding boxes reach an intersection over union of {iou:g}.</source>
   <translation>Kronen werden eins zu eins zugeordnet, wenn ihre Hüllrechtecke eine IoU von {iou:g} erreichen.</translation>
+</message>
+<message>
+  <source>Crowns with species</source>
+  <translation>Kronen mit Baumart</translation>
 </message>
 <message>
   <source>Crownwise is ready. To try it, run "Make sample data", then "Map trees".</source>
@@ -1871,6 +1943,14 @@
 <message>
   <source>Data that was set aside or mended</source>
   <translation>Zurückgestellte oder berichtigte Daten</translation>
+</message>
+<message>
+  <source>Dead crowns are known by their grey or red colour and bare branches. Live broadleaves look dead in an image of autumn or winter. Label some dead trees to check and improve this.</source>
+  <translation>Tote Kronen werden an ihrer grauen oder roten Farbe und an kahlen Ästen erkannt. Lebende Laubbäume wirken in einem Herbst- oder Winterbild tot. Kennzeichnen Sie einige tote Bäume, um dies zu prüfen und zu verbessern.</translation>
+</message>
+<message>
+  <source>Dead trees</source>
+  <translation>Tote Bäume</translation>
 </message>
 <message>
   <source>Dead trees, which are not counted above, stand with {volume}.</source>
@@ -2121,6 +2201,10 @@
   <translation>Jede Zeile steht für so viele Bäume, wie „{name}“ angibt.</translation>
 </message>
 <message>
+  <source>Each species can be told from every other.</source>
+  <translation>Jede Art lässt sich von jeder anderen unterscheiden.</translation>
+</message>
+<message>
   <source>Each stand's list of trees has the mapped ones, and hidden ones from similar plots. It is fitted to the stand's stems, basal area and volume.</source>
   <translation>Die Baumliste jedes Bestands enthält die kartierten Bäume und verdeckte aus ähnlichen Probeflächen. Sie ist an Stammzahl, Grundfläche und Vorrat des Bestands angepasst.</translation>
 </message>
@@ -2317,6 +2401,10 @@
   <translation>Erwartete Genauigkeit des Gesamtvorrats (± %)</translation>
 </message>
 <message>
+  <source>Expected to be right</source>
+  <translation>Erwartet richtig</translation>
+</message>
+<message>
   <source>Export it again as a GeoTIFF.</source>
   <translation>Exportieren Sie sie erneut als GeoTIFF.</translation>
 </message>
@@ -2449,6 +2537,10 @@
   <translation>Probebäume in der örtlichen Gleichung</translation>
 </message>
 <message>
+  <source>Field trees, points or polygons with a species, and perhaps a status.</source>
+  <translation>Probebäume, Punkte oder Polygone mit einer Baumart und eventuell einem Zustand.</translation>
+</message>
+<message>
   <source>Field trees: DBH column</source>
   <translation>Probebäume: BHD-Spalte</translation>
 </message>
@@ -2527,6 +2619,10 @@
 <message>
   <source>File…</source>
   <translation>Datei…</translation>
+</message>
+<message>
+  <source>Fill in a column "species", or name yours under "Labels: species column".</source>
+  <translation>Füllen Sie eine Spalte „species“, oder nennen Sie Ihre unter „Beispielbäume: Spalte der Baumart“.</translation>
 </message>
 <message>
   <source>Filled sheets</source>
@@ -2865,6 +2961,10 @@
   <translation>Von 0 bis 1. Senken, um krumme oder bewachsene Stämme zu behalten, aber auch mehr falsche.</translation>
 </message>
 <message>
+  <source>From an image alone, the trees get no height and no leaf type.</source>
+  <translation>Aus einem Bild allein erhalten die Bäume weder Höhe noch Laubtyp.</translation>
+</message>
+<message>
   <source>From height (m)</source>
   <translation>Von Höhe (m)</translation>
 </message>
@@ -2939,6 +3039,14 @@
 <message>
   <source>Girth in millimetres</source>
   <translation>Umfang in Millimetern</translation>
+</message>
+<message>
+  <source>Give a point cloud or a canopy height model, an orthophoto, or both. Points tell more than a height model. With an orthophoto, dead trees need no labels.</source>
+  <translation>Geben Sie eine Punktwolke oder ein Kronenhöhenmodell, ein Orthofoto oder beides an. Punkte verraten mehr als ein Höhenmodell. Mit einem Orthofoto braucht es für tote Bäume keine Beispiele.</translation>
+</message>
+<message>
+  <source>Give a point cloud, a canopy height model or an orthophoto.</source>
+  <translation>Geben Sie eine Punktwolke, ein Kronenhöhenmodell oder ein Orthofoto an.</translation>
 </message>
 <message>
   <source>Give a point cloud, or a surface model (DSM) together with a terrain model (DTM). The two rasters may have different cell sizes.</source>
@@ -3045,6 +3153,10 @@
   <translation>Gibt jeder Krone BHD, Schaftvolumen, Biomasse und Kohlenstoff, mit 90-%-Intervallen.</translation>
 </message>
 <message>
+  <source>Gives each crown a species, learnt from trees you know, and a chance of being dead.</source>
+  <translation>Gibt jeder Krone eine Baumart, gelernt an Ihnen bekannten Bäumen, und eine Wahrscheinlichkeit, tot zu sein.</translation>
+</message>
+<message>
   <source>Gives height percentiles, cover and density layers for each zone or grid cell.</source>
   <translation>Liefert Höhenperzentile, Überschirmung und Dichteschichten je Zone oder Gitterzelle.</translation>
 </message>
@@ -3065,8 +3177,8 @@
   <translation>Ohne beschädigte Kacheln fortfahren</translation>
 </message>
 <message>
-  <source>Goes through the trees from the lowest confidence up.</source>
-  <translation>Geht die Bäume von der geringsten Konfidenz an durch.</translation>
+  <source>Goes from the lowest confidence up, or to the tree whose species would teach most.</source>
+  <translation>Geht von der geringsten Konfidenz aufwärts, oder zu dem Baum, dessen Art am meisten lehren würde.</translation>
 </message>
 <message>
   <source>Gon (400 to a circle)</source>
@@ -3393,8 +3505,8 @@
   <translation>Bildzuordnung</translation>
 </message>
 <message>
-  <source>Image matching gives smoother crowns, so the conifer class needs other limits.</source>
-  <translation>Bildzuordnung ergibt glattere Kronen, daher braucht die Nadelbaumklasse andere Grenzen.</translation>
+  <source>Image matching gives smoother crowns, so the single measures need other limits.</source>
+  <translation>Bildzuordnung ergibt glattere Kronen, daher brauchen die Einzelmaße andere Grenzen.</translation>
 </message>
 <message>
   <source>Improved</source>
@@ -3411,6 +3523,14 @@
 <message>
   <source>In any CRS. A filter on the layer and its unsaved edits apply.</source>
   <translation>In jedem KBS. Ein Filter auf dem Layer und ungespeicherte Änderungen gelten.</translation>
+</message>
+<message>
+  <source>In areas that were left out, {found} of {dead} labelled dead trees were found, and {false} of {alive} live ones were called dead.</source>
+  <translation>In ausgelassenen Gebieten wurden {found} von {dead} als tot gekennzeichneten Bäumen gefunden, und {false} von {alive} lebenden galten als tot.</translation>
+</message>
+<message>
+  <source>In areas that were left out, {share:.0%} of the labelled crowns got the right species.</source>
+  <translation>In ausgelassenen Gebieten erhielten {share:.0%} der Beispielkronen die richtige Baumart.</translation>
 </message>
 <message>
   <source>In full view</source>
@@ -3693,6 +3813,14 @@
   <translation>Das Raster hat {cols} mal {rows} Zellen von {cell:.2g} m; das sind zu viele oder zu feine.</translation>
 </message>
 <message>
+  <source>It has {count} band(s), so it is no colour image.</source>
+  <translation>Das Bild hat {count} Kanal/Kanäle und ist daher kein Farbbild.</translation>
+</message>
+<message>
+  <source>It has {count} bands, but "{letters}" names more.</source>
+  <translation>Das Bild hat {count} Kanäle, aber „{letters}“ nennt mehr.</translation>
+</message>
+<message>
   <source>It has {count} bands, like a photograph.</source>
   <translation>Das Raster hat {count} Kanäle, wie ein Foto.</translation>
 </message>
@@ -3799,6 +3927,10 @@
 <message>
   <source>It holds the objects of an earlier run, which would mix with the new ones.</source>
   <translation>Der Ordner enthält die Objekte eines früheren Laufs, die sich mit den neuen mischen würden.</translation>
+</message>
+<message>
+  <source>It improves the crowns, or serves alone if you have no heights.</source>
+  <translation>Es verbessert die Kronen oder genügt allein, wenn Sie keine Höhen haben.</translation>
 </message>
 <message>
   <source>It is a raster: choose it as a canopy, surface or terrain model instead.</source>
@@ -3939,6 +4071,14 @@
 <message>
   <source>It seems to hold only NoData. No trees can be measured with it.</source>
   <translation>Das Raster scheint nur NoData zu enthalten. Damit lassen sich keine Bäume messen.</translation>
+</message>
+<message>
+  <source>It shows no colours in the area that is wanted, only NoData or grey.</source>
+  <translation>Das Bild zeigt im gewünschten Gebiet keine Farben, nur NoData oder Grau.</translation>
+</message>
+<message>
+  <source>It shows the colours of the crowns, and which are dead.</source>
+  <translation>Es zeigt die Farben der Kronen und welche tot sind.</translation>
 </message>
 <message>
   <source>It shows the same crowns as {path}, but {ratio:.2g} times as tall.</source>
@@ -4217,12 +4357,36 @@
   <translation>Punkte ihrem Baum zuordnen</translation>
 </message>
 <message>
+  <source>Labelled as</source>
+  <translation>Bestimmt als</translation>
+</message>
+<message>
+  <source>Labelled crowns</source>
+  <translation>Beispielkronen</translation>
+</message>
+<message>
   <source>Labelled points</source>
   <translation>Zugeordnete Punkte</translation>
 </message>
 <message>
   <source>Labelling points</source>
   <translation>Punkte werden zugeordnet</translation>
+</message>
+<message>
+  <source>Labels</source>
+  <translation>Beispielbäume</translation>
+</message>
+<message>
+  <source>Labels are field trees, points or polygons with a species. Or set the species of a few dozen crowns with the toolbar "Correct trees", and leave the labels empty. After a run, "Next doubtful tree" offers the crowns whose labels would teach most.</source>
+  <translation>Beispielbäume sind Probebäume, Punkte oder Polygone mit einer Baumart. Oder setzen Sie die Art einiger Dutzend Kronen mit der Werkzeugleiste „Bäume korrigieren“ und lassen Sie die Beispielbäume leer. Nach einem Lauf bietet „Nächster unsicherer Baum“ die Kronen an, deren Art am meisten lehren würde.</translation>
+</message>
+<message>
+  <source>Labels: species column</source>
+  <translation>Beispielbäume: Spalte der Baumart</translation>
+</message>
+<message>
+  <source>Labels: status column</source>
+  <translation>Beispielbäume: Spalte des Zustands</translation>
 </message>
 <message>
   <source>Land to keep clear of</source>
@@ -4345,6 +4509,10 @@
   <translation>Zu korrigierende Layer</translation>
 </message>
 <message>
+  <source>Laying the image onto the heights</source>
+  <translation>Bild wird auf die Höhen gelegt</translation>
+</message>
+<message>
   <source>Lead</source>
   <translation>Vorsprung</translation>
 </message>
@@ -4405,6 +4573,10 @@
   <translation>Leer lassen, um auf diesem Rechner zu arbeiten. Geben Sie sonst den Scheduler eines vertrauenswürdigen Dask-Clusters an, zum Beispiel tcp://127.0.0.1:8786. Seine Rechner müssen die Eingaben und den Arbeitsordner unter denselben Pfaden sehen.</translation>
 </message>
 <message>
+  <source>Leave it empty unless the colours are misread. Otherwise give a letter for each band: R, G, B, N for near infrared, or - to skip one. For example NRG or BGR-N.</source>
+  <translation>Lassen Sie es leer, außer die Farben werden falsch gelesen. Geben Sie sonst je Kanal einen Buchstaben an: R, G, B, N für nahes Infrarot oder - zum Überspringen. Zum Beispiel NRG oder BGR-N.</translation>
+</message>
+<message>
   <source>Leave out buildings and wires</source>
   <translation>Gebäude und Leitungen auslassen</translation>
 </message>
@@ -4459,6 +4631,10 @@
 <message>
   <source>Library</source>
   <translation>Bibliothek</translation>
+</message>
+<message>
+  <source>Likely dead</source>
+  <translation>Wahrscheinlich tot</translation>
 </message>
 <message>
   <source>Line</source>
@@ -4551,6 +4727,10 @@
 <message>
   <source>Longitude</source>
   <translation>Länge</translation>
+</message>
+<message>
+  <source>Looking for crowns in the image</source>
+  <translation>Kronen werden im Bild gesucht</translation>
 </message>
 <message>
   <source>Looking for edits</source>
@@ -5049,6 +5229,10 @@
   <translation>Benennen Sie die Datei jedes Scans nach seiner Probefläche, oder ergänzen Sie die Probefläche in diesem Layer.</translation>
 </message>
 <message>
+  <source>Name species and find dead trees</source>
+  <translation>Baumarten bestimmen und tote Bäume finden</translation>
+</message>
+<message>
   <source>Name the one to use, as in "{example}".</source>
   <translation>Nennen Sie den gewünschten, wie in „{example}“.</translation>
 </message>
@@ -5087,6 +5271,10 @@
 <message>
   <source>Needed only if its name is unusual.</source>
   <translation>Nur nötig, wenn der Name ungewöhnlich ist.</translation>
+</message>
+<message>
+  <source>Needed only if the column has an unusual name.</source>
+  <translation>Nur nötig, wenn die Spalte einen ungewöhnlichen Namen hat.</translation>
 </message>
 <message>
   <source>Needed only if the run asks for it.</source>
@@ -5131,6 +5319,10 @@
 <message>
   <source>No cell has enough points. Use smaller cells.</source>
   <translation>Keine Zelle hat genug Punkte. Verwenden Sie kleinere Zellen.</translation>
+</message>
+<message>
+  <source>No crown is labelled with a species, so none gets one.</source>
+  <translation>Für keine Krone ist eine Baumart angegeben, daher erhält keine eine.</translation>
 </message>
 <message>
   <source>No detection lies near a reference tree. Check that both cover the same place and state the right CRS; a table's CRS is set under Advanced.</source>
@@ -5183,6 +5375,10 @@
 <message>
   <source>No shift between the reference and the detections stands out from luck.</source>
   <translation>Kein Versatz zwischen Referenz und Erkennungen hebt sich vom Zufall ab.</translation>
+</message>
+<message>
+  <source>No species</source>
+  <translation>Keine Baumart</translation>
 </message>
 <message>
   <source>No stem was found in {path}. This tool needs a scan that shows the stems near the ground, with z pointing up, in metres unless its CRS says otherwise.</source>
@@ -5241,6 +5437,14 @@
   <translation>Keiner ihrer Bäume lässt sich nach Name oder Lage einer Probefläche zuordnen.</translation>
 </message>
 <message>
+  <source>None of its trees has a species, and none is dead.</source>
+  <translation>Keiner der Bäume hat eine Baumart, und keiner ist tot.</translation>
+</message>
+<message>
+  <source>None of its trees lies in a crown that the data covers.</source>
+  <translation>Keiner der Bäume liegt in einer Krone, die die Daten abdecken.</translation>
+</message>
+<message>
   <source>None of its trees lies on the canopy data.</source>
   <translation>Keiner der Bäume liegt auf den Höhendaten.</translation>
 </message>
@@ -5251,6 +5455,10 @@
 <message>
   <source>None: correct the crowns only</source>
   <translation>Keine: nur die Kronen korrigieren</translation>
+</message>
+<message>
+  <source>None: set species only</source>
+  <translation>Keines: nur Baumarten setzen</translation>
 </message>
 <message>
   <source>Normalised height variation (NHV)</source>
@@ -5355,6 +5563,14 @@
 <message>
   <source>Number of doubtful values</source>
   <translation>Anzahl zweifelhafter Werte</translation>
+</message>
+<message>
+  <source>Number of labelled crowns</source>
+  <translation>Anzahl der Beispielkronen</translation>
+</message>
+<message>
+  <source>Number of likely dead trees</source>
+  <translation>Anzahl wahrscheinlich toter Bäume</translation>
 </message>
 <message>
   <source>Number of overtopped trees</source>
@@ -5477,6 +5693,14 @@
   <translation>Nur das Murmelrollen hat Saatflächen und Murmeln. Sie werden übersprungen.</translation>
 </message>
 <message>
+  <source>Only the automatic method finds trees in an image alone.</source>
+  <translation>Nur das automatische Verfahren findet Bäume in einem Bild allein.</translation>
+</message>
+<message>
+  <source>Only the automatic method uses an image, so this run does not.</source>
+  <translation>Nur das automatische Verfahren nutzt ein Bild, dieser Lauf daher nicht.</translation>
+</message>
+<message>
   <source>Only the crowns next to an edit change. All others keep their outline, their tree_id and your own fields. A deleted top's crown joins the neighbours that it is part of, and otherwise goes.</source>
   <translation>Nur die Kronen neben einer Änderung ändern sich. Alle anderen behalten ihren Umriss, ihre tree_id und Ihre eigenen Felder. Die Krone eines gelöschten Wipfels geht an die Nachbarn, zu denen sie gehört, und entfällt sonst.</translation>
 </message>
@@ -5571,6 +5795,10 @@
 <message>
   <source>Other conifers</source>
   <translation>Sonstige Nadelbäume</translation>
+</message>
+<message>
+  <source>Other crowns</source>
+  <translation>Andere Kronen</translation>
 </message>
 <message>
   <source>Others</source>
@@ -5699,6 +5927,10 @@
 <message>
   <source>Per hectare</source>
   <translation>Je Hektar</translation>
+</message>
+<message>
+  <source>Pixels of {cell:g} m show only large crowns.</source>
+  <translation>Pixel von {cell:g} m zeigen nur große Kronen.</translation>
 </message>
 <message>
   <source>Place is sure to</source>
@@ -5989,6 +6221,10 @@
   <translation>Quasi-Flachheit, QF (m/m²)</translation>
 </message>
 <message>
+  <source>RGB or colour infrared, with pixels of 2 to 60 cm, in any CRS.</source>
+  <translation>RGB oder Farbinfrarot, mit Pixeln von 2 bis 60 cm, in jedem KBS.</translation>
+</message>
+<message>
   <source>RMSE</source>
   <translation>RMSE</translation>
 </message>
@@ -6137,8 +6373,16 @@
   <translation>Punkte werden gelesen</translation>
 </message>
 <message>
+  <source>Reading the colours of the points</source>
+  <translation>Farben der Punkte werden gelesen</translation>
+</message>
+<message>
   <source>Reading the detected trees</source>
   <translation>Erkannte Bäume werden gelesen</translation>
+</message>
+<message>
+  <source>Reading the image</source>
+  <translation>Bild wird gelesen</translation>
 </message>
 <message>
   <source>Reading the reference trees</source>
@@ -6287,6 +6531,10 @@
 <message>
   <source>Returns in the canopy (%)</source>
   <translation>Echos im Kronendach (%)</translation>
+</message>
+<message>
+  <source>Right</source>
+  <translation>Richtig</translation>
 </message>
 <message>
   <source>Root mean square difference (m)</source>
@@ -6461,6 +6709,10 @@
   <translation>Durch Kommas getrennt. Für Spalten, die nur wie ein Zustand, eine Anzahl oder ein Datum aussehen.</translation>
 </message>
 <message>
+  <source>Separated by commas. Words such as "dead" and "snag" are known already.</source>
+  <translation>Durch Kommas getrennt. Wörter wie „tot“ und „abgestorben“ sind schon bekannt.</translation>
+</message>
+<message>
   <source>Set "CRS of inputs that have none" to its true CRS.</source>
   <translation>Setzen Sie „KBS für Eingaben ohne KBS“ auf das wahre KBS.</translation>
 </message>
@@ -6521,6 +6773,14 @@
   <translation>Setzen Sie das richtige KBS für die Tabelle.</translation>
 </message>
 <message>
+  <source>Set the species</source>
+  <translation>Baumart setzen</translation>
+</message>
+<message>
+  <source>Set the species of tree {id}</source>
+  <translation>Baumart von Baum {id} setzen</translation>
+</message>
+<message>
   <source>Set this when the file does not state its unit, or states the wrong one.</source>
   <translation>Setzen Sie dies, wenn die Datei keine oder die falsche Einheit angibt.</translation>
 </message>
@@ -6579,6 +6839,10 @@
 <message>
   <source>Share of carbon in dry biomass</source>
   <translation>Kohlenstoffanteil der Trockenmasse</translation>
+</message>
+<message>
+  <source>Share of right species in areas left out</source>
+  <translation>Anteil richtiger Baumarten in ausgelassenen Gebieten</translation>
 </message>
 <message>
   <source>Share of the crown that a damaged tree has lost (%)</source>
@@ -6809,6 +7073,10 @@
   <translation>Baumart</translation>
 </message>
 <message>
+  <source>Species and dead trees of {name}</source>
+  <translation>Baumarten und tote Bäume von {name}</translation>
+</message>
+<message>
   <source>Species and diameters</source>
   <translation>Baumarten und Durchmesser</translation>
 </message>
@@ -6819,6 +7087,14 @@
 <message>
   <source>Species by stand</source>
   <translation>Baumarten je Bestand</translation>
+</message>
+<message>
+  <source>Species report</source>
+  <translation>Baumartenbericht</translation>
+</message>
+<message>
+  <source>Species set by hand</source>
+  <translation>Von Hand gesetzte Baumart</translation>
 </message>
 <message>
   <source>Species, DBH, height and stems per hectare, as growth simulators take them.</source>
@@ -7193,6 +7469,10 @@
   <translation>Der Hintergrund der Karte im Bericht und das Kronendach, in dem Kronen wachsen.</translation>
 </message>
 <message>
+  <source>The bands "{text}" cannot be used. Name R, G, and B or N, once each.</source>
+  <translation>Die Kanäle „{text}“ sind nicht verwendbar. Nennen Sie R, G und B oder N, jeweils einmal.</translation>
+</message>
+<message>
   <source>The bearings are taken to be degrees. If not, set "Unit of the bearings".</source>
   <translation>Die Azimute gelten als Grad. Wenn nicht, setzen Sie „Einheit des Azimuts“.</translation>
 </message>
@@ -7251,6 +7531,10 @@
 <message>
   <source>The cluster at {address} failed ({reason}). Look at its logs, then run again with the same work folder to resume.</source>
   <translation>Der Cluster unter {address} ist ausgefallen ({reason}). Sehen Sie in seine Protokolle und starten Sie zum Fortsetzen erneut mit demselben Arbeitsordner.</translation>
+</message>
+<message>
+  <source>The colours of the points serve as an image.</source>
+  <translation>Die Farben der Punkte dienen als Bild.</translation>
 </message>
 <message>
   <source>The column "{name}" has the unit {unit} under its name.</source>
@@ -7465,6 +7749,10 @@
   <translation>Die Höhe eines Voxels. Automatisch ist das Doppelte seiner Breite.</translation>
 </message>
 <message>
+  <source>The heights are taken from the points, not from the canopy height model.</source>
+  <translation>Die Höhen stammen aus den Punkten, nicht aus dem Kronenhöhenmodell.</translation>
+</message>
+<message>
   <source>The heights come from</source>
   <translation>Die Höhen stammen aus</translation>
 </message>
@@ -7477,6 +7765,10 @@
   <translation>Die horizontale Entfernung bleibt entlang eines Stamms gleich, so halten Stämme besser zusammen.</translation>
 </message>
 <message>
+  <source>The image is moved onto the heights. It lay {east:+.1f} m east and {north:+.1f} m north.</source>
+  <translation>Das Bild wird auf die Höhen verschoben. Es lag {east:+.1f} m östlich und {north:+.1f} m nördlich.</translation>
+</message>
+<message>
   <source>The image line against the slice</source>
   <translation>Bildzeile und Scheibe im Vergleich</translation>
 </message>
@@ -7487,6 +7779,10 @@
 <message>
   <source>The inputs or settings have changed, so the run starts afresh.</source>
   <translation>Eingaben oder Einstellungen haben sich geändert, der Lauf beginnt daher von vorn.</translation>
+</message>
+<message>
+  <source>The labels lie in {count} plots or areas. Each was named by a fit that had not seen it. Rows are the labels, and columns the species that the crowns were given.</source>
+  <translation>Die Beispielbäume liegen in {count} Probeflächen oder Gebieten. Jedes wurde von einem Modell bestimmt, das es nicht gesehen hatte. Die Zeilen sind die angegebenen Arten, die Spalten die den Kronen zugeordneten.</translation>
 </message>
 <message>
   <source>The largest marble is then as wide as a usual crown of that DBH and forest type.</source>
@@ -7579,6 +7875,10 @@
 <message>
   <source>The mean of the others is used.</source>
   <translation>Das Mittel der übrigen wird verwendet.</translation>
+</message>
+<message>
+  <source>The mean over the species, or balanced accuracy, is {balanced:.0%}.</source>
+  <translation>Das Mittel über die Arten, die ausgewogene Genauigkeit, beträgt {balanced:.0%}.</translation>
 </message>
 <message>
   <source>The memory ran out. Use a smaller block size, fewer threads or larger cells.</source>
@@ -7745,6 +8045,10 @@
   <translation>Der Bericht auf A4, mit einer Seite je Bestand. Sein Layout kommt ins Projekt.</translation>
 </message>
 <message>
+  <source>The report says how often each species is right, and which cannot be told apart.</source>
+  <translation>Der Bericht nennt, wie oft jede Art stimmt und welche sich nicht unterscheiden lassen.</translation>
+</message>
+<message>
   <source>The report shows height profiles with the layers marked. A layer that the laser does not reach cannot be found, so dense canopies need dense or leaf-off scans.</source>
   <translation>Der Bericht zeigt Höhenprofile mit den markierten Schichten. Eine Schicht, die der Laser nicht erreicht, ist nicht zu finden; dichte Bestände brauchen daher dichte oder unbelaubt geflogene Scans.</translation>
 </message>
@@ -7871,6 +8175,10 @@
 <message>
   <source>The species is not known.</source>
   <translation>Die Baumart ist unbekannt.</translation>
+</message>
+<message>
+  <source>The species of an earlier run are replaced. Those in "{name}" stay, as labels.</source>
+  <translation>Die Baumarten eines früheren Laufs werden ersetzt. Die in „{name}“ bleiben als Beispiele erhalten.</translation>
 </message>
 <message>
   <source>The standing timber comes to about {total}, or {mean}.</source>
@@ -8063,6 +8371,10 @@
 <message>
   <source>These are the {count} with the most losses. The layer of stands has all.</source>
   <translation>Dies sind die {count} mit dem größten Abgang. Der Layer der Bestände enthält alle.</translation>
+</message>
+<message>
+  <source>These cannot be told apart: {pairs}.</source>
+  <translation>Diese lassen sich nicht unterscheiden: {pairs}.</translation>
 </message>
 <message>
   <source>These crowns do not touch. Choose two neighbours.</source>
@@ -8353,6 +8665,10 @@
   <translation>Baum {id} hat eine Konfidenz von {confidence:.2f}.</translation>
 </message>
 <message>
+  <source>Tree {id} is taken for {species}, at {chance:.0%}. Confirm or set its species.</source>
+  <translation>Baum {id} gilt mit {chance:.0%} als {species}. Bestätigen oder setzen Sie seine Art.</translation>
+</message>
+<message>
   <source>Trees</source>
   <translation>Bäume</translation>
 </message>
@@ -8525,6 +8841,10 @@
   <translation>Verwenden Sie ein Kronenhöhenmodell mit Zellen von höchstens 1 m.</translation>
 </message>
 <message>
+  <source>Use an image with pixels of 0.6 m or less.</source>
+  <translation>Verwenden Sie ein Bild mit Pixeln von höchstens 0,6 m.</translation>
+</message>
+<message>
   <source>Use decimal points, straight quotation marks and no comments, and put a comma after every entry but the last.</source>
   <translation>Verwenden Sie Dezimalpunkte, gerade Anführungszeichen und keine Kommentare, und setzen Sie nach jedem Eintrag außer dem letzten ein Komma.</translation>
 </message>
@@ -8535,6 +8855,10 @@
 <message>
   <source>Use larger cells, or 0 for automatic.</source>
   <translation>Verwenden Sie größere Zellen oder 0 für automatisch.</translation>
+</message>
+<message>
+  <source>Use the colours of the points</source>
+  <translation>Farben der Punkte nutzen</translation>
 </message>
 <message>
   <source>Use whole numbers from 1 to 2,147,483,647, or choose another field.</source>
@@ -8563,6 +8887,10 @@
 <message>
   <source>Values of the status that mean alive</source>
   <translation>Zustandswerte für lebende Bäume</translation>
+</message>
+<message>
+  <source>Values of the status that mean dead</source>
+  <translation>Werte des Zustands, die tot bedeuten</translation>
 </message>
 <message>
   <source>Values that mean conifer</source>
@@ -8717,8 +9045,16 @@
   <translation>Woher der Boden stammt, wenn kein Geländemodell angegeben ist.</translation>
 </message>
 <message>
+  <source>Whether the probabilities hold</source>
+  <translation>Ob die Wahrscheinlichkeiten stimmen</translation>
+</message>
+<message>
   <source>Which of these species are conifers: {names}? They hold {share:.0%} of the basal area, so biomass, carbon and the conifers' share stay empty. Name them under "Further species that are conifers" (CONIFER_VALUES, or "none"), or give your own species.</source>
   <translation>Welche dieser Baumarten sind Nadelbäume: {names}? Sie stellen {share:.0%} der Grundfläche, daher bleiben Biomasse, Kohlenstoff und Nadelholzanteil leer. Nennen Sie sie unter „Weitere Baumarten, die Nadelbäume sind“ (CONIFER_VALUES, oder „none“), oder geben Sie eigene Baumarten an.</translation>
+</message>
+<message>
+  <source>Which species are confused</source>
+  <translation>Welche Arten verwechselt werden</translation>
 </message>
 <message>
   <source>Whole forest</source>
@@ -8817,12 +9153,24 @@
   <translation>Fehlt der Umriss, einen um die Referenzbäume zeichnen</translation>
 </message>
 <message>
+  <source>Without a point cloud or canopy heights, the terrain model is not used.</source>
+  <translation>Ohne Punktwolke oder Kronenhöhen wird das Geländemodell nicht verwendet.</translation>
+</message>
+<message>
   <source>Without a terrain model the ground comes from the cloud's ground points. If it has none and is not already normalised, the ground is found with an elastic surface. The log says which.</source>
   <translation>Ohne Geländemodell stammt der Boden aus den Bodenpunkten der Wolke. Hat sie keine und ist sie nicht schon normalisiert, wird der Boden mit einer elastischen Fläche bestimmt. Das Protokoll nennt den Weg.</translation>
 </message>
 <message>
   <source>Without a tree map or an airborne survey, the trees get no place on the map.</source>
   <translation>Ohne Baumkarte oder Befliegung erhalten die Bäume keinen Ort auf der Karte.</translation>
+</message>
+<message>
+  <source>Without an image or {count} labelled dead trees, p_dead stays empty.</source>
+  <translation>Ohne Bild oder {count} als tot gekennzeichnete Bäume bleibt p_dead leer.</translation>
+</message>
+<message>
+  <source>Without an orthophoto, the automatic method makes one from a coloured cloud.</source>
+  <translation>Ohne Orthofoto erzeugt das automatische Verfahren eines aus einer farbigen Punktwolke.</translation>
 </message>
 <message>
   <source>Without an outline, far-off detections count as false. It needs ten detections.</source>
@@ -8875,6 +9223,10 @@
 <message>
   <source>Workbook</source>
   <translation>Arbeitsmappe</translation>
+</message>
+<message>
+  <source>Worth labelling (0 to 1)</source>
+  <translation>Lohnt das Bestimmen (0 bis 1)</translation>
 </message>
 <message>
   <source>Write a new one by calibrating.</source>
@@ -9237,6 +9589,14 @@
   <translation>{conifers} Nadelbäume und {broadleaves} Laubbäume, getrennt bei {limit:.3g}.</translation>
 </message>
 <message>
+  <source>{count:,} crowns lie outside the data. Their new fields stay empty.</source>
+  <translation>{count:,} Kronen liegen außerhalb der Daten. Ihre neuen Felder bleiben leer.</translation>
+</message>
+<message>
+  <source>{count:,} labels name {crowns:,} crowns. Stems under other trees name none.</source>
+  <translation>{count:,} Beispielbäume bestimmen {crowns:,} Kronen. Stämme unter anderen Bäumen bestimmen keine.</translation>
+</message>
+<message>
   <source>{count:,} missing heights are filled from each plot's height curve.</source>
   <translation>{count:,} fehlende Höhen werden aus der Höhenkurve jeder Probefläche ergänzt.</translation>
 </message>
@@ -9353,6 +9713,10 @@
   <translation>{count} Polygone sind über {width:g} m breit und werden nicht als Kronen vermessen. Verwenden Sie für Bestände „Rauigkeit des Kronendachs messen“.</translation>
 </message>
 <message>
+  <source>{count} polygons are over {width:g} m wide, so they are not taken for crowns.</source>
+  <translation>{count} Polygone sind über {width:g} m breit und gelten daher nicht als Kronen.</translation>
+</message>
+<message>
   <source>{count} reference trees lie off the canopy data and are left out.</source>
   <translation>{count} Referenzbäume liegen außerhalb der Höhendaten und werden ausgelassen.</translation>
 </message>
@@ -9405,6 +9769,10 @@
   <translation>{count} Zonen reichen über das Untersuchungsgebiet hinaus und werden ausgelassen.</translation>
 </message>
 <message>
+  <source>{first} and {second}</source>
+  <translation>{first} und {second}</translation>
+</message>
+<message>
   <source>{inside:,} of {count:,} trees lie in the {zones:,} zones.</source>
   <translation>{inside} von {count} Bäumen liegen in den {zones} Zonen.</translation>
 </message>
@@ -9415,6 +9783,10 @@
 <message>
   <source>{label}: {shown} of {count:,} cells</source>
   <translation>{label}: {shown} von {count} Zellen</translation>
+</message>
+<message>
+  <source>{low:g} to {high:g}</source>
+  <translation>{low:g} bis {high:g}</translation>
 </message>
 <message>
   <source>{low:g} to {high:g} m</source>
@@ -9497,6 +9869,10 @@
   <translation>{path} ist nicht in UTF-8 und wird als {encoding} gelesen. Zahlen sind nicht betroffen; sehen Buchstaben falsch aus, speichern Sie die Datei als „CSV UTF-8“.</translation>
 </message>
 <message>
+  <source>{path} is read as colour infrared.</source>
+  <translation>{path} wird als Farbinfrarot gelesen.</translation>
+</message>
+<message>
   <source>{path} is too thin to show the stems: it has {density:.0f} points per square metre within 8 m of the ground, and at least {least:.0f} are needed. Most stems will be missing. Scan from the ground, or fly lower and without leaves.</source>
   <translation>{path} ist zu dünn, um die Stämme zu zeigen: Bis 8 m über dem Boden liegen {density:.0f} Punkte je Quadratmeter, nötig sind mindestens {least:.0f}. Die meisten Stämme werden fehlen. Scannen Sie vom Boden aus, oder fliegen Sie tiefer und ohne Laub.</translation>
 </message>
@@ -9529,12 +9905,20 @@
   <translation>{path} nennt kein KBS; die Koordinaten gelten daher als Meter. Kennen Sie das KBS, setzen Sie „KBS für Eingaben ohne KBS“.</translation>
 </message>
 <message>
+  <source>{path}: in {share:.0%} of the area its crowns fit those in the heights poorly. It may be dark, smeared, of another year, or over 10 m off. Trees are found there by their heights, and their colours may be wrong.</source>
+  <translation>{path}: In {share:.0%} der Fläche passen die Kronen des Bildes schlecht zu denen der Höhen. Es kann dunkel, verschmiert, aus einem anderen Jahr oder über 10 m versetzt sein. Bäume werden dort nach ihren Höhen gefunden, und ihre Farben können falsch sein.</translation>
+</message>
+<message>
   <source>{path}: its flight lines do not fit each other. Lines {first} and {second} lie {across:.1f} m apart, and differ by {up:.1f} m in height. Where they overlap, crowns are blurred and heights are wrong. Ask the supplier to adjust the strips.</source>
   <translation>{path}: Die Flugstreifen passen nicht zueinander. Die Streifen {first} und {second} liegen {across:.1f} m auseinander und unterscheiden sich um {up:.1f} m in der Höhe. Wo sie sich überlappen, sind Kronen unscharf und Höhen falsch. Bitten Sie den Lieferanten um einen Streifenausgleich.</translation>
 </message>
 <message>
   <source>{path}: its heights were not measured on this canopy height model. So a top that was moved inside its own crown is not noticed, and keeps its values.</source>
   <translation>{path}: Die Höhen wurden nicht auf diesem Kronenhöhenmodell gemessen. Ein Wipfel, der innerhalb seiner Krone verschoben wurde, fällt daher nicht auf und behält seine Werte.</translation>
+</message>
+<message>
+  <source>{path}: its trees have no heights, as when they are mapped from an image alone. Figures that need those stay empty.</source>
+  <translation>{path}: Die Bäume haben keine Höhen, wie bei einer Kartierung aus einem Bild allein. Werte, die diese brauchen, bleiben leer.</translation>
 </message>
 <message>
   <source>{path}: line {line} looks like a total and is left out.</source>

@@ -10,6 +10,8 @@ from osgeo import gdal
 
 from crownwise.core import workflows
 from support.every_algorithm import Site
+from support.files import load_layer
+from support.photos import painted
 
 # Setting SpatiaLite up takes half the time of opening a GeoPackage. qgis_process still loads it.
 gdal.SetConfigOption("SPATIALITE_LOAD", "NO")
@@ -38,6 +40,12 @@ def sample_chm(sample):
     path = sample.points.with_name("chm.tif")
     workflows.build_chm(points=sample.points, output=path)
     return path
+
+
+@pytest.fixture(scope="session")
+def sample_photo(sample):
+    """The bands of an orthophoto of the sample, for `save_photo`."""
+    return painted(load_layer(sample.trees))
 
 
 @pytest.fixture(scope="session")

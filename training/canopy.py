@@ -110,6 +110,7 @@ def render(rng: np.random.Generator, stand: Stand, is_crowded: bool = False) -> 
         wildness
         * each((0.4, 1.8), (0.25, 1.0))
         * lobe_size
+        * (0.7 * height / radius).clip(0, 1)
         * lobe
         * (0.25 + out).clip(0, 1)
         * (per_cell(np.where(is_conifer, 0, 1)) * (1 - out) + out)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,13 +11,14 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from crownwise.core.arrays import Array
+from crownwise.core.network.model import WEIGHT_STEPS, Model
 from crownwise.core.trees.automatic.candidates import accepted, find_candidates
-from crownwise.core.trees.automatic.network import WEIGHT_STEPS, WEIGHTS_FILE, Weights, load_weights
 from crownwise.core.trees.automatic.probabilities import tree_evidence
 
-from .plots import FOLDS, IGNORED, weights_without
+from .plots import IGNORED
 from .real import Surveyed, conifer_flags, found_trees
 
+Fold = tuple[str, ...]
 _RIDGE = 1e-3
 _CONFIDENCE_CLASSES = (0, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
 
@@ -33,20 +36,28 @@ class Cases(NamedTuple):
         return Cases(*(values[chosen] for values in self))
 
 
-def add_to_weights(places: list[Surveyed]) -> None:
-    """Complete each weights file, from the sets that its network has seen, and print checks."""
-    by_plot = [_cases(x, load_weights(weights_without(x.plot.set_name))) for x in places]
+def with_heads(models: Mapping[Fold, Model], places: list[Surveyed]) -> dict[Fold, Model]:
+    """Complete each model from the sets that its network has seen, and print checks.
+
+    `models` are by the sets that were left out of their training.
+    """
+    unseen = {name: model for fold, model in models.items() for name in fold}
+    by_plot = [_cases(x, unseen.get(x.plot.set_name, models[()])) for x in places]
     cases = {
         x: Cases(*map(np.concatenate, zip(*(each[x] for each in by_plot)))) for x in by_plot[0]
     }
-    for fold in (*FOLDS, ()):
-        path = weights_without(fold[0]) if fold else WEIGHTS_FILE
-        arrays = {name: values.astype(np.int32) for name, values in load_weights(path).items()}
+    completed = {}
+    for fold, model in models.items():
+        weights = dict(model.weights)
         for name, each in cases.items():
-            weights = _fit(each.where(~np.isin(each.set_name, fold)), name == "p_conifer")
-            arrays[name] = np.rint(weights * WEIGHT_STEPS).astype(np.int32)
-        np.savez_compressed(path, **arrays)
-    _print_checks(cases)
+            seen = each.where(~np.isin(each.set_name, fold))
+            # Plots without stems or species leave a model that is trained further as it was.
+            if len(set(seen.truth)) == 2 or name not in weights:
+                weights[name] = np.rint(_fit(seen, name == "p_conifer") * WEIGHT_STEPS)
+        completed[fold] = replace(model, weights=weights)
+    if unseen:
+        _print_checks(cases)
+    return completed
 
 
 def _print_checks(cases: dict[str, Cases]) -> None:
@@ -74,10 +85,10 @@ def _print_checks(cases: dict[str, Cases]) -> None:
         )
 
 
-def _cases(place: Surveyed, weights: Weights) -> dict[str, Cases]:
-    plot, answers = place.plot, place.answers(weights)
+def _cases(place: Surveyed, model: Model) -> dict[str, Cases]:
+    plot, answers = place.plot, place.answers(model)
     candidates = find_candidates(answers, place.heights >= 0)
-    found = found_trees(place, answers, accepted(candidates))
+    found = found_trees(place, answers, accepted(candidates, model.thresholds))
     evidence = tree_evidence(
         answers, found.candidates, found.labels, place.heights, place.echoes, place.scale
     )

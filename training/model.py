@@ -1,8 +1,10 @@
-"""The network in PyTorch, its loss, and its export for `core.trees.automatic.network`."""
+"""Any `Model` in PyTorch: built from its description, trained, and exported again."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import torch
@@ -10,100 +12,124 @@ from torch import nn
 from torch.nn import functional
 
 from crownwise.core.arrays import Array
-from crownwise.core.trees.automatic.features import FEATURE_COUNT
-from crownwise.core.trees.automatic.network import WEIGHT_STEPS, Answers
+from crownwise.core.network.model import WEIGHT_STEPS, Model
 
-from .examples import ANSWERS, FEATURES, WEIGHTS
-
-_WIDTHS, _LAST_WIDTH = (16, 32, 48, 64), 32
-_IMPORTANCE = {
-    "centre": 6.0,
-    "south": 1.0,
-    "east": 1.0,
-    "size": 0.5,
-    "cover": 0.5,
-    "built": 1.0,
-    "small": 0.15,
-    "conifer": 0.15,
-}
 _DECAY = 0.03
-_MEASURES = ("south", "east", "size")
+#: The length of a kernel's rows after a training. The rates suit it.
+_ROW_LENGTH = 2.0
+#: The outputs that are not log-odds.
+MEASURES = ("south", "east", "size")
 
 
-def _block(inputs: int, outputs: int, size: int, step: int = 1) -> nn.Sequential:
-    convolution = nn.Conv2d(inputs, outputs, size, step, (size - step) // 2, bias=False)
-    return nn.Sequential(convolution, nn.BatchNorm2d(outputs), nn.ReLU(inplace=True))
+class Batch(NamedTuple):
+    """Each is (examples, rows, columns, channels)."""
+
+    inputs: Array
+    answers: Array
+    weights: Array
 
 
 class Network(nn.ModuleDict):
-    def __init__(self) -> None:
+    """Each layer but the last is normalised as it learns. Without weights it starts at random."""
+
+    def __init__(self, model: Model) -> None:
         super().__init__()
-        for level, (before, width) in enumerate(zip((FEATURE_COUNT, *_WIDTHS), _WIDTHS)):
-            self[f"down{level}"] = _block(before, width, 2 if level else 4, 2)
-            self[f"encode{level}"] = _block(width, width, 3)
-        for level, (width, below) in enumerate(zip(_WIDTHS, _WIDTHS[1:])):
-            self[f"up{level}"] = _block(below, 4 * width, 1)
-            self[f"decode{level}"] = _block(width, width if level else _LAST_WIDTH, 3)
-        self["refine"] = _block(_WIDTHS[1], _WIDTHS[1], 3)
-        self["head"] = nn.Conv2d(_LAST_WIDTH, 4 * len(Answers._fields), 1)
-        self.to(memory_format=torch.channels_last)
+        self.model, before = model, len(model.inputs)
+        for layer in model.layers:
+            is_last, rim = layer is model.layers[-1], (layer.size - layer.step) // 2
+            steps = [
+                nn.Conv2d(before, layer.kernel_rows, layer.size, layer.step, rim, bias=is_last)
+            ]
+            steps += [] if is_last else [nn.BatchNorm2d(layer.kernel_rows), nn.ReLU(inplace=True)]
+            self[layer.name], before = nn.Sequential(*steps), layer.width
+        if model.weights:
+            self._take_weights()
+        self.to(memory_format=torch.channels_last).eval()
 
-    def forward(self, features: torch.Tensor) -> torch.Tensor:
-        """Both the features and the answers are (examples, rows, columns, layers)."""
-        values, skipped = features.permute(0, 3, 1, 2), []
-        for level in range(4):
-            values = self[f"encode{level}"](self[f"down{level}"](values))
-            skipped.append(values)
-        for level in (2, 1, 0):
-            finer = _unfolded(self[f"up{level}"](values)).permute(0, 3, 1, 2)
-            values = self[f"decode{level}"](skipped[level] + finer)
-            if level == 1:
-                values = self["refine"](values)
-        return _unfolded(self["head"](values))
+    def forward(self, inputs: torch.Tensor) -> torch.Tensor:
+        """Both the inputs and the answers are (examples, rows, columns, channels)."""
+        values = inputs.permute(0, 3, 1, 2)
+        kept: dict[str, torch.Tensor] = {}
+        for layer in self.model.layers:
+            values = self[layer.name](values)
+            if layer.splits:
+                count, _, rows, cols = values.shape
+                quarters = values.permute(0, 2, 3, 1).reshape(count, rows, cols, 2, -1)
+                finer = quarters.transpose(2, 3).reshape(count, 2 * rows, 2 * cols, -1)
+                values = finer.permute(0, 3, 1, 2)
+            values = kept[layer.name] = values + kept[layer.adds] if layer.adds else values
+        return values.permute(0, 2, 3, 1)
 
-    def exported(self) -> dict[str, Array]:
-        """Whole numbers, with each normalisation folded into its convolution."""
-        arrays = {}
-        for name, block in self.eval().items():
-            layer = block if name == "head" else nn.utils.fuse_conv_bn_eval(block[0], block[1])
+    def exported(self) -> Model:
+        """With each normalisation folded into its convolution."""
+        weights = dict(self.model.weights)
+        for name, steps in self.eval().items():
+            layer = nn.utils.fuse_conv_bn_eval(*steps[:2]) if len(steps) > 1 else steps[0]
             kernel = layer.weight.permute(2, 3, 1, 0).reshape(-1, layer.out_channels)
             for key, values in ((name, kernel), (f"{name}_bias", layer.bias)):
-                arrays[key] = np.rint(values.detach().numpy() * WEIGHT_STEPS).astype(np.int32)
-        return arrays
+                weights[key] = np.rint(values.detach().numpy() * WEIGHT_STEPS)
+        return replace(self.model, weights=weights)
+
+    @torch.no_grad()
+    def normalise_for(self, inputs: Array) -> None:
+        """Measure what each normalisation sees of `inputs`, without changing any answer."""
+
+        def measure(norm: nn.BatchNorm2d, given: tuple[torch.Tensor]) -> None:
+            gain = norm.weight / torch.sqrt(norm.running_var + norm.eps)
+            variance, mean = torch.var_mean(given[0], (0, 2, 3))
+            norm.bias += gain * (mean - norm.running_mean)
+            norm.weight.copy_(gain * torch.sqrt(variance + norm.eps))
+            norm.running_mean.copy_(mean)
+            norm.running_var.copy_(variance)
+
+        hooks = [x[1].register_forward_pre_hook(measure) for x in self.values() if len(x) > 1]
+        self.eval()(torch.from_numpy(inputs))
+        for hook in hooks:
+            hook.remove()
+
+    @torch.no_grad()
+    def _take_weights(self) -> None:
+        for name, steps in self.items():
+            kernel, bias = (
+                torch.from_numpy(self.model.weights[x] / WEIGHT_STEPS)
+                for x in (name, f"{name}_bias")
+            )
+            if len(steps) > 1:
+                gain = kernel.norm(dim=0).clamp(min=1e-4) / _ROW_LENGTH
+                kernel = kernel / gain
+                steps[1].weight.copy_(gain)
+            steps[min(len(steps) - 1, 1)].bias.copy_(bias)
+            shape = steps[0].weight.permute(2, 3, 1, 0).shape
+            steps[0].weight.copy_(kernel.reshape(shape).permute(3, 2, 0, 1))
 
 
-def _unfolded(values: torch.Tensor) -> torch.Tensor:
-    count, _, rows, cols = values.shape
-    quarters = values.permute(0, 2, 3, 1).reshape(count, rows, cols, 2, -1)
-    return quarters.transpose(2, 3).reshape(count, 2 * rows, 2 * cols, -1)
+def fit(
+    model: Model,
+    batches: Callable[[], Batch],
+    importance: Mapping[str, float],
+    steps: int,
+    rate: float,
+    name: str = "",
+    is_gentle: bool = False,
+) -> Model:
+    """Train `model` further, or from the start if it has no weights.
 
-
-def loss(network: Network, batch: Array) -> torch.Tensor:
-    features = torch.from_numpy(np.ascontiguousarray(batch[..., FEATURES]))
-    layers = torch.from_numpy(np.ascontiguousarray(np.moveaxis(batch, -1, 0)))
-    given = network(features).movedim(-1, 0).contiguous().unbind()
-    total = torch.zeros(())
-    for name, answer, wanted, weight in zip(
-        Answers._fields, given, layers[ANSWERS], layers[WEIGHTS]
-    ):
-        if name in _MEASURES:
-            errors = functional.smooth_l1_loss(answer, wanted, reduction="none", beta=0.2)
-        else:
-            errors = functional.softplus(answer) - answer * wanted
-        total = total + _IMPORTANCE[name] * (errors * weight).mean()
-    return total
-
-
-def fit(network: Network, batches: Callable[[], Array], steps: int, rate: float) -> None:
-    """Kernels take orthogonalised steps (Muon), and the few other weights those of Adam."""
-    kernels = [block[0].weight for name, block in network.train().items() if name != "head"]
+    `importance` weighs the error of each output. Kernels take orthogonalised steps (Muon), and the
+    few other weights those of Adam. If `is_gentle`, the normalisations stay as they are.
+    """
+    torch.manual_seed(0)
+    network = Network(model)
+    if model.weights:
+        some = [batches().inputs for _ in range(6)]
+        network.normalise_for(np.concatenate([x for x in some if x.shape == some[0].shape]))
+    kernels = [each[0].weight for each in network.train(not is_gentle).values() if len(each) > 1]
     others = [x for x in network.parameters() if all(x is not kernel for kernel in kernels)]
     adam = torch.optim.Adam(others, fused=True)
     speeds, recent = [torch.zeros(kernel.shape) for kernel in kernels], []
     for step in range(steps):
         now = rate * min((step + 1) / 30, 1 - step / steps)
         network.zero_grad()
-        error = loss(network, batches())
+        error = _loss(network, batches(), importance)
         error.backward()
         adam.param_groups[0]["lr"] = now / 2
         adam.step()
@@ -114,9 +140,33 @@ def fit(network: Network, batches: Callable[[], Array], steps: int, rate: float)
                     _orthogonal(speed.lerp(kernel.grad, 0.07)), alpha=now
                 )
         recent.append(error.item())
-        if (step + 1) % 250 == 0:
-            print(f"Step {step + 1} of {steps}: loss {np.mean(recent[-250:]):.4f}", flush=True)
-    network.eval()
+        if (step + 1) % 500 == 0:
+            print(
+                f"{name}: step {step + 1} of {steps}, loss {np.mean(recent[-500:]):.4f}", flush=True
+            )
+    return network.exported()
+
+
+def answers_of(model: Model, inputs: Array) -> Array:
+    """PyTorch's, for inputs and answers (channels, rows, columns) as the numpy runner has them."""
+    with torch.no_grad():
+        given = torch.from_numpy(np.ascontiguousarray(np.moveaxis(inputs, 0, -1))[None])
+        return np.moveaxis(Network(model)(given)[0].numpy(), -1, 0)
+
+
+def _loss(network: Network, batch: Batch, importance: Mapping[str, float]) -> torch.Tensor:
+    given = network(torch.from_numpy(np.ascontiguousarray(batch.inputs)))
+    layers = (torch.from_numpy(np.ascontiguousarray(np.moveaxis(x, -1, 0))) for x in batch[1:])
+    total = torch.zeros(())
+    for name, answer, wanted, weight in zip(
+        network.model.outputs, given.movedim(-1, 0).contiguous().unbind(), *layers
+    ):
+        if name in MEASURES:
+            errors = functional.smooth_l1_loss(answer, wanted, reduction="none", beta=0.2)
+        else:
+            errors = functional.softplus(answer) - answer * wanted
+        total = total + importance[name] * (errors * weight).mean()
+    return total
 
 
 def _orthogonal(step: torch.Tensor) -> torch.Tensor:

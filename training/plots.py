@@ -6,6 +6,7 @@ The rules are the shared scorer's, which gives only totals and takes seconds.
 from __future__ import annotations
 
 import csv
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,17 +17,13 @@ from scipy.spatial.distance import cdist
 from skimage.measure import points_in_poly
 
 from crownwise.core.arrays import Array
+from crownwise.core.groups import components
 from crownwise.core.io.gdal_api import gdal_errors
 
-ROOT = Path(__file__).resolve().parents[1]
-SHARED, LEFT_OUT = ROOT.parent / "shared", ROOT / "build" / "training"
-PLOTS = SHARED / "data" / "plots"
-#: Sets that are left out of a training together. The two NEON sets share some of their clouds.
-FOLDS = (
-    ("quatre_montagnes", "chablais3", "luquillo"),
-    ("neon_stems", "neon_boxes"),
-    ("idtrees", "perm_uav", "traunstein"),
-)
+from .runs import Run
+
+PLOTS = Run().data / "plots"
+_FOLDS = 3
 LEAST_DBH, _LEAST_HEIGHT, _STEM_DISTANCE, _LEAST_IOU = 15.0, 5.0, 2.5, 0.4
 #: What `partners` gives for a false tree, and for one that counts neither way.
 FALSE, IGNORED = -1, -2
@@ -52,6 +49,19 @@ class ReferencePlot:
     def group(self) -> str:
         """Its cluster or site: the folder's name without the plot's number."""
         return self.set_name + self.folder.name.rstrip("0123456789")
+
+    @property
+    def name(self) -> str:
+        return f"{self.set_name}/{self.folder.name}"
+
+    @property
+    def site(self) -> str:
+        """What its folder's name has before the first number, whichever set it is in."""
+        return re.split(r"[-_ ]*\d", self.folder.name)[0]
+
+    @property
+    def image(self) -> Path:
+        return self.folder / "rgb.tif"
 
     @property
     def source(self) -> dict[str, Path]:
@@ -97,18 +107,32 @@ class ReferencePlot:
         return np.where(inside, _paired(1 - shared / both, allowed), IGNORED)
 
 
-def weights_without(set_name: str) -> Path:
-    return LEFT_OUT / f"without_{next(fold for fold in FOLDS if set_name in fold)[0]}.npz"
+def set_folds(plots: list[ReferencePlot]) -> list[tuple[str, ...]]:
+    """The sets in up to three parts with about as many trees, to be left out in turn.
+
+    Sets that have a plot's name in common may share its data, and stay together.
+    """
+    names, sets = np.unique([plot.set_name for plot in plots], return_inverse=True)
+    places = np.unique([plot.folder.name for plot in plots], return_inverse=True)[1] + len(names)
+    kin = components(places.max() + 1, sets, places)[: len(names)]
+    trees = np.bincount(kin[sets], [len(plot.species) for plot in plots])
+    folds: list[list[int]] = [[] for _ in range(_FOLDS)]
+    for group in np.argsort(-trees, kind="stable"):
+        min(folds, key=lambda fold: trees[fold].sum()).append(group)
+    parts = [tuple(names[np.isin(kin, fold)].tolist()) for fold in folds if fold]
+    return parts if len(parts) > 1 else []
 
 
 def middles(boxes: Array) -> Array:
     return (boxes[:, :2] + boxes[:, 2:]) / 2
 
 
-def read_plots() -> list[ReferencePlot]:
-    if not PLOTS.is_dir():
-        raise SystemExit(f"The reference plots are not at {PLOTS}.")
-    return [_read_plot(path.parent) for path in sorted(PLOTS.glob("*/*/area.gpkg"))]
+def read_plots(data: Path = PLOTS.parent, kind: str = "plots") -> list[ReferencePlot]:
+    """Every folder KIND/SET/PLOT that has an outline, and stems or crowns."""
+    paths = sorted((data / kind).glob("*/*/area.gpkg"))
+    if not paths:
+        raise SystemExit(f"There are no reference plots in {data / kind}.")
+    return [_read_plot(path.parent) for path in paths]
 
 
 def _paired(costs: Array, allowed: Array) -> Array:
@@ -135,18 +159,18 @@ def _polygons(path: Path) -> list[tuple[Array, str]]:
 
 def _read_plot(folder: Path) -> ReferencePlot:
     area = _polygons(folder / "area.gpkg")[0][0]
-    if not (folder / "stems.csv").exists():
+    if (folder / "crowns.gpkg").exists():
         rings, species = zip(*_polygons(folder / "crowns.gpkg"))
         return ReferencePlot(folder, area, np.empty((0, 4)), list(rings), list(species))
     with open(folder / "stems.csv", newline="", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     stems = np.array(
         [[float(row[n] or "nan") for n in ("x", "y", "height", "dbh_cm")] for row in rows]
-    )
+    ).reshape(-1, 4)
     offset = np.loadtxt(folder / "offset.txt") if (folder / "offset.txt").exists() else 0
     stems[:, :2] += offset
     grown = area + offset + 0.01 * np.sign(area - area.mean(axis=0))
     inside = np.flatnonzero(points_in_poly(stems[:, :2], grown))
     return ReferencePlot(
-        folder, area + offset, stems[inside], [], [rows[n]["species"] for n in inside]
+        folder, area + offset, stems[inside], [], [rows[n].get("species", "") for n in inside]
     )

@@ -16,6 +16,7 @@ from skimage.draw import polygon
 
 from crownwise.core.arrays import Array
 from crownwise.core.engine.job import start_job
+from crownwise.core.network.model import Model
 from crownwise.core.raster.grid import Grid
 from crownwise.core.raster.rescaling import Rescaling
 from crownwise.core.surface.binning import ECHOES
@@ -25,15 +26,26 @@ from crownwise.core.survey.survey import Survey
 from crownwise.core.trees.automatic.candidates import Candidates, find_candidates
 from crownwise.core.trees.automatic.crowns import draw_crowns
 from crownwise.core.trees.automatic.features import CELL
-from crownwise.core.trees.automatic.network import Answers, Weights, answers_for
+from crownwise.core.trees.automatic.network import Answers, answers_for
 
-from .examples import Crowns, crown_answers, example
+from .examples import (
+    ENLARGEMENTS,
+    GIANT_HEIGHT,
+    TALLEST,
+    Crowns,
+    crown_answers,
+    enlarged,
+    example,
+    giant_example,
+)
 from .plots import FALSE, ReferencePlot, middles
 from .scanning import SIDE_CELLS, resurveyed
 
 _CONIFERS = ("AB", "PI", "TS", "PS", "CADE", "TABA", "Spruce", "Fir", "Pinus", "Pine", "Tsuga")
 # A plot fills only part of an example, so its cells count more than simulated ones.
 _WEIGHT = 3.0
+# This share of the examples is enlarged to giants.
+_GIANT_SHARE = 0.06
 _CLEAR, _FAINT = -1.0, -1.8
 _CLOSE_METRES, _NEW_CROWN_CELLS = 1.6, 5
 _LOOSE_OVERLAP, _TOWARDS_MATCH = 0.25, 0.7
@@ -62,10 +74,8 @@ class Surveyed(NamedTuple):
         grid = Grid(source.west + east, source.north - south, CELL, *heights.shape)
         return cls(plot, grid, heights, scale, patch.layers.get(ECHOES))
 
-    def answers(self, weights: Weights) -> Answers:
-        return answers_for(
-            self.heights, (self.scale.rows.new_first, self.scale.cols.new_first), weights
-        )
+    def answers(self, model: Model) -> Answers:
+        return answers_for(self.heights, self.scale.corner, model)
 
 
 class Found(NamedTuple):
@@ -80,6 +90,8 @@ class Labelled(NamedTuple):
     heights: Array
     answers: Answers
     weights: Answers
+    #: How many of the reference trees the canopy bears out.
+    matched: int
 
 
 def conifer_flags(species: list[str]) -> Array:
@@ -137,7 +149,9 @@ def _from_crowns(place: Surveyed, found: Found) -> Labelled:
     answers, weights = crown_answers(crowns)
     trust = np.where(np.isin(np.arange(count), matched), 1, _UNMATCHED_WEIGHT)
     trust = np.r_[0, trust][labels] + (labels == 0) * _inside(place) * _UNLABELLED_WEIGHT
-    return Labelled(heights, answers, Answers(*(_WEIGHT * weight * trust for weight in weights)))
+    return Labelled(
+        heights, answers, Answers(*(_WEIGHT * weight * trust for weight in weights)), len(matched)
+    )
 
 
 def _from_stems(place: Surveyed, answers: Answers, candidates: Candidates) -> Labelled:
@@ -167,7 +181,9 @@ def _from_stems(place: Surveyed, answers: Answers, candidates: Candidates) -> La
     # Stems say nothing about outlines.
     weights = Answers(*(_WEIGHT * weight * trust for weight in weights))
     halved = {name: getattr(weights, name) / 2 for name in ("south", "east", "size")}
-    return Labelled(heights, wanted, weights._replace(cover=0 * trust, **halved))
+    return Labelled(
+        heights, wanted, weights._replace(cover=0 * trust, **halved), int(np.sum(partners >= 0))
+    )
 
 
 def _other_peaks(place: Surveyed, tops: Array) -> Array:
@@ -210,4 +226,8 @@ def random_example(rng: np.random.Generator, source: Labelled) -> Array:
     window = np.ix_(*(v.clip(0, n - 1) for v, n in zip(at, source.heights.shape)))
     heights = np.where(inside, source.heights[window], np.nan) * rng.uniform(0.85, 1.15)
     answers, weights = (Answers(*(v[window] for v in x)) for x in (source.answers, source.weights))
+    tallest = np.nanmax(heights)
+    if rng.random() < _GIANT_SHARE and tallest > GIANT_HEIGHT / ENLARGEMENTS[0]:
+        factor = min(rng.uniform(*ENLARGEMENTS), TALLEST / tallest)
+        return giant_example(factor * enlarged(resurveyed(rng, heights), factor, heights.shape))
     return example(resurveyed(rng, heights), answers, weights)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import NamedTuple
 
@@ -51,6 +52,8 @@ class Kind(NamedTuple):
     spacing: Range | None = None
     #: Giants above the canopy per square.
     emergents: float = 0.1
+    #: The share of the trees that is left, so that they stand free.
+    left: Range = (1, 1)
 
 
 KINDS = {
@@ -65,6 +68,14 @@ KINDS = {
     "plantation": Kind(0.06, (4, 32), (0, 2), (0, 0), (0.05, 0.3), (0.8, 2), (1.7, 6), 0),
     "close rows": Kind(0.015, (0.8, 9), (0, 2), (0, 0), (0.05, 0.3), (0.8, 2), (0.9, 2.2), 0),
     "orchard": Kind(0.03, (3, 26), (-2, 0), (0, 0), (0.05, 0.3), (0.8, 2), (4, 14), 0),
+    "umbrellas": Kind(0.05, (3, 13), (-2, 0), (1.1, 2.6), (0.1, 0.5), (0.2, 0.9), None, 0),
+    # As the network sees them, before and after they are enlarged.
+    "seedlings": Kind(
+        0.05, (1.5, 8), (-0.4, 1.4), (0.18, 0.7), (0.1, 0.6), (0.7, 1.3), None, 0, (0.01, 0.3)
+    ),
+    "tall conifers": Kind(
+        0.02, (50, 85), (0.9, 1.3), (0.24, 0.42), (0.2, 0.8), (0.5, 1.3), None, 0
+    ),
 }
 
 
@@ -95,13 +106,25 @@ def crowded_stand(rng: np.random.Generator) -> Stand:
     return stand[rng.random(len(stand)) < rng.uniform(0.55, 1)]
 
 
-def _one_kind(rng: np.random.Generator) -> Stand:
-    kinds = list(KINDS.values())
-    kind = kinds[rng.choice(len(kinds), p=[each.share for each in kinds])]
+def flat_stand(rng: np.random.Generator) -> Stand:
+    """Crowns up to five times as wide as they are tall, which look much like roofs."""
+    kind = Kind(1, (3, 12), (-2, 0), (2.2, 4.2), (0.1, 0.5), (0.2, 0.9))
+    stand = _scattered(rng, kind, rng.uniform(*kind.height))
+    return _spaced(stand, rng.uniform(0.6, 1.3))
+
+
+def seedling_stand(rng: np.random.Generator) -> Stand:
+    return _one_kind(rng, [KINDS["seedlings"]])
+
+
+def _one_kind(rng: np.random.Generator, kinds: Sequence[Kind] = tuple(KINDS.values())) -> Stand:
+    shares = np.array([each.share for each in kinds])
+    kind = kinds[rng.choice(len(kinds), p=shares / shares.sum())]
     top = rng.uniform(*kind.height)
     if kind.spacing:
         return _on_cover(rng, _rows(rng, kind, top), rng.uniform(*kind.cover))
     stand = _on_cover(rng, _scattered(rng, kind, top), rng.uniform(*kind.cover))
+    stand = stand[rng.random(len(stand)) < log_uniform(rng, *kind.left)]
     count = rng.poisson(kind.emergents) if top > 15 else 0
     south, east = rng.uniform(0, SIDE, (2, count))
     giants = Stand(

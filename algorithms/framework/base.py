@@ -85,6 +85,8 @@ class Algorithm(Listed, QgsProcessingAlgorithm):
 
     #: Optional inputs, two by two. Of each two, exactly one must be given.
     either: ClassVar[tuple[str, ...]] = ()
+    #: Inputs with which neither of those is needed.
+    enough: ClassVar[tuple[str, ...]] = ()
     #: Layer inputs that the dialog opens empty, since QGIS's guess would mislead.
     unguessed: ClassVar[tuple[str, ...]] = ()
 
@@ -111,7 +113,9 @@ class Algorithm(Listed, QgsProcessingAlgorithm):
     ) -> tuple[bool, str]:
         for pair in zip(self.either[::2], self.either[1::2]):
             given = [parameters.get(name) for name in pair]
-            if sum(map(bool, given)) == 1:
+            if sum(map(bool, given)) == 1 or (
+                not any(given) and any(map(parameters.get, self.enough))
+            ):
                 continue
             first, second = (self.parameterDefinition(x).description() for x in pair)
             problem = (

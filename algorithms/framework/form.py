@@ -46,6 +46,7 @@ class Form:
         self._algorithm = algorithm
         #: The choices of the parameter METHOD, once it is declared.
         self._methods: list[str] = []
+        self._has_image = False
 
     def add(
         self, parameter: QgsProcessingParameterDefinition, help: str = "", advanced: bool = False
@@ -76,6 +77,12 @@ class Form:
     def chm(self, name: str = "INPUT", optional: bool = False) -> None:
         help = tr('A raster of heights above the ground, as "Build canopy height model" makes it.')
         self.raster(name, tr("Canopy height model"), optional, help)
+
+    def image(self, help: str) -> None:
+        """An orthophoto, for a survey's `Imagery`."""
+        kinds = tr("RGB or colour infrared, with pixels of 2 to 60 cm, in any CRS.")
+        self.raster("IMAGE", tr("Orthophoto"), True, f"{help} {kinds}")
+        self._has_image = True
 
     def dtm(self) -> None:
         help = tr("Ground elevations, on any grid.")
@@ -141,7 +148,7 @@ class Form:
             skip.append("ground_classes")
         if "skip_damaged" in skip or self._algorithm.parameterDefinition("DTM") is None:
             skip.append("shift_terrain")
-        self.settings(RunOptions, skip=skip)
+        self.settings(RunOptions, skip=skip if self._has_image else [*skip, "image_bands"])
         if blocks:
             folder = QgsProcessingParameterFile.Behavior.Folder
             self.add(

@@ -22,6 +22,10 @@ class Stage(Enum):
     CANOPY = tr("Finding the canopy"), 8
     HEIGHTS = tr("Measuring heights"), 5
     BUILT = tr("Leaving out buildings and wires"), 0
+    COLOURS = tr("Reading the colours of the points"), 0
+    IMAGE = tr("Reading the image"), 20
+    IMAGE_SHIFT = tr("Laying the image onto the heights"), 8
+    IMAGE_CROWNS = tr("Looking for crowns in the image"), 40
     FILTER = tr("Filtering"), 10
     SUBTRACT = tr("Subtracting"), 5
     GAPS = tr("Finding gaps"), 15

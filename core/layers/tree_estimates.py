@@ -71,7 +71,10 @@ class MappedTrees:
             raise FileError(
                 trees.head.path,
                 tr("It holds no crown polygons with a height."),
-                tr('Choose the crowns of "Map trees", or give yours a field "height" in metres.'),
+                tr(
+                    'Choose the crowns of "Map trees", or give yours a field "height" in metres. '
+                    "An image alone gives no heights: map with a point cloud or canopy heights."
+                ),
             )
         if lost:
             job.info(

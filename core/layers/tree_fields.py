@@ -105,7 +105,14 @@ def height_reader(job: Job, trees: Features, name: str | None, as_stored: bool =
 
     After a comparison a tree has its later height, and a lost one none, unless `as_stored`.
     """
-    if _median(job, trees, name) > TALLEST_TREE:
+    median = _median(job, trees, name)
+    if name and len(trees) and np.isnan(median) and "confidence" in trees.head.fields:
+        warning = tr(
+            "{path}: its trees have no heights, as when they are mapped from an image alone. "
+            "Figures that need those stay empty."
+        )
+        job.warn(warning.format(path=trees.head.path))
+    if median > TALLEST_TREE:
         job.warn(
             tr(
                 '{path}: the values of "{name}" are too large for tree heights in metres and are '

@@ -30,6 +30,7 @@ from ..io.vectors import (
 )
 from ..raster.grid import Grid, Window
 from .features import Features
+from .saving import tidied
 from .tree_batch import TreeBatch, batch_path
 
 Columns = Mapping[str, Array]
@@ -183,4 +184,5 @@ def write_trees(
                 wkb = point_wkb(batch.x, batch.y, frame)
             else:
                 wkb = polygon_wkb(batch.outlines, frame)
-            writer.add(wkb, batch.columns, batch.columns["tree_id"])
+            texts = {k: tidied(v) for k, v in batch.columns.items() if v.dtype.kind == "U"}
+            writer.add(wkb, batch.columns | texts, batch.columns["tree_id"])

@@ -79,6 +79,11 @@ class Rescaling:
         ratio = round(cell / grid.cell, 4)
         return cls(Axis(row, grid.rows, ratio), Axis(col, grid.cols, ratio), cell)
 
+    @property
+    def corner(self) -> tuple[int, int]:
+        """The first new cell's row and column in the world."""
+        return self.rows.new_first, self.cols.new_first
+
     def apply(self, values: Array) -> Array:
         """Larger cells take their highest value, and smaller ones interpolate. NaN is NoData."""
         if self.rows.ratio == 1:

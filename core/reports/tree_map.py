@@ -30,7 +30,7 @@ def save_map_report(
     counts = np.zeros(_HEIGHT_CLASSES, dtype=np.int64)
     total, tallest, most, x, y = 0.0, 0.0, 0, 0.0, 0.0
     for batch in found.batches():
-        heights = batch.columns["height"]
+        heights = np.nan_to_num(batch.columns["height"])
         of_tree = (heights // _CLASS_METRES).astype(np.int64).clip(0, _HEIGHT_CLASSES - 1)
         counts += np.bincount(of_tree, minlength=_HEIGHT_CLASSES)
         total, tallest = total + heights.sum(), max(tallest, heights.max(initial=0))
@@ -42,8 +42,9 @@ def save_map_report(
     hectares = found.area / 10_000
     figures = [(tr("Trees"), f"{found.count:,}"), (tr("Area with data (ha)"), f"{hectares:,.2f}")]
     if found.count:
+        figures.append((tr("Trees per hectare"), f"{found.count / hectares:,.0f}"))
+    if found.count and survey.has_heights:
         figures += [
-            (tr("Trees per hectare"), f"{found.count / hectares:,.0f}"),
             (tr("Mean height (m)"), f"{total / found.count:.1f}"),
             (tr("Tallest tree (m)"), f"{tallest:.1f}"),
         ]
@@ -51,6 +52,7 @@ def save_map_report(
         (tr("Input"), job.as_given(survey.source)),
         (tr("Cell size used (m)"), f"{survey.grid.cell:g}"),
     ]
+    used += [(tr("Orthophoto"), job.as_given(survey.image.source))] if survey.image else []
     used += settings.described() + settings.method_settings.described()
     used += settings.chm.described() if survey.cloud else []
     counts = np.trim_zeros(counts, "b")
@@ -63,10 +65,12 @@ def save_map_report(
                 "missing, so a field count is usually higher."
             )
         ),
-        page.heading(tr("Crowns on the canopy")),
+        page.heading(tr("Crowns on the image") if survey.image else tr("Crowns on the canopy")),
         *_maps(survey, found, x, y),
         page.heading(tr("Tree heights")),
-        charts.bars(classes, {tr("Trees"): counts}, tr("Height class from (m)"), tr("Trees")),
+        charts.bars(classes, {tr("Trees"): counts}, tr("Height class from (m)"), tr("Trees"))
+        if survey.has_heights
+        else page.paragraph(tr("An image alone gives no heights, and so no diameters or volumes.")),
         page.heading(tr("Settings")),
         page.table(used),
     ]
@@ -85,13 +89,13 @@ def _maps(survey: Survey, found: TreeMap, x: float, y: float) -> list[str]:
 
     (west, east), (south, north) = span(x, *whole[::2]), span(y, *whole[1::2])
     detail = west, south, east, north
-    close = CanopyMap(detail, survey.heights)
+    close = CanopyMap(detail, survey.heights, image=survey.image)
     for batch in found.batches():
         if batch.crowns is not None:
             close.add_polygons(batch.crowns, "#ffffff")
         close.add_points(batch.x, batch.y, "#d7191c")
     if detail == whole:
         return [close.svg()]
-    overview = CanopyMap(whole, survey.heights)
+    overview = CanopyMap(whole, survey.heights, image=None if survey.has_heights else survey.image)
     overview.add_box(detail, "#d7191c")
     return [close.svg(), page.paragraph(tr("The frame shows where that map lies.")), overview.svg()]

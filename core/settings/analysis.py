@@ -71,7 +71,7 @@ class FeatureSettings(RoughnessSettings):
     preset: str = setting(
         "laser",
         tr("The heights come from"),
-        tr("Image matching gives smoother crowns, so the conifer class needs other limits."),
+        tr("Image matching gives smoother crowns, so the single measures need other limits."),
         choices={"laser": tr("Laser scanning"), "image": tr("Image matching")},
         advanced=False,
     )
@@ -208,4 +208,37 @@ class PointLabelSettings(Settings):
         False,
         tr("Label ground, water and noise points too"),
         tr("Otherwise classes 2, 7, 9 and 18 and withheld points get 0, even under a crown."),
+    )
+
+
+#: The field of a tree map with the species that the user has set, and its value for a dead tree.
+LABEL_FIELD, DEAD = "sp_label", "dead"
+#: The field that says how much a crown's label would teach, from 0 to 1.
+WORTH_FIELD = "to_label"
+_UNUSUAL = tr("Needed only if the column has an unusual name.")
+
+
+@documented
+@dataclass(frozen=True)
+class SpeciesSettings(Settings):
+    """How `classify_trees` reads its labels.
+
+    Raises
+    ------
+    CrownwiseError
+        If a value is not a text.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import SpeciesSettings
+    >>> SpeciesSettings(status_field="vitality", dead_values="4, 5").dead_values
+    '4, 5'
+    """
+
+    species_field: str = setting("", tr("Labels: species column"), _UNUSUAL)
+    status_field: str = setting("", tr("Labels: status column"), _UNUSUAL)
+    dead_values: str = setting(
+        "",
+        tr("Values of the status that mean dead"),
+        tr('Separated by commas. Words such as "dead" and "snag" are known already.'),
     )

@@ -52,6 +52,11 @@ class MapSettings(TreeSettings):
     pouring: PouringSettings = field(default_factory=PouringSettings)
     marble: MarbleSettings = field(default_factory=MarbleSettings)
     scale_space: HypothesisSettings = field(default_factory=HypothesisSettings)
+    use_colours: bool = setting(
+        True,
+        tr("Use the colours of the points"),
+        tr("Without an orthophoto, the automatic method makes one from a coloured cloud."),
+    )
 
     @property
     def method_settings(self) -> Settings:

@@ -133,9 +133,20 @@ class RunOptions(Settings):
         tr("Classes of the ground points"),
         tr("LAS classes, separated by commas. Usually 2 is ground and 9 is water."),
     )
+    image_bands: str = setting(
+        "",
+        tr("Bands of the image"),
+        tr(
+            "Leave it empty unless the colours are misread. Otherwise give a letter for each band: "
+            "R, G, B, N for near infrared, or - to skip one. For example NRG or BGR-N."
+        ),
+    )
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if "".join(sorted(self.band_letters.replace("-", ""))) not in ("", "BGR", "GNR", "BGNR"):
+            message = tr('The bands "{text}" cannot be used. Name R, G, and B or N, once each.')
+            raise CrownwiseError(message.format(text=self.image_bands))
         if not re.fullmatch(r"[\s,;]*(\d{1,3}\b[\s,;]*)*", self.ground_classes):
             message = tr('The ground classes "{text}" cannot be used. Write them as in "2, 9".')
             raise CrownwiseError(message.format(text=self.ground_classes))
@@ -145,6 +156,10 @@ class RunOptions(Settings):
         """An empty text stands for the default."""
         codes = re.findall(r"\d+", self.ground_classes) or RunOptions().ground_codes
         return [int(code) for code in codes]
+
+    @property
+    def band_letters(self) -> str:
+        return re.sub(r"[\s,;]", "", self.image_bands.upper())
 
     def assigned_to(self, source: str | os.PathLike[str]) -> Assigned:
         path = os.path.abspath(source)

@@ -14,22 +14,15 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from ..arrays import Array
-from .echoes import GROUND, KINDS, Brightness, ratio
+from .echoes import GROUND, KINDS, SOFTNESS, Brightness, ratio
 
 #: Metres. A crown's surroundings are its square of this side and the eight around that.
 SQUARE = 16.0
 # How strongly a line is drawn to its own mean canopy, beside the pull of the crowns it shares.
 _TO_OWN_MEAN = 0.05
 _FEWEST_GROUND_ECHOES = 5
-_PARTS = {
-    "single": [n for n, kind in enumerate(KINDS) if "single" in kind],
-    "split": [n for n, kind in enumerate(KINDS) if "split" in kind],
-    "first": list(range(GROUND)),
-    "top": [n for n, kind in enumerate(KINDS) if "top" in kind],
-    "single_top": [KINDS.index("single_top")],
-    "middle": [n for n, kind in enumerate(KINDS) if "rest" not in kind],
-    "single_middle": [KINDS.index("single_top"), KINDS.index("single_core")],
-}
+_ZONES = {"top": KINDS[:1], "upper": KINDS[:2], "half": KINDS, "core": KINDS[:, 1]}
+_SINGLE = KINDS[..., 0]
 
 
 class Gains(NamedTuple):
@@ -44,7 +37,7 @@ def line_equations(seen: Brightness) -> Array:
 
     They state by least squares that a crown is equally bright in every line.
     """
-    count, total = _part(seen, "single")[:2]
+    count, total = _part(seen, _SINGLE)[:2]
     kept = count > 0
     lines, line = np.unique(seen.line[kept], return_inverse=True)
     crown, weight, level = seen.crown[kept], np.sqrt(count[kept]), total[kept] / count[kept]
@@ -72,7 +65,7 @@ def line_gains(equations: Array) -> Gains:
 
 def references(seen: Brightness, xy: Array) -> Array:
     """What `brightness_traits` needs of a crown's surroundings, for crowns at `xy` (n, 2)."""
-    return np.c_[xy[seen.crown], seen.line, _part(seen, "single")[:2].T, seen.sums[:, :2, GROUND]]
+    return np.c_[xy[seen.crown], seen.line, _part(seen, _SINGLE)[:2].T, seen.sums[:, :2, GROUND]]
 
 
 def brightness_traits(seen: Brightness, xy: Array, around: Array, gains: Gains) -> dict[str, Array]:
@@ -83,20 +76,29 @@ def brightness_traits(seen: Brightness, xy: Array, around: Array, gains: Gains) 
     canopy = ratio(near[:, 1], near[:, 0])
     ground = ratio(near[:, 3], near[:, 2] * (near[:, 2] >= _FEWEST_GROUND_ECHOES))
 
-    def moments(part: str, level: Array) -> tuple[Array, Array]:
-        count, total, squares = _part(seen, part) * ~np.isnan(level)
-        level = np.nan_to_num(level)
-        levelled = count, total - count * level, squares - 2 * total * level + count * level**2
-        count, total, squares = (np.bincount(seen.crown, v, len(xy)) for v in levelled)
-        mean = ratio(total, count)
-        return mean, np.sqrt(ratio(squares - total * mean, count - 1).clip(0))
+    def mean(sums: Array, fewest: int, levelled: Array) -> Array:
+        """Per crown with over the `fewest` echoes. `levelled` is NaN where a line has no level."""
+        is_level = ~np.isnan(levelled)
+        count, total = (
+            np.bincount(seen.crown[is_level], v[is_level], len(xy)) for v in (sums[0], levelled)
+        )
+        return ratio(total, count * (count > fewest))
 
     traits = {}
-    for part in _PARTS:
-        traits[f"bright_{part}"], traits[f"mottled_{part}"] = moments(part, canopy)
-    for part in ("single", "first", "single_top"):
-        traits[f"bright_in_survey_{part}"] = moments(part, gain)[0]
-        traits[f"bright_on_ground_{part}"] = moments(part, ground)[0]
+    for zone, kinds in _ZONES.items():
+        parts = {"single": kinds[..., 0], "split": kinds[..., 1], "first": kinds}
+        for part, chosen in parts.items():
+            sums, name = _part(seen, chosen), f"{part}_{zone}"
+            count, total, squares, rising, falling = sums
+            traits[f"bright_{name}"] = middle = mean(sums, 0, total - count * canopy)
+            if part == "split":
+                continue
+            traits[f"bright_in_survey_{name}"] = mean(sums, 0, total - count * gain)
+            traits[f"bright_on_ground_{name}"] = mean(sums, 0, total - count * ground)
+            square = mean(sums, 2, squares - 2 * total * canopy + count * canopy**2)
+            traits[f"mottled_{name}"] = np.sqrt((square - middle**2).clip(0))
+        traits[f"brightest_{zone}"] = np.log(mean(sums, 2, rising * np.exp(-canopy / SOFTNESS)))
+        traits[f"darkest_{zone}"] = np.log(mean(sums, 2, falling * np.exp(canopy / SOFTNESS)))
     return traits
 
 
@@ -121,5 +123,5 @@ def sums_nearby(places: Array, others: Array, values: Array) -> Array:
     return sums[place]
 
 
-def _part(seen: Brightness, name: str) -> Array:
-    return seen.sums[:, :, _PARTS[name]].sum(axis=2).T
+def _part(seen: Brightness, kinds: Array) -> Array:
+    return seen.sums[:, :, kinds.ravel()].sum(axis=2).T

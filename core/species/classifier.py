@@ -9,6 +9,7 @@ be trusted. Where the traits say little, the probabilities are the labels' mean 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
@@ -22,18 +23,39 @@ _RIDGES = (0.07, 0.5, 4.0)
 # Beyond so many standard deviations a trait is an outlier, and says no more.
 _FURTHEST = 3.0
 _LIKENESS_WEIGHT = 12.0
+# Each class is drawn to the mean of all as if by so many labels, which tames the rare ones.
+_MEAN_LABELS = 10.0
 # The factors on the log-odds, and the parts of the mean shares, among which the labels choose.
 _SHARPNESS, _DOUBTS = np.geomspace(0.002, 2.0, 20), np.array([0.01, 0.04, 0.1, 0.2, 0.4])
 # So many labels are enough to choose those.
 _MOST_CHECKS, _LEAST_KNOWN = 2000, 0.2
 
 
+class Scaling(NamedTuple):
+    means: Array
+    #: 0 for a trait that never varies.
+    scales: Array
+
+    @classmethod
+    def of(cls, traits: Array) -> Scaling:
+        known = np.isfinite(traits)
+        count, values = known.sum(axis=0).clip(1), np.where(known, traits, 0).astype(float)
+        means = values.sum(axis=0) / count
+        spread = np.sqrt(((values - means) ** 2 * known).sum(axis=0) / count)
+        varies = spread > 1e-6 * np.abs(means) + 1e-12
+        return cls(means, np.where(varies, 1 / spread.clip(1e-12), 0))
+
+    def standard(self, traits: Array) -> Array:
+        """In standard deviations from the mean. An unknown trait counts as a usual one."""
+        values = np.where(np.isfinite(traits), traits, self.means)
+        return ((values - self.means) * self.scales).clip(-_FURTHEST, _FURTHEST)
+
+
 @dataclass(frozen=True)
 class _Basis:
     """From traits to the columns on which the classes are told apart."""
 
-    means: Array
-    scales: Array
+    scaling: Scaling
     #: Some labelled rows in standard deviations, and what makes the likenesses independent.
     landmarks: Array
     whitening: Array
@@ -41,31 +63,21 @@ class _Basis:
 
     @classmethod
     def of(cls, traits: Array) -> _Basis:
-        known = np.isfinite(traits)
-        count, values = known.sum(axis=0).clip(1), np.where(known, traits, 0).astype(float)
-        means = values.sum(axis=0) / count
-        spread = np.sqrt(((values - means) ** 2 * known).sum(axis=0) / count)
-        scales = np.where(spread > 1e-6 * np.abs(means) + 1e-12, 1 / spread.clip(1e-12), 0)
-        plain = cls(means, scales, np.empty((0, len(means))), np.empty((0, 0)), np.zeros(1))
+        scaling = Scaling.of(traits)
         chosen = np.unique(np.linspace(0, len(traits) - 1, _LANDMARKS).astype(np.intp))
-        plain = replace(plain, landmarks=plain._standard(traits[chosen]))
+        plain = cls(scaling, scaling.standard(traits[chosen]), np.empty((0, 0)), np.zeros(1))
         sizes, vectors = linalg.eigh(plain._likeness(plain.landmarks))
         return replace(plain, whitening=_LIKENESS_WEIGHT * vectors / np.sqrt(sizes + 1e-3))
 
     def columns(self, traits: Array) -> Array:
-        """An unknown trait counts as a usual one."""
-        z = self._standard(traits)
-        away = np.where(np.isfinite(traits), np.abs(z), 0.8) * (self.scales > 0)
-        return np.c_[z, away, _times(self._likeness(z), self.whitening)] - self.centre
-
-    def _standard(self, traits: Array) -> Array:
-        values = np.where(np.isfinite(traits), traits, self.means)
-        return ((values - self.means) * self.scales).clip(-_FURTHEST, _FURTHEST)
+        z = self.scaling.standard(traits)
+        away = np.where(np.isfinite(traits), np.abs(z), 0.8) * (self.scaling.scales > 0)
+        return np.c_[z, away, times(self._likeness(z), self.whitening)] - self.centre
 
     def _likeness(self, z: Array) -> Array:
         squares = (z**2).sum(axis=1)[:, None] + (self.landmarks**2).sum(axis=1)
-        apart = squares - 2 * _times(z, self.landmarks.T)
-        return np.exp(-apart / max(np.count_nonzero(self.scales), 1))
+        apart = squares - 2 * times(z, self.landmarks.T)
+        return np.exp(-apart / max(np.count_nonzero(self.scaling.scales), 1))
 
 
 @dataclass(frozen=True)
@@ -85,7 +97,7 @@ class Classifier:
         """(rows, classes). A row without any known trait gets the `shares`."""
         result = np.empty((len(traits), len(self.classes)))
         for some in slices(len(traits), 32):
-            odds = _times(self.basis.columns(traits[some]), self.slopes) + self.offsets
+            odds = times(self.basis.columns(traits[some]), self.slopes) + self.offsets
             result[some] = softmax(odds + np.log(self.shares), axis=1)
         result[~np.isfinite(traits).any(axis=1)] = self.shares
         return (1 - self.doubt) * result + self.doubt * self.shares
@@ -117,7 +129,7 @@ def fit(
         is_check[own] = (rest[0] >= _LEAST_KNOWN * whole[0])[label[own]]
         for left_out, ridge in zip(odds, _RIDGES):
             slopes, offsets = _discriminant(ridge, *rest)
-            left_out[own] = _times(columns[own], slopes) + offsets
+            left_out[own] = times(columns[own], slopes) + offsets
     some = np.flatnonzero(is_check)[:: len(label) // _MOST_CHECKS + 1]
     trials = [_calibrated(each[some], shares[some], label[some], weights[some]) for each in odds]
     best = int(np.argmax([likelihood for likelihood, _, _ in trials]))
@@ -135,7 +147,7 @@ def folds(labels: Array, groups: Array | None, count: int) -> Array:
 
 def _sums(columns: Array, members: Array) -> tuple[Array, Array, Array]:
     weighted = columns * members.sum(axis=1, keepdims=True)
-    return members.sum(axis=0), _times(columns.T, members), _times(weighted.T, columns)
+    return members.sum(axis=0), times(columns.T, members), times(weighted.T, columns)
 
 
 def _shares(counts: Array) -> Array:
@@ -146,9 +158,8 @@ def _discriminant(ridge: float, counts: Array, sums: Array, products: Array) -> 
     """Slopes (columns, classes) and offsets of the log-odds among equally common classes."""
     total = max(counts.sum(), 1e-9)
     centre = sums.sum(axis=1, keepdims=True) / total
-    within = (products - _times(sums / counts.clip(1e-9), sums.T)) / total
-    # A class with few labels is drawn towards the mean of all.
-    means = (sums - centre * counts) / (counts + 1)
+    within = (products - times(sums / counts.clip(1e-9), sums.T)) / total
+    means = (sums - centre * counts) / (counts + _MEAN_LABELS)
     within[np.diag_indices_from(within)] += ridge
     slopes = linalg.cho_solve(linalg.cho_factor(within, check_finite=False), means)
     return slopes, -((centre + means / 2) * slopes).sum(axis=0)
@@ -171,7 +182,7 @@ def _calibrated(odds: Array, shares: Array, label: Array, weights: Array) -> tup
     return float((belief * fits).sum()), float(sharpness), float(belief.sum(axis=0) @ _DOUBTS)
 
 
-def _times(first: Array, second: Array) -> Array:
+def times(first: Array, second: Array) -> Array:
     """The matrix product. Inside QGIS on Linux, numpy's own is many times slower than this."""
     if not (first.size and second.size):
         return np.zeros((len(first), second.shape[1]))

@@ -29,9 +29,14 @@ _FIRST = slice(0, 2)
 # Metres: the core's radius around the apex, and the height of the floor.
 _CORE, _FLOOR_HEIGHT = 1.5, 0.5
 _LINES = 1 << 16
-#: The kinds of first echo in a crown whose brightness is kept, then that of the ground under it.
-KINDS = ("single_top", "single_core", "single_rest", "split_top", "split_core", "split_rest")
-GROUND = len(KINDS)
+#: Brightness is kept for first echoes by depth (top, upper, rest), outside or in the core, and
+#: single or split; and last for the ground under the crown.
+KINDS = np.arange(12).reshape(3, 2, 2)
+GROUND = KINDS.size
+#: Brightness enters its soft extremes as the exponential of a part of it.
+SOFTNESS = 4.0
+_STEPS = np.arange(256.0)
+_POWERS = _STEPS, _STEPS**2, np.exp(_STEPS / SOFTNESS), np.exp(-_STEPS / SOFTNESS)
 
 
 class Brightness(NamedTuple):
@@ -39,7 +44,8 @@ class Brightness(NamedTuple):
 
     crown: Array
     line: Array
-    #: (rows, 3, kinds): the number of echoes, and the sums of their brightness and of its square.
+    #: (rows, 5, kinds): the number of echoes, and the sums of their brightness, of its square, and
+    #: of its rising and falling exponential.
     sums: Array
 
 
@@ -58,8 +64,7 @@ def echo_traits(
     top = np.nan_to_num(apexes.height).astype(np.float32)
     kind_of = np.where(np.arange(256) & 15 > 1, _LATER, np.arange(256) >= 2 << 4).astype(np.uint8)
     lit_kind = np.full((_LAYERS, 2, 3), GROUND + 1)
-    lit_kind[_HALF, :, _FIRST] = np.add.outer([2, 1], [0, 3])
-    lit_kind[_TOP, :, _FIRST], lit_kind[_FLOOR, :, _SINGLE] = (0, 3), GROUND
+    lit_kind[_HALF, :, _FIRST], lit_kind[_FLOOR, :, _SINGLE] = KINDS[[0, 0, 1, 2]], GROUND
     # By crown, layer, core and kind: the echoes, and how far out, under the canopy and down.
     totals, keys, sums = np.zeros((4, crowns.count, lit_kind.size)), [], []
     for points in (batch[some] for batch in batches for some in slices(len(batch))):
@@ -94,15 +99,15 @@ def echo_traits(
         is_seen = np.bincount(pair) > 0
         pairs = np.flatnonzero(is_seen)
         at = (np.cumsum(is_seen) - 1)[pair] * (GROUND + 2) + lit_kind.ravel()[zone]
-        light = points.brightness[point].astype(float)
-        powers = [np.bincount(at, v, len(pairs) * (GROUND + 2)) for v in (None, light, light**2)]
+        light = (table.take(points.brightness[point]) for table in _POWERS)
+        powers = [np.bincount(at, v, len(pairs) * (GROUND + 2)) for v in (None, *light)]
         of_crown, of_line = np.divmod(pairs, len(lines))
         keys.append(met[of_crown] * np.int64(_LINES) + lines[of_line])
-        sums.append(np.reshape(powers, (3, -1, GROUND + 2))[..., :-1].swapaxes(0, 1))
+        sums.append(np.reshape(powers, (5, -1, GROUND + 2))[..., :-1].swapaxes(0, 1))
     key, row = np.unique(np.concatenate([np.empty(0, np.int64), *keys]), return_inverse=True)
-    parts = np.concatenate([np.empty((0, 3, GROUND + 1)), *sums]).reshape(len(row), 3 * GROUND + 3)
+    parts = np.concatenate([np.empty((0, 5, GROUND + 1)), *sums]).reshape(len(row), 5 * GROUND + 5)
     summed = np.column_stack([np.bincount(row, part, len(key)) for part in parts.T])
-    brightness = Brightness(key // _LINES, key % _LINES, summed.reshape(-1, 3, GROUND + 1))
+    brightness = Brightness(key // _LINES, key % _LINES, summed.reshape(-1, 5, GROUND + 1))
     return _from_totals(*totals.reshape(4, crowns.count, *lit_kind.shape)), brightness
 
 

@@ -61,6 +61,11 @@ class Cloud:
     looks_normalised: bool
     #: The boxes (n, 4) of the tiles whose ground is not classified.
     unclassified: Array
+    #: The decoded parts that have a field for colours, which the store does not keep.
+    coloured: tuple[PointPart, ...] = ()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "coloured": ()}
 
     @property
     def has_ground_class(self) -> bool:
@@ -91,7 +96,7 @@ class Cloud:
 def load_cloud(job: Job, headers: Headers) -> Cloud:
     """Decode the points; with an area of interest, only those in and around it."""
     source, files, frame, area = headers.source, list(headers.files), headers.frame, headers.area
-    results = _decode(job, files, frame, area)
+    parts, results = _decode(job, files, frame, area)
     filled = [part for part, result in results.items() if result["kept"]]
     if not filled:
         raise area.misses_data() if area and not job.damaged else no_points(job, source)
@@ -164,13 +169,14 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
         density,
         is_normalised(samples) and not some_hold_elevations,
         _unclassified(tiles, results),
+        tuple(parts[n] for n in filled if parts[n].file.has_colours and "lost" not in results[n]),
     )
 
 
 def _decode(
     job: Job, files: list[PointFile], frame: Frame, area: Area | None
-) -> dict[int, dict[str, Any]]:
-    """What each part held, by its number, without the parts of damaged files."""
+) -> tuple[list[PointPart], dict[int, dict[str, Any]]]:
+    """The parts, and what each held by its number, without the parts of damaged files."""
     is_survey = len(files) + len(job.damaged) > 1
     if area and is_survey:
         files = [file for file in files if may_reach(file, frame, area)]
@@ -192,7 +198,7 @@ def _decode(
         if "damaged" in result:
             skip_or_stop(job, FileError(*result["damaged"]), is_survey)
     damaged = {error.path for error in job.damaged}
-    return {n: result for n, result in enumerate(results) if str(parts[n].file.path) not in damaged}
+    return parts, {n: x for n, x in enumerate(results) if str(parts[n].file.path) not in damaged}
 
 
 def _decode_part(

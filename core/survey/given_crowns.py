@@ -22,6 +22,7 @@ from ..raster.grid import Grid, Window
 from ..raster.views import View
 from ..settings.trees import SegmentSettings
 from ..trees import given
+from ..trees.methods import LEAF_MARGIN
 from ..trees.patch import Trees
 from .survey import Survey
 
@@ -72,7 +73,7 @@ def crown_tasks(
     usable = usable[np.lexsort((tops.cols[usable], tops.rows[usable]))]
     sorted_rows, tasks = tops.rows[usable], []
     for block in blocks:
-        window = grid.around(block, margin)
+        window = grid.around(block, max(margin, LEAF_MARGIN))
         near = usable[slice(*sorted_rows.searchsorted([window.row, window.row + window.rows]))]
         near = near[window.holds(tops.rows[near], tops.cols[near])]
         rows, cols = tops.rows[near] - window.row, tops.cols[near] - window.col

@@ -1,10 +1,10 @@
-"""A survey's points, ground and canopy: the only source of heights above the ground."""
+"""A survey's points, ground, canopy and image: the only source of heights above the ground."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -23,11 +23,17 @@ from ..settings.surface import ChmSettings, FilterSettings
 from ..surface.built_classes import VEGETATION, BuiltClasses
 from ..surface.selective import selective_filter
 from ..text import tr
+from ..trees.automatic.features import CELL
+from ..trees.automatic.image import SHIPPED, Models
 from ..trees.patch import CanopyPatch
 from .canopy import canopy_grid, canopy_of_points, check_resolution, heights_above
 from .cloud import Cloud, load_cloud
 from .ground_checks import fitted_terrain, probe_surface
 from .headers import Headers
+from .image.alignment import aligned
+from .image.answers import ImageAnswers
+from .image.cloud_colours import cloud_image
+from .image.sheets import Image, open_photo
 from .rasters import open_companion, open_heights
 from .terrain import Terrain, find_terrain
 
@@ -35,9 +41,20 @@ from .terrain import Terrain, find_terrain
 POINT_STAGES = (Stage.POINTS, Stage.STRAYS, Stage.GROUND, Stage.GROUND_CHECK)
 
 
-def survey_stages(points: PathLike | None) -> tuple[Stage, ...]:
+def survey_stages(points: PathLike | None, image: PathLike | None = None) -> tuple[Stage, ...]:
     """Those of `Survey.open`."""
-    return (*POINT_STAGES, Stage.CANOPY, Stage.HEIGHTS) if points else ()
+    of_points = (*POINT_STAGES, Stage.CANOPY, Stage.HEIGHTS) if points else ()
+    return (*of_points, Stage.IMAGE, Stage.IMAGE_SHIFT) if image else of_points
+
+
+class Imagery(NamedTuple):
+    """The image that a job wants with its survey."""
+
+    #: An orthophoto. Without one the colours of the points serve, if they have any.
+    path: PathLike | None = None
+    #: That of the automatic method.
+    crown_scale: float = 1.0
+    models: Models = SHIPPED
 
 
 @dataclass(frozen=True)
@@ -59,6 +76,13 @@ class Survey:
     terrain: Terrain | None = None
     #: Whether it is a raster whose open ground is NoData.
     hides_ground: bool = False
+    #: Laid onto the heights, on a grid of its own.
+    image: Image | None = None
+    #: False for an image alone. The `heights` are then all NoData.
+    has_heights: bool = True
+    models: Models = SHIPPED
+    #: What the network sees in the image, once a search for trees has asked it.
+    seen: ImageAnswers | None = None
 
     @classmethod
     def open(
@@ -68,8 +92,56 @@ class Survey:
         dtm: PathLike | None = None,
         settings: ChmSettings | None = None,
         is_later: bool = False,
+        imagery: Imagery | None = None,
     ) -> Survey:
         """A survey that `is_later` than `dtm` may lie off that terrain model."""
+        if imagery is None:
+            return cls._of_heights(job, headers, dtm, settings, is_later)
+        # First, so that a wrong file is refused before the points are read.
+        photo = open_photo(job, imagery.path, headers.frame) if imagery.path else None
+        survey = cls._of_heights(job, headers, dtm, settings, is_later)
+        blank = Image.blank(
+            job, imagery.path or headers.source, survey.grid, CELL * imagery.crown_scale
+        )
+        if photo:
+            image: Image | None = blank.of_photo(job, photo, survey.footprint())
+        else:
+            image = cloud_image(job, headers, survey.cloud, blank) if survey.cloud else None
+        patch = replace(survey, heights=survey.vegetation, ground=None, layers={}).patch
+        image = image and aligned(job, image, survey.heights, patch, imagery.models)
+        return replace(survey, image=image, models=imagery.models)
+
+    @classmethod
+    def open_image(cls, job: Job, imagery: Imagery, area: PathLike | None = None) -> Survey:
+        """An orthophoto without any heights."""
+        photo = open_photo(job, cast(PathLike, imagery.path), None)
+        frame, cell = photo.raster.frame, CELL * imagery.crown_scale
+        wanted = Area.of(open_layer(job, area, frame)) if area else None
+        west, south, east, north = photo.raster.grid.bounds
+        land = _around(Level(Grid.covering((west, south, east - 1e-3, north - 1e-3), cell)), wanted)
+        image = Image.blank(job, photo.raster.path, land.grid, cell).of_photo(
+            job, photo, land.footprint()
+        )
+        nothing = _NoHeights(land.grid, image.footprint())
+        return cls(
+            nothing,
+            frame,
+            image.source,
+            wanted,
+            image=image,
+            has_heights=False,
+            models=imagery.models,
+        )
+
+    @classmethod
+    def _of_heights(
+        cls,
+        job: Job,
+        headers: Headers,
+        dtm: PathLike | None,
+        settings: ChmSettings | None,
+        is_later: bool,
+    ) -> Survey:
         source, frame, area = str(headers.source), headers.frame, headers.area
         if headers.raster:
             heights = job.check.canopy = _around(headers.raster, area)
@@ -167,6 +239,7 @@ class Survey:
             raw,
             None if self.ground is None else self.ground.read(window),
             {name: layer.read(window) for name, layer in self.layers.items()},
+            seen=self.seen.under(self.grid.part(window)) if self.seen else None,
         )
 
     def above_ground(self, x: Array, y: Array, z: Array) -> Array:
@@ -183,6 +256,20 @@ class Survey:
             kept = built.remove_from(points) if built else points
             above = replace(kept, z=self.above_ground(kept.x, kept.y, kept.z))
             yield above[~np.isnan(above.z)] if np.isnan(above.z).any() else above
+
+
+@dataclass(frozen=True)
+class _NoHeights:
+    """A `Surface` of NoData, whose footprint is that of an image."""
+
+    grid: Grid
+    boxes: Array
+
+    def read(self, window: Window) -> Array:
+        return np.full(window.shape, np.nan, np.float32)
+
+    def footprint(self) -> Array:
+        return self.boxes
 
 
 def _around(surface: Surface, area: Area | None) -> Surface:

@@ -9,32 +9,77 @@ from pathlib import Path
 
 import numpy as np
 
+from ..arrays import PathLike
 from ..engine.job import Job
 from ..engine.scratch import ScratchRaster
 from ..engine.stages import Stage
+from ..errors import FileError
 from ..layers.tree_batch import TreeBatch, batch_path
 from ..layers.tree_map import TreeMap
 from ..raster.grid import Window
 from ..settings.mapping import MapSettings
 from ..text import tr
-from ..trees import methods
+from ..trees import automatic, methods
+from ..trees.automatic.image import SHIPPED, Models
+from ..trees.automatic.image_alone import trees_in_image
 from ..trees.patch import CanopyPatch, Trees
+from .headers import Headers
+from .image.answers import ImageAnswers
 from .rasters import COARSE_CELL, coarse_cells_note
-from .survey import Survey
+from .survey import Imagery, Survey
 from .tall_trees import review_trees, tallest_trees
+
+
+def open_for_mapping(
+    job: Job,
+    points: PathLike | None,
+    chm: PathLike | None,
+    dtm: PathLike | None,
+    area: PathLike | None,
+    image: PathLike | None,
+    settings: MapSettings,
+    models: Models = SHIPPED,
+) -> Survey:
+    """The survey of Map trees: heights, an image or both."""
+    imagery = Imagery(image, settings.automatic.crown_scale, models)
+    is_automatic = settings.method == "automatic"
+    if image and not (points or chm):
+        if not is_automatic:
+            cause = tr("Only the automatic method finds trees in an image alone.")
+            raise FileError(image, cause, tr("Choose that method, or give heights too."))
+        if dtm:
+            job.warn(tr("Without a point cloud or canopy heights, the terrain model is not used."))
+        job.info(tr("From an image alone, the trees get no height and no leaf type."))
+        return Survey.open_image(job, imagery, area)
+    if image and not is_automatic:
+        job.warn(tr("Only the automatic method uses an image, so this run does not."))
+    is_wanted = is_automatic and (image or settings.use_colours)
+    headers = Headers.read(job, points, chm, area)
+    return Survey.open(job, headers, dtm, settings.chm, imagery=imagery if is_wanted else None)
+
+
+def search_stages(image: PathLike | None) -> tuple[Stage, ...]:
+    """Those of `map_survey`."""
+    return (Stage.IMAGE_CROWNS, Stage.TREES) if image else (Stage.TREES,)
 
 
 def map_survey(
     job: Job, survey: Survey, settings: MapSettings, mended: ScratchRaster | None = None
 ) -> TreeMap:
-    """The trees of Map trees. The canopy that the method saw is written to `mended`."""
-    find, margin = (
-        partial(methods.find_trees, settings=settings),
-        methods.margin(settings, survey.grid.cell),
-    )
+    """The trees of Map trees. The canopy that the method saw is written to `mended`.
+
+    The automatic method also uses the survey's image, which must be opened at its crown scale.
+    """
     if survey.cloud and settings.chm.resolution > COARSE_CELL:
         job.warn(coarse_cells_note(settings.chm.resolution))
-    return find_in_blocks(job, survey, find, margin, mended=mended)
+    find = partial(methods.find_trees, settings=settings, models=survey.models)
+    margin = methods.margin(settings, survey.grid.cell)
+    if survey.image and settings.method == "automatic":
+        survey = replace(survey, seen=ImageAnswers.of(job, survey.image, survey.models.image))
+        margin = automatic.margin(settings.automatic, survey.grid.cell, survey.has_heights)
+        if not survey.has_heights:
+            find = partial(trees_in_image, settings=settings.automatic, model=survey.models.image)
+    return find_in_blocks(job, survey, find, margin, survey.has_heights, mended)
 
 
 def find_in_blocks(
@@ -73,11 +118,17 @@ def _find_block(
     block: Window,
 ) -> tuple[list[int], list[list[float]]]:
     """Returns the numbers of the block's trees and cells with data, and its tallest trees."""
-    window = survey.grid.around(block, margin)
-    patch = survey.patch(window, mend)
-    trees = find(replace(patch, wanted=block.counted_from(window)))
+    for _ in range(2):
+        window = survey.grid.around(block, margin)
+        patch = survey.patch(window, mend)
+        trees = find(replace(patch, wanted=block.counted_from(window)))
+        margin = max(margin, trees.margin)
+        if survey.grid.around(block, margin) == window:
+            break
     own = block.holds(trees.rows + window.row, trees.cols + window.col)
-    has_data = ~np.isnan(patch.heights)
+    has_data = ~np.isnan(
+        patch.seen.answers[0] if patch.seen and not survey.has_heights else patch.heights
+    )
     if survey.area:
         wanted = survey.area.mask(patch.grid)
         own, has_data = own & wanted[trees.rows, trees.cols], has_data & wanted

@@ -81,6 +81,8 @@ _MODULES = {
     "delineate_stands": ".delineation",
     "PlanSettings": "..settings.stands",
     "plan_plots": ".planning",
+    "SpeciesSettings": "..settings.analysis",
+    "classify_trees": ".species",
 }
 __all__ = list(_MODULES)
 

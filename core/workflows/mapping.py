@@ -1,4 +1,4 @@
-"""The main job: from points or a canopy height model to tops and crowns."""
+"""The main job: from points, a canopy height model or an orthophoto to tops and crowns."""
 
 from __future__ import annotations
 
@@ -15,10 +15,10 @@ from ..io.vectors import inside
 from ..reports.tree_map import save_map_report
 from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
-from ..survey.headers import Headers
-from ..survey.survey import Survey, survey_stages
+from ..survey.survey import survey_stages
 from ..survey.tiles.damaged import save_missing_area
-from ..survey.tree_search import map_survey
+from ..survey.tree_search import map_survey, open_for_mapping, search_stages
+from ..text import tr
 
 
 @dataclass(frozen=True)
@@ -37,6 +37,7 @@ def map_trees(
     chm: PathLike | None = None,
     dtm: PathLike | None = None,
     area: PathLike | None = None,
+    image: PathLike | None = None,
     tops: PathLike | None = None,
     crowns: PathLike | None = None,
     output_chm: PathLike | None = None,
@@ -48,8 +49,8 @@ def map_trees(
 ) -> MapResult:
     """Find the top and the crown of each tree that can be seen from above.
 
-    Give either `points` or `chm`. Only the outputs that are named are written, each in the
-    format of its file ending. Heights and areas are metres and square metres in any CRS.
+    Give `points` or `chm`, an `image`, or both. Only the outputs that are named are written, in the
+    format of their file endings. Heights and areas are metres and square metres in any CRS.
 
     Parameters
     ----------
@@ -63,6 +64,8 @@ def map_trees(
         `ground_elevation`.
     area : path, optional
         Polygons. Only trees whose tops lie in them are mapped.
+    image : path, optional
+        An orthophoto, RGB or colour infrared. Alone, it gives trees whose `height` is empty.
     tops : path, optional
         Output: a point for each tree, with `tree_id` and `height`.
     crowns : path, optional
@@ -90,12 +93,15 @@ def map_trees(
     True
     """
     settings, settings_file = settings_from(settings)
-    inputs = points, chm, dtm, area, settings_file
+    inputs = points, chm, dtm, area, image, settings_file
     outputs = tops, crowns, output_chm, report, missing
-    stages = *survey_stages(points), Stage.TREES, *[Stage.WRITE_TREES] * 2, Stage.WRITE_RASTER
+    writing = *[Stage.WRITE_TREES] * 2, Stage.WRITE_RASTER
+    stages = *survey_stages(points, image), *search_stages(image), *writing
     with start_job(inputs, outputs, settings, options, feedback, stages) as job:
-        survey = Survey.open(job, Headers.read(job, points, chm, area), dtm, settings.chm)
-        mended = job.scratch("mended", survey.grid) if output_chm else None
+        survey = open_for_mapping(job, points, chm, dtm, area, image, settings)
+        if output_chm and not survey.has_heights:
+            job.warn(tr("An image alone gives no canopy heights, so none are written."))
+        mended = job.scratch("mended", survey.grid) if output_chm and survey.has_heights else None
         trees = map_survey(job, survey, settings, mended)
         trees.save(job, tops, crowns)
         if mended:

@@ -18,6 +18,7 @@ from ..settings.scale_space import ScaleSpaceSettings
 from ..survey.survey import Survey
 from ..survey.tree_search import find_in_blocks
 from ..text import tr
+from ..trees.methods import LEAF_MARGIN
 from ..trees.scale_space import method as scale_space
 
 _ENOUGH_COVER = 0.95
@@ -84,7 +85,7 @@ def find_scale_space_trees(
             vital_ndvi=settings.vital_ndvi,
             as_published=settings.memberships == "published",
         )
-        margin = scale_space.margin(settings, survey.grid.cell)
+        margin = max(scale_space.margin(settings, survey.grid.cell), LEAF_MARGIN)
         found = find_in_blocks(job, survey, find, margin)
         found.save(job, tops, crowns)
         if image and not found.count:

@@ -295,3 +295,53 @@ def test_the_algorithm_takes_unsaved_edits_and_keeps_dates_in_a_temporary_layer(
     assert (results["REMOVED_COUNT"], results["RESHAPED_COUNT"]) == (1, 1)
     rows = {x["tree_id"]: x for x in results["OUTPUT_CROWNS"].getFeatures()}
     assert (rows[3]["seen"], rows[1]["edited"]) == (QDate(2024, 5, 6), "reshaped")
+
+
+def type_species(window, name):
+    from qgis.PyQt.QtWidgets import QComboBox
+
+    box = window.findChild(QComboBox, "crownwise_species_name")
+    box.setEditText(name)
+    return [box.itemText(n) for n in range(box.count())]
+
+
+def test_a_species_is_set_undone_and_taken_back(window, layers, small):
+    type_species(window, "Weißtanne")
+    window.use("species", TOPS[1], TOPS[3], TOPS[4])
+    assert type_species(window, "dead") == ["dead", "Weißtanne"]
+    window.click(TOPS[5])
+    window.click(TOPS[2])
+    layers[0].undoStack().undo()
+    type_species(window, "")
+    window.click(TOPS[4])
+    window.click(OPEN_GROUND)
+    assert "inside a crown" in window.message()
+    crowns = saved(layers, small)[0]
+    assert [crowns[n]["sp_label"] for n in TOPS] == ["Weißtanne", None, "Weißtanne", None, "dead"]
+    assert [crowns[n]["species"] for n in TOPS] == ["Weißtanne", None, "Weißtanne", None, None]
+
+
+def test_named_crowns_are_offered_by_what_they_teach_and_need_no_heights(window, tmp_path):
+    from qgis.core import QgsProject
+
+    guesses = {"species": ["fir"] * 5, "p_species": [0.8, 0.6, 1.0, 0.5, 0.9]}
+    small = SmallMap(tmp_path, **guesses, to_label=[0.4, 0.8, None, 0.99, 0.2])
+    window.show_layers(chm := load(small.chm))
+    QgsProject.instance().removeMapLayer(chm)
+    crowns = load(small.crowns)
+    window.use("next")
+    assert "Tree 4 is taken for fir, at 50%" in window.statusBarIface().currentMessage()
+    window.use("confirm")
+    assert "Tree 2 " in window.statusBarIface().currentMessage()
+    type_species(window, "beech")
+    window.show_layers(crowns)
+    window.use("species", TOPS[2], TOPS[1])
+    window.use("confirm")
+    assert "Tree 5 " in window.statusBarIface().currentMessage()
+    window.show_layers(crowns)
+    window.use("remove", TOPS[5])
+    assert "canopy heights" in window.message()
+    assert crowns.commitChanges()
+    rows = by_id(small.crowns)
+    assert [rows[n]["sp_label"] for n in TOPS] == ["beech", "beech", None, "fir", None]
+    assert [rows[n]["p_species"] for n in TOPS] == [1, 1, 1, 1, 0.9]

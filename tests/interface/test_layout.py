@@ -26,6 +26,7 @@ LEVELS = [
 LEVEL = {name: number for number, names in enumerate(LEVELS) for name in names}
 METHODS = {"surface", "trees", "structure", "terrestrial", "assessment", "inventory", "change"}
 METHODS |= {"stands", "sampling"}
+METHODS |= {"species", "network"}
 FACADES = {"points", "rasters", "vectors", "tables", "web"}
 
 

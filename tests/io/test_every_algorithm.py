@@ -24,6 +24,7 @@ MAIN_FIGURES = {
     "roughness": "OUTPUT mean",
     "comparesurfaces": "MEAN_DIFFERENCE",
     "crownfeatures": "OUTPUT area",
+    "classifytrees": "LABEL_COUNT",
     "crowns3d": "TOPS height",
     "comparetrees": "STANDING_COUNT",
 }

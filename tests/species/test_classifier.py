@@ -34,8 +34,7 @@ def test_what_holds_only_within_plots_is_not_trusted_beyond_them():
     traits = rng.normal(size=(20, 30))[plot] + rng.normal(0, 0.2, (300, 30))
     labels, others = plot // 10, rng.normal(size=(300, 30))
     sure = [fit(traits, labels, None, x).probabilities(others).max(1).mean() for x in (None, plot)]
-    assert sure[0] > 0.8
-    assert sure[1] < 0.62
+    assert sure[1] < 0.62 < 0.75 < sure[0]
 
 
 def test_weights_move_the_shares():

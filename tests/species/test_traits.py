@@ -53,7 +53,7 @@ def test_echoes_count_in_each_crown_that_holds_them():
 def test_brightness_is_levelled_between_lines_and_alike_in_any_blocks(two_species):
     traits, x, y = measured(two_species)
     is_bright = IS_BRIGHT[stem_of(x - WEST, y - NORTH)]
-    for name in ("bright_in_survey_single", "bright_on_ground_single"):
+    for name in ("bright_in_survey_single_half", "bright_on_ground_single_half"):
         # One species reflects half as much again, which is 11.3 ln 1.5 steps of brightness.
         left = traits[name] - 11.3 * np.log(1.5) * is_bright
         assert np.ptp(left) < 1.6, name

@@ -25,6 +25,7 @@ RUNS = {
     "roughness": {"INPUT": "chm", "ZONES": "zones"},
     "comparesurfaces": {"INPUT": "dsm", "OTHER": "dtm", "ZONES": "zones"},
     "crownfeatures": {"INPUT": "chm", "CROWNS": "crowns"},
+    "classifytrees": {"CHM": "chm", "CROWNS": "crowns", "LABELS": "stems"},
     "standsummary": {"TREES": "crowns", "ZONES": "zones"},
     "labelpoints": {"INPUT": "points", "CROWNS": "crowns"},
     "canopylayers": {"INPUT": "points", "DTM": "dtm"},

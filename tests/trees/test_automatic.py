@@ -1,6 +1,4 @@
-import ctypes
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,14 +6,11 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 from skimage.measure import regionprops
 
-from crownwise.core import products
 from crownwise.core.raster.grid import Grid, Window
 from crownwise.core.settings.automatic import AutomaticSettings
 from crownwise.core.settings.surface import FilterSettings
 from crownwise.core.surface.selective import selective_filter
 from crownwise.core.trees.automatic import method as automatic
-from crownwise.core.trees.automatic import network
-from crownwise.core.trees.automatic.features import canopy_features
 from crownwise.core.trees.patch import CanopyPatch
 from crownwise.core.workflows import RunOptions, map_trees
 from support.files import cones, edited_cloud, load_layer, load_raster, save_raster, shared
@@ -41,46 +36,6 @@ def dome(cell, height, radius, depth, side=40):
 @pytest.fixture(scope="module")
 def canopy(sample_chm):
     return load_raster(sample_chm)[0]
-
-
-def test_numpy_answers_as_the_training_code_did():
-    with np.load(Path(__file__).with_name("network_answers.npz")) as stored:
-        heights, expected = stored["heights"], stored["answers"]
-    answers = np.stack(network.predict(canopy_features(heights), network.load_weights()), axis=-1)
-    assert np.ptp(expected[..., 0]) > 5
-    assert answers == pytest.approx(expected, abs=0.25, rel=0.03)
-    assert np.abs(answers - expected).mean() < 0.04
-    assert network.WEIGHTS_FILE.stat().st_size < 1_000_000
-
-
-def test_the_hidden_blas_gives_the_same_answers_and_gets_its_threads_back(canopy, monkeypatch):
-    blas = ctypes.CDLL(np.frombuffer.__self__.__file__)
-    if not hasattr(blas, "openblas_set_num_threads"):
-        pytest.skip("numpy does not use the system's OpenBLAS")
-    features, answers = canopy_features(canopy[:64, :96]), []
-    threads = blas.openblas_get_num_threads()
-    blas.openblas_set_num_threads(2)
-    for choice in (None, blas):
-        monkeypatch.setattr(products, "_hidden_blas", lambda choice=choice: choice)
-        answers.append(network.predict(features, network.load_weights()))
-    with products.one_thread(), products.one_thread():
-        assert blas.openblas_get_num_threads() == 1
-    assert blas.openblas_get_num_threads() == 2
-    blas.openblas_set_num_threads(threads)
-    assert np.array_equal(*answers)
-
-
-def test_the_networks_sums_are_exact_so_their_order_does_not_matter(canopy):
-    features = canopy_features(2 * canopy[:64, :96])
-    weights = network.load_weights()
-    # The same network with the outputs of one layer, and so the terms of the next, reordered.
-    order = np.random.default_rng(0).permutation(weights["down2"].shape[1])
-    kernel = weights["encode2"].reshape(9, len(order), -1)[:, order]
-    shuffled = {"down2": weights["down2"][:, order], "down2_bias": weights["down2_bias"][order]}
-    shuffled["encode2"] = kernel.reshape(weights["encode2"].shape)
-    assert np.array_equal(
-        network.predict(features, weights), network.predict(features, weights | shuffled)
-    )
 
 
 @pytest.mark.parametrize("cell", [0.1, 0.25, 0.5, 1.0])

@@ -10,6 +10,7 @@ from crownwise.core.trees.automatic.network import OFFSET_CELLS, Answers
 SHAPE, MIDDLE = (61, 61), 30
 SOUTH, EAST = MIDDLE - np.indices(SHAPE)
 APART, EVERYWHERE = np.hypot(SOUTH, EAST), np.ones(SHAPE, bool)
+THRESHOLDS = {"threshold": 0.22, "size_bonus": 0.8, "alone_bonus": 1.5, "conifer_bonus": 0.6}
 
 
 def answers(strength=2.0, radius=4.0, offset=0, conifer=-9.0, cover=9.0):
@@ -26,7 +27,7 @@ def answers(strength=2.0, radius=4.0, offset=0, conifer=-9.0, cover=9.0):
 
 
 def trees(given):
-    return accepted(find_candidates(given, EVERYWHERE))
+    return accepted(find_candidates(given, EVERYWHERE), THRESHOLDS)
 
 
 @pytest.mark.parametrize(
@@ -58,3 +59,23 @@ def test_the_top_is_not_on_the_flank_of_a_taller_neighbour():
     heights[:, MIDDLE + 7 :] = 30
     rows, cols, _ = draw_crowns(given, trees(given), heights, EVERYWHERE)
     assert (rows[0], cols[0]) == (MIDDLE, MIDDLE)
+
+
+@pytest.mark.parametrize(
+    ("peaks", "left"),
+    [
+        # A crown of radius 8 claims the peaks within 0.7 of it: 5.6 cells.
+        ({10: 5, 15: 4}, [10]),
+        ({10: 5, 16: 4}, [10, 16]),
+        ({10: 4, 15: 5}, [15]),
+        ({10: 4, 15: 4}, [10]),
+        # The second peak is a lobe of the first, so it is no tree that could claim the third.
+        ({10: 5, 15: 4, 20: 3}, [10, 20]),
+        ({10: 3, 15: 5, 20: 4}, [15]),
+    ],
+)
+def test_a_peak_in_a_stronger_ones_crown_is_claimed_and_claims_no_other(peaks, left):
+    nothing = np.zeros(SHAPE, np.float32)
+    given = answers(radius=8)._replace(centre=nothing - 9, south=nothing, east=nothing)
+    given.centre[MIDDLE, list(peaks)] = list(peaks.values())
+    assert find_candidates(given, EVERYWHERE).cols.tolist() == left

@@ -16,6 +16,7 @@ from crownwise.core.io.points import read_header
 from crownwise.core.io.web import Address, Session
 from support.files import NORTH, WEST, cones, load_raster, save_layer, save_raster, shared
 from support.octrees import vpc_of, write_copc, write_ept
+from support.photos import save_photo
 from support.runs import Log
 from support.servers import WebServer, running
 from support.surveys import mapped
@@ -251,3 +252,11 @@ def test_copc_entries_with_a_negative_level_are_skipped(tmp_path):
     with running(WebServer(tmp_path)) as server:
         file = Address(server.url(path.name), Session()).opened()
         assert places(read_header(file).parts()) == sorted(las.x)
+
+
+def test_an_orthophoto_at_an_address(server, published, sample_photo, tmp_path):
+    plain, cog = save_photo(tmp_path / "plain.tif", sample_photo), server.folder / "photo.tif"
+    gdal.Translate(str(cog), str(plain), format="COG", creationOptions=["OVERVIEWS=NONE"])
+    trees = mapped(tmp_path, image=server.url("photo.tif"))
+    assert len(trees) > 50
+    assert trees == mapped(tmp_path, image=plain)

@@ -16,7 +16,8 @@ _SCOPE, _KEY = "crownwise", "corrected_layers"
 
 
 class MapLayers(NamedTuple):
-    chm: QgsRasterLayer
+    #: A map from an image has none. Only the species of its trees can be set.
+    chm: QgsRasterLayer | None
     crowns: QgsVectorLayer
     #: A map may be of crowns alone.
     tops: QgsVectorLayer | None
@@ -40,7 +41,7 @@ def candidates() -> list[list[QgsMapLayer]]:
 def chosen_layers() -> MapLayers | None:
     """None if the user has to choose: a guess could put edits into another run's layer."""
     found, project = candidates(), QgsProject.instance()
-    if not found[0] or not found[1]:
+    if not found[1]:
         raise CrownwiseError(
             tr('Load the crowns and the canopy heights of a tree map first, as "Map trees" does.')
         )
@@ -64,6 +65,8 @@ class LayerDialog(QDialog):
             box = QComboBox()
             for layer in layers:
                 box.addItem(layer.name(), layer.id())
+            if number == 0:
+                box.addItem(tr("None: set species only"), "")
             if number == len(labels) - 1:
                 box.addItem(tr("None: correct the crowns only"), "")
             if current is not None:

@@ -47,6 +47,7 @@ from .layers import MapLayers
 _READ_AHEAD, _STRAY = 16.0, 1.0
 _FEWEST_TO_JUDGE = 5
 _SAMPLED_VALUES = 200
+_TYPES = {int: "long(10)", float: "double", str: "string(16)"}
 
 
 @dataclass
@@ -96,7 +97,7 @@ class LiveMap:
     def write(self, new: Tree | None, highest: int) -> None:
         """Make all changes in the layers' edit buffers. A `new` tree gets the id `highest`."""
         for layer in self._layers.vectors:
-            _add_own_fields(layer)
+            add_fields(layer, {name: _TYPES[kind] for name, kind in OWN_FIELDS.items()})
             is_tops, is_kept, removed = layer is self._layers.tops, False, []
             for tree, features in self._features.items():
                 feature = features.top if is_tops else features.crown
@@ -118,7 +119,7 @@ class LiveMap:
         source = other and (other.top if layer is self._layers.tops else other.crown)
         spare = {} if source is None else values_of(source)
         values = {**tree.changes(old, spare), field_for(LAST_ID, old): highest}
-        _check(layer, layer.changeAttributeValues(feature.id(), _by_index(layer, values)))
+        change_values(layer, feature, values)
         if layer is self._layers.crowns and tree.has_new_outline:
             _check(layer, layer.changeGeometry(feature.id(), self._geometry(layer, tree.crown)))
         elif (
@@ -262,17 +263,20 @@ def _ids_in(feature: QgsFeature) -> list[int]:
 def _keep_highest(layer: QgsVectorLayer, highest: int) -> None:
     """Any tree can carry the number on, when the one that held it goes."""
     for feature in list(layer.getFeatures(QgsFeatureRequest().setLimit(1))):
-        values = _by_index(layer, {field_for(LAST_ID, layer.fields().names()): highest})
-        _check(layer, layer.changeAttributeValues(feature.id(), values))
+        change_values(layer, feature, {field_for(LAST_ID, layer.fields().names()): highest})
 
 
-def _add_own_fields(layer: QgsVectorLayer) -> None:
-    # A scratch layer makes the fields in the way that this QGIS wants them.
-    types = {int: "long(10)", float: "double", str: "string(16)"}
-    for name, kind in OWN_FIELDS.items():
+def add_fields(layer: QgsVectorLayer, types: Mapping[str, str]) -> None:
+    """Those that it lacks. Their types are written as for a scratch layer."""
+    for name, kind in types.items():
         if not field_for(name, layer.fields().names()):
-            model = QgsVectorLayer(f"None?field={name}:{types[kind]}", "", "memory")
+            # A scratch layer makes the field in the way that this QGIS wants it.
+            model = QgsVectorLayer(f"None?field={name}:{kind}", "", "memory")
             _check(layer, layer.addAttribute(QgsField(model.fields()[0])))
+
+
+def change_values(layer: QgsVectorLayer, feature: QgsFeature, values: Mapping[Any, Any]) -> None:
+    _check(layer, layer.changeAttributeValues(feature.id(), _by_index(layer, values)))
 
 
 def _by_index(layer: QgsVectorLayer, values: Mapping[Any, Any]) -> dict[int, Any]:

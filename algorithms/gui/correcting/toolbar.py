@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import Qgis, QgsFeature, QgsPointXY, QgsProject
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QComboBox
 
 from ....core.errors import CrownwiseError
 from ....core.libraries.needs import library_trouble
@@ -33,9 +34,16 @@ _TOOLS = {
         tr("Split a tree"),
         tr("Click on the second top inside a crown, or drag a line across the crown."),
     ),
+    "species": (
+        tr("Set the species"),
+        tr("Click inside a crown to give it the species in the box. An empty box takes it back."),
+    ),
 }
 _COMMANDS = {
-    "next": (tr("Next doubtful tree"), tr("Goes through the trees from the lowest confidence up.")),
+    "next": (
+        tr("Next doubtful tree"),
+        tr("Goes from the lowest confidence up, or to the tree whose species would teach most."),
+    ),
     "confirm": (tr("This tree is right"), tr("Marks the doubtful tree as checked, and goes on.")),
     "layers": (tr("Layers to correct"), tr("Choose the canopy heights, the crowns and the tops.")),
 }
@@ -59,10 +67,17 @@ class CorrectionToolbar:
         for name, texts in _TOOLS.items():
             stroke = partial(self._edit, "cut") if name == "split" else None
             click = self._merge if name == "merge" else partial(self._edit, name)
+            click = self._label if name == "species" else click
             self._tools[name] = TreeTool(self._canvas, self._band, click, stroke, self._cancel)
             action = self._button(name, *texts, partial(self._pick_tool, name))
             action.setCheckable(True)
             self._tools[name].setAction(action)
+        self._species = QComboBox()
+        self._species.setObjectName("crownwise_species_name")
+        self._species.setEditable(True)
+        self._species.setMinimumContentsLength(12)
+        self._species.lineEdit().setPlaceholderText(tr("Species"))
+        self._bar.addWidget(self._species)
         self._bar.addSeparator()
         for (name, texts), command in zip(
             _COMMANDS.items(), (self._next, self._confirm, self._choose)
@@ -97,7 +112,9 @@ class CorrectionToolbar:
         tool = self._tools[name]
         tool.action().setChecked(self._canvas.mapTool() is tool)
         with self._reported():
-            if self._session(partial(self._pick_tool, name)):
+            if session := self._session(partial(self._pick_tool, name)):
+                if name == "species":
+                    self._list_species(session)
                 self._canvas.setMapTool(tool)
                 tool.action().setChecked(True)
 
@@ -117,11 +134,29 @@ class CorrectionToolbar:
                 self._outline(session, session.crown_at(self._on_crowns(session, point)))
                 self._first = point
 
+    def _label(self, point: QgsPointXY) -> None:
+        with self._reported():
+            if session := self._session():
+                name = self._species.currentText().strip()
+                session.label(self._on_crowns(session, point), name)
+                if name and self._species.findText(name) < 0:
+                    self._species.addItem(name)
+                self._after_edit(session)
+
+    def _list_species(self, session: Session) -> None:
+        from .species import species_in
+
+        typed = self._species.currentText()
+        self._species.clear()
+        self._species.addItems(species_in(session.layers.crowns))
+        self._species.setEditText(typed)
+
     def _next(self) -> None:
         self._cancel()
         with self._reported():
             if session := self._session(self._next):
-                crown, line = session.next_doubtful()
+                drawing = [tool for name, tool in self._tools.items() if name != "species"]
+                crown, line = session.next_doubtful(self._canvas.mapTool() in drawing)
                 self._outline(session, crown)
                 view = self._band.asGeometry().boundingBox()
                 view.scale(_VIEW_WIDTHS)

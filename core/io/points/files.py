@@ -67,6 +67,8 @@ class PointFile:
     damage: FileError | None = None
     #: Points that fail this condition count as withheld.
     point_filter: str = ""
+    #: Whether its points have fields for red, green and blue.
+    has_colours: bool = False
 
     def header(self) -> laspy.LasHeader:
         with open_las(self.path) as reader:
@@ -151,6 +153,20 @@ class PointPart(NamedTuple):
         noisy, left_out = int(np.count_nonzero(noise)), int(np.count_nonzero(unusable))
         return points[~unusable] if left_out else points, noisy, left_out - noisy
 
+    def coloured_points(self, frame: Frame) -> tuple[Array, Array, Array, Array]:
+        """x, y and z in metres, and red, green, blue and near infrared (4, n), without noise."""
+        records = self.records()
+        kept = ~(
+            np.isin(records.classification, _NOISE_CLASSES) | np.asarray(records.withheld, bool)
+        )
+        if self.file.point_filter:
+            kept &= passing(self.file.point_filter, records, self.file.path)
+        bands = np.zeros((4, len(records)), np.float32)
+        for band, name in zip(bands, ("red", "green", "blue", "nir")):
+            band[:] = records[name] if name in records.array.dtype.names else 0
+        x, y, z = coordinates(records, self.file, frame)
+        return x[kept], y[kept], z[kept], bands[:, kept]
+
 
 def parts_of(files: Iterable[PointFile]) -> list[PointPart]:
     return [part for file in files for part in file.parts()]
@@ -211,6 +227,7 @@ def described(
         z_unit=z_unit or horizontal_unit(crs),
         z_unit_assumed=not z_unit,
         point_filter=assigned.point_filter,
+        has_colours="red" in header.point_format.dimension_names,
     )
     if file.point_filter:
         passing(file.point_filter, laspy.ScaleAwarePointRecord.zeros(0, header=header), file.path)

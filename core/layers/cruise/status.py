@@ -43,7 +43,7 @@ def read_states(sheet: Sheet, rows: Rows, findings: Findings, settings: PlotSett
         )
         plain = [plain_name(cell.removesuffix(".0")) for cell in cells]
         if name in named:
-            found = np.array([_status(x, name) for x in cells], np.int8)
+            found = np.array([status_of(x, name) for x in cells], np.int8)
             if live and name == named[0]:
                 found = np.where(np.isin(plain, list(live)), ALIVE, np.maximum(found, DEAD))
         elif set(plain) - {""} in _PAIRS:
@@ -107,7 +107,7 @@ def _kind_of(name: str) -> str:
     return ""
 
 
-def _status(cell: str, name: str) -> int:
+def status_of(cell: str, name: str) -> int:
     text, kind = plain_name(cell.removesuffix(".0")), _kind_of(name)
     if kind in ("dead", "live") and text in (*words.YES, *words.NO, ""):
         return DEAD if (text in words.YES) == (kind == "dead") else ALIVE

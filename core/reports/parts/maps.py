@@ -1,4 +1,4 @@
-"""Maps as inline SVG: shapes over a picture of the canopy."""
+"""Maps as inline SVG: shapes over a picture of the canopy, or over an image."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import Array, Bounds
 from ...geometry.polygons import Polygons
 from ...io.rasters import png_bytes
+from ...raster.colours import PACKED, bands_of
 from ...raster.grid import Surface, Window
 from ...text import tr
 from ...words.display import Display
@@ -33,6 +34,7 @@ class CanopyMap:
         pixels: int = _PIXELS,
         is_pale: bool = False,
         display: Display | None = None,
+        image: Surface | None = None,
     ) -> None:
         """A canopy that `is_pale` is grey, to lie under coloured areas."""
         self._west, south, east, self._north = bounds
@@ -42,7 +44,9 @@ class CanopyMap:
         self._width, self._height = self._pixels(np.array(east), np.array(south))
         self._shapes = [charts.box(0, 0, float(self._width), float(self._height), "#e9ecea")]
         self._footer = self._scale_bar()
-        if heights is not None:
+        if image is not None:
+            self._add_image(image, bounds)
+        elif heights is not None:
             self._add_canopy(heights, bounds)
 
     def add_labels(self, x: Array, y: Array, labels: Sequence[str]) -> None:
@@ -109,20 +113,29 @@ class CanopyMap:
         bar = charts.box(0, 10, length / self._per_metre * self._scale, 4, "#1d2a22")
         return [bar, charts.text(0, 32, f"{length:,.10g} {self._unit}", "start")]
 
-    def _add_canopy(self, heights: Surface, bounds: Bounds) -> None:
-        window = heights.grid.window(bounds).clipped(heights.grid.whole)
-        if window.is_empty:
-            return
-        values = _thinned(heights, window, math.ceil(max(window.shape) / self._side))
-        tallest = max(float(np.percentile(np.r_[values[~np.isnan(values)], 0], 99.9)), 1.0)
-        picture = base64.b64encode(png_bytes(_coloured(values / tallest, self._ramp))).decode()
-        area = heights.grid.part(window).bounds
+    def _add_image(self, image: Surface, bounds: Bounds) -> None:
+        window = image.grid.window(bounds).clipped(image.grid.whole)
+        if not window.is_empty:
+            colours = _thinned(image, window, math.ceil(max(window.shape) / self._side), PACKED)
+            pixels = np.dstack([*bands_of(colours)[:3], 255 * (colours > 0)]).astype(np.uint8)
+            self._add_picture(pixels, image.grid.part(window).bounds)
+
+    def _add_picture(self, pixels: Array, area: Bounds) -> None:
+        picture = base64.b64encode(png_bytes(pixels)).decode()
         (left, right), (low, top) = self._pixels(np.array(area[::2]), np.array(area[1::2]))
         self._shapes.append(
             f'<image x="{left:.1f}" y="{top:.1f}" width="{right - left:.1f}" '
             f'height="{low - top:.1f}" preserveAspectRatio="none" '
             f'href="data:image/png;base64,{picture}"/>'
         )
+
+    def _add_canopy(self, heights: Surface, bounds: Bounds) -> None:
+        window = heights.grid.window(bounds).clipped(heights.grid.whole)
+        if window.is_empty:
+            return
+        values = _thinned(heights, window, math.ceil(max(window.shape) / self._side))
+        tallest = max(float(np.percentile(np.r_[values[~np.isnan(values)], 0], 99.9)), 1.0)
+        self._add_picture(_coloured(values / tallest, self._ramp), heights.grid.part(window).bounds)
         for step, (red, green, blue, _) in enumerate(_coloured(np.linspace(0, 1, 30), self._ramp)):
             self._footer.append(charts.box(300 + 6 * step, 8, 6.5, 9, f"rgb({red},{green},{blue})"))
         legend = tr("Canopy height, 0 to {height:.0f} {unit}")
@@ -130,9 +143,11 @@ class CanopyMap:
         self._footer.append(charts.text(390, 32, legend))
 
 
-def _thinned(surface: Surface, window: Window, step: int) -> Array:
+def _thinned(surface: Surface, window: Window, step: int, kind: str = "f4") -> Array:
     """Every `step`-th cell of a window of any size, read in chunks."""
-    values = np.full([-(-size // step) for size in window.shape], np.nan, dtype=np.float32)
+    values = np.full(
+        [-(-size // step) for size in window.shape], 0 if kind == PACKED else np.nan, kind
+    )
     for chunk in surface.grid.blocks(_CHUNK_CELLS, surface.footprint()):
         shared = chunk.clipped(window)
         if not shared.is_empty:

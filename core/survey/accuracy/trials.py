@@ -94,6 +94,8 @@ class Trials:
     ) -> TreeBatch:
         trees = methods.find_trees(patch, settings)
         trees = trees if self.with_crowns else replace(trees, labels=None)
+        # No score needs the leaf type, which would take longer than some methods do.
+        trees = replace(trees, columns={"leaf_type": np.full(len(trees), ""), **trees.columns})
         own = wanted.holds(trees.rows + window.row, trees.cols + window.col)
         return TreeBatch.of(self.survey.grid, window, patch, trees, own)
 

@@ -25,9 +25,10 @@ from ...layers.given_tops import Fate
 from ...raster.peaks import climb
 from ...raster.regions import Regions
 from ...text import tr
+from ...trees.automatic.probabilities import conifer_chances
 from ...trees.editing import likeliest_top, with_new_tops, without_gone
 from ...trees.measures.attributes import size_columns
-from ...trees.measures.leaf_type import EVEN_SCORE, conifer_score, leaf_evidence, leaf_types
+from ...trees.measures.leaf_type import EVEN_SCORE, leaf_types
 from ..survey import Survey
 from .scene import Scene
 from .tree import Edit, Place, Tree
@@ -205,8 +206,7 @@ class Corrector:
             tree.measured |= dict.fromkeys(("area", "diameter"))
         else:
             cells = Regions.of_labels(scene.mask(tree.crown).astype(np.intp), 1)
-            evidence = leaf_evidence(patch.raw, patch.cell, cells.with_data(patch.raw))
-            score = conifer_score(evidence, patch.cell, "laser")
+            score = conifer_chances(patch, cells)
             kind = str(leaf_types(score, EVEN_SCORE)[0])
             tree.guessed = {"p_conifer": _value(score[0]), "leaf_type": kind or None}
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
 
@@ -12,6 +14,7 @@ from scipy.special import expit
 
 from ...arrays import Array
 from ...raster.morphology import EIGHT
+from ...settings.automatic import AutomaticSettings
 from ...slices import slices
 from .network import OFFSET_CELLS, Answers
 
@@ -27,11 +30,9 @@ _NO_CROWN_PENALTY, _OFFSET_PENALTY = 2.0, 0.7
 _SAME_CROWN = (8, 12), (0.7, 0.95)
 # Of two rivals, the one with a radius e times as large is this much stronger.
 _SIZE_RANK = 2.0
-# Log-odds, chosen on the sets that were left out of the training.
-_THRESHOLD, _SIZE_BONUS, _ALONE_BONUS = 0.22, 0.8, 1.5
-# A faint middle is more often a tree of its own among conifers, and a lobe among broadleaves.
-_CONIFER_BONUS = 0.6
 _USUAL_RADIUS, _ELBOW_ROOM = 4.5, 0.85
+# The change of every candidate's log-odds over all sensitivities, and with half the scale.
+_SENSITIVITY_SPAN, _PER_HALVING = 4.0, 0.8
 
 
 @dataclass(frozen=True)
@@ -94,13 +95,25 @@ def find_candidates(answers: Answers, allowed: Array) -> Candidates:
     return found[np.bincount(other[claims], minlength=len(found)) == 0]
 
 
-def accepted(found: Candidates, leniency: float = 0.0) -> Candidates:
-    """The trees among the candidates. `leniency` is added to the log-odds of each."""
+def leniency(settings: AutomaticSettings, zoom: float = 1) -> float:
+    """For `accepted`. Where crowns are narrow, faint ones are trees too."""
+    narrowness = math.log2(zoom / settings.crown_scale)
+    return _SENSITIVITY_SPAN * (settings.sensitivity - 0.5) + _PER_HALVING * narrowness
+
+
+def accepted(found: Candidates, thresholds: Mapping[str, float], bonus: float = 0.0) -> Candidates:
+    """The trees among the candidates, by a model's `thresholds`. `bonus` adds to the log-odds."""
     size = np.log(found.radius / _USUAL_RADIUS)
-    merit = found.strength + leniency + _SIZE_BONUS * size.clip(-0.4, 0.6) - _THRESHOLD
-    merit += _CONIFER_BONUS * found.conifer
+    merit = (
+        found.strength
+        + bonus
+        + thresholds["size_bonus"] * size.clip(-0.4, 0.6)
+        - thresholds["threshold"]
+    )
+    # A faint middle is more often a tree of its own among conifers, and a lobe among broadleaves.
+    merit += thresholds["conifer_bonus"] * found.conifer
     # Without a weak candidate that has no rival, a patch of canopy would have no tree at all.
-    is_alone = (merit <= 0) & (merit + _ALONE_BONUS > 0) & (size > 0)
+    is_alone = (merit <= 0) & (merit + thresholds["alone_bonus"] > 0) & (size > 0)
     own, other, apart = _neighbours(found, is_alone, _LARGEST_RADIUS)
     is_close = apart < _ELBOW_ROOM * (found.radius[own] + found.radius[other])
     is_alone[own[is_close & _outranks(found, other, own)]] = False

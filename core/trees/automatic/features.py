@@ -11,14 +11,14 @@ from ...arrays import Array
 
 #: Metres. The network knows trees at this cell size.
 CELL = 0.5
-FEATURE_COUNT = 5
+FEATURES = ("height", "fine_relief", "coarse_relief", "pits", "data")
 #: A cell's features depend on the heights within so many cells.
 FEATURE_REACH = 6
-_TALLEST = 100.0
+_TALLEST = 130.0
 
 
 def canopy_features(heights: Array) -> Array:
-    """Height, fine and coarse relief, pits, and whether there is data, as (rows, columns, 5).
+    """The `FEATURES`, as (features, rows, columns).
 
     Only sums, quotients and roots are used. They round alike wherever a cell lies in the array.
     """
@@ -27,7 +27,7 @@ def canopy_features(heights: Array) -> Array:
     closed = _square(np.minimum, _square(np.maximum, raw))
     near = _square(np.add, closed) / np.float32(9)
     far = _square(np.add, near, 3) / np.float32(9)
-    features = np.empty((FEATURE_COUNT, *raw.shape), np.float32)
+    features = np.empty((len(FEATURES), *raw.shape), np.float32)
     layers = (
         np.sqrt(closed) / np.float32(3),
         _compressed(closed - near),
@@ -37,7 +37,7 @@ def canopy_features(heights: Array) -> Array:
     )
     for number, layer in enumerate(layers):
         np.multiply(layer, known, out=features[number])
-    return np.moveaxis(features, 0, -1)
+    return features
 
 
 def _square(combine: Any, values: Array, step: int = 1) -> Array:

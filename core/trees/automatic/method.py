@@ -19,21 +19,25 @@ from ...surface.binning import ECHOES
 from ...surface.built_classes import VEGETATION
 from ...surface.wires import without_wires
 from ..measures.leaf_type import EVEN_SCORE, leaf_types
-from ..patch import CanopyPatch, Trees
-from .candidates import accepted, find_candidates
+from ..patch import CanopyPatch, Seen, Trees
+from .candidates import accepted, find_candidates, leniency
 from .crowns import draw_crowns
 from .features import CELL
-from .network import Answers, Weights, answers_for, load_weights
+from .fusion import TRUST_REACH, fused, trust_in
+from .image import SHIPPED, Models
+from .network import Answers, answers_for, view_of
 from .probabilities import probabilities, tree_evidence
 
 # Metres. The network sees 35 m around a cell, and few crowns reach over 15 m from their top.
 _MARGIN = 50.0
+# Giants are sought on cells twice as wide, and so with more than twice the margin.
+_GIANT_MARGIN, _GIANT = 130.0, "is_giant"
+# A place has giants if so many cells in the square around it are surely theirs, and this tall.
+_GIANT_CELLS, _GIANT_SQUARE, _SURELY_LARGE, _LOWEST_GIANT = 500, 41, 1.5, 30.0
 # Metres from a top within which other trees can touch its crown.
 _NEIGHBOURS = 20.0
 # Metres of land without data across which trees have no effect on each other.
 _APART = 32.0
-# The change of every candidate's log-odds over all sensitivities, and with half the scale.
-_SENSITIVITY_SPAN, _PER_HALVING = 4.0, 0.8
 # The network knows no lower trees. They are enlarged, by a factor of up to this.
 _LOWEST_TREE, _LARGEST_ZOOM = 2.0, 8
 # A closer look needs cells that are at most this much larger than those it works on.
@@ -47,37 +51,32 @@ _MOST_PARTS = 4
 class _Search:
     settings: AutomaticSettings
     min_height: float
-    weights: Weights
+    models: Models
+    seen: Seen | None
     #: All lengths and heights are enlarged by this factor for the network.
-    zoom: int = 1
+    zoom: float = 1
 
     @property
     def cell(self) -> float:
         return CELL * self.settings.crown_scale / self.zoom
 
-    @property
-    def leniency(self) -> float:
-        """Added to each candidate's log-odds. Where crowns are narrow, faint ones are trees too."""
-        narrowness = -math.log2(self.settings.crown_scale)
-        return _SENSITIVITY_SPAN * (self.settings.sensitivity - 0.5) + _PER_HALVING * narrowness
 
-
-def margin(settings: AutomaticSettings, cell: float) -> float:
-    return _MARGIN * settings.crown_scale + 4 * cell
+def margin(settings: AutomaticSettings, cell: float, has_image: bool = False) -> float:
+    return (_MARGIN + has_image * TRUST_REACH) * settings.crown_scale + 4 * cell
 
 
 def find_trees(
     patch: CanopyPatch,
     settings: AutomaticSettings,
     min_height: float,
-    weights: Weights | None = None,
+    models: Models = SHIPPED,
 ) -> Trees:
     raw = patch.layers.get(VEGETATION, patch.raw) if settings.exclude_buildings else patch.raw
     # Without spikes but with pits, which tell the network how open a crown is.
     heights = np.minimum(raw, patch.heights)
     # A lone cell amid NoData, as from a stray point, shows no crown.
     heights[box_sum((~np.isnan(heights)).view(np.uint8), 5) == 1] = np.nan
-    search = _Search(settings, min_height, weights or load_weights())
+    search = _Search(settings, min_height, models, patch.seen)
     wanted = patch.wanted or patch.grid.whole
     trees = _by_island(search, patch.grid, heights, patch.layers.get(ECHOES), wanted)
     if settings.exclude_buildings:
@@ -85,14 +84,17 @@ def find_trees(
         beneath = without_wires(patch.heights, raw, patch.cell)[trees.rows, trees.cols]
         height = np.minimum(trees.columns["height"], beneath)
         trees = replace(trees, columns={**trees.columns, "height": height})
-    return replace(_only(trees, trees.columns["height"] >= min_height), is_round=True)
+    wider = (
+        _GIANT_MARGIN * settings.crown_scale + 4 * patch.cell if trees.columns[_GIANT].any() else 0
+    )
+    trees = only(trees, trees.columns["height"] >= min_height)
+    columns = {name: values for name, values in trees.columns.items() if name != _GIANT}
+    return replace(trees, columns=columns, is_round=True, margin=wider)
 
 
 def built_cells(patch: CanopyPatch) -> Array:
     """Where the network sees a roof or a wire. It needs the `margin` of the default settings."""
-    scale = Rescaling.of(patch.grid, CELL)
-    corner = scale.rows.new_first, scale.cols.new_first
-    answers = answers_for(scale.apply(np.minimum(patch.raw, patch.heights)), corner, load_weights())
+    answers, scale, _ = view_of(patch, SHIPPED.heights, CELL)
     rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
     return (answers.built > 0).take(cols, axis=1).take(rows, axis=0)
 
@@ -120,26 +122,44 @@ def _by_island(
 def _no_trees(grid: Grid) -> Trees:
     cells, values = np.empty(0, np.intp), np.empty(0)
     columns = {"height": values, "confidence": values, "p_conifer": values}
-    columns["leaf_type"] = leaf_types(values, EVEN_SCORE)
+    columns |= {"leaf_type": leaf_types(values, EVEN_SCORE), _GIANT: values > 0}
     return Trees(cells, cells, np.zeros(grid.shape, np.int32), columns)
 
 
 def _trees(
     search: _Search, grid: Grid, heights: Array, echoes: Array | None, wanted: Window
 ) -> Trees:
-    """Those of this zoom, but where they are too small for it, those of the next.
+    """Find trees at this scale, and search again where the crowns are too small or too large.
 
     Far outside `wanted`, the small ones are left out.
     """
-    trees, undecided = _at_one_zoom(search, grid, heights, echoes)
+    trees, undecided, too_large = _at_one_zoom(search, grid, heights, echoes)
+    if too_large is not None and too_large[trees.rows, trees.cols].any():
+        giants = _at_one_zoom(replace(search, zoom=0.5), grid, heights, echoes)[0]
+        is_lobe = too_large[trees.rows, trees.cols] & (trees.columns["height"] > _LOWEST_GIANT)
+        giants = only(giants, too_large[giants.rows, giants.cols])
+        trees = _with_giants(only(trees, ~is_lobe), giants)
+        undecided = None if undecided is None else undecided & ~too_large
     if undecided is None or not undecided.any():
         return trees
     doubtful = undecided[trees.rows, trees.cols]
     undecided = np.r_[False, doubtful][trees.labels] | undecided & (trees.labels == 0)
-    trees = _only(trees, ~doubtful)
+    trees = only(trees, ~doubtful)
     wanted = grid.around(wanted, _NEIGHBOURS * search.cell / CELL)
     closer = replace(search, zoom=2 * search.zoom)
     return _joined(trees, _close_looks(closer, grid, heights, echoes, undecided, wanted))
+
+
+def _with_giants(trees: Trees, giants: Trees) -> Trees:
+    """The giants, and the trees whose tops lie outside their crowns."""
+    labels, shape = np.asarray(giants.labels), np.asarray(trees.labels).shape
+    if trees.fine_labels is not None:
+        fine = labels if giants.fine_labels is None else giants.fine_labels
+        parts = len(trees.fine_labels) // shape[0], len(fine) // shape[0]
+        rows, cols = (np.arange(size * parts[0]) * parts[1] // parts[0] for size in shape)
+        giants = replace(giants, fine_labels=fine[np.ix_(rows, cols)])
+    others = only(trees, labels[trees.rows, trees.cols] == 0)
+    return _joined(giants, [(Window(0, 0, *shape), others)])
 
 
 def _close_looks(
@@ -163,36 +183,49 @@ def _close_looks(
             part = grid.part(window), heights[at], None if echoes is None else echoes[at]
             found = _trees(search, *part, needed.counted_from(window))
             rows, cols = found.rows + window.row, found.cols + window.col
-            found = _only(found, block.holds(rows, cols) & undecided[rows, cols])
+            found = only(found, block.holds(rows, cols) & undecided[rows, cols])
             yield window, found
             del found
 
 
 def _at_one_zoom(
     search: _Search, grid: Grid, source: Array, echoes: Array | None
-) -> tuple[Trees, Array | None]:
-    """The trees, and where a closer look is needed; None if the cells allow none."""
-    scale = Rescaling.of(grid, search.cell)
+) -> tuple[Trees, Array | None, Array | None]:
+    """The trees, and where finer and where coarser cells are needed; None if that is nowhere."""
+    scale, model = Rescaling.of(grid, search.cell), search.models.heights
     heights = scale.apply(source) * np.float32(search.zoom)
-    answers = answers_for(heights, (scale.rows.new_first, scale.cols.new_first), search.weights)
+    answers = answers_for(heights, scale.corner, model)
+    if search.seen and search.zoom == 1:
+        seen = search.seen.at(scale.corner, heights.shape)
+        trust = trust_in(answers, seen, ~np.isnan(heights), scale.corner)
+        answers = fused(answers, seen, trust, search.models.image.thresholds)
     is_built = (answers.built > 0) & search.settings.exclude_buildings
     foliage = np.where(is_built, np.float32(np.nan), heights)
     candidates = find_candidates(answers, ~np.isnan(foliage))
-    candidates = accepted(candidates, search.leniency)
+    candidates = accepted(
+        candidates, model.thresholds, leniency(search.settings, min(search.zoom, 1))
+    )
     rows, cols, labels = draw_crowns(
         answers, candidates, foliage, (answers.cover > 0) & ~np.isnan(heights)
     )
     columns = probabilities(
-        tree_evidence(answers, candidates, labels, heights, echoes, scale), search.weights
+        tree_evidence(answers, candidates, labels, heights, echoes, scale), model
     )
     rows, cols = scale.highest_sources(source, rows, cols)
+    columns[_GIANT] = np.full(len(rows), search.zoom < 1)
     trees = Trees(rows, cols, labels, {"height": source[rows, cols], **columns})
     if scale.rows.ratio != 1:
         trees = _on_source_cells(trees, scale, ~np.isnan(source))
-    if search.zoom == _LARGEST_ZOOM or grid.cell > _COARSEST_SOURCE * search.cell / 2:
-        return trees, None
     rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
-    return trees, _too_small(search, answers, heights).take(cols, axis=1).take(rows, axis=0)
+    too_small = too_large = None
+    if 1 <= search.zoom < _LARGEST_ZOOM and grid.cell <= _COARSEST_SOURCE * search.cell / 2:
+        too_small = _too_small(search, answers, heights).take(cols, axis=1).take(rows, axis=0)
+    if search.zoom == 1:
+        is_giant = (answers.large > _SURELY_LARGE) & (heights > _LOWEST_GIANT)
+        if np.count_nonzero(is_giant) >= _GIANT_CELLS:
+            is_giant = box_sum(is_giant.astype(np.int16), _GIANT_SQUARE) >= _GIANT_CELLS
+            too_large = is_giant.take(cols, axis=1).take(rows, axis=0)
+    return trees, too_small, too_large
 
 
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
@@ -205,7 +238,7 @@ def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:
     """Of tops that share a coarser source cell, the first stays. Outlines keep their detail."""
     is_first = np.zeros(len(trees), bool)
     is_first[np.unique(trees.rows * has_data.shape[1] + trees.cols, return_index=True)[1]] = True
-    trees = _only(trees, is_first & ~np.isnan(trees.columns["height"]))
+    trees = only(trees, is_first & ~np.isnan(trees.columns["height"]))
     labels, fine = np.asarray(trees.labels), None
     parts = min(int(1.25 / scale.rows.ratio), _MOST_PARTS)
     if parts > 1:
@@ -216,7 +249,7 @@ def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:
     return replace(trees, labels=labels, fine_labels=fine)
 
 
-def _only(trees: Trees, kept: Array) -> Trees:
+def only(trees: Trees, kept: Array) -> Trees:
     if kept.all():
         return trees
     labels, fine = (

@@ -1,0 +1,1 @@
+"""Small convolutional networks: described as data, kept in files, and run with numpy."""

@@ -1,0 +1,1 @@
+"""A survey's orthophoto: read once, laid onto the heights, and shown to its network."""

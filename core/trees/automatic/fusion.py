@@ -1,0 +1,81 @@
+"""The answers about an image, joined to those about the heights where the two agree."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+from scipy.special import expit
+
+from ...arrays import Array
+from ...raster.morphology import box_sum
+from ...surface.matching import Match, match_canopies
+from .features import CELL
+from .network import Answers
+
+#: The cells by which an image may lie off the heights.
+SHIFT_CELLS = 20
+# Agreement is measured in squares of so many cells, each with so many around it across.
+_SQUARE, _SQUARES = 8, 7
+#: Metres, on cells of `CELL`, from which a cell's trust is drawn.
+TRUST_REACH = CELL * _SQUARE * (_SQUARES + 1) / 2
+# In a plantation every row fits as well as the right one, so a shorter shift wins a near tie.
+_FAR_PENALTY = 0.15
+
+
+def match_image(heights: Answers, has_data: Array, seen: Array) -> Match:
+    """How well the crowns in an image fit those in the heights, for each shift of the image."""
+    domes = [
+        expit(cover) * (3 + 6 * expit(centre))
+        for centre, cover in ((heights.centre, heights.cover), (seen[0], seen[4]))
+    ]
+    match = match_canopies(np.where(has_data, domes[0], np.nan), domes[1], CELL, SHIFT_CELLS)
+    far = np.hypot(*(np.indices(match.correlation.shape) / SHIFT_CELLS - 1))
+    # Canopy on which the image shows no crowns counts against it.
+    canopy = np.count_nonzero(has_data & (heights.cover > 0) & ~np.isnan(seen[0])) * CELL**2
+    area = max(match.area, canopy)
+    shown = np.sqrt(match.area / max(area, 1))
+    return Match(match.correlation * shown * (1 - _FAR_PENALTY * far), area)
+
+
+def trust_in(heights: Answers, seen: Array, has_data: Array, corner: tuple[int, int]) -> Array:
+    """Per cell, the correlation with which the cells around it point to the same middles.
+
+    It is low where the image is missing, dark, smeared, or shows the stand of another year.
+    """
+    counts = has_data & (heights.cover > 0) & ~np.isnan(seen[0])
+    rims = [(n % _SQUARE, -(n + size) % _SQUARE) for n, size in zip(corner, counts.shape)]
+    # As whole numbers, whose sums are the same in any block.
+    own, other = (
+        np.rint(np.where(counts, 16 * np.clip(pair, -1, 1), 0)).astype(np.int32)
+        for pair in ((heights.south, heights.east), seen[1:3])
+    )
+
+    def total(products: Array) -> Array:
+        cells = np.pad(products[0] + products[1], rims)
+        squares = cells.reshape(len(cells) // _SQUARE, _SQUARE, -1, _SQUARE).sum(axis=1).sum(axis=2)
+        return box_sum(squares.astype(float), _SQUARES)
+
+    fit = total(own * other) / np.sqrt((total(own * own) * total(other * other)).clip(1))
+    rows, cols = ((rim[0] + np.arange(size)) // _SQUARE for rim, size in zip(rims, counts.shape))
+    return fit.astype(np.float32).take(cols, axis=1).take(rows, axis=0) * ~np.isnan(seen[0])
+
+
+def fused(heights: Answers, seen: Array, trust: Array, thresholds: Mapping[str, float]) -> Answers:
+    """A weighted mean of the two. The image has its full share only where it is trusted."""
+    low, high = thresholds["least_trust"], thresholds["full_trust"]
+    share = ((trust - low) / (high - low)).clip(0, 1)
+    centre, south, east, size, cover = np.nan_to_num(seen)
+
+    def mean(own: Array, other: Array, name: str) -> Array:
+        return own + np.float32(thresholds[name]) * share * (other - own)
+
+    return heights._replace(
+        centre=mean(
+            heights.centre, centre + np.float32(thresholds["centre_bonus"]), "centre_share"
+        ),
+        south=mean(heights.south, south, "offset_share"),
+        east=mean(heights.east, east, "offset_share"),
+        size=mean(heights.size, size, "offset_share"),
+        cover=mean(heights.cover, cover + np.float32(thresholds["cover_bonus"]), "cover_share"),
+    )
