@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from qgis.core import QgsProcessingParameterFolderDestination
+
 from ..core import workflows
 from ..core.io.settings_file import read_settings
-from ..core.settings.mapping import METHODS, MapSettings
+from ..core.settings.mapping import METHODS, DistrictSettings, MapSettings
 from ..core.settings.surface import ChmSettings
 from ..core.text import tr
 from .framework.base import Algorithm, Group
@@ -59,6 +61,7 @@ class MapTrees(Algorithm):
         form.settings(ChmSettings, advanced=True)
         for method, label in METHODS.items():
             form.settings(type(getattr(MapSettings(), method)), f"{method.upper()}_", label)
+        form.settings(DistrictSettings, "DISTRICT_")
         form.run_options()
         form.vector_output(
             "TOPS",
@@ -82,6 +85,12 @@ class MapTrees(Algorithm):
         )
         form.report(tr("Tree map report"))
         form.missing_area()
+        label = tr("Folder of districts, for a very large map")
+        form.add(
+            QgsProcessingParameterFolderDestination("DISTRICTS", label, None, True, False),
+            tr("It gets the tops and crowns of each square, written by all workers at once."),
+            advanced=True,
+        )
         form.number_output("TREE_COUNT", tr("Number of trees"))
 
     def execute(self, call: Call) -> dict[str, Any]:
@@ -100,6 +109,8 @@ class MapTrees(Algorithm):
             output_chm=call.raster_output("OUTPUT_CHM", styles.canopy) if has_heights else None,
             report=call.file_output("REPORT"),
             missing=call.vector_output("MISSING", styles.missing),
+            districts=call.file_output("DISTRICTS"),
+            district_settings=call.settings(DistrictSettings(), "DISTRICT_"),
             settings=replace(base, chm=call.settings(base.chm), **sections),
             options=call.options(),
             feedback=call.feedback,

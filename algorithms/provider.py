@@ -9,6 +9,7 @@ from pathlib import Path
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from .framework import cache
 from .framework.base import ICONS, Algorithm
 from .framework.host import plugin_version
 from .models import MODELS
@@ -29,6 +30,13 @@ class CrownwiseProvider(QgsProcessingProvider):
 
     def svgIconPath(self) -> str:
         return str(ICONS / "crownwise.svg")
+
+    def load(self) -> bool:
+        cache.add_setting(self)
+        return bool(super().load())
+
+    def unload(self) -> None:
+        cache.remove_setting()
 
     def loadAlgorithms(self) -> None:
         for module in pkgutil.iter_modules([str(Path(__file__).parent)]):

@@ -2069,6 +2069,10 @@
   <translation>Getrennt</translation>
 </message>
 <message>
+  <source>Disk space for reusing results until QGIS closes (GB, 0 = none)</source>
+  <translation type="unfinished"></translation>
+</message>
+<message>
   <source>Distance</source>
   <translation>Abstand</translation>
 </message>
@@ -2783,6 +2787,10 @@
 <message>
   <source>Folder for installed libraries</source>
   <translation>Ordner für installierte Bibliotheken</translation>
+</message>
+<message>
+  <source>Folder of districts, for a very large map</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Folder of tiles</source>
@@ -3741,6 +3749,10 @@
   <translation>Er erhält eine LAZ-Datei für jeden Stamm und jedes andere große Segment sowie eine Liste.</translation>
 </message>
 <message>
+  <source>It gets the tops and crowns of each square, written by all workers at once.</source>
+  <translation type="unfinished"></translation>
+</message>
+<message>
   <source>It gives {value:.3g} for a tree of 30 cm and 25 m.</source>
   <translation>Sie ergibt {value:.3g} für einen Baum von 30 cm und 25 m.</translation>
 </message>
@@ -4305,8 +4317,8 @@
   <translation>Verhindert, dass dichte Jungbestände zu einer Krone werden. 1 schaltet das Vereinen ab.</translation>
 </message>
 <message>
-  <source>Keeps finished blocks, so that a cancelled or crashed run can resume.</source>
-  <translation>Bewahrt fertige Blöcke auf, damit ein abgebrochener oder abgestürzter Lauf fortgesetzt werden kann.</translation>
+  <source>Keeps points, canopy and trees for other tools, and lets a run resume.</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Known shift of the reference, east (m)</source>
@@ -4733,10 +4745,6 @@
   <translation>Kronen werden im Bild gesucht</translation>
 </message>
 <message>
-  <source>Looking for edits</source>
-  <translation>Änderungen werden gesucht</translation>
-</message>
-<message>
   <source>Looking for faint stems</source>
   <translation>Undeutliche Stämme werden gesucht</translation>
 </message>
@@ -5079,6 +5087,10 @@
 <message>
   <source>Median height growth (m)</source>
   <translation>Median des Höhenzuwachses (m)</translation>
+</message>
+<message>
+  <source>Mending pits and spikes</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Merchantable volume (m³/ha)</source>
@@ -5679,6 +5691,10 @@
 <message>
   <source>Only addresses that start with https:// or http:// are read.</source>
   <translation>Gelesen werden nur Adressen, die mit https:// oder http:// beginnen.</translation>
+</message>
+<message>
+  <source>Only for the folder of districts. One of 2000 m holds about 200,000 trees.</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Only land that your borders or the edge of the scan cut off can be smaller.</source>
@@ -6521,8 +6537,8 @@
   <translation>Ergebnis</translation>
 </message>
 <message>
-  <source>Resuming: {count:,} tasks are already done.</source>
-  <translation>Fortsetzung: {count} Aufgaben sind schon erledigt.</translation>
+  <source>Resuming the run that was interrupted.</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Returns</source>
@@ -6531,6 +6547,10 @@
 <message>
   <source>Returns in the canopy (%)</source>
   <translation>Echos im Kronendach (%)</translation>
+</message>
+<message>
+  <source>Reusing what an earlier run has made from the same data.</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Right</source>
@@ -6911,6 +6931,10 @@
 <message>
   <source>Shows what was left out when "Go on without damaged tiles" is ticked.</source>
   <translation>Zeigt, was ausgelassen wurde, wenn „Ohne beschädigte Kacheln fortfahren“ angehakt ist.</translation>
+</message>
+<message>
+  <source>Side of a district (m)</source>
+  <translation type="unfinished"></translation>
 </message>
 <message>
   <source>Side of the forest (m)</source>

@@ -153,7 +153,7 @@ class Form:
             folder = QgsProcessingParameterFile.Behavior.Folder
             self.add(
                 QgsProcessingParameterFile("WORK_FOLDER", tr("Work folder"), folder, optional=True),
-                tr("Keeps finished blocks, so that a cancelled or crashed run can resume."),
+                tr("Keeps points, canopy and trees for other tools, and lets a run resume."),
                 advanced=True,
             )
 

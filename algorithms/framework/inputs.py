@@ -25,6 +25,7 @@ from ...core.settings.base import Settings
 from ...core.settings.run import Assigned, Network, RunOptions
 from ...core.text import tr
 from . import tables
+from .cache import cache_options
 from .copies import Copies, VectorInput
 from .network import network_settings, with_stored_login
 from .points import POINTS_TYPE, recent_points
@@ -59,6 +60,7 @@ class Inputs:
         self._sheets: dict[str, tables.Trees | None] = {}
         self._given: dict[str, Any] = {}
         self._network = Network()
+        self._cache: dict[str, Any] = {}
 
     def look_up_layers(self) -> None:
         """Everything that touches a layer or makes a CRS, which a worker thread must not do."""
@@ -68,7 +70,7 @@ class Inputs:
             "source": self._vector,
             "crs": lambda name: self.value("Crs", name).toWkt(),
         }
-        self._network = network_settings()
+        self._network, self._cache = network_settings(), cache_options()
         kinds = {x.name(): x.type() for x in self.algorithm.parameterDefinitions()}
         anchor_crs(crs_sources(self.algorithm, self.parameters))
         self._given = {name: readers[kind](name) for name, kind in kinds.items() if kind in readers}
@@ -129,7 +131,7 @@ class Inputs:
         folder = self.file("WORK_FOLDER") if resumable else None
         crs, assigned = self.crs("CRS") or self._stand_in_crs, tuple(self._assigned)
         base = RunOptions(crs=crs, work_folder=folder, assigned=assigned, network=self._network)
-        return self.settings(base)
+        return self.settings(replace(base, **self._cache))
 
     def _points(self, name: str) -> str:
         given = self.parameters.get(name)

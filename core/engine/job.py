@@ -28,6 +28,7 @@ from .cluster import Workers
 from .data_check import DataCheck, JobResult
 from .executors import open_executor, results_in_order, thread_count
 from .feedback import Feedback
+from .kept import KeptResults, open_kept_results, size_of
 from .scratch import ScratchRaster
 from .stages import Stage
 from .work_folder import WorkFolder, open_work_folder
@@ -71,6 +72,7 @@ class Job:
         feedback: Feedback,
         outputs: StagedOutputs,
         work: WorkFolder,
+        kept: KeptResults | None,
         workers: Workers,
         cleanup: ExitStack,
         web: Session,
@@ -86,13 +88,15 @@ class Job:
         #: Likewise the nodes of an Entwine cloud, each with its bounds.
         self.lost_pieces: list[tuple[FileError, Bounds]] = []
         self.unfinished: list[Future[None]] = []
-        self._outputs, self._work = outputs, work
+        self._outputs, self._work, self._kept = outputs, work, kept
+        #: Where finished tasks are recorded: in the work folder, or with a kept result.
+        self._record = work
         (self._executor, self._workers, self._check_workers), self._cleanup = workers, cleanup
         self._waiting, self._runs = list(stages), Counter[Stage]()
         self._cost: float = max(sum(stage.cost for stage in self._waiting), 1)
         self._done = self._given = 0.0
         self._originals: dict[str, str] = {}
-        self._prefix = ""
+        self._prefix, self._is_sharing, self._has_reused = "", True, False
 
     def info(self, message: str) -> None:
         message = self.as_given(message)
@@ -155,11 +159,16 @@ class Job:
 
     def require_room(self, size: float) -> None:
         """Refuse now if the work folder cannot hold `size` bytes, rather than hours later."""
-        used = sum(file.stat().st_size for file in self.folder.rglob("*.*"))
+        kept = self._kept
+        used = sum(
+            map(size_of, {self.folder, *([kept.root / x for x in kept.in_use] if kept else [])})
+        )
+        if kept:
+            kept.make_room(size - used)
         free = shutil.disk_usage(self.folder).free
         if size > free + used:
             raise FileError(
-                self.folder.parent,
+                self._work.path.parent,
                 tr("The run needs about {size:,.1f} GB here, but {free:,.1f} GB are free.").format(
                     size=size / 1e9, free=free / 1e9
                 ),
@@ -180,6 +189,28 @@ class Job:
             yield
         finally:
             self.folder, self._prefix, self.check, self.damaged = outer
+
+    @contextmanager
+    def shared(self, title: str, *facts: object) -> Iterator[bool]:
+        """The enclosed stages write to a folder that later runs of any tool find again.
+
+        `facts` must be all that decides what they write and return. Tells whether it is kept: the
+        run may have no place for it, or an input may be one whose changes cannot be noticed.
+        """
+        kept = self._kept if self._is_sharing else None
+        record = kept and kept.open(title, facts, self._work.path)
+        if not (kept and record):
+            # Later steps build on this one.
+            self._is_sharing = False
+            yield False
+            return
+        outer = self.folder, self._record, self._runs
+        self.folder, self._record, self._runs = record.path, record, Counter()
+        try:
+            yield True
+        finally:
+            self.folder, self._record, self._runs = outer
+            kept.measure(record.path)
 
     def expect(self, stages: Iterable[Stage]) -> None:
         """Add stages that the data has shown to be needed. All share what is left of the bar."""
@@ -227,15 +258,24 @@ class Job:
             return list(results_in_order(pool, function, tasks, 2 * threads, self.check_cancelled))
 
     def stage(
-        self, stage: Stage, function: Callable[[Task], Result], tasks: Sequence[Task]
+        self,
+        stage: Stage,
+        function: Callable[[Task], Result],
+        tasks: Sequence[Task],
+        is_final: Callable[[Result], bool] = lambda result: True,
     ) -> list[Result]:
         """Like `map`, for tasks that write to the work folder and return plain JSON values.
 
-        A resumed run skips the tasks that had finished.
+        A later run skips the tasks that had finished, if their results were final.
         """
         self._runs[stage] += 1
         name = f"{stage.name} {self._runs[stage]}"
-        done = self._work.finished(name)
+        if self._kept and self._record is self._work:
+            # The run's own work holds only on top of the same kept results.
+            name += str(self._kept.in_use)
+        done = self._record.finished(name)
+        if tasks and len(done) == len(tasks) and self._record is not self._work:
+            self._tell_reuse()
         waiting = [task for number, task in enumerate(tasks) if number not in done]
         # These results are small, so a slow task need not hold up those behind it.
         ahead = max(16 * self._workers, _LEAST_AHEAD)
@@ -244,7 +284,8 @@ class Job:
             for number in self.track(stage, range(len(tasks)), len(tasks)):
                 if number not in done:
                     done[number] = next(results)
-                    self._work.record(name, number, done[number])
+                    if is_final(done[number]):
+                        self._record.record(name, number, done[number])
         return [done[number] for number in range(len(tasks))]
 
     def block_side(self, grid: Grid) -> int:
@@ -261,6 +302,11 @@ class Job:
     def scratch(self, name: str, grid: Grid, dtype: str = "float32") -> ScratchRaster:
         """A raster in the work folder, to be written in this job's blocks."""
         return ScratchRaster(self.folder / name, grid, self.block_side(grid), dtype)
+
+    def _tell_reuse(self) -> None:
+        if not self._has_reused:
+            self.feedback.info(tr("Reusing what an earlier run has made from the same data."))
+        self._has_reused = True
 
     def _check_running(self) -> None:
         self.check_cancelled()
@@ -300,10 +346,11 @@ def start_job(
         work = stack.enter_context(
             open_work_folder(options.work_folder, places, identity, feedback)
         )
+        kept = stack.enter_context(open_kept_results(options))
         workers = stack.enter_context(open_executor(options, work.path))
         # First of all, so that no task goes on fetching while the executor waits for it.
         stack.callback(web.close)
-        job = Job(options, feedback, staged, work, workers, stack, web, stages)
+        job = Job(options, feedback, staged, work, kept, workers, stack, web, stages)
         # The longest first, since one address may begin with another.
         for text in sorted((os.fspath(path) for path in inputs if path), reverse=True):
             if shown(text) != text:
@@ -329,6 +376,8 @@ def _deciding(options: RunOptions) -> RunOptions:
         threads=0,
         scheduler="",
         work_folder=None,
+        cache_folder=None,
+        cache_gb=0,
         executor=None,
         assigned=assigned,
         network=None,

@@ -90,9 +90,13 @@ class PointStore:
     parts: tuple[int, ...] = ()
     #: Whether the points come with their flight lines.
     with_lines: bool = False
+    #: Where it is noted which points lie where, and which are left out, if not in `folder`.
+    index: Path | None = None
 
     @classmethod
-    def from_parts(cls, folder: Path, parts: Sequence[int]) -> PointStore:
+    def from_parts(
+        cls, folder: Path, parts: Sequence[int], index: Path | None = None
+    ) -> PointStore:
         runs = np.concatenate(
             [load_arrays(folder / f"{part}.npz", "runs")["runs"] for part in parts]
         )
@@ -105,7 +109,7 @@ class PointStore:
             beside = surveyed[:, None] + _pair_keys(*(np.indices((3, 3)).reshape(2, -1) - 1))
             runs = runs[np.isin(squares, beside)[square]]
         runs = runs[np.argsort(runs["row"], kind="stable")]
-        store = cls(folder)
+        store = cls(folder, index=index)
         store._save("runs", runs)
         store._save("rows", runs["row"].copy())
         store.leave_out([])
@@ -208,7 +212,7 @@ class PointStore:
         runs = runs[np.lexsort((runs["start"], runs["part"]))]
         batch = np.cumsum(runs["count"], dtype=np.int64) // _BATCH_POINTS
         breaks = np.flatnonzero(np.diff(runs["part"]) | np.diff(batch)) + 1
-        row, col, layer, _ = np.load(self.folder / "strays.npy").T
+        row, col, layer, _ = np.load(self._note("strays")).T
         shift = _BUCKET_BITS - COLUMN_BITS
         strays, with_strays = voxel_keys(row, col, layer), _pair_keys(row >> shift, col >> shift)
         for some in np.split(runs, breaks):
@@ -220,7 +224,7 @@ class PointStore:
                 at = np.flatnonzero(np.repeat(is_suspect, some["count"]))
                 x, y = _millimetres(points.x[at]), _millimetres(points.y[at])
                 inside[at[np.isin(voxel_keys(*voxels_of(x, y, points.z[at])), strays)]] = False
-            if (path := self.folder / f"{some['part'][0]}.repeats.npy").exists():
+            if (path := self._note(f"{some['part'][0]}.repeats")).exists():
                 places = ranges(some["start"], some["start"] + some["count"])[1]
                 inside &= ~np.load(path, mmap_mode="r")[places]
             if inside.any():
@@ -234,15 +238,18 @@ class PointStore:
             [points.x, points.y, points.z, points.returns, points.classification, points.brightness]
         )
 
+    def _note(self, name: str) -> Path:
+        return (self.index or self.folder) / f"{name}.npy"
+
     def _save(self, name: str, values: Array) -> None:
-        with whole_file(self.folder / f"{name}.npy") as file:
+        with whole_file(self._note(name)) as file:
             np.save(file, values)
 
     def _runs(self, bounds: Bounds | None, ground_only: bool) -> Array:
-        runs = np.load(self.folder / "runs.npy", mmap_mode="r")
+        runs = np.load(self._note("runs"), mmap_mode="r")
         if bounds is not None:
             west, south, east, north = (round(edge * 1000) >> _BUCKET_BITS for edge in bounds)
-            rows = np.load(self.folder / "rows.npy", mmap_mode="r")
+            rows = np.load(self._note("rows"), mmap_mode="r")
             runs = runs[slice(*np.searchsorted(rows, np.array([south, north + 1], np.int32)))]
             runs = runs[(runs["col"] >= west) & (runs["col"] <= east)]
         if self.parts:

@@ -26,6 +26,7 @@ class Stage(Enum):
     IMAGE = tr("Reading the image"), 20
     IMAGE_SHIFT = tr("Laying the image onto the heights"), 8
     IMAGE_CROWNS = tr("Looking for crowns in the image"), 40
+    MEND = tr("Mending pits and spikes"), 10
     FILTER = tr("Filtering"), 10
     SUBTRACT = tr("Subtracting"), 5
     GAPS = tr("Finding gaps"), 15
@@ -38,7 +39,6 @@ class Stage(Enum):
     TRAITS = tr("Measuring the traits of the crowns"), 30
     LEVELS = tr("Comparing crowns with their neighbours"), 2
     SPECIES = tr("Naming species"), 3
-    EDITS = tr("Looking for edits"), 10
     REDRAW = tr("Redrawing crowns"), 5
     LABEL = tr("Labelling points"), 70
     ZONES = tr("Measuring zones"), 20

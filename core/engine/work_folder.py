@@ -20,14 +20,17 @@ from ..io.web import Address
 from ..paths import SharedPath
 from ..text import tr
 from .feedback import Feedback
+from .identity import code_version, file_signature
 
 # Only this subfolder of the user's folder is ever emptied.
 _SUBFOLDER = "crownwise-work"
 _LARGEST_HASHED_BYTES = 256 << 20
-_TABLES = """
+DONE_TABLE = """
+CREATE TABLE IF NOT EXISTS done (stage TEXT, task INTEGER, result TEXT, PRIMARY KEY (stage, task));
+"""
+_TABLES = f"""{DONE_TABLE}
 CREATE TABLE IF NOT EXISTS facts (name TEXT PRIMARY KEY, signature TEXT);
 CREATE TABLE IF NOT EXISTS web (name TEXT PRIMARY KEY, signature TEXT);
-CREATE TABLE IF NOT EXISTS done (stage TEXT, task INTEGER, result TEXT, PRIMARY KEY (stage, task));
 """
 
 
@@ -56,10 +59,28 @@ class WorkFolder:
         """A task has finished."""
 
 
-class _KeptFolder(WorkFolder):
-    def __init__(self, path: Path, database: sqlite3.Connection, inputs: Sequence[str]) -> None:
+class RecordingFolder(WorkFolder):
+    """Its finished tasks stand in `database`, with `prefix` before their stages."""
+
+    def __init__(self, path: Path, database: sqlite3.Connection, prefix: str = "") -> None:
         super().__init__(path)
-        self._database, self._inputs = database, set(inputs)
+        self._database, self._prefix = database, prefix
+
+    def finished(self, stage: str) -> dict[int, Any]:
+        query = "SELECT task, result FROM done WHERE stage = ?"
+        rows = self._database.execute(query, [self._prefix + stage])
+        return {task: json.loads(result) for task, result in rows}
+
+    def record(self, stage: str, task: int, result: Any) -> None:
+        with self._database:
+            row = self._prefix + stage, task, json.dumps(result)
+            self._database.execute("INSERT OR REPLACE INTO done VALUES (?, ?, ?)", row)
+
+
+class _ResumableFolder(RecordingFolder):
+    def __init__(self, path: Path, database: sqlite3.Connection, inputs: Sequence[str]) -> None:
+        super().__init__(path, database)
+        self._inputs = set(inputs)
 
     def depends_on(self, paths: Iterable[PathLike]) -> None:
         found = {os.path.abspath(path) for path in paths} - self._inputs
@@ -78,15 +99,6 @@ class _KeptFolder(WorkFolder):
             rows = {**(stored if part else {}), part: own}.items()
             self._database.executemany("INSERT OR REPLACE INTO web VALUES (?, ?)", rows)
 
-    def finished(self, stage: str) -> dict[int, Any]:
-        rows = self._database.execute("SELECT task, result FROM done WHERE stage = ?", [stage])
-        return {task: json.loads(result) for task, result in rows}
-
-    def record(self, stage: str, task: int, result: Any) -> None:
-        with self._database:
-            row = stage, task, json.dumps(result)
-            self._database.execute("INSERT OR REPLACE INTO done VALUES (?, ?, ?)", row)
-
 
 @contextmanager
 def open_work_folder(
@@ -98,10 +110,7 @@ def open_work_folder(
             yield WorkFolder(path)
         return
     root, given = Path(parent).absolute() / _SUBFOLDER, [os.path.abspath(p) for p in inputs if p]
-    # Blocks from another release must not be mixed with this one's.
-    core = Path(__file__).parents[1]
-    code = sorted(x for end in ("py", "npz", "csv") for x in core.rglob(f"*.{end}"))
-    run = [settings, hashlib.sha256(b"".join(file.read_bytes() for file in code)).hexdigest()]
+    run = [settings, code_version()]
     for source in inputs:
         if isinstance(source, Address):
             # A server that cannot be reached stops the run here, before stored work is given up.
@@ -109,11 +118,10 @@ def open_work_folder(
             run.append(source.opened().signature if source.name else str(source))
         else:
             run.append(_signature(os.path.abspath(source)) if source else "")
-    root.mkdir(parents=True, exist_ok=True)
     try:
-        with closing(sqlite3.connect(root / "progress.sqlite", timeout=0)) as database:
+        with closing(locked(root / "progress.sqlite", _TABLES)) as database:
             _prepare(database, root / "blocks", json.dumps(run), feedback)
-            yield _KeptFolder(root / "blocks", database, given)
+            yield _ResumableFolder(root / "blocks", database, given)
     except sqlite3.Error as error:
         raise FileError(
             root,
@@ -123,16 +131,25 @@ def open_work_folder(
     shutil.rmtree(root, ignore_errors=True)
 
 
+def locked(path: Path, tables: str) -> sqlite3.Connection:
+    """The lock keeps a second run out, and goes with the process if that is killed."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    database = sqlite3.connect(path, timeout=0)
+    try:
+        database.executescript(
+            f"PRAGMA locking_mode=EXCLUSIVE; PRAGMA synchronous=OFF;BEGIN EXCLUSIVE;{tables} COMMIT"
+        )
+    except sqlite3.Error:
+        database.close()
+        raise
+    return database
+
+
 def _prepare(database: sqlite3.Connection, blocks: Path, run: str, feedback: Feedback) -> None:
-    # The lock keeps a second run out, and goes with the process if that is killed.
-    database.executescript(
-        f"PRAGMA locking_mode=EXCLUSIVE; PRAGMA synchronous=OFF; BEGIN EXCLUSIVE; {_TABLES} COMMIT"
-    )
     facts = dict(database.execute("SELECT name, signature FROM facts"))
     earlier = facts.pop("", None)
     if earlier == run and blocks.is_dir() and all(_signature(p) == s for p, s in facts.items()):
-        (count,) = database.execute("SELECT count(*) FROM done").fetchone()
-        feedback.info(tr("Resuming: {count:,} tasks are already done.").format(count=count))
+        feedback.info(tr("Resuming the run that was interrupted."))
         return
     database.executescript("DELETE FROM facts")
     _start_afresh(database, blocks, None if earlier is None else feedback)
@@ -158,7 +175,7 @@ def _signature(path: str) -> str:
         return path
     status = os.stat(path)
     if not path.lower().endswith(".gpkg") or status.st_size > _LARGEST_HASHED_BYTES:
-        return json.dumps([path, status.st_size, status.st_mtime_ns])
+        return file_signature(path)
     # Layers from QGIS arrive as a fresh copy each run, so neither path nor date may count.
     digest = hashlib.sha256()
     try:

@@ -28,7 +28,7 @@ from ..io.vectors import (
     whole_polygons,
     write_features,
 )
-from ..raster.grid import Grid, Window
+from ..raster.grid import Grid, Surface, Window
 from .features import Features
 from .saving import tidied
 from .tree_batch import TreeBatch, batch_path
@@ -54,6 +54,8 @@ class TreeMap:
     offset: tuple[float, float] = (0.0, 0.0)
     #: Where the job keeps what it measures on the trees, if other jobs share `folder`.
     measures: Path | None = None
+    #: The mended heights in which the trees were found, if they were kept.
+    canopy: Surface | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "layer": None}

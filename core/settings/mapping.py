@@ -61,3 +61,24 @@ class MapSettings(TreeSettings):
     @property
     def method_settings(self) -> Settings:
         return getattr(self, self.method)
+
+
+@documented
+@dataclass(frozen=True)
+class DistrictSettings(Settings):
+    """How a large tree map is divided among files.
+
+    Examples
+    --------
+    >>> from crownwise.core.workflows import DistrictSettings
+    >>> DistrictSettings(size=1000).size
+    1000
+    """
+
+    size: int = setting(
+        2000,
+        tr("Side of a district (m)"),
+        tr("Only for the folder of districts. One of 2000 m holds about 200,000 trees."),
+        low=50,
+        high=100_000,
+    )

@@ -56,7 +56,11 @@ class RunOptions(Settings):
     crs : str
         CRS of inputs that state none: WKT, or a code such as "EPSG:25832".
     work_folder : path, optional
-        Keeps finished blocks, so that a cancelled or killed run resumes.
+        Keeps points, ground, canopy and trees for later jobs, and lets a cancelled run resume.
+    cache_folder : path, optional
+        Without a work folder, keeps the same for later jobs, but only up to `cache_gb`.
+    cache_gb : float
+        The gigabytes that may stay in `cache_folder` after a job.
     executor : concurrent.futures.Executor, optional
         Runs the blocks instead of `threads` or `scheduler`. The caller shuts it down.
     assigned : tuple of Assigned
@@ -141,6 +145,8 @@ class RunOptions(Settings):
             "R, G, B, N for near infrared, or - to skip one. For example NRG or BGR-N."
         ),
     )
+    cache_folder: str | os.PathLike[str] | None = None
+    cache_gb: float = 5.0
 
     def __post_init__(self) -> None:
         super().__post_init__()

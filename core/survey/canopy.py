@@ -57,9 +57,11 @@ def _bin_vegetation_block(store: PointStore, top: ScratchRaster, block: Window) 
 def heights_above(
     job: Job, top: Surface, ground: Surface, settings: ChmSettings, blamed: PathLike
 ) -> Surface:
-    heights = job.scratch("heights", top.grid)
-    subtract = partial(_subtract_block, top, ground, heights, settings)
-    results = job.stage(Stage.HEIGHTS, subtract, job.blocks(top))
+    blocks = job.blocks(top)
+    with job.shared("heights", top, ground, settings, job.block_side(top.grid)):
+        heights = job.scratch("heights", top.grid)
+        subtract = partial(_subtract_block, top, ground, heights, settings)
+        results = job.stage(Stage.HEIGHTS, subtract, blocks)
     with_top, with_ground, plausible, rock = np.reshape([r[0] for r in results], (-1, 4)).sum(
         axis=0
     )
@@ -127,13 +129,18 @@ def canopy_of_points(
     job: Job, cloud: Cloud, base: Surface, settings: ChmSettings, blamed: PathLike
 ) -> tuple[Surface, dict[str, Surface]]:
     """The heights above `base`, on its grid, and the further layers of a `Survey`."""
-    top, echoes = job.scratch("top", base.grid), job.scratch(ECHOES, base.grid, "uint8")
-    blocks = base.grid.blocks(top.side, cloud.store.footprint())
-    job.stage(Stage.CANOPY, partial(_bin_block, cloud.store, top, echoes), blocks)
+    store, side = cloud.store, job.block_side(base.grid)
+    blocks = base.grid.blocks(side, store.footprint())
+    with job.shared("canopy", store, base.grid, side):
+        top, echoes = job.scratch("top", base.grid), job.scratch(ECHOES, base.grid, "uint8")
+        job.stage(Stage.CANOPY, partial(_bin_block, store, top, echoes), blocks)
     heights = heights_above(job, top, base, settings, blamed)
     if cloud.has_built_classes:
-        top, plants = (job.scratch(name, base.grid) for name in ("vegetation_top", VEGETATION))
-        if any(job.stage(Stage.BUILT, partial(_bin_vegetation_block, cloud.store, top), blocks)):
-            job.stage(Stage.BUILT, partial(_subtract_block, top, base, plants, settings), blocks)
-            return heights, {ECHOES: echoes, VEGETATION: plants}
+        with job.shared(VEGETATION, store, base, settings, side):
+            top, plants = (job.scratch(name, base.grid) for name in ("vegetation_top", VEGETATION))
+            if any(job.stage(Stage.BUILT, partial(_bin_vegetation_block, store, top), blocks)):
+                job.stage(
+                    Stage.BUILT, partial(_subtract_block, top, base, plants, settings), blocks
+                )
+                return heights, {ECHOES: echoes, VEGETATION: plants}
     return heights, {ECHOES: echoes}

@@ -24,7 +24,7 @@ from ..points import GROUND_CLASS, Points
 from ..raster.grid import Grid, Window
 from ..surface.built_classes import ROOF_CLASSES, WIRE_CLASSES
 from ..surface.cloud_statistics import is_normalised, pulse_density
-from ..surface.flight_lines import line_misfits
+from ..surface.flight_lines import Misfit, line_misfits
 from ..surface.ground_classes import ground_marked
 from ..surface.repeats import repeated_within
 from ..text import tr
@@ -64,6 +64,10 @@ class Cloud:
     #: The decoded parts that have a field for colours, which the store does not keep.
     coloured: tuple[PointPart, ...] = ()
 
+    def identity(self) -> object:
+        """All else follows from the points."""
+        return self.store
+
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "coloured": ()}
 
@@ -95,11 +99,25 @@ class Cloud:
 
 def load_cloud(job: Job, headers: Headers) -> Cloud:
     """Decode the points; with an area of interest, only those in and around it."""
-    source, files, frame, area = headers.source, list(headers.files), headers.frame, headers.area
-    parts, results = _decode(job, files, frame, area)
+    area, unpacked = headers.area, job.folder
+    folder, parts, results = _decode(job, list(headers.files), headers.frame, area)
+    results = {n: {**x, "path": str(parts[n].file.path)} for n, x in results.items()}
+    if not any(result["kept"] for result in results.values()):
+        raise area.misses_data() if area and not job.damaged else no_points(job, headers.source)
+    with job.shared("cloud", folder, list(results)):
+        return _reviewed(job, headers, (folder, unpacked), parts, results)
+
+
+def _reviewed(
+    job: Job,
+    headers: Headers,
+    folders: tuple[Path, Path],
+    parts: list[PointPart],
+    results: dict[int, dict[str, Any]],
+) -> Cloud:
+    """Without strays and repeats. `folders` are those of the decoded and the unpacked files."""
+    source, frame, area = headers.source, headers.frame, headers.area
     filled = [part for part, result in results.items() if result["kept"]]
-    if not filled:
-        raise area.misses_data() if area and not job.damaged else no_points(job, source)
     total = {key: sum(r[key] for r in results.values()) for key in ("kept", "noise", "withheld")}
     job.info(
         tr(
@@ -107,7 +125,7 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
             "and {withheld:,} withheld points."
         ).format(**total)
     )
-    store = PointStore.from_parts(job.folder / "points", filled)
+    store = PointStore.from_parts(folders[0], filled, job.folder / "index")
     buckets = store.footprint()
     # The buckets lack remote points; the parts' bounds are exact.
     bounds = shared_bounds(np.array([results[part]["bounds"] for part in filled]), buckets)
@@ -140,9 +158,8 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
         excess = sum(2 * repeats.get(n, 0) - results[n]["kept"] for n in tile.parts)
         tiles[number] = tile._replace(is_copy=excess > 0)
     if len(tiles) > 1 and Path(source).is_dir():
-        check_one_survey(tiles, job.folder)
-    samples = _samples(replace(store, with_lines=True))
-    density = pulse_density(samples)
+        check_one_survey(tiles, folders[1])
+    ((density, looks_normalised, misfits),) = job.stage(Stage.STRAYS, _sampled, [store])
     doubted = sorted({results[n]["path"] for n in filled if not results[n]["has_true_ground"]})
     note = tr(
         "{path}: other points lie metres beneath many of its ground points, so those are not "
@@ -150,7 +167,7 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
     )
     for number, path in enumerate(doubted):
         (job.info if number else job.warn)(note.format(path=path))
-    _review_lines(job, source, samples)
+    _review_lines(job, source, [Misfit(*row) for row in misfits])
     job.check.density, job.check.footprint = density, buckets
     if density < _THIN_DENSITY:
         warning = tr(
@@ -167,7 +184,7 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
         total["kept"],
         frozenset(code for tile in tiles for code in tile.classes),
         density,
-        is_normalised(samples) and not some_hold_elevations,
+        looks_normalised and not some_hold_elevations,
         _unclassified(tiles, results),
         tuple(parts[n] for n in filled if parts[n].file.has_colours and "lost" not in results[n]),
     )
@@ -175,30 +192,38 @@ def load_cloud(job: Job, headers: Headers) -> Cloud:
 
 def _decode(
     job: Job, files: list[PointFile], frame: Frame, area: Area | None
-) -> tuple[list[PointPart], dict[int, dict[str, Any]]]:
-    """The parts, and what each held by its number, without the parts of damaged files."""
+) -> tuple[Path, list[PointPart], dict[int, dict[str, Any]]]:
+    """The folder, the parts, and what each held by its number, unless its file is damaged."""
     is_survey = len(files) + len(job.damaged) > 1
     if area and is_survey:
         files = [file for file in files if may_reach(file, frame, area)]
     for damage in filter(None, (file.damage for file in files)):
         skip_or_stop(job, damage, is_survey)
-    if not area:
-        job.require_room(sum(file.count for file in files) * POINT_BYTES)
     parts = needed_parts(job, files, frame, area, is_survey)
     rules = is_survey, job.options.skip_damaged, job.options.ground_codes
-    decode = partial(_decode_part, job.folder / "points", frame, area, *rules)
-    try:
-        results = job.stage(Stage.POINTS, decode, list(enumerate(parts)))
-    except FileError as error:
-        skip_or_stop(job, error, is_survey or any(part.file.pieces() for part in parts[:1]))
-        raise
+    with job.shared(
+        "points", files, [part[1:] for part in parts], frame, area, rules[2]
+    ) as is_kept:
+        if not area:
+            job.require_room(sum(file.count for file in files) * POINT_BYTES)
+        folder = job.folder / "points"
+        decode = partial(_decode_part, folder, frame, area, *rules)
+        try:
+            # A file that could not be read may be back for the next tool.
+            results = job.stage(
+                Stage.POINTS, decode, list(enumerate(parts)), lambda x: not is_kept or "kept" in x
+            )
+        except FileError as error:
+            skip_or_stop(job, error, is_survey or any(part.file.pieces() for part in parts[:1]))
+            raise
     for result in results:
         for *words, box in result.get("lost", ()):
             skip_or_stop(job, FileError(*words), True, tuple(box))
         if "damaged" in result:
             skip_or_stop(job, FileError(*result["damaged"]), is_survey)
     damaged = {error.path for error in job.damaged}
-    return parts, {n: x for n, x in enumerate(results) if str(parts[n].file.path) not in damaged}
+    sound = {n: x for n, x in enumerate(results) if str(parts[n].file.path) not in damaged}
+    return folder, parts, sound
 
 
 def _decode_part(
@@ -235,7 +260,6 @@ def _decode_part(
         points = points[area.surrounds(points.x, points.y)]
     result |= {"kept": len(points), "noise": noise, "withheld": withheld}
     if len(points):
-        result["path"] = str(part.file.path)
         result["bounds"] = write_part(folder, number, points)
         result["classes"] = np.flatnonzero(np.bincount(points.classification)).tolist()
     return result
@@ -245,14 +269,7 @@ def _leave_out_repeats(
     job: Job, store: PointStore, tiles: list[Tile], part_bounds: dict[int, Bounds]
 ) -> dict[int, int]:
     """Each point counts once, however many tiles hold it. Returns those left out by part."""
-    samples = (
-        np.c_[p.x, p.y, p.z]
-        for tile in tiles[:1]
-        for p in _samples(replace(store, parts=tile.parts))
-    )
-    counts = np.sum([(len(repeated_within(xyz)), len(xyz)) for xyz in samples], axis=0)
-    # A file that was merged from tiles with buffers repeats its own points.
-    is_merged = counts[0] > _OWN_REPEATS * counts[1]
+    (is_merged,) = job.stage(Stage.STRAYS, _repeats_itself, [replace(store, parts=tiles[0].parts)])
     boxes, tasks = np.array([tile.bounds for tile in tiles]), []
     for number, tile in enumerate(tiles):
         for part in tile.parts:
@@ -285,10 +302,22 @@ def _samples(store: PointStore) -> list[Points]:
     return [points for points in map(store.read, store.sampled_bounds()) if len(points)]
 
 
-def _review_lines(job: Job, source: PathLike, samples: list[Points]) -> None:
-    misfits = [
-        x for x in line_misfits(samples) if x.across > _LINES_ACROSS or abs(x.up) > _LINES_UP
-    ]
+def _sampled(store: PointStore) -> tuple[float, bool, list[list[Any]]]:
+    """The pulse density, whether the cloud looks normalised, and its flight lines' misfits."""
+    samples = _samples(replace(store, with_lines=True))
+    misfits = [[*map(int, x[:2]), *map(float, x[2:])] for x in line_misfits(samples)]
+    return float(pulse_density(samples)), bool(is_normalised(samples)), misfits
+
+
+def _repeats_itself(store: PointStore) -> bool:
+    """As a file does that was merged from tiles with buffers."""
+    samples = (np.c_[p.x, p.y, p.z] for p in _samples(store))
+    counts = np.sum([(len(repeated_within(xyz)), len(xyz)) for xyz in samples], axis=0)
+    return bool(counts[0] > _OWN_REPEATS * counts[1])
+
+
+def _review_lines(job: Job, source: PathLike, misfits: list[Misfit]) -> None:
+    misfits = [x for x in misfits if x.across > _LINES_ACROSS or abs(x.up) > _LINES_UP]
     if misfits:
         worst = max(misfits, key=lambda x: max(x.across / _LINES_ACROSS, abs(x.up) / _LINES_UP))
         warning = tr(

@@ -91,7 +91,8 @@ def probe_ground(job: Job, cloud: Cloud, ground: Surface, is_given: bool) -> Arr
     chosen = sorted({*spread, *map(tuple, boxes[fullest].tolist())})
     tasks = [chosen[n : n + _PROBES_A_TASK] for n in range(0, len(chosen), _PROBES_A_TASK)]
     work = partial(_probe_points, cloud.store, ground, is_given)
-    results = job.stage(Stage.GROUND_CHECK, work, tasks)
+    with job.shared("probes", work, tasks):
+        results = job.stage(Stage.GROUND_CHECK, work, tasks)
     return _table(row for rows in results for row in rows)
 
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple, cast
 
 import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
+from ..engine.scratch import ScratchRaster
 from ..engine.stages import Stage
 from ..errors import FileError
 from ..io.frame import Frame
@@ -21,7 +23,7 @@ from ..raster.views import Cropped, Level, Resampled
 from ..settings.height import DEEPEST_POINT, TALLEST_TREE
 from ..settings.surface import ChmSettings, FilterSettings
 from ..surface.built_classes import VEGETATION, BuiltClasses
-from ..surface.selective import selective_filter
+from ..surface.selective import selective_filter, selective_reach
 from ..text import tr
 from ..trees.automatic.features import CELL
 from ..trees.automatic.image import SHIPPED, Models
@@ -83,6 +85,8 @@ class Survey:
     models: Models = SHIPPED
     #: What the network sees in the image, once a search for trees has asked it.
     seen: ImageAnswers | None = None
+    #: The heights without pits and spikes, if they were mended once for all patches.
+    mended: Surface | None = None
 
     @classmethod
     def open(
@@ -232,15 +236,26 @@ class Survey:
 
     def patch(self, window: Window, mend: bool = True) -> CanopyPatch:
         """A window in memory; `mend` removes pits and spikes."""
-        raw = self.heights.read(window)
+        heights = raw = self.heights.read(window)
+        if mend and self.mended:
+            heights = self.mended.read(window)
+        elif mend:
+            heights = selective_filter(raw, FilterSettings())
         return CanopyPatch(
             self.grid.part(window),
-            selective_filter(raw, FilterSettings()) if mend else raw,
+            heights,
             raw,
             None if self.ground is None else self.ground.read(window),
             {name: layer.read(window) for name, layer in self.layers.items()},
             seen=self.seen.under(self.grid.part(window)) if self.seen else None,
         )
+
+    def mended_once(self, job: Job, blocks: list[Window]) -> Survey:
+        """For patches that overlap much. It has only the heights of these `blocks`."""
+        raw = None if isinstance(self.heights, ScratchRaster) else job.scratch("raw", self.grid)
+        mended = job.scratch("mended", self.grid)
+        job.stage(Stage.MEND, partial(_mend_block, self.heights, raw, mended), blocks)
+        return replace(self, heights=raw or self.heights, mended=mended)
 
     def above_ground(self, x: Array, y: Array, z: Array) -> Array:
         """The heights of points of the cloud; NaN where the ground is unknown."""
@@ -270,6 +285,16 @@ class _NoHeights:
 
     def footprint(self) -> Array:
         return self.boxes
+
+
+def _mend_block(
+    heights: Surface, raw: ScratchRaster | None, mended: ScratchRaster, block: Window
+) -> None:
+    window = block.padded(selective_reach(FilterSettings())).clipped(heights.grid.whole)
+    values, inner = heights.read(window), block.within(window)
+    mended.write(block, selective_filter(values, FilterSettings())[inner])
+    if raw:
+        raw.write(block, values[inner])
 
 
 def _around(surface: Surface, area: Area | None) -> Surface:

@@ -98,10 +98,10 @@ def find_terrain(
         if classified
         else tr("Ground: found with the elastic surface.")
     )
-    surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
     tiles = grid.blocks(_TILE_CELLS, buckets + _RIM * grid.cell)
-    fit = partial(_fit_tile, cloud, surface, classified)
-    results = job.stage(Stage.GROUND, fit, tiles)
+    with job.shared("ground", cloud, grid, classified):
+        surface = ScratchRaster(job.folder / "terrain", grid, _TILE_CELLS)
+        results = job.stage(Stage.GROUND, partial(_fit_tile, cloud, surface, classified), tiles)
     if any(stands_in for stands_in, _ in results):
         job.warn(tr("Parts of the cloud have no ground points. The elastic surface is used there."))
     _review(job, cloud, surface, [box for _, blind in results for box in blind], classified)

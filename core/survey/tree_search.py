@@ -29,6 +29,9 @@ from .rasters import COARSE_CELL, coarse_cells_note
 from .survey import Imagery, Survey
 from .tall_trees import review_trees, tallest_trees
 
+# With margins of this share of a block, as on fine cells, each cell lies in two patches.
+_WIDE_MARGIN_SHARE = 0.2
+
 
 def open_for_mapping(
     job: Job,
@@ -64,9 +67,9 @@ def search_stages(image: PathLike | None) -> tuple[Stage, ...]:
 
 
 def map_survey(
-    job: Job, survey: Survey, settings: MapSettings, mended: ScratchRaster | None = None
+    job: Job, survey: Survey, settings: MapSettings, keeps_canopy: bool = False
 ) -> TreeMap:
-    """The trees of Map trees. The canopy that the method saw is written to `mended`.
+    """The trees of Map trees. If it `keeps_canopy`, the map has the one that the method saw.
 
     The automatic method also uses the survey's image, which must be opened at its crown scale.
     """
@@ -75,11 +78,12 @@ def map_survey(
     find = partial(methods.find_trees, settings=settings, models=survey.models)
     margin = methods.margin(settings, survey.grid.cell)
     if survey.image and settings.method == "automatic":
-        survey = replace(survey, seen=ImageAnswers.of(job, survey.image, survey.models.image))
+        with job.shared("image", survey.image, survey.models):
+            survey = replace(survey, seen=ImageAnswers.of(job, survey.image, survey.models.image))
         margin = automatic.margin(settings.automatic, survey.grid.cell, survey.has_heights)
         if not survey.has_heights:
             find = partial(trees_in_image, settings=settings.automatic, model=survey.models.image)
-    return find_in_blocks(job, survey, find, margin, survey.has_heights, mended)
+    return find_in_blocks(job, survey, find, margin, survey.has_heights, keeps_canopy)
 
 
 def find_in_blocks(
@@ -88,24 +92,35 @@ def find_in_blocks(
     find: Callable[[CanopyPatch], Trees],
     margin: float,
     mend: bool = True,
-    mended: ScratchRaster | None = None,
+    keeps_canopy: bool = False,
 ) -> TreeMap:
     """Run `find` on each block with a `margin` in metres; a tree belongs to its top's block."""
-    folder, blocks = job.folder / "trees", job.blocks(survey.heights)
+    measures, side = job.folder / "trees", job.block_side(survey.grid)
+    blocks = every = job.blocks(survey.heights)
     if survey.area:
-        wanted = set(survey.grid.blocks(job.block_side(survey.grid), survey.area.boxes))
+        wanted = set(survey.grid.blocks(side, survey.area.boxes))
         blocks = [block for block in blocks if block in wanted]
         if not blocks:
             raise survey.area.misses_data()
-    work = partial(_find_block, survey, find, margin, mend, folder, mended)
-    results = job.stage(Stage.TREES, work, blocks)
+    with job.shared("trees", survey, find, margin, mend, side) as is_kept:
+        # The next tool may want the canopy.
+        canopy = job.scratch("mended", survey.grid) if keeps_canopy or is_kept else None
+        if mend and len(every) > 1 and survey.grid.cells(margin) > _WIDE_MARGIN_SHARE * side:
+            job.expect([Stage.MEND])
+            survey = survey.mended_once(job, every)
+        folder, unwritten = job.folder / "trees", None if survey.mended else canopy
+        work = partial(_find_block, survey, find, margin, mend, folder, unwritten)
+        results = job.stage(Stage.TREES, work, blocks)
     count, cells = np.sum([counts for counts, _ in results], axis=0).tolist()
     review_trees(job, *np.reshape([tree for _, tallest in results for tree in tallest], (-1, 3)).T)
     if count:
         job.info(tr("Found {count:,} trees.").format(count=count))
     else:
         job.warn(tr("No trees were found. Check the input and the minimum tree height."))
-    return TreeMap(folder, survey.grid, survey.frame, blocks, count, cells * survey.grid.cell**2)
+    area = cells * survey.grid.cell**2
+    return TreeMap(
+        folder, survey.grid, survey.frame, blocks, count, area, measures=measures, canopy=canopy
+    )
 
 
 def _find_block(

@@ -26,6 +26,7 @@ _MODULES = {
     "segment_crowns": ".crowns",
     "UpdateSettings": "..settings.trees",
     "update_trees": ".update",
+    "DistrictSettings": "..settings.mapping",
     "MapSettings": "..settings.mapping",
     "map_trees": ".mapping",
     "SampleSettings": "..settings.sample",

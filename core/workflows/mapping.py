@@ -12,8 +12,9 @@ from ..engine.outputs import save_raster
 from ..engine.stages import Stage
 from ..io.settings_file import settings_from
 from ..io.vectors import inside
+from ..layers.districts import district_list, save_districts
 from ..reports.tree_map import save_map_report
-from ..settings.mapping import MapSettings
+from ..settings.mapping import DistrictSettings, MapSettings
 from ..settings.run import RunOptions
 from ..survey.survey import survey_stages
 from ..survey.tiles.damaged import save_missing_area
@@ -43,7 +44,9 @@ def map_trees(
     output_chm: PathLike | None = None,
     report: PathLike | None = None,
     missing: PathLike | None = None,
+    districts: PathLike | None = None,
     settings: MapSettings | PathLike | None = None,
+    district_settings: DistrictSettings | None = None,
     options: RunOptions | None = None,
     feedback: Feedback | None = None,
 ) -> MapResult:
@@ -76,8 +79,12 @@ def map_trees(
         Output: an HTML page with a map, key figures and the settings.
     missing : path, optional
         Output: the outlines of the tiles that `RunOptions.skip_damaged` left out.
+    districts : path, optional
+        Output folder, for a map too large for one file: the tops and crowns of each square.
     settings : MapSettings or path, optional
         The method and its settings, or a settings file.
+    district_settings : DistrictSettings, optional
+        The side of those squares.
 
     Returns
     -------
@@ -94,18 +101,20 @@ def map_trees(
     """
     settings, settings_file = settings_from(settings)
     inputs = points, chm, dtm, area, image, settings_file
-    outputs = tops, crowns, output_chm, report, missing
-    writing = *[Stage.WRITE_TREES] * 2, Stage.WRITE_RASTER
+    listing = district_list(districts) if districts else None
+    outputs = tops, crowns, output_chm, report, missing, listing
+    writing = *[Stage.WRITE_DISTRICTS] * bool(listing), *[Stage.WRITE_TREES] * 2, Stage.WRITE_RASTER
     stages = *survey_stages(points, image), *search_stages(image), *writing
     with start_job(inputs, outputs, settings, options, feedback, stages) as job:
         survey = open_for_mapping(job, points, chm, dtm, area, image, settings)
         if output_chm and not survey.has_heights:
             job.warn(tr("An image alone gives no canopy heights, so none are written."))
-        mended = job.scratch("mended", survey.grid) if output_chm and survey.has_heights else None
-        trees = map_survey(job, survey, settings, mended)
+        trees = map_survey(job, survey, settings, bool(output_chm) and survey.has_heights)
+        if listing:
+            save_districts(job, listing, trees, (district_settings or DistrictSettings()).size)
         trees.save(job, tops, crowns)
-        if mended:
-            save_raster(job, output_chm, inside(mended, survey.area), survey.frame)
+        if trees.canopy and survey.has_heights:
+            save_raster(job, output_chm, inside(trees.canopy, survey.area), survey.frame)
         save_missing_area(job, missing, survey.frame)
         if report:
             save_map_report(job, report, survey, trees, settings)

@@ -85,7 +85,7 @@ def update_trees(
     (0, 0, 0, 0)
     """
     settings, outputs = settings or UpdateSettings(), [output_tops, output_crowns]
-    stages = *[Stage.LAYER] * 2, Stage.EDITS, *[Stage.REDRAW] * 3, *[Stage.WRITE_TREES] * 2
+    stages = *[Stage.LAYER] * 2, Stage.MEND, *[Stage.REDRAW] * 3, *[Stage.WRITE_TREES] * 2
     with start_job([chm, tops, crowns, dtm], outputs, settings, options, feedback, stages) as job:
         survey = Survey.open_chm(job, chm, dtm)
         sources = (

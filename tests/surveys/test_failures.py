@@ -76,7 +76,7 @@ def test_a_cancelled_run_resumes_without_decoding_again(survey, tmp_path, monkey
         resumed = mapped(tmp_path, options=options, points=survey, feedback=log)
     assert "Resuming" in log.text
     assert resumed == mapped(tmp_path, points=survey)
-    assert list((tmp_path / "work").iterdir()) == []
+    assert [path.name for path in (tmp_path / "work").iterdir()] == ["crownwise-kept"]
 
 
 @pytest.mark.parametrize("change", ["tile edited", "tile removed", "method"])

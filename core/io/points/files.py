@@ -70,6 +70,10 @@ class PointFile:
     #: Whether its points have fields for red, green and blue.
     has_colours: bool = False
 
+    def identity(self) -> object:
+        """All that decides its points."""
+        return {**vars(self), "damage": bool(self.damage), "notes": ()}
+
     def header(self) -> laspy.LasHeader:
         with open_las(self.path) as reader:
             return reader.header

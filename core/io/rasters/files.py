@@ -34,6 +34,7 @@ from .values import ground_is_nodata, is_rough, repeated_cells
 from .web import WebCells, open_on_web, tile_shape
 
 _MOST_CELLS = 1e12
+_PLAIN_FORMATS = (".tif", ".tiff", ".asc", ".img", ".jp2", ".sdat", ".bil", ".xyz")
 # Cells below the first size are refused; heights below the second are thinned to the third.
 _FINEST_CELL, _FINEST_USEFUL_CELL, _THINNED_CELL = 0.005, 0.05, 0.1
 # A cell of 0.001 degrees is about 100 m; no raster has cells of 0.001 m.
@@ -62,6 +63,18 @@ class RasterFile:
     notes: tuple[str, ...]
     #: Whether it is a canopy whose open ground is NoData.
     hides_ground: bool = False
+
+    def identity(self) -> object:
+        """None for formats that can draw on files or servers which GDAL does not list."""
+        is_virtual = self.path.lower().endswith(".vrt")
+        sources = self.files[1:] if is_virtual else self.files[:1]
+        if not (sources and all(x.lower().endswith(_PLAIN_FORMATS) for x in sources)):
+            return None
+        # The sources of a virtual raster have side files too.
+        files = {*self.files, *(x + end for x in sources for end in (".aux.xml", ".msk"))}
+        paths = [Path(x) for x in sorted(files) if x in self.files or os.path.exists(x)]
+        how = replace(self.cells, source=""), self.grid, self.frame, self.warp, self.hides_ground
+        return paths, how
 
     def read(self, window: Window) -> Array:
         if not self.hides_ground:

@@ -52,6 +52,10 @@ class Area:
         boxes = np.array([part.GetEnvelope() for part in parts])[:, [0, 2, 1, 3]]
         return cls(layer.path, tuple(Geometries.of(parts).wkb), boxes)
 
+    def identity(self) -> object:
+        """Without its file, which QGIS copies anew for each run."""
+        return self.wkb
+
     def surroundings(self, margin: float = CONTEXT_METRES) -> Array:
         """The boxes with a margin."""
         return self.boxes + np.array([-margin, -margin, margin, margin])

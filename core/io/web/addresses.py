@@ -39,6 +39,10 @@ class Address:
 
     __str__ = __fspath__
 
+    def identity(self) -> object:
+        """An address alone does not tell whether its content has changed."""
+        return None
+
     @property
     def name(self) -> str:
         return unquote(shown(self.url).rpartition("/")[2])
@@ -126,6 +130,9 @@ class WebFile(Address):
         """Equal for the same bytes at the same place, even if the address is signed anew."""
         facts = str(self), self.size, self.version.tag or self.version.date, self.head
         return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    def identity(self) -> object:
+        return self.signature if self.version.tag or self.version.date else None
 
     def read(self, start: int, count: int) -> bytes:
         """Fewer bytes only where the file ends."""

@@ -3,25 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from dataclasses import dataclass, fields, replace
-from functools import partial
 from typing import Any, cast
 
 import numpy as np
 
 from ...arrays import Array, PathLike
 from ...engine.job import Job
-from ...engine.scratch import ScratchRaster
-from ...engine.stages import Stage
 from ...geometry.polygons import starts_of
 from ...io.frame import Frame
 from ...io.vectors import STORED_WKB, FileLayer, Geometries, Layer, StoredReader
 from ...layers.features import open_features
 from ...layers.given_tops import LAST_ID, as_ids
-from ...raster.grid import Surface, Window
-from ...settings.surface import FilterSettings
-from ...surface.selective import selective_reach
-from ...trees.patch import CanopyPatch
 from ..survey import Survey
 from .tree import EDITED, field_for, is_own_use, is_record
 
@@ -104,28 +96,8 @@ def _is_later(values: dict[str, Any]) -> bool:
     return not {"new", "later_only"}.isdisjoint(verdicts)
 
 
-@dataclass(frozen=True)
-class _Mended(Survey):
-    mended: Surface | None = None
-
-    def patch(self, window: Window, mend: bool = True) -> CanopyPatch:
-        patch = super().patch(window, mend=False)
-        return replace(patch, heights=self.mended.read(window)) if mend and self.mended else patch
-
-
 def mended_around(job: Job, survey: Survey, corners: Array) -> Survey:
     """The canopy near the places (n, 2), decoded and mended once, and not again for each edit."""
-    raw, mended = (job.scratch(name, survey.grid) for name in ("raw", "mended"))
     squares = np.unique(corners // _FURTHEST_METRES @ np.array([1, 1j])).view(float).reshape(-1, 2)
     boxes = (np.tile(squares, 2) + np.array([-1, -1, 2, 2])) * _FURTHEST_METRES
-    blocks = survey.grid.blocks(raw.side, boxes)
-    job.stage(Stage.EDITS, partial(_mend, survey, raw, mended), blocks)
-    given = {field.name: getattr(survey, field.name) for field in fields(survey)}
-    return _Mended(**{**given, "heights": raw, "mended": mended})
-
-
-def _mend(survey: Survey, raw: ScratchRaster, mended: ScratchRaster, block: Window) -> None:
-    window = block.padded(selective_reach(FilterSettings())).clipped(survey.grid.whole)
-    patch = replace(survey, ground=None).patch(window)
-    raw.write(block, patch.raw[block.within(window)])
-    mended.write(block, patch.heights[block.within(window)])
+    return survey.mended_once(job, survey.grid.blocks(job.block_side(survey.grid), boxes))

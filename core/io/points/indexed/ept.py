@@ -43,6 +43,10 @@ class EptFile(OctreeFile):
     #: The ending of the index's pages.
     page_ending: str = ".json"
 
+    def identity(self) -> object:
+        """Its nodes can change while its description stays the same."""
+        return None
+
     def header(self) -> laspy.LasHeader:
         header = _parsed(self.head)
         # The node's own extent is only a part of the whole.
