@@ -2070,7 +2070,7 @@
 </message>
 <message>
   <source>Disk space for reusing results until QGIS closes (GB, 0 = none)</source>
-  <translation type="unfinished"></translation>
+  <translation>Speicherplatz, um Ergebnisse wiederzuverwenden, bis QGIS schließt (GB, 0 = keiner)</translation>
 </message>
 <message>
   <source>Distance</source>
@@ -2790,7 +2790,7 @@
 </message>
 <message>
   <source>Folder of districts, for a very large map</source>
-  <translation type="unfinished"></translation>
+  <translation>Ordner mit Bezirken, für eine sehr große Karte</translation>
 </message>
 <message>
   <source>Folder of tiles</source>
@@ -3750,7 +3750,7 @@
 </message>
 <message>
   <source>It gets the tops and crowns of each square, written by all workers at once.</source>
-  <translation type="unfinished"></translation>
+  <translation>Er erhält die Spitzen und Kronen jedes Quadrats, von allen Rechnern zugleich geschrieben.</translation>
 </message>
 <message>
   <source>It gives {value:.3g} for a tree of 30 cm and 25 m.</source>
@@ -4318,7 +4318,7 @@
 </message>
 <message>
   <source>Keeps points, canopy and trees for other tools, and lets a run resume.</source>
-  <translation type="unfinished"></translation>
+  <translation>Bewahrt Punkte, Kronendach und Bäume für andere Werkzeuge auf und lässt einen Lauf fortsetzen.</translation>
 </message>
 <message>
   <source>Known shift of the reference, east (m)</source>
@@ -5090,7 +5090,7 @@
 </message>
 <message>
   <source>Mending pits and spikes</source>
-  <translation type="unfinished"></translation>
+  <translation>Löcher und Ausreißer werden ausgebessert</translation>
 </message>
 <message>
   <source>Merchantable volume (m³/ha)</source>
@@ -5694,7 +5694,7 @@
 </message>
 <message>
   <source>Only for the folder of districts. One of 2000 m holds about 200,000 trees.</source>
-  <translation type="unfinished"></translation>
+  <translation>Nur für den Ordner mit Bezirken. Einer von 2000 m enthält etwa 200 000 Bäume.</translation>
 </message>
 <message>
   <source>Only land that your borders or the edge of the scan cut off can be smaller.</source>
@@ -6538,7 +6538,7 @@
 </message>
 <message>
   <source>Resuming the run that was interrupted.</source>
-  <translation type="unfinished"></translation>
+  <translation>Der unterbrochene Lauf wird fortgesetzt.</translation>
 </message>
 <message>
   <source>Returns</source>
@@ -6550,7 +6550,7 @@
 </message>
 <message>
   <source>Reusing what an earlier run has made from the same data.</source>
-  <translation type="unfinished"></translation>
+  <translation>Was ein früherer Lauf aus denselben Daten erstellt hat, wird wiederverwendet.</translation>
 </message>
 <message>
   <source>Right</source>
@@ -6934,7 +6934,7 @@
 </message>
 <message>
   <source>Side of a district (m)</source>
-  <translation type="unfinished"></translation>
+  <translation>Seitenlänge eines Bezirks (m)</translation>
 </message>
 <message>
   <source>Side of the forest (m)</source>

@@ -100,7 +100,7 @@ def _members(value: object) -> list[object]:
     elif isinstance(value, partial):
         return [value.func, value.args, value.keywords]
     elif isinstance(value, Mapping):
-        return sorted(value.items())
+        return [*sorted(value.items())]
     elif isinstance(value, (set, frozenset)):
         return sorted(value)
     elif isinstance(value, (list, tuple)):

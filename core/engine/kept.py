@@ -72,6 +72,8 @@ class KeptResults:
     def tidy(self, limit: float) -> None:
         """Drop what is out of date, and then the oldest until `limit` bytes are left."""
         rows = self._database.execute("SELECT * FROM results ORDER BY used DESC").fetchall()
+        # This run's come first, each before those that rest on it.
+        rows.sort(key=lambda row: [*self.in_use, row[0]].index(row[0]))
         signature, kept, total = cache(file_signature), {}, 0
         for name, code, files, parents, size, _ in rows:
             is_current = name in self.in_use or (

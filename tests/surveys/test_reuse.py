@@ -162,7 +162,7 @@ def test_the_cache_keeps_the_newest_within_its_limit(points, tmp_path):
         return "Reusing" in log.text
 
     reuses(points, 1e9)
-    limit = 1.2 * sum(map(size_of, folder.glob("crownwise-kept/*-*")))
+    limit = 1.01 * sum(map(size_of, folder.glob("crownwise-kept/*-*")))
     assert [reuses(x, limit) for x in (other, other, points)] == [False, True, False]
     reuses(points, 1)
     assert kept(folder) == []

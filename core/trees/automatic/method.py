@@ -43,6 +43,8 @@ _LOWEST_TREE, _LARGEST_ZOOM = 2.0, 8
 # A closer look needs cells that are at most this much larger than those it works on.
 _COARSEST_SOURCE = 1.25
 _CLOSE_LOOK_CELLS = 512
+# It is taken where this share of the canopy in a square of so many cells has small crowns.
+_SMALL_SHARE, _SMALL_SQUARE = 0.25, 15
 # For the outlines, the side of a coarse cell is cut into up to so many parts.
 _MOST_PARTS = 4
 
@@ -75,7 +77,8 @@ def find_trees(
     # Without spikes but with pits, which tell the network how open a crown is.
     heights = np.minimum(raw, patch.heights)
     # A lone cell amid NoData, as from a stray point, shows no crown.
-    heights[box_sum((~np.isnan(heights)).view(np.uint8), 5) == 1] = np.nan
+    if np.isnan(heights).any():
+        heights[box_sum((~np.isnan(heights)).view(np.uint8), 5) == 1] = np.nan
     search = _Search(settings, min_height, models, patch.seen)
     wanted = patch.wanted or patch.grid.whole
     trees = _by_island(search, patch.grid, heights, patch.layers.get(ECHOES), wanted)
@@ -231,7 +234,10 @@ def _at_one_zoom(
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
     tallest_near = dilate(np.nan_to_num(heights), 2)
     is_wanted = tallest_near >= min(search.min_height, _LOWEST_TREE) * search.zoom
-    return is_wanted & ((answers.small > 0) | (tallest_near < _LOWEST_TREE))
+    is_small = is_wanted & (answers.small > 0)
+    # Specks amid large crowns hold hardly any trees, but would call for a closer look everywhere.
+    small, canopy = (box_sum(x.view(np.uint8), _SMALL_SQUARE) for x in (is_small, is_wanted))
+    return is_small & (small >= canopy * _SMALL_SHARE) | is_wanted & (tallest_near < _LOWEST_TREE)
 
 
 def _on_source_cells(trees: Trees, scale: Rescaling, has_data: Array) -> Trees:
