@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import parse_qs, urlsplit
 
+_CORE = Path(__file__).parent
 # GDAL puts a prefix before an address, and `pathlib` leaves only one of its slashes.
 _WEB = re.compile(r"\s*(?:/vsicurl/)?(https?):[/\\]{1,2}", re.IGNORECASE)
 _WITH_OPTIONS = "/vsicurl?"
@@ -26,7 +27,14 @@ class SharedPath(_LocalPath):
     """Travels as text: the classes of `pathlib` differ between systems and Python versions."""
 
     def __reduce__(self) -> tuple[Any, tuple[str]]:
+        # Our own files lie wherever a worker has installed them.
+        if _CORE in self.parents:
+            return _own_file, (self.relative_to(_CORE).as_posix(),)
         return SharedPath, (self.as_posix(),)
+
+
+def _own_file(name: str) -> SharedPath:
+    return SharedPath(_CORE, name)
 
 
 def web_address(source: str | os.PathLike[str]) -> str:

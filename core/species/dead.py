@@ -12,11 +12,12 @@ from scipy.special import expit
 from ..arrays import Array
 from ..network.model import Model
 from ..network.runner import run
+from ..paths import SharedPath
 from ..raster.colours import LOGS, bands_of
 from ..raster.grid import Grid
 from .classifier import Scaling, folds, times
 
-DEAD_MODEL = Path(__file__).with_name("dead.npz")
+DEAD_MODEL: Path = SharedPath(__file__).with_name("dead.npz")
 FEATURES = ("light", "green_over_red", "green_over_blue", "data")
 #: The pixels along a crown's picture, whatever its size.
 SIDE = 24

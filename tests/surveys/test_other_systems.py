@@ -114,4 +114,4 @@ def test_tasks_for_a_cluster_hold_paths_as_text(sample, tmp_path):
         workflows.map_trees(points=sample.points, tops=tmp_path / "t.gpkg", options=options)
         workflows.model_crowns(points=sample.points, tops=tmp_path / "m.gpkg", options=options)
     assert any(b"forest.laz" in task for task in sent)
-    assert not any(b"pathlib" in task for task in sent)
+    assert not any(b"pathlib" in task or b"/core/" in task for task in sent)

@@ -11,10 +11,11 @@ from scipy import ndimage
 from ...arrays import Array
 from ...network.model import Model, load_model
 from ...network.runner import run
+from ...paths import SharedPath
 from ...raster.colours import LOGS, bands_of
 from .network import HEIGHT_MODEL
 
-IMAGE_MODEL = Path(__file__).with_name("image.npz")
+IMAGE_MODEL: Path = SharedPath(__file__).with_name("image.npz")
 FEATURES = ("contrast", "green_over_red", "green_over_blue", "data")
 #: As in `Answers`, on cells twice as wide as the image's.
 OUTPUTS = ("centre", "south", "east", "size", "cover")

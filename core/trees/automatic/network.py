@@ -10,11 +10,12 @@ import numpy as np
 from ...arrays import Array
 from ...network.model import Model
 from ...network.runner import run
+from ...paths import SharedPath
 from ...raster.rescaling import Rescaling
 from ..patch import CanopyPatch
 from .features import FEATURE_REACH, canopy_features
 
-HEIGHT_MODEL = Path(__file__).with_name("heights.npz")
+HEIGHT_MODEL: Path = SharedPath(__file__).with_name("heights.npz")
 #: Metres. Heights further from a cell change none of its answers, on cells of `CELL`.
 NETWORK_REACH = 42.0
 #: Offsets and sizes are answered in units of so many cells.
