@@ -14,7 +14,7 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..engine.scratch import block_name, load_arrays, save_arrays
+from ..engine.scratch import block_name, load_arrays, whole_file
 from ..engine.stages import Stage
 from ..geometry.polygons import touching
 from ..groups import grouped
@@ -142,16 +142,17 @@ class TreeMap:
         for block in self.blocks:
             job.check_cancelled()
             numbers, columns = self.batch(block, False).cells, load_arrays(self.path(block, name))
+            # As rows, because a layer in no order has a file for each block in each batch.
+            rows = np.rec.fromarrays([numbers, *columns.values()], names=["#", *columns])
             for key, some in grouped(numbers // BATCH_FEATURES):
-                filed[key].append(folder / f"{key}_{block_name(block)}.npz")
-                save_arrays(
-                    filed[key][-1], {k: v[some] for k, v in {**columns, "": numbers}.items()}
-                )
+                filed[key].append(folder / f"{key}_{block_name(block)}.npy")
+                with whole_file(filed[key][-1]) as file:
+                    np.save(file, rows[some])
 
         def of_batch(start: int, count: int) -> dict[str, Array]:
-            keys = range(start // BATCH_FEATURES, (start + count) // BATCH_FEATURES + 1)
-            parts = [load_arrays(path) for key in keys for path in filed[key]]
-            at = np.concatenate([np.empty(0, np.int64), *(part[""] for part in parts)]) - start
+            keys = range(start // BATCH_FEATURES, (start + count - 1) // BATCH_FEATURES + 1)
+            parts = [np.load(path) for key in keys for path in filed[key]]
+            at = np.concatenate([np.empty(0, np.int64), *(part["#"] for part in parts)]) - start
             own, found = (at >= 0) & (at < count), {}
             for field, example in columns.items():
                 values = np.concatenate([example[:0], *(part[field] for part in parts)])
