@@ -1877,6 +1877,14 @@
   <translation>Kronen werden eins zu eins zugeordnet, wenn ihre Hüllrechtecke eine IoU von {iou:g} erreichen.</translation>
 </message>
 <message>
+  <source>Crowns that look dead in the image are alive on the plots, so all count as alive. The image may be from another season or year.</source>
+  <translation>Kronen, die im Bild tot aussehen, leben auf den Probeflächen; daher zählen alle als lebend. Das Bild stammt vielleicht aus einer anderen Jahreszeit oder einem anderen Jahr.</translation>
+</message>
+<message>
+  <source>Crowns that look dead in the image do not count as live timber.</source>
+  <translation>Kronen, die im Bild tot aussehen, zählen nicht zum lebenden Vorrat.</translation>
+</message>
+<message>
   <source>Crowns with species</source>
   <translation>Kronen mit Baumart</translation>
 </message>

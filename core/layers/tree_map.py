@@ -143,7 +143,8 @@ class TreeMap:
             job.check_cancelled()
             numbers, columns = self.batch(block, False).cells, load_arrays(self.path(block, name))
             # As rows, because a layer in no order has a file for each block in each batch.
-            rows = np.rec.fromarrays([numbers, *columns.values()], names=["#", *columns])
+            named = {"#": numbers, **columns}
+            rows = np.rec.fromarrays(list(named.values()), [(k, v.dtype) for k, v in named.items()])
             for key, some in grouped(numbers // BATCH_FEATURES):
                 filed[key].append(folder / f"{key}_{block_name(block)}.npy")
                 with whole_file(filed[key][-1]) as file:

@@ -56,9 +56,17 @@ def open_for_mapping(
         return Survey.open_image(job, imagery, area)
     if image and not is_automatic:
         job.warn(tr("Only the automatic method uses an image, so this run does not."))
-    is_wanted = is_automatic and (image or settings.use_colours)
     headers = Headers.read(job, points, chm, area)
-    return Survey.open(job, headers, dtm, settings.chm, imagery=imagery if is_wanted else None)
+    wanted = imagery_for(image, settings, models) if is_automatic else None
+    return Survey.open(job, headers, dtm, settings.chm, imagery=wanted)
+
+
+def imagery_for(
+    image: PathLike | None, settings: MapSettings, models: Models = SHIPPED
+) -> Imagery | None:
+    """An orthophoto, or else the colours of the points, unless the settings forbid those."""
+    is_wanted = image or settings.use_colours
+    return Imagery(image, settings.automatic.crown_scale, models) if is_wanted else None
 
 
 def search_stages(image: PathLike | None) -> tuple[Stage, ...]:

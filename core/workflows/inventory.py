@@ -37,6 +37,7 @@ from ..settings.mapping import MapSettings
 from ..settings.run import RunOptions
 from ..survey.headers import Headers
 from ..survey.inventory.crowns import given_map
+from ..survey.inventory.dead_crowns import with_dead_crowns
 from ..survey.inventory.forest import Inventory, read_stands
 from ..survey.inventory.plot_models import plot_quantities, require_plots
 from ..survey.inventory.stand_map import save_map
@@ -46,7 +47,7 @@ from ..survey.inventory.units import Scan, crowns_of
 from ..survey.species.traits import TRAIT_STAGES
 from ..survey.stands.drawing import STAND_STAGES, draw_stands
 from ..survey.survey import Survey, survey_stages
-from ..survey.tree_search import map_survey
+from ..survey.tree_search import imagery_for, map_survey, search_stages
 from ..text import tr
 
 _LEANING_METRES = 10.0
@@ -190,8 +191,14 @@ def make_inventory(
         driver_for_table(table)
     inputs = [file_of(source) for source in (*sources, settings_file) if source]
     outputs = [output, raster, trees, species, tree_list, problems, output_chm, workbook, report]
-    stages = Stage.FIELD_DATA, *survey_stages(points), Stage.TREES, Stage.PLOTS, Stage.FOREST
-    stages += Stage.STAND_SUMS, *TRAIT_STAGES * bool(field_trees), Stage.STAND_TREES, Stage.REPORT
+    stages = Stage.FIELD_DATA, *survey_stages(points, image), *search_stages(image)
+    stages += Stage.PLOTS, Stage.FOREST, *[Stage.SPECIES] * bool(image)
+    stages += (
+        Stage.STAND_SUMS,
+        *TRAIT_STAGES * bool(field_trees or image),
+        Stage.STAND_TREES,
+        Stage.REPORT,
+    )
     stages += STAND_STAGES * (settings.draw_stands and not stands)
     with start_job(inputs, outputs, (settings, mapping), options, feedback, stages) as job:
         # Everything that is quick to read comes first, so that a slip costs no hours.
@@ -205,7 +212,7 @@ def make_inventory(
         if settings.near_stands and stands and zones:
             land = _land_around([zones, cruise.plots.zones], settings)
             headers = headers.around(job, land, no_overlap(file_of(stands)))
-        survey = Survey.open(job, headers, dtm, mapping.chm)
+        survey = Survey.open(job, headers, dtm, mapping.chm, imagery=imagery_for(image, mapping))
         found = map_survey(job, survey, mapping) if given is None else given_map(job, given, survey)
         if settings.draw_stands and not stands:
             zones = draw_stands(job, survey, found)
@@ -214,6 +221,7 @@ def make_inventory(
             cruise = cruise.shifted(partial(_tops_in, scan), settings.shift.max_shift)
         cruise = checked_against(cruise, survey.vegetation)
         review(cruise)
+        scan = with_dead_crowns(job, scan, cruise)
         result = Inventory.of(job, scan, cruise, zones, sold, settings, bool(raster))
         job.begin(Stage.REPORT)
         tables = Tables(result)
@@ -224,7 +232,7 @@ def make_inventory(
         if raster:
             save_map(job, raster, result)
         if trees:
-            save_estimated_trees(job, trees, found, cruise, result.composition)
+            save_estimated_trees(job, trees, scan.trees, cruise, result.composition)
         for path, save in ((species, save_species), (tree_list, save_tree_list)):
             if path:
                 save(job, path, result.names, result.stock)

@@ -12,7 +12,7 @@ from ...inventory.plots import FieldTrees
 from ...inventory.species import Species, SpeciesList, plain_name
 from ...layers.tree_batch import TreeBatch
 from ...raster.grid import Window
-from ...species import classifier
+from ...species.naming import Namer
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from ..species.traits import Traits, measure_traits
 from .crowns import PlotCrowns
@@ -32,7 +32,7 @@ class CrownSpecies:
     mean: Array
     known: SpeciesList
     traits: Traits | None = None
-    learnt: classifier.Classifier | None = None
+    learnt: Namer | None = None
     #: Each species' class for the classifier. Rare ones share that of their leaf type.
     classes: Array | None = None
 
@@ -60,14 +60,15 @@ class CrownSpecies:
         labels, group = classes[stems.kind], fold[stems.plot] % _CHECKS
         if is_named or len(stems) < _FEWEST_LABELS or min(len(set(labels)), len(set(group))) < 2:
             return plain, plain.chances(batch.only(crowns.crown))
-        traits = measure_traits(job, scan.survey, scan.trees)
+        traits = scan.traits or measure_traits(job, scan.survey, scan.trees)
         table = traits.of_cells(batch.cells)
         some = np.arange(0, len(stems), len(stems) // _MOST_LABELS + 1)
 
         def taught(rows: Array) -> CrownSpecies:
             job.check_cancelled()
-            given = table[crowns.paired[rows]], labels[rows], stems.dbh[rows], group[rows]
-            return replace(plain, traits=traits, learnt=classifier.fit(*given), classes=classes)
+            given = labels[rows], group[rows], stems.dbh[rows]
+            learnt = Namer.fit(table[crowns.paired[rows]], traits.is_colour, *given)
+            return replace(plain, traits=traits, learnt=learnt, classes=classes)
 
         chances = np.empty((len(crowns.crown), len(areas)))
         for number in np.unique(fold[crowns.plot] % _CHECKS):
@@ -85,12 +86,12 @@ class CrownSpecies:
 
     def chances(self, batch: TreeBatch, traits: Array | None = None) -> Array:
         """(crowns, species)."""
-        if self.learnt is None or traits is None:
-            names, which = np.unique(batch.columns["leaf_type"], return_inverse=True)
-            found = self._meant_by(names)[which]
-        else:
+        names, which = np.unique(batch.columns["leaf_type"], return_inverse=True)
+        found = self._meant_by(names)[which]
+        if self.learnt and traits is not None:
             members = (self.learnt.classes[:, None] == self.classes) * self.mean
-            found = self.learnt.probabilities(traits) @ (members / members.sum(1, keepdims=True))
+            named = self.learnt.probabilities(traits) @ (members / members.sum(1, keepdims=True))
+            found = np.where(np.isnan(named), found, named)
         if "species" not in batch.columns:
             return found
         names, which = np.unique(batch.columns["species"], return_inverse=True)

@@ -75,6 +75,21 @@ def _fill_heights(survey: Survey, trees: TreeMap, block: Window) -> None:
         batch.save(batch_path(trees.folder, block))
 
 
+def crowns_near(job: Job, trees: TreeMap, plots: Zones) -> tuple[TreeBatch, Array, Array]:
+    """Those in and around the plots, and pairs of a crown's number and a plot with its top."""
+    boxes, parts = plots.boxes + _AROUND_PLOT, list[TreeBatch]()
+    for block in trees.blocks:
+        job.check_cancelled()
+        near = boxes[touching(boxes, trees.grid.part(block).bounds)]
+        if len(near) or not parts:
+            batch = trees.batch(block, with_crowns=False)
+            inside = points_in_polygons(batch.x, batch.y, rectangles(near), near)[0]
+            parts.append(batch.only(np.unique(inside)))
+    batch = TreeBatch.joined(parts)
+    batch = batch.only(np.argsort(batch.cells))
+    return batch, *points_in_polygons(batch.x, batch.y, plots.polygons, plots.boxes)
+
+
 @dataclass(frozen=True)
 class PlotCrowns:
     """The mapped trees in and around the plots."""
@@ -89,16 +104,7 @@ class PlotCrowns:
 
     @classmethod
     def of(cls, job: Job, trees: TreeMap, plots: Zones, field: FieldTrees) -> PlotCrowns:
-        boxes, parts = plots.boxes + _AROUND_PLOT, list[TreeBatch]()
-        for block in trees.blocks:
-            job.check_cancelled()
-            near = boxes[touching(boxes, trees.grid.part(block).bounds)]
-            if len(near) or not parts:
-                batch = trees.batch(block, with_crowns=False)
-                inside = points_in_polygons(batch.x, batch.y, rectangles(near), near)[0]
-                parts.append(batch.only(np.unique(inside)))
-        batch = TreeBatch.joined(parts)
-        batch = batch.only(np.argsort(batch.cells))
+        batch, crown, plot = crowns_near(job, trees, plots)
         crowns = crowns_of(batch)
         stems = placed_stems(crowns, field)
         paired, stem = pair_stems(crowns, stems)
@@ -110,5 +116,4 @@ class PlotCrowns:
             job.warn(note)
             paired = paired[:0]
         paired = paired[: len(paired) * (len(paired) >= FEWEST_PAIRS)]
-        members = points_in_polygons(batch.x, batch.y, plots.polygons, plots.boxes)
-        return cls(batch, *members, paired, stems[stem[: len(paired)]])
+        return cls(batch, crown, plot, paired, stems[stem[: len(paired)]])

@@ -23,6 +23,7 @@ from ...ranges import ranges
 from ...raster.grid import Grid, Surface, Window
 from ...surface.binning import cell_numbers
 from ...trees.measures.leaf_type import CONIFER
+from ..species.traits import Traits
 from ..survey import Survey
 
 #: The parts of cells along a stand's border are pooled within squares of this many cells.
@@ -38,6 +39,8 @@ class Scan:
 
     survey: Survey
     trees: TreeMap
+    #: Those of the trees, once something has needed them.
+    traits: Traits | None = None
 
     @property
     def heights(self) -> Surface:
