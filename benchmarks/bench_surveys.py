@@ -32,11 +32,15 @@ def main() -> None:
     bare = kept("unclassified.laz", lambda path: join(path, [tile()], unclassify=True))
     case("The tile without classes", "8 times", INPUT=bare)
     joined = kept("ten_tiles.laz", lambda path: join(path, sorted(mosaic(10).glob("*.laz"))))
-    case("Ten tiles", f"18 times, {tenfold(one)}", turns=3, INPUT=mosaic(10))
+    case("Ten tiles", f"20 times, {tenfold(one)}", turns=3, INPUT=mosaic(10))
     case("Ten tiles as one file", tenfold(one), INPUT=joined)
     small = case("The tile's CHM, 3.6 million cells", CHM=chm("chm_1.tif", tile(), 0.5))
     case("Ten tiles' CHM", tenfold(small), CHM=chm("chm_10.tif", mosaic(10), 0.5))
-    case("The tile's CHM at 0.1 m, 90 million cells", "600 MB", CHM=chm("fine.tif", tile(), 0.1))
+    case(
+        "The tile's CHM at 0.1 m, 90 million cells",
+        "10 times, 600 MB",
+        CHM=chm("fine.tif", tile(), 0.1),
+    )
     case("1,065 points over kilometres", INPUT=SHARED / "data" / "formats" / "simple1_1.las")
 
 
