@@ -29,6 +29,7 @@ from ..surface.ground_classes import ground_marked
 from ..surface.repeats import repeated_within
 from ..text import tr
 from .headers import Headers, may_reach, no_points
+from .image.colouring import Colouring
 from .tiles.checks import Tile, check_one_survey, review_tiles
 from .tiles.choice import same_land
 from .tiles.damaged import skip_or_stop
@@ -37,6 +38,7 @@ from .tiles.fetching import needed_parts
 _STRAY_TILE_BUCKETS = 16
 # Tiles that overlap by fewer metres only touch. Scanners repeat less than this share of points.
 _TOUCHING, _OWN_REPEATS = 0.02, 0.02
+_TRIED_POINTS = 20_000
 # Metres between flight lines. Sound ones differ by up to 1.2 across, seeing crowns from two sides.
 _LINES_ACROSS, _LINES_UP = 1.35, 0.5
 # With fewer pulses per square metre, a small crown gets only two or three.
@@ -61,8 +63,10 @@ class Cloud:
     looks_normalised: bool
     #: The boxes (n, 4) of the tiles whose ground is not classified.
     unclassified: Array
-    #: The decoded parts that have a field for colours, which the store does not keep.
-    coloured: tuple[PointPart, ...] = ()
+    #: The decoded parts that have a field for colours, which the store does not keep, by number.
+    coloured: tuple[tuple[int, PointPart], ...] = ()
+    #: None unless the job wants the colours, and they are those of a photograph.
+    colouring: Colouring | None = None
 
     def identity(self) -> object:
         """All else follows from the points."""
@@ -97,15 +101,23 @@ class Cloud:
         return grid.blocks(min(max(cells, 1), job.block_side(grid)), self.store.footprint())
 
 
-def load_cloud(job: Job, headers: Headers) -> Cloud:
+def load_cloud(job: Job, headers: Headers, with_colours: bool = False) -> Cloud:
     """Decode the points; with an area of interest, only those in and around it."""
-    area, unpacked = headers.area, job.folder
-    folder, parts, results = _decode(job, list(headers.files), headers.frame, area)
+    files, frame, area, unpacked = list(headers.files), headers.frame, headers.area, job.folder
+    is_survey = len(files) + len(job.damaged) > 1
+    if area and is_survey:
+        files = [file for file in files if may_reach(file, frame, area)]
+    for damage in filter(None, (file.damage for file in files)):
+        skip_or_stop(job, damage, is_survey)
+    parts = needed_parts(job, files, frame, area, is_survey)
+    colouring = Colouring.of(job, headers, parts) if with_colours else None
+    folder, results = _decode(job, headers, files, parts, colouring, is_survey)
     results = {n: {**x, "path": str(parts[n].file.path)} for n, x in results.items()}
     if not any(result["kept"] for result in results.values()):
         raise area.misses_data() if area and not job.damaged else no_points(job, headers.source)
     with job.shared("cloud", folder, list(results)):
-        return _reviewed(job, headers, (folder, unpacked), parts, results)
+        cloud = _reviewed(job, headers, (folder, unpacked), parts, results)
+    return replace(cloud, colouring=colouring)
 
 
 def _reviewed(
@@ -186,28 +198,32 @@ def _reviewed(
         density,
         looks_normalised and not some_hold_elevations,
         _unclassified(tiles, results),
-        tuple(parts[n] for n in filled if parts[n].file.has_colours and "lost" not in results[n]),
+        tuple(
+            (n, parts[n]) for n in filled if parts[n].file.has_colours and "lost" not in results[n]
+        ),
     )
 
 
 def _decode(
-    job: Job, files: list[PointFile], frame: Frame, area: Area | None
-) -> tuple[Path, list[PointPart], dict[int, dict[str, Any]]]:
-    """The folder, the parts, and what each held by its number, unless its file is damaged."""
-    is_survey = len(files) + len(job.damaged) > 1
-    if area and is_survey:
-        files = [file for file in files if may_reach(file, frame, area)]
-    for damage in filter(None, (file.damage for file in files)):
-        skip_or_stop(job, damage, is_survey)
-    parts = needed_parts(job, files, frame, area, is_survey)
+    job: Job,
+    headers: Headers,
+    files: list[PointFile],
+    parts: list[PointPart],
+    colouring: Colouring | None,
+    is_survey: bool,
+) -> tuple[Path, dict[int, dict[str, Any]]]:
+    """The folder, and what each part held by its number, unless its file is damaged."""
+    frame, area = headers.frame, headers.area
     rules = is_survey, job.options.skip_damaged, job.options.ground_codes
     with job.shared(
         "points", files, [part[1:] for part in parts], frame, area, rules[2]
     ) as is_kept:
         if not area:
-            job.require_room(sum(file.count for file in files) * POINT_BYTES)
+            job.require_room(
+                sum(file.count for file in files) * POINT_BYTES * (1 + bool(colouring))
+            )
         folder = job.folder / "points"
-        decode = partial(_decode_part, folder, frame, area, *rules)
+        decode = partial(_decode_part, folder, frame, area, colouring, *rules)
         try:
             # A file that could not be read may be back for the next tool.
             results = job.stage(
@@ -223,13 +239,14 @@ def _decode(
             skip_or_stop(job, FileError(*result["damaged"]), is_survey)
     damaged = {error.path for error in job.damaged}
     sound = {n: x for n, x in enumerate(results) if str(parts[n].file.path) not in damaged}
-    return folder, parts, sound
+    return folder, sound
 
 
 def _decode_part(
     folder: Path,
     frame: Frame,
     area: Area | None,
+    colouring: Colouring | None,
     is_survey: bool,
     skip_damaged: bool,
     ground_codes: list[int],
@@ -238,7 +255,11 @@ def _decode_part(
     number, part = task
     result: dict[str, Any] = {}
     try:
-        points, noise, withheld = part.usable_points(frame)
+        records = part.records() if colouring and part.file.has_colours else None
+        points, noise, withheld = part.usable_points(frame, records)
+        if colouring and records is not None:
+            colouring.store(colouring.folder, task, records)
+        del records
     except FileError as error:
         pieces, sound = part.file.pieces(), []
         if not (skip_damaged and (is_survey or pieces)):
@@ -311,7 +332,9 @@ def _sampled(store: PointStore) -> tuple[float, bool, list[list[Any]]]:
 
 def _repeats_itself(store: PointStore) -> bool:
     """As a file does that was merged from tiles with buffers."""
-    samples = (np.c_[p.x, p.y, p.z] for p in _samples(store))
+    # A strip of each is enough, however dense the cloud.
+    strips = (p[p.x <= np.quantile(p.x, min(_TRIED_POINTS / len(p), 1))] for p in _samples(store))
+    samples = (np.c_[p.x, p.y, p.z] for p in strips)
     counts = np.sum([(len(repeated_within(xyz)), len(xyz)) for xyz in samples], axis=0)
     return bool(counts[0] > _OWN_REPEATS * counts[1])
 

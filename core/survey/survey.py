@@ -103,14 +103,14 @@ class Survey:
             return cls._of_heights(job, headers, dtm, settings, is_later)
         # First, so that a wrong file is refused before the points are read.
         photo = open_photo(job, imagery.path, headers.frame) if imagery.path else None
-        survey = cls._of_heights(job, headers, dtm, settings, is_later)
+        survey = cls._of_heights(job, headers, dtm, settings, is_later, with_colours=not photo)
         blank = Image.blank(
             job, imagery.path or headers.source, survey.grid, CELL * imagery.crown_scale
         )
         if photo:
             image: Image | None = blank.of_photo(job, photo, survey.footprint())
         else:
-            image = cloud_image(job, headers, survey.cloud, blank) if survey.cloud else None
+            image = cloud_image(job, survey.cloud, blank) if survey.cloud else None
         patch = replace(survey, heights=survey.vegetation, ground=None, layers={}).patch
         image = image and aligned(job, image, survey.heights, patch, imagery.models)
         return replace(survey, image=image, models=imagery.models)
@@ -145,6 +145,7 @@ class Survey:
         dtm: PathLike | None,
         settings: ChmSettings | None,
         is_later: bool,
+        with_colours: bool = False,
     ) -> Survey:
         source, frame, area = str(headers.source), headers.frame, headers.area
         if headers.raster:
@@ -155,7 +156,7 @@ class Survey:
             return cls(heights, frame, source, area, ground, hides_ground=hides_ground)
         settings = settings or ChmSettings()
         check_resolution(settings)
-        cloud = load_cloud(job, headers)
+        cloud = load_cloud(job, headers, with_colours)
         grid = canopy_grid(job, cloud, settings)
         terrain = find_terrain(job, cloud, dtm, settings.ground, is_later)
         canopy, layers = canopy_of_points(job, cloud, terrain.base(grid), settings, dtm or source)

@@ -163,6 +163,11 @@ def test_the_colours_of_a_cloud_serve_if_they_are_real(sample, sample_photo, tmp
     found = mapped(tmp_path, points=tmp_path / "coloured.las", feedback=log)
     assert ("It lay" in log.text) == (paint != "by height")
     assert f1(found, stems(sample)) > 0.85
+    if "8" in paint:
+        # Another tool has decoded the points, but not their colours.
+        points, work = tmp_path / "coloured.las", {"work_folder": tmp_path}
+        workflows.measure_cloud(points=points, options=workflows.RunOptions(**work))
+        assert mapped(tmp_path, options=work, points=points) == found
 
 
 def test_in_qgis_an_image_alone_makes_no_canopy(processing, photo):

@@ -1,5 +1,7 @@
 """What `make test-windows` cannot run: its Python has no QGIS, and its GDAL few formats."""
 
+import os
+
 import pytest
 from osgeo import gdal, ogr
 
@@ -13,6 +15,7 @@ def _or_skip(find):
 gdal.GetDriverByName, ogr.GetDriverByName = map(
     _or_skip, (gdal.GetDriverByName, ogr.GetDriverByName)
 )
+os.symlink = lambda *given, **options: pytest.skip("Wine makes no symbolic links")
 
 
 @pytest.hookimpl(wrapper=True)

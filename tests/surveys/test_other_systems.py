@@ -71,7 +71,7 @@ def test_32_bit_integers_with_many_trees_in_a_block(tmp_path, monkeypatch):
 
 def test_no_array_takes_the_systems_integer_type():
     pattern = re.compile(r"astype\(int\)|dtype=int\b|np\.int_\b|np\.\w+\(.*, int\)")
-    assert [x.name for x in ROOT.glob("core/**/*.py") if pattern.search(x.read_text())] == []
+    assert [x.name for x in ROOT.glob("core/**/*.py") if pattern.search(x.read_text("utf-8"))] == []
 
 
 def test_pairing_without_scipys_sparse_solver(monkeypatch):

@@ -131,10 +131,10 @@ def test_a_tile_that_could_not_be_read_is_tried_again(points, work, tmp_path, mo
     tiles = split_cloud(points, tmp_path / "tiles", lambda x: [x.x < 420_015, x.x >= 420_015])
     options, read = work | {"skip_damaged": True}, cloud.PointPart.usable_points
 
-    def unplugged(part, frame):
+    def unplugged(part, *more):
         if part.file.path.name == "tile_1.laz":
             raise FileError(part.file.path, "The drive is gone.", "")
-        return read(part, frame)
+        return read(part, *more)
 
     with monkeypatch.context() as patch:
         patch.setattr(cloud.PointPart, "usable_points", unplugged)

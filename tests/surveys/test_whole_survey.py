@@ -1,6 +1,7 @@
 """Every file of a survey is read or named, and every point counts once."""
 
 import json
+import os
 import shutil
 import zipfile
 
@@ -80,7 +81,9 @@ def test_what_is_not_read_is_named(survey, tmp_path):
     (survey / "east.e57").write_bytes(b"ASTM-E57")
     assert measured(survey, tmp_path, log)["points"] == WESTERN.sum()
     for name in ("dtm.xyz", "trees.csv", "processed/west.laz", "east.e57"):
-        assert any(name in line and "not read" in line for line in log.lines), name
+        assert any(os.path.normpath(name) in line and "not read" in line for line in log.lines), (
+            name
+        )
 
 
 def test_two_flights_in_one_folder_are_refused(tmp_path):

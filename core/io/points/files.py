@@ -141,9 +141,11 @@ class PointPart(NamedTuple):
     def records(self, all_fields: bool = True) -> laspy.ScaleAwarePointRecord:
         return self.file.read(self.start, self.size, all_fields)
 
-    def usable_points(self, frame: Frame) -> tuple[Points, int, int]:
+    def usable_points(
+        self, frame: Frame, records: laspy.ScaleAwarePointRecord | None = None
+    ) -> tuple[Points, int, int]:
         """The points in metres, and the numbers left out as noise and as withheld or filtered."""
-        file, records = self.file, self.records(all_fields=False)
+        file, records = self.file, self.records(all_fields=False) if records is None else records
         # Each field is picked from whole records, so those must fit in the cache.
         x, y, z, classes, returns, brightness, line, unusable = by_slices(
             lambda some: _fields(records[some], file), len(records), records.point_size // 8
@@ -157,9 +159,11 @@ class PointPart(NamedTuple):
         noisy, left_out = int(np.count_nonzero(noise)), int(np.count_nonzero(unusable))
         return points[~unusable] if left_out else points, noisy, left_out - noisy
 
-    def coloured_points(self, frame: Frame) -> tuple[Array, Array, Array, Array]:
+    def coloured_points(
+        self, frame: Frame, records: laspy.ScaleAwarePointRecord | None = None
+    ) -> tuple[Array, Array, Array, Array]:
         """x, y and z in metres, and red, green, blue and near infrared (4, n), without noise."""
-        records = self.records()
+        records = self.records() if records is None else records
         kept = ~(
             np.isin(records.classification, _NOISE_CLASSES) | np.asarray(records.withheld, bool)
         )
