@@ -31,6 +31,8 @@ _REAL = SHARED / "data" / "stand_plots"
 _ROWS, _SIDE = 5, 60.0
 _CLUSTERS, _RADIUS, _PLOT_PLACES = 12, 10.0, np.array([(15, 15), (45, 15), (30, 45)])
 _DENSITY, _LEAST_DBH, _CRS = 3.0, 7.0, "EPSG:25832"
+# The other species are broadleaves.
+_GROUPS = {"PIAB": "spruce", "ABAL": "fir", **dict.fromkeys(["PISY", "PIUN", "TABA"], "pine")}
 _THEIR_NAMES = {
     "points": "ntot",
     "h_max": "zmax",
@@ -87,6 +89,13 @@ def real(folder: Path) -> None:
             )
             reach = 50 * (high - low) / value
             print(f"| {forest} | `{name}` | {errors} | {each.coverage:.0f} | {reach:.0f} |")
+    head, *rows = (_REAL / "trees.csv").read_text(encoding="utf-8").splitlines()
+    cells = (row.rpartition(",") for row in rows)
+    rows = [f"{first},{_GROUPS.get(species, 'beech')}" for first, _, species in cells]
+    (folder / "grouped.csv").write_text("\n".join([head, *rows]), encoding="utf-8")
+    forests["Quatre Montagnes, in four groups"] = workflows.make_inventory(
+        points=_REAL / "clouds", plots=_REAL / "plots.csv", field_trees=folder / "grouped.csv"
+    )
     for forest, result in forests.items():
         print(forest, "basal area in a wrong species, and by the mean shares:", result.misplaced)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 
 import numpy as np
@@ -136,7 +137,7 @@ def summary(tables: Tables, has_own_products: bool) -> list[str]:
         areas = tables.forest_by(stock, "basal_area").sum(axis=0)
         shares = 100 * areas / max(areas.sum(), 1e-12)
         main = [
-            f"{full_name(stock.species[n], stock.names[n])} ({shares[n]:.0f}\N{NO-BREAK SPACE}%)"
+            f"{full_name(stock.species[n], stock.names[n])} ({shares[n]:.0f} %)"
             for n in np.argsort(-shares)[:3]
         ]
         second.append(tr("The main species by basal area: {names}.").format(names=", ".join(main)))
@@ -167,7 +168,8 @@ def summary(tables: Tables, has_own_products: bool) -> list[str]:
         third.append(
             text.format(mean=mean, reach=100 * precision.plots_reach, ours=ours, worth=worth)
         )
-    return [" ".join(each) for each in ([" ".join(first).format(**words)], second, third) if each]
+    texts = (" ".join(each) for each in ([" ".join(first).format(**words)], second, third) if each)
+    return [re.sub("(?<=±) | (?=%)", "\N{NO-BREAK SPACE}", text) for text in texts]
 
 
 def cautions(tables: Tables) -> list[str]:

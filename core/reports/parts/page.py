@@ -18,8 +18,8 @@ table{margin:.8em 0}th{vertical-align:bottom;overflow-wrap:normal}
 .verdict{font-size:1.1em}.caution{border-color:#e08214;background:#fdf3e4}
 section{border:1px solid #dde3df;border-radius:6px;padding:0 1em;margin:1em 0}
 section h2{margin-top:.8em}.small{max-width:420px}
-div.wide{overflow-x:auto}.wide table{font-size:.9em}.wide td{overflow-wrap:normal}
-.wide .number{text-align:right}td.number{white-space:nowrap}tr.sum{font-weight:bold}
+div.wide{overflow-x:auto}.wide table{font-size:.9em}.wide td{white-space:nowrap}
+.wide .number{text-align:right}tr.sum{font-weight:bold}
 p,li{overflow-wrap:anywhere}
 .legend span{margin-right:1.3em;white-space:nowrap}.legend i{display:inline-block;width:.8em;
 height:.8em;border-radius:50%;margin-right:.35em}
