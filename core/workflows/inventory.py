@@ -27,8 +27,9 @@ from ..layers.cruise.review import review
 from ..layers.cruise.saving import save_problems
 from ..layers.products import read_products
 from ..layers.zones import Zones, save_zones, stream_zones
-from ..reports.inventory import contents
+from ..reports.inventory.contents import document_of
 from ..reports.inventory.document import Document
+from ..reports.inventory.first_page import tell
 from ..reports.inventory.tables import Tables
 from ..reports.inventory.web_page import save_web_page
 from ..reports.inventory.workbook import save_workbook
@@ -225,8 +226,8 @@ def make_inventory(
         result = Inventory.of(job, scan, cruise, zones, sold, settings, bool(raster))
         job.begin(Stage.REPORT)
         tables = Tables(result)
-        document = contents.document_of(job, tables, bool(products))
-        summary = contents.tell(job, tables, bool(products))
+        document = document_of(job, tables, bool(products))
+        summary = tell(job, tables, bool(products))
         if output:
             save_zones(job, output, result.stands, result.columns)
         if raster:
