@@ -36,7 +36,7 @@ UNTRAINED = Model(
         )
     ),
     # Log-odds, chosen on the sets that were left out of the training.
-    {"threshold": 0.22, "size_bonus": 0.8, "alone_bonus": 1.5, "conifer_bonus": 0.6},
+    {"threshold": 0.05, "size_bonus": 0.8, "alone_bonus": 1.5, "conifer_bonus": 0.6},
 )
 IMPORTANCE = {
     "centre": 6.0,
@@ -57,8 +57,10 @@ _LAST_STEPS, _LAST_RATE = 1000, 0.003
 _REAL, _CROWDED, _GENERAL = 4, 2, 2
 # In the last stage, a model's own earlier answers count so many times as much as a label.
 _LOYALTY = 3.0
+# Of the change of its weights this share is kept, which holds the new shapes and forgets less.
+_STEP_TAKEN = 0.75
 # Crowns fit drawn ones best if the logarithm of their radius is changed by this in the end.
-_SIZE_SHIFT = -0.05
+_SIZE_SHIFT = -0.02
 #: The second stage's model from which the shipped one is made. Runs differ by chance, and keeping
 #: this one keeps the trees of usual forest as they are.
 KEPT = Path(__file__).with_name("heights_kept.npz")
@@ -84,16 +86,17 @@ def train(run: Run) -> None:
     def trained(fold: tuple[str, ...]) -> Model:
         own = [source for source in sources if source[0] not in fold]
         name = f"Without {', '.join(fold)}" if fold else "All sets"
-        if is_kept and not fold:
-            model = load_model(KEPT)
-        else:
-            model = _on_plots(run, first, own, crowded, examples, name)
-        rare = [pool for pool in (flat, seedlings, giants, figures, figures) if len(pool)]
-        return _on_rare_shapes(run, model, own, [crowded, rows, rows, examples], rare, name)
+        is_made = is_kept and not fold
+        return load_model(KEPT) if is_made else _on_plots(run, first, own, crowded, examples, name)
 
     folds = [(), *set_folds([place.plot for place in places])]
-    models = dict(zip(folds, run.each(trained, folds)))
-    for fold, model in heads.with_heads(models, places).items():
+    models = heads.with_heads(dict(zip(folds, run.each(trained, folds))), places)
+    # The last stage is held to the answers on real plots, so the models for checks need none.
+    usual = [crowded, rows, rows, examples]
+    rare = [pool for pool in (flat, seedlings, giants, figures, figures) if len(pool)]
+    whole = load_model(KEPT) if is_kept else models[()]
+    models[()] = _on_rare_shapes(run, whole, sources, usual, rare)
+    for fold, model in models.items():
         model.save(run.model_file("heights", *fold[:1]))
 
 
@@ -142,7 +145,7 @@ def _on_plots(
 
 
 def _on_rare_shapes(
-    run: Run, model: Model, sources: Sources, usual: list[Array], rare: list[Array], name: str
+    run: Run, model: Model, sources: Sources, usual: list[Array], rare: list[Array]
 ) -> Model:
     """It learns the `rare` pools from their labels, and is held to its own answers on the rest."""
     rng, before = np.random.default_rng(2), Network(model)
@@ -176,8 +179,9 @@ def _on_rare_shapes(
         return Batch(inputs, answers, weights)
 
     importance = IMPORTANCE | {"large": 0.6, "small": 0.4}
-    model = fit(model, batch, importance, run.scaled(_LAST_STEPS), _LAST_RATE, name, True)
-    shift = np.tile(np.array(model.outputs) == "size", 4) * round(_SIZE_SHIFT * WEIGHT_STEPS)
-    return replace(
-        model, weights={**model.weights, "head_bias": model.weights["head_bias"] + shift}
-    )
+    taught = fit(model, batch, importance, run.scaled(_LAST_STEPS), _LAST_RATE, "Rare shapes", True)
+    change = {x: taught.weights[x] - values for x, values in model.weights.items()}
+    is_size = np.tile(np.array(model.outputs) == "size", 4)
+    change["head_bias"] += is_size * round(_SIZE_SHIFT * WEIGHT_STEPS)
+    weights = {x: np.rint(values + _STEP_TAKEN * change[x]) for x, values in model.weights.items()}
+    return replace(model, weights=weights, thresholds=UNTRAINED.thresholds)

@@ -19,9 +19,13 @@ from ..layers.tree_fields import known_leaf_types, leaf_type_fields
 from ..layers.tree_map import Columns, TreeMap
 from ..raster.grid import Surface, Window
 from ..settings.analysis import FeatureSettings
+from ..surface.roughness import residual_reach
 from ..text import tr
-from ..trees.measures.features import crown_features, feature_reach
+from ..trees.automatic.network import NETWORK_REACH
+from ..trees.automatic.probabilities import conifer_chances
+from ..trees.measures.features import crown_features
 from ..trees.measures.leaf_type import BROADLEAF, CONIFER, leaf_types
+from .survey import Survey
 
 # Anything wider, in metres, is a stand, and its window might not fit in memory.
 _WIDEST_CROWN = 200.0
@@ -91,6 +95,9 @@ class CrownMeasures:
 
 
 def _measure(chm: Surface, settings: FeatureSettings, trees: TreeMap, block: Window) -> None:
-    window, crowns = trees.batch(block).regions(chm.grid, feature_reach(settings, chm.grid.cell))
-    measures = crown_features(chm.read(window), chm.grid.cell, crowns, settings)
+    reach = max(residual_reach(settings), chm.grid.cells(NETWORK_REACH)) + 2
+    window, crowns = trees.batch(block).regions(chm.grid, reach)
+    patch = Survey(chm, trees.frame).patch(window)
+    measures = crown_features(patch.raw, patch.cell, crowns, settings)
+    measures["conifer_score"] = conifer_chances(patch, crowns)
     save_arrays(trees.path(block, "measures"), measures)

@@ -97,7 +97,7 @@ def twin_peaks(tmp_path_factory):
     """Two plots of broad crowns with a lower second peak, which the default splits off."""
     folder, xy = tmp_path_factory.mktemp("twins"), scattered(25, spacing=6) / 4 + 4
     xy = xy + np.c_[np.divmod(np.arange(25), 5)] * 8.5
-    peaks = [(2 * y, 2 * x + step, high) for x, y in xy for step, high in ((0, 20), (5, 18.5))]
+    peaks = [(2 * y, 2 * x + step, high) for x, y in xy for step, high in ((0, 20), (5, 18.8))]
     plot = cones((108, 108), 0.5, peaks, slope=3.5)
     chm = save_raster(folder / "chm.tif", np.hstack([plot, np.zeros((108, 300)), plot]))
     places = np.r_[xy, xy + np.array([204, 0])] * (1, -1) + (0.25, -0.25)

@@ -14,6 +14,7 @@ from crownwise.core.trees.automatic import method as automatic
 from crownwise.core.trees.patch import CanopyPatch
 from crownwise.core.workflows import RunOptions, map_trees
 from support.files import cones, edited_cloud, load_layer, load_raster, save_raster, shared
+from support.surveys import mapped
 
 
 def find(heights, cell=0.5, min_height=2.0, grid=None, **settings):
@@ -51,6 +52,39 @@ def test_a_lone_tree_of_any_shape_is_one_tree_with_its_whole_crown(cell, height,
     # To within a rim of half a cell of the network's or of the input's.
     drawn = np.sqrt(np.count_nonzero(trees.labels) / np.pi) * cell
     assert drawn == pytest.approx(radius, rel=0.07, abs=0.65 * max(cell, 0.5))
+
+
+@pytest.mark.parametrize("cell", [0.25, 0.5, 1.0])
+@pytest.mark.parametrize(
+    ("height", "radius", "depth"),
+    [(4, 8, 1), (6, 10, 1.5), (8, 14, 2), (80, 20, 15), (110, 25, 30)],
+)
+def test_flat_crowns_and_giants_are_one_tree_for_all_their_lobes(cell, height, radius, depth):
+    heights = dome(cell, height, radius, depth, side=2 * radius + 20)[0]
+    lobes = np.random.default_rng(0).normal(size=heights.shape)
+    lobes = ndimage.gaussian_filter(lobes, radius / 12 / cell)
+    trees = find(heights * (1 + 0.03 * lobes / lobes.std()), cell)
+    assert len(trees) == 1
+    assert np.count_nonzero(trees.labels) == pytest.approx(np.count_nonzero(heights), rel=0.25)
+
+
+@pytest.mark.parametrize(
+    ("height", "radius", "cell"), [(0.4, 0.12, 0.05), (1, 0.25, 0.1), (3, 0.5, 0.25), (3, 1.0, 0.5)]
+)
+def test_seedlings_that_stand_free_are_found(height, radius, cell):
+    south, east = np.indices((round(12 / cell),) * 2) * cell % 4
+    out = np.hypot(south - 2.03, east - 2.07) / radius
+    herbs = np.random.default_rng(0).uniform(0, 0.03, out.shape)
+    assert len(find(np.where(out < 1, height * (1 - 0.8 * out), 0) + herbs, cell, height / 2)) == 9
+
+
+def test_a_real_stand_enlarged_to_giants_keeps_its_trees_in_any_blocks(tmp_path):
+    own = np.nan_to_num(load_raster(shared("data/scenes/pycrown_hill/CHM.tif"))[0][20:140, 20:140])
+    chm = save_raster(tmp_path / "giants.tif", 2.5 * ndimage.zoom(own, 2.5, order=1), 1.0)
+    whole, tiled = (mapped(tmp_path, chm=chm, options={"tile_size": x}) for x in (0, 160))
+    # Enlarged, shrubs from 0.8 m are as tall as the lowest tree.
+    assert len(whole) == pytest.approx(len(find(own, 1.0, 0.8)), rel=0.25)
+    assert tiled == whole
 
 
 def test_the_branches_of_a_broad_crown_are_merged_but_close_conifers_are_not():

@@ -21,6 +21,7 @@ _SQUARE, _SQUARES = 8, 7
 TRUST_REACH = CELL * _SQUARE * (_SQUARES + 1) / 2
 # In a plantation every row fits as well as the right one, so a shorter shift wins a near tie.
 _FAR_PENALTY = 0.15
+_LIKELY_MIDDLE = -0.4
 
 
 def match_image(heights: Answers, has_data: Array, seen: Array) -> Match:
@@ -63,19 +64,23 @@ def trust_in(heights: Answers, seen: Array, has_data: Array, corner: tuple[int, 
 
 def fused(heights: Answers, seen: Array, trust: Array, thresholds: Mapping[str, float]) -> Answers:
     """A weighted mean of the two. The image has its full share only where it is trusted."""
-    low, high = thresholds["least_trust"], thresholds["full_trust"]
+    given = {name: np.float32(value) for name, value in thresholds.items()}
+    low, high = given["least_trust"], given["full_trust"]
     share = ((trust - low) / (high - low)).clip(0, 1)
     centre, south, east, size, cover = np.nan_to_num(seen)
-
-    def mean(own: Array, other: Array, name: str) -> Array:
-        return own + np.float32(thresholds[name]) * share * (other - own)
-
+    # Where the image shows no crown, as in a shadow, it cannot say where one has its middle.
+    shown = share * expit(cover + given["shade_bonus"])
+    # It also runs close conifers together more often than it cuts them up.
+    centre += given["centre_bonus"] + given["close_conifer_bonus"] * expit(heights.conifer)
+    centre = heights.centre + given["centre_share"] * shown * (centre - heights.centre)
+    cover += given["cover_bonus"] - heights.cover
+    cover = heights.cover + given["cover_share"] * share * cover
+    shown *= given["offset_share"]
     return heights._replace(
-        centre=mean(
-            heights.centre, centre + np.float32(thresholds["centre_bonus"]), "centre_share"
-        ),
-        south=mean(heights.south, south, "offset_share"),
-        east=mean(heights.east, east, "offset_share"),
-        size=mean(heights.size, size, "offset_share"),
-        cover=mean(heights.cover, cover + np.float32(thresholds["cover_bonus"]), "cover_share"),
+        centre=centre,
+        south=heights.south + shown * (south - heights.south),
+        east=heights.east + shown * (east - heights.east),
+        size=heights.size + shown * (size - heights.size),
+        # The image may trim a crown, but not take away its middle.
+        cover=np.where(centre > _LIKELY_MIDDLE, np.maximum(cover, heights.cover), cover),
     )

@@ -13,7 +13,7 @@ from ...network.model import Model, load_model
 from ...network.runner import run
 from ...paths import SharedPath
 from ...raster.colours import LOGS, bands_of
-from .network import HEIGHT_MODEL
+from .network import HEIGHT_MODEL, blur
 
 IMAGE_MODEL: Path = SharedPath(__file__).with_name("image.npz")
 FEATURES = ("contrast", "green_over_red", "green_over_blue", "data")
@@ -65,10 +65,8 @@ def image_answers(colours: Array, model: Model) -> Array:
     whole = np.pad(colours, [(0, -size % model.stride) for size in colours.shape])
     answers = run(model, image_features(whole))
     # Leaves and shadows give a crown's middle several peaks.
-    for layer in (answers[OUTPUTS.index(name)] for name in ("centre", "size")):
-        for values in (layer, layer.T):
-            pairs = values[1:] + values[:-1]
-            values[1:-1] = (pairs[1:] + pairs[:-1]) / 4
+    for name in ("centre", "size"):
+        blur(answers[OUTPUTS.index(name)], 1 / 4)
     answers = answers[:, :rows, :cols]
     seen = colours > 0
     answers[:, ~(seen[::2, ::2] | seen[1::2, ::2] | seen[::2, 1::2] | seen[1::2, 1::2])] = np.nan

@@ -32,14 +32,18 @@ from .probabilities import probabilities, tree_evidence
 _MARGIN = 50.0
 # Giants are sought on cells twice as wide, and so with more than twice the margin.
 _GIANT_MARGIN, _GIANT = 130.0, "is_giant"
-# A place has giants if so many cells in the square around it are surely theirs, and this tall.
-_GIANT_CELLS, _GIANT_SQUARE, _SURELY_LARGE, _LOWEST_GIANT = 500, 41, 1.5, 30.0
+# A place has giants if so many cells in the square around it have these log-odds and this height.
+_GIANT_CELLS, _GIANT_SQUARE, _GIANT_ODDS, _LOWEST_GIANT = 250, 41, -1.3, 30.0
+# Metres. Among giants, lower trees than this are kept as they were found.
+_LOWEST_LOBE = 15.0
 # Metres from a top within which other trees can touch its crown.
 _NEIGHBOURS = 20.0
 # Metres of land without data across which trees have no effect on each other.
 _APART = 32.0
 # The network knows no lower trees. They are enlarged, by a factor of up to this.
 _LOWEST_TREE, _LARGEST_ZOOM = 2.0, 8
+# A canopy under so many metres gets a closer look from these log-odds of small crowns.
+_TALLEST_SAPLING, _SAPLING_ODDS = 5.0, np.float32(-1.5)
 # A closer look needs cells that are at most this much larger than those it works on.
 _COARSEST_SOURCE = 1.25
 _CLOSE_LOOK_CELLS = 512
@@ -139,7 +143,7 @@ def _trees(
     trees, undecided, too_large = _at_one_zoom(search, grid, heights, echoes)
     if too_large is not None and too_large[trees.rows, trees.cols].any():
         giants = _at_one_zoom(replace(search, zoom=0.5), grid, heights, echoes)[0]
-        is_lobe = too_large[trees.rows, trees.cols] & (trees.columns["height"] > _LOWEST_GIANT)
+        is_lobe = too_large[trees.rows, trees.cols] & (trees.columns["height"] > _LOWEST_LOBE)
         giants = only(giants, too_large[giants.rows, giants.cols])
         trees = _with_giants(only(trees, ~is_lobe), giants)
         undecided = None if undecided is None else undecided & ~too_large
@@ -224,7 +228,7 @@ def _at_one_zoom(
     if 1 <= search.zoom < _LARGEST_ZOOM and grid.cell <= _COARSEST_SOURCE * search.cell / 2:
         too_small = _too_small(search, answers, heights).take(cols, axis=1).take(rows, axis=0)
     if search.zoom == 1:
-        is_giant = (answers.large > _SURELY_LARGE) & (heights > _LOWEST_GIANT)
+        is_giant = (answers.large > _GIANT_ODDS) & (heights > _LOWEST_GIANT)
         if np.count_nonzero(is_giant) >= _GIANT_CELLS:
             is_giant = box_sum(is_giant.astype(np.int16), _GIANT_SQUARE) >= _GIANT_CELLS
             too_large = is_giant.take(cols, axis=1).take(rows, axis=0)
@@ -234,7 +238,8 @@ def _at_one_zoom(
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
     tallest_near = dilate(np.nan_to_num(heights), 2)
     is_wanted = tallest_near >= min(search.min_height, _LOWEST_TREE) * search.zoom
-    is_small = is_wanted & (answers.small > 0)
+    # Crowded saplings can look like one flat crown, so a low canopy gets the benefit of the doubt.
+    is_small = is_wanted & (answers.small > _SAPLING_ODDS * (tallest_near < _TALLEST_SAPLING))
     # Specks amid large crowns hold hardly any trees, but would call for a closer look everywhere.
     small, canopy = (box_sum(x.view(np.uint8), _SMALL_SQUARE) for x in (is_small, is_wanted))
     return is_small & (small >= canopy * _SMALL_SHARE) | is_wanted & (tallest_near < _LOWEST_TREE)

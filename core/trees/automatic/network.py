@@ -52,7 +52,20 @@ def answers_for(heights: Array, corner: tuple[int, int], model: Model) -> Answer
     wider = np.pad(heights, np.add(rims, FEATURE_REACH), constant_values=np.nan)
     known = np.s_[:, FEATURE_REACH:-FEATURE_REACH, FEATURE_REACH:-FEATURE_REACH]
     inner = tuple(slice(rim[0], rim[0] + size) for rim, size in zip(rims, heights.shape))
-    return Answers(*(each[inner] for each in run(model, canopy_features(wider)[known])))
+    answers = run(model, canopy_features(wider)[known])
+    # A little blur, so that a bough does not give a crown's middle a second peak.
+    blur(answers[0], 3 / 32)
+    return Answers(*(each[inner] for each in answers))
+
+
+def blur(values: Array, share: float) -> None:
+    """In place, each cell takes this `share` from either neighbour, down and then across.
+
+    With a share in 32nds the sums of a network's answers stay exact. The outermost cells stay.
+    """
+    for lines in (values, values.T):
+        steps = lines[1:] - lines[:-1]
+        lines[1:-1] += np.float32(share) * (steps[1:] - steps[:-1])
 
 
 def view_of(patch: CanopyPatch, model: Model, cell: float) -> tuple[Answers, Rescaling, Array]:

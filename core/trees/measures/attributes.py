@@ -6,8 +6,9 @@ import numpy as np
 
 from ...arrays import Array
 from ...raster.regions import Regions
+from ..automatic.probabilities import conifer_chances
 from ..patch import CanopyPatch, Trees
-from .leaf_type import EVEN_SCORE, conifer_score, leaf_evidence, leaf_types
+from .leaf_type import EVEN_SCORE, leaf_types
 
 
 def tree_columns(patch: CanopyPatch, trees: Trees) -> dict[str, Array]:
@@ -16,9 +17,8 @@ def tree_columns(patch: CanopyPatch, trees: Trees) -> dict[str, Array]:
     ground = np.full(len(trees), np.nan) if patch.ground is None else patch.ground[at]
     columns = {"height": patch.heights[at], "ground_elevation": ground}
     if trees.labels is not None and "leaf_type" not in trees.columns:
-        crowns = Regions.of_labels(trees.labels, len(trees)).with_data(patch.raw)
-        evidence = leaf_evidence(patch.raw, patch.cell, crowns)
-        columns["leaf_type"] = leaf_types(conifer_score(evidence, patch.cell, "laser"), EVEN_SCORE)
+        chances = conifer_chances(patch, Regions.of_labels(trees.labels, len(trees)))
+        columns["leaf_type"] = leaf_types(chances, EVEN_SCORE)
     return {**columns, **trees.columns}
 
 

@@ -9,9 +9,8 @@ from ...arrays import Array
 from ...raster.regions import Regions
 from ...raster.smoothing import median, moving_mean
 from ...settings.analysis import FeatureSettings
-from ...surface.roughness import MENDING, residual_reach
+from ...surface.roughness import MENDING
 from ...surface.selective import selective_filter
-from .leaf_type import RING_RADIUS, conifer_score, leaf_evidence
 
 
 def crown_features(
@@ -34,7 +33,6 @@ def crown_features(
     area = np.where(crowns.sizes > 0, crowns.sizes * cell**2, np.nan)
     border = outlines.inner_border(heights.shape).with_data(heights)
     border_mean = border.mean(border.values(heights))
-    evidence = leaf_evidence(heights, cell, crowns)
     return {
         "data_area": area,
         "max_height": high,
@@ -51,10 +49,4 @@ def crown_features(
         "std": crowns.root_mean_square(values - mean[crowns.owner]),
         "nhv": crowns.root_mean_square(values - crowns.values(mended)),
         "rfstd": crowns.root_mean_square(values - filtered[settings.filter]),
-        "conifer_score": conifer_score(evidence, cell, settings.preset),
     }
-
-
-def feature_reach(settings: FeatureSettings, cell: float) -> int:
-    """The cells around a crown that can affect its measures."""
-    return residual_reach(settings) + int(RING_RADIUS / cell) + 2
