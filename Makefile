@@ -4,7 +4,7 @@ PLUGINS := $(CURDIR)/build/plugins
 RUN := PYTHONPATH="$(PLUGINS)" $(PYTHON)
 DEMO := $(CURDIR)/build/demo
 
-.PHONY: setup demo test test-newer test-windows lint style analysis pytest package translations docs pictures accuracy bench train weights
+.PHONY: setup demo test test-newer test-windows lint style analysis pytest package translations docs pictures accuracy campaign bench train weights
 
 setup:
 	@scripts/setup
@@ -73,6 +73,10 @@ pictures: setup
 
 accuracy: setup
 	$(RUN) benchmarks/accuracy.py
+
+campaign: setup
+	$(RUN) -m crownwise.benchmarks.stand_accuracy
+	$(RUN) -m crownwise.benchmarks.plan_accuracy
 
 bench: setup
 	$(RUN) benchmarks/bench.py $(ONLY)

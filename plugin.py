@@ -47,6 +47,7 @@ class CrownwisePlugin:
         from qgis.gui import QgsGui
 
         from .algorithms.gui.correcting.toolbar import CorrectionToolbar
+        from .algorithms.gui.front_door import FrontDoor
         from .algorithms.gui.points_widget import PointsWidgetFactory
         from .algorithms.gui.setup_notice import SetupNotice
 
@@ -56,6 +57,7 @@ class CrownwisePlugin:
             self._undo.callback(registry.removeParameterWidgetFactory, factory)
         if self._iface is not None:
             self._undo.callback(SetupNotice(self._iface.messageBar()).close)
+            self._undo.callback(FrontDoor(self._iface, self._provider).close)
             self._undo.callback(CorrectionToolbar(self._iface).close)
 
     def unload(self) -> None:

@@ -15,7 +15,7 @@ from .styles import trees as styles
 
 class BuildChm(Algorithm):
     title = tr("Build canopy height model")
-    section = Group.SURFACES
+    section = Group.STEPS
     either = ("INPUT", "DSM")
     help = (
         tr("Makes a raster of vegetation heights above the ground."),

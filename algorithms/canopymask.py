@@ -15,7 +15,7 @@ from .styles import mask as styles
 
 class CanopyMask(Algorithm):
     title = tr("Map canopy and gaps")
-    section = Group.SURFACES
+    section = Group.STRUCTURE
     help = (
         tr("Divides a canopy height model into polygons of canopy and of gaps."),
         tr(

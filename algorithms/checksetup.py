@@ -20,7 +20,7 @@ from .framework.form import Form
 
 class CheckSetup(Algorithm):
     title = tr("Check setup")
-    section = Group.START
+    section = Group.SETUP
     help = (
         tr("Checks the Python libraries that Crownwise needs, and installs the missing ones."),
         tr(

@@ -15,7 +15,7 @@ from .styles import species as styles
 
 class ClassifyTrees(Algorithm):
     title = tr("Name species and find dead trees")
-    section = Group.ANALYSIS
+    section = Group.START
     unguessed = ("CHM", "IMAGE")
     help = (
         tr("Gives each crown a species, learnt from trees you know, and a chance of being dead."),

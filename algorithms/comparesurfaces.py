@@ -15,7 +15,7 @@ from .styles import analysis as styles
 
 class CompareSurfaces(Algorithm):
     title = tr("Compare two surfaces")
-    section = Group.SURFACES
+    section = Group.PAPERS
     help = (
         tr("Subtracts the second surface from the first, and sums up the difference per zone."),
         tr(

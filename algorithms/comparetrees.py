@@ -22,7 +22,7 @@ from .styles import change as styles
 
 class CompareTrees(Algorithm):
     title = tr("Compare two surveys")
-    section = Group.ANALYSIS
+    section = Group.START
     either = ("INPUT", "CHM", "LATER", "LATER_CHM")
     help = (
         tr(

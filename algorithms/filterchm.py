@@ -15,7 +15,7 @@ from .styles import trees as styles
 
 class FilterChm(Algorithm):
     title = tr("Filter canopy height model")
-    section = Group.SURFACES
+    section = Group.STEPS
     help = (
         tr("Removes pits and spikes from a canopy height model, or smooths it."),
         tr(

@@ -15,7 +15,7 @@ from .styles import analysis as styles
 
 class Roughness(Algorithm):
     title = tr("Measure canopy roughness")
-    section = Group.ANALYSIS
+    section = Group.PAPERS
     help = (
         tr("Tells how uneven the canopy is, per stand or per grid cell."),
         tr(

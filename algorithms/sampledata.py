@@ -16,7 +16,7 @@ from .framework.form import Form
 
 class SampleData(Algorithm):
     title = tr("Make sample data")
-    section = Group.START
+    section = Group.SETUP
     unguessed = ("PLANNED",)
     help = (
         tr("Generates a laser scan of a mixed forest on a slope, to try the tools on."),

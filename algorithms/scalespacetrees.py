@@ -15,7 +15,7 @@ from .styles import trees as styles
 
 class ScaleSpaceTrees(Algorithm):
     title = tr("Find trees of all sizes (scale space)")
-    section = Group.TREES
+    section = Group.PAPERS
     help = (
         tr("Finds small and large trees together, and with an image tells them from buildings."),
         tr(

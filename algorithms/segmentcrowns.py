@@ -19,7 +19,7 @@ from .styles import trees as styles
 
 class SegmentCrowns(Algorithm):
     title = tr("Draw crowns around tops")
-    section = Group.TREES
+    section = Group.STEPS
     help = (
         tr("Outlines the crown that belongs to each tree top."),
         tr(

@@ -17,7 +17,7 @@ from .styles import trees as styles
 
 class TreeTops(Algorithm):
     title = tr("Find tree tops")
-    section = Group.TREES
+    section = Group.STEPS
     help = (
         tr("Puts a point on each tree top of a canopy height model."),
         tr(

@@ -15,7 +15,7 @@ from .styles import trees as styles
 
 class UpdateTrees(Algorithm):
     title = tr("Update trees after editing")
-    section = Group.TREES
+    section = Group.ACCURACY
     help = (
         tr("Brings the crowns in line with tops that you have added, moved or deleted."),
         tr(

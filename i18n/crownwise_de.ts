@@ -57,16 +57,16 @@
   <translation>12,6 m ergeben 500 m². Wählen Sie ihn so, dass eine Probefläche 15 bis 30 Bäume hat.</translation>
 </message>
 <message>
-  <source>2 Canopy surfaces</source>
-  <translation>2 Kronendach</translation>
+  <source>2 Set up and try out</source>
+  <translation>2 Einrichten und ausprobieren</translation>
 </message>
 <message>
   <source>2 tries twice as many settings and takes twice as long.</source>
   <translation>2 probiert doppelt so viele Einstellungen und dauert doppelt so lange.</translation>
 </message>
 <message>
-  <source>3 Tops and crowns</source>
-  <translation>3 Wipfel und Kronen</translation>
+  <source>3 Check and correct a tree map</source>
+  <translation>3 Eine Baumkarte prüfen und korrigieren</translation>
 </message>
 <message>
   <source>3D</source>
@@ -77,20 +77,24 @@
   <translation>3D-Datei für andere Programme (Mesh)</translation>
 </message>
 <message>
-  <source>4 Layers, 3D crowns and stems</source>
-  <translation>4 Schichten, 3D-Kronen und Stämme</translation>
+  <source>4 Measure trees, plots and stands</source>
+  <translation>4 Bäume, Probeflächen und Bestände vermessen</translation>
 </message>
 <message>
-  <source>5 Trees and stands</source>
-  <translation>5 Bäume und Bestände</translation>
+  <source>5 Gaps, layers, 3D crowns and stems</source>
+  <translation>5 Lücken, Schichten, 3D-Kronen und Stämme</translation>
 </message>
 <message>
-  <source>6 Accuracy</source>
-  <translation>6 Genauigkeit</translation>
+  <source>6 Single steps, for your own models</source>
+  <translation>6 Einzelschritte, für eigene Modelle</translation>
 </message>
 <message>
-  <source>7 Ready models</source>
-  <translation>7 Fertige Modelle</translation>
+  <source>7 Methods from the papers, for research</source>
+  <translation>7 Verfahren aus der Literatur, für die Forschung</translation>
+</message>
+<message>
+  <source>8 Ready models</source>
+  <translation>8 Fertige Modelle</translation>
 </message>
 <message>
   <source>90 % intervals. The plots are no sample of this land, so they assume that it is like the plots.</source>
@@ -451,10 +455,6 @@
 <message>
   <source>Advanced overlap factor (AOF)</source>
   <translation>Erweiterter Überlappungsfaktor (AOF)</translation>
-</message>
-<message>
-  <source>Advanced parameters</source>
-  <translation>Fortgeschrittene Parameter</translation>
 </message>
 <message>
   <source>Africa: tropical</source>
@@ -1417,6 +1417,10 @@
   <translation>Wählen Sie den Ordner mit den Wheels oder keinen, um aus dem Internet zu installieren.</translation>
 </message>
 <message>
+  <source>Choose the sheet or layer first</source>
+  <translation>Wählen Sie zuerst die Tabelle oder den Layer</translation>
+</message>
+<message>
   <source>Choose the sheet with your field trees, and check the values that mean alive.</source>
   <translation>Wählen Sie die Tabelle mit Ihren Probebäumen und prüfen Sie die Werte für lebende Bäume.</translation>
 </message>
@@ -1523,6 +1527,10 @@
 <message>
   <source>Column</source>
   <translation>Spalte</translation>
+</message>
+<message>
+  <source>Columns of the sheets</source>
+  <translation>Spalten der Tabellen</translation>
 </message>
 <message>
   <source>Columns to ignore</source>
@@ -1679,6 +1687,10 @@
 <message>
   <source>Correct or satisfactory</source>
   <translation>Richtig oder befriedigend</translation>
+</message>
+<message>
+  <source>Correct or undo them, and save again.</source>
+  <translation>Korrigieren Sie sie oder machen Sie sie rückgängig, und speichern Sie erneut.</translation>
 </message>
 <message>
   <source>Correct that cell, empty it, or delete the row.</source>
@@ -2321,6 +2333,10 @@
   <translation>Funktionen</translation>
 </message>
 <message>
+  <source>Equations and products</source>
+  <translation>Gleichungen und Sortimente</translation>
+</message>
+<message>
   <source>Error east (m)</source>
   <translation>Fehler Ost (m)</translation>
 </message>
@@ -2797,8 +2813,16 @@
   <translation>Ordner für installierte Bibliotheken</translation>
 </message>
 <message>
+  <source>Folder for the results</source>
+  <translation>Ordner für die Ergebnisse</translation>
+</message>
+<message>
   <source>Folder of districts, for a very large map</source>
   <translation>Ordner mit Bezirken, für eine sehr große Karte</translation>
+</message>
+<message>
+  <source>Folder of sheets</source>
+  <translation>Ordner mit Tabellen</translation>
 </message>
 <message>
   <source>Folder of tiles</source>
@@ -3247,6 +3271,10 @@
 <message>
   <source>Ground points (class 2)</source>
   <translation>Bodenpunkte (Klasse 2)</translation>
+</message>
+<message>
+  <source>Ground, units and CRS</source>
+  <translation>Boden, Einheiten und KBS</translation>
 </message>
 <message>
   <source>Ground: found with the elastic surface.</source>
@@ -4189,6 +4217,10 @@
   <translation>Ihre Durchmesser werden als Millimeter gelesen.</translation>
 </message>
 <message>
+  <source>Its edits cannot be saved: {reason}</source>
+  <translation>Seine Änderungen lassen sich nicht speichern: {reason}</translation>
+</message>
+<message>
   <source>Its file {name} is damaged, or not a point cloud.</source>
   <translation>Ihre Datei {name} ist beschädigt oder keine Punktwolke.</translation>
 </message>
@@ -4419,6 +4451,10 @@
 <message>
   <source>Landscape</source>
   <translation>Landschaft</translation>
+</message>
+<message>
+  <source>Large surveys</source>
+  <translation>Große Befliegungen</translation>
 </message>
 <message>
   <source>Larger crowns get a lower rating.</source>
@@ -5125,6 +5161,10 @@
   <translation>Methode</translation>
 </message>
 <message>
+  <source>Method and fine tuning</source>
+  <translation>Verfahren und Feinabstimmung</translation>
+</message>
+<message>
   <source>Method used</source>
   <translation>Verwendete Methode</translation>
 </message>
@@ -5171,6 +5211,14 @@
 <message>
   <source>Modelling crowns</source>
   <translation>Kronen werden modelliert</translation>
+</message>
+<message>
+  <source>More data</source>
+  <translation>Weitere Daten</translation>
+</message>
+<message>
+  <source>More results</source>
+  <translation>Weitere Ergebnisse</translation>
 </message>
 <message>
   <source>More sides give rounder models and larger files. The measurements stay the same.</source>
@@ -5773,6 +5821,10 @@
   <translation>Offenland und Städte (quadrierter Laplace-Operator)</translation>
 </message>
 <message>
+  <source>Open the folder</source>
+  <translation>Ordner öffnen</translation>
+</message>
+<message>
   <source>Operating system</source>
   <translation>Betriebssystem</translation>
 </message>
@@ -6213,6 +6265,10 @@
   <translation>Setzt einen Punkt auf jeden Wipfel eines Kronenhöhenmodells.</translation>
 </message>
 <message>
+  <source>Puts all temporary layers, reports and sheets into one folder.</source>
+  <translation>Legt alle temporären Layer, Berichte und Tabellen in einen Ordner.</translation>
+</message>
+<message>
   <source>QGIS could not export the layout</source>
   <translation>QGIS konnte das Layout nicht exportieren</translation>
 </message>
@@ -6521,6 +6577,10 @@
   <translation>Benennen Sie die Spalte um oder wählen Sie sie unter den fortgeschrittenen Parametern.</translation>
 </message>
 <message>
+  <source>Report and map</source>
+  <translation>Bericht und Karte</translation>
+</message>
+<message>
   <source>Report of {date}</source>
   <translation>Bericht vom {date}</translation>
 </message>
@@ -6611,6 +6671,10 @@
 <message>
   <source>Save or discard them, or choose another name for the output.</source>
   <translation>Speichern oder verwerfen Sie sie, oder wählen Sie einen anderen Namen für die Ausgabe.</translation>
+</message>
+<message>
+  <source>Save results</source>
+  <translation>Ergebnisse speichern</translation>
 </message>
 <message>
   <source>Save the numbers without thousands separators and with two decimals.</source>
@@ -6959,6 +7023,10 @@
 <message>
   <source>Single layer</source>
   <translation>Einschichtig</translation>
+</message>
+<message>
+  <source>Size and layout of the plots</source>
+  <translation>Größe und Anordnung der Probeflächen</translation>
 </message>
 <message>
   <source>Skewness</source>
@@ -8013,6 +8081,10 @@
   <translation>Das Projekt hat das Layout „{name}“, dessen Karten den Ordner {folder} brauchen.</translation>
 </message>
 <message>
+  <source>The project is saved without the temporary results.</source>
+  <translation>Das Projekt wird ohne die temporären Ergebnisse gespeichert.</translation>
+</message>
+<message>
   <source>The proxy does not accept the login.</source>
   <translation>Der Proxy nimmt die Anmeldung nicht an.</translation>
 </message>
@@ -8095,6 +8167,10 @@
 <message>
   <source>The result is a settings file for Map trees. The settings are tested on trees that had no part in choosing them. If they are not clearly better there, the file holds the default, and the report says so.</source>
   <translation>Das Ergebnis ist eine Einstellungsdatei für „Bäume kartieren“. Die Einstellungen werden an Bäumen geprüft, die an ihrer Auswahl nicht beteiligt waren. Sind sie dort nicht deutlich besser, enthält die Datei die Vorgabe, und der Bericht sagt es.</translation>
+</message>
+<message>
+  <source>The results are temporary until you save them, or the project.</source>
+  <translation>Die Ergebnisse sind temporär, bis Sie sie oder das Projekt speichern.</translation>
 </message>
 <message>
   <source>The root mean square error (RMSE) is a share of the plots' mean. Beside it stand those of a straight line on the mean height of the canopy, and of the plots' mean itself.</source>
@@ -8363,6 +8439,10 @@
 <message>
   <source>The work folder cannot be used ({reason}).</source>
   <translation>Der Arbeitsordner ist nicht verwendbar ({reason}).</translation>
+</message>
+<message>
+  <source>There are no temporary results to save.</source>
+  <translation>Es gibt keine temporären Ergebnisse zu speichern.</translation>
 </message>
 <message>
   <source>There is no reference tree to count, so all scores are 0 and say nothing.</source>
@@ -8835,6 +8915,10 @@
 <message>
   <source>Units</source>
   <translation>Einheiten</translation>
+</message>
+<message>
+  <source>Units and codes of the sheets</source>
+  <translation>Einheiten und Codes der Tabellen</translation>
 </message>
 <message>
   <source>Unpack it, and choose the folder with the tiles.</source>
@@ -9517,6 +9601,10 @@
   <translation>Datei nicht vorhanden</translation>
 </message>
 <message>
+  <source>not all features were written</source>
+  <translation>nicht alle Objekte wurden geschrieben</translation>
+</message>
+<message>
   <source>older than {version}</source>
   <translation>älter als {version}</translation>
 </message>
@@ -9751,6 +9839,10 @@
 <message>
   <source>{count} reference trees lie off the canopy data and are left out.</source>
   <translation>{count} Referenzbäume liegen außerhalb der Höhendaten und werden ausgelassen.</translation>
+</message>
+<message>
+  <source>{count} results are saved in {folder}.</source>
+  <translation>{count} Ergebnisse sind in {folder} gespeichert.</translation>
 </message>
 <message>
   <source>{count} stands lie outside the survey and stay empty ({area}).</source>

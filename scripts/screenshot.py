@@ -88,7 +88,7 @@ def _arrange(window: Any) -> None:
 
     window.setGeometry(0, 0, _WIDTH, _HEIGHT)
     for bar in window.findChildren(QToolBar, options=Qt.FindChildOption.FindDirectChildrenOnly):
-        bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "mAttributesToolBar"))
+        bar.setVisible(bar.objectName() in ("mFileToolBar", "mMapNavToolBar", "CrownwiseJobs"))
     panels = [window.findChild(QDockWidget, name) for name in ("Layers", "ProcessingToolbox")]
     for panel in window.findChildren(QDockWidget):
         panel.setVisible(panel in panels)

@@ -7,11 +7,13 @@ from enum import Enum
 from typing import Any, ClassVar
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
 )
+from qgis.PyQt.QtCore import QVariant
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import CrownwiseError
@@ -31,12 +33,24 @@ class Group(Enum):
     """Toolbox groups. The toolbox sorts by title, so the titles are numbered."""
 
     START = tr("1 Start here")
-    SURFACES = tr("2 Canopy surfaces")
-    TREES = tr("3 Tops and crowns")
-    STRUCTURE = tr("4 Layers, 3D crowns and stems")
-    ANALYSIS = tr("5 Trees and stands")
-    ACCURACY = tr("6 Accuracy")
-    MODELS = tr("7 Ready models")
+    SETUP = tr("2 Set up and try out")
+    ACCURACY = tr("3 Check and correct a tree map")
+    ANALYSIS = tr("4 Measure trees, plots and stands")
+    STRUCTURE = tr("5 Gaps, layers, 3D crowns and stems")
+    STEPS = tr("6 Single steps, for your own models")
+    PAPERS = tr("7 Methods from the papers, for research")
+    MODELS = tr("8 Ready models")
+
+
+#: The main jobs in the order of the work, each with what its dialog shows at first.
+MAIN_JOBS = {
+    "maptrees": "INPUT CHM IMAGE AREA MIN_HEIGHT TOPS CROWNS OUTPUT_CHM",
+    "classifytrees": "CROWNS INPUT CHM IMAGE LABELS OUTPUT REPORT",
+    "delineatestands": "INPUT CHM AREA BORDERS MIN_AREA COARSENESS OUTPUT",
+    "planplots": "INPUT CHM STANDS PRECISION COUNT RADIUS OUTPUT SHEETS",
+    "inventory": "INPUT CHM PLOTS FIELD_TREES STANDS DRAW_STANDS OUTPUT LAYOUT",
+    "comparetrees": "INPUT CHM LATER LATER_CHM CROWNS STANDS OUTPUT REPORT",
+}
 
 
 class Listed:
@@ -51,6 +65,9 @@ class Listed:
         return type(self).__module__.rpartition(".")[2]
 
     def displayName(self) -> str:
+        """The toolbox sorts by name, so the main jobs are numbered."""
+        if self.name() in MAIN_JOBS:
+            return f"{list(MAIN_JOBS).index(self.name()) + 1}. {self.title}"
         return self.title
 
     def group(self) -> str:
@@ -72,8 +89,7 @@ class Listed:
         return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        own = ICONS / f"{self.groupId()}.svg"
-        return str(own if own.exists() else ICONS / "crownwise.svg")
+        return str(ICONS / f"{self.name() if self.name() in MAIN_JOBS else self.groupId()}.svg")
 
     def tags(self) -> list[str]:
         """More words that the toolbox's search finds it by."""
@@ -101,7 +117,24 @@ class Algorithm(Listed, QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        self.define(Form(self))
+        form = Form(self)
+        self.define(form)
+        inputs = [x.name() for x in self.parameterDefinitions() if not x.isDestination()]
+        form.advance(*(name for name in inputs if self.first and name not in self.first))
+
+    @property
+    def first(self) -> list[str]:
+        """All that the dialog of a main job shows at first; empty for the other tools."""
+        return MAIN_JOBS.get(self.name(), "").split()
+
+    def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
+        """Without what the dialog left at its default, so that log and history name the rest."""
+        usual = {x.name(): x.defaultValue() for x in self.parameterDefinitions()}
+        return {
+            name: value
+            for name, value in parameters.items()
+            if name not in usual or not _is_default(value, usual[name])
+        }
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
         from ..gui import dialog
@@ -179,6 +212,13 @@ class Algorithm(Listed, QgsProcessingAlgorithm):
                 raise
             return self._call.copies.rename(message or str(error))
         return ""
+
+
+def _is_default(value: Any, default: Any) -> bool:
+    if default is None:
+        is_no_crs = isinstance(value, QgsCoordinateReferenceSystem) and not value.isValid()
+        return is_no_crs or (isinstance(value, (str, QVariant, type(None))) and not value)
+    return isinstance(value, (bool, int, float, str)) and bool(value == default)
 
 
 def _raise(message: str) -> None:

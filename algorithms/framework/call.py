@@ -22,6 +22,7 @@ from ...core.io.staging import StagedOutputs
 from ...core.text import tr
 from .feedback import ProcessingFeedback
 from .inputs import Inputs
+from .keeping import is_temporary, temporary_files
 from .loaded import close_released_files, layers_on
 from .sinks import Sink, check_spares_inputs, destination_text, is_in_memory, is_plain_file
 from .styling import Style, save_style, style_on_load
@@ -100,6 +101,10 @@ class Call(Inputs):
             style_on_load(self.context, self.results[name], style)
         for step in self.after_layers:
             step(self)
+        for name, path in self.results.items():
+            definition = self.algorithm.parameterDefinition(name)
+            if definition and name not in self._styles and is_temporary(str(path)):
+                temporary_files[path] = definition.description()
         if is_main_thread():
             close_released_files()
             self.feedback.reopen_layers()

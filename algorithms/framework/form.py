@@ -37,7 +37,7 @@ _SOURCE_TYPES = {
     "table": QgsProcessing.SourceType.TypeVector,
     "any": QgsProcessing.SourceType.TypeVectorAnyGeometry,
 }
-_METHODS_KEY = "crownwise_methods"
+_METHODS_KEY, _SETTINGS_KEY = "crownwise_methods", "crownwise_settings"
 _LEAST_DECIMALS = 3
 
 
@@ -124,6 +124,7 @@ class Form:
             if name not in skip:
                 label = f"{title}: {spec.label}" if title else spec.label
                 parameter = _parameter(prefix + name.upper(), label, spec, default)
+                parameter.setMetadata({**parameter.metadata(), _SETTINGS_KEY: kind.__name__})
                 self.add(parameter, _help(spec, default), advanced or spec.advanced or bool(title))
                 if not prefix and name == "method":
                     self._methods = list(spec.choices or ())
@@ -216,6 +217,11 @@ class Form:
 def methods_using(parameter: QgsProcessingParameterDefinition) -> list[int] | None:
     """The values of METHOD for which the parameter counts; None if it always does."""
     return parameter.metadata().get(_METHODS_KEY)
+
+
+def settings_of(parameter: QgsProcessingParameterDefinition) -> str:
+    """The name of the class of settings that it belongs to, if any."""
+    return str(parameter.metadata().get(_SETTINGS_KEY, ""))
 
 
 def _help(spec: Spec, default: Any) -> str:

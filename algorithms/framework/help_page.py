@@ -6,12 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterDefinition, QgsProcessingUtils
+from qgis.core import QgsProcessingUtils
 
 from ...core.reports.parts import page
 from ...core.text import tr
-
-_ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+from .sections import in_sections, is_advanced
 
 
 def help_url(algorithm: Any) -> str:
@@ -19,9 +18,9 @@ def help_url(algorithm: Any) -> str:
     parameters = algorithm.parameterDefinitions()
     inputs = [x for x in parameters if not x.isDestination()]
     groups = {
-        tr("What to give"): [x for x in inputs if not x.flags() & _ADVANCED],
+        tr("What to give"): [x for x in inputs if not is_advanced(x)],
         tr("What you get"): [x for x in parameters if x.isDestination()],
-        tr("Advanced parameters"): [x for x in inputs if x.flags() & _ADVANCED],
+        **{section.value: members for section, members in in_sections(inputs).items()},
     }
     header = tr("In the dialog"), tr("Meaning"), tr("In scripts")
     sections = list(map(page.paragraph, algorithm.help))

@@ -1,4 +1,4 @@
-"""Keeping tops above crowns, and both above rasters, in whatever order results load."""
+"""Keeping tops above crowns, stands and rasters, in that order however the results load."""
 
 from __future__ import annotations
 
@@ -33,7 +33,10 @@ def _level(layer: QgsMapLayer) -> int:
     if not isinstance(layer, QgsVectorLayer):
         return 0
     kinds = QgsWkbTypes.GeometryType
-    return {kinds.PointGeometry: 3, kinds.LineGeometry: 2}.get(layer.geometryType(), 1)
+    is_of_trees = bool({"tree_id", "ref_id"} & set(layer.fields().names()))
+    return {kinds.PointGeometry: 4, kinds.LineGeometry: 3}.get(
+        layer.geometryType(), 1 + is_of_trees
+    )
 
 
 def _stated_level(node: object) -> int | None:

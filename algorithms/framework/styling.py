@@ -9,6 +9,7 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
+    QgsFeatureRenderer,
     QgsFillSymbol,
     QgsMapLayer,
     QgsPalLayerSettings,
@@ -21,13 +22,16 @@ from qgis.core import (
     QgsRendererCategory,
     QgsSimpleFillSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsSymbolLayer,
     QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
+from .keeping import mark_as_result
 from .sinks import real_crs
 from .stacking import stack
 
@@ -47,6 +51,7 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
     ) -> None:
         if layer.crs().isValid() and not real_crs(layer).isValid():
             layer.setCrs(real_crs(layer))
+        mark_as_result(layer)
         if self._style is not None:
             self._style(layer)
         if layer.project() is not None:
@@ -79,18 +84,35 @@ def shrinking(size: float) -> QgsProperty:
 
     An expression, because sizes in metres leave the legend blank.
     """
-    return QgsProperty.fromExpression(f"{size} * min(1, 1000 / coalesce(@map_scale, 1))")
+    # QGIS takes the metres of a layer without a CRS for degrees, and so its scale means nothing.
+    scale = "if(coalesce(@layer_crs, '') = '' and @map_scale > 100000, 1, coalesce(@map_scale, 1))"
+    return QgsProperty.fromExpression(f"{size} * min(1, 1000 / {scale})")
 
 
 def cased_outline(
-    colour: str, width: float, fill: str = "0,0,0,0", pattern: str = "solid"
+    colour: str, width: float, fill: str = "0,0,0,0", pattern: str = "solid", shrinks: bool = False
 ) -> QgsFillSymbol:
-    """A light line on a dark one, of which one shows on any background."""
-    look = {"color": fill, "style": pattern, "outline_color": CASING}
-    symbol = QgsFillSymbol.createSimple({**look, "outline_width": str(2.2 * width)})
-    line = {"style": "no", "outline_color": colour, "outline_width": str(width)}
-    symbol.appendSymbolLayer(QgsSimpleFillSymbolLayer.create(line))
+    """A light line on a dark one, of which one shows on any background.
+
+    Give it to `draw_in_levels`, or a neighbour's dark line covers the light one.
+    """
+    symbol = QgsFillSymbol.createSimple({"color": fill, "style": pattern, "outline_color": CASING})
+    symbol.appendSymbolLayer(
+        QgsSimpleFillSymbolLayer.create({"style": "no", "outline_color": colour})
+    )
+    for level, own in enumerate((round(2.2 * width, 3), width)):
+        line = symbol.symbolLayer(level)
+        line.setStrokeWidth(own)
+        line.setRenderingPass(level)
+        if shrinks:
+            line.setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeWidth, shrinking(own))
     return symbol
+
+
+def draw_in_levels(layer: QgsVectorLayer, look: QgsFeatureRenderer | QgsSymbol) -> None:
+    renderer = QgsSingleSymbolRenderer(look) if isinstance(look, QgsSymbol) else look
+    renderer.setUsingSymbolLevels(True)
+    layer.setRenderer(renderer)
 
 
 def label_with(layer: QgsVectorLayer, field: str, size: float, distance: float = 0.0) -> None:

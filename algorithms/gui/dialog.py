@@ -1,4 +1,4 @@
-"""QGIS's algorithm dialog, with only the chosen method's parameters and no misleading guess."""
+"""QGIS's algorithm dialog, with few things in view and the rest in titled sections."""
 
 from __future__ import annotations
 
@@ -8,24 +8,42 @@ from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt import sip
-from qgis.PyQt.QtWidgets import QComboBox, QGroupBox, QWidget
+from qgis.PyQt.QtWidgets import QBoxLayout, QComboBox, QGroupBox, QVBoxLayout, QWidget
 
+from ...core.text import tr
 from ..framework.form import methods_using
+from ..framework.sections import in_sections
+from .sheet_widgets import with_helpers
 
 
 def create(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -> QWidget | None:
     """None leaves it to QGIS to open its plain dialog."""
-    has_methods = any(methods_using(x) is not None for x in algorithm.parameterDefinitions())
-    kind = dialog_class() if has_methods or algorithm.unguessed else None
+    kind = dialog_class()
     if kind is None:
         return None
     dialog = kind(algorithm, parent=parent)
-    if has_methods:
-        _follow_method(dialog.mainWidget())
+    panel = dialog.mainWidget()
+    wrappers = wrappers_of(panel)
     for name in algorithm.unguessed:
-        widget = wrappers_of(dialog.mainWidget())[name].wrappedWidget()
-        widget.findChild(QComboBox).setCurrentIndex(-1)
+        wrappers[name].wrappedWidget().findChild(QComboBox).setCurrentIndex(-1)
+    rows = {name: _row(wrappers, name) for name in wrappers}
+    # Or Python would forget its half of these widgets.
+    dialog.crownwise_rows = rows
+    advanced = panel.findChild(QGroupBox, "grpAdvanced")
+    if advanced is not None and isinstance(advanced.layout(), QBoxLayout):
+        sections = in_sections(algorithm.parameterDefinitions())
+        for section, members in sections.items():
+            box = _folded(section.value, section.name, [rows[x.name()] for x in members])
+            advanced.layout().addWidget(box)
+            box.setCollapsed(len(sections) > 1)
+    outputs = [x.name() for x in algorithm.destinationParameterDefinitions()]
+    more = [rows[name] for name in outputs if algorithm.first and name not in algorithm.first]
+    if more and isinstance(layout := more[0].parentWidget().layout(), QBoxLayout):
+        place = layout.indexOf(rows[outputs[-1]]) + 1 - len(more)
+        box = _folded(tr("More results"), "OUTPUTS", more)
+        layout.insertWidget(place, box)
+        box.setCollapsed(True)
+    _follow_method(wrappers, rows)
     return dialog
 
 
@@ -45,25 +63,43 @@ def wrappers_of(panel: Any) -> dict[str, Any]:
     return {each.parameterDefinition().name(): each for each in found}
 
 
-def _follow_method(panel: Any) -> None:
-    method, group = wrappers_of(panel)["METHOD"], panel.findChild(QGroupBox, "grpAdvanced")
-    if group is None or not group.inherits("QgsCollapsibleGroupBoxBasic"):
-        return
-    advanced = sip.cast(group, QgsCollapsibleGroupBoxBasic)
-    rows = [
-        (widget, methods)
-        for wrapper in wrappers_of(panel).values()
-        if (methods := methods_using(wrapper.parameterDefinition())) is not None
-        for widget in (wrapper.wrappedLabel(), wrapper.wrappedWidget())
-        if widget is not None
-    ]
+def _row(wrappers: dict[str, Any], name: str) -> QWidget:
+    """A parameter's label and widget as one, in their place."""
+    label, widget = wrappers[name].wrappedLabel(), wrappers[name].wrappedWidget()
+    row = QWidget(widget.parentWidget())
+    row.setObjectName(f"crownwise_row_{name}")
+    inner = QVBoxLayout(row)
+    inner.setContentsMargins(0, 0, 0, 0)
+    widget.parentWidget().layout().replaceWidget(widget, row)
+    for part in (label, widget):
+        if part is not None:
+            inner.addWidget(part)
+            part.show()
+    inner.addWidget(with_helpers(wrappers, name))
+    return row
+
+
+def _folded(title: str, name: str, rows: list[QWidget]) -> QgsCollapsibleGroupBoxBasic:
+    """Unfolding shows all of a box's children, so the rows, which may be hidden, lie deeper."""
+    # With a parent from the start: a layout of QGIS's would leave it to Python to delete the box.
+    box, body = QgsCollapsibleGroupBoxBasic(title, rows[0].parentWidget()), QWidget()
+    box.setObjectName(f"crownwise_section_{name}")
+    QVBoxLayout(box).addWidget(body)
+    inner = QVBoxLayout(body)
+    inner.setContentsMargins(0, 0, 0, 0)
+    for row in rows:
+        inner.addWidget(row)
+    return box
+
+
+def _follow_method(wrappers: dict[str, Any], rows: dict[str, QWidget]) -> None:
+    methods = {name: methods_using(x.parameterDefinition()) for name, x in wrappers.items()}
+    limited = [(rows[name], own) for name, own in methods.items() if own is not None]
 
     def show_chosen(*_: object) -> None:
-        for widget, methods in rows:
-            is_folded = advanced.isCollapsed() and advanced.isAncestorOf(widget)
-            widget.setVisible(method.parameterValue() in methods and not is_folded)
+        for row, own in limited:
+            row.setVisible(wrappers["METHOD"].parameterValue() in own)
 
-    method.widgetValueHasChanged.connect(show_chosen)
-    # Unfolding the group shows everything in it again.
-    advanced.collapsedStateChanged.connect(show_chosen)
-    show_chosen()
+    if limited:
+        wrappers["METHOD"].widgetValueHasChanged.connect(show_chosen)
+        show_chosen()

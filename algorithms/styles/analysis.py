@@ -84,7 +84,7 @@ _CLASSES = 5
 
 def measured_crowns(layer: QgsVectorLayer) -> None:
     classes: dict[object, tuple[str, str]] = {
-        "conifer": (tr("Conifer"), "#1b7f79"),
+        "conifer": (tr("Conifer"), "#1464a5"),
         "broadleaf": (tr("Broadleaf"), "#f2b134"),
         "": (tr("Not measured"), "#bbbbbb"),
     }

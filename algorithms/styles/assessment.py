@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.core import QgsFillSymbol, QgsLineSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
+from qgis.core import QgsLineSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
 
 from ...core.text import tr
 from ...core.words.legend import CLASSES, STATUSES
-from ..framework.styling import categorise, set_aliases
+from ..framework.styling import cased_outline, categorise, draw_in_levels, set_aliases
 from .trees import TREE_ALIASES
 
 _ALIASES = {
@@ -55,6 +55,5 @@ def links(layer: QgsVectorLayer) -> None:
 
 
 def reference_crowns(layer: QgsVectorLayer) -> None:
-    look = {"style": "no", "outline_color": STATUSES["matched"][1], "outline_width": "0.4"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    draw_in_levels(layer, cased_outline(CLASSES["satisfactory"][1], 0.3, shrinks=True))
     set_aliases(layer, {**TREE_ALIASES, **_ALIASES})

@@ -5,16 +5,14 @@ from __future__ import annotations
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsEditorWidgetSetup,
-    QgsFillSymbol,
     QgsRendererCategory,
-    QgsSymbolLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
 
 from ...core.text import tr
 from ...core.words.legend import FATES, REASONS, STAND_CHANGES
-from ..framework.styling import set_aliases, shrinking
+from ..framework.styling import cased_outline, draw_in_levels, set_aliases
 from .analysis import graduate
 from .trees import TREE_ALIASES
 
@@ -32,7 +30,9 @@ _ALIASES = {
     "change_kgc": tr("Change in carbon (kg)"),
 }
 # Standing trees are mere outlines, so that the changes stand out.
-_FILL_ALPHA, _STANDING_LINE = 170, "#7fae5f"
+_FILL_ALPHA = 190
+# Greys, so that every colour on the map is a tree's.
+_LOSSES = ("#ffffff", "#202020")
 
 
 def trees(layer: QgsVectorLayer) -> None:
@@ -40,13 +40,12 @@ def trees(layer: QgsVectorLayer) -> None:
     for status, (label, colour) in FATES.items():
         fill, is_standing = QColor(colour), status == "standing"
         fill.setAlpha(20 if is_standing else _FILL_ALPHA)
-        line = _STANDING_LINE if is_standing else colour
-        symbol = QgsFillSymbol.createSimple({"outline_color": line, "outline_width": "0.25"})
-        symbol.setColor(fill)
-        width = QgsSymbolLayer.Property.PropertyStrokeWidth
-        symbol.symbolLayer(0).setDataDefinedProperty(width, shrinking(0.25))
+        symbol = cased_outline(
+            colour if is_standing else "white", 0.14 if is_standing else 0.3, shrinks=True
+        )
+        symbol.symbolLayer(0).setFillColor(fill)
         categories.append(QgsRendererCategory(status, symbol, label))
-    layer.setRenderer(QgsCategorizedSymbolRenderer("status", categories))
+    draw_in_levels(layer, QgsCategorizedSymbolRenderer("status", categories))
     words = QgsEditorWidgetSetup("ValueMap", {"map": [{text: x} for x, text in REASONS.items()]})
     layer.setEditorWidgetSetup(layer.fields().indexOf("reason"), words)
     set_aliases(layer, {**TREE_ALIASES, **_ALIASES})
@@ -54,8 +53,8 @@ def trees(layer: QgsVectorLayer) -> None:
 
 def stands(layer: QgsVectorLayer) -> None:
     if "lost_m3_ha" in layer.fields().names():
-        graduate(layer, "lost_m3_ha", "#fdf0f7", "#8e0152", tr("m³/ha lost"))
+        graduate(layer, "lost_m3_ha", *_LOSSES, tr("m³/ha lost"))
     else:
-        graduate(layer, "lost_pct", "#fdf0f7", "#8e0152", tr("% of trees lost"))
+        graduate(layer, "lost_pct", *_LOSSES, tr("% of trees lost"))
     layer.setOpacity(0.45)
     set_aliases(layer, {"cell_id": tr("Cell"), **STAND_CHANGES})

@@ -34,6 +34,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.text import tr
 from ..framework.call import Call
+from ..framework.keeping import mark_as_result
 from ..framework.sinks import real_crs
 from ..framework.styling import colour_ramp
 from ..framework.threads import is_main_thread
@@ -56,6 +57,8 @@ def print_inventory(path: str, document: Document, canopy: str, call: Call) -> N
     layout, layers = QgsPrintLayout(project), []
     try:
         layers = _map_layers(stands, canopy, folder, document)
+        for layer in layers:
+            mark_as_result(layer)
         project.addMapLayers(layers, False)
         lay_out(layout, document, layers)
         export_pdf(layout, path)

@@ -5,15 +5,15 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsFeature,
-    QgsFeatureRequest,
     QgsGeometry,
     QgsMapLayer,
+    QgsPointXY,
     QgsPrintLayout,
     QgsProject,
     QgsRasterLayer,
-    QgsSingleSymbolRenderer,
     QgsUnitTypes,
     QgsVectorLayer,
 )
@@ -22,10 +22,10 @@ from qgis.PyQt import sip
 from ...core.text import tr
 from ..framework.call import Call
 from ..framework.sinks import real_crs
-from ..framework.styling import cased_outline, colour_ramp
+from ..framework.styling import cased_outline, colour_ramp, draw_in_levels
 from . import stands as styles
 from .paper import LEFT, WIDTH, Paper
-from .printing import add_grid, add_map, export_pdf, metric_crs, place_map, result_layer
+from .printing import add_grid, add_map, export_pdf, metric_crs, place_map
 
 if TYPE_CHECKING:
     from ...core.reports.field_campaign import Campaign
@@ -41,7 +41,7 @@ def print_plan(path: str, campaign: Campaign, canopy: str, stands: str | None, c
     project = QgsProject()
     layout = QgsPrintLayout(project)
     try:
-        _lay_out(layout, campaign, result_layer(call, "OUTPUT"), canopy, stands)
+        _lay_out(layout, campaign, canopy, stands)
         export_pdf(layout, path)
     finally:
         # In this order and this thread, which the garbage collector would not keep to.
@@ -52,18 +52,17 @@ def print_plan(path: str, campaign: Campaign, canopy: str, stands: str | None, c
 def _lay_out(
     layout: QgsPrintLayout,
     campaign: Campaign,
-    result: QgsVectorLayer,
     canopy: str,
     stands: str | None,
 ) -> None:
     project, title = layout.project(), tr("Plan of the field plots")
-    plots, crs = result.materialize(QgsFeatureRequest()), metric_crs(result)
+    plots, ground = _plots(campaign), _ground(campaign, canopy, stands)
+    own, crs = real_crs(plots), metric_crs(plots)
     project.setCrs(crs)
-    ground = _ground(campaign, canopy, stands)
     # A layer that states no CRS has that of the data.
     for layer in (plots, *ground):
-        if not real_crs(layer).isValid() or not real_crs(result).isValid():
-            layer.setCrs(result.crs() if real_crs(result).isValid() else crs)
+        if not real_crs(layer).isValid() or not own.isValid():
+            layer.setCrs(own if own.isValid() else crs)
     move = QgsCoordinateTransform(plots.crs(), crs, project)
     metre = QgsUnitTypes.fromUnitToUnitFactor(
         QgsUnitTypes.DistanceUnit.DistanceMeters, crs.mapUnits()
@@ -75,7 +74,7 @@ def _lay_out(
         shapes[-1].setGeometry(centre.buffer(metre * plot["radius"], 12))
     circles.setCrs(crs)
     circles.dataProvider().addFeatures(shapes)
-    circles.setRenderer(QgsSingleSymbolRenderer(cased_outline("#ffd400", 0.3)))
+    draw_in_levels(circles, cased_outline("#ffd400", 0.3))
     styles.plots(plots)
     project.addMapLayers([plots, circles, *ground], False)
 
@@ -92,9 +91,9 @@ def _lay_out(
     paper.room(2, 0)
     height = min(max(WIDTH * extent.height() / extent.width(), 110), _OVERVIEW)
     picture = add_map(paper, crs, extent, height, [plots, circles, *ground])
-    if real_crs(result).isValid():
+    if own.isValid():
         add_grid(picture)
-        name = f"{result.crs().description()} ({result.crs().authid()})".removesuffix(" ()")
+        name = f"{own.description()} ({own.authid()})".removesuffix(" ()")
         paper.write(tr("CRS: {name}").format(name=name), "note")
     paper.write(tr("Plots"), "chapter")
     paper.table(campaign.header, campaign.rows, [False] * len(campaign.header), ())
@@ -112,11 +111,24 @@ def _lay_out(
         )
 
 
+def _plots(campaign: Campaign) -> QgsVectorLayer:
+    """Not the user's output, whose format may lack the fields or the geometry."""
+    fields = "field=radius:double&field=plot_id&field=origin"
+    layer, features = QgsVectorLayer(f"Point?{fields}", "", "memory"), []
+    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(campaign.crs))
+    for x, y, *values in campaign.plots:
+        features.append(QgsFeature())
+        features[-1].setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))
+        features[-1].setAttributes(values)
+    layer.dataProvider().addFeatures(features)
+    return layer
+
+
 def _ground(campaign: Campaign, canopy: str, stands: str | None) -> list[QgsMapLayer]:
     """Pale, to spare ink and to take notes on."""
     layers = [QgsRasterLayer(canopy, "")]
     colour_ramp(layers[0], 0, campaign.tallest, ("#ffffff", "#b5d6a7", "#2f6b46"), "m")
     if stands and (outlines := QgsVectorLayer(stands, "", "ogr")).isValid():
-        outlines.setRenderer(QgsSingleSymbolRenderer(cased_outline("white", 0.25)))
+        draw_in_levels(outlines, cased_outline("white", 0.25))
         layers.insert(0, outlines)
     return layers

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsFillSymbol,
     QgsRendererCategory,
-    QgsSymbolLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
@@ -14,7 +12,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.settings.analysis import DEAD, LABEL_FIELD, WORTH_FIELD
 from ...core.text import tr
 from ...core.words.species import DEAD_COLOUR, species_colours
-from ..framework.styling import set_aliases, shrinking
+from ..framework.styling import cased_outline, draw_in_levels, set_aliases
 from .trees import TREE_ALIASES
 
 _ALIASES = {
@@ -34,14 +32,12 @@ def classified_crowns(layer: QgsVectorLayer) -> None:
     classes += [(DEAD, tr("Likely dead"), DEAD_COLOUR), ("", tr("Other crowns"), "#c8c8c8")]
     categories = []
     for value, label, colour in classes:
-        symbol, fill = QgsFillSymbol.createSimple({"outline_color": colour}), QColor(colour)
-        fill.setAlpha(90)
-        symbol.setColor(fill)
-        width = shrinking(0.4)
-        symbol.symbolLayer(0).setDataDefinedProperty(
-            QgsSymbolLayer.Property.PropertyStrokeWidth, width
-        )
+        # By its pattern, a dead tree stands out for those who cannot see red.
+        pattern, alpha = ("diagonal_x", 255) if value == DEAD else ("solid", 90)
+        symbol, fill = cased_outline(colour, 0.32, pattern=pattern, shrinks=True), QColor(colour)
+        fill.setAlpha(alpha)
+        symbol.symbolLayer(0).setFillColor(fill)
         categories.append(QgsRendererCategory(value, symbol, label))
     shown = f"""if("p_dead" > 0.5, '{DEAD}', "species")"""
-    layer.setRenderer(QgsCategorizedSymbolRenderer(shown, categories))
+    draw_in_levels(layer, QgsCategorizedSymbolRenderer(shown, categories))
     set_aliases(layer, {**TREE_ALIASES, **_ALIASES})

@@ -10,7 +10,7 @@ from qgis.core import (
 )
 
 from ...core.text import tr
-from ..framework.styling import CASING, cased_outline, label_with, set_aliases
+from ..framework.styling import CASING, cased_outline, draw_in_levels, label_with, set_aliases
 
 _STAND_ALIASES = {
     "stand": tr("Stand"),
@@ -40,8 +40,8 @@ def stands(layer: QgsVectorLayer) -> None:
         QgsRendererCategory("forest", forest, tr("Forest")),
         QgsRendererCategory("open", bare, tr("Open land")),
     ]
-    layer.setRenderer(QgsCategorizedSymbolRenderer("kind", categories))
-    label_with(layer, "stand", 11)
+    draw_in_levels(layer, QgsCategorizedSymbolRenderer("kind", categories))
+    label_with(layer, "stand", 16)
     set_aliases(layer, _STAND_ALIASES)
 
 

@@ -6,18 +6,16 @@ from collections.abc import Sequence
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
-    QgsFillSymbol,
     QgsMarkerSymbol,
     QgsMultiBandColorRenderer,
     QgsProperty,
     QgsRasterLayer,
     QgsRendererCategory,
-    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 
 from ...core.text import tr
-from ..framework.styling import set_aliases
+from ..framework.styling import cased_outline, draw_in_levels, set_aliases
 from .trees import TREE_ALIASES, crowns
 
 _ALIASES = {
@@ -70,8 +68,7 @@ def outlines(layer: QgsVectorLayer) -> None:
 
 
 def plots(layer: QgsVectorLayer) -> None:
-    look = {"style": "no", "outline_color": "#2c7bb6", "outline_width": "0.6"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    draw_in_levels(layer, cased_outline("#9fd3f7", 0.5))
     set_aliases(layer, _ALIASES)
 
 

@@ -20,7 +20,7 @@ from ...core.text import tr
 from ..framework.styling import categorise, set_aliases
 from .trees import TREE_ALIASES, top_symbol
 
-_STRUCTURE_COLOURS = ("#ece7d5", "#a6d96a", "#fdae61", "#1a6e4a")
+_STRUCTURE_COLOURS = ("#ece7d5", "#e6b422", "#56a0e0", "#14503a")
 _CELL_ALIASES = {
     "cell_id": tr("Cell"),
     "layer_count": tr("Layers"),
@@ -46,9 +46,9 @@ _CROWN_ALIASES = {
     "height_min": tr("From height (m)"),
     "height_max": tr("To height (m)"),
 }
-# Greens that differ between neighbours, and orange for the trees beneath them.
+# Greens that differ between neighbours, and blue for the trees beneath them.
 _TREE_COLOUR = 'color_hsv(75 + ("tree_id" * 37) % 80, 60, 50 + ("tree_id" * 13) % 35)'
-_COVERED_COLOUR, _FREE_COLOUR = "#f28e1c", "#4c9a52"
+_COVERED_COLOUR, _FREE_COLOUR = "#3d8fe0", "#4c9a52"
 
 
 def layers(layer: QgsVectorLayer) -> None:

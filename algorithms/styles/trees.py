@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 from qgis.core import (
-    QgsFillSymbol,
     QgsMarkerSymbol,
     QgsProperty,
     QgsRasterLayer,
@@ -16,7 +15,14 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.text import tr
-from ..framework.styling import colour_ramp, set_aliases, shrinking, value_range
+from ..framework.styling import (
+    cased_outline,
+    colour_ramp,
+    draw_in_levels,
+    set_aliases,
+    shrinking,
+    value_range,
+)
 from .method_fields import METHOD_ALIASES
 
 TREE_ALIASES = {
@@ -48,8 +54,7 @@ def elevation(layer: QgsRasterLayer) -> None:
 
 
 def missing(layer: QgsVectorLayer) -> None:
-    look = {"color": "#d7191c", "style": "b_diagonal", "outline_color": "#d7191c"}
-    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+    draw_in_levels(layer, cased_outline("#ff5a5a", 0.4, "#d7191c", "b_diagonal"))
 
 
 def top_symbol(colour: str) -> QgsMarkerSymbol:
@@ -67,12 +72,7 @@ def tops(layer: QgsVectorLayer) -> None:
 
 
 def crowns(layer: QgsVectorLayer) -> None:
-    # Orange shows on the canopy's greens and on a white map alike.
-    look = {"color": "255,200,80,30", "outline_color": _CROWN_COLOUR, "outline_width": "0.3"}
-    symbol = QgsFillSymbol.createSimple(look)
-    width = QgsSymbolLayer.Property.PropertyStrokeWidth
-    symbol.symbolLayer(0).setDataDefinedProperty(width, shrinking(0.3))
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    draw_in_levels(layer, cased_outline(_CROWN_COLOUR, 0.26, "255,200,80,30", shrinks=True))
     set_aliases(layer, {**METHOD_ALIASES, **TREE_ALIASES})
 
 
@@ -91,15 +91,17 @@ def show_edits(layer: QgsVectorLayer) -> None:
     set_aliases(layer, _EDIT_ALIASES)
     renderer, keys = layer.renderer(), QgsSymbolLayer.Property
     if isinstance(renderer, QgsSingleSymbolRenderer):
-        part = renderer.symbol().symbolLayer(0)
-        blues = {
-            (part.strokeColor().name(), _CROWN_COLOUR): {
-                keys.PropertyStrokeColor: "25,195,255",
-                keys.PropertyFillColor: "25,195,255,70",
-            },
-            (part.fillColor().name(), _TOP_COLOUR): {keys.PropertyFillColor: "25,195,255"},
-        }
-        for key, blue in next((v for (x, usual), v in blues.items() if x == usual), {}).items():
+        # A crown's fill is in its first part, and its orange line in its last.
+        parts = renderer.symbol().symbolLayers()
+        blues = []
+        if parts[-1].strokeColor().name() == _CROWN_COLOUR:
+            blues = [
+                (parts[-1], keys.PropertyStrokeColor, "25,195,255"),
+                (parts[0], keys.PropertyFillColor, "25,195,255,70"),
+            ]
+        elif parts[0].fillColor().name() == _TOP_COLOUR:
+            blues = [(parts[0], keys.PropertyFillColor, "25,195,255")]
+        for part, key, blue in blues:
             if not part.dataDefinedProperties().isActive(key):
                 part.setDataDefinedProperty(
                     key, QgsProperty.fromExpression(_IF_EDITED.format(blue))

@@ -39,6 +39,9 @@ class Campaign(NamedTuple):
     rows: list[list[str]]
     #: Metres: where the colours of the canopy end.
     tallest: float
+    #: That of the data, and each plot's x and y in it, radius in metres, name and origin.
+    crs: str
+    plots: list[tuple[float, float, float, str, str]]
 
 
 def save_plots(job: Job, path: PathLike, plan: Plan) -> None:
@@ -128,7 +131,10 @@ def campaign_of(plan: Plan) -> Campaign:
     table[tr("Stands for (ha)")] = np.char.mod("%.2f", columns["weight"])
     rows = zip(*(values.tolist() for values in table.values()))
     tallest = 1.2 * np.nan_to_num(plan.forest.sums.figures()["canopy_height"]).max(initial=1)
-    return Campaign(lead, list(table), [list(map(str, row)) for row in rows], float(tallest))
+    frame, names = plan.survey.frame, columns["plot_id"].astype(str)
+    plots = (*frame.from_metres(*plan.plots.xy.T), columns["radius"], names, columns["origin"])
+    texts, drawn = [list(map(str, row)) for row in rows], list(zip(*(x.tolist() for x in plots)))
+    return Campaign(lead, list(table), texts, float(tallest), frame.crs, drawn)
 
 
 def save_plan_report(job: Job, path: PathLike, plan: Plan) -> None:

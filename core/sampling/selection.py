@@ -1,7 +1,7 @@
 """Drawing plots that span the forest, each with a known chance.
 
 The places are ordered so that neighbours are alike, and a systematic sample is taken along that
-order (Madow 1949). Each plot so comes from another kind of forest, and another part of it.
+order. Each plot so comes from another kind of forest, and another part of it.
 """
 
 from __future__ import annotations

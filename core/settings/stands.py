@@ -54,7 +54,7 @@ class PlanSettings(Settings):
     """
 
     precision: float = setting(
-        10.0,
+        8.0,
         tr("Wanted precision of the total volume (± %)"),
         tr("Half the width of its 90 % interval. To halve it takes four times the plots."),
         low=1,

@@ -4,27 +4,27 @@ from __future__ import annotations
 
 from ..text import tr
 
-# Blue, orange and purple stay apart for colour-blind readers, and on the canopy's greens.
+# Each set stays apart for colour-blind readers, which a test checks.
 STATUSES = {
     "matched": (tr("Found"), "#1f8fe5"),
-    "missed": (tr("Missed"), "#ff8c1a"),
-    "false": (tr("False detection"), "#d6249f"),
-    "ignored": (tr("Not counted"), "#a6a6a6"),
+    "missed": (tr("Missed"), "#ffc61a"),
+    "false": (tr("False detection"), "#e0301e"),
+    "ignored": (tr("Not counted"), "#bdbdbd"),
 }
 CLASSES = {
     "correct": (tr("Correct"), "#1f8fe5"),
     "satisfactory": (tr("Satisfactory"), "#9fd3f7"),
-    "merged": (tr("Merged"), "#f2d024"),
-    "split": (tr("Split"), "#8c6bd1"),
-    "not_found": (tr("Not found"), "#ff8c1a"),
-    "false": (tr("False detection"), "#d6249f"),
+    "merged": (tr("Merged"), "#fff7d6"),
+    "split": (tr("Split"), "#4b2483"),
+    "not_found": (tr("Not found"), "#ffc61a"),
+    "false": (tr("False detection"), "#e0301e"),
 }
 FATES = {
     "standing": (tr("Standing"), "#e3efd3"),
-    "damaged": (tr("Damaged"), "#ff8c1a"),
-    "lost": (tr("Lost"), "#d6249f"),
+    "damaged": (tr("Damaged"), "#ffc61a"),
+    "lost": (tr("Lost"), "#e0301e"),
     "new": (tr("New"), "#1f8fe5"),
-    "unsure": (tr("Unsure"), "#8c8c8c"),
+    "unsure": (tr("Unsure"), "#858585"),
 }
 REASONS = {
     "not_covered": tr("One survey does not cover it"),

@@ -345,3 +345,20 @@ def test_named_crowns_are_offered_by_what_they_teach_and_need_no_heights(window,
     rows = by_id(small.crowns)
     assert [rows[n]["sp_label"] for n in TOPS] == ["beech", "beech", None, "fir", None]
     assert [rows[n]["p_species"] for n in TOPS] == [1, 1, 1, 1, 0.9]
+
+
+def test_corrections_go_on_after_temporary_results_are_saved(window, project, small, tmp_path):
+    from qgis.core import QgsFeatureRequest, QgsVectorLayer
+
+    from crownwise.algorithms.framework.keeping import mark_as_result, save_results
+
+    window.show_layers(load(small.chm))
+    for name in ("crowns", "tops"):
+        layer = QgsVectorLayer(str(getattr(small, name)), name).materialize(QgsFeatureRequest())
+        mark_as_result(project.addMapLayer(layer))
+    window.use("add", MISSED)
+    save_results(project, tmp_path / "kept")
+    window.use("remove", TOPS[2])
+    assert layer.commitChanges()
+    for name in ("crowns", "tops"):
+        assert list(by_id(tmp_path / "kept" / f"{name}.gpkg")) == [1, 3, 4, 5, 6]

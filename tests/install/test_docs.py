@@ -1,5 +1,6 @@
 """The docs' examples run as they are printed, their links hold, and generated files are current."""
 
+import math
 import os
 import re
 import subprocess
@@ -44,9 +45,13 @@ def test_the_commands_that_follow_trees(tmp_path):
 
 def test_the_tutorials_commands(tmp_path):
     done = run_commands("tutorial.md", tmp_path)
-    assert len(load_layer(tmp_path / "updated_crowns.gpkg")) > 200
-    assert len(load_layer(tmp_path / "stands.gpkg")) >= 4
-    assert all(stand["volume_ha"] > 100 for stand in load_layer(tmp_path / "inventory.gpkg"))
+    assert {x["species"] for x in load_layer(tmp_path / "species.gpkg")} == {"spruce", "beech"}
+    assert len(load_layer(tmp_path / "plots.gpkg")) == 33
+    stands, trees = (load_layer(tmp_path / x) for x in ("inventory.gpkg", "forest_trees.gpkg"))
+    assert len(stands) == 4
+    true = sum(math.pi * (x["dbh_cm"] / 200) ** 2 for x in trees if x["dbh_cm"] >= 7)
+    assert sum(stand["basal_total"] for stand in stands) == pytest.approx(true, rel=0.1)
+    assert (tmp_path / "inventory.pdf").read_bytes().startswith(b"%PDF")
     assert float(re.search(r"^F1:\s+(\S+)", done.stdout, re.MULTILINE)[1]) > 0.7
 
 

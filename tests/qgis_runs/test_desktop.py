@@ -169,7 +169,7 @@ def test_the_window_gets_turns_while_a_temporary_layer_fills(sample_chm, monkeyp
 def test_a_saved_geopackage_opens_with_its_style(sample_chm, tmp_path):
     in_background("maptrees", {"CHM": str(sample_chm), "CROWNS": str(tmp_path / "crowns.gpkg")})
     layer = load(shutil.copy(tmp_path / "crowns.gpkg", tmp_path / "sent.gpkg"))
-    assert layer.renderer().symbol().symbolLayer(0).strokeColor().name() == "#ff9d00"
+    assert layer.renderer().symbol().symbolLayer(1).strokeColor().name() == "#ff9d00"
     assert layer.attributeDisplayName(layer.fields().indexOf("height")) == "Height (m)"
 
 

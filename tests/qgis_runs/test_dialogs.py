@@ -33,10 +33,11 @@ def open_dialog(processing):
         dialog.close()
 
 
-def test_every_tool_has_help_and_the_icon_of_its_group(algorithms):
+def test_every_tool_has_help_and_an_icon_of_its_own_or_of_its_group(algorithms):
     for algorithm in algorithms:
         assert len(algorithm.shortHelpString()) > 50, algorithm.id()
-        assert os.path.basename(algorithm.svgIconPath()) == f"{algorithm.groupId()}.svg"
+        own = algorithm.name() if algorithm.groupId() == "start" else algorithm.groupId()
+        assert os.path.basename(algorithm.svgIconPath()) == f"{own}.svg"
         assert not algorithm.icon().pixmap(16).isNull()
 
 
@@ -66,12 +67,15 @@ def test_only_the_chosen_method_shows_its_settings(open_dialog):
     dialog.show()
     wrappers = dialog.mainWidget().wrappers
     advanced = sip.cast(dialog.findChild(QGroupBox, "grpAdvanced"), QgsCollapsibleGroupBoxBasic)
+    advanced.setCollapsed(False)
+    for name in ("METHOD", "LARGE"):
+        section = dialog.findChild(QGroupBox, f"crownwise_section_{name}")
+        sip.cast(section, QgsCollapsibleGroupBoxBasic).setCollapsed(False)
 
     def shown():
         visible = {name for name, x in wrappers.items() if x.wrappedWidget().isVisible()}
         return {name.partition("_")[0] for name in visible} & {"WATERSHED", "POURING", "THREADS"}
 
-    advanced.setCollapsed(False)
     assert shown() == {"THREADS"}
     wrappers["METHOD"].setParameterValue(1, QgsProcessingContext())
     assert shown() == {"WATERSHED", "THREADS"}

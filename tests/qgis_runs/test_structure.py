@@ -48,7 +48,7 @@ def test_the_grid_loads_coloured_by_class(processing, sample):
     (grid,) = loaded(processing, "canopylayers", sample.points, "OUTPUT")
     assert grid.featureCount() == 16
     assert grid.attributeDisplayName(grid.fields().indexOf("layer2_max")) == "Layer 2 to (m)"
-    assert {"#a6d96a", "#1a6e4a"} <= colours(grid) - {None} == colours(grid)
+    assert {"#e6b422", "#14503a"} <= colours(grid) - {None} == colours(grid)
 
 
 def test_models_load_ready_for_the_3d_view(processing, sample):

@@ -1,7 +1,16 @@
 """Reading field sheets, as people save them in CSV files and workbooks, and writing workbooks."""
 
 from .layers import TableLayer, table_layer, table_points
-from .sheets import NoHeaderError, Place, Table, has_geometry, read_columns, read_sheets, read_table
+from .sheets import (
+    NoHeaderError,
+    Place,
+    Table,
+    column_names,
+    has_geometry,
+    read_columns,
+    read_sheets,
+    read_table,
+)
 from .texts import PART_ROWS, Texts
 from .workbook import BY_SIZE, Column, Listing, write_workbook
 
@@ -15,6 +24,7 @@ __all__ = [
     "Table",
     "TableLayer",
     "Texts",
+    "column_names",
     "has_geometry",
     "read_columns",
     "read_sheets",

@@ -23,7 +23,7 @@ from .texts import BETWEEN, PART_ROWS, Texts
 from .units import TwoUnitsError, has_units, units_row, with_unit_in_name
 
 _ROWS_ABOVE_HEADER = 50
-_SHOWN_COLUMNS = 15
+_SHOWN_COLUMNS, _SAMPLED_SHEETS = 15, 5
 _TOTALS = ("total", "totals", "sum", "mean", "average", "summe", "gesamt", "mittelwert")
 
 
@@ -176,6 +176,27 @@ def _read(
     return tables
 
 
+def column_names(source: PathLike) -> list[str]:
+    """Those of the row that looks most like a header, in the first sheets of a file or folder."""
+    path, _, sheet = os.fspath(source).partition("|layername=")
+    files = [path]
+    if os.path.isdir(path):
+        names = (name for name in sorted(os.listdir(path)) if name[0] not in "~.")
+        files = list(filter(is_table, (os.path.join(path, name) for name in names)))
+    best: dict[tuple[str, str], list[str]] = {}
+    for file in files[:_SAMPLED_SHEETS]:
+        for cells in islice(readings(file, sheet), _SAMPLED_SHEETS):
+            # Spaces part the columns only if nothing else does.
+            earlier = best.get((file, cells.sheet), [])
+            if cells.delimiter != " " or len(earlier) < 2:
+                best[file, cells.sheet] = max([earlier, *_first_rows(cells)], key=_words_in)
+    return list(dict.fromkeys(x for row in best.values() if len(row) > 1 for x in row if x))
+
+
+def _words_in(row: list[str]) -> int:
+    return sum(cell[:1].isalpha() for cell in row)
+
+
 def has_geometry(source: PathLike) -> bool:
     """False for tables; true also for what cannot be opened, which the vector reader explains."""
     path, _, name = os.fspath(source).partition("|layername=")
@@ -325,7 +346,7 @@ def _check_width(path: str, line: int, row: list[str], width: int, usual: int) -
 
 def _listed(rows: Iterable[list[str]]) -> str:
     """The names in the row that looks most like a header."""
-    header = max(rows, key=lambda row: sum(cell[:1].isalpha() for cell in row))
+    header = max(rows, key=_words_in)
     return ", ".join([cell[:40] for cell in header if cell][:_SHOWN_COLUMNS])
 
 
