@@ -5429,8 +5429,8 @@
   <translation>Es wurde kein Umriss angegeben; daher wird um jede Gruppe von Referenzbäumen einer gezeichnet. Jeder Baum darin gilt als aufgenommen.</translation>
 </message>
 <message>
-  <source>No plot with a radius of {radius:g} m fits into the scanned forest, clear of borders and excluded land. Choose a smaller radius, or larger stands.</source>
-  <translation>Keine Probefläche mit {radius:g} m Radius passt abseits von Grenzen und ausgeschlossenen Flächen in den gescannten Wald. Wählen Sie einen kleineren Radius oder größere Bestände.</translation>
+  <source>No plot with a radius of {radius:g} m fits into the scanned forest, clear of borders and excluded land. Choose a smaller radius, closer clusters or larger stands.</source>
+  <translation>Keine Probefläche mit {radius:g} m Radius passt abseits von Grenzen und ausgeschlossenen Flächen in den gescannten Wald. Wählen Sie einen kleineren Radius, engere Trakte oder größere Bestände.</translation>
 </message>
 <message>
   <source>No reference crown of its own overlaps it strongly</source>
@@ -9999,6 +9999,10 @@
 <message>
   <source>{path} is too thin to show the stems: it has {density:.0f} points per square metre within 8 m of the ground, and at least {least:.0f} are needed. Most stems will be missing. Scan from the ground, or fly lower and without leaves.</source>
   <translation>{path} ist zu dünn, um die Stämme zu zeigen: Bis 8 m über dem Boden liegen {density:.0f} Punkte je Quadratmeter, nötig sind mindestens {least:.0f}. Die meisten Stämme werden fehlen. Scannen Sie vom Boden aus, oder fliegen Sie tiefer und ohne Laub.</translation>
+</message>
+<message>
+  <source>{path} lies outside the survey, so it excludes nothing. Check its CRS.</source>
+  <translation>{path} liegt außerhalb der Befliegung und schließt daher nichts aus. Prüfen Sie das KBS.</translation>
 </message>
 <message>
   <source>{path} looks like a scan from the ground, with many points on stems. Such scans miss tree tops, and trees found from above in them are not to be trusted. Use "Find stems in a terrestrial scan".</source>

@@ -157,11 +157,13 @@ def test_the_sheets_are_read_back_as_they_are(plan, tmp_path):
 
 
 def test_a_small_forest_without_a_crs_gets_what_fits(plan, tmp_path):
-    result, plots = plan(PlanSettings(radius=25.0), crs=None, gpx=tmp_path / "plots.gpx")
+    far = save_layer(tmp_path / "far.gpkg", [box(900, 0, 950, 50)])
+    given = {"gpx": tmp_path / "plots.gpx", "excluded": far}
+    result, plots = plan(PlanSettings(radius=25.0), crs=None, **given)
     assert 0 < len(plots) <= 9
     assert not (tmp_path / "plots.gpx").exists()
     told = " ".join(result.warnings)
-    assert all(x in told for x in ("No GPX", "room for only", "at least 12"))
+    assert all(x in told for x in ("No GPX", "room for only", "at least 12", "excludes nothing"))
 
 
 def test_what_cannot_be_planned_is_refused(plan, tmp_path):

@@ -13,6 +13,7 @@ from ...engine.job import Job
 from ...engine.stages import Stage
 from ...errors import CrownwiseError
 from ...geometry.polygon_points import near_segments, points_in_polygons
+from ...geometry.polygons import touching
 from ...inventory.stand_model import FEWEST_PLOTS
 from ...io.frame import Frame
 from ...io.vectors import Layer, segments_of, whole_polygons
@@ -116,6 +117,11 @@ def plan_survey(
 ) -> Plan:
     """The same data and settings give the same plots, whatever the blocks."""
     rng, old = np.random.default_rng(settings.seed), ground.existing
+    if barred := ground.excluded:
+        boxes = np.array([x.GetEnvelope() for x in barred.geometries])[:, [0, 2, 1, 3]]
+        if not len(touching(boxes, survey.grid.bounds)):
+            note = tr("{path} lies outside the survey, so it excludes nothing. Check its CRS.")
+            job.warn(note.format(path=barred.path))
     forest, old_sums, hectares = _measure(job, survey, trees, ground, settings, rng)
     is_whole = forest.sums.land >= _LEAST_SCANNED * _disc(settings.radius)[1].sum() * CELL**2
     is_allowed = is_whole & ground.is_clear(forest.xy, settings)
@@ -128,7 +134,8 @@ def plan_survey(
         raise CrownwiseError(
             tr(
                 "No plot with a radius of {radius:g} m fits into the scanned forest, clear of "
-                "borders and excluded land. Choose a smaller radius, or larger stands."
+                "borders and excluded land. Choose a smaller radius, closer clusters or larger "
+                "stands."
             ).format(radius=settings.radius)
         )
     wanted = settings.count or max(
