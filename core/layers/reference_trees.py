@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -14,22 +15,24 @@ from ..assessment.tree_set import TreeSet
 from ..engine.job import Job
 from ..errors import FileError
 from ..geometry.overlay import points_in_shapes
+from ..geometry.polygons import joined, starts_of
 from ..geometry.shapes import Shapes
 from ..io.frame import Frame
-from ..io.vectors import Geometries, Layer, polygon_arrays
+from ..io.vectors import polygon_arrays
 from ..settings.assessment import AssessSettings, CalibrateSettings
 from ..settings.inventory import PlotSettings
 from ..text import tr
 from .cruise.plots import read_plots
 from .cruise.trees import needs_plots, read_stems
+from .features import Features
 from .tree_fields import (
-    are_lost,
-    crown_radii,
     dbh_field,
+    diameter_reader,
     height_field,
-    open_trees,
-    tree_diameters,
-    tree_heights,
+    height_reader,
+    radius_reader,
+    standing,
+    stream_trees,
     tree_ids,
     tree_types,
 )
@@ -48,37 +51,29 @@ def read_reference(
     """Trees that are given by bearing and distance are placed from the plots in `area`."""
     if area and needs_plots(source, _plot_settings(settings)):
         return _placed_in_plots(job, source, area, frame, _plot_settings(settings))
-    layer = open_trees(
-        job,
-        source,
-        frame,
-        x_field=settings.x_field,
-        y_field=settings.y_field,
-        crs=settings.table_crs,
-    )
-    height, dbh = height_field(layer, settings.height_field), dbh_field(layer, settings.dbh_field)
+    table = {"x_field": settings.x_field, "y_field": settings.y_field, "crs": settings.table_crs}
+    trees = stream_trees(job, source, frame, "reference", **table)
+    head = trees.head
+    height, dbh = height_field(head, settings.height_field), dbh_field(head, settings.dbh_field)
     job.info(
         tr("Reference: {count:,} trees; height from {height}, DBH from {dbh}.").format(
-            count=len(layer), height=_quoted(height), dbh=_quoted(dbh)
+            count=len(trees), height=_quoted(height), dbh=_quoted(dbh)
         )
     )
-    return _trees(job, layer, height, dbh, is_map=False, type_field=type_field), layer.frame
+    return _trees(job, trees, height, dbh, is_map=False, type_field=type_field), head.frame
 
 
 def read_detected(
     job: Job, source: PathLike, frame: Frame | None, settings: AssessSettings
 ) -> tuple[TreeSet, Frame]:
-    layer = open_trees(job, source, frame)
-    kept = np.flatnonzero(~are_lost(layer)).tolist()
-    if len(kept) < len(layer):
-        layer = layer.picked(kept, Geometries.of(layer.geometries).picked(kept))
-    height = height_field(layer, settings.detected_height_field, is_map=True)
+    trees = standing(job, stream_trees(job, source, frame, "detected"))
+    height = height_field(trees.head, settings.detected_height_field, is_map=True)
     job.info(
         tr("Detected: {count:,} trees; height from {height}.").format(
-            count=len(layer), height=_quoted(height)
+            count=len(trees), height=_quoted(height)
         )
     )
-    return _trees(job, layer, height, dbh_field(layer), is_map=True), layer.frame
+    return _trees(job, trees, height, dbh_field(trees.head), is_map=True), trees.head.frame
 
 
 def with_points(job: Job, trees: TreeSet, points: TreeSet, path: str) -> TreeSet:
@@ -173,18 +168,33 @@ def _placed_in_plots(
 
 
 def _trees(
-    job: Job, layer: Layer, height: str | None, dbh: str | None, is_map: bool, type_field: str = ""
+    job: Job,
+    trees: Features,
+    height: str | None,
+    dbh: str | None,
+    is_map: bool,
+    type_field: str = "",
 ) -> TreeSet:
-    known = {
-        "height": tree_heights(job, layer, height),
-        "dbh": tree_diameters(job, layer, dbh),
-        "radius": crown_radii(layer, is_map),
-        "ids": tree_ids(layer),
-        "kind": tree_types(layer, type_field),
+    """Only the outlines and a few numbers stay in memory, not the layer."""
+    readers = {
+        "height": height_reader(job, trees, height),
+        "dbh": diameter_reader(job, trees, dbh),
+        "radius": radius_reader(trees, is_map),
+        "kind": lambda batch: tree_types(batch, type_field),
     }
-    if layer.is_polygons:
-        return TreeSet.of(None, Shapes.of(*polygon_arrays(layer.geometries)), **known)
-    return TreeSet.of(np.column_stack(layer.centres()), None, **known)
+    parts, outlines = defaultdict(list), []
+    for _, batch in trees.numbered():
+        for name, read in readers.items():
+            parts[name].append(read(batch))
+        if trees.is_polygons:
+            polygons, firsts = polygon_arrays(batch.geometries)
+            outlines.append(polygons)
+            parts["sizes"].append(np.diff(firsts))
+        else:
+            parts["xy"].append(np.column_stack(batch.centres()))
+    known = {name: np.concatenate(values) for name, values in parts.items()}
+    crowns = Shapes.of(joined(outlines), starts_of(known.pop("sizes"))) if outlines else None
+    return TreeSet.of(known.pop("xy", None), crowns, ids=tree_ids(trees), **known)
 
 
 def _quoted(name: str | None) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -62,11 +62,11 @@ def open_trees(
 
 
 def stream_trees(
-    job: Job, source: PathLike, frame: Frame | None = None, name: str = "trees"
+    job: Job, source: PathLike, frame: Frame | None = None, name: str = "trees", **table: str
 ) -> Features:
     """Like `open_trees`, for a map of any size. Only a table is held in memory."""
     if not has_geometry(source):
-        return Features.of(job, open_trees(job, source, frame))
+        return Features.of(job, open_trees(job, source, frame, **table))
     trees = open_features(job, source, frame, name)
     return trees.changed(_single_trees) if _holds_groups(job, trees) else trees
 
@@ -205,22 +205,21 @@ def diameter_reader(job: Job, trees: Features, name: str | None, unit: str = "au
     return lambda layer: _lengths(layer, used, factor)
 
 
-def crown_radii(layer: Layer, is_map: bool = False) -> Array:
-    """In metres. In a tree map a plain "diameter" is the crown's; in field data, the stem's."""
-    return _radius_reader(layer, lambda _: [layer], is_map)(layer)
-
-
 def radius_reader(trees: Features, is_map: bool = False) -> Reader:
-    """See `crown_radii`."""
-    return _radius_reader(trees.head, lambda name: trees.batches([name]), is_map)
+    """In metres. In a tree map a plain "diameter" is the crown's; in field data, the stem's."""
+    radius = chosen_field(trees.head, "", *field_names.CROWN_RADIUS)
+    if radius and any((_lengths(batch, radius) > 0).any() for batch in trees.batches([radius])):
+        return lambda layer: _lengths(layer, radius)
+    diameter = chosen_field(trees.head, "", *field_names.CROWN_DIAMETER, *["diameter"] * is_map)
+    return lambda layer: _lengths(layer, diameter) / 2
 
 
-def tree_ids(layer: Layer) -> Array:
+def tree_ids(trees: Features) -> Array:
     """The trees' own ids, or else their numbers in the layer."""
-    name = field_names.find_field(layer.fields, field_names.IDS)
-    if name is None or not len(layer):
-        return np.arange(1, len(layer) + 1)
-    values = layer.columns[name]
+    name = field_names.find_field(trees.head.fields, field_names.IDS)
+    if name is None or not len(trees):
+        return np.arange(1, len(trees) + 1)
+    values = [value for batch in trees.batches([name]) for value in batch.columns[name]]
     if all(isinstance(v, (int, float)) and abs(v) < 2**63 and v == int(v) for v in values):
         return np.array([int(value) for value in values], dtype=np.int64)
     return np.array(["" if value is None else str(value) for value in values])
@@ -349,14 +348,6 @@ def _median(job: Job, trees: Features, name: str | None, factor: float | None = 
         return np.nan
     lengths = (_lengths(batch, name, factor) for batch in trees.batches([name]))
     return float(quantiles(lengths, [0.5], job.folder, job.check_cancelled)[0])
-
-
-def _radius_reader(head: Layer, batches: Callable[[str], Iterable[Layer]], is_map: bool) -> Reader:
-    radius = chosen_field(head, "", *field_names.CROWN_RADIUS)
-    if radius and any((_lengths(batch, radius) > 0).any() for batch in batches(radius)):
-        return lambda layer: _lengths(layer, radius)
-    diameter = chosen_field(head, "", *field_names.CROWN_DIAMETER, *["diameter"] * is_map)
-    return lambda layer: _lengths(layer, diameter) / 2
 
 
 def _words(values: list[Any]) -> list[str]:

@@ -1,7 +1,5 @@
 """What `make test-windows` cannot run: its Python has no QGIS, and its GDAL few formats."""
 
-import os
-
 import pytest
 from osgeo import gdal, ogr
 
@@ -15,7 +13,12 @@ def _or_skip(find):
 gdal.GetDriverByName, ogr.GetDriverByName = map(
     _or_skip, (gdal.GetDriverByName, ogr.GetDriverByName)
 )
-os.symlink = lambda *given, **options: pytest.skip("Wine makes no symbolic links")
+
+
+@pytest.fixture(autouse=True)
+def no_links(tmp_path, monkeypatch):
+    """After `tmp_path`, since pytest makes links for that."""
+    monkeypatch.setattr("os.symlink", lambda *given: pytest.skip("Wine makes no symbolic links"))
 
 
 @pytest.hookimpl(wrapper=True)
