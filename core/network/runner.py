@@ -16,6 +16,7 @@ from ..products import one_thread, product
 from .model import ACTIVATION_STEPS, WEIGHT_STEPS, Layer, Model
 
 _STRIP_VALUES = 1 << 18
+_QUARTERS = (0, 0), (0, 1), (1, 0), (1, 1)
 _INSIDE = np.s_[:, 1:-1, 1:-1]
 
 #: Some rows of a layer's result, and their values (channels, cells).
@@ -54,7 +55,7 @@ def run(model: Model, inputs: Array) -> Array:
             )
             for some, sums in strips:
                 quarters = sums.reshape(parts**2, layer.width, -1, cols)
-                for (down, across), quarter in zip(np.ndindex(parts, parts), quarters):
+                for (down, across), quarter in zip(_QUARTERS, quarters):
                     own = slice(parts * some.start + down, parts * some.stop, parts)
                     cells = values[_INSIDE][:, own, across::parts]
                     if layer.adds:

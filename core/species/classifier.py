@@ -16,6 +16,7 @@ from scipy import linalg
 from scipy.special import softmax
 
 from ..arrays import Array
+from ..products import one_thread
 from ..slices import slices
 
 _FOLDS, _LANDMARKS = 5, 160
@@ -103,6 +104,7 @@ class Classifier:
         return (1 - self.doubt) * result + self.doubt * self.shares
 
 
+@one_thread()
 def fit(
     traits: Array, labels: Array, weights: Array | None = None, groups: Array | None = None
 ) -> Classifier:

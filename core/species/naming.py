@@ -37,9 +37,18 @@ class Namer:
 
     @classmethod
     def fit(
-        cls, traits: Array, is_colour: Array, labels: Array, areas: Array, sizes: Array
+        cls,
+        traits: Array,
+        is_colour: Array,
+        labels: Array,
+        areas: Array,
+        sizes: Array,
+        wanted: Array | None = None,
     ) -> Namer:
-        """A label counts by the size of its crown, since those of small ones are often wrong."""
+        """A label counts by the size of its crown, since those of small ones are often wrong.
+
+        If only crowns with the `wanted` traits are to be named, no other classifier is fitted.
+        """
         weights = (sizes / np.median(sizes)).clip(0.1, 1.5)
         classifiers, known = {}, _sources(traits, is_colour)
         for uses in ((True, True), (True, False), (False, True)):
@@ -49,6 +58,8 @@ class Namer:
                 classifiers[uses] = fit(
                     traits[np.ix_(rows, columns)], labels[rows], weights[rows], areas[rows]
                 )
+                if wanted is not None and _sources(wanted, is_colour)[:, list(uses)].all():
+                    break
         return cls(np.unique(labels), is_colour, classifiers)
 
     def probabilities(self, traits: Array) -> Array:
@@ -93,7 +104,9 @@ class Check:
         classes, truth = np.unique(labels, return_inverse=True)
         chances, fold = np.zeros((len(labels), len(classes))), folds(labels, areas, _CHECKS)
         for own in (fold == number for number in np.unique(fold)):
-            namer = Namer.fit(traits[~own], is_colour, labels[~own], areas[~own], sizes[~own])
+            namer = Namer.fit(
+                traits[~own], is_colour, labels[~own], areas[~own], sizes[~own], traits[own]
+            )
             chances[np.ix_(own, np.isin(classes, namer.classes))] = namer.probabilities(traits[own])
         kept = ~np.isnan(chances).any(axis=1)
         return cls(classes, truth[kept], chances[kept], len(np.unique(areas)))

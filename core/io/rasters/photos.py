@@ -47,14 +47,17 @@ class Orthophoto:
 
     def colours(self, grid: Grid) -> Array:
         """Packed, from each band's mean within a cell."""
-        return self.exposure.packed(self.stored(grid), self.letters)
+        return self.exposure.packed(self.stored(grid, True), self.letters)
 
-    def stored(self, grid: Grid) -> Array:
+    def stored(self, grid: Grid, may_round: bool = False) -> Array:
         """The bands' own values (bands, rows, columns), with NaN where there is no data."""
         frame, is_finer = self.raster.frame, self.raster.grid.cell <= 1.01 * grid.cell
 
         def warped() -> bytes:
             source = checked(gdal.Open(self.source))
+            is_plain = may_round and is_finer and not self.crs
+            if is_plain and (plain := _averaged(source, grid, frame.unit)):
+                return plain
             return checked(
                 checked(
                     gdal.Warp(
@@ -174,6 +177,35 @@ def _sample(photo: Orthophoto, boxes: Array) -> Array:
         if (seen := seen + bool(values.size)) == wanted:
             break
     return np.concatenate(found, axis=1)
+
+
+def _averaged(source: gdal.Dataset, grid: Grid, unit: float) -> bytes | None:
+    """As a warp gives it but rounded, and faster. None unless it is north-up without NoData."""
+    west, width, shear, north, turn, height = np.multiply(source.GetGeoTransform(), unit)
+    bands = [source.GetRasterBand(n + 1) for n in range(source.RasterCount)]
+    is_plain = all(x.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_ALPHA) for x in bands)
+    if shear or turn or not (width > 0 > height and is_plain):
+        return None
+    # The pixels at which the cells' edges lie. Only cells that are wholly on the image are read.
+    spans, cells = [], []
+    for first, step, count, size in (
+        ((grid.north - north) / height, grid.cell / -height, grid.rows, source.RasterYSize),
+        ((grid.west - west) / width, grid.cell / width, grid.cols, source.RasterXSize),
+    ):
+        edges = first + step * np.arange(count + 1)
+        inside = np.flatnonzero((edges[:-1] > -1e-6) & (edges[1:] < size + 1e-6))
+        if not len(inside):
+            return None
+        spans.append(edges[[inside[0], inside[-1] + 1]].clip(0, size).tolist())
+        cells.append(slice(int(inside[0]), int(inside[-1]) + 1))
+    has_alpha = bands[-1].GetColorInterpretation() == gdal.GCI_AlphaBand
+    values = np.zeros((len(bands) + (not has_alpha), *grid.shape), np.float32)
+    inner, ((top, bottom), (left, right)) = values[(..., *cells)], spans
+    inner[-1], window = 1, (left, top, right - left, bottom - top, *inner.shape[:0:-1])
+    for band, layer in zip(bands, inner):
+        read = band.ReadRaster(*window, gdal.GDT_Float32, resample_alg=gdal.GRIORA_Average)
+        layer[...] = np.frombuffer(checked(read), np.float32).reshape(layer.shape)
+    return values.tobytes()
 
 
 def _chosen(dataset: gdal.Dataset, numbers: list[int], has_alpha: bool) -> str:

@@ -73,14 +73,14 @@ def open_evidence(
 
 
 def filed_crowns(job: Job, crowns: Features, survey: Survey) -> TreeMap:
-    too_wide = []
+    too_wide, known = [], ["p_conifer"] * (crowns.head.fields.get("p_conifer") is float)
 
     def describe(start: int, batch: Layer, boxes: Array) -> tuple[Array, Columns]:
         is_crown = (boxes[:, 2:] - boxes[:, :2]).max(axis=1) <= _WIDEST_CROWN
         too_wide.append(np.count_nonzero(~is_crown))
-        return is_crown, {}
+        return is_crown, {name: batch.numbers(name) for name in known}
 
-    trees = TreeMap.read(job, crowns, survey.grid, job.block_side(survey.grid), describe)
+    trees = TreeMap.read(job, crowns, survey.grid, job.block_side(survey.grid), describe, known)
     if sum(too_wide):
         warning = tr(
             "{count} polygons are over {width:g} m wide, so they are not taken for crowns."

@@ -96,14 +96,17 @@ def _measure(survey: Survey, trees: TreeMap, dead_model: Path, block: Window) ->
     )
     if survey.has_heights:
         # The automatic method has asked the network already.
-        p_conifer, near = batch.columns.get("p_conifer"), grid.cells(RINGS[-1]) + _MENDING_CELLS
-        rim = grid.cells(NETWORK_REACH) + 2 if p_conifer is None else near
+        p_conifer = batch.columns.get("p_conifer", np.nan * batch.x)
+        is_open, near = np.isnan(p_conifer), grid.cells(RINGS[-1]) + _MENDING_CELLS
+        rim = grid.cells(NETWORK_REACH) + 2 if is_open.any() else near
         window, crowns = batch.regions(grid, rim)
         patch = replace(survey, heights=survey.vegetation, ground=None, layers={}).patch(window)
         heights, apexes = np.minimum(patch.raw, patch.heights), find_apexes(patch.heights, crowns)
         traits |= shape_traits(heights, grid.cell, crowns, apexes)
-        if p_conifer is None:
-            p_conifer = conifer_chances(patch, crowns, survey.models.heights)
+        if is_open.any():
+            judged = conifer_chances(patch, crowns, survey.models.heights)
+            p_conifer = np.where(is_open, judged, p_conifer)
+        p_conifer = p_conifer + 0 * traits["height"]
         traits["conifer"] = logit(p_conifer.clip(0.01, 0.99))
     if survey.cloud:
         cloud = replace(survey.cloud, store=replace(survey.cloud.store, with_lines=True))
