@@ -46,8 +46,10 @@ def letters_of(sample: Array, stated: str) -> str:
         letters = [x if x in "RGB" else "-" for x in stated[: len(sample)]]
         return "".join(letters[:-1]) + letters[-1].replace("-", "N")
     first, second, third = sample[:3]
-    is_false = (first > 1.15 * third) & (third > second)
-    if is_false.mean() > max(2 * np.mean((second > first) & (second > third)), 0.02):
+    # The margins leave out pink soil under a blue haze, and the greys of a town.
+    is_false = (first > 1.25 * third) & (third > 1.04 * second)
+    is_green = (second > 1.06 * first) & (second > 1.12 * third)
+    if is_false.mean() > max(is_green.mean(), 0.012):
         return "NRGB"[: len(sample)]
     return "RGBN"[: len(sample)]
 

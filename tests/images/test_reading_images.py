@@ -7,10 +7,11 @@ from osgeo import gdal
 from crownwise.core.engine.job import start_job
 from crownwise.core.errors import CrownwiseError
 from crownwise.core.io.frame import Frame, horizontal_crs
-from crownwise.core.raster.colours import bands_of
+from crownwise.core.raster.colours import bands_of, letters_of
 from crownwise.core.raster.grid import Grid
 from crownwise.core.survey.image.sheets import Image, open_photo
 from crownwise.core.workflows import MapSettings, RunOptions, map_trees
+from support.files import shared
 from support.photos import SOUTH, WEST, save_photo
 from support.untidy import UTM, UTM_FEET
 
@@ -123,3 +124,17 @@ def test_unusable_images_are_refused_by_name(rgb, sample_chm, tmp_path, fault, m
     with pytest.raises(CrownwiseError, match=rf"bad\.tif: .*{message}"):
         map_trees(image=path, tops=tmp_path / "tops.gpkg", **given)
     assert not (tmp_path / "tops.gpkg").exists()
+
+
+def test_real_images_are_told_from_their_colour_infrared():
+    def sample(path):
+        bands = gdal.Open(str(path)).ReadAsArray(buf_xsize=40, buf_ysize=40, resample_alg=5)
+        return bands.reshape(-1, 1600).astype(float)
+
+    # Red soil and dead firs, under a blue haze.
+    for plot in ("TEAK_047", "TEAK_059"):
+        assert letters_of(sample(shared(f"data/plots/neon_boxes/{plot}/rgb.tif")), "RGB") == "RGB"
+    towns = sorted(shared("data/images/urban_naip").iterdir())[::6]
+    pairs = [(sample(x / "rgb.tif"), sample(x / "nir.tif")) for x in towns]
+    assert {letters_of(rgb, "RGB") for rgb, _ in pairs} == {"RGB"}
+    assert np.mean([letters_of(np.r_[nir, rgb[:2]], "RGB") == "NRG" for rgb, nir in pairs]) > 0.8
