@@ -7,6 +7,7 @@ octagon. With scipy's general filters a whole run takes 4 % longer.
 from __future__ import annotations
 
 import math
+from functools import reduce
 
 import numpy as np
 from scipy import ndimage
@@ -106,5 +107,10 @@ def box_sum(values: Array, window: int) -> Array:
 
     Not `uniform_filter`, whose running sum would round differently in each block.
     """
+    if values.dtype == np.uint8 and window % 2:
+        # Adding shifted bytes is several times as fast.
+        padded, (rows, cols) = np.pad(values, window // 2), values.shape
+        across = reduce(np.add, (padded[:, n : n + cols] for n in range(window)))
+        return reduce(np.add, (across[n : n + rows] for n in range(window)))
     across = ndimage.correlate1d(values, np.ones(window), 1, mode="constant")
     return ndimage.correlate1d(across, np.ones(window), 0, mode="constant")

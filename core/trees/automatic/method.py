@@ -48,7 +48,7 @@ _TALLEST_SAPLING, _SAPLING_ODDS = 5.0, np.float32(-1.5)
 _COARSEST_SOURCE = 1.25
 _CLOSE_LOOK_CELLS = 512
 # It is taken where this share of the canopy in a square of so many cells has small crowns.
-_SMALL_SHARE, _SMALL_SQUARE = 0.25, 15
+_SMALL_SHARE, _SMALL_SQUARE = 0.45, 15
 # For the outlines, the side of a coarse cell is cut into up to so many parts.
 _MOST_PARTS = 4
 
@@ -140,9 +140,9 @@ def _trees(
 
     Far outside `wanted`, the small ones are left out.
     """
-    trees, undecided, too_large = _at_one_zoom(search, grid, heights, echoes)
+    trees, undecided, too_large = _at_one_zoom(search, grid, heights, echoes, wanted)
     if too_large is not None and too_large[trees.rows, trees.cols].any():
-        giants = _at_one_zoom(replace(search, zoom=0.5), grid, heights, echoes)[0]
+        giants = _at_one_zoom(replace(search, zoom=0.5), grid, heights, echoes, grid.whole)[0]
         is_lobe = too_large[trees.rows, trees.cols] & (trees.columns["height"] > _LOWEST_LOBE)
         giants = only(giants, too_large[giants.rows, giants.cols])
         trees = _with_giants(only(trees, ~is_lobe), giants)
@@ -196,7 +196,7 @@ def _close_looks(
 
 
 def _at_one_zoom(
-    search: _Search, grid: Grid, source: Array, echoes: Array | None
+    search: _Search, grid: Grid, source: Array, echoes: Array | None, wanted: Window
 ) -> tuple[Trees, Array | None, Array | None]:
     """The trees, and where finer and where coarser cells are needed; None if that is nowhere."""
     scale, model = Rescaling.of(grid, search.cell), search.models.heights
@@ -221,6 +221,9 @@ def _at_one_zoom(
     rows, cols = scale.highest_sources(source, rows, cols)
     columns[_GIANT] = np.full(len(rows), search.zoom < 1)
     trees = Trees(rows, cols, labels, {"height": source[rows, cols], **columns})
+    if scale.rows.ratio > 1:
+        near = grid.around(wanted, _NEIGHBOURS * search.cell / CELL)
+        trees = replace(trees, labels=_crowns_reaching(labels, scale, near))
     if scale.rows.ratio != 1:
         trees = _on_source_cells(trees, scale, ~np.isnan(source))
     rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
@@ -233,6 +236,17 @@ def _at_one_zoom(
             is_giant = box_sum(is_giant.astype(np.int16), _GIANT_SQUARE) >= _GIANT_CELLS
             too_large = is_giant.take(cols, axis=1).take(rows, axis=0)
     return trees, too_small, too_large
+
+
+def _crowns_reaching(labels: Array, scale: Rescaling, window: Window) -> Array:
+    """Only those that reach into a window of source cells. On fine cells each outline is dear."""
+    (north, south), (west, east) = (
+        axis.new_cells(np.array([first, first + size - 1])).clip(0).tolist()
+        for axis, first, size in zip((scale.rows, scale.cols), window, window.shape)
+    )
+    is_near = np.zeros(labels.max(initial=0) + 1, bool)
+    is_near[labels[north : south + 1, west : east + 1]] = True
+    return labels * is_near[labels]
 
 
 def _too_small(search: _Search, answers: Answers, heights: Array) -> Array:
