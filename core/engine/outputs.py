@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import chain, islice
 
 import numpy as np
 
@@ -24,7 +25,9 @@ def save_raster(
         chunks = (
             (x, surface.read(x)) for x in job.track(Stage.WRITE_RASTER, windows, len(windows))
         )
-        write_raster(job.output(path), surface.grid, frame, chunks, integer, unit)
+        # The stage begins here, before GDAL is switched to exceptions for this thread.
+        begun = chain(list(islice(chunks, 1)), chunks)
+        write_raster(job.output(path), surface.grid, frame, begun, integer, unit)
 
 
 def save_bands(

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import re
 import zipfile
 
 import laspy
@@ -89,7 +90,9 @@ def test_a_zipped_tile_works_in_qgis(in_qgis, stand, tmp_path):
 
 def test_faults_in_an_archive_are_told_under_its_name(tiles, tmp_path):
     archive = zipped(tmp_path / "t.zip", {"a.laz": tiles[0], "in/b.laz": tiles[1][:-900]})
-    with pytest.raises(FileError, match=rf"^{archive}.in.b.laz: It is damaged.*cut short"):
+    with pytest.raises(
+        FileError, match=rf"^{re.escape(str(archive))}.in.b.laz: It is damaged.*cut short"
+    ):
         mapped(tmp_path, points=archive)
     missing = tmp_path / "missing.gpkg"
     _, log = mapped(tmp_path, options={"skip_damaged": True}, points=archive, missing=missing)

@@ -132,11 +132,12 @@ def test_a_package_with_several_layers_needs_a_choice(tmp_path):
 
 
 def test_text_in_a_windows_code_page_is_read(tmp_path):
-    source = save_layer(tmp_path / "a.gpkg", points([(1, 1)]), species=["Lärche"])
+    names = ["Lärche", "Épicéa", "Hêtres", "Föhren", "Bøk", "Pärn", "Ölbaum", "Mélèze"]
+    source = save_layer(tmp_path / "a.gpkg", points([(1, 1)] * 8), species=names)
     path = tmp_path / "a.shp"
     gdal.VectorTranslate(str(path), str(source), layerCreationOptions=["ENCODING=CP1252"])
     path.with_suffix(".cpg").unlink()
-    assert read_layer(path).columns["species"] == ["Lärche"]
+    assert read_layer(path).columns["species"] == names
 
 
 @pytest.mark.parametrize("ending", ["gpkg", "shp", "geojson", "fgb"])

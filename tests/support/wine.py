@@ -1,18 +1,29 @@
 """What `make test-windows` cannot run: its Python has no QGIS, and its GDAL few formats."""
 
+import re
+
 import pytest
 from osgeo import gdal, ogr
 
 collect_ignore = ["install", "qgis_runs", "surveys/test_cluster.py"]
 
 
-def _or_skip(find):
-    return lambda name: find(name) or pytest.skip(f"this GDAL has no driver {name}")
+_LACKING = re.compile(r"\.(asc|img|sdat|csv|xlsx|ods|kml|fgb|gpx|tab|gml)\b")
 
 
-gdal.GetDriverByName, ogr.GetDriverByName = map(
-    _or_skip, (gdal.GetDriverByName, ogr.GetDriverByName)
-)
+def _or_skip(call):
+    def checked(*given, **options):
+        result = call(*given, **options)
+        if result is None and (call.__name__ == "GetDriverByName" or _LACKING.search(str(given))):
+            pytest.skip("this GDAL lacks the format")
+        return result
+
+    return checked
+
+
+ogr.GetDriverByName = _or_skip(ogr.GetDriverByName)
+for name in ("GetDriverByName", "Translate", "VectorTranslate"):
+    setattr(gdal, name, _or_skip(getattr(gdal, name)))
 
 
 @pytest.fixture(autouse=True)
@@ -26,4 +37,9 @@ def pytest_runtest_makereport(item, call):
     report, error = (yield), call.excinfo and call.excinfo.value
     if isinstance(error, ModuleNotFoundError) and error.name in ("qgis", "resource", "distributed"):
         report.outcome, report.longrepr = "skipped", (str(item.path), 0, f"needs {error.name}")
+    if report.failed and "a supported file format" in str(error) and _LACKING.search(str(error)):
+        report.outcome, report.longrepr = (
+            "skipped",
+            (str(item.path), 0, "this GDAL lacks the format"),
+        )
     return report
