@@ -13,6 +13,7 @@ import numpy as np
 from osgeo import gdal, ogr
 
 from crownwise.core import workflows
+from crownwise.core.arrays import Array
 from crownwise.core.geometry.polygons import rectangles
 from crownwise.core.inventory.allometry import Allometry
 from crownwise.core.inventory.plots import QUANTITIES
@@ -51,11 +52,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", choices=["real", "metrics", "generated"])
     parser.add_argument("--forests", type=int, default=10)
+    parser.add_argument("--single", action="store_true", help="30 plots, and no clusters")
     arguments = parser.parse_args()
     logging.disable(logging.WARNING)
     with tempfile.TemporaryDirectory() as folder:
         if arguments.table == "generated":
-            generated(Path(folder), arguments.forests)
+            generated(Path(folder), arguments.forests, arguments.single)
         else:
             {"real": real, "metrics": metrics}[arguments.table](Path(folder))
 
@@ -116,8 +118,9 @@ def metrics(folder: Path) -> None:
         print(f"| `{name}` | `{other}` | {np.median(off):.3f} | {off.max():.3f} |")
 
 
-def generated(folder: Path, forests: int) -> None:
-    found = np.array([_trial(folder, seed) for seed in range(forests)])
+def generated(folder: Path, forests: int, is_single: bool) -> None:
+    design = (30, _PLOT_PLACES[:1]) if is_single else (_CLUSTERS, _PLOT_PLACES)
+    found = np.array([_trial(folder, seed, *design) for seed in range(forests)])
     print("| Quantity | Stands in their interval | RMSE | Totals in their interval | RMSE | Bias |")
     print("|---" * 6 + "|")
     for name, each in zip(QUANTITIES, found.transpose(1, 3, 0, 2)):
@@ -131,7 +134,7 @@ def generated(folder: Path, forests: int) -> None:
         print(f"| `{name}` | {100 * inside[:, 1:].mean():.0f} | {rmse:.1f} | {totals} |")
 
 
-def _trial(folder: Path, seed: int) -> list[Any]:
+def _trial(folder: Path, seed: int, clusters: int, places: Array) -> list[Any]:
     """For each quantity, for all land and each stand: the truth, the estimate and its ends."""
     rng = np.random.default_rng(seed)
     corners = np.indices((_ROWS, _ROWS)).reshape(2, -1).T * _SIDE
@@ -145,8 +148,8 @@ def _trial(folder: Path, seed: int) -> list[Any]:
     plots, sheet = ["plot,x,y,radius,cluster"], ["plot,dbh,height,species"]
     # The stands end a radius within the forest, so that a plot can lie anywhere in them.
     width = _ROWS * _SIDE - 2 * _RADIUS
-    for cluster, start in enumerate(rng.uniform(0, width, (_CLUSTERS, 2))):
-        for x, y in _RADIUS + (start + _PLOT_PLACES) % width:
+    for cluster, start in enumerate(rng.uniform(0, width, (clusters, 2))):
+        for x, y in _RADIUS + (start + places) % width:
             plots.append(f"{len(plots)},{x},{y},{_RADIUS},{cluster}")
             for tree in np.flatnonzero(np.hypot(forest.x - x, forest.y - y) <= _RADIUS):
                 sheet.append(f"{len(plots) - 1},{dbh[tree]},{forest.height[tree]},{species[tree]}")

@@ -117,7 +117,9 @@ class _Land:
         visited = np.unique(np.c_[stand, cluster][stand >= 0], axis=0)[:, 0]
         revealed = np.minimum(_REVEALED * np.bincount(visited, None, len(self.areas)), self.counted)
         share = min(revealed.sum() / max(self.sizes[-1], 1e-12), _MOST_REVEALED)
-        return float(1 - share * shared / (shared + (1 - shared) * len(set(cluster)) / len(used)))
+        plots = len(used) / len(set(cluster))
+        # Half a plot is held back, or the intervals from single plots hold too seldom.
+        return float(1 - share * shared * (plots - 0.5) / (1 + shared * (plots - 1)))
 
     def by_model(self, name: str, means: Array, hectares: Array, stands: Array | float) -> Array:
         """The estimates and the ends of their intervals (3, areas)."""
