@@ -128,7 +128,7 @@ def fit_models(
     neighbours = np.where(holders >= 0, len(plots) + holders, squares) if stands else squares
     # By place, so that the order of the rows decides no fold.
     groups, cluster_count = np.argsort(np.lexsort(plots.centres.round(1).T)), 0
-    if plots.clusters is not None:
+    if plots.clusters is not None and len(set(plots.clusters)) < len(plots):
         # A cluster can straddle a border, beyond which another error is shared.
         neighbours = plots.clusters * (holders.max() + 2) + holders
         count = len(set(plots.clusters[usable]))
