@@ -39,10 +39,10 @@ class _Model(NamedTuple):
 
 MODELS = {
     "mean": _Model((), 0.0, 0.3),
-    "line": _Model(("canopy_mean",), 0.0, 3.0),
+    "line": _Model(("canopy_mean",), 0.0, 5.0),
     "trees": _Model(("trees_ha", "anchor"), 0.5, 4.0),
     "all": _Model(("trees_ha", "heights_2", "canopy_mean", *SHAPES), 10.0, 3.0, "log"),
-    "curve": _Model(("anchor", "canopy_mean", "interception"), 0.3, 0.5, "curve"),
+    "curve": _Model(("anchor", "canopy_mean", "interception"), 0.3, 1.5, "curve"),
 }
 # A weight grows with this power of the model's precision.
 _SHARPNESS = 4

@@ -160,7 +160,7 @@ def test_the_real_plots_reach_their_targets():
         points=folder / "clouds", plots=folder / "plots.csv", field_trees=folder / "trees.csv"
     )
     assert result.plot_count == 48
-    for name, most in (("basal_area", 21), ("stems_ha", 19.05), ("volume_ha", 27)):
+    for name, most in (("basal_area", 21), ("stems_ha", 19), ("volume_ha", 27)):
         left_out = result.accuracy[name]
         assert left_out.rmse <= most < left_out.mean_rmse
         assert left_out.rmse < left_out.line_rmse

@@ -59,7 +59,7 @@ def test_a_large_layer_is_copied_only_if_it_differs_from_its_file(
     from crownwise.algorithms.framework import inputs
     from crownwise.core.layers import features
 
-    given, read, reader = crowns, [], features.LayerReader
+    given, read = crowns, []
     if change == "selection":
         crowns.selectByIds([3, 4])
         given = core.QgsProcessingFeatureSourceDefinition(crowns.id(), selectedFeaturesOnly=True)
@@ -74,7 +74,13 @@ def test_a_large_layer_is_copied_only_if_it_differs_from_its_file(
         crowns.addExpressionField("2 * height", field)
     elif change == "crs":
         crowns.setCrs(core.QgsCoordinateReferenceSystem("EPSG:25833"))
-    monkeypatch.setattr(features, "LayerReader", lambda path: read.append(path) or reader(path))
+
+    class Noted(features.LayerReader):
+        def __init__(self, path):
+            read.append(path)
+            super().__init__(path)
+
+    monkeypatch.setattr(features, "LayerReader", Noted)
     results = []
     for large in (100, 1):
         monkeypatch.setattr(inputs, "_LARGE_LAYER", large)
