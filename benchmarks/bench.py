@@ -9,7 +9,8 @@ from pathlib import Path
 
 def main() -> None:
     every = [path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py")]
-    print("| Case | Seconds | Times the yardstick | Peak MB | Target |\n|---|---|---|---|---|")
+    print("| Case | Seconds | Times the yardstick | Processor seconds | Peak MB | Target |")
+    print("|---" * 6 + "|")
     for name in sys.argv[1:] or sorted(every):
         import_module(f"crownwise.benchmarks.bench_{name}").main()
 

@@ -98,4 +98,10 @@ def in_turns(run: Callable[[], Cost], turns: int) -> tuple[Cost, Cost]:
 def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str = "") -> None:
     ratio = f"{cost.seconds / relative_to.seconds:.1f}" if relative_to else ""
     seconds = f"{cost.seconds:.{1 + (cost.seconds < 1)}f}"
-    print(f"| {case} | {seconds} | {ratio} | {cost.megabytes:.0f} | {target} |", flush=True)
+    processor = f"{cost.processor:.1f}" if cost.processor else ""
+    print(
+        "|",
+        " | ".join([case, seconds, ratio, processor, f"{cost.megabytes:.0f}", target]),
+        "|",
+        flush=True,
+    )

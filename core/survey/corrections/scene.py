@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy import ndimage
-from skimage import measure
 
 from ...arrays import Array, Bounds
 from ...geometry.outlines import trace_outlines
@@ -122,8 +121,12 @@ class Scene:
         self, labels: Array, wanted: Array, window: Window | None = None
     ) -> list[tuple[int, Geometry]]:
         """Each connected piece of the `wanted` labels."""
-        regions, count = measure.label(labels, connectivity=1, return_num=True)
-        owners = np.zeros(count + 1, np.int32)
-        owners[regions] = labels
-        present, polygons = trace_outlines(regions, self.grid, window, np.isin(owners, wanted))
+        # They are numbered after all labels. scikit-image's `label` takes 30 MB to import.
+        regions, numbers = labels.copy(), [0] * (int(labels.max(initial=0)) + 1)
+        for label in wanted.tolist():
+            parts, count = ndimage.label(labels == label)
+            np.add(parts, len(numbers) - 1, out=regions, where=parts > 0)
+            numbers += [label] * count
+        owners = np.array(numbers)
+        present, polygons = trace_outlines(regions, self.grid, window, owners > 0)
         return list(zip(owners[present].tolist(), geometries_of(polygons)))
