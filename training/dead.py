@@ -55,9 +55,12 @@ def train(run: Run) -> None:
     odds = np.zeros(len(pictures))
     for part, model in zip(parts[1:], models[1:]):
         odds[~part] = dead_odds(np.array([plain_view(x) for x in pictures])[~part], model)
+    is_seen = ~np.isnan(odds)
     for number, (part, model) in enumerate(zip(parts, models), -1):
         if len(parts) > 1:
-            model = replace(model, thresholds=_scaled(odds[part], is_dead[part]))
+            model = replace(
+                model, thresholds=_scaled(odds[part & is_seen], is_dead[part & is_seen])
+            )
         model.save(run.model_file("dead", f"sites{number}" if number >= 0 else ""))
 
 

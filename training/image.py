@@ -51,6 +51,8 @@ IMPORTANCE = {"centre": 6.0, "south": 1.0, "east": 1.0, "size": 1.0, "cover": 0.
 _STANDS, _BATCH = 3000, 12
 _FIRST_STEPS, _FIRST_RATE = 5000, 0.015
 _SECOND_STEPS, _SECOND_RATE, _LAST_STEPS = 2500, 0.012, 4000
+# The models that leave sites out are only a rough check, and train for a shorter time.
+_SITE_STEPS = 1200
 # The answers' cells along an example. Small plots fill the smaller ones better.
 _SIDES = (48, 48, 48, 64)
 # Examples in each batch of the second stage: with drawn crowns, with clicked trees, and simulated.
@@ -65,7 +67,10 @@ def train(run: Run) -> None:
     first = run.first_model("image", lambda: _on_simulated(run, colours, layers))
     first = replace(first, thresholds=first.thresholds if run.start else UNTRAINED.thresholds)
     refined = partial(on_photos, run, colours, layers, photos)
-    checks = run.each(partial(refined, first, _SECOND_STEPS), photo_folds(photos).items())
+    checks = run.each(
+        lambda fold: refined(first, _SITE_STEPS if "site" in fold[0] else _SECOND_STEPS, fold),
+        photo_folds(photos).items(),
+    )
     # The model that ships goes on from one of those, to save time.
     refined([*checks, first][0], _LAST_STEPS, ("", set()))
 

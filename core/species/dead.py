@@ -24,6 +24,8 @@ SIDE = 24
 # Metres of surroundings that a picture shows around the crown's box.
 _RIM = 0.25
 _PICTURES_AT_ONCE = 128
+# So much of a crown must be brighter than this byte.
+_LEAST_LIT, _DARKEST = 0.03, 40
 # How far labels may move the network's log-odds, as standard deviations: all alike, in proportion,
 # and by the traits together. Labels that are left out choose among the last.
 _LEVEL, _SLOPE, _LEEWAYS = 1.0, 0.3, (0.0, 1.5, 4.0)
@@ -48,7 +50,7 @@ def picture_features(pictures: Array) -> Array:
 
 
 def dead_odds(pictures: Array, model: Model) -> Array:
-    """The log-odds that each crown is dead; NaN if less than half of its picture has data."""
+    """The log-odds that each crown is dead; NaN if its picture mostly lacks data or light."""
     odds, gap = np.empty(len(pictures)), model.stride
     for start in range(0, len(pictures), _PICTURES_AT_ONCE):
         some = pictures[start : start + _PICTURES_AT_ONCE]
@@ -57,7 +59,10 @@ def dead_odds(pictures: Array, model: Model) -> Array:
         answers = run(model, picture_features(row))[0].reshape(SIDE // gap, len(some), -1)
         odds[start : start + len(some)] = answers[..., :-1].mean(axis=(0, 2), dtype=float)
     odds = model.thresholds["bias"] + model.thresholds["slope"] * odds
-    return np.where((pictures > 0).mean(axis=(1, 2)) >= 0.5, odds, np.nan)
+    # A crown in deep shadow is as grey as a dead one.
+    middles = bands_of(pictures[:, SIDE // 6 : -SIDE // 6, SIDE // 6 : -SIDE // 6])
+    is_lit = (np.maximum(middles[0], middles[1]) > _DARKEST).mean(axis=(1, 2)) >= _LEAST_LIT
+    return np.where(is_lit & ((pictures > 0).mean(axis=(1, 2)) >= 0.5), odds, np.nan)
 
 
 @dataclass(frozen=True)

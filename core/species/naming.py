@@ -15,6 +15,8 @@ from .classifier import Classifier, fit, folds
 _CHECKS = 12
 # Two species are alike if a tree of one looks more like it than a tree of the other less often.
 _LEAST_APART = 0.72
+# They are also alike if more than this share of one is named as the other.
+_MISTAKEN = 2 / 3
 
 
 class Named(NamedTuple):
@@ -132,12 +134,12 @@ class Check:
 
     def alike(self) -> list[tuple[str, str]]:
         """The pairs of classes that can hardly be told apart."""
-        pairs = []
+        pairs, taken = [], self.confusion / self.confusion.sum(axis=1, keepdims=True).clip(1)
         for first, second in combinations(np.unique(self.truth), 2):
             rows = np.isin(self.truth, (first, second))
             is_first, both = self.truth[rows] == first, self.chances[rows][:, [first, second]]
             ranks = rankdata((both[:, 0] + 1e-9) / (both[:, 1] + 1e-9))
             apart = (ranks[is_first].mean() - (is_first.sum() + 1) / 2) / (~is_first).sum()
-            if apart < _LEAST_APART:
+            if apart < _LEAST_APART or max(taken[first, second], taken[second, first]) > _MISTAKEN:
                 pairs.append((str(self.classes[first]), str(self.classes[second])))
         return pairs

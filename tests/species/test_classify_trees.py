@@ -7,7 +7,9 @@ from crownwise.core import workflows
 from crownwise.core.assessment.tree_set import TreeSet
 from crownwise.core.errors import CrownwiseError
 from crownwise.core.geometry.shapes import Shapes
-from crownwise.core.species.dead import Deaths
+from crownwise.core.network.model import load_model
+from crownwise.core.raster.colours import packed
+from crownwise.core.species.dead import DEAD_MODEL, Deaths, dead_odds
 from crownwise.core.species.labels import areas_of, labelled_crowns, pooled
 from crownwise.core.species.naming import Check, Namer
 from support.desktop import TEMPORARY, in_background
@@ -145,6 +147,20 @@ def test_dead_trees_need_no_labels_on_an_image(grey, tmp_path):
     assert 2 * np.sum(called & is_dead) / (called.sum() + is_dead.sum()) > 0.85
     assert result.dead_count == called.sum()
     assert set(found["species"]) == {None}
+
+
+def test_a_crown_in_deep_shadow_is_not_called_dead():
+    rgb = np.random.default_rng(0).integers(10, 25, (3, 2, 24, 24), "u1")
+    rgb[:, 1] *= 8
+    odds = dead_odds(packed(rgb, np.ones((2, 24, 24), bool)), load_model(DEAD_MODEL))
+    assert np.isnan(odds).tolist() == [True, False]
+
+
+def test_a_species_that_is_nearly_always_named_as_another_is_alike():
+    truth = np.repeat([0, 1], 10)
+    chances = np.where(truth == 0, 0.4, 0.1)
+    check = Check(np.array(["aspen", "birch"]), truth, np.c_[chances, 1 - chances], 4)
+    assert check.alike() == [("aspen", "birch")]
 
 
 def test_labels_teach_what_dead_looks_like_here():
