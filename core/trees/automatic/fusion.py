@@ -21,7 +21,7 @@ _SQUARE, _SQUARES = 8, 7
 TRUST_REACH = CELL * _SQUARE * (_SQUARES + 1) / 2
 # In a plantation every row fits as well as the right one, so a shorter shift wins a near tie.
 _FAR_PENALTY = 0.15
-_LIKELY_MIDDLE = -0.4
+_LIKELY_MIDDLE = 0.2
 
 
 def match_image(heights: Answers, has_data: Array, seen: Array) -> Match:
@@ -68,14 +68,16 @@ def fused(heights: Answers, seen: Array, trust: Array, thresholds: Mapping[str, 
     low, high = given["least_trust"], given["full_trust"]
     share = ((trust - low) / (high - low)).clip(0, 1)
     centre, south, east, size, cover = np.nan_to_num(seen)
+    # Pulses miss much of a slim conifer, so there the image counts more. It also runs close
+    # conifers together more often than it cuts them up.
+    conifer = expit(heights.conifer)
+    share *= given["image_share"] + given["conifer_share"] * conifer
+    centre += given["centre_bonus"] + given["close_conifer_bonus"] * conifer
     # Where the image shows no crown, as in a shadow, it cannot say where one has its middle.
     shown = share * expit(cover + given["shade_bonus"])
-    # It also runs close conifers together more often than it cuts them up.
-    centre += given["centre_bonus"] + given["close_conifer_bonus"] * expit(heights.conifer)
-    centre = heights.centre + given["centre_share"] * shown * (centre - heights.centre)
-    cover += given["cover_bonus"] - heights.cover
-    cover = heights.cover + given["cover_share"] * share * cover
-    shown *= given["offset_share"]
+    centre = heights.centre + shown * (centre - heights.centre)
+    cover = heights.cover + share * (cover + given["cover_bonus"] - heights.cover)
+    shown *= given["outline_share"]
     return heights._replace(
         centre=centre,
         south=heights.south + shown * (south - heights.south),
