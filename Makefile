@@ -52,7 +52,7 @@ test-newer:
 NUMPY := 1 2
 test-windows: setup
 	for version in $(NUMPY); do \
-		scripts/windows-python $$version -m pytest -q -rf --timeout 300 $(TESTS) || exit; \
+		scripts/windows-python $$version -m pytest -q -rf --timeout 900 $(TESTS) || exit; \
 	done
 
 package: setup

@@ -21,7 +21,7 @@ def _or_skip(call):
     return checked
 
 
-ogr.GetDriverByName = _or_skip(ogr.GetDriverByName)
+ogr.GetDriverByName, ogr.Open = _or_skip(ogr.GetDriverByName), _or_skip(ogr.Open)
 for name in ("GetDriverByName", "Translate", "VectorTranslate"):
     setattr(gdal, name, _or_skip(getattr(gdal, name)))
 
