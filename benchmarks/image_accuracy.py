@@ -32,7 +32,7 @@ def counts(plot: ReferencePlot, models: Models, has_heights: bool, has_image: bo
     source, settings = plot.source if has_heights else {}, MapSettings(use_colours=False)
     given = source.get("points"), source.get("chm"), None, None, plot.image if has_image else None
     with start_job([], [], settings, None, None) as job:
-        survey = open_for_mapping(job, *given, settings, models)
+        survey = replace(open_for_mapping(job, *given, settings, models), models=models)
         trees = TreeBatch.joined(list(map_survey(job, survey, settings).batches()))
     if plot.rings:
         partners, wanted = (
