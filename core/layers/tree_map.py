@@ -14,7 +14,7 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..engine.scratch import block_name, load_arrays, whole_file
+from ..engine.scratch import block_name, load_arrays, save_arrays, whole_file
 from ..engine.stages import Stage
 from ..geometry.polygons import touching
 from ..groups import grouped
@@ -149,10 +149,16 @@ class TreeMap:
                 filed[key].append(folder / f"{key}_{block_name(block)}.npy")
                 with whole_file(filed[key][-1]) as file:
                     np.save(file, rows[some])
+        # Reports read each batch many times.
+        for key, paths in filed.items():
+            job.check_cancelled()
+            pieces = [np.load(path) for path in paths]
+            joined = {name: np.concatenate([piece[name] for piece in pieces]) for name in named}
+            save_arrays(folder / f"{key}.npz", joined)
 
         def of_batch(start: int, count: int) -> dict[str, Array]:
             keys = range(start // BATCH_FEATURES, (start + count - 1) // BATCH_FEATURES + 1)
-            parts = [np.load(path) for key in keys for path in filed[key]]
+            parts = [load_arrays(folder / f"{key}.npz") for key in keys if key in filed]
             at = np.concatenate([np.empty(0, np.int64), *(part["#"] for part in parts)]) - start
             own, found = (at >= 0) & (at < count), {}
             for field, example in columns.items():

@@ -99,8 +99,11 @@ def test_a_broken_lazrs_stops_no_run_on_rasters(sample_chm, tmp_path):
 
 
 def test_an_example_password_stops_the_zip(archive, tmp_path):
-    spoilt = shutil.copy(archive, tmp_path)
-    with zipfile.ZipFile(spoilt, "a") as packed:
+    spoilt = tmp_path / "spoilt.zip"
+    with zipfile.ZipFile(archive) as whole, zipfile.ZipFile(spoilt, "w") as packed:
+        # Without the code, whose scan takes long.
+        for name in (x for x in whole.namelist() if x.count("/") == 1 or "/icons/" in x):
+            packed.writestr(name, whole.read(name))
         packed.writestr("crownwise/docs/x.md", "https://" + "user:hunter2" + "@host/a.laz")
     assert package.broken_rules(Path(spoilt)) == [
         "crownwise/docs/x.md:1 looks like a secret (Basic Auth Credentials)"

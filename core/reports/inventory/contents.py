@@ -180,6 +180,6 @@ def _legend(tables: Tables) -> Legend:
     first = low // step
     breaks = step * np.arange(first, max(np.ceil(high / step), first + 1) + 1)
     places = np.linspace(0, 2, len(breaks) - 1) if len(breaks) > 2 else np.ones(1)
-    colours = np.array([np.interp(places, range(3), each) for each in _GREENS.T], int).T
+    colours = np.array([np.interp(places, range(3), each) for each in _GREENS.T], np.uint8).T
     codes = ["#{:02x}{:02x}{:02x}".format(*colour) for colour in colours]
     return Legend(title, tables.lead, factor, breaks.tolist(), codes, bool(np.isnan(values).any()))

@@ -132,7 +132,11 @@ def count_trees(
     sizer = composition.sizer if composition else None
     count, tasks = len(stands) if stands else 1, []
     for block in trees.blocks:
-        near = touching(stands.boxes, trees.grid.part(block).bounds) if stands else np.zeros(1, int)
+        near = (
+            touching(stands.boxes, trees.grid.part(block).bounds)
+            if stands
+            else np.zeros(1, np.intp)
+        )
         if len(near):
             tasks.append((block, near, stands.polygons.subset(near) if stands else None))
     job.stage(Stage.STAND_TREES, partial(_count_block, trees, sizer), tasks)
