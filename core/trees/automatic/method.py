@@ -34,6 +34,8 @@ _MARGIN = 50.0
 _GIANT_MARGIN, _GIANT = 130.0, "is_giant"
 # A place has giants if so many cells in the square around it have these log-odds and this height.
 _GIANT_CELLS, _GIANT_SQUARE, _GIANT_ODDS, _LOWEST_GIANT = 250, 41, -1.3, 30.0
+# A roof can look like a flat crown. It is a square of so many cells, all with these log-odds.
+_ROOF_SQUARE, _ROOF_ODDS = 11, -3.5
 # Metres. Among giants, lower trees than this are kept as they were found.
 _LOWEST_LOBE = 15.0
 # Metres from a top within which other trees can touch its crown.
@@ -101,9 +103,17 @@ def find_trees(
 
 def built_cells(patch: CanopyPatch) -> Array:
     """Where the network sees a roof or a wire. It needs the `margin` of the default settings."""
-    answers, scale, _ = view_of(patch, SHIPPED.heights, CELL)
+    answers, scale, heights = view_of(patch, SHIPPED.heights, CELL)
     rows, cols = (axis.new_cells(np.arange(axis.size)) for axis in (scale.rows, scale.cols))
-    return (answers.built > 0).take(cols, axis=1).take(rows, axis=0)
+    return _is_built(answers, heights).take(cols, axis=1).take(rows, axis=0)
+
+
+def _is_built(answers: Answers, heights: Array) -> Array:
+    is_sure, is_roof = answers.built > 0, (answers.built > _ROOF_ODDS) & (heights > _LOWEST_TREE)
+    if np.count_nonzero(is_roof) < _ROOF_SQUARE**2:
+        return is_sure
+    middles = box_sum(is_roof.view(np.uint8), _ROOF_SQUARE) == _ROOF_SQUARE**2
+    return is_sure | is_roof & (box_sum(middles.astype(np.int16), 2 * _ROOF_SQUARE - 1) > 0)
 
 
 def _by_island(
@@ -206,7 +216,7 @@ def _at_one_zoom(
         seen = search.seen.at(scale.corner, heights.shape)
         trust = trust_in(answers, seen, ~np.isnan(heights), scale.corner)
         answers = fused(answers, seen, trust, search.models.image.thresholds)
-    is_built = (answers.built > 0) & search.settings.exclude_buildings
+    is_built = _is_built(answers, heights) & search.settings.exclude_buildings
     foliage = np.where(is_built, np.float32(np.nan), heights)
     candidates = find_candidates(answers, ~np.isnan(foliage))
     candidates = accepted(
