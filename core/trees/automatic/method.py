@@ -35,7 +35,7 @@ _GIANT_MARGIN, _GIANT = 130.0, "is_giant"
 # A place has giants if so many cells in the square around it have these log-odds and this height.
 _GIANT_CELLS, _GIANT_SQUARE, _GIANT_ODDS, _LOWEST_GIANT = 250, 41, -1.3, 30.0
 # A roof can look like a flat crown. It is a square of so many cells, all with these log-odds.
-_ROOF_SQUARE, _ROOF_ODDS = 11, -3.5
+_ROOF_SQUARE, _ROOF_ODDS = 11, -3.0
 # Metres. Among giants, lower trees than this are kept as they were found.
 _LOWEST_LOBE = 15.0
 # Metres from a top within which other trees can touch its crown.
