@@ -19,7 +19,7 @@ _PLACED = {".tif": "GTiff", ".tiff": "GTiff", ".img": "HFA", ".gpkg": "GPKG"}
 def png_bytes(pixels: Array) -> bytes:
     """From uint8 (rows, columns, 3 or 4)."""
     name = f"/vsimem/{uuid.uuid4().hex}.png"
-    gdal.GetDriverByName("PNG").CreateCopy(name, _in_memory(pixels))
+    gdal.GetDriverByName("PNG").CreateCopy(name, _in_memory(pixels), options=["ZLEVEL=1"])
     file = gdal.VSIFOpenL(name, "rb")
     try:
         return bytes(gdal.VSIFReadL(1, gdal.VSIStatL(name).size, file))

@@ -53,7 +53,7 @@ def save_estimated_trees(
         return columns | {name: each.round(_DECIMALS) for name, each in values.items()}
 
     frame, fields = found.frame, field_types(columns_of(next(found.batches()), found.blocks[0]))
-    form = "point", frame.crs, fields, job.check_cancelled
+    form = "point", frame.crs, fields, job.check_cancelled, job.later
     with write_features(job.output(path), *form) as writer:
         batches = job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks))
         for batch, block in zip(batches, found.blocks):
