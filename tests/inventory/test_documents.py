@@ -43,7 +43,7 @@ def test_us_units_and_users_text(sample_chm, field, tmp_path):
     assert {name: row[name] for name in expected} == pytest.approx(expected, rel=1e-4)
     page = files["report"].read_text(encoding="utf-8")
     assert "Board feet (bf/ac)" in page
-    assert "/ha" not in page[: page.index("<h2>Settings")]
+    assert "/ha" not in re.sub("<[^>]*>", "", page[: page.index("<h2>Settings")])
     assert "<script>" not in page
 
 
