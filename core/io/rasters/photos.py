@@ -143,7 +143,7 @@ def judged(photo: Orthophoto, boxes: Array, letters: str = "") -> Orthophoto:
     has_alpha = count > 3 and is_flat and letters[count - 1 :] in ("", "-")
     letters = letters or letters_of(sample[: count - has_alpha], photo.letters)
     used = [n for n, letter in enumerate(letters) if letter != "-"]
-    bands = [n + 1 for n in used] + [count] * has_alpha
+    bands = [n + 1 for n in used] + [count] * bool(has_alpha)
     source = photo._done(lambda: _chosen(checked(gdal.Open(photo.source)), bands, has_alpha))
     letters = letters.replace("-", "")
     return replace(
