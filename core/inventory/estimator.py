@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from ..arrays import Array
 from .stand_model import Blend, fit
+from .totals import student
 
 # An error's standard deviation grows with this power of the estimate.
 _GROWTH = 0.75
@@ -99,7 +99,7 @@ class Estimator:
         )
         freedom = np.minimum(freedom, len(self.measured) - 1)
         log_variance = np.log1p((common + own) * (_spread(value, lift) / (value + lift)) ** 2)
-        reach = special.stdtrit(freedom, 0.95) * np.sqrt(log_variance)
+        reach = student(freedom) * np.sqrt(log_variance)
         low, high = ((value + lift) * np.exp(s * reach - log_variance / 2) - lift for s in (-1, 1))
         return low.clip(0), np.maximum(high, value)
 

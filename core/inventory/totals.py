@@ -76,8 +76,8 @@ def corrected(totals: Array, sample: Sample, unknown: float = 1.0) -> Corrected:
     variance, each = float(by_cluster @ by_cluster), variances + 1e-30
     # Satterthwaite's degrees of freedom.
     pooled = np.nansum(each) ** 2 / max(np.nansum(each**2 / freedom), 1e-90)
-    reach = _student(max(min(pooled, len(by_cluster) - 1), 1)) * np.sqrt(variance)
-    return Corrected(factors, _student(freedom) * np.sqrt(variances), variance, float(reach))
+    reach = student(max(min(pooled, len(by_cluster) - 1), 1)) * np.sqrt(variance)
+    return Corrected(factors, student(freedom) * np.sqrt(variances), variance, float(reach))
 
 
 def are_spread(plots: Array, cluster: Array, places: Array, hectares: Array) -> bool:
@@ -101,5 +101,6 @@ def follow_the_land(stand: Array, weight: Array, cluster: Array, hectares: Array
     return bool(len(stand) and abs(np.average(rank[stand], weights=weight) - 0.5) < _SURE * error)
 
 
-def _student(freedom: Array | float) -> Array:
+def student(freedom: Array | float) -> Array:
+    """The standard errors from the middle of a 90 % interval to either end."""
     return special.stdtrit(freedom, 0.95)

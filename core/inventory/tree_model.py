@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 from scipy.spatial import cKDTree
 
 from ..arrays import Array
@@ -19,6 +18,7 @@ from .allometry import EQUATION_ERRORS, PUBLISHED_DBH_ERROR, Allometry
 from .field.heights import HeightCurves
 from .plots import FieldTrees
 from .species import Species
+from .totals import student
 
 FEWEST_PAIRS = 15
 _FOLDS = 10
@@ -159,7 +159,7 @@ def estimate(
         centre, reach = 0.0, _NORMAL_90 * (USUAL_DBH_ERROR if fit else PUBLISHED_DBH_ERROR)
     else:
         centre = float(fit.errors.mean())
-        reach = special.stdtrit(len(fit.errors) - len(_USUAL), 0.95) * fit.errors.std(ddof=1)
+        reach = student(len(fit.errors) - len(_USUAL)) * fit.errors.std(ddof=1)
     columns = _with_ends("dbh_cm", dbh, dbh * np.exp(centre - reach), dbh * np.exp(centre + reach))
     for quantity, name in (("volume", "volume_m3"), ("biomass", "biomass_kg")):
         value, low, high = (

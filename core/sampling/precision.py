@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import special
 
 from ..arrays import Array
+from ..inventory.totals import student
 from ..settings.stands import MOST_PLOTS, PlanSettings
 
 #: Square metres: the plot that `PlanSettings.plot_error` is stated for.
@@ -24,7 +24,7 @@ def reach(plots: Array | int, settings: PlanSettings, scatter: float = 0.0) -> A
     members = settings.cluster_size
     variance = (error**2 + scatter**2) * (1 + _SHARED * (members - 1)) / plots
     freedom = np.maximum(np.divide(plots, members) - 1, 1)
-    return np.asarray(100 * special.stdtrit(freedom, 0.95) * np.sqrt(variance))
+    return np.asarray(100 * student(freedom) * np.sqrt(variance))
 
 
 def plots_needed(precision: float, settings: PlanSettings, scatter: float = 0.0) -> int:

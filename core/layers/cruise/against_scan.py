@@ -17,7 +17,8 @@ from ...raster.grid import Surface
 from ...text import tr
 from .cruise import Cruise
 
-_LEAST_SCANNED = 0.8
+#: A plot counts as scanned from this share of its area.
+LEAST_SCANNED = 0.8
 # Metres: a plot without trees under so high a canopy has lost its sheet.
 _FOREST_CANOPY = 8.0
 # Trees tall enough for so many times the least DBH would have been measured.
@@ -36,7 +37,7 @@ def checked_against(cruise: Cruise, heights: Surface) -> Cruise:
         window = grid.window(tuple(box)).padded(grid.cells(2.0))
         _, inside = cells_inside(zones.polygons.subset(np.array([number])), grid, window)
         canopy = PlotCanopy.of(heights.read(window), inside, grid.cell)
-        is_scanned = canopy.hectares >= _LEAST_SCANNED * len(inside) * grid.cell**2 / 10_000
+        is_scanned = canopy.hectares >= LEAST_SCANNED * len(inside) * grid.cell**2 / 10_000
         canopies.append(canopy if is_scanned else PlotCanopy.unscanned())
     is_felled, is_lost = _misfits(cruise, canopies)
     sheet, action = cruise.plots.sheet, tr("The plot is set aside.")

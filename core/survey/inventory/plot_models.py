@@ -19,6 +19,7 @@ from ...inventory.likeness import Likeness
 from ...inventory.plots import QUANTITIES
 from ...inventory.predictors import NAMES
 from ...inventory.stand_model import FEWEST_PLOTS
+from ...layers.cruise.against_scan import LEAST_SCANNED
 from ...layers.cruise.cruise import Cruise
 from ...layers.cruise.plots import Plots
 from ...layers.zones import Zones
@@ -30,7 +31,6 @@ from .units import Scan, measure_whole
 
 _ADVISED_PLOTS = 30
 _FEWEST_CLUSTERS = 4
-_LEAST_SCANNED = 0.8
 # Without clusters and stands, plots within a square of this side count as neighbours.
 _NEIGHBOURHOOD, _TASK_METRES = 150.0, 128.0
 #: Estimated like the `QUANTITIES`, where the plots have any.
@@ -115,7 +115,7 @@ def fit_models(
 ) -> PlotModels:
     plots, values = cruise.plots, plot_quantities(cruise.values, settings)
     hectares, predictors = measure_zones(job, scan, plots.zones, np.arange(len(plots)))
-    usable = 10_000 * hectares >= _LEAST_SCANNED * plots.zones.areas
+    usable = 10_000 * hectares >= LEAST_SCANNED * plots.zones.areas
     cause, action = tr("It is not in the survey."), tr("The plot is set aside.")
     cruise.findings.doubt_plots(plots.sheet.name, ~usable, cause, action, is_logged=False)
     if names := [plots.names[number] for number in np.flatnonzero(~usable)]:
