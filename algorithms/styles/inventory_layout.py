@@ -84,14 +84,16 @@ def lay_out(layout: QgsPrintLayout, document: Document, layers: list[QgsMapLayer
     layout.undoStack().blockCommands(True)
     paper, maps = Paper(layout, document.title), _Maps(document, *layers)
     paper.write(document.title, "title")
-    for piece in document.pieces(MOST_PAGES):
+    pieces = document.pieces(MOST_PAGES)
+    for piece, following in zip(pieces, [*pieces[1:], None]):
         if isinstance(piece, Listing):
             header, are_texts = zip(*((x.title, x.is_text) for x in piece.columns))
             paper.table(header, cells_of(piece), are_texts, piece.bold)
         elif isinstance(piece, Map):
             maps.overview(paper) if piece.stand is None else maps.stand(paper, piece.stand)
         elif not isinstance(piece, Chart):
-            paper.write(*piece)
+            rows = len(following.columns[0].values) if isinstance(following, Listing) else 0
+            paper.write(piece.text, piece.style, rows)
         elif piece.is_on_paper:
             paper.chart(piece.svg, _CHART)
     layout.undoStack().blockCommands(False)

@@ -37,7 +37,9 @@ _STYLES = {
     "caution": (9, False, "#000000", 2.5),
 }
 # A heading stays with so many millimetres of what follows.
-_WITH_HEADING = 30.0
+_WITH_HEADING, _ROW = 30.0, 5.0
+# A table with fewer rows is not split.
+_LONG_TABLE = 26
 _WIDEST_CELL = 48.0
 
 
@@ -59,10 +61,12 @@ class Paper:
         self.layout.addLayoutItem(item)
         item.attemptSetSceneRect(QRectF(*box))
 
-    def write(self, text: str, style: str = "plain") -> None:
+    def write(self, text: str, style: str = "plain", rows: int = 0) -> None:
+        """A heading stays with the table of so many `rows` that follows it."""
         points, is_bold, colour, above = _STYLES[style]
+        needed = _WITH_HEADING + _ROW * _unbroken(rows, rows)
         if (style == "chapter" and self._y > _TOP) or (
-            style == "heading" and self._y + _WITH_HEADING > _END
+            style == "heading" and self._y + needed > _END
         ):
             self._new_page()
         margin = 1.5 * (style == "caution")
@@ -141,8 +145,7 @@ class Paper:
             return found
 
         while done < len(rows):
-            # A short table is not split.
-            least = len(rows) if len(rows) < 26 else min(len(rows) - done, 4)
+            least = _unbroken(len(rows), len(rows) - done)
             if self._y + 2.5 + head + step * least > _END:
                 self._new_page()
             count = min(len(rows) - done, int((_END - self._y - 2.5 - head) / step))
@@ -182,6 +185,11 @@ def text_format(points: float, is_bold: bool = False, colour: str = "#000000") -
     text.setSize(points)
     text.setColor(QColor(colour))
     return text
+
+
+def _unbroken(rows: int, left: int) -> int:
+    """How many of a table's `rows` that are `left` must fit on one page."""
+    return rows if rows < _LONG_TABLE else min(left, 4)
 
 
 def _font(points: float, is_bold: bool = False) -> QFont:
