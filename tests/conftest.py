@@ -72,6 +72,9 @@ def processing(tmp_path_factory):
     plugin = crownwise.classFactory(None)
     plugin.initGui()
     yield processing
+    # The last failure's traceback holds layers, whose deletion after QGIS's end would crash.
+    sys.last_value = sys.last_traceback = sys.last_exc = None
+    gc.collect()
     QgsProject.instance().clear()
     plugin.unload()
     application.exitQgis()

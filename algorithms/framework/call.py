@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingUtils,
+    QgsRasterLayer,
 )
 
 from ...core.errors import CancelledError, CrownwiseError
@@ -26,7 +27,7 @@ from .keeping import is_temporary, temporary_files
 from .loaded import close_released_files, layers_on
 from .sinks import Sink, check_spares_inputs, destination_text, is_in_memory, is_plain_file
 from .styling import Style, save_style, style_on_load
-from .threads import anchor_crs, is_main_thread
+from .threads import definitions_at_risk, is_main_thread, make_on_main_thread
 
 
 class Call(Inputs):
@@ -49,6 +50,7 @@ class Call(Inputs):
         self._styles: dict[str, Style | None] = {}
         self._sinks: list[Sink] = []
         self._vector_files: list[str] = []
+        self._definitions: set[str] = set()
 
     def vector_output(self, name: str, style: Style | None = None) -> str | None:
         if not self._is_wanted(name):
@@ -86,13 +88,15 @@ class Call(Inputs):
         """After the workflow, in its thread."""
         for sink in self._sinks:
             sink.read(self._check_cancelled)
+        # A model goes on to open each result in this thread. Older QGIS even delivers in it.
+        files = [self.results[name] for name in self._styles if name in self.results]
+        self._definitions = definitions_at_risk(files + [sink.path for sink in self._sinks])
 
     def deliver(self) -> None:
         """After `collect`, on the main thread if QGIS allows: make and style the layers."""
-        files = [name for name in self._styles if name in self.results]
-        for name in files:
+        make_on_main_thread(self._definitions)
+        for name in [name for name in self._styles if name in self.results]:
             self._name_layer(name)
-        anchor_crs([self.results[name] for name in files] + [sink.path for sink in self._sinks])
         for name in self._vector_files:
             save_style(self.results[name], self._styles[name])
         for sink in self._sinks:
@@ -156,6 +160,10 @@ class Call(Inputs):
             return
         form = "{0}|layername={1}" if name in self._vector_files else "GPKG:{0}:{1}"
         self.results[name] = form.format(path, layer_name(path))
+        if name not in self._vector_files:
+            # QGIS 3.22 would not open this source itself, to load it or for a model's next step.
+            layer = QgsRasterLayer(self.results[name], layer_name(path), "gdal")
+            self.context.temporaryLayerStore().addMapLayer(layer)
         to_load = self.context.layersToLoadOnCompletion()
         if path in to_load:
             to_load[self.results[name]] = to_load.pop(path)

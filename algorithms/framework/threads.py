@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFields,
     QgsMemoryProviderUtils,
-    QgsProcessingContext,
-    QgsProcessingUtils,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QCoreApplication, QObject, Qt, QThread, pyqtSignal, pyqtSlot
@@ -59,24 +57,39 @@ def on_main_thread(action: Callable[[], None]) -> bool:
     return True
 
 
-def anchor_crs(sources: list[str], before_thread: bool = False) -> None:
-    """Have the main thread be the first to make the CRS of these files or definitions.
+def anchor_crs(sources: Iterable[str]) -> None:
+    """Call in any thread before QGIS makes a CRS there, for these files or definitions.
 
-    QGIS shares one definition among all equal CRSs, and empties it when the thread that made it
-    ends. Older QGIS runs every part of a model's steps in such a thread. On the main thread
-    nothing is needed, unless `before_thread` says that another is about to open the sources.
+    QGIS shares one definition among all CRSs that are made from the same text, and empties it
+    when the thread that made it ends. So the main thread must be the first to make each.
     """
+    make_on_main_thread(definitions_at_risk(sources))
 
+
+def lasting_crs(definition: str) -> QgsCoordinateReferenceSystem:
+    anchor_crs([definition])
+    return QgsCoordinateReferenceSystem(definition)
+
+
+def definitions_at_risk(sources: Iterable[str]) -> set[str]:
+    """Read here, since GDAL's text for a file's CRS depends on what the thread has read before."""
+    found: set[str] = set()
+    for source in () if is_main_thread() else sources:
+        if os.path.isfile(path := source.partition("|")[0]):
+            from ...core.io.crs_checks import stated_definitions
+
+            found |= stated_definitions(path)
+        else:
+            found.add(source)
+    return found
+
+
+def make_on_main_thread(definitions: set[str]) -> None:
     def make_each() -> None:
-        context = QgsProcessingContext()
-        for source in sources:
-            if os.path.isfile(source.partition("|")[0]):
-                layer = QgsProcessingUtils.mapLayerFromString(source, context)
-                crs = QgsCoordinateReferenceSystem() if layer is None else layer.crs()
-            else:
-                crs = QgsCoordinateReferenceSystem(source)
+        for crs in map(QgsCoordinateReferenceSystem, definitions):
+            # A temporary layer makes its CRS anew, from a text of its own.
             QgsCoordinateReferenceSystem(crs.toWkt())
             QgsMemoryProviderUtils.createMemoryLayer("", QgsFields(), QgsWkbTypes.Type.Point, crs)
 
-    if sources and (before_thread or not is_main_thread()):
+    if definitions:
         on_main_thread(make_each)

@@ -44,10 +44,12 @@ class ReadyModel(Listed, QgsProcessingModelAlgorithm):
     def createInstance(self) -> ReadyModel:
         return type(self)()
 
-    def prepareAlgorithm(self, parameters: dict[str, Any], *_: Any) -> bool:
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> Any:
         """QGIS opens a model's inputs in its worker thread, before any step can anchor them."""
-        anchor_crs(crs_sources(self, parameters), before_thread=True)
-        return True
+        anchor_crs(crs_sources(self, parameters))
+        return super().processAlgorithm(parameters, context, feedback)
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: Any) -> dict[str, Any]:
         """Name the layers by their labels; QGIS would call them TOPS and so on."""

@@ -37,7 +37,7 @@ from ..framework.call import Call
 from ..framework.keeping import mark_as_result
 from ..framework.sinks import real_crs
 from ..framework.styling import colour_ramp
-from ..framework.threads import is_main_thread
+from ..framework.threads import anchor_crs, is_main_thread
 from .paper import LEFT, WIDTH, Paper, text_format
 from .printing import add_grid, add_map, export_pdf, metric_crs, result_layer
 
@@ -50,6 +50,7 @@ _OVERVIEW, _STAND_MAP, _CHART = 205.0, 74.0, 66.0
 
 def print_inventory(path: str, document: Document, canopy: str, call: Call) -> None:
     """The layout joins the user's project, if there is one, with its layers beside the PDF."""
+    anchor_crs([canopy])
     stands = result_layer(call, "OUTPUT")
     own = call.context.project() if is_main_thread() else None
     project = own or QgsProject()
@@ -120,7 +121,11 @@ class _Maps:
         QgsLegendRenderer.setNodeLegendStyle(node, QgsLegendStyle.Style.Hidden)
         legend.setTitle(self._document.legend.title)
         for style in (QgsLegendStyle.Style.Title, QgsLegendStyle.Style.SymbolLabel):
-            legend.setStyleFont(style, text_format(9).toQFont())
+            # QGIS 3.30 replaced a legend's fonts by text formats.
+            if hasattr(QgsLegendStyle, "setTextFormat"):
+                legend.rstyle(style).setTextFormat(text_format(9))
+            else:
+                legend.setStyleFont(style, text_format(9).toQFont())
         legend.setSplitLayer(True)
         legend.setColumnCount(len(self._coloured.renderer().ranges()))
         paper.place(legend, LEFT - 2, paper.room(18), WIDTH, 18)
@@ -170,6 +175,7 @@ def _map_layers(
     error, message, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(stands, copy, context, options)
     if error != QgsVectorFileWriter.WriterError.NoError:
         raise unwritable(Path(copy), OSError(message))
+    anchor_crs([copy])
     coloured = QgsVectorLayer(copy, tr("Stands"), "ogr")
     provider, legend, ranges = coloured.dataProvider(), document.legend, []
     name = unused_name("label", fields.names())

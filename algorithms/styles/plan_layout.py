@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsFeature,
     QgsGeometry,
@@ -23,6 +22,7 @@ from ...core.text import tr
 from ..framework.call import Call
 from ..framework.sinks import real_crs
 from ..framework.styling import cased_outline, colour_ramp, draw_in_levels
+from ..framework.threads import anchor_crs, lasting_crs
 from . import stands as styles
 from .paper import LEFT, WIDTH, Paper
 from .printing import add_grid, add_map, export_pdf, metric_crs, place_map
@@ -38,6 +38,7 @@ _RADII = 2.5
 
 
 def print_plan(path: str, campaign: Campaign, canopy: str, stands: str | None, call: Call) -> None:
+    anchor_crs(filter(None, [canopy, stands]))
     project = QgsProject()
     layout = QgsPrintLayout(project)
     try:
@@ -115,7 +116,7 @@ def _plots(campaign: Campaign) -> QgsVectorLayer:
     """Not the user's output, whose format may lack the fields or the geometry."""
     fields = "field=radius:double&field=plot_id&field=origin"
     layer, features = QgsVectorLayer(f"Point?{fields}", "", "memory"), []
-    layer.setCrs(QgsCoordinateReferenceSystem.fromWkt(campaign.crs))
+    layer.setCrs(lasting_crs(campaign.crs))
     for x, y, *values in campaign.plots:
         features.append(QgsFeature())
         features[-1].setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))

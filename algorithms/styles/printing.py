@@ -24,6 +24,7 @@ from ...core.errors import FileError
 from ...core.text import tr
 from ..framework.call import Call
 from ..framework.sinks import real_crs
+from ..framework.threads import lasting_crs
 from .paper import LEFT, WIDTH, Paper, text_format
 
 _ANY_METRIC_CRS = "EPSG:32631"
@@ -141,9 +142,9 @@ def metric_crs(layer: QgsVectorLayer) -> QgsCoordinateReferenceSystem:
     from ...core.io.frame import Frame, is_placed
 
     if not is_placed(real_crs(layer).toWkt()):
-        return QgsCoordinateReferenceSystem(_ANY_METRIC_CRS)
+        return lasting_crs(_ANY_METRIC_CRS)
     middle = layer.extent().center()
     frame = Frame.for_data(layer.crs().toWkt(), middle.x(), middle.y())
     if frame.work_crs == frame.crs:
         return layer.crs()
-    return QgsCoordinateReferenceSystem(frame.work_crs)
+    return lasting_crs(frame.work_crs)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from ..arrays import Bounds, PathLike
 from ..errors import FileError
@@ -17,6 +17,20 @@ from .frame import (
     is_placed,
     spatial_reference,
 )
+from .gdal_api import checked, gdal, gdal_errors
+
+
+def stated_definitions(path: str) -> set[str]:
+    """The WKT 2 of each layer and raster in a file; none if GDAL cannot open it."""
+    found: set[str] = set()
+    with suppress(RuntimeError), gdal_errors():
+        dataset = checked(gdal.OpenEx(path))
+        parts = [dataset, *map(dataset.GetLayer, range(dataset.GetLayerCount()))]
+        for system in filter(None, (part.GetSpatialRef() for part in parts)):
+            found.add(system.ExportToWkt(["MULTILINE=NO", "FORMAT=WKT2"]))
+        if dataset.GetDriver().ShortName == "GPKG":
+            found = found.union(*(stated_definitions(x) for x, _ in dataset.GetSubDatasets()))
+    return found
 
 
 def fits_degrees(bounds: Bounds) -> bool:

@@ -50,6 +50,8 @@ def test_temporary_outputs_keep_their_crs_after_the_thread_has_ended(site, run, 
         if each.type() == "sink" and each.dataType() != QgsProcessing.SourceType.TypeVector:
             layer = QgsProcessingUtils.mapLayerFromString(done.results[each.name()], done.context)
             assert "UTM zone 32N" in layer.crs().toWkt()
+    for layer in done.context.temporaryLayerStore().mapLayers().values():
+        assert layer.crs().toWkt() or not layer.crs().isValid(), layer.name()
     assert "UTM zone 32N" in QgsCoordinateReferenceSystem("EPSG:25832").toWkt()
     assert "UTM zone 32N" in load(site.file("zones", UTM)).crs().toWkt()
 

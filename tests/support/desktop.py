@@ -1,6 +1,8 @@
 """Running algorithms as the desktop does: in a pooled thread, while the main thread goes on."""
 
 import time
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -31,20 +33,36 @@ def wait_until(is_done, seconds=120):
         time.sleep(0.005)
 
 
-def in_background(name, parameters):
-    """Returns once the pooled thread has ended too, as it does after half a minute of rest."""
+def _has_pooled_thread():
+    for name in Path("/proc/self/task").glob("*/comm"):
+        with suppress(OSError):
+            if name.read_text().startswith("Thread (pooled)"):
+                return True
+    return False
+
+
+def in_background(tool, parameters, meanwhile=lambda results, context: None):
+    """Returns once the pooled thread has ended too, as it does after half a minute of rest.
+
+    `meanwhile` is called in that half minute.
+    """
     from qgis import core
     from qgis.PyQt.QtCore import QThreadPool
 
     context, feedback, done = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
     context.setProject(core.QgsProject.instance())
-    task = core.QgsProcessingAlgRunnerTask(algorithm(name), parameters, context, feedback)
+    tool = algorithm(tool) if isinstance(tool, str) else tool
+    task = core.QgsProcessingAlgRunnerTask(tool, parameters, context, feedback)
     task.executed.connect(lambda succeeded, results: done.append(results if succeeded else {}))
     manager = core.QgsApplication.taskManager()
     assert not task.isCanceled(), feedback.textLog()
     manager.addTask(task)
     wait_until(lambda: done)
+    meanwhile(done[0], context)
     getattr(manager, "threadPool", QThreadPool.globalInstance)().waitForDone()
+    QThreadPool.globalInstance().waitForDone()
+    # Qt calls a thread done before QGIS has cleared up after it.
+    wait_until(lambda: not _has_pooled_thread())
     return Run(done[0], context, feedback.textLog())
 
 
