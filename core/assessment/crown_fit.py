@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ..geometry.overlay import (
     SharedAreas,
     area_limits,
     carry_on,
-    meeting_boxes,
+    meeting_in_parts,
     shared_box_areas,
 )
 from ..geometry.shapes import Shapes
@@ -21,6 +22,8 @@ from ..raster.reducers import first_of_each
 from .pairing import Links
 from .rules import distances
 from .topology import STRONG_OVERLAP, Overlaps, delineation_classes, relations
+
+_CROWNS_AT_ONCE = 5000
 
 #: Takes a piece of work and returns what gives its result. It may do the work meanwhile.
 Start = Callable[[Callable[[], Array]], Callable[[], Array]]
@@ -58,16 +61,17 @@ def fit_crowns(
 
     Outlines within `tolerance` metres coincide. `areas` has the overlaps measured so far.
     """
-    a, b = meeting_boxes(reference.bounds, detected.bounds, tolerance, check)
-    at_most = shared_box_areas(reference.bounds, a, detected.bounds, b)
-    half = STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
-    close = np.flatnonzero(at_most > half)
-    at_most[close] = area_limits(reference[a[close]], detected[b[close]], check)[1]
-    counterpart = np.full(len(reference), -1)
+    counterpart, areas, parts = np.full(len(reference), -1), areas or SharedAreas(), []
     counterpart[pairs.reference] = pairs.detected
-    needed = (at_most > half) | (counterpart[a] < 0) | (counterpart[a] == b)
-    a, b = a[needed], b[needed]
-    shared = (areas or SharedAreas()).of(reference[a], detected[b], check)
+    for a, b in meeting_in_parts(reference.bounds, detected.bounds, tolerance, check):
+        at_most = shared_box_areas(reference.bounds, a, detected.bounds, b)
+        half = STRONG_OVERLAP * np.minimum(reference.areas[a], detected.areas[b])
+        close = np.flatnonzero(at_most > half)
+        at_most[close] = area_limits(reference[a[close]], detected[b[close]], check)[1]
+        needed = (at_most > half) | (counterpart[a] < 0) | (counterpart[a] == b)
+        own, other = a[needed], b[needed]
+        parts.append((own, other, areas.of(reference[own], detected[other], check)))
+    a, b, shared = map(np.concatenate, zip(*parts))
     overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
     strong = overlaps.strong
     classes = delineation_classes(
@@ -93,9 +97,13 @@ def fit_crowns(
         return relations(reference[rows], detected[counterpart[rows]], shares, tolerance, check)
 
     relation = np.full(len(reference), "disjoint", dtype=object)
-    first, second = np.array_split(np.flatnonzero(counterpart >= 0), 2)
-    of_second = start(lambda: related(second))
-    relation[first], relation[second] = related(first), of_second()
+    rows = np.flatnonzero(counterpart >= 0)
+    batches = np.array_split(rows, 2 * (len(rows) // _CROWNS_AT_ONCE + 1))
+    others = [start(partial(related, batch)) for batch in batches[1::2]]
+    for batch in batches[::2]:
+        relation[batch] = related(batch)
+    for batch, result in zip(batches[1::2], others):
+        relation[batch] = result()
     most = np.flatnonzero(strong)[first_of_each(b[strong], -shared[strong].round(6))]
     overlapped = np.full(len(detected), -1)
     overlapped[b[most]] = a[most]

@@ -12,7 +12,6 @@ from ..arrays import Array
 from .crown_fit import CrownFit, Start, fit_crowns, later
 from .pairing import Links
 from .plot import Outcomes, Plot, PlotPairing
-from .rules import distances
 from .scores import Counts, ErrorSummary, f1_from_quality, share_interval
 from .topology import weighted_distance
 from .tree_set import TreeSet
@@ -77,10 +76,13 @@ class Findings:
 
     def differences(self, pairs: Links) -> dict[str, Array]:
         """Detected minus reference, per pair."""
-        a, b = self.reference[pairs.reference], self.detected[pairs.detected]
-        east, north = (b.xy - a.xy).T
-        sizes = {name: getattr(b, name) - getattr(a, name) for name in ("height", "radius", "dbh")}
-        return {"east": east, "north": north, "distance": distances(a.xy, b.xy), **sizes}
+        found = {
+            name: getattr(self.detected, name)[pairs.detected]
+            - getattr(self.reference, name)[pairs.reference]
+            for name in ("xy", "height", "radius", "dbh")
+        }
+        east, north = found.pop("xy").T
+        return {"east": east, "north": north, "distance": np.hypot(east, north), **found}
 
     @cached_property
     def errors(self) -> dict[str, ErrorSummary]:

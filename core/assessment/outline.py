@@ -14,7 +14,7 @@ _LEAST_GAP = 15.0
 _GAP_IN_SPACINGS = 4.0
 _MARGINS = (0.5, 5.0)
 _CORNERS = 16
-_MANY_TREES = 1000
+_MANY_TREES, _TREES_AT_ONCE = 1000, 10_000
 
 
 def outline_around(xy: Array) -> Shapes:
@@ -24,8 +24,7 @@ def outline_around(xy: Array) -> Shapes:
         return Shapes.of(joined([]))
     tree = cKDTree(xy)
     spacing = float(np.median(tree.query(xy, 2)[0][:, 1])) if len(xy) > 1 else _MARGINS[1]
-    near = tree.query_pairs(max(_LEAST_GAP, _GAP_IN_SPACINGS * spacing), output_type="ndarray")
-    group = components(len(xy), *near.T)
+    group = _groups(xy, max(_LEAST_GAP, _GAP_IN_SPACINGS * spacing))
     angles = 2 * np.pi * np.arange(_CORNERS) / _CORNERS
     margin = float(np.clip(spacing / 2, *_MARGINS)) * np.c_[np.cos(angles), np.sin(angles)]
     hulls = []
@@ -39,3 +38,15 @@ def outline_around(xy: Array) -> Shapes:
         x, y = (around[np.r_[corners, corners[0]]] + own[0]).T
         hulls.append(single_rings(x[None], y[None]))
     return Shapes.of(joined(hulls))
+
+
+def _groups(xy: Array, gap: float) -> Array:
+    """Of trees from west to east. A band at a time, since all pairs would take much memory."""
+    links = []
+    for start in range(0, len(xy), _TREES_AT_ONCE):
+        east = xy[start : start + _TREES_AT_ONCE, 0][-1] + gap + 1
+        band = xy[start : xy[:, 0].searchsorted(east)]
+        group = components(len(band), *cKDTree(band).query_pairs(gap, output_type="ndarray").T)
+        firsts = np.unique(group, return_index=True)[1]
+        links.append(start + np.array([np.arange(len(band)), firsts[group]]))
+    return components(len(xy), *np.concatenate(links, axis=1))

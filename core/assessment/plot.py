@@ -9,7 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..geometry.overlay import ROUNDING, Check, SharedAreas, carry_on, points_in_shapes
+from ..geometry.overlay import (
+    ROUNDING,
+    Check,
+    SharedAreas,
+    carry_on,
+    meeting_boxes,
+    points_in_shapes,
+)
 from ..geometry.shapes import Shapes
 from ..settings.assessment import PairingSettings
 from .pairing import Links, best_pairs, most_paired
@@ -92,6 +99,20 @@ class Plot:
         """The detections in the order and shape that `pair` and `outcomes` expect."""
         return (detected.boxed() if self.settings.rule == "box_iou" else detected).in_order()
 
+    def within_reach(self, detected: TreeSet, margin: float) -> TreeSet:
+        """The detections that can count or pair, even if they are moved by up to `margin` metres.
+
+        All of them where there is no outline, and where none is near.
+        """
+        if self.outline is None:
+            return detected
+        # Every reference tree stands within the outline, but its crown may reach beyond.
+        gap = margin + self.settings.max_distance + self.reference.widest()
+        is_near = np.zeros(len(detected), bool)
+        boxes = self.outline.bounds, np.tile(detected.xy, 2)
+        is_near[meeting_boxes(*boxes, gap + detected.widest(), self.check)[1]] = True
+        return detected[is_near] if 0 < is_near.sum() < len(detected) else detected
+
     def pair(self, detected: TreeSet) -> PlotPairing:
         """As many matches and as few false detections as can be, then the closest pairs.
 
@@ -102,9 +123,8 @@ class Plot:
         required = self.required
         worth = required[links.reference].astype(np.int64) + liable[links.detected]
         pairs = best_pairs(links.where(worth > 0), worth[worth > 0], self.check)
-        of_reference = np.where(required, "missed", "ignored").astype(object)
-        of_detected = np.where(liable, "false", "ignored").astype(object)
-        status = np.where(required[pairs.reference], "matched", "ignored")
+        of_reference, of_detected = _status(required, "missed"), _status(liable, "false")
+        status = _status(required[pairs.reference], "matched")
         of_reference[pairs.reference] = of_detected[pairs.detected] = status
         inside[pairs.detected] = True
         pairs = pairs._replace(detected=(np.cumsum(inside) - 1)[pairs.detected])
@@ -161,6 +181,11 @@ class Plot:
         links = possible_pairs(self.reference, detected[admitted], self.settings, self.check, areas)
         liable = inside & ~(detected.height < self.settings.min_false_height)
         return links._replace(detected=admitted[links.detected]), inside, liable
+
+
+def _status(counts: Array, name: str) -> Array:
+    """`name` or "ignored". All trees share the two texts, which saves memory."""
+    return np.array(["ignored", name], object)[counts.astype(np.intp)]
 
 
 def _within(xy: Array, outline: Shapes | None, reach: float, check: Check) -> Array:

@@ -14,6 +14,7 @@ from ..geometry.overlay import (
     carry_on,
     intersection_areas,
     meeting_boxes,
+    meeting_in_parts,
     points_in_shapes,
     shared_box_areas,
 )
@@ -62,7 +63,10 @@ def possible_pairs(
         links = Links(a, b, apart / reach).where(apart <= reach + ROUNDING)
     elif settings.rule in CROWN_RULES and reference.crowns and detected.crowns:
         least = None if settings.rule == "overlap" else settings.min_iou
-        links = _overlapping(reference.crowns, detected.crowns, least, check, areas)
+        crowns = reference.crowns, detected.crowns
+        meeting = meeting_in_parts(crowns[0].bounds, crowns[1].bounds, check=check)
+        parts = (_overlapping(*crowns, a, b, least, check, areas) for a, b in meeting)
+        links = Links(*map(np.concatenate, zip(*parts)))
     else:
         # Stems in detected crowns where both exist, otherwise tops in reference crowns.
         if detected.crowns and (reference.has_points or not reference.crowns):
@@ -87,11 +91,13 @@ def distances(first: Array, second: Array) -> Array:
 def _overlapping(
     reference: Shapes,
     detected: Shapes,
+    a: Array,
+    b: Array,
     min_iou: float | None,
     check: Check,
     areas: SharedAreas | None,
 ) -> Links:
-    """Strong overlaps, or those that reach `min_iou`."""
+    """Of the pairs `reference[a]`, `detected[b]`: strong overlaps, or those of `min_iou`."""
 
     def passes(shared: Array) -> Array:
         overlaps = Overlaps(shared, reference.areas[a], detected.areas[b])
@@ -101,7 +107,6 @@ def _overlapping(
         smaller = np.minimum(reference.areas[a], detected.areas[b])
         return np.flatnonzero(passes(np.minimum(at_most + ROUNDING, smaller)))
 
-    a, b = meeting_boxes(reference.bounds, detected.bounds, check=check)
     kept = may_pass(shared_box_areas(reference.bounds, a, detected.bounds, b))
     a, b = a[kept], b[kept]
     shared, at_most = area_limits(reference[a], detected[b], check)

@@ -113,7 +113,8 @@ def relations(
         "overlap": strong | reference_in | detected_in,
         "touch": meet | (overlaps.shared > 0),
     }
-    return np.select(list(tests.values()), list(tests), "disjoint")
+    names = np.array([*tests, "disjoint"], object)
+    return names[np.select(list(tests.values()), range(len(tests)), len(tests))]
 
 
 def delineation_classes(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Array
-from ..geometry.shapes import Shapes
+from ..geometry.shapes import Shapes, is_all
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,8 @@ class TreeSet:
         return len(self.xy)
 
     def __getitem__(self, chosen: Array) -> TreeSet:
+        if is_all(chosen, len(self)):
+            return self
         arrays = (getattr(self, name)[chosen] for name in ("xy", "height", "dbh", "radius", "ids"))
         crowns = None if self.crowns is None else self.crowns[chosen]
         xy, height, dbh, radius, ids = arrays
@@ -57,6 +59,14 @@ class TreeSet:
         """Sorted by place and size, so that the order of the features decides no tie."""
         keys = (self.dbh, self.height, self.radius, self.xy[:, 1], self.xy[:, 0])
         return self[np.lexsort((self.ids, *(np.round(key, 4) for key in keys)))]
+
+    def widest(self) -> float:
+        """How far any crown reaches from its tree's place, east, west, north or south."""
+        if self.crowns is None:
+            return 0.0
+        return float(
+            np.fmax.reduce(np.abs(self.crowns.bounds - np.tile(self.xy, 2)), None, initial=0)
+        )
 
     def at_centroids(self) -> TreeSet:
         if self.crowns is None:

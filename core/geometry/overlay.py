@@ -16,7 +16,7 @@ from ..groups import components, grouped
 from ..ranges import ranges
 from ..slices import slices
 from .polygon_points import locate
-from .polygons import around
+from .polygons import around, touching
 from .shapes import Shapes, box_areas
 from .strips import Strips
 
@@ -73,6 +73,22 @@ def meeting_boxes(
         found.append(np.sort(np.concatenate(keys)))
     pairs = np.concatenate(found)
     return pairs >> 32, pairs & 0xFFFFFFFF
+
+
+def meeting_in_parts(
+    first: Array, second: Array, gap: float = 0.0, check: Check = carry_on
+) -> Iterator[tuple[Array, Array]]:
+    """`meeting_boxes` for some of `first` at a time, since a large map has millions of pairs."""
+    for start in range(0, max(len(first), 1), _BOXES_AT_ONCE):
+        some, near = first[start : start + _BOXES_AT_ONCE], np.arange(len(second))
+        if len(some) < len(first):
+            near = touching(second, around(widened(some, gap + _SEARCH_SLACK)))
+        a, b = meeting_boxes(some, second[near], gap, check)
+        yield start + a, near[b]
+
+
+def widened(boxes: Array, margin: float) -> Array:
+    return boxes + np.array([-1, -1, 1, 1]) * margin
 
 
 def merged_boxes(boxes: Array, gap: float) -> Array:
@@ -142,11 +158,11 @@ def strip_step(*sets: Shapes) -> float:
 
 def with_strips(shapes: Shapes, step: float, check: Check = carry_on) -> Shapes:
     """Shapes for which `area_limits` is close. That saves an assessment a fifth of its time."""
-    stored, parts = shapes.moved(-shapes.offset), []
-    for numbers in chunks(stored, stored, check):
-        some = stored[numbers]
-        parts.append(Strips.of(some.edges(Strips.corners(some.bounds, step)), some.bounds, step))
-    return replace(shapes, strips=Strips.joined(parts), stacks=np.arange(len(shapes)))
+    stored = shapes.moved(-shapes.offset) if shapes.offset.any() else shapes
+    picks = (stored[numbers] for numbers in chunks(stored, stored, check))
+    parts = (Strips.of(x.edges(Strips.corners(x.bounds, step)), x.bounds, step) for x in picks)
+    strips = Strips.joined(parts, stored.bounds, step)
+    return replace(shapes, strips=strips, stacks=np.arange(len(shapes)))
 
 
 def area_limits(first: Shapes, second: Shapes, check: Check = carry_on) -> tuple[Array, Array]:
@@ -224,21 +240,20 @@ class _Lines(NamedTuple):
     @classmethod
     def of(cls, shapes: Shapes, boxes: Array, lane: float) -> _Lines:
         """The edges of each shape, cut to the width of its box and measured from its corner."""
-        store, corners = shapes.store, boxes[:, :2] - shapes.offset
-        owner, ring = ranges(*store.polygon_starts[shapes.parts].T)
-        line, vertex = ranges(store.ring_starts[ring], store.ring_starts[ring + 1])
-        owner = owner[line]
-        x = store.x[vertex] - corners[:, 0][owner]
+        (store, sides, parts), corners = shapes.copied(), boxes[:, :2] - shapes.offset
+        line = np.repeat(np.arange(len(sides)), np.diff(store.ring_starts))
+        owner = ranges(*store.polygon_starts[parts].T)[0][line]
+        x = store.x - corners[:, 0][owner]
         cut = np.minimum(np.maximum(x, 0), (boxes[:, 2] - boxes[:, 0])[owner])
         kept = np.flatnonzero((cut[:-1] != cut[1:]) & (line[:-1] == line[1:]))
         west, east = np.minimum(cut[:-1], cut[1:]), np.maximum(cut[:-1], cut[1:])
         # An outline runs one way for long stretches, which the stable sort makes use of.
         kept = kept[np.argsort(owner[kept] * lane + west[kept], kind="stable")]
-        owner, vertex, west, x0 = owner[kept], vertex[kept], west[kept], x[kept]
+        owner, west, x0 = owner[kept], west[kept], x[kept]
         south, run = corners[:, 1][owner], x[1:][kept] - x0
-        y0 = store.y[vertex] - south
-        slope = (store.y[1:][vertex] - south - y0) / run
-        sign = -shapes.sides[ring][line[kept]] * np.sign(run)
+        y0 = store.y[kept] - south
+        slope = (store.y[1:][kept] - south - y0) / run
+        sign = -sides[line[kept]] * np.sign(run)
         return cls(owner, west, east[kept], y0 + slope * (west - x0), slope, sign)
 
 

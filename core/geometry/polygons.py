@@ -123,7 +123,9 @@ def shared_bounds(first: Array, second: Array) -> Bounds:
 
 def touching(each: Array, bounds: Bounds) -> Array:
     """The numbers of the boxes that touch `bounds`."""
-    return np.flatnonzero((each[:, :2] <= bounds[2:]).all(1) & (each[:, 2:] >= bounds[:2]).all(1))
+    west, south, east, north = each.T
+    across = (west <= bounds[2]) & (east >= bounds[0])
+    return np.flatnonzero(across & (south <= bounds[3]) & (north >= bounds[1]))
 
 
 def starts_of(sizes: Array) -> Array:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 
@@ -13,11 +14,23 @@ from .polygons import Edges, Polygons, rectangles, starts_of
 from .strips import Strips
 
 
+class Store(Protocol):
+    """`Polygons`, or others that keep their vertices elsewhere until a `subset` is asked for."""
+
+    @property
+    def ring_starts(self) -> Array: ...
+
+    @property
+    def polygon_starts(self) -> Array: ...
+
+    def subset(self, chosen: Array) -> Polygons: ...
+
+
 @dataclass(frozen=True)
 class Shapes:
     """Valid polygons, each of one or more parts. Subsets and moved copies share the vertices."""
 
-    store: Polygons
+    store: Store
     #: Per ring: 1 where the inside lies to the left of its edges, -1 where it lies to the right.
     sides: Array
     offset: Array
@@ -57,6 +70,8 @@ class Shapes:
         return len(self.parts)
 
     def __getitem__(self, chosen: Array) -> Shapes:
+        if is_all(chosen, len(self)):
+            return self
         names = ("parts", "bounds", "areas", "centroids")
         picked = {name: getattr(self, name)[chosen] for name in names}
         return replace(self, stacks=None if self.stacks is None else self.stacks[chosen], **picked)
@@ -79,16 +94,35 @@ class Shapes:
         first, end = self.store.ring_starts[self.store.polygon_starts[self.parts]].T
         return end - first
 
+    def copied(self) -> tuple[Polygons, Array, Array]:
+        """`store`, `sides` and `parts` for these shapes alone, in their order and in memory."""
+        chosen, firsts = ranges(*self.parts.T)[1], self.store.polygon_starts
+        rings = ranges(firsts[chosen], firsts[chosen + 1])[1]
+        starts = starts_of(self.parts[:, 1] - self.parts[:, 0])
+        return self.store.subset(chosen), self.sides[rings], np.c_[starts[:-1], starts[1:]]
+
     def edges(self, origins: Array) -> Edges:
         """All edges, each measured from its shape's origin (n, 2) to keep precision."""
-        owner, ring, x0, y0, x1, y1 = self.store.edges(*self.parts.T)
-        east, north = (along[owner] for along in (origins - self.offset).T)
-        return Edges(owner, ring, x0 - east, y0 - north, x1 - east, y1 - north)
+        (x, y, ring_starts, polygon_starts), _, parts = self.copied()
+        owner, sizes = ranges(*polygon_starts[parts].T)[0], np.diff(ring_starts)
+        x, y = (
+            v - np.repeat(own, sizes) for v, own in zip((x, y), (origins - self.offset)[owner].T)
+        )
+        ring = np.repeat(np.arange(len(sizes)), sizes - 1)
+        start = np.arange(len(ring)) + ring
+        return Edges(owner[ring], ring, x[start], y[start], x[1:][start], y[1:][start])
 
     def polygons(self) -> tuple[Polygons, Array]:
         """The arguments from which `Shapes.of` would make these shapes."""
         some = self.store.subset(ranges(*self.parts.T)[1])
         return some.moved(*self.offset), starts_of(self.parts[:, 1] - self.parts[:, 0])
+
+
+def is_all(chosen: Array, count: int) -> bool:
+    """Whether a mask or some numbers pick all `count` items in their order, so need no copy."""
+    if len(chosen) != count:
+        return False
+    return bool(np.all(chosen if np.asarray(chosen).dtype == bool else chosen == np.arange(count)))
 
 
 def box_areas(bounds: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +28,7 @@ class Strips(NamedTuple):
     @classmethod
     def of(cls, edges: Edges, bounds: Array, step: float) -> Strips:
         """`edges` are measured from `corners(bounds, step)`."""
-        lowest = np.floor(bounds[:, 1] / step).astype(np.int64)
-        starts = starts_of(np.floor(bounds[:, 3] / step).astype(np.int64) - lowest + 1)
+        lowest, starts = _levels(bounds, step)
         last = np.diff(starts)[edges.owner] - 1
         a, b = (np.clip((y / step).astype(np.int64), 0, last) for y in (edges.y0, edges.y1))
         edge, line = ranges(np.minimum(a, b) + 1, np.maximum(a, b) + 1)
@@ -58,13 +58,15 @@ class Strips(NamedTuple):
         return np.c_[bounds[:, 0], np.floor(bounds[:, 1] / step) * step]
 
     @classmethod
-    def joined(cls, parts: list[Strips]) -> Strips:
-        def whole(name: str) -> Array:
-            return np.concatenate([getattr(part, name) for part in parts])
-
-        starts = starts_of(np.concatenate([np.diff(part.starts) for part in parts]))
-        rest = map(whole, ("origins", "areas", "west", "east"))
-        return cls(parts[0].step, whole("lowest"), starts, *rest)
+    def joined(cls, parts: Iterable[Strips], bounds: Array, step: float) -> Strips:
+        """Of the shapes with these `bounds`. It is filled as the parts come, to save memory."""
+        lowest, starts = _levels(bounds, step)
+        areas, sides, done = np.empty(len(bounds)), np.empty((2, starts[-1]), np.float32), 0
+        for part in parts:
+            first, done = done, done + len(part.areas)
+            areas[first:done] = part.areas
+            sides[:, starts[first] : starts[done]] = part.west, part.east
+        return cls(step, lowest, starts, bounds[:, 0], areas, *sides)
 
     def shared(self, own: Array, other: Strips, theirs: Array, shift: Array) -> Array:
         """The area that the stacks `own[i]` and `theirs[i]` share, the latter moved by `shift`."""
@@ -81,3 +83,9 @@ class Strips(NamedTuple):
             widths -= np.maximum(self.west[i], other.west[j] + moved)
             areas += weight * self.step * np.bincount(pair, np.maximum(widths, 0), len(own))
         return areas
+
+
+def _levels(bounds: Array, step: float) -> tuple[Array, Array]:
+    """`lowest` and `starts`."""
+    lowest = np.floor(bounds[:, 1] / step).astype(np.int64)
+    return lowest, starts_of(np.floor(bounds[:, 3] / step).astype(np.int64) - lowest + 1)

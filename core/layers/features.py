@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Collection, Iterator
+import shutil
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cached_property, partial
@@ -14,13 +15,22 @@ import numpy as np
 
 from ..arrays import Array, Bounds, PathLike
 from ..engine.job import Job
-from ..engine.scratch import save_arrays
+from ..engine.scratch import save_arrays, whole_file
 from ..engine.stages import Stage
 from ..geometry.polygons import around, starts_of, touching
 from ..io.frame import Frame
 from ..io.tables import TableLayer
-from ..io.vectors import BATCH_FEATURES, Geometries, Layer, LayerReader, needs_no_conversion
+from ..io.vectors import (
+    BATCH_FEATURES,
+    FiledGeometries,
+    Geometries,
+    Layer,
+    LayerReader,
+    needs_no_conversion,
+)
 from .opening import review_layer
+
+_SHAPES = "shapes.wkb"
 
 
 class Features:
@@ -120,17 +130,18 @@ def open_features(
 ) -> Features:
     """Like `open_layer`. `name` is unique in the job."""
     reader = source if isinstance(source, LayerReader) else LayerReader(source)
-    folder, count = job.folder / f"layer_{name}", 0
+    folder = job.folder / f"layer_{name}"
     job.reads([reader.path])
     job.begin(Stage.LAYER, job.name_of(reader.path))
     with closing(reader.batches(job.check_cancelled)) as batches:
-        for count, batch in enumerate(batches, 1):
-            _save(folder, count - 1, batch)
+        count = _save(folder, batches)
     head = reader.placed(frame, job.options.crs)
     features = Features(job, head, count, partial(_load, folder, head))
     if not needs_no_conversion(head.frame, head.crs):
-        for number, batch in enumerate(features.batches()):
-            _save(folder, number, replace(batch, geometries=head.in_metres(batch)))
+        in_metres = job.folder / f"metres_{name}"
+        _save(in_metres, (replace(x, geometries=head.in_metres(x)) for x in features.batches()))
+        shutil.rmtree(folder)
+        features = Features(job, head, count, partial(_load, in_metres, head))
     review_layer(job, head, is_main=frame is None)
     return features
 
@@ -144,18 +155,30 @@ def _part(layer: Layer, number: int, fields: Collection[str]) -> Layer:
     )
 
 
-def _save(folder: Path, number: int, batch: Layer) -> None:
-    arrays = _packed("wkb", Geometries.of(batch.geometries).wkb, bytes)
-    for place, (name, kind) in enumerate(batch.fields.items()):
-        arrays |= _packed(str(place), batch.columns[name], kind)
-    save_arrays(folder / f"{number}.npz", arrays)
+def _save(folder: Path, batches: Iterable[Layer]) -> int:
+    """The geometries of all in one file, and the rest in one per batch. Returns their number."""
+    count = 0
+    with whole_file(folder / _SHAPES) as file:
+        for count, batch in enumerate(batches, 1):
+            shapes = Geometries.of(batch.geometries)
+            starts = starts_of(np.fromiter(map(len, shapes.wkb), np.int64)) + file.tell()
+            arrays = {"starts": starts, "kinds": shapes.kinds, "boxes": shapes.boxes()}
+            file.write(b"".join(shapes.wkb))
+            for place, (name, kind) in enumerate(batch.fields.items()):
+                # The geometries as they are stored are mostly the usable ones too.
+                if kind is not bytes or batch.columns[name] != shapes.wkb:
+                    arrays |= _packed(str(place), batch.columns[name], kind)
+            save_arrays(folder / f"{count - 1}.npz", arrays)
+    return count
 
 
 def _load(folder: Path, head: Layer, number: int, fields: Collection[str]) -> Layer:
     keys = {name: str(n) for n, name in enumerate(head.fields) if name in fields}
     with np.load(folder / f"{number}.npz") as stored:
-        columns = {name: _unpacked(stored, key) for name, key in keys.items()}
-        return replace(head, geometries=Geometries(_unpacked(stored, "wkb")), columns=columns)
+        outline = (stored[key] for key in ("starts", "kinds", "boxes"))
+        shapes = FiledGeometries(folder / _SHAPES, *outline)
+        columns = {name: _unpacked(stored, key, shapes) for name, key in keys.items()}
+        return replace(head, geometries=shapes, columns=columns)
 
 
 def _packed(key: str, values: list[Any], kind: type) -> dict[str, Array]:
@@ -168,11 +191,13 @@ def _packed(key: str, values: list[Any], kind: type) -> dict[str, Array]:
     return {f"{key}_json": np.frombuffer(json.dumps(values).encode(), np.uint8)}
 
 
-def _unpacked(stored: Any, key: str) -> list[Any]:
+def _unpacked(stored: Any, key: str, shapes: Geometries) -> list[Any]:
     if f"{key}_sizes" in stored.files:
         data, sizes = stored[key].tobytes(), stored[f"{key}_sizes"]
         places = zip(starts_of(sizes.clip(0)).tolist(), sizes.tolist())
         return [None if size < 0 else data[start : start + size] for start, size in places]
     if key in stored.files:
         return list(stored[key].tolist())
-    return list(json.loads(stored[f"{key}_json"].tobytes()))
+    if f"{key}_json" in stored.files:
+        return list(json.loads(stored[f"{key}_json"].tobytes()))
+    return list(shapes.wkb)

@@ -26,7 +26,7 @@ from ..io.vectors import (
 
 Columns = Mapping[str, Array]
 
-_BATCH = 5000
+_BATCH = 1000
 _DECIMALS = 4
 _ERROR_FIELDS = {
     "distance": "distance",
@@ -58,10 +58,14 @@ def start_saving_pairs(
     if links:
         # A line leads from each reference tree to its partner.
         pairs = findings.pairing.pairs
-        starts, ends = findings.reference.xy[pairs.reference], findings.detected.xy[pairs.detected]
-        columns = {k: v[pairs.reference] for k, v in known.items()}
+        ends = np.empty_like(findings.reference.xy)
+        ends[pairs.reference] = findings.detected.xy[pairs.detected]
+
+        def lines(rows: Array) -> list[bytes]:
+            return line_wkb(findings.reference.xy[rows], ends[rows], frame)
+
         with write_features(job.output(links), "line", frame.crs, _fields(findings), check) as out:
-            _write(check, out, columns, lambda rows: line_wkb(starts[rows], ends[rows], frame))
+            _write(check, out, known, lines, pairs.reference)
     return wait or carry_on
 
 
@@ -106,12 +110,17 @@ def save_reference_crowns(job: Job, path: PathLike | None, trees: TreeSet, frame
 
 
 def _write(
-    check: Check, writer: FeatureWriter, columns: Columns, shapes: Callable[..., list[bytes]]
+    check: Check,
+    writer: FeatureWriter,
+    columns: Columns,
+    shapes: Callable[..., list[bytes]],
+    chosen: Array | None = None,
 ) -> None:
-    count = len(next(iter(columns.values())))
-    for start in range(0, count, _BATCH):
+    """The `chosen` rows, or all."""
+    chosen = np.arange(len(next(iter(columns.values())))) if chosen is None else chosen
+    for start in range(0, len(chosen), _BATCH):
         check()
-        rows = np.arange(start, min(start + _BATCH, count))
+        rows = chosen[start : start + _BATCH]
         values = {
             name: column[rows].round(_DECIMALS) if column.dtype.kind == "f" else column[rows]
             for name, column in columns.items()
@@ -164,7 +173,7 @@ def _reference_columns(findings: Findings) -> dict[str, Array]:
     if findings.crowns is not None:
         rows, others, fit = findings.crowns
         near, overlapping = fit.counterpart >= 0, ~np.isin(fit.relation, ["disjoint", "touch"])
-        strength = np.where(fit.overlaps.strong, "strong", "weak")
+        strength = np.array(["weak", "strong"], object)[fit.overlaps.strong.astype(np.intp)]
         of_crowns = {
             "class": (rows, fit.reference_class),
             "relation": (rows, fit.relation),

@@ -15,10 +15,9 @@ from ..assessment.tree_set import TreeSet
 from ..engine.job import Job
 from ..errors import FileError
 from ..geometry.overlay import points_in_shapes
-from ..geometry.polygons import joined, starts_of
 from ..geometry.shapes import Shapes
 from ..io.frame import Frame
-from ..io.vectors import polygon_arrays
+from ..io.vectors import filed_shapes, polygon_arrays
 from ..settings.assessment import AssessSettings, CalibrateSettings
 from ..settings.inventory import PlotSettings
 from ..text import tr
@@ -175,25 +174,24 @@ def _trees(
     is_map: bool,
     type_field: str = "",
 ) -> TreeSet:
-    """Only the outlines and a few numbers stay in memory, not the layer."""
+    """Only a few numbers for each tree stay in memory, and the outlines if they are few."""
     readers = {
         "height": height_reader(job, trees, height),
         "dbh": diameter_reader(job, trees, dbh),
         "radius": radius_reader(trees, is_map),
         "kind": lambda batch: tree_types(batch, type_field),
     }
-    parts, outlines = defaultdict(list), []
+    parts, crowns = defaultdict(list), None
     for _, batch in trees.numbered():
         for name, read in readers.items():
             parts[name].append(read(batch))
-        if trees.is_polygons:
-            polygons, firsts = polygon_arrays(batch.geometries)
-            outlines.append(polygons)
-            parts["sizes"].append(np.diff(firsts))
-        else:
+        if not trees.is_polygons:
             parts["xy"].append(np.column_stack(batch.centres()))
     known = {name: np.concatenate(values) for name, values in parts.items()}
-    crowns = Shapes.of(joined(outlines), starts_of(known.pop("sizes"))) if outlines else None
+    if trees.is_polygons:
+        outlines = (Shapes.of(*polygon_arrays(batch.geometries)) for _, batch in trees.numbered([]))
+        path = job.folder / ("detected.outlines" if is_map else "reference.outlines")
+        crowns = next(outlines) if len(parts["kind"]) == 1 else filed_shapes(path, outlines)
     return TreeSet.of(known.pop("xy", None), crowns, ids=tree_ids(trees), **known)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
@@ -24,11 +24,7 @@ from ..layers.tree_sides import Side, read_sides
 from ..reports.assessment import Assessment, OtherCounts, save_assessment_report
 from ..settings.assessment import AssessSettings
 from ..settings.run import RunOptions
-from ..survey.accuracy.assessed_plot import (
-    placed_plot,
-    plot_outline,
-    with_crown_strips,
-)
+from ..survey.accuracy.assessed_plot import placed_plot, plot_outline, ready_to_pair
 from ..survey.survey import Survey
 from ..survey.tall_trees import review_trees
 from ..text import tr
@@ -133,14 +129,14 @@ def assess(
         job.begin(Stage.PAIRS)
         plot, shift = placed_plot(job, known, found, outline, settings, survey)
         is_copy = len(known) > 0 and np.array_equal(known.in_order().xy, found.in_order().xy)
-        plot, found = with_crown_strips(
-            beside, replace(plot, check=beside.check), plot.prepared(found)
-        )
+        del known
+        found = plot.prepared(found)
+        review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
+        cautions = cautions_for(plot, found)
+        plot, found = ready_to_pair(beside, plot, found, shift)
         luck = beside.start(partial(plot.chance, found))
         compare = partial(OtherCounts.of, plot, found, shift, settings.apply_shift)
         others = beside.start(compare) if report else compare
-        review_trees(job, found.xy[:, 0], found.xy[:, 1], found.height)
-        cautions = cautions_for(plot, found)
         findings = Findings(plot, plot.pair(found), settings.edge_tolerance, beside.start)
         job.begin(Stage.MATCHES)
         wait_for_matches = start_saving_pairs(job, beside, matches, links, findings, frame)

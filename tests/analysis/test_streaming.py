@@ -12,7 +12,7 @@ from crownwise.core.engine import sorting
 from crownwise.core.engine.polygon_store import PolygonStore
 from crownwise.core.geometry.polygons import rectangles, single_rings
 from crownwise.core.io.frame import Frame, horizontal_crs
-from crownwise.core.io.vectors import files, point_wkb, polygon_wkb, write_features
+from crownwise.core.io.vectors import FiledGeometries, files, point_wkb, polygon_wkb, write_features
 from crownwise.core.layers import crown_labels, features, tree_map, zones
 from crownwise.core.raster.grid import Grid
 from crownwise.core.workflows import CancelledError, RunOptions, ZoneSettings
@@ -164,7 +164,12 @@ def test_no_step_goes_through_the_map_without_a_check(tool, small, tmp_path, mon
         log.work += len(wkb)
         make(self, wkb)
 
+    def loaded(path, starts, kinds, boxes):
+        log.work += len(kinds)
+        return FiledGeometries(path, starts, kinds, boxes)
+
     monkeypatch.setattr(files.Geometries, "__init__", counted)
+    monkeypatch.setattr(features, "FiledGeometries", loaded)
     run(tool, small, tmp_path / "out", log)
     # Reading wraps a batch three times, and the field stems are read in one go.
     assert 32 <= log.most <= 4 * 32

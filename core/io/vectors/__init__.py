@@ -1,6 +1,7 @@
 """Reading and writing vector layers."""
 
 from .area import CONTEXT_METRES, Area, Masked, check_cell_size, inside
+from .filed_polygons import filed_shapes
 from .files import (
     BATCH_FEATURES,
     STORED_WKB,
@@ -11,7 +12,7 @@ from .files import (
     file_of,
     read_layer,
 )
-from .geometries import Geometries, needs_no_conversion
+from .geometries import FiledGeometries, Geometries, needs_no_conversion
 from .linework import enclosed, segments_of
 from .output import (
     FeatureWriter,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import struct
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -108,6 +109,10 @@ class Geometries(Sequence[ogr.Geometry]):
 
     def boxes(self) -> Array:
         """West, south, east and north (n, 4)."""
+        return self._boxes.copy()
+
+    @cached_property
+    def _boxes(self) -> Array:
         if self.are_points:
             return np.tile(self.points(), 2)
         if np.isin(self.kinds, AREA_KINDS).all():
@@ -118,6 +123,26 @@ class Geometries(Sequence[ogr.Geometry]):
     @cached_property
     def _objects(self) -> list[ogr.Geometry]:
         return self.copies()
+
+
+class FiledGeometries(Geometries):
+    """Geometries that lie end to end in a file, which is read only if their WKB is asked for."""
+
+    def __init__(self, path: Path, starts: Array, kinds: Array, boxes: Array) -> None:
+        #: The byte at which each begins, and where the last one ends.
+        self.path, self.starts = path, starts
+        self.kinds, self._boxes = kinds, boxes
+
+    def __len__(self) -> int:
+        return len(self.kinds)
+
+    @cached_property
+    def wkb(self) -> list[bytes]:  # type: ignore[override]
+        places = (self.starts - self.starts[0]).tolist()
+        with open(self.path, "rb") as file:
+            file.seek(self.starts[0])
+            data = file.read(places[-1])
+        return [data[start:end] for start, end in zip(places, places[1:])]
 
 
 def exported(geometry: ogr.Geometry | None) -> bytes:

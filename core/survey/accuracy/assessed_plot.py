@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from ...arrays import PathLike
+from ...assessment.findings import DISTANCES
 from ...assessment.plot import Plot
 from ...assessment.rules import CROWN_RULES, rule_for
 from ...assessment.shift import Shift, estimate_shift
@@ -67,8 +68,14 @@ def placed_plot(
     return Plot.of(known, outline, replace(settings, rule=rule), job.check_cancelled), shift
 
 
-def with_crown_strips(beside: SecondThread, plot: Plot, found: TreeSet) -> tuple[Plot, TreeSet]:
-    """Ready for the many overlays of their crowns, if they pair by those."""
+def ready_to_pair(
+    beside: SecondThread, plot: Plot, found: TreeSet, shift: Shift
+) -> tuple[Plot, TreeSet]:
+    """Only the detections near the plots, with strips for the many overlays of their crowns."""
+    plot = replace(plot, check=beside.check)
+    # They are also paired when displaced, when shifted, and by other distances.
+    furthest = np.abs(plot.displacements()).max() + shift.length + max(DISTANCES)
+    found = plot.within_reach(found, furthest)
     known, mapped = plot.reference.crowns, found.crowns
     if not (known and mapped and plot.settings.rule in CROWN_RULES):
         return plot, found

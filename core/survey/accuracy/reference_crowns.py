@@ -59,7 +59,7 @@ def with_grown_crowns(job: Job, stems: TreeSet, wanted: Array, survey: Survey) -
             ).format(count=wanted[rest].sum())
         )
     tokens = Shapes.boxes(np.hstack([stems.xy[rest] + s * _TOKEN_RADIUS for s in (-1, 1)]))
-    crowns = Shapes.of(joined([*(polygons for _, polygons in grown), tokens.store]))
+    crowns = Shapes.of(joined([*(polygons for _, polygons in grown), tokens.polygons()[0]]))
     crowns = crowns[np.argsort(np.r_[numbers, rest])]
     radius = np.sqrt(crowns.areas / np.pi)
     radius[rest] = np.nan
