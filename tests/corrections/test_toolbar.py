@@ -10,6 +10,7 @@ from support.small_map import (
     BOXES,
     MISSED,
     OPEN_GROUND,
+    PEAK,
     TOPS,
     TWIN,
     SmallMap,
@@ -61,6 +62,16 @@ def test_add_snaps_to_the_top_and_measures_the_tree(window, layers, small):
         assert (row["height"], row["edited"], row["last_id"]) == (16, "added", 6)
         assert row["area"] == pytest.approx(28.3, rel=0.05)
     assert [crowns[n]["edited"] for n in TOPS] == [None] * 5
+
+
+def test_a_tree_added_on_a_slope_is_measured_upright(window, small):
+    small.add_leaning_tree()
+    window.show_layers(load(small.chm))
+    layers = load(small.crowns), load(small.tops)
+    window.use("add", PEAK)
+    assert saved(layers, small)[0][6]["height"] == pytest.approx(16, abs=0.15)
+    result = workflows.update_trees(chm=small.chm, tops=small.tops, crowns=small.crowns)
+    assert result.moved == 0
 
 
 def test_clicks_give_what_the_algorithm_gives(window, layers, small, tmp_path):

@@ -11,9 +11,11 @@ from crownwise.core import workflows
 from crownwise.core.workflows import CrownwiseError, MapSettings, RunOptions, SegmentSettings
 from support.files import NORTH, WEST, load_layer, load_raster, save_layer, save_raster
 from support.small_map import (
+    APEX,
     BOXES,
     MISSED,
     OPEN_GROUND,
+    PEAK,
     TOPS,
     TWIN,
     SmallMap,
@@ -111,6 +113,42 @@ def test_a_top_moved_inside_its_crown_is_measured_again(small, place):
         assert row["height"] == pytest.approx(15 * (1 - 0.3 / 9))
         assert (row["edited"], row["note"], row["leaf_type"]) == ("moved", "five", "larch")
     assert crowns[5]["geometry"].Equals(outline(*BOXES[5]))
+    assert counts(update(small)[0]) == (0, 0, 0, 0)
+
+
+@pytest.mark.parametrize("has_terrain", [True, False])
+@pytest.mark.parametrize("place", [PEAK, APEX])
+def test_a_new_tree_on_a_slope_is_measured_upright_and_stays_so(small, has_terrain, place):
+    dtm, place = small.add_leaning_tree(), (place[0] + 0.1, place[1] - 0.1)
+    dtm = dtm if has_terrain else None
+    assert small.height(PEAK) > 16.7
+    _, tops, crowns = update(small, dtm, add=[place])
+    assert tops[6]["height"] == crowns[6]["height"] == pytest.approx(16, abs=0.15)
+    assert tops[6]["geometry"].GetPoint_2D() == pytest.approx((WEST + place[0], NORTH - place[1]))
+    result, later, _ = update(small, dtm)
+    assert counts(result) == (0, 0, 0, 0)
+    assert is_untouched(tops[6], later[6])
+    result, later, _ = update(small, dtm, move={6: (33.4, 23.4)})
+    assert (counts(result), later[6]["edited"]) == ((0, 1, 0, 0), "moved")
+
+
+def test_a_map_without_ground_keeps_the_canopy_s_heights(tmp_path):
+    small = SmallMap(tmp_path, ground_elevation=["unknown"] * 5)
+    small.add_leaning_tree()
+    assert update(small, add=[PEAK])[1][6]["height"] == pytest.approx(16.725)
+
+
+def test_a_move_is_noticed_though_no_cell_has_the_height_mapped_on_a_slope(tmp_path):
+    small = SmallMap(tmp_path, height=[20, 17.84, 18, 22, 15.1])
+    assert counts(update(small)[0]) == (0, 0, 0, 0)
+    result, tops, _ = update(small, move={5: (41.4, 8.1)})
+    assert (counts(result), tops[5]["height"]) == ((0, 1, 0, 0), pytest.approx(14.5))
+
+
+def test_a_height_mapped_on_a_slope_that_another_cell_has_by_chance_is_no_move(small):
+    small.heights[16, 80] = 14.7
+    small.heights[16, 79] = 15
+    save_raster(small.chm, small.heights)
     assert counts(update(small)[0]) == (0, 0, 0, 0)
 
 

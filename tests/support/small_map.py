@@ -18,6 +18,8 @@ TOPS = {
     5: (40.25, 8.25),
 }
 TWIN, MISSED, OPEN_GROUND = (16.25, 25.25), (35.25, 25.25), (28.25, 17.25)
+#: Of the tree that `add_leaning_tree` adds: its real top, and its highest cell above the ground.
+APEX, PEAK = (33.25, 22.25), (30.75, 23.25)
 # Height and radius.
 _DOMES = {TOPS[1]: (20, 5), TOPS[3]: (18, 4), TOPS[4]: (22, 3.5), TWIN: (21, 3.5)}
 _DOMES |= {TOPS[5]: (15, 3), MISSED: (16, 3)}
@@ -76,6 +78,15 @@ class SmallMap:
         self.tops = save_layer(folder / "tops.gpkg", map(point, TOPS.values()), **self.columns)
         wkts = [outline(*box).ExportToWkt() for box in BOXES.values()]
         self.crowns = save_layer(folder / "crowns.gpkg", wkts, **self.columns)
+
+    def add_leaning_tree(self):
+        """A flat crown, 16 m tall, that the slope makes 16.7 m at `PEAK`. Returns the terrain."""
+        south, east = np.indices(self.heights.shape) / 2 + 0.25
+        terrain, out = ground((east, south)), np.hypot(east - APEX[0], south - APEX[1])
+        crown = ground(APEX) + 16 - 0.1 * out**2 - terrain
+        self.heights = np.where(out < 7, crown, self.heights).astype(np.float32)
+        save_raster(self.chm, self.heights)
+        return save_raster(self.folder / "dtm.tif", terrain)
 
     def height(self, place):
         return float(self.heights[tuple(np.multiply(place[::-1], 2).astype(np.intp))])

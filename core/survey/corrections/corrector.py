@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import Array, Bounds
 from ...errors import CrownwiseError
+from ...geometry.polygon_cells import cells_inside
 from ...geometry.polygons import around, single_rings
 from ...io.vectors import (
     Geometry,
@@ -18,6 +18,7 @@ from ...io.vectors import (
     pieces,
     point_at,
     united,
+    whole_polygons,
     without,
     without_hairlines,
 )
@@ -30,6 +31,7 @@ from ...trees.editing import likeliest_top, with_new_tops, without_gone
 from ...trees.measures.attributes import size_columns
 from ...trees.measures.leaf_type import EVEN_SCORE, leaf_types
 from ..survey import Survey
+from .heights import measure_top
 from .scene import Scene
 from .tree import Edit, Place, Tree
 
@@ -40,7 +42,8 @@ _SNAP, _REACH = 0.75, 15.0
 _WIDEST_GAP = 1.5
 # A wider polygon is no crown, and no part of one.
 _WIDEST_CROWN = 100.0
-_GROUND_TREES = 6
+# A height on a slope is measured again to within this, as the ground around it changes a little.
+_SAME_APEX = 0.3
 _DECIMALS = 3
 
 
@@ -64,15 +67,22 @@ class Corrector:
         for number in grown:
             _give_foothold(scene.trees[number], scene, outlines)
         self._reshape(scene, outlines)
-        for tree in new:
-            self._measure_top(scene, tree)
+        self._measure_tops(scene, new)
         return fates
 
     def measure(self, moved: Sequence[Tree]) -> None:
         """New values for tops near each other that have moved within their own crowns."""
         scene = self._scene(_around_places([tree.place for tree in moved], _REACH))
-        for tree in moved:
-            self._measure_top(scene, tree)
+        self._measure_tops(scene, moved)
+
+    def unmoved(self, suspects: Sequence[Tree], heights: Mapping[Tree, float]) -> list[Tree]:
+        """Of tops near each other, those whose `heights` differ only because of a slope."""
+        scene = self._scene(_around_places([tree.place for tree in suspects], _REACH))
+        return [
+            tree
+            for tree, now in ((tree, measure_top(scene, tree)) for tree in suspects)
+            if now.is_corrected and abs(now.height - heights[tree]) < _SAME_APEX
+        ]
 
     def remove(self, gone: Sequence[Tree]) -> None:
         """Take out trees near each other. A crown joins the neighbours that it is part of."""
@@ -132,11 +142,12 @@ class Corrector:
             if not _holds_all(without_hairlines(both), tops):
                 raise apart
         heights = scene.stand().top_heights
-        if heights[scene.trees.index(other)] > heights[scene.trees.index(kept)]:
-            kept.top = scene.top_of(other)
-            self._measure_top(scene, kept)
-            kept.measured.update({} if other.ground is None else {"ground_elevation": other.ground})
+        is_lower = heights[scene.trees.index(kept)] < heights[scene.trees.index(other)]
+        kept.top = scene.top_of(other) if is_lower else kept.top
         _set_crown(kept, both, scene.top_of(kept))
+        if is_lower:
+            self._measure_tops(scene, [kept])
+            kept.measured.update({} if other.ground is None else {"ground_elevation": other.ground})
         kept.mark(Edit.MERGED)
         kept.absorbed = other
         other.is_gone, other.crown = True, None
@@ -162,7 +173,7 @@ class Corrector:
         for each, crown, place in ((tree, rest, top), (new, part, new.place)):
             _set_crown(each, crown, place)
             each.mark(Edit.SPLIT)
-        self._measure_top(scene, new)
+        self._measure_tops(scene, [new])
         return new
 
     def _scene(self, bounds: Bounds, new: Sequence[Tree] = ()) -> Scene:
@@ -196,19 +207,19 @@ class Corrector:
                 _set_crown(tree, outline, scene.top_of(tree))
                 tree.edit = tree.edit or Edit.RESHAPED
 
-    def _measure_top(self, scene: Scene, tree: Tree) -> None:
-        patch, at = scene.patch, scene.grid.index(*np.array(tree.top))
-        ground = np.nan if patch.ground is None else patch.ground[at]
-        if np.isnan(ground):
-            ground = _ground_between(scene.trees, tree)
-        tree.measured |= {"height": _value(patch.heights[at]), "ground_elevation": _value(ground)}
-        if tree.crown is None:
-            tree.measured |= dict.fromkeys(("area", "diameter"))
-        else:
-            cells = Regions.of_labels(scene.mask(tree.crown).astype(np.intp), 1)
-            score = conifer_chances(patch, cells)
-            kind = str(leaf_types(score, EVEN_SCORE)[0])
-            tree.guessed = {"p_conifer": _value(score[0]), "leaf_type": kind or None}
+    def _measure_tops(self, scene: Scene, trees: Sequence[Tree]) -> None:
+        for tree in trees:
+            height, ground, _ = measure_top(scene, tree)
+            tree.measured |= {"height": _value(height), "ground_elevation": _value(ground)}
+            if tree.crown is None:
+                tree.measured |= dict.fromkeys(("area", "diameter"))
+        # All in one go, since the network looks at the whole scene each time.
+        crowned = [tree for tree in trees if tree.crown is not None]
+        polygons = whole_polygons(tree.crown for tree in crowned)
+        cells = Regions(len(crowned), *cells_inside(polygons, scene.grid, scene.grid.whole))
+        scores = conifer_chances(scene.patch, cells)
+        for tree, score, kind in zip(crowned, scores, leaf_types(scores, EVEN_SCORE).tolist()):
+            tree.guessed = {"p_conifer": _value(score), "leaf_type": kind or None}
 
 
 def box_of(shape: Geometry) -> Bounds:
@@ -256,19 +267,6 @@ def _give_foothold(tree: Tree, scene: Scene, outlines: dict[Tree, Geometry]) -> 
             if other is not tree and shape is not None and shape.Intersects(disc):
                 outlines[other] = without(shape, [disc])
         outlines[tree] = united([outline, disc])
-
-
-def _ground_between(trees: Sequence[Tree], tree: Tree) -> float:
-    """From a plane through the ground at the nearest tops, which count more the nearer they are."""
-    known = [(*x.top, x.ground) for x in trees if x.top and x.ground is not None and x is not tree]
-    if not known:
-        return math.nan
-    table = np.array(known) - np.array([*tree.place, 0])
-    table = table[np.argsort(np.hypot(*table.T[:2]))[:_GROUND_TREES]]
-    weights = 1 / (1 + np.hypot(*table.T[:2]))
-    # The last two rows keep the plane level where the tops stand in a line.
-    terms = np.r_[np.c_[np.ones(len(table)), table[:, :2]] * weights[:, None], 0.1 * np.eye(3)[1:]]
-    return float(np.linalg.lstsq(terms, np.r_[table[:, 2] * weights, 0, 0], rcond=None)[0][0])
 
 
 def _value(number: float | Array) -> float | None:

@@ -88,8 +88,10 @@ class EditedMap:
             np.where(has_room, self.crown, -1)
         ]
         self._by_south = np.argsort(self._boxes[:, 1])
-        self._souths = self._boxes[self._by_south, 1]
-        self._tallest = np.max(crowns.boxes[:, 3] - crowns.boxes[:, 1], initial=0)
+        self._wests, self._souths = (self._boxes[self._by_south, side] for side in (0, 1))
+        self._widest = np.max(crowns.boxes[:, 2:] - crowns.boxes[:, :2], initial=0)
+        #: The rows whose crowns may lie elsewhere than that order says.
+        self._redrawn: set[int] = set()
         self._found: dict[int, Tree] = {}
 
         is_changed = np.r_[is_edited, stays < 0, gone >= 0][order]
@@ -103,12 +105,13 @@ class EditedMap:
 
     def correct(self, job: Job, survey: Survey, settings: UpdateSettings) -> None:
         """New tops first, so that they can have the crowns that others have left."""
+        corrector, stage = Corrector(survey, self._find, settings.min_height), Stage.REDRAW
+        self._drop_unmoved(job, corrector)
         edited = {tree: int(self.ids[row]) for row, tree in self.changed.items() if tree.edit}
         new = _by_square((tree, tree.place) for tree in edited if tree.crown is None)
         moved = _by_square((tree, tree.place) for tree in edited if tree.crown is not None)
         leaving = _by_square((x, box_of(x.crown)[:2]) for x in self.changed.values() if x.is_gone)
         rows = {tree: row for row, tree in self.changed.items()}
-        corrector, stage = Corrector(survey, self._find, settings.min_height), Stage.REDRAW
         fates: dict[int, Fate] = {}
         for trees in job.track(stage, new, len(new)):
             fates |= zip((edited[tree] for tree in trees), corrector.place(trees))
@@ -122,6 +125,17 @@ class EditedMap:
         for tree in (self.changed[row] for row in self._retried):
             tree.edit = None if tree.crown is None else tree.edit
 
+    def _drop_unmoved(self, job: Job, corrector: Corrector) -> None:
+        """A tree that an earlier correction measured on a slope only seems to have moved."""
+        rows = {x: row for row, x in self.changed.items() if x.edit and x.crown is not None}
+        heights = {tree: self._crowns.heights[self.crown[row]] for tree, row in rows.items()}
+        unmoved = []
+        for trees in _by_square((tree, tree.place) for tree in rows if tree.was_placed):
+            job.check_cancelled()
+            unmoved += corrector.unmoved(trees, heights)
+        for tree in unmoved:
+            del self.changed[rows[tree]]
+
     def _trees(self, rows: Array) -> dict[int, Tree]:
         """As the inputs have them."""
         trees = {}
@@ -132,15 +146,20 @@ class EditedMap:
                 trees[row] = Tree((x, y), ground=None if math.isnan(ground) else ground)
         crowned = rows[~np.isnan(self._boxes[rows, 0])]
         for row, shape in zip(crowned.tolist(), self._crowns.shapes(self.crown[crowned])):
-            trees[row].crown = shape
+            trees[row].crown, trees[row].was_placed = (
+                shape,
+                self._crowns.was_placed[self.crown[row]],
+            )
         return trees
 
     def _find(self, bounds: Bounds) -> list[Tree]:
-        strip = slice(*self._souths.searchsorted([bounds[1] - self._tallest - 1, bounds[3] + 1]))
-        changed = np.array([*self.changed], np.int64)
-        rows = np.r_[self._by_south[strip], changed]
+        west, south, east, north = bounds
+        strip = slice(*self._souths.searchsorted([south - self._widest - 1, north + 1]))
+        wests = self._wests[strip]
+        near = self._by_south[strip][(wests > west - self._widest - 1) & (wests < east + 1)]
+        rows = np.r_[near, np.array([*self._redrawn], np.int64)]
         rows = np.unique(rows[touching(self._boxes[rows], bounds)])
-        others = self._trees(rows[~np.isin(rows, changed)])
+        others = self._trees(rows[[row not in self.changed for row in rows.tolist()]])
         self._found = {row: others.get(row) or self.changed[row] for row in rows.tolist()}
         return list(self._found.values())
 
@@ -150,6 +169,8 @@ class EditedMap:
             if tree.edit or tree.is_gone:
                 self.changed[row] = tree
                 self._boxes[row] = np.nan if tree.crown is None else box_of(tree.crown)
+                if tree.crown is not None:
+                    self._redrawn.add(row)
 
 
 def _by_square(trees: Iterable[tuple[Tree, Place]]) -> list[list[Tree]]:

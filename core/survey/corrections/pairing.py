@@ -35,6 +35,9 @@ _OFF_MIDDLE = 0.05
 # does not take its heights at the tops.
 _MOST_UNLIKE = 0.2
 _FEWEST_TO_JUDGE = 10
+# A tree that was mapped on a slope can be so much taller than the canopy at its top: metres, plus
+# a share of a cell.
+_SLOPE_METRES, _SLOPE_CELLS = 0.25, 0.4
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ def pair_tops(job: Job, survey: Survey, tops: Source, crowns: Source) -> Pairing
     keeps_id = np.isin(np.arange(len(ids)), first_of_each(ids, apart, ~is_same))
     ids, own = ids * keeps_id, np.where(keeps_id, own, -1)
     is_compared = (own >= 0) & ~np.isnan(earlier) & ~np.isnan(here) & (apart == 0)
-    differs = is_compared & ~is_same & was_here
+    differs = is_compared & ~is_same
     if 2 * np.count_nonzero(is_compared & (is_same | was_here)) < np.count_nonzero(is_compared):
         differs[:] = False
         job.warn(
@@ -78,10 +81,16 @@ def pair_tops(job: Job, survey: Survey, tops: Source, crowns: Source) -> Pairing
     middles = np.column_stack(survey.grid.xy(*survey.grid.index(*xy.T)))
     is_by_hand = np.abs(xy - middles).max(axis=1, initial=0) > _OFF_MIDDLE * survey.grid.cell
     # A tree under a wire is lower than the canopy at its top.
-    is_lower = differs & ~is_by_hand & (here < earlier)
+    play = np.where(np.isnan(tops.ground), 0, _SLOPE_METRES + _SLOPE_CELLS * survey.grid.cell)
+    is_lower = differs & was_here & ~is_by_hand & (here < earlier - play)
     is_lower &= np.count_nonzero(is_lower) <= max(_MOST_UNLIKE * is_compared.sum(), 1)
+    # No cell need have the height that a tree was mapped with on a slope. But among tops that
+    # stand in the middles of their cells, one that does not has been moved all the same.
+    is_mapped = is_compared & ~np.r_[crowns.was_placed, False][own]
+    stands_out = is_mapped & (2 * (is_by_hand & is_mapped).sum() < is_mapped.sum())
+    is_elsewhere = differs & is_by_hand & (was_here | (stands_out & ~np.isnan(tops.ground)))
     has_left = (own >= 0) & (apart > np.where(is_same, survey.grid.cell, 0))
-    return Pairing(ids, own, has_left | is_lower | (differs & is_by_hand), has_left)
+    return Pairing(ids, own, has_left | is_lower | is_elsewhere, has_left)
 
 
 def _check_same_map(tops: Source, crowns: Source, is_outside: Array) -> None:

@@ -11,14 +11,15 @@ from ...arrays import Array, PathLike
 from ...engine.job import Job
 from ...geometry.polygons import starts_of
 from ...io.frame import Frame
-from ...io.vectors import STORED_WKB, FileLayer, Geometries, Layer, StoredReader
+from ...io.vectors import STORED_WKB, FiledGeometries, FileLayer, Geometries, Layer, StoredReader
 from ...layers.features import open_features
 from ...layers.given_tops import LAST_ID, as_ids
 from ..survey import Survey
-from .tree import EDITED, field_for, is_own_use, is_record
+from .tree import EDITED, Edit, field_for, is_own_use, is_record
 
 # No correction looks at the canopy further from a top or a crown's corner.
 _FURTHEST_METRES = 220.0
+_PLACING = {edit.value for edit in (Edit.ADDED, Edit.MOVED, Edit.SPLIT, Edit.MERGED)}
 
 
 class Source:
@@ -32,19 +33,19 @@ class Source:
         self.last_id, self.has_other_ids = 0, False
         #: The user's own fields that have the name of one of ours.
         self.foreign: dict[str, None] = {}
-        self._path, parts = job.folder / f"{name}.wkb", defaultdict(list)
-        with open(self._path, "wb") as file:
-            for batch in self.features.batches(set(self.head.fields) - {STORED_WKB}):
-                file.writelines(Geometries.of(batch.geometries).wkb)
-                for key, values in self._facts(batch).items():
-                    parts[key].append(values)
+        parts = defaultdict(list)
+        for batch in self.features.batches(set(self.head.fields) - {STORED_WKB}):
+            # All batches lie in one file.
+            self._path = cast(FiledGeometries, batch.geometries).path
+            for key, values in self._facts(batch).items():
+                parts[key].append(values)
         facts = {key: np.concatenate(values) for key, values in parts.items()}
         #: Ids are 0, and heights NaN, where there are none. `boxes` is (n, 4), in metres.
         self.ids, self.boxes = facts["ids"], facts["boxes"]
         self.heights, self.ground = facts["heights"], facts["ground"]
-        #: Whether a later survey found the tree lost, whether it found it new, and whether a tool
-        #: has seen it before.
-        self.is_record, self.is_later, self.was_measured = facts["flags"].T
+        #: Whether a later survey found the tree lost, whether it found it new, whether a tool
+        #: has seen it before, and whether a correction gave it its top.
+        self.is_record, self.is_later, self.was_measured, self.was_placed = facts["flags"].T
         self._starts = starts_of(facts["sizes"])
 
     def __len__(self) -> int:
@@ -60,7 +61,7 @@ class Source:
         return Geometries(wkb)
 
     def _facts(self, batch: Layer) -> dict[str, Array]:
-        shapes, columns = Geometries.of(batch.geometries), batch.columns
+        shapes, columns = cast(FiledGeometries, batch.geometries), batch.columns
 
         def column(name: str) -> list[Any]:
             return columns.get(field_for(name, columns), [None] * len(batch))
@@ -72,11 +73,12 @@ class Source:
             name = field_for(key, columns)
             if name and not is_own_use(key, batch.fields[name], set(columns[name])):
                 self.foreign[name] = None
-        flags = np.zeros((len(batch), 3), bool)
+        flags = np.zeros((len(batch), 4), bool)
         if batch.field_named("growth"):
             rows = [dict(zip(columns, values)) for values in zip(*columns.values())]
             flags[:, 0], flags[:, 1] = list(map(is_record, rows)), list(map(_is_later, rows))
         flags[:, 2] = [bool(a or b) for a, b in zip(column("height"), column(LAST_ID))]
+        flags[:, 3] = [value in _PLACING for value in column(EDITED)]
         height, unknown = batch.field_named("height"), np.full(len(batch), np.nan)
         is_number = batch.fields.get(field_for("ground_elevation", columns)) in (int, float)
         ground = np.array(column("ground_elevation"), float) if is_number else unknown
@@ -86,7 +88,7 @@ class Source:
             "heights": batch.numbers(height) if height and not shapes.are_points else unknown,
             "ground": np.where(np.isfinite(ground), ground, np.nan),
             "flags": flags,
-            "sizes": np.array([len(wkb) for wkb in shapes.wkb], np.int64),
+            "sizes": np.diff(shapes.starts),
         }
 
 

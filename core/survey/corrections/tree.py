@@ -64,6 +64,8 @@ class Tree:
     guessed: dict[str, Any] = field(default_factory=dict)
     #: The tree that was merged into it.
     absorbed: Tree | None = None
+    #: An earlier correction gave it its top.
+    was_placed: bool = False
 
     @property
     def place(self) -> Place:
