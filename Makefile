@@ -48,12 +48,12 @@ test-newer:
 		scripts/newer-qgis $$version sh -c 'make setup && $(PYTEST) $(TESTS)' || exit; \
 	done
 
-# The tests of core in Windows Python under Wine, with each major version of numpy.
+# The tests of core in Windows Python under Wine, with each major version of numpy, side by side.
 NUMPY := 1 2
 test-windows: setup
-	for version in $(NUMPY); do \
-		scripts/windows-python $$version -m pytest -q -rf --timeout 900 $(TESTS) || exit; \
-	done
+	$(MAKE) --no-print-directory --jobs 2 --keep-going $(NUMPY:%=test-windows-%)
+test-windows-%:
+	scripts/windows-python $* -m pytest -q -rf --tb=short -p no:cacheprovider --timeout 900 $(TESTS)
 
 package: setup
 	$(PYTHON) scripts/package.py

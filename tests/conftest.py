@@ -20,7 +20,12 @@ os.environ["LC_ALL"] = "C.UTF-8"
 os.environ.pop("LANGUAGE", None)
 
 if os.name == "nt":
-    from support.wine import collect_ignore, no_links, pytest_runtest_makereport  # noqa: F401
+    from support.wine import (  # noqa: F401
+        collect_ignore,
+        no_links,
+        pytest_itemcollected,
+        pytest_runtest_makereport,
+    )
 
 
 def pytest_collection_finish():

@@ -32,7 +32,7 @@ def test_the_shares_are_those_of_the_stacked_discs():
 
 
 @pytest.mark.skipif(not VOLUMES.exists(), reason="needs the measured Finnish trees")
-@pytest.mark.parametrize(("species", "curve"), zip(["pine", "spruce", "birch"], CURVES))
+@pytest.mark.parametrize(("species", "curve"), [*zip(["pine", "spruce", "birch"], CURVES)])
 def test_the_curves_hold_the_volume_of_measured_trees(species, curve):
     with gzip.open(VOLUMES, "rt") as file:
         rows = [x for x in csv.DictReader(file) if x["species"] == species]

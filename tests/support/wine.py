@@ -32,6 +32,12 @@ def no_links(tmp_path, monkeypatch):
     monkeypatch.setattr("os.symlink", lambda *given: pytest.skip("Wine makes no symbolic links"))
 
 
+def pytest_itemcollected(item):
+    """Before the test's other fixtures are made, which takes long here."""
+    if "processing" in item.fixturenames:
+        item.add_marker(pytest.mark.skip("needs qgis"))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):
     report, error = (yield), call.excinfo and call.excinfo.value

@@ -65,10 +65,12 @@ def test_a_cluster_finds_the_same_trees_as_threads_even_as_it_breaks(sample, clu
     expected, options = mapped(tmp_path, points=survey), {"scheduler": address, "tile_size": 15.0}
 
     tops, crowns = tmp_path / "t.gpkg", tmp_path / "c.gpkg"
-    qgis_process(
-        "maptrees", INPUT=survey, SCHEDULER=address, TILE_SIZE=40, TOPS=tops, CROWNS=crowns
-    )
+    districts = tmp_path / "districts"
+    outputs = {"TOPS": tops, "CROWNS": crowns, "DISTRICTS": districts, "DISTRICT_SIZE": 50}
+    qgis_process("maptrees", INPUT=survey, SCHEDULER=address, TILE_SIZE=40, **outputs)
     assert trees_in(tops, crowns) == expected
+    assert len(list(districts.glob("tops_*.gpkg"))) == 4
+    assert trees_in(districts / "tops.vrt", districts / "crowns.vrt") == expected
     with distributed.Client(address, set_as_default=False) as client:
         counts = client.run(lambda dask_worker: dask_worker.state.executed_count)
     assert min(counts.values()) > 0

@@ -74,7 +74,13 @@ def certificate(tmp_path_factory):
     path = tmp_path_factory.mktemp("tls") / "server.pem"
     command = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2"
     names = ["-subj", f"/CN={HOST}", "-addext", f"subjectAltName=IP:{HOST}"]
-    places = ["-out", path, "-keyout", path.with_suffix(".key")]
+    # Not every openssl comes with a configuration.
+    settings = path.with_suffix(".cnf")
+    settings.write_text(
+        "[req]\ndistinguished_name=none\nx509_extensions=own\n[none]\n[own]\n"
+        "basicConstraints=critical,CA:true\nsubjectKeyIdentifier=hash\n"
+    )
+    places = ["-config", settings, "-out", path, "-keyout", path.with_suffix(".key")]
     subprocess.run(["openssl", *command.split(), *names, *places], check=True, capture_output=True)
     return path
 
