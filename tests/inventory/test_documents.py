@@ -83,6 +83,10 @@ def test_the_layout_joins_the_project(processing, sample, sample_chm, tmp_path, 
         assert len({x.page() for x in maps}) == 5
         assert all(30 < x.extent().height() < 120 and "UTM" in x.crs().description() for x in maps)
         assert all(layer.isValid() for x in maps for layer in x.layers())
+        (legend,) = (x for x in items if isinstance(x, core.QgsLayoutItemLegend))
+        style = legend.style(core.QgsLegendStyle.Style.SymbolLabel)
+        is_newer = hasattr(style, "textFormat")
+        assert (style.textFormat().size() if is_newer else style.font().pointSizeF()) == 9
         labels = [x.currentText() for x in items if isinstance(x, core.QgsLayoutItemLabel)]
         assert any(HOSTILE in text.replace("\N{ZERO WIDTH SPACE}", "") for text in labels)
     finally:

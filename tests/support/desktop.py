@@ -1,8 +1,8 @@
 """Running algorithms as the desktop does: in a pooled thread, while the main thread goes on."""
 
+import os
+import threading
 import time
-from contextlib import suppress
-from pathlib import Path
 from typing import NamedTuple
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -33,36 +33,30 @@ def wait_until(is_done, seconds=120):
         time.sleep(0.005)
 
 
-def _has_pooled_thread():
-    for name in Path("/proc/self/task").glob("*/comm"):
-        with suppress(OSError):
-            if name.read_text().startswith("Thread (pooled)"):
-                return True
-    return False
-
-
 def in_background(tool, parameters, meanwhile=lambda results, context: None):
     """Returns once the pooled thread has ended too, as it does after half a minute of rest.
 
     `meanwhile` is called in that half minute.
     """
     from qgis import core
-    from qgis.PyQt.QtCore import QThreadPool
+    from qgis.PyQt.QtCore import Qt, QThreadPool
 
     context, feedback, done = core.QgsProcessingContext(), core.QgsProcessingFeedback(), []
     context.setProject(core.QgsProject.instance())
     tool = algorithm(tool) if isinstance(tool, str) else tool
     task = core.QgsProcessingAlgRunnerTask(tool, parameters, context, feedback)
     task.executed.connect(lambda succeeded, results: done.append(results if succeeded else {}))
+    threads, at_once = set(), Qt.ConnectionType.DirectConnection
+    task.begun.connect(lambda: threads.add(threading.get_native_id()), at_once)
     manager = core.QgsApplication.taskManager()
     assert not task.isCanceled(), feedback.textLog()
     manager.addTask(task)
     wait_until(lambda: done)
     meanwhile(done[0], context)
     getattr(manager, "threadPool", QThreadPool.globalInstance)().waitForDone()
-    QThreadPool.globalInstance().waitForDone()
     # Qt calls a thread done before QGIS has cleared up after it.
-    wait_until(lambda: not _has_pooled_thread())
+    (thread,) = threads
+    wait_until(lambda: not os.path.exists(f"/proc/self/task/{thread}"))
     return Run(done[0], context, feedback.textLog())
 
 
