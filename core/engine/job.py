@@ -40,7 +40,7 @@ Outcome = TypeVar("Outcome", bound=JobResult)
 
 _BLOCK_METRES = 512.0
 # The upper limit bounds the memory on fine cells, where the margin is as large as the block.
-_BLOCK_CELLS = (128, 1024)
+_BLOCK_CELLS = (128, 1280)
 _LARGEST_BLOCK_CELLS = 8192
 _SMALLEST_BLOCK_CELLS = 16
 _LEAST_AHEAD = 256

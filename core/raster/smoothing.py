@@ -11,6 +11,7 @@ from .morphology import box_sum
 
 #: A Gaussian is cut off at this many sigmas.
 GAUSSIAN_REACH = 3.0
+_SHORT_ROW = 16
 
 
 def gaussian(values: Array, sigma: float, cell: float) -> Array:
@@ -46,14 +47,23 @@ def median_at(values: Array, rows: Array, cols: Array, window: int) -> Array:
 
 def row_medians(table: Array) -> Array:
     """`np.nanmedian(table, axis=1)`, which adds a fifth to a run that filters a raster."""
-    # `np.sort` would keep the layout of a transposed table, whose rows sort slowly.
-    ordered = table.copy("C")
-    ordered.sort(axis=1)
+    ordered = _sorted_rows(table)
     medians: Array = (ordered[:, (table.shape[1] - 1) // 2] + ordered[:, table.shape[1] // 2]) / 2
     short = np.flatnonzero(np.isnan(ordered[:, -1]))
     count = (~np.isnan(ordered[short])).sum(axis=1)
     medians[short] = (ordered[short, (count - 1) // 2] + ordered[short, count // 2]) / 2
     return medians
+
+
+def _sorted_rows(table: Array) -> Array:
+    """With NaN last. Short rows all swap their neighbours at once, which is twice as fast."""
+    if table.shape[1] > _SHORT_ROW:
+        return np.sort(np.ascontiguousarray(table), axis=1)
+    columns = table.T.copy("C")
+    for turn in range(len(columns)):
+        low, high = columns[turn % 2 : -1 : 2], columns[turn % 2 + 1 :: 2]
+        low[...], high[...] = np.fmin(low, high), np.maximum(low, high)
+    return columns.T
 
 
 def moving_mean(values: Array, window: int) -> Array:

@@ -253,10 +253,13 @@ class Survey:
 
     def mended_once(self, job: Job, blocks: list[Window]) -> Survey:
         """For patches that overlap much. It has only the heights of these `blocks`."""
-        raw = None if isinstance(self.heights, ScratchRaster) else job.scratch("raw", self.grid)
-        mended = job.scratch("mended", self.grid)
-        job.stage(Stage.MEND, partial(_mend_block, self.heights, raw, mended), blocks)
-        return replace(self, heights=raw or self.heights, mended=mended)
+        raw, mended = self.heights, job.scratch("mended", self.grid)
+        # Read with a rim, a file would have most of its compressed tiles unpacked twice or more.
+        if not isinstance(raw, ScratchRaster):
+            raw = job.scratch("raw", self.grid)
+            job.stage(Stage.MEND, partial(_copy_block, self.heights, raw), blocks)
+        job.stage(Stage.MEND, partial(_mend_block, raw, mended), blocks)
+        return replace(self, heights=raw, mended=mended)
 
     def above_ground(self, x: Array, y: Array, z: Array) -> Array:
         """The heights of points of the cloud; NaN where the ground is unknown."""
@@ -288,14 +291,14 @@ class _NoHeights:
         return self.boxes
 
 
-def _mend_block(
-    heights: Surface, raw: ScratchRaster | None, mended: ScratchRaster, block: Window
-) -> None:
+def _copy_block(source: Surface, target: ScratchRaster, block: Window) -> None:
+    target.write(block, source.read(block))
+
+
+def _mend_block(heights: Surface, mended: ScratchRaster, block: Window) -> None:
     window = block.padded(selective_reach(FilterSettings())).clipped(heights.grid.whole)
-    values, inner = heights.read(window), block.within(window)
-    mended.write(block, selective_filter(values, FilterSettings())[inner])
-    if raw:
-        raw.write(block, values[inner])
+    values = selective_filter(heights.read(window), FilterSettings())
+    mended.write(block, values[block.within(window)])
 
 
 def _around(surface: Surface, area: Area | None) -> Surface:

@@ -114,7 +114,7 @@ def find_in_blocks(
         # The next tool may want the canopy.
         canopy = job.scratch("mended", survey.grid) if keeps_canopy or is_kept else None
         if mend and len(every) > 1 and survey.grid.cells(margin) > _WIDE_MARGIN_SHARE * side:
-            job.expect([Stage.MEND])
+            job.expect([Stage.MEND] * 2)
             survey = survey.mended_once(job, every)
         folder, unwritten = job.folder / "trees", None if survey.mended else canopy
         work = partial(_find_block, survey, find, margin, mend, folder, unwritten)
