@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from .totals import ratio
 
 PERCENTILES = (*range(5, 100, 5), 99)
 LAYERS = 10
@@ -71,12 +72,12 @@ class HeightCounts:
 
         everything, pulses, tall = total(counts), total(counts * first), counts * high
         count, covered = total(tall), total(tall * first)
-        mean = _ratio(total(tall * z), count)
+        mean = ratio(total(tall * z), count)
         off = z - np.nan_to_num(mean)[zone]
         squares = tall * off * off
         second, third, fourth = total(squares), total(squares * off), total(squares * off * off)
         second[second < 1e-9] = 0
-        deviation = np.sqrt(_ratio(second, count - 1))
+        deviation = np.sqrt(ratio(second, count - 1))
         ends = np.cumsum(tall)
 
         def percentile(percent: float) -> Array:
@@ -93,16 +94,16 @@ class HeightCounts:
         return present, {
             "points": everything,
             "pulses": pulses,
-            "cover_pct": 100 * _ratio(covered, pulses),
-            "above_pct": 100 * _ratio(count, everything),
+            "cover_pct": 100 * ratio(covered, pulses),
+            "above_pct": 100 * ratio(count, everything),
             "h_max": top,
             "h_mean": mean,
             "h_sd": deviation,
-            "h_skew": _ratio(third * np.sqrt(count), second**1.5),
-            "h_kurt": _ratio(fourth * count, second**2),
-            "h_first": _ratio(total(tall * first * z), covered),
+            "h_skew": ratio(third * np.sqrt(count), second**1.5),
+            "h_kurt": ratio(fourth * count, second**2),
+            "h_first": ratio(total(tall * first * z), covered),
             **{f"p{percent:02}": percentile(percent) for percent in PERCENTILES},
-            **{f"d{n + 1:02}": 100 * _ratio(layers[n::LAYERS], count) for n in range(LAYERS)},
+            **{f"d{n + 1:02}": 100 * ratio(layers[n::LAYERS], count) for n in range(LAYERS)},
         }
 
     def table(self, zones: int, cutoff: float) -> dict[str, Array]:
@@ -126,7 +127,3 @@ def _added(parts: Sequence[HeightCounts]) -> HeightCounts:
     keys = keys[order]
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
     return HeightCounts(parts[0].step, keys[starts], np.add.reduceat(counts[order], starts))
-
-
-def _ratio(top: Array, bottom: Array) -> Array:
-    return top / np.where(bottom > 0, bottom, np.nan)

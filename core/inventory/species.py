@@ -11,6 +11,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ..text import cell_text
+
 #: The groups of the biomass equations.
 CONIFER_GROUPS = ("douglas", "spruce", "fir", "pine", "larch", "conifer")
 GROUPS = (*CONIFER_GROUPS, "aspen", "birch", "oak", "broadleaf")
@@ -137,7 +139,7 @@ class SpeciesList:
 
 def plain_name(value: object) -> str:
     """Lower case, without accents and punctuation. A whole number loses its decimals."""
-    text = f"{value:g}" if isinstance(value, float) else "" if value is None else str(value)
+    text = cell_text(value)
     letters = unicodedata.normalize("NFKD", text.casefold())
     return " ".join(
         re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))

@@ -104,3 +104,7 @@ def follow_the_land(stand: Array, weight: Array, cluster: Array, hectares: Array
 def student(freedom: Array | float) -> Array:
     """The standard errors from the middle of a 90 % interval to either end."""
     return special.stdtrit(freedom, 0.95)
+
+
+def ratio(top: Array, bottom: Array, otherwise: float = np.nan) -> Array:
+    return np.where(bottom > 0, top / np.where(bottom > 0, bottom, 1), otherwise)

@@ -22,7 +22,7 @@ from ..io.gdal_api import ogr
 from ..io.tables import has_geometry, read_table, table_layer
 from ..io.vectors import Geometries, Layer, file_of
 from ..settings.height import TALLEST_TREE
-from ..text import tr
+from ..text import cell_text, tr
 from ..trees.measures.leaf_type import BROADLEAF, CONIFER
 from .features import Features, open_features
 from .opening import open_layer, warn_without_crs
@@ -357,5 +357,5 @@ def _words(values: list[Any]) -> list[str]:
 
 def _word(value: object) -> str:
     """Without the differences of case, width and punctuation that typing brings."""
-    text = f"{value:g}" if isinstance(value, float) else "" if value is None else str(value)
+    text = cell_text(value)
     return " ".join(re.findall(r"\w+", unicodedata.normalize("NFKC", text).casefold()))

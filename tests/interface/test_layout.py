@@ -107,3 +107,14 @@ def test_no_modules_import_each_other_in_a_circle():
     for own, to in imports("core"):
         graph[own] |= {to, to[:-1]} & modules
     TopologicalSorter(graph).prepare()
+
+
+def test_one_function_turns_cells_into_names():
+    """Formats such as `g` round a long code, so that two owners or species would become one."""
+    own_way = re.compile(r'f"\{\w+:[^}]*\}" if isinstance\(\w+, float\)')
+    files = [x for x in ROOT.glob("core/**/*.py") if own_way.search(x.read_text(encoding="utf-8"))]
+    # The second shows the limits of settings in messages.
+    assert {x.relative_to(ROOT / "core").as_posix() for x in files} == {
+        "text.py",
+        "settings/base.py",
+    }

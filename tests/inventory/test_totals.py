@@ -127,6 +127,12 @@ def test_owners_get_subtotals_that_add_up(run):
         run(QUARTERS, InventorySettings(group_field="stratum"), owner=[*"aabb"])
 
 
+def test_long_codes_in_a_field_of_decimals_stay_apart(run):
+    codes = [20415001.0, 20415002.0, 123456789012.0, 1.5]
+    result, _ = run(QUARTERS, InventorySettings(group_field="owner"), owner=codes)
+    assert list(result.groups) == ["1.5", "20415001", "20415002", "123456789012"]
+
+
 def test_an_even_forest_gets_the_mean_of_its_plots(tmp_path):
     """Its plots differ only by chance, so nothing may be made of the differences between cells."""
     y, x = np.mgrid[0:120:0.5, 0:120:0.5]

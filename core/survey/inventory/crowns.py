@@ -28,7 +28,7 @@ from ...layers.tree_fields import (
 from ...layers.tree_map import Columns, TreeMap
 from ...layers.zones import Zones
 from ...raster.grid import Window
-from ...text import tr
+from ...text import cell_text, tr
 from ...trees.measures.attributes import size_columns
 from ..survey import Survey
 from .units import crowns_of
@@ -53,9 +53,7 @@ def given_map(job: Job, crowns: Features, survey: Survey) -> TreeMap:
         columns = {"height": heights(batch), **size_columns(batch.areas())}
         columns["leaf_type"] = known_leaf_types(batch)
         if species:
-            typed = batch.columns[species]
-            texts = [f"{x:g}" if isinstance(x, float) else str(x or "").strip() for x in typed]
-            columns["species"] = np.array(texts, str)
+            columns["species"] = np.array([*map(cell_text, batch.columns[species])], str)
         columns |= {key: batch.numbers(name).clip(0, 1) for key, name in chances.items() if name}
         return columns["area"] > 0, columns
 

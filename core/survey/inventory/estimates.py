@@ -11,7 +11,7 @@ from scipy import sparse
 
 from ...arrays import Array
 from ...inventory.plots import QUANTITIES, quadratic_mean
-from ...inventory.totals import Corrected, Sample, are_spread, corrected, follow_the_land
+from ...inventory.totals import Corrected, Sample, are_spread, corrected, follow_the_land, ratio
 from ...layers.zones import Zones
 from ...words.quantities import ENDS, TOTALS
 from .plot_models import DEAD, PlotModels
@@ -70,7 +70,7 @@ class _Land:
         self.areas = stands.areas / 10_000 if stands else hectares
         # Counting cells only approaches the area of a stand that was scanned whole.
         self.scanned = np.where(hectares >= _WHOLE_SHARE * self.areas, self.areas, hectares)
-        self.counted = self.scanned * _ratio(counted, hectares, 0)
+        self.counted = self.scanned * ratio(counted, hectares, 0)
         name = next(iter(sums.totals))
         self._parts = np.r_[group if self._is_sampled(name) else 0 * group - 1, -1]
         is_own = np.array([self.sample(name).is_enough(number) for number in range(self.count)])
@@ -88,7 +88,7 @@ class _Land:
             sizes = self.members @ sparse.csr_matrix(
                 (self.counted, (np.arange(len(group)), square))
             )
-            self.independent = _ratio(self.sizes**2, sizes.power(2) @ np.ones(sizes.shape[1]), 1)
+            self.independent = ratio(self.sizes**2, sizes.power(2) @ np.ones(sizes.shape[1]), 1)
 
     def _is_sampled(self, name: str) -> bool:
         """False if the plots plainly are no sample of the land, by their kind or their places."""
@@ -108,7 +108,7 @@ class _Land:
 
     def shares(self, name: str) -> Array:
         whole, counted = self.sums.totals[name][:, :, 0]
-        return np.where(whole > 0, self.scanned * _ratio(counted, whole, 0), self.counted)
+        return np.where(whole > 0, self.scanned * ratio(counted, whole, 0), self.counted)
 
     def unknown_share(self, name: str) -> float:
         """Of the variance: the plots reveal the error that the land around them shares."""
@@ -143,7 +143,7 @@ def estimate(
     land, hectares = _Land(sums, models, zones, group), sums.hectares[0]
     shares, means, corrections = {name: land.shares(name) for name in sums.totals}, {}, {}
     for name, totals in sums.totals.items():
-        own = _ratio(totals[0], hectares[:, None], np.nan)
+        own = ratio(totals[0], hectares[:, None])
         parts = np.bincount(land.part, np.nan_to_num(own[:, 0] * shares[name]), land.count + 1)
         corrections[name] = corrected(parts, land.sample(name), land.unknown_share(name))
         means[name] = own * corrections[name].factors[land.part, None]
@@ -153,22 +153,22 @@ def estimate(
     stands, summed, precision = {}, {}, {}
     for name, found in corrections.items():
         totals = land.members @ np.nan_to_num(means[name] * shares[name][:, None])
-        each = _ratio(totals, land.sizes[:, None], np.nan)
+        each = ratio(totals, land.sizes[:, None])
         ends = land.by_model(name, each, land.sizes, land.independent)
         precision[name] = _precision(land, name, found, ends[:, -1])
         widths = np.nan_to_num(np.abs(ends[1:] - ends[0]) * land.sizes)
         widths[:, -1] = np.hypot(found.reach, widths[:, -2] * np.isnan(found.reaches[-1]))
         widths[:, :-1] = np.where(np.isnan(found.reaches), widths[:, :-1], found.reaches)
-        steps = _ratio(widths, land.sizes, np.nan) * np.array([[-1], [1]])
+        steps = ratio(widths, land.sizes) * np.array([[-1], [1]])
         summed[name] = np.r_[ends[:1], (ends[0] + steps).clip(0)]
         stands[name] = land.by_model(name, means[name], hectares, 1.0)
         # A stand that is all of the forest has its interval.
         stands[name][:, land.counted == land.sizes[-1]] = summed[name][:, -1:]
     has_sample = ~np.isnan(next(iter(corrections.values())).reaches)
     own_areas = land.areas - land.scanned + land.counted
-    unlike = _ratio(land.members @ sums.unlike[1], land.members @ sums.hectares[1], np.nan)
+    unlike = ratio(land.members @ sums.unlike[1], land.members @ sums.hectares[1])
     every = _columns(land.members @ own_areas, land.sizes, summed, unlike)
-    columns = _columns(land.areas, land.scanned, stands, _ratio(sums.unlike[0], hectares, np.nan))
+    columns = _columns(land.areas, land.scanned, stands, ratio(sums.unlike[0], hectares))
     return Estimates(
         columns | {"counted_ha": land.counted},
         {name: values[:-2] for name, values in every.items()},
@@ -213,7 +213,3 @@ def _columns(
         "unlike_plots": unlike > _UNLIKE_SHARE,
         **{name: found[name][0] if name in found else np.nan * areas for name in DEAD},
     }
-
-
-def _ratio(top: Array, bottom: Array, otherwise: float) -> Array:
-    return np.where(bottom > 0, top / np.where(bottom > 0, bottom, 1), otherwise)

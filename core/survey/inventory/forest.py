@@ -21,7 +21,7 @@ from ...io.vectors import file_of
 from ...layers.cruise.cruise import Cruise
 from ...layers.zones import Zones, read_zones
 from ...settings.inventory import InventorySettings
-from ...text import tr
+from ...text import cell_text, tr
 from .estimates import Estimates, estimate
 from .plot_models import PlotModels, fit_models
 from .stand_sums import Cells, scanned_land, sum_stands
@@ -159,9 +159,7 @@ def groups_of(stands: Zones | None, field: str) -> tuple[list[str], Array]:
     values = [x.strip() or None if isinstance(x, str) else x for x in stands.layer.columns[name]]
     distinct = sorted(set(values), key=lambda value: (value is None, value))
     numbers = {value: number for number, value in enumerate(distinct)}
-    texts = [
-        f"{x:g}" if isinstance(x, float) else tr("None") if x is None else str(x) for x in distinct
-    ]
+    texts = [tr("None") if x is None else cell_text(x) for x in distinct]
     return texts, np.array([numbers[value] for value in values])
 
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from ...arrays import Array, PathLike
+from ...arrays import PathLike
 from ...engine.job import Job
 from ...engine.stages import Stage
 from ...inventory.species import Species
 from ...inventory.tree_model import USUAL_DBH_ERROR, estimate, fit_dbh
-from ...io.vectors import field_types, point_wkb, write_features
 from ...layers.cruise.cruise import Cruise
 from ...layers.tree_batch import TreeBatch
 from ...layers.tree_estimates import tell_accuracy
-from ...layers.tree_map import TreeMap
+from ...layers.tree_map import TreeMap, write_trees
 from ...raster.grid import Window
 from ...text import tr
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
@@ -41,7 +42,7 @@ def save_estimated_trees(
     species = composition.trees.species if composition and cruise.knows_leaf_types else ()
     kinds = [*(Species(x, group=x) for x in (BROADLEAF, CONIFER)), *species]
 
-    def columns_of(batch: TreeBatch, block: Window) -> dict[str, Array]:
+    def estimated(batch: TreeBatch, block: Window) -> TreeBatch:
         crowns, columns = crowns_of(batch), dict(batch.columns)
         kind = crowns.is_conifer.astype(np.intp)
         if composition and composition.sizer.species.learnt and species:
@@ -50,12 +51,9 @@ def save_estimated_trees(
             columns["species"] = np.array([each.name for each in kinds])[kind]
             columns["p_species"] = chances.max(axis=1).round(_DECIMALS)
         values = estimate(crowns, kind, kinds, cruise.allometry, fit or ranked, bool(ranked))
-        return columns | {name: each.round(_DECIMALS) for name, each in values.items()}
+        columns |= {name: each.round(_DECIMALS) for name, each in values.items()}
+        return replace(batch, columns=columns)
 
-    frame, fields = found.frame, field_types(columns_of(next(found.batches()), found.blocks[0]))
-    form = "point", frame.crs, fields, job.check_cancelled, job.later
-    with write_features(job.output(path), *form) as writer:
-        batches = job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks))
-        for batch, block in zip(batches, found.blocks):
-            wkb = point_wkb(batch.x, batch.y, frame)
-            writer.add(wkb, columns_of(batch, block), batch.columns["tree_id"])
+    batches = job.track(Stage.WRITE_TREES, found.batches(), len(found.blocks))
+    trees = map(estimated, batches, found.blocks)
+    write_trees(job.output(path), "point", found.frame, trees, job.check_cancelled, job.later)

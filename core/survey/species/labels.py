@@ -32,7 +32,7 @@ from ...layers.tree_fields import (
 )
 from ...settings.analysis import LABEL_FIELD, SpeciesSettings
 from ...species.labels import LONGEST_SHIFT, labelled_crowns
-from ...text import tr
+from ...text import cell_text, tr
 from ...trees.measures.leaf_type import BROADLEAF, CONIFER
 from .traits import Traits
 
@@ -155,11 +155,7 @@ def _labels_in(layer: Layer, settings: SpeciesSettings, start: int, is_all: bool
 
     def texts(name: str | None) -> Array:
         values = layer.columns[name] if name else [None] * len(layer)
-        told = {
-            x: f"{x:g}" if isinstance(x, float) else str("" if x is None else x)
-            for x in set(values)
-        }
-        return np.array([told[x].strip() for x in values], dtype=str)
+        return np.array([*map(cell_text, values)], dtype=str)
 
     def are(values: Array, test: Callable[[str], bool]) -> Array:
         return np.isin(values, [value for value in set(values.tolist()) if test(value)])

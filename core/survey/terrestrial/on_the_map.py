@@ -24,7 +24,7 @@ from ...layers.tree_fields import open_trees
 from ...settings.assessment import AssessSettings
 from ...settings.mapping import MapSettings
 from ...settings.terrestrial import StemSettings
-from ...text import tr
+from ...text import cell_text, tr
 from ..headers import Headers
 from ..survey import Survey, survey_stages
 from ..tree_search import map_survey
@@ -105,7 +105,7 @@ def _rows_named(layer: Layer, names: Collection[str]) -> dict[str, tuple[int, st
     usual, rows = layer.field_named("plot_id", "plot", "name", "id"), dict[str, tuple[int, str]]()
     fields = sorted((x for x in layer.fields if x.lower() != "fid"), key=lambda x: x != usual)
     for pattern, field in product((r"\d+|[^\W\d_]+", r"\d+"), fields):
-        texts = [f"{x:.12g}" if isinstance(x, float) else str(x) for x in layer.columns[field]]
+        texts = [*map(cell_text, layer.columns[field])]
         keys, own = (
             [[x.lstrip("0") for x in re.findall(pattern, text.lower())] for text in some]
             for some in (texts, names)
