@@ -99,9 +99,10 @@ def report(case: str, cost: Cost, relative_to: Cost | None = None, target: str =
     ratio = f"{cost.seconds / relative_to.seconds:.1f}" if relative_to else ""
     seconds = f"{cost.seconds:.{1 + (cost.seconds < 1)}f}"
     processor = f"{cost.processor:.1f}" if cost.processor else ""
+    megabytes = f"{cost.megabytes:.0f}" if cost.megabytes else ""
     print(
         "|",
-        " | ".join([case, seconds, ratio, processor, f"{cost.megabytes:.0f}", target]),
+        " | ".join([case, seconds, ratio, processor, megabytes, target]),
         "|",
         flush=True,
     )
