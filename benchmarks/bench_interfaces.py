@@ -82,9 +82,8 @@ def _sitting(title: str, base: Cost, files: dict[str, str], folder: str) -> None
             outputs = [
                 x for x in algorithm.destinationParameterDefinitions() if x.createByDefault()
             ]
-            seconds, frozen = _in_desktop(algorithm, inputs, [x.name() for x in outputs])
-            told = f"frozen for {frozen:.2f} s"
-            report(f"{title}, desktop, {name}", Cost(seconds, 0), base, told)
+            seconds = _in_desktop(algorithm, inputs, [x.name() for x in outputs])
+            report(f"{title}, desktop, {name}", Cost(seconds, 0), base)
             if "later" in files:
                 paths = {
                     x.name(): f"{folder}/{name}_{x.name()}.{x.defaultFileExtension()}".rstrip(".")
@@ -94,21 +93,20 @@ def _sitting(title: str, base: Cost, files: dict[str, str], folder: str) -> None
                 report(f"{title}, qgis_process, {name}", cost, base)
 
 
-def _in_desktop(algorithm: Any, inputs: dict[str, str], outputs: list[str]) -> tuple[float, float]:
-    """The seconds until the results are loaded, and the longest that the window did not answer."""
+def _in_desktop(algorithm: Any, inputs: dict[str, str], outputs: list[str]) -> float:
+    """The seconds until the results are loaded and styled."""
     from qgis import core
 
     project, done = core.QgsProject.instance(), list[bool]()
     context, feedback = core.QgsProcessingContext(), core.QgsProcessingFeedback()
     context.setProject(project)
     temporary = core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
-    ticks = [time.perf_counter()]
+    start = time.perf_counter()
     parameters = inputs | dict.fromkeys(outputs, temporary)
     task = core.QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
     task.executed.connect(lambda succeeded, _: done.append(succeeded))
     core.QgsApplication.taskManager().addTask(task)
     while not done:
-        ticks.append(time.perf_counter())
         time.sleep(_TICK_SECONDS)
         core.QgsApplication.processEvents()
     if not done[0]:
@@ -117,8 +115,7 @@ def _in_desktop(algorithm: Any, inputs: dict[str, str], outputs: list[str]) -> t
         layer = core.QgsProcessingUtils.mapLayerFromString(source, context)
         if layer and details.postProcessor():
             details.postProcessor().postProcessLayer(layer, context, feedback)
-    ticks.append(time.perf_counter())
-    return ticks[-1] - ticks[0], max(late - early for early, late in zip(ticks, ticks[1:]))
+    return time.perf_counter() - start
 
 
 if __name__ == "__main__":
