@@ -66,13 +66,7 @@ def test_tiles_far_apart_cost_nothing_in_between(forest, trees, tmp_path):
     both = mapped(
         tmp_path, points=survey, output_chm=tmp_path / "chm.tif", report=tmp_path / "r.html"
     )
-    # The network sees the end of a grid a little otherwise than land without data, which the
-    # south and the east of the forest now border on.
-    inner = [
-        {n: x for n, x in each.items() if x[0] < 420_160 and x[1] > 5_310_010}
-        for each in (both, trees)
-    ]
-    assert inner[0] == inner[1]
+    assert {number: both[number] for number in trees} == trees
     assert len(both) == pytest.approx(2 * len(trees), rel=0.01)
     raster = gdal.Open(str(tmp_path / "chm.tif"))
     band = raster.GetRasterBand(1)

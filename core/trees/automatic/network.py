@@ -61,11 +61,11 @@ def answers_for(heights: Array, corner: tuple[int, int], model: Model) -> Answer
 def blur(values: Array, share: float) -> None:
     """In place, each cell takes this `share` from either neighbour, down and then across.
 
-    With a share in 32nds the sums of a network's answers stay exact. The outermost cells stay.
+    With a share in 32nds the sums of a network's answers stay exact. Beyond the array they are
+    zero, as on land without data.
     """
     for lines in (values, values.T):
-        steps = lines[1:] - lines[:-1]
-        lines[1:-1] += np.float32(share) * (steps[1:] - steps[:-1])
+        lines += np.float32(share) * np.diff(np.pad(lines, [(1, 1), (0, 0)]), 2, axis=0)
 
 
 def view_of(patch: CanopyPatch, model: Model, cell: float) -> tuple[Answers, Rescaling, Array]:
