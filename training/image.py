@@ -31,8 +31,8 @@ UNTRAINED = Model(
     ),
     # Chosen on the plots that were left out. The first six are for an image alone.
     {
-        "threshold": -0.55,
-        "size_bonus": 0.3,
+        "threshold": -0.7,
+        "size_bonus": 0.7,
         "alone_bonus": 0.0,
         "conifer_bonus": 0.0,
         "confidence_bias": 0.24,
@@ -42,18 +42,18 @@ UNTRAINED = Model(
         "image_share": 0.5,
         "conifer_share": 0.3,
         "outline_share": 0.9,
-        "centre_bonus": 0.3,
+        "centre_bonus": 0.5,
         "close_conifer_bonus": 1.3,
-        "cover_bonus": 0.8,
+        "cover_bonus": 1.4,
         "shade_bonus": 3.0,
     },
 )
 IMPORTANCE = {"centre": 6.0, "south": 1.0, "east": 1.0, "size": 1.0, "cover": 0.6}
 _STANDS, _BATCH = 3000, 12
 _FIRST_STEPS, _FIRST_RATE = 5000, 0.015
-_SECOND_STEPS, _SECOND_RATE, _LAST_STEPS = 2500, 0.012, 4000
+_SECOND_STEPS, _SECOND_RATE, _LAST_STEPS = 9500, 0.012, 6000
 # The models that leave sites out are only a rough check, and train for a shorter time.
-_SITE_STEPS = 1200
+_SITE_STEPS = 4000
 # The answers' cells along an example. Small plots fill the smaller ones better.
 _SIDES = (48, 48, 48, 64)
 # Examples in each batch of the second stage: with drawn crowns, with clicked trees, and simulated.
