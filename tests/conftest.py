@@ -5,6 +5,7 @@ import sys
 # Before numpy loads: its idle threads would spin on the core that the other test process needs.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
+import numpy as np
 import pytest
 from osgeo import gdal
 
@@ -26,6 +27,14 @@ if os.name == "nt":
         pytest_itemcollected,
         pytest_runtest_makereport,
     )
+
+
+def _counting_as_in_numpy_2_3(count):
+    """It gives a number of numpy's own, which JSON, lists and QGIS do not take for an int."""
+    return lambda *given, **options: np.intp(count(*given, **options))
+
+
+np.count_nonzero = _counting_as_in_numpy_2_3(np.count_nonzero)
 
 
 def pytest_collection_finish():

@@ -9,6 +9,7 @@ collect_ignore = ["install", "qgis_runs", "surveys/test_cluster.py"]
 
 
 _LACKING = re.compile(r"\.(asc|img|sdat|csv|xlsx|ods|kml|fgb|gpx|tab|gml)\b")
+_NO_DRIVER = re.compile("a supported file format|Cannot guess driver|identify an output driver")
 
 
 def _or_skip(call):
@@ -43,7 +44,7 @@ def pytest_runtest_makereport(item, call):
     report, error = (yield), call.excinfo and call.excinfo.value
     if isinstance(error, ModuleNotFoundError) and error.name in ("qgis", "resource", "distributed"):
         report.outcome, report.longrepr = "skipped", (str(item.path), 0, f"needs {error.name}")
-    if report.failed and "a supported file format" in str(error) and _LACKING.search(str(error)):
+    if report.failed and _NO_DRIVER.search(str(error)) and _LACKING.search(str(error)):
         report.outcome, report.longrepr = (
             "skipped",
             (str(item.path), 0, "this GDAL lacks the format"),

@@ -139,7 +139,7 @@ class Tables:
         else:
             sums = {name: each[stand] for name, each in self.stand_species.items()}
         order = np.argsort(-sums["basal_area"], kind="stable")
-        common = np.count_nonzero(sums["basal_area"] >= _RARE * sums["basal_area"].sum())
+        common = int(np.sum(sums["basal_area"] >= _RARE * sums["basal_area"].sum()))
         names = stock.names if stand is not None else [*map(full_name, stock.species, stock.names)]
         titles, members = joined(names, order, min(most, common))
         members = np.c_[members, np.ones(len(order))]
