@@ -13,7 +13,7 @@ from ..text import tr
 
 #: The description of our layers, by which an output is known after it was renamed.
 OUR_MARK = "Made by Crownwise"
-#: A file with this ending only carries rows to a layer in memory.
+#: A file with this ending only carries rows to a layer in memory, so it needs no index.
 HANDOVER_ENDING = ".rows.gpkg"
 _DATABASES = (".gpkg", ".sqlite")
 # The tables that every file of these two formats has.

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 
+from crownwise.core.io.containers import HANDOVER_ENDING
 from crownwise.core.io.frame import Frame
 from crownwise.core.io.vectors.output import write_features
 from crownwise.core.io.vectors.wkb import point_wkb
@@ -61,3 +62,12 @@ def test_crowns_are_found_by_their_edges(sample_chm, tmp_path):
         assert crown.GetFID() in found_in(
             tmp_path / "t.gpkg", (x - 0.01, y - 0.01, x + 9, y + 0.01)
         )
+
+
+def test_rows_on_their_way_to_a_temporary_layer_get_no_index(tmp_path):
+    path = tmp_path / f"t{HANDOVER_ENDING}"
+    with write_features(path, "point", "", {}) as writer:
+        writer.add(point_wkb(np.zeros(1), np.zeros(1), Frame()), {})
+    dataset = ogr.Open(str(path))
+    assert dataset.GetLayer(0).GetFeatureCount() == 1
+    assert not dataset.GetLayer(0).TestCapability(ogr.OLCFastSpatialFilter)

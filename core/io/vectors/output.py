@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Array, PathLike
-from ..containers import OUR_MARK, layer_name
+from ..containers import HANDOVER_ENDING, OUR_MARK, layer_name
 from ..formats import VECTOR, driver_for, writing, written_crs
 from ..frame import spatial_reference
 from ..gdal_api import cancellable, checked, gdal, ogr
@@ -125,6 +125,8 @@ def write_features(
             database.commit()
     except sqlite3.Error as error:
         raise unwritable(path, error) from error
+    if path.name.endswith(HANDOVER_ENDING):
+        return
     if package == path:
         later(partial(_add_index, path))
     else:

@@ -54,7 +54,7 @@ def _part_path(folder: Path, block: Window, kind: type) -> Path:
 
 
 def save_slices(job: Job, path: PathLike, trees: TreeMap) -> None:
-    form = "polygon", trees.frame.crs, _SLICE_FIELDS, job.check_cancelled
+    form = "polygon", trees.frame.crs, _SLICE_FIELDS, job.check_cancelled, job.later
     with write_features(job.output(path), *form) as writer:
         for block, batch in _tracked(job, trees):
             contours = Polygons(**load_arrays(_part_path(trees.folder, block, Polygons)))
@@ -66,7 +66,7 @@ def save_slices(job: Job, path: PathLike, trees: TreeMap) -> None:
 
 def save_models(job: Job, path: PathLike, trees: TreeMap, z_unit: float) -> None:
     form = "multipolygon_z", trees.frame.crs, field_types(next(trees.batches()).columns)
-    with write_features(job.output(path), *form, job.check_cancelled) as writer:
+    with write_features(job.output(path), *form, job.check_cancelled, job.later) as writer:
         for columns, prisms in _models(job, trees):
             writer.add(prism_wkb(prisms, trees.frame, z_unit), columns, columns["tree_id"])
 
