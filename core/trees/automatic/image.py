@@ -66,7 +66,7 @@ def image_answers(colours: Array, model: Model) -> Array:
     answers = run(model, image_features(whole))
     # Leaves and shadows give a crown's middle several peaks.
     for name in ("centre", "size"):
-        blur(answers[OUTPUTS.index(name)], 1 / 4)
+        blur(answers, OUTPUTS.index(name), 1 / 4)
     answers = answers[:, :rows, :cols]
     seen = colours > 0
     answers[:, ~(seen[::2, ::2] | seen[1::2, ::2] | seen[::2, 1::2] | seen[1::2, 1::2])] = np.nan

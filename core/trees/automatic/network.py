@@ -54,18 +54,20 @@ def answers_for(heights: Array, corner: tuple[int, int], model: Model) -> Answer
     inner = tuple(slice(rim[0], rim[0] + size) for rim, size in zip(rims, heights.shape))
     answers = run(model, canopy_features(wider)[known])
     # A little blur, so that a bough does not give a crown's middle a second peak.
-    blur(answers[0], 3 / 32)
+    blur(answers, 0, 3 / 32)
     return Answers(*(each[inner] for each in answers))
 
 
-def blur(values: Array, share: float) -> None:
-    """In place, each cell takes this `share` from either neighbour, down and then across.
+def blur(answers: Array, number: int, share: float) -> None:
+    """In place, each cell of one answer takes this `share` from either neighbour, down and across.
 
-    With a share in 32nds the sums of a network's answers stay exact. Beyond the array they are
-    zero, as on land without data.
+    With a share in 32nds the sums stay exact. The outermost cells stay, and so do those beside
+    land without data, where all answers are zero.
     """
-    for lines in (values, values.T):
-        lines += np.float32(share) * np.diff(np.pad(lines, [(1, 1), (0, 0)]), 2, axis=0)
+    answered = answers.any(axis=0)
+    for lines, known in ((answers[number], answered), (answers[number].T, answered.T)):
+        steps = lines[1:] - lines[:-1]
+        lines[1:-1] += np.float32(share) * (steps[1:] - steps[:-1]) * (known[2:] & known[:-2])
 
 
 def view_of(patch: CanopyPatch, model: Model, cell: float) -> tuple[Answers, Rescaling, Array]:
